@@ -1,0 +1,14 @@
+#include "binding/exports.h"
+
+namespace {
+
+// The addon keeps no JavaScript values, so any number of workers can load it.
+Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
+  ndfold::binding::exportComputations(exports);
+  ndfold::binding::exportRuntime(exports);
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(ndfold, initialise)

@@ -1,0 +1,87 @@
+#include "binding/call_reader.h"
+
+#include <cmath>
+
+namespace ndfold::binding {
+
+Storage storageOf(napi_env env, napi_value value) {
+  Storage storage{};
+  std::size_t length = 0;
+  // One call in place of Napi::TypedArray's three: it is most of a small reduction's time.
+  require(napi_get_typedarray_info(env, value, &storage.type, &length, &storage.data, nullptr, nullptr) ==
+              napi_ok,
+          "expected a typed array");
+  storage.length = storage.data == nullptr ? 0 : static_cast<Index>(length);
+  return storage;
+}
+
+void requireStores(const Storage& storage, DType dtype) {
+  constexpr napi_typedarray_type kTypes[kDTypeCount] = {
+      napi_uint8_array,     napi_int8_array,    napi_int16_array,  napi_int32_array,
+      napi_bigint64_array,  napi_uint8_array,   napi_uint16_array, napi_uint32_array,
+      napi_biguint64_array, napi_float32_array, napi_float64_array};
+  const auto type = storage.type == napi_uint8_clamped_array ? napi_uint8_array : storage.type;
+  require(type == kTypes[static_cast<int>(dtype)], "a typed array does not match its dtype");
+}
+
+Index wholeNumber(double value) {
+  require(std::abs(value) <= 0x1p53 && static_cast<double>(static_cast<Index>(value)) == value,
+          "expected a whole number");
+  return static_cast<Index>(value);
+}
+
+CallReader::CallReader(const Napi::CallbackInfo& info) : info_(info) {
+  const Storage message = storageOf(info.Env(), info[0]);
+  requireStores(message, DType::kFloat64);
+  next_ = static_cast<const double*>(message.data);
+  end_ = next_ + message.length;
+}
+
+Index CallReader::integer() {
+  require(next_ != end_, "the message is too short");
+  return wholeNumber(*next_++);
+}
+
+Index CallReader::below(Index limit) {
+  const Index value = integer();
+  require(value >= 0 && value < limit, "a number in the message is out of range");
+  return value;
+}
+
+int CallReader::axis() { return static_cast<int>(below(kMaxDims)); }
+
+std::uint64_t CallReader::axisBits() {
+  std::uint64_t bits = 0;
+  for (Index count = below(kMaxDims + 1); count > 0; --count) bits |= std::uint64_t{1} << axis();
+  return bits;
+}
+
+void CallReader::read(View& view) {
+  view.ndim = static_cast<int>(below(kMaxDims + 1));
+  view.dtype = dtype();
+  const Index offset = integer();
+  for (int i = 0; i < view.ndim; ++i) view.shape[i] = integer();
+  for (int i = 0; i < view.ndim; ++i) view.strides[i] = integer();
+  const Storage storage = storageOf(info_.Env(), info_[argument_++]);
+  requireStores(storage, view.dtype);
+  bindToBuffer(view, storage.data, storage.length, offset);
+}
+
+View CallReader::view() {
+  View view;
+  read(view);
+  return view;
+}
+
+bool CallReader::hasView() {
+  if (next_ == end_ || *next_ != -1) return true;
+  ++next_;
+  ++argument_;
+  return false;
+}
+
+void CallReader::read(std::optional<View>& view) {
+  if (hasView()) read(view.emplace());
+}
+
+}  // namespace ndfold::binding

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <napi.h>
+
+#include <optional>
+
+#include "core/view.h"
+
+namespace ndfold::binding {
+
+// A typed array's memory as it is right now.
+struct Storage {
+  void* data;
+  Index length;
+  napi_typedarray_type type;
+};
+
+Storage storageOf(napi_env env, napi_value value);
+
+// Refuses a dtype that this typed array cannot hold.
+void requireStores(const Storage& storage, DType dtype);
+
+// Refuses anything but a whole number of magnitude up to 2^53.
+Index wholeNumber(double value);
+
+// Unpacks a call written by lib/native/message.ts: f(message, ...typedArrays). The message is a
+// Float64Array of whole numbers. An array in it is ndim, dtype, offset, shape and strides, and owns
+// the next typed array; an ndim of -1 is an absent one.
+//
+// Nothing here runs JavaScript, so no buffer can detach or shrink between a check and its use.
+class CallReader {
+ public:
+  explicit CallReader(const Napi::CallbackInfo& info);
+
+  Index integer();
+  bool flag() { return integer() != 0; }
+  int axis();
+  // A count, then that many axes.
+  std::uint64_t axisBits();
+  DType dtype() { return static_cast<DType>(below(kDTypeCount)); }
+
+  template <class Enum>
+  Enum choice() {
+    return static_cast<Enum>(below(static_cast<Index>(Enum::kCount)));
+  }
+
+  View view();
+  void read(View& view);
+  void read(std::optional<View>& view);
+  // Whether another array follows, taking the mark of an absent one if not.
+  bool hasView();
+
+ private:
+  Index below(Index limit);
+
+  const Napi::CallbackInfo& info_;
+  const double* next_;
+  const double* end_;
+  std::size_t argument_ = 1;
+};
+
+}  // namespace ndfold::binding

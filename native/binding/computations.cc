@@ -1,0 +1,223 @@
+// One function for each engine call. types/addon.ts lists what each message holds.
+
+#include <tuple>
+
+#include "binding/call_reader.h"
+#include "binding/exports.h"
+#include "engine/generate.h"
+#include "engine/map.h"
+#include "engine/order.h"
+#include "engine/reduce.h"
+#include "engine/scan.h"
+#include "engine/splice.h"
+#include "engine/tally.h"
+
+namespace ndfold::binding {
+namespace {
+
+bool reduceCall(CallReader& in) {
+  ReduceCall call;
+  call.op = in.choice<ReduceOp>();
+  call.work = in.dtype();
+  call.terms.skipsNan = in.flag();
+  call.axes = in.axisBits();
+  in.read(call.out);
+  in.read(call.terms.values);
+  in.read(call.terms.mask);
+  in.read(call.terms.center);
+  in.read(call.initial);
+  return reduce(call);
+}
+
+bool reduceAtCall(CallReader& in) {
+  const auto op = in.choice<ReduceOp>();
+  const DType work = in.dtype();
+  const int axis = in.axis();
+  const View out = in.view();
+  const View values = in.view();
+  reduceAt(op, work, values, axis, in.view(), out);
+  return true;
+}
+
+bool scanCall(CallReader& in) {
+  ScanCall call;
+  call.op = in.choice<ScanOp>();
+  call.work = in.dtype();
+  call.skipsNan = in.flag();
+  call.dryRun = in.flag();
+  call.axis = in.flag() ? in.axis() : -1;
+  in.read(call.out);
+  in.read(call.values);
+  return scan(call);
+}
+
+bool mapCall(CallReader& in) {
+  MapCall call;
+  call.op = in.choice<MapOp>();
+  call.work = in.dtype();
+  call.secondWork = in.dtype();
+  in.read(call.out);
+  in.read(call.mask);
+  while (call.arity < 3 && in.hasView()) in.read(call.inputs[call.arity++]);
+  map(call);
+  return true;
+}
+
+bool insertCall(CallReader& in) {
+  const int axis = in.axis();
+  const View views[] = {in.view(), in.view(), in.view(), in.view()};
+  return insert(views[0], views[1], axis, views[2], views[3]);
+}
+
+bool removeCall(CallReader& in) {
+  const int axis = in.axis();
+  const View views[] = {in.view(), in.view(), in.view()};
+  remove(views[0], views[1], axis, views[2]);
+  return true;
+}
+
+bool takeCall(CallReader& in) {
+  const int axis = in.axis();
+  const auto mode = in.choice<IndexMode>();
+  const View views[] = {in.view(), in.view(), in.view()};
+  return take(views[0], views[1], axis, views[2], mode);
+}
+
+bool sortCall(CallReader& in) {
+  const int axis = in.axis();
+  const View out = in.view();
+  sort(out, in.view(), axis);
+  return true;
+}
+
+bool medianCall(CallReader& in) {
+  const std::uint64_t axes = in.axisBits();
+  const View out = in.view();
+  median(out, in.view(), axes);
+  return true;
+}
+
+bool searchSortedCall(CallReader& in) {
+  const bool right = in.flag();
+  const View views[] = {in.view(), in.view(), in.view()};
+  searchSorted(views[0], views[1], views[2], right);
+  return true;
+}
+
+bool tallyCall(CallReader& in) {
+  const View views[] = {in.view(), in.view()};
+  std::optional<View> edges;
+  std::optional<View> weights;
+  in.read(edges);
+  in.read(weights);
+  if (edges) histogram(views[0], views[1], *edges, weights);
+  else bincount(views[0], views[1], weights);
+  return true;
+}
+
+bool seedCall(CallReader& in) {
+  const bool isList = in.flag();
+  const View state = in.view();
+  seedRandom(state, in.view(), isList);
+  return true;
+}
+
+bool overlapsCall(CallReader& in) {
+  const View first = in.view();
+  return mayOverlap(first, in.view());
+}
+
+// For engine calls that take nothing but arrays.
+template <auto Engine>
+bool arraysCall(CallReader& in) {
+  [&]<class... Views>(void (*engine)(Views...)) {
+    // Braces read the arrays in order, which a call's arguments would not.
+    std::apply(engine,
+               std::tuple<std::remove_cvref_t<Views>...>{(static_cast<void>(sizeof(Views)), in.view())...});
+  }(Engine);
+  return true;
+}
+
+template <bool (*Call)(CallReader&)>
+Napi::Value withMessage(const Napi::CallbackInfo& info) {
+  CallReader in(info);
+  return Napi::Boolean::New(info.Env(), Call(in));
+}
+
+Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index) {
+  double value = 0;
+  require(napi_get_value_double(info.Env(), info[index], &value) == napi_ok, "expected a number");
+  return wholeNumber(value);
+}
+
+// The commonest call takes its few numbers as arguments and returns its result as a value.
+Napi::Value reduceRunCall(const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  const Storage storage = storageOf(env, info[0]);
+  const Index codes = wholeArgument(info, 1);
+  const Index op = codes >> 8;
+  const Index dtypeCode = (codes >> 4) & 0xF;
+  const Index workCode = codes & 0xF;
+  require(op >= 0 && op < static_cast<Index>(ReduceOp::kCount) && dtypeCode < kDTypeCount &&
+              workCode < kDTypeCount,
+          "unknown operation or dtype");
+  const auto work = static_cast<DType>(workCode);
+  const auto dtype = static_cast<DType>(dtypeCode);
+  requireStores(storage, dtype);
+  const bool whole = info.Length() == 2;
+  const Index offset = whole ? 0 : wholeArgument(info, 2);
+  const Index length = whole ? storage.length : wholeArgument(info, 3);
+  // A detached buffer looks empty. That and a shrunk one are left to the caller to explain.
+  if (length <= 0 || offset < 0 || length > storage.length - offset) return env.Undefined();
+
+  std::uint64_t bits = 0;
+  const char* values = static_cast<const char*>(storage.data) + offset * itemSize(dtype);
+  if (!reduceRun(static_cast<ReduceOp>(op), work, values, dtype, length, &bits)) return env.Undefined();
+  return withType(work, [&]<class T>(T) -> Napi::Value {
+    const auto value = bitCast<T>(static_cast<BitsOf<T>>(bits));
+    if constexpr (kIsBool<T>) return Napi::Boolean::New(env, value != T{});
+    else if constexpr (sizeof(T) == 8 && !kIsFloat<T>) return Napi::BigInt::New(env, value);
+    else return Napi::Number::New(env, static_cast<double>(value));
+  });
+}
+
+Napi::Object codesOf(Napi::Env env, std::initializer_list<const char*> names) {
+  Napi::Object codes = Napi::Object::New(env);
+  int code = 0;
+  for (const char* name : names) codes.Set(name, code++);
+  return codes;
+}
+
+}  // namespace
+
+void exportComputations(Napi::Object exports) {
+  exportFunction<reduceRunCall>(exports, "reduceRun");
+  exportFunction<withMessage<reduceCall>>(exports, "reduce");
+  exportFunction<withMessage<reduceAtCall>>(exports, "reduceAt");
+  exportFunction<withMessage<scanCall>>(exports, "scan");
+  exportFunction<withMessage<mapCall>>(exports, "map");
+  exportFunction<withMessage<insertCall>>(exports, "insert");
+  exportFunction<withMessage<removeCall>>(exports, "remove");
+  exportFunction<withMessage<takeCall>>(exports, "take");
+  exportFunction<withMessage<sortCall>>(exports, "sort");
+  exportFunction<withMessage<medianCall>>(exports, "median");
+  exportFunction<withMessage<searchSortedCall>>(exports, "searchSorted");
+  exportFunction<withMessage<tallyCall>>(exports, "tally");
+  exportFunction<withMessage<overlapsCall>>(exports, "overlaps");
+  exportFunction<withMessage<seedCall>>(exports, "seedRandom");
+  exportFunction<withMessage<arraysCall<argsort>>>(exports, "argsort");
+  exportFunction<withMessage<arraysCall<nonzero>>>(exports, "nonzero");
+  exportFunction<withMessage<arraysCall<ramp>>>(exports, "ramp");
+  exportFunction<withMessage<arraysCall<fillUniform>>>(exports, "fillUniform");
+  exportFunction<withMessage<arraysCall<fillNormal>>>(exports, "fillNormal");
+  exportFunction<withMessage<arraysCall<fillIntegers>>>(exports, "fillIntegers");
+
+#define NDFOLD_NAME(name) #name,
+  exports.Set("reduceOps", codesOf(exports.Env(), {NDFOLD_REDUCE_OPS(NDFOLD_NAME)}));
+  exports.Set("scanOps", codesOf(exports.Env(), {NDFOLD_SCAN_OPS(NDFOLD_NAME)}));
+  exports.Set("mapOps", codesOf(exports.Env(), {NDFOLD_MAP_OPS(NDFOLD_NAME)}));
+#undef NDFOLD_NAME
+  exports.Set("randomStateWords", kRandomStateWords);
+}
+
+}  // namespace ndfold::binding

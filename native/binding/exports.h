@@ -1,0 +1,35 @@
+#pragma once
+
+#include <napi.h>
+
+#include <new>
+#include <stdexcept>
+#include <string>
+
+namespace ndfold::binding {
+
+void exportComputations(Napi::Object exports);
+void exportRuntime(Napi::Object exports);
+
+using Callback = Napi::Value (*)(const Napi::CallbackInfo&);
+
+// Sets the pending exception directly. Napi::Error would abort the process if the worker that made
+// the call is being stopped and can take no exception.
+template <Callback Body>
+Napi::Value guarded(const Napi::CallbackInfo& info) {
+  try {
+    return Body(info);
+  } catch (const std::bad_alloc&) {
+    napi_throw_range_error(info.Env(), "ERR_NDFOLD_MEMORY", "ndfold: could not allocate working memory");
+  } catch (const std::exception& error) {
+    napi_throw_type_error(info.Env(), "ERR_NDFOLD_TYPE", (std::string("ndfold: ") + error.what()).c_str());
+  }
+  return {};
+}
+
+template <Callback Body>
+void exportFunction(Napi::Object exports, const char* name) {
+  exports.Set(name, Napi::Function::New<guarded<Body>>(exports.Env(), name));
+}
+
+}  // namespace ndfold::binding

@@ -1,0 +1,184 @@
+#include "engine/map.h"
+
+#include "engine/temporary.h"
+#include "runtime/cpu.h"
+#include "runtime/thread_pool.h"
+#include "runtime/tiles.h"
+
+namespace ndfold {
+namespace {
+
+struct MapLayout {
+  AxisList rowAxes;
+  AxisList colAxes;
+  bool transposes = false;
+};
+
+// Follows the output through memory. Columns are the longest stretch of axes that every array can
+// merge; if that is short, all axes become one row and tiles are gathered.
+MapLayout planLayout(const MapCall& call) {
+  constexpr Index kLongEnough = 32;
+  const AxisList axes = AxisList::of(call.out).sortByStride(call.out);
+  const int last = axes.count() - 1;
+  if (last <= 0) return {{}, axes};
+  const auto mergesAt = [&](int i) {
+    const auto merges = [&](const View& view) {
+      return view.strides[axes[i - 1]] == view.strides[axes[i]] * view.shape[axes[i]];
+    };
+    bool all = merges(call.out) && (!call.mask || merges(*call.mask));
+    for (int k = 0; k < call.arity; ++k) all = all && merges(call.inputs[k]);
+    return all;
+  };
+  int split = last;
+  Index width = call.out.shape[axes[last]];
+  while (split > 0 && mergesAt(split)) width *= call.out.shape[axes[--split]];
+  if (width < kLongEnough) return {{}, axes};
+
+  MapLayout layout{axes.slice(0, split), axes.slice(split, last + 1)};
+  for (int k = 0; k < call.arity && !layout.transposes; ++k) {
+    const View& input = call.inputs[k];
+    const int fastest = AxisList::of(input).sortByStride(input)[last];
+    for (int i = 0; i < split; ++i) {
+      if (axes[i] != fastest || input.strides[fastest] == 0 || input.strides[axes[last]] == 0) continue;
+      // This input is adjacent along a row axis. With that axis fastest, squarish tiles use whole
+      // cache lines of both.
+      layout.rowAxes = axes.slice(0, i);
+      for (int later = i + 1; later < split; ++later) layout.rowAxes.push(axes[later]);
+      layout.rowAxes.push(fastest);
+      layout.transposes = true;
+    }
+  }
+  return layout;
+}
+
+struct MapPlan {
+  MapPlan(const MapCall& call, const MapLayout& layout)
+      : out(call.out, layout.rowAxes, layout.colAxes), arity(call.arity) {
+    for (int k = 0; k < arity; ++k) inputs[k].emplace(call.inputs[k], layout.rowAxes, layout.colAxes);
+    if (call.mask) mask.emplace(*call.mask, layout.rowAxes, layout.colAxes);
+  }
+
+  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): set for each k below arity
+  [[nodiscard]] const Matrix& input(int k) const { return *inputs[lesser(k, arity - 1)]; }
+
+  // Whether no tile is copied, so that tiles need not fit the cache.
+  [[nodiscard]] bool isDirect() const {
+    if (mask || !out.isTiled()) return false;
+    if (kernel.run == nullptr) return input(0).dtype == out.dtype || input(0).isTiled();
+    bool direct = kernel.result == out.dtype;
+    for (int k = 0; k < arity; ++k)
+      direct = direct && input(k).isTiled() && input(k).dtype == kernel.inputs[k];
+    return direct;
+  }
+
+  MapKernel kernel;  // Empty for a copy.
+  Matrix out;
+  int arity;
+  std::optional<Matrix> inputs[3];
+  std::optional<Matrix> mask;
+};
+
+class Mapper {
+ public:
+  explicit Mapper(const MapPlan& plan)
+      : plan_(plan),
+        readers_{TileReader(plan.input(0)), TileReader(plan.input(1)), TileReader(plan.input(2))},
+        mask_(plan.mask ? *plan.mask : plan.out),
+        previous_(plan.out),
+        writer_(plan.out) {}
+
+  void run(Region region) {
+    const Tile values = plan_.kernel.run != nullptr ? compute(region) : fetch(region);
+    writer_.commit(region, plan_.mask ? blend(region, values) : values);
+  }
+
+ private:
+  Tile fetch(Region region) {
+    const Matrix& input = plan_.input(0);
+    if (plan_.mask || input.dtype != plan_.out.dtype) return readers_[0].read(region, input.dtype);
+    const Tile source = input.inPlace(region);
+    if (source.data != nullptr) return source;
+    const Tile target = writer_.open(region, input.dtype);
+    input.gather(target, region);
+    return target;
+  }
+
+  Tile compute(Region region) {
+    const MapKernel& kernel = plan_.kernel;
+    Tile in[3];
+    for (int k = 0; k < 3; ++k) in[k] = k < kernel.arity ? readers_[k].read(region, kernel.inputs[k]) : in[0];
+    const Tile result = plan_.mask ? denseTile(result_, region.rows.count, region.cols.count, kernel.result)
+                                   : writer_.open(region, kernel.result);
+    mapTiles(kernel.run, result, {&in[0], &in[1], &in[2]});
+    return result;
+  }
+
+  Tile blend(Region region, const Tile& values) {
+    const DType dtype = plan_.out.dtype;
+    const Tile take = mask_.read(region, DType::kBool);
+    const Tile fresh = castTile(values, dtype, cast_);
+    const Tile previous = previous_.read(region, dtype);
+    const Tile target = writer_.open(region, dtype);
+    mapTiles(kernels().map(MapOp::select, dtype, dtype).run, target, {&take, &fresh, &previous});
+    return target;
+  }
+
+  const MapPlan& plan_;
+  TileReader readers_[3];
+  TileReader mask_;
+  TileReader previous_;
+  TileWriter writer_;
+  Scratch result_;
+  Scratch cast_;
+};
+
+void execute(const MapCall& call, const MapKernel& kernel) {
+  const MapLayout layout = planLayout(call);
+  MapPlan plan(call, layout);
+  plan.kernel = kernel;
+  const Index size = call.out.size();
+  Index bytesEach = itemSize(call.out.dtype);
+  for (int k = 0; k < call.arity; ++k) bytesEach += itemSize(call.inputs[k].dtype);
+  const int threads = threadsFor(size, bytesEach);
+
+  Index tileSize = kTileSize;
+  Index widest = kTileSize;
+  if (layout.transposes) {
+    tileSize = 4 * kTileSize;
+    widest = greater<Index>(128, tileSize / plan.out.rows.run().length);
+  } else if (plan.isDirect() && (kernel.run != nullptr || plan.input(0).cols.ndim() == 1)) {
+    widest = tileSize = greater(kTileSize, threads == 1 ? size : size / (Index{8} * threads));
+  }
+  const Chunks cols(plan.out.cols, widest);
+  const Chunks rows(plan.out.rows, greater<Index>(1, tileSize / cols.longest()));
+  parallelRanges(rows.count() * cols.count(), threads, [&](Index begin, Index end) {
+    Mapper mapper(plan);
+    for (Index tile = begin; tile < end; ++tile)
+      mapper.run({rows[tile / cols.count()], cols[tile % cols.count()]});
+  });
+}
+
+}  // namespace
+
+void map(MapCall& call) {
+  MapKernel kernel;
+  if (call.op != MapOp::copy) {
+    kernel = kernels().map(call.op, call.work, call.secondWork);
+    require(kernel.run != nullptr, "the operation is not defined for this dtype");
+  }
+  require(call.arity == greater(kernel.arity, 1), "wrong number of inputs");
+  Temporary snapshots[4];
+  for (int k = 0; k < call.arity; ++k) snapshots[k].prepareInput(call.inputs[k], call.out);
+  if (call.mask) snapshots[3].prepareInput(*call.mask, call.out);
+  if (call.out.size() > 0) execute(call, kernel);
+}
+
+void copy(const View& to, const View& from) {
+  MapCall call;
+  call.out = to;
+  call.arity = 1;
+  call.inputs[0] = from;
+  map(call);
+}
+
+}  // namespace ndfold

@@ -1,0 +1,212 @@
+#include "engine/reduce.h"
+
+#include <atomic>
+
+#include "engine/folder.h"
+#include "engine/map.h"
+#include "engine/temporary.h"
+#include "runtime/cpu.h"
+#include "runtime/thread_pool.h"
+
+namespace ndfold {
+namespace {
+
+constexpr std::uint64_t kZero = 0;
+
+// A float sum starts from +0, though the identity that its tree uses is -0.
+const void* defaultInitial(ReduceOp op) { return op == ReduceOp::sum ? &kZero : nullptr; }
+
+ReduceKernel kernelFor(ReduceOp op, DType source, DType work) {
+  const ReduceKernel kernel = kernels().reduce(op, source, work);
+  require(kernel.lanes != nullptr, "the reduction is not defined for this dtype");
+  return kernel;
+}
+
+// Gives `out` an axis of length 1 for each one reduced.
+void restoreReducedAxes(View& out, const View& values, std::uint64_t axes) {
+  constexpr const char* kMismatch = "the output's shape does not match";
+  const bool keptDims = out.ndim == values.ndim;
+  int next = out.ndim;
+  for (int axis = values.ndim - 1; axis >= 0; --axis) {
+    const bool reduced = ((axes >> axis) & 1) != 0;
+    Dim dim{1, 0};
+    if (keptDims || !reduced) {
+      require(--next >= 0, kMismatch);
+      dim = {out.shape[next], out.strides[next]};
+    }
+    require(dim.length == (reduced ? 1 : values.shape[axis]), kMismatch);
+    out.shape[axis] = dim.length;
+    out.strides[axis] = dim.stride;
+  }
+  require(next == 0, kMismatch);
+  out.ndim = values.ndim;
+}
+
+// The part of [0, count) under node `index` at `depth` of the pairwise tree.
+Range treeNode(Index count, int depth, Index index) {
+  Range range{0, count};
+  for (int level = depth - 1; level >= 0; --level) {
+    const Index half = pairwiseSplit(range.count);
+    range = ((index >> level) & 1) != 0 ? Range{range.start + half, range.count - half}
+                                        : Range{range.start, half};
+  }
+  return range;
+}
+
+class Reduction {
+ public:
+  Reduction(const ReduceCall& call, const View& out, const ReduceKernel& kernel, const AxisList& keptAxes,
+            const AxisList& laneAxes)
+      : plan_(kernel, call.terms, keptAxes, laneAxes, Walk(call.terms.values, laneAxes).size()),
+        out_(out, {}, keptAxes),
+        work_(call.work),
+        limits_(commonLimits(call.work, out.dtype)),
+        length_(plan_.lane().size()),
+        initial_(defaultInitial(call.op)) {
+    if (call.initial) {
+      require(call.initial->ndim == 0, "the initial value must be a scalar");
+      kernels().cast(call.initial->dtype, kernel.result)(&initialBits_, call.initial->data, nullptr, nullptr,
+                                                         1);
+      initial_ = &initialBits_;
+    }
+  }
+
+  bool run() {
+    const Index lanes = plan_.kept().size();
+    const ReduceKernel& kernel = plan_.kernel;
+    const Index weight = plan_.terms.isDirect() && kernel.stateSize <= 8 ? 1 : 2;
+    const int threads = threadsFor(lanes * (length_ + 1), weight * itemSize(kernel.input));
+    const Chunks chunks(plan_.kept(), plan_.batch);
+    int depth = 0;
+    if (threads > 1 && kernel.grouping != Grouping::kSequential) {
+      // Too few batches to share out: lanes are split too, at the top of the tree.
+      while ((chunks.count() << depth) < Index{8} * threads && (length_ >> depth) >= 4 * kPairwiseLeaf)
+        ++depth;
+    }
+    if (depth > 0) foldInParts(chunks, depth, threads);
+    else if (chunks.count() >= Index{2} * threads || threads == 1) foldWhole(chunks, threads);
+    else foldWhole(Chunks(plan_.kept(), lesser(plan_.batch, ceilDiv(lanes, threads))), threads);
+    return complete_.load();
+  }
+
+ private:
+  void foldWhole(const Chunks& chunks, int threads) {
+    parallelRanges(chunks.count(), threads, [&](Index begin, Index end) {
+      Folder folder(plan_);
+      TileWriter writer(out_);
+      Scratch memory;
+      char* states = memory.bytes(chunks.longest() * plan_.kernel.stateSize);
+      for (Index chunk = begin; chunk < end; ++chunk) {
+        const Range lanes = chunks[chunk];
+        plan_.kernel.reset(states, lanes.count, initial_);
+        folder.fold(states, lanes, {0, length_});
+        deliver(folder, writer, states, lanes);
+      }
+    });
+  }
+
+  void foldInParts(const Chunks& chunks, int depth, int threads) {
+    const ReduceKernel& kernel = plan_.kernel;
+    const Index parts = Index{1} << depth;
+    // Whole cache lines, so that threads do not write to the same one.
+    const Index stride = ceilDiv(chunks.longest() * kernel.stateSize, 64) * 64;
+    Scratch memory;
+    char* partial = memory.bytes((chunks.count() * parts + 1) * stride);
+    char* states = partial + chunks.count() * parts * stride;
+    Folder folder(plan_);
+    TileWriter writer(out_);
+
+    const bool maySettle = kernel.settled != nullptr && plan_.kept().size() == 1;
+    if (maySettle) {
+      // The first few terms often decide, and then no thread need wake.
+      kernel.reset(states, 1, initial_);
+      folder.fold(states, {0, 1}, {0, lesser(length_, kTileSize)});
+      if (kernel.settled(states)) return deliver(folder, writer, states, {0, 1});
+    }
+    std::atomic<Index> settledBy{parts};
+    parallelTasks(chunks.count() * parts, threads, [&](Index task) {
+      const Index part = task / chunks.count();
+      const Index chunk = task % chunks.count();
+      char* mine = partial + (chunk * parts + part) * stride;
+      const bool needed = part < settledBy.load(std::memory_order_relaxed);
+      Folder(plan_).foldAfresh(mine, chunks[chunk], needed ? treeNode(length_, depth, part) : Range{0, 0});
+      if (maySettle && kernel.settled(mine)) settledBy.store(part, std::memory_order_relaxed);
+    });
+
+    for (Index chunk = 0; chunk < chunks.count(); ++chunk) {
+      const Range lanes = chunks[chunk];
+      char* first = partial + chunk * parts * stride;
+      for (Index gap = 1; gap < parts; gap *= 2) {
+        for (Index part = 0; part < parts; part += 2 * gap)
+          kernel.merge(first + part * stride, first + (part + gap) * stride, lanes.count);
+      }
+      kernel.reset(states, lanes.count, initial_);
+      kernel.merge(states, first, lanes.count);
+      deliver(folder, writer, states, lanes);
+    }
+  }
+
+  void deliver(Folder& folder, TileWriter& writer, char* states, Range lanes) {
+    const Tile results = folder.finish(states, lanes.count, work_, limits_);
+    if (results.data == nullptr) complete_.store(false);
+    else writer.commit({{0, 1}, lanes}, results);
+  }
+
+  FoldPlan plan_;
+  Matrix out_;
+  DType work_;
+  Limits limits_;
+  Index length_;
+  std::uint64_t initialBits_ = 0;
+  const void* initial_;
+  std::atomic<bool> complete_{true};
+};
+
+}  // namespace
+
+bool reduce(ReduceCall& call) {
+  TermSpec& terms = call.terms;
+  const View& values = terms.values;
+  restoreReducedAxes(call.out, values, call.axes);
+  if (terms.mask) broadcastTo(*terms.mask, values);
+  if (terms.center) broadcastTo(*terms.center, values);
+  const ReduceKernel kernel = kernelFor(call.op, terms.center ? call.work : values.dtype, call.work);
+  if (call.out.size() == 0) return true;
+
+  const AxisList keptAxes = AxisList::of(values, ~call.axes).sortByStride(values);
+  AxisList laneAxes = AxisList::of(values, call.axes);
+  if (!kernel.positional) laneAxes.sortByStride(values);
+
+  const bool overlaps = mayOverlap(values, call.out) || (terms.mask && mayOverlap(*terms.mask, call.out)) ||
+                        (terms.center && mayOverlap(*terms.center, call.out));
+  if (!overlaps) return Reduction(call, call.out, kernel, keptAxes, laneAxes).run();
+  Temporary temporary;
+  const View results = temporary.allocateLike(call.out);
+  if (!Reduction(call, results, kernel, keptAxes, laneAxes).run()) return false;
+  copy(call.out, results);
+  return true;
+}
+
+bool reduceRun(ReduceOp op, DType work, const void* values, DType dtype, Index count, void* result) {
+  const ReduceKernel kernel = kernelFor(op, dtype, work);
+  char* data = const_cast<char*>(static_cast<const char*>(values));
+  alignas(16) char state[16];
+  if (kernel.input == dtype && kernel.stateSize <= Index{sizeof state} &&
+      itemSize(kernel.result) == itemSize(work) && isFloat(kernel.result) == isFloat(work) && count > 0 &&
+      count <= (kernel.settled != nullptr ? kTileSize : kMaxColumnTile)) {
+    kernel.reset(state, 1, defaultInitial(op));
+    kernel.lanes(state, {data, count, 1, count, dtype}, 0);
+    if (kernel.finish != nullptr) return kernel.finish(result, state, 1, commonLimits(work, work));
+    withBits(work, [&]<class T>(T) { __builtin_memcpy(result, state, sizeof(T)); });
+    return true;
+  }
+  ReduceCall call;
+  call.op = op;
+  call.work = work;
+  call.terms.values = View::run(data, dtype, count);
+  call.axes = 1;
+  call.out = View::scalar(result, work);
+  return reduce(call);
+}
+
+}  // namespace ndfold

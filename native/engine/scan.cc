@@ -1,0 +1,167 @@
+#include "engine/scan.h"
+
+#include <atomic>
+
+#include "engine/indices.h"
+#include "engine/temporary.h"
+#include "runtime/cpu.h"
+#include "runtime/system.h"
+#include "runtime/thread_pool.h"
+
+namespace ndfold {
+namespace {
+
+// Sees a 1-D `out` with the shape of `values`, in C order.
+void unflatten(View& out, const View& values) {
+  require(out.ndim == 1 && out.shape[0] == values.size(), "the output's shape does not match");
+  Index stride = out.strides[0];
+  out.ndim = values.ndim;
+  for (int axis = values.ndim - 1; axis >= 0; --axis) {
+    out.shape[axis] = values.shape[axis];
+    out.strides[axis] = values.shape[axis] == 1 ? 0 : stride;
+    stride *= values.shape[axis];
+  }
+}
+
+// Rows and columns mean what they do for FoldPlan.
+struct ScanPlan {
+  ScanPlan(const ScanCall& call, const ScanKernel& kernel, const TermSpec& spec, const AxisList& keptAxes,
+           const AxisList& laneAxes)
+      : kernel(kernel),
+        across(Walk(call.out, keptAxes).spacing() < Walk(call.out, laneAxes).spacing()),
+        terms(spec, across ? laneAxes : keptAxes, across ? keptAxes : laneAxes, kernel.input, kernel.neutral),
+        out(call.out, across ? laneAxes : keptAxes, across ? keptAxes : laneAxes),
+        work(call.work),
+        limits(commonLimits(call.work, call.out.dtype)),
+        dryRun(call.dryRun) {}
+
+  [[nodiscard]] const Walk& kept() const { return across ? out.cols : out.rows; }
+  [[nodiscard]] Index length() const { return (across ? out.rows : out.cols).size(); }
+
+  ScanKernel kernel;
+  bool across;
+  Terms terms;
+  Matrix out;
+  DType work;
+  Limits limits;
+  bool dryRun;
+};
+
+// One for each thread.
+class Scanner {
+ public:
+  explicit Scanner(const ScanPlan& plan) : plan_(plan), reader_(plan.terms), writer_(plan.out) {}
+
+  char* start(Range lanes) {
+    char* states = states_.bytes(lanes.count * plan_.kernel.stateSize);
+    plan_.kernel.reset(states, lanes.count);
+    return states;
+  }
+
+  bool advance(char* states, Range lanes, Range positions) {
+    const ScanKernel& kernel = plan_.kernel;
+    const Index block = greater<Index>(kTileSize / lanes.count, plan_.across ? 8 : 128);
+    for (Index at = positions.start; at < positions.end(); at += block) {
+      const Range part{at, lesser(block, positions.end() - at)};
+      const Region region = plan_.across ? Region{part, lanes} : Region{lanes, part};
+      const Tile in = reader_.read(region);
+      const bool direct = !plan_.dryRun && kernel.result == plan_.work;
+      const Tile results =
+          direct ? writer_.open(region, kernel.result) : denseTile(results_, in.rows, in.cols, kernel.result);
+      if (!(plan_.across ? kernel.columns : kernel.lanes)(states, results, in, plan_.limits)) return false;
+      if (!plan_.dryRun) writer_.commit(region, castTile(results, plan_.work, cast_));
+    }
+    return true;
+  }
+
+ private:
+  const ScanPlan& plan_;
+  TermReader reader_;
+  TileWriter writer_;
+  Scratch states_;
+  Scratch results_;
+  Scratch cast_;
+};
+
+Index batchOf(const ScanPlan& plan, int threads) {
+  const Index lanes = plan.kept().size();
+  const Walk& source = plan.across ? plan.terms.values.cols : plan.terms.values.rows;
+  const Walk& sourceLane = plan.across ? plan.terms.values.rows : plan.terms.values.cols;
+  const bool transposes = plan.across != (source.spacing() < sourceLane.spacing());
+  const Index fitting = kTileSize / plan.length();
+  if (!plan.across) return greater(fitting, transposes ? 32 : lesser<Index>(2, ceilDiv(lanes, threads)));
+  // Threads that shared a narrow row would fight over its cache lines.
+  const Index share = greater<Index>(ceilDiv(lanes, threads), 64);
+  return greater(fitting, lesser(share, transposes ? 128 : kTileSize));
+}
+
+// One chain of additions cannot be shared out, but the page faults of its new output can: a helper
+// takes them from the far end until it meets the scan.
+bool scanWithPageHelper(const ScanPlan& plan, Range lanes, Extent memory) {
+  constexpr Index kStep = Index{2} << 20;
+  const Index steps = ceilDiv(memory.end - memory.begin, kStep);
+  std::atomic<Index> reached{0};
+  bool fits = true;
+  parallelTasks(2, 2, [&](Index task) {
+    if (task == 1) {
+      for (Index step = steps - 1; step > reached.load(std::memory_order_relaxed) + 1; --step) {
+        char* begin = memory.begin + step * kStep;
+        if (!populatePages({begin, begin + lesser<Index>(kStep, memory.end - begin)})) return;
+      }
+      return;
+    }
+    Scanner scanner(plan);
+    char* states = scanner.start(lanes);
+    const Index length = ceilDiv(plan.length(), steps);
+    for (Index at = 0; at < plan.length() && fits; at += length) {
+      fits = scanner.advance(states, lanes, {at, lesser(length, plan.length() - at)});
+      reached.fetch_add(1, std::memory_order_relaxed);
+    }
+    reached.store(steps);
+  });
+  return fits;
+}
+
+}  // namespace
+
+bool scan(ScanCall& call) {
+  TermSpec spec;
+  View& values = spec.values = call.values;
+  spec.skipsNan = call.skipsNan;
+  const bool flat = call.axis == -1;
+  if (flat) unflatten(call.out, values);
+  else
+    requireShapeAlong(call.out, values, call.axis,
+                      call.axis >= 0 && call.axis < values.ndim ? values.shape[call.axis] : 0);
+  ScanKernel kernel = kernels().scan(call.op, values.dtype, call.work);
+  require(kernel.lanes != nullptr, "the scan is not defined for this dtype");
+  if (values.size() == 0) return true;
+  // NumPy puts +0 in place of NaN, which shows after a leading -0.
+  if (call.op == ScanOp::sum) kernel.neutral = 0;
+  Temporary snapshot;
+  if (!call.dryRun) snapshot.prepareInput(values, call.out);
+
+  const std::uint64_t axes = flat ? ~std::uint64_t{0} : std::uint64_t{1} << call.axis;
+  const ScanPlan plan(call, kernel, spec, AxisList::of(values, ~axes).sortByStride(call.out),
+                      AxisList::of(values, axes));
+  const int threads = threadsFor(values.size(), 24);
+  const Chunks chunks(plan.kept(), lesser(batchOf(plan, threads), kTileSize));
+
+  const Extent memory = extentOf(call.out);
+  const Index bytes = memory.end - memory.begin;
+  if (threads > 1 && chunks.count() == 1 && !call.dryRun && bytes >= Index{6} << 20 &&
+      bytes == values.size() * itemSize(call.out.dtype)) {
+    return scanWithPageHelper(plan, chunks[0], memory);
+  }
+  std::atomic<bool> fits{true};
+  parallelRanges(chunks.count(), threads, [&](Index begin, Index end) {
+    Scanner scanner(plan);
+    for (Index chunk = begin; chunk < end; ++chunk) {
+      const Range lanes = chunks[chunk];
+      if (!scanner.advance(scanner.start(lanes), lanes, {0, plan.length()})) fits.store(false);
+    }
+  });
+  return fits.load();
+}
+
+}  // namespace ndfold

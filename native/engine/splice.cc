@@ -1,0 +1,209 @@
+#include "engine/splice.h"
+
+#include <algorithm>
+#include <atomic>
+#include <optional>
+
+#include "engine/indices.h"
+#include "engine/radix_sort.h"
+#include "engine/splice_plan.h"
+#include "engine/temporary.h"
+#include "runtime/box_copy.h"
+#include "runtime/cpu.h"
+#include "runtime/tiles.h"
+
+namespace ndfold {
+namespace {
+
+// `listRuns(places, runs)` writes the runs that cover those places and returns the end of them.
+template <class ListRuns>
+class RunCopier {
+ public:
+  // `flattened`, if not null, stands in for the array, and is gathered a piece at a time.
+  RunCopier(DType dtype, const Matrix* flattened, Index mostRuns, const ListRuns& listRuns)
+      : dtype_(dtype), flattened_(flattened), mostRuns_(mostRuns), listRuns_(listRuns) {}
+
+  void begin(Range places) {
+    runs_ = memory_.items<Run>(lesser(places.count, mostRuns_) + 1);
+    count_ = listRuns_(places, runs_) - runs_;
+    if (flattened_ != nullptr) gatherPiece();
+  }
+
+  void run(SpliceBlock block) const {
+    if (flattened_ != nullptr) {
+      block.sources[0] = {piece_.data, 0, 1, 0};
+      block.sourceLength = piece_.cols;
+    }
+    if (block.outerCount < 32) return kernels().splice(dtype_).copyRuns(block, runs_, count_);
+    // Many short rows: each run goes down all of them, in one long loop.
+    for (const Run& run : std::span(runs_, count_)) {
+      const Slab& to = block.target;
+      const Slab& from = block.sources[run.source];
+      BoxCopy copy;
+      copy.add({block.outerCount, to.outer, from.outer});
+      copy.add({run.length, to.axis, from.axis});
+      copy.add({block.innerCount, to.inner, from.inner});
+      copy.run(to.data + run.to * to.axis * itemSize(dtype_),
+               from.data + run.from * from.axis * itemSize(dtype_), dtype_);
+    }
+  }
+
+ private:
+  void gatherPiece() {
+    Range needed{-1, 0};
+    for (Run& run : std::span(runs_, count_)) {
+      if (run.source != 0) continue;
+      if (needed.start < 0) needed.start = run.from;
+      run.from -= needed.start;
+      needed.count = run.from + run.length;
+    }
+    piece_ = denseTile(pieceMemory_, 1, needed.count, dtype_);
+    flattened_->gather(piece_, {{0, 1}, needed});
+  }
+
+  DType dtype_;
+  const Matrix* flattened_;
+  Index mostRuns_;
+  const ListRuns& listRuns_;
+  Scratch memory_;
+  Scratch pieceMemory_;
+  Tile piece_{};
+  Run* runs_ = nullptr;
+  Index count_ = 0;
+};
+
+// The shape that `array` has for this call: its own, or one axis if `out` has only one.
+View shapeAsSeen(const View& array, const View& out) {
+  if (out.ndim != 1 || array.ndim == 1) return array;
+  View flat = View::run(array.data, array.dtype, array.size());
+  flat.strides[0] = 0;
+  return flat;
+}
+
+template <class ListRuns>
+void copyRuns(const View& out, const View& array, const View& values, int axis, Index mostRuns,
+              const ListRuns& listRuns) {
+  if (out.size() == 0) return;
+  const Index costEach = 2 * itemSize(out.dtype) + 64 * mostRuns / out.shape[axis];
+  SplicePlan plan(out, shapeAsSeen(array, out), values, axis, mostRuns);
+  std::optional<Matrix> flattened;
+  if (array.ndim != out.ndim) {
+    flattened.emplace(array, AxisList(), AxisList::of(array));
+    plan.fixPieceSize(16 * kTileSize);
+  }
+  plan.execute(costEach, [&] {
+    return RunCopier<ListRuns>(out.dtype, flattened ? &*flattened : nullptr, mostRuns, listRuns);
+  });
+}
+
+}  // namespace
+
+bool insert(const View& out, View array, int axis, const View& positions, View values) {
+  const std::span<const Index> given = indicesOf(positions);
+  const Index count = std::ssize(given);
+  require(axis >= 0 && axis < out.ndim, "the axis is out of range");
+  const View seen = shapeAsSeen(array, out);
+  requireShapeAlong(out, seen, axis, out.shape[axis]);
+  const Index length = seen.shape[axis];
+  const Index added = out.shape[axis] - length;
+  require(count == 0 ? added == 0 : added >= 0 && added % count == 0, "shapes do not match");
+  require(array.dtype == out.dtype && values.dtype == out.dtype, "dtypes do not match");
+  const Index width = count == 0 ? 0 : added / count;
+  View inserted = out;
+  inserted.shape[axis] = added;
+  broadcastTo(values, inserted);
+
+  Scratch memory;
+  auto* slots = memory.items<Ranked>(count);
+  bool sorted = true;
+  for (Index i = 0; i < count; ++i) {
+    const Index position = readOnce(given[i]);
+    if (position < -length || position > length) return false;
+    slots[i] = {static_cast<std::uint64_t>(position < 0 ? position + length : position), i};
+    sorted = sorted && (i == 0 || slots[i - 1].key <= slots[i].key);
+  }
+  if (!sorted) sortRanked(slots, count);
+  const Index used = width == 0 ? 0 : count;
+  // Where the values of the i-th position in order start in the output.
+  const auto slotOf = [=](Index i) { return static_cast<Index>(slots[i].key) + i * width; };
+
+  Temporary snapshots[2];
+  snapshots[0].separate(array, out);
+  snapshots[1].separate(values, out);
+  copyRuns(out, array, values, axis, 2 * count + 1, [=](Range places, Run* run) {
+    Index next = std::partition_point(
+                     slots, slots + used,
+                     [&](const Ranked& slot) { return slotOf(&slot - slots) + width <= places.start; }) -
+                 slots;
+    for (Index at = places.start; at < places.end(); ++next) {
+      const Index slot = next < used ? lesser(slotOf(next), places.end()) : places.end();
+      *run = {at, at - next * width, slot - at, 0};
+      run += slot > at ? 1 : 0;
+      at = greater(at, slot);
+      if (at == places.end()) break;
+      const Index end = lesser(slot + width, places.end());
+      *run++ = {at, slots[next].origin * width + at - slot, end - at, 1};
+      at = end;
+    }
+    return run;
+  });
+  return true;
+}
+
+void remove(const View& out, View array, int axis, const View& positions) {
+  const std::span<const Index> given = indicesOf(positions);
+  const Index count = std::ssize(given);
+  const View seen = shapeAsSeen(array, out);
+  require(axis >= 0 && axis < seen.ndim && array.dtype == out.dtype, "the arrays do not match");
+  requireShapeAlong(out, seen, axis, seen.shape[axis] - count);
+  // The place in the output before which each position falls out.
+  Scratch memory;
+  auto* gaps = memory.items<Index>(count);
+  for (Index i = 0, previous = -1; i < count; ++i) {
+    const Index position = readOnce(given[i]);
+    require(position > previous && position < seen.shape[axis], "positions must ascend within the axis");
+    gaps[i] = position - i;
+    previous = position;
+  }
+  Temporary snapshot;
+  snapshot.separate(array, out);
+  copyRuns(out, array, shapeAsSeen(array, out), axis, count + 1, [=](Range places, Run* run) {
+    Index next = std::upper_bound(gaps, gaps + count, places.start) - gaps;
+    for (Index at = places.start; at < places.end(); ++next) {
+      const Index end = next < count ? lesser(gaps[next], places.end()) : places.end();
+      *run = {at, at + next, end - at, 0};
+      run += end > at ? 1 : 0;
+      at = end;
+    }
+    return run;
+  });
+}
+
+bool take(const View& out, View array, int axis, View indices, IndexMode mode) {
+  requireShapeAlong(out, array, axis, std::ssize(indicesOf(indices)));
+  require(array.dtype == out.dtype, "dtypes do not match");
+  if (out.size() == 0) return true;
+  Temporary snapshots[2];
+  snapshots[0].separate(array, out);
+  snapshots[1].separate(indices, out);
+  std::atomic<bool> inRange{true};
+  struct Gatherer {
+    void begin(Range chunk) { places = chunk; }
+    void run(SpliceBlock block) const {
+      block.target.data += places.start * block.target.axis * itemSize(dtype);
+      if (!kernels().splice(dtype).gather(block, indices + places.start, places.count, mode))
+        inRange->store(false);
+    }
+    DType dtype;
+    const Index* indices;
+    IndexMode mode;
+    std::atomic<bool>* inRange;
+    Range places;
+  };
+  SplicePlan(out, array, array, axis, out.shape[axis]).execute(32, [&] {
+    return Gatherer{out.dtype, indices.as<Index>(), mode, &inRange, {}};
+  });
+  return inRange.load();
+}
+
+}  // namespace ndfold

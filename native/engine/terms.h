@@ -1,0 +1,74 @@
+#pragma once
+
+// The values that a reduction or a scan takes in: the array's elements after casts, masks and the
+// like, made a tile at a time.
+
+#include <optional>
+
+#include "runtime/tiles.h"
+
+namespace ndfold {
+
+struct TermSpec {
+  View values;
+  bool skipsNan = false;
+  std::optional<View> mask;    // Leaves out the terms where it is false.
+  std::optional<View> center;  // Makes each term its squared distance from this.
+};
+
+// Shared by a call's threads. `mask` and `center` must already have the shape of `values`.
+class Terms {
+ public:
+  // `neutral` holds the bits of a `dtype` value that stands in for a term left out.
+  Terms(const TermSpec& spec, const AxisList& rowAxes, const AxisList& colAxes, DType dtype,
+        std::uint64_t neutral);
+
+  // Whether tiles are the array's own memory, so that they need not fit the cache.
+  [[nodiscard]] bool isDirect() const {
+    return values.dtype == dtype_ && !skipsNan_ && !mask_ && !center_ && values.isTiled() &&
+           values.cols.ndim() == 1;
+  }
+
+  Matrix values;
+
+ private:
+  friend class TermReader;
+  DType dtype_;
+  std::uint64_t neutral_;
+  bool skipsNan_;
+  std::optional<Matrix> mask_;
+  std::optional<Matrix> center_;
+};
+
+// One for each thread. A tile is valid until the next read.
+class TermReader {
+ public:
+  explicit TermReader(const Terms& terms);
+
+  Tile read(Region region);
+
+ private:
+  // A tile full of one value, refilled only when a larger one is needed.
+  class Filler {
+   public:
+    Tile get(const Tile& like, std::uint64_t bits, DType bitsDType);
+
+   private:
+    Scratch memory_;
+    Index size_ = 0;
+  };
+
+  Tile apply(MapOp op, const Tile& like, std::initializer_list<const Tile*> inputs, Scratch& into);
+
+  const Terms& terms_;
+  TileReader values_;
+  TileReader mask_;
+  TileReader center_;
+  Filler nanStandIn_;
+  Filler maskStandIn_;
+  Scratch withoutNan_;
+  Scratch cast_;
+  Scratch result_;
+};
+
+}  // namespace ndfold

@@ -1,0 +1,59 @@
+#include "kernels/map_loop.h"
+#include "kernels/selectors.h"
+
+namespace ndfold::NDFOLD_ISA {
+namespace {
+
+// C++ leaves a float outside the integer's range undefined, and CPUs disagree. Every instruction
+// set gives x64's answer here: the lowest integer.
+template <class Int, class Float>
+NDFOLD_INLINE Int truncate(Float value) {
+  constexpr auto kBound = static_cast<Float>(kLowest<Int>);
+  const Float inRange = value > kBound ? value : kBound;
+  return static_cast<Int>(inRange < -kBound ? inRange : kBound);
+}
+
+template <class From>
+NDFOLD_INLINE std::uint8_t toBool(From value) {
+  return value != From{};
+}
+
+template <class To, class From>
+NDFOLD_INLINE To convert(From value) {
+  if constexpr (!kIsFloat<From> || kIsFloat<To>) {
+    return static_cast<To>(value);  // NOLINT(bugprone-signed-char-misuse): int8 is a number here
+  } else if constexpr (std::is_same_v<To, std::uint64_t>) {
+    constexpr auto kHalf = static_cast<From>(0x1p63);
+    const bool high = value >= kHalf;
+    return static_cast<To>(truncate<std::int64_t>(high ? value - kHalf : value)) ^
+           (static_cast<To>(high) << 63);
+  } else if constexpr (sizeof(To) == 8 || std::is_same_v<To, std::uint32_t>) {
+    return static_cast<To>(truncate<std::int64_t>(value));
+  } else {
+    return static_cast<To>(truncate<std::int32_t>(value));
+  }
+}
+
+template <class To>
+NDFOLD_INLINE To fromBool(std::uint8_t value) {
+  return static_cast<To>(static_cast<std::int32_t>(value != 0));
+}
+
+template <class To, class From>
+MapFn castLoop() {
+  if constexpr (kIsBool<To>) return MapLoop<toBool<Signless<From>>>::run;
+  else if constexpr (kIsBool<From>) return MapLoop<fromBool<Signless<To>>>::run;
+  else if constexpr (kIsFloat<From> || kIsFloat<To>) return MapLoop<convert<To, From>>::run;
+  else if constexpr (sizeof(To) <= sizeof(From)) return MapLoop<convert<BitsOf<To>, BitsOf<From>>>::run;
+  else return MapLoop<convert<BitsOf<To>, From>>::run;
+}
+
+}  // namespace
+
+MapFn selectCast(DType from, DType to) {
+  return withType(from, [to]<class From>(From) {
+    return withType(to, []<class To>(To) { return castLoop<To, From>(); });
+  });
+}
+
+}  // namespace ndfold::NDFOLD_ISA

@@ -1,0 +1,143 @@
+#include "kernels/copy.h"
+
+#include "kernels/selectors.h"
+
+namespace ndfold::NDFOLD_ISA {
+namespace {
+
+template <class T>
+void copyOneByOne(T* to, const T* from, CopyDim outer, CopyDim inner) {
+  for (Index row = 0; row < outer.length; ++row) {
+    T* target = to + row * outer.toStride;
+    const T* source = from + row * outer.fromStride;
+#pragma GCC unroll 4
+    for (Index i = 0; i < inner.length; ++i) target[i * inner.toStride] = source[i * inner.fromStride];
+  }
+}
+
+// A step known at compile time lets the compiler use whole-vector loads and shuffles.
+template <class T, int Step>
+void copyStepped(T* to, const T* from, CopyDim outer, Index count) {
+  for (Index row = 0; row < outer.length; ++row) {
+    T* __restrict target = to + row * outer.toStride;
+    const T* __restrict source = from + row * outer.fromStride;
+    for (Index i = 0; i < count; ++i) target[i] = source[i * Step];
+  }
+}
+
+template <class T, int Ways>
+void deinterleave(T* __restrict to, Index pitch, const T* __restrict from, Index count) {
+  NDFOLD_INDEPENDENT_ITERATIONS
+  for (Index i = 0; i < count; ++i) {
+    for (int way = 0; way < Ways; ++way) to[way * pitch + i] = from[i * Ways + way];
+  }
+}
+
+template <class T, int Ways>
+void interleave(T* __restrict to, const T* __restrict from, Index pitch, Index count) {
+  for (Index i = 0; i < count; ++i) {
+    for (int way = 0; way < Ways; ++way) to[i * Ways + way] = from[way * pitch + i];
+  }
+}
+
+// Zipping row i with row i + N/2, log2(N) times over, transposes N × N elements in registers.
+template <class T, int N>
+NDFOLD_INLINE void transposeSquare(T* to, Index toPitch, const T* from, Index fromPitch) {
+  using V = simd::Vec<T, N>;
+  V rows[N];
+#pragma GCC unroll 16
+  for (int i = 0; i < N; ++i) rows[i] = simd::load<V>(from + i * fromPitch);
+#pragma GCC unroll 4
+  for (int round = 1; round < N; round *= 2) {
+    V zipped[N];
+#pragma GCC unroll 8
+    for (int i = 0; i < N; i += 2) {
+      zipped[i] = simd::zip<T, 0>(rows[i / 2], rows[(i + N) / 2]);
+      zipped[i + 1] = simd::zip<T, 1>(rows[i / 2], rows[(i + N) / 2]);
+    }
+#pragma GCC unroll 16
+    for (int i = 0; i < N; ++i) rows[i] = zipped[i];
+  }
+#pragma GCC unroll 16
+  for (int i = 0; i < N; ++i) simd::store(to + i * toPitch, rows[i]);
+}
+
+template <class T, int Ways>
+bool transposeNarrow(T* to, const T* from, CopyDim read, CopyDim written) {
+  if (read.length == Ways && written.fromStride == Ways) {
+    deinterleave<T, Ways>(to, read.toStride, from, written.length);
+    return true;
+  }
+  if (written.length == Ways && read.toStride == Ways) {
+    interleave<T, Ways>(to, from, written.fromStride, read.length);
+    return true;
+  }
+  return false;
+}
+
+// `read` is adjacent in the source and `written` in the target. False if the shape is too thin.
+template <class T>
+bool transpose(T* to, const T* from, CopyDim read, CopyDim written) {
+  if (transposeNarrow<T, 2>(to, from, read, written) || transposeNarrow<T, 3>(to, from, read, written) ||
+      transposeNarrow<T, 4>(to, from, read, written)) {
+    return true;
+  }
+  constexpr Index kSide = lesser(simd::kLanes<T>, 8);
+  if (read.length < kSide || written.length < kSide) return false;
+  // The last square of each direction steps back to end at the edge, and copies some twice.
+  for (Index i = 0; i < written.length; i += kSide) {
+    const Index col = lesser(i, written.length - kSide);
+    for (Index j = 0; j < read.length; j += kSide) {
+      const Index row = lesser(j, read.length - kSide);
+      transposeSquare<T, kSide>(to + row * read.toStride + col, read.toStride,
+                                from + col * written.fromStride + row, written.fromStride);
+    }
+  }
+  return true;
+}
+
+// Rows that are adjacent in the target. False if the source's step has no quick loop.
+template <class T>
+bool copyRows(T* to, const T* from, CopyDim outer, CopyDim inner) {
+  constexpr Index kWorthALoop = 16;
+  if (inner.toStride != 1 || inner.length < 2) return false;
+  if (inner.fromStride == 1) {
+    for (Index row = 0; row < outer.length; ++row) {
+      copyAdjacent(to + row * outer.toStride, from + row * outer.fromStride, inner.length);
+    }
+    return true;
+  }
+  if (inner.length < kWorthALoop) return false;
+  switch (inner.fromStride) {
+    case 0: copyStepped<T, 0>(to, from, outer, inner.length); return true;
+    case -1: copyStepped<T, -1>(to, from, outer, inner.length); return true;
+    case 2: copyStepped<T, 2>(to, from, outer, inner.length); return true;
+    default: return false;
+  }
+}
+
+}  // namespace
+
+template <class T>
+void copyMatrix(void* to, const void* from, CopyDim outer, CopyDim inner) {
+  auto* target = static_cast<T*>(to);
+  const auto* source = static_cast<const T*>(from);
+  if (outer.length > 1 && inner.length > 1) {
+    if (inner.toStride == 1 && outer.fromStride == 1 && transpose(target, source, outer, inner)) return;
+    if (outer.toStride == 1 && inner.fromStride == 1 && transpose(target, source, inner, outer)) return;
+  }
+  if (copyRows(target, source, outer, inner) || copyRows(target, source, inner, outer)) return;
+  const bool swapped = inner.length < 16 && inner.length < outer.length;
+  copyOneByOne(target, source, swapped ? inner : outer, swapped ? outer : inner);
+}
+
+template void copyMatrix<std::uint8_t>(void*, const void*, CopyDim, CopyDim);
+template void copyMatrix<std::uint16_t>(void*, const void*, CopyDim, CopyDim);
+template void copyMatrix<std::uint32_t>(void*, const void*, CopyDim, CopyDim);
+template void copyMatrix<std::uint64_t>(void*, const void*, CopyDim, CopyDim);
+
+CopyFn selectCopy(DType dtype) {
+  return withBits(dtype, []<class T>(T) -> CopyFn { return copyMatrix<T>; });
+}
+
+}  // namespace ndfold::NDFOLD_ISA

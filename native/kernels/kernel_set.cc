@@ -1,0 +1,9 @@
+#include "kernels/selectors.h"
+
+namespace ndfold::NDFOLD_ISA {
+
+// Constant data: no code of this instruction set runs before the CPU has been asked.
+extern constinit const KernelSet kKernels{selectCast,   selectCopy, selectMap,
+                                          selectReduce, selectScan, selectSplice};
+
+}  // namespace ndfold::NDFOLD_ISA

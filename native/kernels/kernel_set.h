@@ -1,0 +1,139 @@
+#pragma once
+
+// What one instruction set offers. Kernels work on tiles and know nothing of N-d shapes or threads.
+
+#include "core/dtype.h"
+#include "core/operations.h"
+
+namespace ndfold {
+
+// A matrix whose rows are adjacent elements and start `pitch` elements apart.
+struct Tile {
+  char* data;
+  Index pitch;
+  Index rows;
+  Index cols;
+  DType dtype;
+
+  template <class T>
+  [[nodiscard]] NDFOLD_INLINE T* row(Index index) const {
+    return reinterpret_cast<T*>(data) + index * pitch;
+  }
+  [[nodiscard]] NDFOLD_INLINE bool isDense() const { return pitch == cols || rows == 1; }
+};
+
+// Elementwise work on `count` adjacent elements. `out` may be exactly one of the inputs.
+using MapFn = void (*)(void* out, const void* a, const void* b, const void* c, Index count);
+
+struct MapKernel {
+  MapFn run = nullptr;  // Null when the operation is not defined for the dtype.
+  int arity = 0;
+  DType inputs[3] = {};
+  DType result = DType::kBool;
+};
+
+// One axis of a copy.
+struct CopyDim {
+  Index length;
+  Index toStride;
+  Index fromStride;
+};
+using CopyFn = void (*)(void* to, const void* from, CopyDim outer, CopyDim inner);
+
+// How a reduction may regroup its terms.
+enum class Grouping : std::uint8_t {
+  kFree,        // Any split into consecutive parts gives the same result.
+  kPairwise,    // Only NumPy's summation tree.
+  kSequential,  // No split.
+};
+
+inline constexpr Index kPairwiseLeaf = 128;
+
+// The length of the first part when NumPy's tree splits `count` terms.
+NDFOLD_INLINE constexpr Index pairwiseSplit(Index count) { return (count >> 1) & ~Index{7}; }
+
+// The most elements, rows × cols, that `columns` takes in a tile of more than kPairwiseLeaf rows.
+inline constexpr Index kMaxColumnTile = Index{1} << 16;
+
+// The scratch that `columns` needs: eight accumulators and a level of the tree for each column.
+NDFOLD_INLINE constexpr Index columnScratchBytes(Index cols) { return 8 * (20 * cols + 512); }
+
+// A reduction keeps one state for each result and folds tiles into it.
+struct ReduceKernel {
+  DType input = DType::kBool;
+  DType result = DType::kBool;
+  Grouping grouping = Grouping::kFree;
+  bool positional = false;  // The result is a position, so terms must come in C order.
+  Index stateSize = 0;
+  std::uint64_t neutral = 0;  // The bits of an input that leaves no trace.
+
+  // `initial` has the result's dtype, or is null for the identity.
+  void (*reset)(void* states, Index count, const void* initial) = nullptr;
+  // Folds each row into its state. `position` is that of the first column in the whole lane.
+  void (*lanes)(void* states, const Tile& tile, Index position) = nullptr;
+  // Folds each column into its state. Optional.
+  void (*columns)(void* states, const Tile& tile, void* scratch) = nullptr;
+  void (*merge)(void* states, const void* later, Index count) = nullptr;
+  // Turns states into results, and fails if one has none. Null when states are results already.
+  bool (*finish)(void* results, const void* states, Index count, Limits limits) = nullptr;
+  // Whether no further term can change the state. Optional.
+  bool (*settled)(const void* state) = nullptr;
+};
+
+// Continues one running state for each row or column. Fails if a result passes `limits`.
+using ScanFn = bool (*)(void* states, const Tile& out, const Tile& in, Limits limits);
+
+struct ScanKernel {
+  DType input = DType::kBool;
+  DType result = DType::kBool;
+  Index stateSize = 0;
+  std::uint64_t neutral = 0;
+  void (*reset)(void* states, Index count) = nullptr;
+  ScanFn lanes = nullptr;
+  ScanFn columns = nullptr;
+};
+
+// An array seen as outer × axis × inner, by its three strides.
+struct Slab {
+  char* data;
+  Index outer;
+  Index axis;
+  Index inner;
+};
+
+// The part of an insertion, deletion or selection that one kernel call does.
+struct SpliceBlock {
+  Slab target;
+  Slab sources[2];  // The array, and the values to insert.
+  Index outerCount;
+  Index innerCount;
+  Index sourceLength;  // Of the array's axis.
+};
+
+// `length` places along the axis that come from one source.
+struct Run {
+  Index to;
+  Index from;
+  Index length;
+  int source;
+};
+
+struct SpliceKernel {
+  // The runs are in order and leave no gap in the target.
+  void (*copyRuns)(const SpliceBlock& block, const Run* runs, Index count);
+  // Fails at an index out of range.
+  bool (*gather)(const SpliceBlock& block, const Index* indices, Index count, IndexMode mode);
+};
+
+// `work` is the dtype that NumPy would cast the elements to. A kernel may ask for another `input`
+// where the answer is the same.
+struct KernelSet {
+  MapFn (*cast)(DType from, DType to);
+  CopyFn (*copy)(DType dtype);
+  MapKernel (*map)(MapOp op, DType work, DType secondWork);
+  ReduceKernel (*reduce)(ReduceOp op, DType source, DType work);
+  ScanKernel (*scan)(ScanOp op, DType source, DType work);
+  SpliceKernel (*splice)(DType dtype);
+};
+
+}  // namespace ndfold

@@ -1,0 +1,184 @@
+#pragma once
+
+// Float sums in NumPy's order. Fewer than 8 terms are added in sequence. Up to 128 go into eight
+// interleaved accumulators, which are joined as a balanced tree before the leftover terms are
+// added. More are split at pairwiseSplit.
+
+#include "kernels/fold.h"
+
+namespace ndfold::NDFOLD_ISA {
+
+// The sum of one lane of adjacent elements.
+template <class T>
+class PairwiseLane {
+ public:
+  static NDFOLD_INLINE T sum(const T* values, Index count) {
+    if (count < 8) return addInSequence(Add<T>::kIdentity, values, 0, count);
+    if (count <= kPairwiseLeaf) return finishLeaf(Octet::load(values), values, 8, count);
+    return sumTree(values, count);
+  }
+
+ private:
+  // The eight accumulators, in as many vectors as they need.
+  struct Octet {
+    static constexpr int kWidth = lesser(simd::kLanes<T>, 8);
+    static constexpr Index kParts = 8 / kWidth;
+    using V = simd::Vec<T, kWidth>;
+    V parts[kParts];
+
+    static NDFOLD_INLINE Octet load(const T* values) {
+      Octet octet;
+      for (Index i = 0; i < kParts; ++i) octet.parts[i] = simd::load<V>(values + i * kWidth);
+      return octet;
+    }
+    NDFOLD_INLINE void add(const T* values) {
+      for (Index i = 0; i < kParts; ++i) parts[i] += simd::load<V>(values + i * kWidth);
+    }
+    template <Index First = 0, Index Count = kParts>
+    [[nodiscard]] NDFOLD_INLINE T join() const {
+      if constexpr (Count == 1) return simd::joinLanes<T>(parts[First], [](V a, V b) { return a + b; });
+      else return join<First, Count / 2>() + join<First + Count / 2, Count / 2>();
+    }
+  };
+
+  static NDFOLD_INLINE T addInSequence(T total, const T* values, Index from, Index count) {
+    for (Index i = 0; i < ((count - from) & 7); ++i) total += values[from + i];
+    return total;
+  }
+
+  static NDFOLD_INLINE T finishLeaf(Octet octet, const T* values, Index done, Index count) {
+    for (; done + 8 <= count; done += 8) octet.add(values + done);
+    return addInSequence(octet.join(), values, done, count);
+  }
+
+  // A leaf is one chain of dependent additions, so two siblings run side by side.
+  static NDFOLD_INLINE T sumTwoLeaves(const T* left, Index leftCount, Index rightCount) {
+    constexpr Index kPrefetchBytes = 4096;
+    const T* right = left + leftCount;
+    Octet first = Octet::load(left);
+    Octet second = Octet::load(right);
+    simd::prefetch(left, kPrefetchBytes);
+    simd::prefetch(right, kPrefetchBytes);
+    for (Index i = 8; i < leftCount; i += 8) {
+      simd::prefetch(left + i, kPrefetchBytes);
+      simd::prefetch(right + i, kPrefetchBytes);
+      first.add(left + i);
+      second.add(right + i);
+    }
+    return first.join() + finishLeaf(second, right, leftCount, rightCount);
+  }
+
+  static T sumTree(const T* values, Index count) {
+    const Index half = pairwiseSplit(count);
+    if (count - half <= kPairwiseLeaf) return sumTwoLeaves(values, half, count - half);
+    const T left =
+        half <= kPairwiseLeaf ? finishLeaf(Octet::load(values), values, 8, half) : sumTree(values, half);
+    return left + sumTree(values + half, count - half);
+  }
+};
+
+// The same tree down each column, vectorised across the columns.
+template <class T>
+class PairwiseColumns {
+ public:
+  static void sum(T* sums, const T* values, Index pitch, Index rows, Index cols, T* scratch) {
+    if (rows > kPairwiseLeaf) {
+      const Index half = pairwiseSplit(rows);
+      sum(sums, values, pitch, half, cols, scratch);
+      sum(scratch, values + half * pitch, pitch, rows - half, cols, scratch + cols);
+      addTo(sums, scratch, cols);
+    } else if (rows < 8) {
+      addRows(sums, values, pitch, rows, cols);
+    } else {
+      sumLeaf(sums, values, pitch, rows, cols, scratch);
+    }
+  }
+
+  static NDFOLD_INLINE void addTo(T* sums, const T* terms, Index cols) {
+    forEachVector(cols, [=]<class V>(Index col, V) __attribute__((always_inline)) {
+      simd::store(sums + col, simd::load<V>(sums + col) + simd::load<V>(terms + col));
+    });
+  }
+
+ private:
+  // Covers [from, cols) with the widest vectors that fit, down to single elements.
+  template <int Width = simd::kLanes<T>, class Visit>
+  static NDFOLD_INLINE void forEachVector(Index cols, Visit visit, Index from = 0) {
+    if constexpr (Width == simd::kLanes<T>) {
+      for (; from + Width <= cols; from += Width) visit(from, simd::Vec<T, Width>{});
+    } else if (from + Width <= cols) {
+      visit(from, simd::Vec<T, Width>{});
+      from += Width;
+    }
+    if constexpr (Width > 1) forEachVector<Width / 2>(cols, visit, from);
+  }
+
+  template <class V, int Count>
+  static NDFOLD_INLINE void addStrip(T* sums, const T* values, Index pitch, Index rows) {
+    constexpr Index kWidth = sizeof(V) / sizeof(T);
+    V totals[Count];
+    for (Index i = 0; i < Count; ++i) totals[i] = simd::load<V>(values + i * kWidth);
+    for (Index row = 1; row < rows; ++row) {
+      for (Index i = 0; i < Count; ++i) totals[i] += simd::load<V>(values + row * pitch + i * kWidth);
+    }
+    for (Index i = 0; i < Count; ++i) simd::store(sums + i * kWidth, totals[i]);
+  }
+
+  // Adds rows in sequence, a strip of columns at a time with its totals in registers.
+  static void addRows(T* sums, const T* values, Index pitch, Index rows, Index cols) {
+    constexpr Index kStrip = 4 * simd::kLanes<T>;
+    Index col = 0;
+    for (; col + kStrip <= cols; col += kStrip)
+      addStrip<simd::Vec<T>, 4>(sums + col, values + col, pitch, rows);
+    forEachVector(
+        cols,
+        [=]<class V>(Index at, V)
+            __attribute__((always_inline)) { addStrip<V, 1>(sums + at, values + at, pitch, rows); },
+        col);
+  }
+
+  static void sumLeaf(T* sums, const T* values, Index pitch, Index rows, Index cols, T* octets) {
+    const Index rounds = rows / 8;
+    if (pitch == cols) {
+      // Eight packed rows lie just as their eight accumulators do, so any width fills vectors.
+      addRows(octets, values, 8 * cols, rounds, 8 * cols);
+    } else {
+      for (Index i = 0; i < 8; ++i) addRows(octets + i * cols, values + i * pitch, 8 * pitch, rounds, cols);
+    }
+    forEachVector(cols, [=]<class V>(Index col, V) __attribute__((always_inline)) {
+      const auto at = [=](Index i)
+                          __attribute__((always_inline)) { return simd::load<V>(octets + i * cols + col); };
+      V total = ((at(0) + at(1)) + (at(2) + at(3))) + ((at(4) + at(5)) + (at(6) + at(7)));
+      for (Index row = 8 * rounds; row < rows; ++row) total += simd::load<V>(values + row * pitch + col);
+      simd::store(sums + col, total);
+    });
+  }
+};
+
+template <class T>
+ReduceKernel pairwiseKernel(DType dtype) {
+  using Loops = FoldLoops<PlainFold<T, Add<T>>>;
+  return {
+      .input = dtype,
+      .result = dtype,
+      .grouping = Grouping::kPairwise,
+      .stateSize = sizeof(T),
+      .neutral = bitsOf(Add<T>::kIdentity),
+      .reset = Loops::reset,
+      .lanes =
+          [](void* states, const Tile& tile, Index /*position*/) {
+            for (Index row = 0; row < tile.rows; ++row) {
+              static_cast<T*>(states)[row] += PairwiseLane<T>::sum(tile.row<T>(row), tile.cols);
+            }
+          },
+      .columns =
+          [](void* states, const Tile& tile, void* scratch) {
+            T* sums = static_cast<T*>(scratch);
+            PairwiseColumns<T>::sum(sums, tile.row<T>(0), tile.pitch, tile.rows, tile.cols, sums + tile.cols);
+            PairwiseColumns<T>::addTo(static_cast<T*>(states), sums, tile.cols);
+          },
+      .merge = Loops::merge,
+  };
+}
+
+}  // namespace ndfold::NDFOLD_ISA

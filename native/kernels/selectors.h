@@ -1,0 +1,19 @@
+#pragma once
+
+#include "kernels/kernel_set.h"
+
+namespace ndfold::NDFOLD_ISA {
+
+MapFn selectCast(DType from, DType to);
+CopyFn selectCopy(DType dtype);
+MapKernel selectMap(MapOp op, DType work, DType secondWork);
+ReduceKernel selectReduce(ReduceOp op, DType source, DType work);
+ScanKernel selectScan(ScanOp op, DType source, DType work);
+SpliceKernel selectSplice(DType dtype);
+
+// The families behind selectReduce, apart so that they compile in parallel.
+ReduceKernel selectExtreme(ReduceOp op, DType work);
+ReduceKernel selectCheckedSum(DType source, DType work);
+ReduceKernel selectExactSum(DType work);
+
+}  // namespace ndfold::NDFOLD_ISA

@@ -1,0 +1,56 @@
+#include "runtime/scratch.h"
+
+#include <new>
+
+#include "runtime/system.h"
+
+namespace ndfold {
+namespace {
+
+// A sanitizer build allocates exact sizes, so that it sees every overrun.
+#if defined(NDFOLD_SANITIZE)
+constexpr Index kBlockBytes = -1;
+#else
+constexpr Index kBlockBytes = Index{512} << 10;
+#endif
+
+constexpr std::align_val_t kAlignment{64};
+
+// A block's pages cost nothing until they are touched, so one size serves every small request.
+struct SpareBlocks {
+  static constexpr int kMost = 16;
+  char* blocks[kMost] = {};
+  int count = 0;
+
+  ~SpareBlocks() {
+    while (count > 0) ::operator delete(blocks[--count], kAlignment);
+  }
+};
+
+thread_local SpareBlocks spare;
+
+}  // namespace
+
+void Scratch::acquire(Index count) {
+  if (data_ != nullptr) release();
+  const Index capacity = greater(count, kBlockBytes);
+  SpareBlocks& mine = spare;
+  if (capacity == kBlockBytes && mine.count > 0) {
+    data_ = mine.blocks[--mine.count];
+  } else {
+    data_ = static_cast<char*>(::operator new(capacity, kAlignment, std::nothrow));
+    if (data_ == nullptr) throw std::bad_alloc();
+    if (capacity >= Index{4} << 20) preferHugePages({data_, data_ + capacity});
+  }
+  capacity_ = capacity;
+}
+
+void Scratch::release() {
+  SpareBlocks& mine = spare;
+  if (capacity_ == kBlockBytes && mine.count < SpareBlocks::kMost) mine.blocks[mine.count++] = data_;
+  else ::operator delete(data_, kAlignment);
+  data_ = nullptr;
+  capacity_ = -1;
+}
+
+}  // namespace ndfold

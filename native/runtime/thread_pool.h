@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/base.h"
+
+namespace ndfold {
+
+inline constexpr int kMaxThreads = 256;
+
+// The most threads that one call may use, the caller's included. Process-wide; 0 until it is set.
+int threadLimit();
+void setThreadLimit(int threads);
+
+// Waking a thread costs microseconds, so each must get about this much memory traffic.
+inline constexpr Index kBytesPerThread = Index{384} << 10;
+
+// How many threads suit work that costs as much as streaming `count` items of `bytesEach`.
+int threadsFor(Index count, Index bytesEach);
+
+namespace detail {
+using TaskFn = void (*)(const void* context, Index task);
+void runTasks(Index count, int threads, TaskFn run, const void* context);
+}  // namespace detail
+
+// Calls task(0) … task(count - 1), in any order, on the caller and up to `threads - 1` helpers.
+// A task's exception is rethrown here. If another caller has the helpers, this one works alone.
+template <class Task>
+void parallelTasks(Index count, int threads, const Task& task) {
+  if (threads <= 1 || count <= 1) {
+    for (Index i = 0; i < count; ++i) task(i);
+    return;
+  }
+  detail::runTasks(
+      count, threads, [](const void* context, Index i) { (*static_cast<const Task*>(context))(i); }, &task);
+}
+
+// Calls work(begin, end) on consecutive ranges that cover [0, count).
+template <class Work>
+void parallelRanges(Index count, int threads, const Work& work) {
+  // Several tasks a thread, so that one that starts late or runs slowly holds nobody up.
+  const Index tasks = lesser<Index>(count, threads <= 1 ? 1 : Index{8} * threads);
+  if (tasks == 1) return work(0, count);
+  parallelTasks(tasks, threads, [&](Index task) {
+    const auto edge = [&](Index i) { return i * (count / tasks) + lesser(i, count % tasks); };
+    work(edge(task), edge(task + 1));
+  });
+}
+
+}  // namespace ndfold

@@ -1,0 +1,129 @@
+#pragma once
+
+// The vector type of the instruction set being compiled. The build defines NDFOLD_ISA, which names
+// the namespace, and passes that set's compiler flags.
+
+#include <utility>
+
+#include "core/dtype.h"
+
+// Put before a loop whose output is either apart from its inputs or exactly on one of them.
+#if defined(__clang__)
+#define NDFOLD_INDEPENDENT_ITERATIONS _Pragma("clang loop vectorize(assume_safety)")
+#else
+#define NDFOLD_INDEPENDENT_ITERATIONS _Pragma("GCC ivdep")
+#endif
+
+namespace ndfold::NDFOLD_ISA::simd {
+
+#if defined(__AVX512F__)
+inline constexpr int kBytes = 64;
+#elif defined(__AVX2__)
+inline constexpr int kBytes = 32;
+#else
+inline constexpr int kBytes = 16;  // SSE2 and NEON
+#endif
+
+template <class T>
+inline constexpr int kLanes = kBytes / static_cast<int>(sizeof(T));
+
+template <class T, int N>
+struct VecOf {
+  // GCC drops the attribute from an alias declaration of a dependent type.
+  typedef T Type __attribute__((vector_size(N * sizeof(T))));  // NOLINT(modernize-use-using)
+};
+template <class T>
+struct VecOf<T, 1> {
+  using Type = T;
+};
+
+// N lanes of T, with C++'s operators. One lane is plain T, so a loop's tail can share its code.
+template <class T, int N = kLanes<T>>
+using Vec = typename VecOf<T, N>::Type;
+
+// Unsigned integers with the size and lanes of V, a scalar or vector of T.
+template <class T, class V>
+using LaneBits = Vec<BitsOf<T>, sizeof(V) / sizeof(T)>;
+
+// Loads and stores need no alignment.
+template <class V>
+NDFOLD_INLINE V load(const void* from) {
+  V value;
+  __builtin_memcpy(&value, from, sizeof value);
+  return value;
+}
+
+template <class V>
+NDFOLD_INLINE void store(void* to, V value) {
+  __builtin_memcpy(to, &value, sizeof value);
+}
+
+template <class V, class T>
+NDFOLD_INLINE V splat(T value) {
+  return value - V{};  // Unlike adding zero, this keeps -0.
+}
+
+// Lane i of the result is lane Pick(i) of a followed by b.
+template <class T, int (*Pick)(int), class V>
+NDFOLD_INLINE V shuffle(V a, V b) {
+  return [&]<int... Lane>(std::integer_sequence<int, Lane...>) __attribute__((always_inline)) {
+#if defined(__clang__)
+    return __builtin_shufflevector(a, b, Pick(Lane)...);
+#else
+    return __builtin_shuffle(a, b, LaneBits<T, V>{std::integral_constant<BitsOf<T>, Pick(Lane)>::value...});
+#endif
+  }(std::make_integer_sequence<int, sizeof(V) / sizeof(T)>{});
+}
+
+template <int Distance>
+constexpr int pickPartner(int lane) {
+  return lane ^ Distance;
+}
+
+// Exchanges each lane with the one `Distance` away, a power of two.
+template <class T, int Distance, class V>
+NDFOLD_INLINE V swapLanes(V value) {
+  return shuffle<T, pickPartner<Distance>>(value, value);
+}
+
+template <int N, int Half>
+constexpr int pickZipped(int lane) {
+  return Half * N / 2 + lane / 2 + lane % 2 * N;
+}
+
+// Interleaves the low (Half = 0) or high (Half = 1) halves of a and b.
+template <class T, int Half, class V>
+NDFOLD_INLINE V zip(V a, V b) {
+  return shuffle<T, pickZipped<sizeof(V) / sizeof(T), Half>>(a, b);
+}
+
+// Combines all lanes as a balanced tree, neighbours first.
+template <class T, int Distance = 1, class V, class Combine>
+NDFOLD_INLINE T joinLanes(V value, Combine combine) {
+  if constexpr (Distance * sizeof(T) == sizeof(V)) {
+    return value[0];
+  } else {
+    return joinLanes<T, 2 * Distance>(combine(value, swapLanes<T, Distance>(value)), combine);
+  }
+}
+
+template <class T>
+using Widened = std::conditional_t<std::is_signed_v<T>, std::make_signed_t<UnsignedOfSize<2 * sizeof(T)>>,
+                                   UnsignedOfSize<2 * sizeof(T)>>;
+
+// Adds neighbouring integer lanes into lanes twice as wide, with shifts instead of shuffles.
+template <class T>
+NDFOLD_INLINE Vec<Widened<T>> addPairs(Vec<T> value) {
+  using Wide = Vec<Widened<T>>;
+  using Bits = LaneBits<Widened<T>, Wide>;
+  constexpr int kShift = 8 * sizeof(T);
+  return (bitCast<Wide>(bitCast<Bits>(value) << kShift) >> kShift) + (bitCast<Wide>(value) >> kShift);
+}
+
+// A hint, so the address may lie outside the array; it is formed as an integer for that reason.
+NDFOLD_INLINE void prefetch(const void* base, Index bytesAhead) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr)
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + bytesAhead));
+}
+
+}  // namespace ndfold::NDFOLD_ISA::simd
