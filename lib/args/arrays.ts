@@ -1,0 +1,62 @@
+// Arguments that are arrays already, and are used in place.
+
+import { checkAttached } from '../array/disposal.js';
+import { dtypeOfTypedArray, type Storage } from '../array/dtypes.js';
+import { checkWritable, isNDArray, VIEW, type NDArray } from '../array/ndarray.js';
+import { sameShape, type View } from '../array/view.js';
+import { describe, expected, formatShape, typeError, ValueError } from '../errors.js';
+import { viewOfTypedArray, wrapStorage } from './wrapping.js';
+
+/** The view behind an NDArray of this copy of ndfold, unchecked. */
+export function ownView(value: unknown): View | undefined {
+  return (value as Partial<NDArray> | null | undefined)?.[VIEW];
+}
+
+/** The view of a typed array or an NDArray, and undefined for anything else. */
+export function viewOfArray(value: unknown, argument: string): View | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  const dtype = dtypeOfTypedArray(value);
+  if (dtype) return viewOfTypedArray(value as Storage, dtype, argument);
+  const view = ownView(value);
+  if (view) return checkAttached(view, argument);
+  // Another copy of ndfold may be another version, so only its public members are used.
+  if (!isNDArray(value)) return undefined;
+  const { data, shape, strides, offset, writable } = value;
+  return wrapStorage(data, { shape, strides, offset, dtype: value.dtype }, writable);
+}
+
+/** Whether two indices may name one element. Errs toward yes for strides that interleave. */
+function mayOverlapItself(view: View): boolean {
+  if (view.packed) return false;
+  const axes = view.shape.map((length, axis) => ({ length, step: Math.abs(view.strides[axis]) }));
+  let reach = 0;
+  for (const { length, step } of axes.sort((a, b) => a.step - b.step)) {
+    if (length > 1 && step <= reach) return true;
+    reach += step * (length - 1);
+  }
+  return false;
+}
+
+/** An array that a call may write to. */
+export function toTarget(value: unknown, argument: string): View {
+  const view = viewOfArray(value, argument);
+  if (!view) throw typeError(expected(argument, 'an NDArray or a typed array', describe(value)));
+  if (mayOverlapItself(checkWritable(view, argument))) {
+    throw new ValueError(
+      expected(
+        argument,
+        'a separate element for each index',
+        `overlapping strides ${formatShape(view.strides)}`,
+      ),
+    );
+  }
+  return view;
+}
+
+/** The `out` option, which has exactly the result's shape. */
+export function toOut(value: unknown, shape: readonly number[]): View | undefined {
+  if (value === undefined) return undefined;
+  const out = toTarget(value, 'out');
+  if (sameShape(out.shape, shape)) return out;
+  throw new ValueError(expected('out', `shape ${formatShape(shape)}`, formatShape(out.shape)));
+}

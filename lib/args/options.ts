@@ -1,0 +1,107 @@
+import type { Casting } from '../../types/dtypes.js';
+import { canCast, DTYPE_BY_NAME, type DTypeInfo } from '../array/dtypes.js';
+import { describe, expected, typeError, ValueError } from '../errors.js';
+
+/** Options whose names have been checked, and whose values have not. */
+export type Options = Readonly<Record<string, unknown>>;
+
+export const NO_OPTIONS: Options = Object.freeze({});
+
+/** An object literal from any realm, as opposed to an array or an instance of some class. */
+export function isPlainObject(value: unknown): value is Options {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function editDistance(a: string, b: string): number {
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      row.push(Math.min(row[j] + 1, previous[j + 1] + 1, previous[j] + (a[i] === b[j] ? 0 : 1)));
+    previous = row;
+  }
+  return previous[b.length];
+}
+
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  const distance = (candidate: string): number =>
+    editDistance(word.slice(0, 64).toLowerCase(), candidate.toLowerCase());
+  return [...candidates].sort((a, b) => distance(a) - distance(b)).at(0);
+}
+
+export function checkOptions(given: unknown, allowed: ReadonlySet<string>): Options {
+  if (given === undefined) return NO_OPTIONS;
+  if (!isPlainObject(given)) throw typeError(expected('options', 'an object of options', describe(given)));
+  for (const key in given) {
+    if (allowed.has(key) || given[key] === undefined) continue;
+    const hint = allowed.size === 0 ? 'it takes none' : `did you mean ${describe(nearest(key, allowed))}?`;
+    throw typeError(`unknown option ${describe(key)}; ${hint}`);
+  }
+  return given;
+}
+
+export function toDType(value: unknown, argument = 'dtype'): DTypeInfo {
+  const dtype = DTYPE_BY_NAME.get(value);
+  if (dtype) return dtype;
+  throw typeError(expected(argument, `one of ${[...DTYPE_BY_NAME.keys()].join(', ')}`, describe(value)));
+}
+
+export function optionalDType(value: unknown): DTypeInfo | undefined {
+  return value === undefined ? undefined : toDType(value);
+}
+
+export function toFlag(value: unknown, argument: string, absent = false): boolean {
+  if (value === undefined) return absent;
+  if (typeof value === 'boolean') return value;
+  throw typeError(expected(argument, 'true or false', describe(value)));
+}
+
+export function toChoice<const Choice extends string>(
+  value: unknown,
+  argument: string,
+  choices: readonly Choice[],
+  absent = choices[0],
+): Choice {
+  if (value === undefined) return absent;
+  if (choices.includes(value as Choice)) return value as Choice;
+  const message = expected(argument, `one of ${choices.map(describe).join(', ')}`, describe(value));
+  throw typeof value === 'string' ? new ValueError(message) : typeError(message);
+}
+
+export function toNumber(value: unknown, argument: string): number {
+  if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
+  throw typeError(expected(argument, 'a number', describe(value)));
+}
+
+export function toInteger(value: unknown, argument: string): number {
+  // Adding zero turns -0 into 0.
+  if (typeof value === 'bigint' || Number.isInteger(value)) return Number(value) + 0;
+  throw typeError(expected(argument, 'a whole number', describe(value)));
+}
+
+export function toCount(value: unknown, argument: string, least = 0): number {
+  const count = toInteger(value, argument);
+  if (count >= least) return count;
+  throw new ValueError(expected(argument, `${least} or more`, describe(value)));
+}
+
+const CASTINGS = ['same_kind', 'no', 'equiv', 'safe', 'unsafe'] as const;
+
+export function toCasting(value: unknown, absent: Casting = 'same_kind'): Casting {
+  return toChoice(value, 'casting', CASTINGS, absent);
+}
+
+export function checkCast(from: DTypeInfo, to: DTypeInfo, casting: Casting, argument: string): void {
+  if (!canCast(from, to, casting))
+    throw typeError(`${argument}: cannot cast ${from.name} to ${to.name} under the rule '${casting}'`);
+}
+
+/** An optional argument that may be given by position or by name, but not both ways. */
+export function either(positional: unknown, options: Options, name: string): unknown {
+  const named = options[name];
+  if (positional !== undefined && named !== undefined)
+    throw typeError(`${name}: given both by position and as an option`);
+  return positional === undefined ? named : positional;
+}

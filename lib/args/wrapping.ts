@@ -1,0 +1,50 @@
+import { BOOL, dtypeOfTypedArray, OBJECT, UINT8, type DTypeInfo, type Storage } from '../array/dtypes.js';
+import { goneError } from '../array/disposal.js';
+import { packedStrides, View, viewOfStorage } from '../array/view.js';
+import { describe, expected, formatShape, typeError, ValueError } from '../errors.js';
+import { toIntegers, toShape } from './axes.js';
+import { optionalDType, toCount, type Options } from './options.js';
+
+/** A typed array, read in place. One that has lost its memory looks empty, so that is ruled out. */
+export function viewOfTypedArray(data: Storage, dtype: DTypeInfo, argument: string): View {
+  if (data.length === 0) {
+    try {
+      Uint8Array.prototype.at.call(data, 0);
+    } catch {
+      throw goneError(data, argument);
+    }
+  }
+  return viewOfStorage(data, dtype);
+}
+
+function wholeStorage(data: unknown, wanted: DTypeInfo | undefined): View {
+  if (wanted === OBJECT && Array.isArray(data)) return viewOfStorage(data, OBJECT);
+  const own = dtypeOfTypedArray(data);
+  if (!own) throw typeError(expected('data', 'a typed array (np.array converts lists)', describe(data)));
+  if (wanted && wanted !== own && !(wanted === BOOL && own === UINT8)) {
+    throw typeError(expected('data', `a ${wanted.storage.name} for dtype ${wanted.name}`, describe(data)));
+  }
+  return viewOfTypedArray(data as Storage, wanted ?? own, 'data');
+}
+
+/** Lays a shape over the user's storage, refusing any element that would lie outside it. */
+export function wrapStorage(data: unknown, layout: Options, writable = true): View {
+  const whole = wholeStorage(data, optionalDType(layout.dtype));
+  const offset = layout.offset === undefined ? 0 : toCount(layout.offset, 'offset');
+  const shape = layout.shape === undefined ? [Math.max(0, whole.size - offset)] : toShape(layout.shape);
+  const strides = layout.strides === undefined ? packedStrides(shape) : toIntegers(layout.strides, 'strides');
+  if (strides.length !== shape.length || !strides.every(Number.isSafeInteger)) {
+    throw new ValueError(
+      expected('strides', `a safe integer for each axis of ${formatShape(shape)}`, formatShape(strides)),
+    );
+  }
+  const view = new View(whole.data, whole.dtype, shape, strides, offset, writable);
+  const lowest = strides.reduce((sum, stride, axis) => sum + Math.min(stride, 0) * (shape[axis] - 1), offset);
+  if (view.size === 0 ? offset > whole.size : lowest < 0 || view.end > whole.size) {
+    const given = `shape ${formatShape(shape)}, strides ${formatShape(strides)} and offset ${offset}`;
+    throw new ValueError(
+      expected('data', `every element inside its ${whole.size}`, `${given}, which reach outside it`),
+    );
+  }
+  return view;
+}

@@ -1,0 +1,53 @@
+import { formatShape, memoryError } from '../errors.js';
+import { preferHugePages } from '../native/engine.js';
+import { takeSpareBuffer } from './disposal.js';
+import { OBJECT, type DTypeInfo, type Storage } from './dtypes.js';
+import { checkedSize, packedStrides, View } from './view.js';
+
+/** Below this, clearing memory costs less than the detour that avoids it. */
+const UNCLEARED_FROM = 8 * 1024;
+/** From here on malloc takes new pages from the system, and those come cleared for free. */
+const ALWAYS_NEW_PAGES = 32 * 1024 * 1024;
+const HUGE_PAGES_FROM = 4 * 1024 * 1024;
+/** V8 ends the process, with no exception, when a plain array outgrows its heap. */
+const MAX_OBJECTS = 2 ** 25;
+
+function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
+  if (dtype === OBJECT) {
+    if (size > MAX_OBJECTS) throw new RangeError(`an object array holds at most ${MAX_OBJECTS} elements`);
+    return new Array<unknown>(size).fill(0);
+  }
+  const bytes = size * dtype.bytes;
+  if (zeroed || bytes < UNCLEARED_FROM) return new dtype.storage(size);
+  const spare = takeSpareBuffer(bytes);
+  if (spare) return new dtype.storage(spare);
+  return bytes < ALWAYS_NEW_PAGES
+    ? new dtype.storage(Buffer.allocUnsafeSlow(bytes).buffer)
+    : new dtype.storage(size);
+}
+
+function create(shape: readonly number[], dtype: DTypeInfo, fortran: boolean, zeroed: boolean): View {
+  const size = checkedSize(shape);
+  let data;
+  try {
+    data = newStorage(dtype, size, zeroed);
+  } catch (error) {
+    const array = `shape ${formatShape(shape)} of ${dtype.name}`;
+    throw memoryError(
+      `could not allocate ${size * dtype.bytes} bytes for ${array}: ${(error as Error).message}`,
+      error,
+    );
+  }
+  const view = new View(data, dtype, shape, packedStrides(shape, fortran), 0, true, true);
+  if (size * dtype.bytes >= HUGE_PAGES_FROM && dtype !== OBJECT) preferHugePages(view);
+  return view;
+}
+
+/** Memory that may hold old data. Every element must be written before a user can see it. */
+export function allocate(shape: readonly number[], dtype: DTypeInfo, fortran = false): View {
+  return create(shape, dtype, fortran, false);
+}
+
+export function allocateZeros(shape: readonly number[], dtype: DTypeInfo, fortran = false): View {
+  return create(shape, dtype, fortran, true);
+}

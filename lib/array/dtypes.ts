@@ -1,0 +1,138 @@
+import type { Casting, DType, TypedArray } from '../../types/dtypes.js';
+
+/** In the order in which `same_kind` casts may go. */
+export enum Kind {
+  Bool,
+  Unsigned,
+  Signed,
+  Float,
+  Object,
+}
+
+/** Elements as the layer reads and writes them: a typed array, or a plain array for `object`. */
+export interface Storage {
+  readonly length: number;
+  [index: number]: unknown;
+}
+
+interface StorageClass {
+  new (length: number): Storage;
+  new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): Storage;
+  readonly name: string;
+}
+
+export interface DTypeInfo {
+  readonly name: DType;
+  /** The addon's number for it. */
+  readonly code: number;
+  readonly kind: Kind;
+  readonly bytes: number;
+  readonly storage: StorageClass;
+  /** Whether its elements are bigints. */
+  readonly big: boolean;
+  /** An integer dtype holds [lowest, limit). Both are exact as numbers. */
+  readonly lowest: number;
+  readonly limit: number;
+}
+
+function row(name: DType, code: number, kind: Kind, bytes: number, storage: unknown): DTypeInfo {
+  const signed = kind === Kind.Signed;
+  const limit = kind === Kind.Bool ? 2 : 2 ** (8 * bytes - (signed ? 1 : 0));
+  const big = bytes === 8 && kind < Kind.Float;
+  return {
+    name,
+    code,
+    kind,
+    bytes,
+    storage: storage as StorageClass,
+    big,
+    lowest: signed ? -limit : 0,
+    limit,
+  };
+}
+
+export const BOOL = row('bool', 0, Kind.Bool, 1, Uint8Array);
+export const UINT8 = row('uint8', 5, Kind.Unsigned, 1, Uint8Array);
+export const UINT32 = row('uint32', 7, Kind.Unsigned, 4, Uint32Array);
+export const UINT64 = row('uint64', 8, Kind.Unsigned, 8, BigUint64Array);
+export const INT64 = row('int64', 4, Kind.Signed, 8, BigInt64Array);
+export const FLOAT32 = row('float32', 9, Kind.Float, 4, Float32Array);
+export const FLOAT64 = row('float64', 10, Kind.Float, 8, Float64Array);
+export const OBJECT = row('object', 11, Kind.Object, 8, Array);
+
+/** Every dtype, in the order in which promotion tries them. */
+export const DTYPES: readonly DTypeInfo[] = [
+  BOOL,
+  UINT8,
+  row('int8', 1, Kind.Signed, 1, Int8Array),
+  row('uint16', 6, Kind.Unsigned, 2, Uint16Array),
+  row('int16', 2, Kind.Signed, 2, Int16Array),
+  UINT32,
+  row('int32', 3, Kind.Signed, 4, Int32Array),
+  UINT64,
+  INT64,
+  FLOAT32,
+  FLOAT64,
+  OBJECT,
+];
+
+export const DTYPE_BY_NAME: ReadonlyMap<unknown, DTypeInfo> = new Map(
+  DTYPES.map((dtype) => [dtype.name, dtype]),
+);
+
+const DTYPE_BY_STORAGE = new Map<unknown, DTypeInfo>(DTYPES.map((dtype) => [dtype.storage.name, dtype])).set(
+  'Uint8ClampedArray',
+  UINT8,
+);
+
+// eslint-disable-next-line @typescript-eslint/unbound-method -- called with an explicit receiver
+const readBrand = Object.getOwnPropertyDescriptor(
+  Object.getPrototypeOf(Uint8Array.prototype),
+  Symbol.toStringTag,
+)?.get as (this: unknown) => string | undefined;
+
+/** The dtype of a typed array from any realm, by the engine's own brand, which cannot be faked. */
+export function dtypeOfTypedArray(value: unknown): DTypeInfo | undefined {
+  const brand = readBrand.call(value);
+  return brand === 'Float64Array' ? FLOAT64 : DTYPE_BY_STORAGE.get(brand);
+}
+
+export function isTypedArray(value: unknown): value is TypedArray {
+  return dtypeOfTypedArray(value) !== undefined;
+}
+
+export function isInteger(dtype: DTypeInfo): boolean {
+  return dtype.kind === Kind.Signed || dtype.kind === Kind.Unsigned;
+}
+
+function castsSafely(from: DTypeInfo, to: DTypeInfo): boolean {
+  if (from.kind > to.kind) return false;
+  if (from === BOOL || to === OBJECT || to === FLOAT64) return true;
+  return from.kind === to.kind ? from.bytes <= to.bytes : from.bytes < to.bytes;
+}
+
+export function canCast(from: DTypeInfo, to: DTypeInfo, casting: Casting): boolean {
+  if (from === to || casting === 'unsafe') return true;
+  return casting === 'same_kind' ? from.kind <= to.kind : casting === 'safe' && castsSafely(from, to);
+}
+
+/** The smallest dtype that holds both. */
+export function promote(a: DTypeInfo, b: DTypeInfo): DTypeInfo {
+  return a === b ? a : promoteAll([a, b]);
+}
+
+/** Not a fold of `promote`, which is not associative: int8, uint16 and float32 all fit float32. */
+export function promoteAll(dtypes: readonly DTypeInfo[]): DTypeInfo {
+  return DTYPES.find((to) => dtypes.every((from) => castsSafely(from, to))) ?? OBJECT;
+}
+
+/** What sums and products accumulate in by default. */
+export function accumulatorOf(dtype: DTypeInfo): DTypeInfo {
+  if (dtype.kind >= Kind.Float) return dtype;
+  return dtype.kind === Kind.Unsigned ? UINT64 : INT64;
+}
+
+/** The dtype of a mean or a quotient. */
+export function floatOf(dtype: DTypeInfo): DTypeInfo {
+  return dtype === FLOAT32 ? FLOAT32 : FLOAT64;
+}

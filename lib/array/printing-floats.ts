@@ -1,0 +1,65 @@
+const MAX_DECIMALS = 8;
+
+/** The fewest significant digits that identify the value. */
+function shortestDigits(value: number, single: boolean): number {
+  let digits = 1;
+  const parse = (text: string): number => (single ? Math.fround(Number(text)) : Number(text));
+  while (parse(value.toExponential(digits - 1)) !== value) digits++;
+  return digits;
+}
+
+interface Parts {
+  whole: string;
+  fraction: string;
+  exponent: number;
+}
+
+function split(value: number, single: boolean, scientific: boolean, decimals?: number): Parts {
+  const size = Math.abs(value);
+  const digits = shortestDigits(size, single);
+  const power = Number(size.toExponential(digits - 1).split('e')[1]);
+  const text = scientific
+    ? size.toExponential(decimals ?? Math.min(digits - 1, MAX_DECIMALS))
+    : size.toFixed(Math.max(0, Math.min(digits - 1 - power, MAX_DECIMALS)));
+  const [mantissa, exponent = '0'] = text.split('e');
+  const [whole, fraction = ''] = mantissa.split('.');
+  const sign = value < 0 || Object.is(value, -0) ? '-' : '';
+  return { whole: sign + whole, fraction: fraction.replace(/0+$/, ''), exponent: Number(exponent) };
+}
+
+function nonFinite(value: number): string {
+  if (Number.isNaN(value)) return 'nan';
+  return value > 0 ? 'inf' : '-inf';
+}
+
+/** Formats each of `values` to one width, with the points in line. */
+export function floatFormatter(values: readonly number[], single: boolean): (value: number) => string {
+  const finite = values.filter((value) => Number.isFinite(value));
+  const sizes = finite.filter((value) => value !== 0).map(Math.abs);
+  const largest = Math.max(...sizes);
+  const smallest = Math.min(...sizes);
+  const scientific = largest >= (single ? 1e6 : 1e8) || smallest < 1e-4 || largest / smallest > 1e3;
+
+  const parts = finite.map((value) => split(value, single, scientific));
+  const widest = (length: (part: Parts) => number): number => Math.max(0, ...parts.map(length));
+  const decimals = widest((part) => part.fraction.length);
+  const exponentDigits = Math.max(
+    2,
+    widest((part) => String(Math.abs(part.exponent)).length),
+  );
+  const width = Math.max(
+    parts.length === 0
+      ? 0
+      : widest((part) => part.whole.length) + 1 + decimals + (scientific ? 2 + exponentDigits : 0),
+    ...values.filter((value) => !Number.isFinite(value)).map((value) => nonFinite(value).length),
+  );
+
+  return (value) => {
+    if (!Number.isFinite(value)) return nonFinite(value).padStart(width);
+    const { whole, fraction, exponent } = split(value, single, scientific, decimals);
+    const power = `e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(exponentDigits, '0')}`;
+    return `${whole}.${scientific ? fraction.padEnd(decimals, '0') + power : fraction.padEnd(decimals)}`.padStart(
+      width,
+    );
+  };
+}

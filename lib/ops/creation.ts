@@ -1,0 +1,219 @@
+import type { ArrayInput, Chosen, DTypeOf, NoOptions, Only, Shape } from '../../types/arrays.js';
+import type { DType } from '../../types/dtypes.js';
+import type { AnyOrder, CreateOptions, LikeOptions, Optional, OrderOption } from '../../types/options.js';
+import type { Overridable } from '../../types/protocol.js';
+import { toShape } from '../args/axes.js';
+import { toView } from '../args/operands.js';
+import { either, optionalDType, toInteger, type Options } from '../args/options.js';
+import { allocate, allocateZeros } from '../array/allocate.js';
+import { copyInto, copyOf } from '../array/copying.js';
+import { FLOAT64, type DTypeInfo } from '../array/dtypes.js';
+import { NDArray, wrap } from '../array/ndarray.js';
+import { fitValues } from '../array/reshaping.js';
+import { isFortran, type View } from '../array/view.js';
+import { define, type Spec } from '../dispatch/define.js';
+import { takerOf } from '../dispatch/takers.js';
+import { describe, expected, typeError, ValueError } from '../errors.js';
+import { arrayFunction } from '../protocol.js';
+import { keepsFortran, wantsFortran } from './shaping.js';
+
+/** A function that makes an array. Only its `like` option takes part in dispatch. */
+export function defineCreation<Signature>(
+  spec: Omit<Spec, 'relevant'>,
+  create: (...args: never[]) => unknown,
+): Signature {
+  return define<Signature>(
+    { ...spec, options: ['dtype', 'like', ...(spec.options ?? [])], relevant: ['like'] },
+    (...args: never[]) => {
+      const { like } = args[args.length - 1] as Options;
+      if (like !== undefined && !takerOf(like, arrayFunction) && !ArrayBuffer.isView(like)) {
+        throw typeError(
+          expected('like', 'an array, or an object that takes part in dispatch', describe(like)),
+        );
+      }
+      return create(...args);
+    },
+  );
+}
+
+function convert(value: unknown, options: Options, alwaysCopies: boolean): unknown {
+  const wanted = optionalDType(options.dtype);
+  const view = toView(value, 'a', wanted);
+  const dtype = wanted ?? view.dtype;
+  const fortran = keepsFortran(options.order, view, 'K');
+  const hasOrder =
+    options.order === 'C'
+      ? view.packed
+      : !fortran || isFortran(view) || (view.packed && view.shape.length < 2);
+  // A list has just been copied.
+  if (dtype !== view.dtype || !hasOrder || (alwaysCopies && !Array.isArray(value)))
+    return wrap(copyOf(view, dtype, fortran));
+  // As in NumPy, an instance of a subclass becomes a plain NDArray.
+  return (value as object | null | undefined)?.constructor === NDArray ? value : wrap(view);
+}
+
+type ConvertOptions = CreateOptions & OrderOption<AnyOrder>;
+type Converter<Name extends string> = Overridable<
+  Name,
+  {
+    (a: unknown, options: ConvertOptions & { dtype: 'object' }): NDArray<'object'>;
+    <A extends ArrayInput, const O extends ConvertOptions = NoOptions>(
+      a: A,
+      options?: Only<O, ConvertOptions> & ConvertOptions,
+    ): NDArray<Chosen<O, DTypeOf<A>>>;
+  }
+>;
+
+/** A new array with a copy of the data. */
+export const array: Converter<'array'> = defineCreation(
+  { name: 'array', args: ['a'], options: ['order'] },
+  (a: unknown, options: Options) => convert(a, options, true),
+);
+
+/** The data as an NDArray, copied only if it must be. */
+export const asarray: Converter<'asarray'> = defineCreation(
+  { name: 'asarray', args: ['a'], options: ['order'] },
+  (a: unknown, options: Options) => convert(a, options, false),
+);
+
+/** Overwrites `target` with broadcast values. JS values must fit its dtype. */
+export function assignValues(target: View, values: unknown, argument: string): View {
+  return copyInto(
+    target,
+    fitValues(toView(values, argument, target.dtype), target.shape, argument),
+    argument,
+  );
+}
+
+/** `empty` is zeroed too, so that it never shows another's memory. */
+function filled(
+  shape: readonly number[],
+  dtype: DTypeInfo,
+  fortran: boolean,
+  value: unknown,
+  isZero: boolean,
+): NDArray {
+  return wrap(
+    isZero
+      ? allocateZeros(shape, dtype, fortran)
+      : assignValues(allocate(shape, dtype, fortran), value, 'fillValue'),
+  );
+}
+
+type FilledOptions = CreateOptions & OrderOption;
+type Filler<Name extends string> = Overridable<
+  Name,
+  <const O extends FilledOptions = NoOptions>(
+    shape: Shape,
+    options?: Only<O, FilledOptions> & FilledOptions,
+  ) => NDArray<Chosen<O, 'float64'>>
+>;
+
+function defineFiller<Name extends string>(name: Name, value: number): Filler<Name> {
+  return defineCreation({ name, args: ['shape'], options: ['order'] }, (shape: unknown, options: Options) =>
+    filled(
+      toShape(shape),
+      optionalDType(options.dtype) ?? FLOAT64,
+      wantsFortran(options.order),
+      value,
+      value === 0,
+    ),
+  );
+}
+
+export const zeros = defineFiller('zeros', 0);
+export const ones = defineFiller('ones', 1);
+/** An array to be overwritten. Rely on nothing about its contents. */
+export const empty = defineFiller('empty', 0);
+
+/** An array with every element set to `fillValue`, which broadcasts and gives the default dtype. */
+export const full: Overridable<
+  'full',
+  <A extends ArrayInput, const O extends FilledOptions = NoOptions>(
+    shape: Shape,
+    fillValue: A,
+    options?: Only<O, FilledOptions> & FilledOptions,
+  ) => NDArray<Chosen<O, DTypeOf<A>>>
+> = defineCreation(
+  { name: 'full', args: ['shape', 'fillValue'], options: ['order'] },
+  (shape: unknown, value: unknown, options: Options) =>
+    filled(
+      toShape(shape),
+      optionalDType(options.dtype) ?? toView(value, 'fillValue').dtype,
+      wantsFortran(options.order),
+      value,
+      false,
+    ),
+);
+
+function filledLike(prototype: unknown, value: unknown, isZero: boolean, options: Options): NDArray {
+  const a = toView(prototype, 'a');
+  const shape = options.shape === undefined ? a.shape : toShape(options.shape);
+  return filled(
+    shape,
+    optionalDType(options.dtype) ?? a.dtype,
+    keepsFortran(options.order, a, 'K'),
+    value,
+    isZero,
+  );
+}
+
+const LIKE_OPTIONS = ['dtype', 'shape', 'order'];
+
+type Like<Name extends string, Rest extends unknown[]> = Overridable<
+  Name,
+  <A extends ArrayInput, const O extends LikeOptions = NoOptions>(
+    a: A,
+    ...rest: [...Rest, options?: Only<O, LikeOptions> & LikeOptions]
+  ) => NDArray<Chosen<O, DTypeOf<A>>>
+>;
+
+function defineLike<Name extends string>(name: Name, value: number): Like<Name, []> {
+  return define(
+    { name, args: ['a'], options: LIKE_OPTIONS, relevant: ['a'] },
+    (a: unknown, options: Options) => filledLike(a, value, value === 0, options),
+  );
+}
+
+export const zerosLike = defineLike('zerosLike', 0);
+export const onesLike = defineLike('onesLike', 1);
+export const emptyLike = defineLike('emptyLike', 0);
+export const fullLike: Like<'fullLike', [fillValue: ArrayInput]> = define(
+  { name: 'fullLike', args: ['a', 'fillValue'], options: LIKE_OPTIONS, relevant: ['a'] },
+  (a: unknown, value: unknown, options: Options) => filledLike(a, value, false, options),
+);
+
+type FromiterOptions = CreateOptions & Optional<{ count: number }>;
+
+function takeItems(iterable: unknown, count: number): unknown[] {
+  if (typeof (iterable as Partial<Iterable<unknown>> | null | undefined)?.[Symbol.iterator] !== 'function') {
+    throw typeError(expected('iterable', 'something iterable', describe(iterable)));
+  }
+  const items = [];
+  if (count !== 0) for (const item of iterable as Iterable<unknown>) if (items.push(item) === count) break;
+  if (items.length < count)
+    throw new ValueError(expected('iterable', `${count} items`, String(items.length)));
+  return items;
+}
+
+/** An array of an iterable's items: all of them, or the first `count`. */
+export const fromiter: Overridable<
+  'fromiter',
+  {
+    <D extends DType>(
+      iterable: Iterable<unknown>,
+      dtype: D,
+      options?: Omit<FromiterOptions, 'dtype'>,
+    ): NDArray<D>;
+    <Item, const O extends FromiterOptions = NoOptions>(
+      iterable: Iterable<Item>,
+      options?: Only<O, FromiterOptions> & FromiterOptions,
+    ): NDArray<Chosen<O, DTypeOf<Item>>>;
+  }
+> = defineCreation(
+  { name: 'fromiter', args: ['iterable'], optional: 1, options: ['count'] },
+  (iterable: unknown, dtype: unknown, options: Options) => {
+    const wanted = optionalDType(either(dtype, options, 'dtype'));
+    return wrap(toView(takeItems(iterable, toInteger(options.count ?? -1, 'count')), 'iterable', wanted));
+  },
+);

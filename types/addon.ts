@@ -1,0 +1,116 @@
+// The addon's interface. native/binding/call_reader.h describes a message; each function's comment
+// lists the numbers that open its message, then its arrays. `?` marks an array that may be absent.
+
+import type { Scalar, TypedArray } from './dtypes.js';
+
+export type ReduceOp =
+  | 'sum'
+  | 'prod'
+  | 'min'
+  | 'max'
+  | 'nanmin'
+  | 'nanmax'
+  | 'argmin'
+  | 'argmax'
+  | 'nanargmin'
+  | 'nanargmax'
+  | 'any'
+  | 'all'
+  | 'countNonzero'
+  | 'countNumbers'
+  | 'checkedSum'
+  | 'exactSum';
+
+export type ScanOp = 'sum' | 'prod' | 'min' | 'max' | 'any' | 'all' | 'checkedSum' | 'compensatedSum';
+
+export type MapOp =
+  | 'copy'
+  | 'select'
+  | 'add'
+  | 'subtract'
+  | 'multiply'
+  | 'divide'
+  | 'minimum'
+  | 'maximum'
+  | 'negative'
+  | 'abs'
+  | 'sqrt'
+  | 'equal'
+  | 'notEqual'
+  | 'less'
+  | 'lessEqual'
+  | 'logicalAnd'
+  | 'logicalOr'
+  | 'logicalNot'
+  | 'isnan'
+  | 'isfinite';
+
+/** Returns false where the data has no answer: an overflow, an index out of range, only NaN. */
+export type Computation = (message: Float64Array, ...arrays: (TypedArray | undefined)[]) => boolean;
+
+export interface Addon {
+  /**
+   * Reduces adjacent elements, by default all. `codes` is op × 256 + dtype × 16 + result dtype.
+   * Returns undefined if there are none, if they reach outside the data, or if there is no answer.
+   */
+  readonly reduceRun: (
+    data: TypedArray,
+    codes: number,
+    offset?: number,
+    length?: number,
+  ) => Scalar | undefined;
+  /** op, work, skipsNan, axes; out, values, mask?, center?, initial? */
+  readonly reduce: Computation;
+  /** op, work, axis; out, values, starts */
+  readonly reduceAt: Computation;
+  /** op, work, skipsNan, dryRun, hasAxis, axis (if so); out, values */
+  readonly scan: Computation;
+  /** op, work, secondWork; out, mask?, a, b?, c? */
+  readonly map: Computation;
+  /** axis; out, array, positions, values */
+  readonly insert: Computation;
+  /** axis; out, array, positions */
+  readonly remove: Computation;
+  /** axis, mode; out, array, indices */
+  readonly take: Computation;
+  /** axis; out, values */
+  readonly sort: Computation;
+  /** out, values */
+  readonly argsort: Computation;
+  /** axes; out, values */
+  readonly median: Computation;
+  /** right; out, sorted, needles */
+  readonly searchSorted: Computation;
+  /** out, values */
+  readonly nonzero: Computation;
+  /** out, values, edges?, weights? */
+  readonly tally: Computation;
+  /** out */
+  readonly ramp: Computation;
+  /** isList; state, key */
+  readonly seedRandom: Computation;
+  /** out, state */
+  readonly fillUniform: Computation;
+  /** out, state */
+  readonly fillNormal: Computation;
+  /** out, state, spans */
+  readonly fillIntegers: Computation;
+  /** a, b. Returns whether they may overlap. */
+  readonly overlaps: Computation;
+  /** array */
+  readonly preferHugePages: Computation;
+
+  readonly reduceOps: Readonly<Record<ReduceOp, number>>;
+  readonly scanOps: Readonly<Record<ScanOp, number>>;
+  readonly mapOps: Readonly<Record<MapOp, number>>;
+  readonly randomStateWords: number;
+
+  readonly availableIsas: readonly string[];
+  readonly maxThreads: number;
+  getIsa(): string;
+  /** False if this CPU lacks it. */
+  setIsa(name: string): boolean;
+  /** 0 until some thread of the process has set it. */
+  getThreads(): number;
+  setThreads(threads: number): void;
+}

@@ -1,0 +1,99 @@
+// What functions take as an array, and how a call's form decides its result's type.
+
+import type { NDArray } from '../lib/array/ndarray.js';
+import type { toNDArray } from '../lib/protocol.js';
+import type {
+  DType,
+  DTypeOfStorage,
+  Promote,
+  PromoteWeak,
+  ResultRules,
+  Rule,
+  Scalar,
+  ScalarOf,
+  TypedArray,
+} from './dtypes.js';
+
+/** An object that can turn itself into an array. */
+export interface Convertible {
+  [toNDArray](): ArrayInput;
+}
+
+/** What any array argument takes. */
+export type ArrayInput = NDArray | TypedArray | Scalar | Convertible | readonly ArrayInput[];
+
+/** What `out` takes. A typed array is 1-D. */
+export type Out = NDArray | TypedArray;
+
+export type NestedList<T> = (T | NestedList<T>)[];
+export type Shape = number | readonly number[];
+export type Axes = number | readonly number[];
+export type Order = 'C' | 'F';
+export type SliceItem = string | number | bigint | null;
+
+/** The dtype that an argument is read as. */
+export type DTypeOf<A, Depth extends 0[] = []> =
+  A extends NDArray<infer D>
+    ? D
+    : A extends TypedArray
+      ? DTypeOfStorage<A>
+      : A extends number
+        ? 'float64'
+        : A extends bigint
+          ? 'int64'
+          : A extends boolean
+            ? 'bool'
+            : Depth['length'] extends 6
+              ? DType
+              : A extends readonly (infer Item)[]
+                ? [Item] extends [never]
+                  ? 'float64'
+                  : DTypeOf<Item, [0, ...Depth]>
+                : A extends { [toNDArray](): infer Converted }
+                  ? DTypeOf<Converted, [0, ...Depth]>
+                  : DType;
+
+/** The common dtype of two arguments, where a lone scalar beside an array is weak. */
+export type CommonDType<A, B> = A extends Scalar
+  ? B extends Scalar
+    ? Promote<DTypeOf<A>, DTypeOf<B>>
+    : PromoteWeak<DTypeOf<B>, A>
+  : B extends Scalar
+    ? PromoteWeak<DTypeOf<A>, B>
+    : Promote<DTypeOf<A>, DTypeOf<B>>;
+
+/** The common dtype of a list of arrays. Exact for a tuple of arrays, else every possible one. */
+export type JoinedDType<List extends readonly unknown[]> = [Extract<List[number], Scalar>] extends [never]
+  ? List extends readonly [infer Only]
+    ? DTypeOf<Only>
+    : List extends readonly [infer First, ...infer Rest]
+      ? Promote<DTypeOf<First>, JoinedDType<Rest>>
+      : Promote<DTypeOf<List[number]>, DTypeOf<List[number]>>
+  : CommonDType<List[number], List[number]>;
+
+export type NoOptions = Record<never, never>;
+
+/** `O`, refusing keys that `Allowed` lacks. */
+export type Only<O, Allowed> = O & Record<Exclude<keyof O, keyof Allowed>, never>;
+
+/** The values that option `Key` may have; `undefined` if it may be absent. */
+export type Given<O, Key extends string> = Key extends keyof O ? O[Key] : undefined;
+
+/** The `dtype` option where it is given, else `Default`. */
+export type Chosen<O, Default extends DType> =
+  Extract<Given<O, 'dtype'>, DType> | (undefined extends Given<O, 'dtype'> ? Default : never);
+
+export type ResultDType<R extends Rule, D extends DType, O> = Chosen<O, ResultRules[R][D]>;
+
+/** `out` itself where it is given, else `Result`. */
+export type OrOut<O, Result> =
+  Exclude<Given<O, 'out'>, undefined> | (undefined extends Given<O, 'out'> ? Result : never);
+
+/** A JS scalar with no `axis`, `keepdims` or `out`; otherwise an array. */
+export type Reduced<D extends DType, O, Lone = ScalarOf[D]> = OrOut<
+  O,
+  | ([Extract<Given<O, 'axis'>, Axes> | Extract<Given<O, 'keepdims'>, true>] extends [never]
+      ? never
+      : NDArray<D>)
+  | (O extends { axis: Axes } | { keepdims: true } ? never : Lone)
+>;

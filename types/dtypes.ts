@@ -1,0 +1,115 @@
+// The type-level twin of lib/array/dtypes.ts.
+
+/** The typed array that holds each dtype. */
+export interface StorageOf {
+  bool: Uint8Array;
+  int8: Int8Array;
+  int16: Int16Array;
+  int32: Int32Array;
+  int64: BigInt64Array;
+  uint8: Uint8Array;
+  uint16: Uint16Array;
+  uint32: Uint32Array;
+  uint64: BigUint64Array;
+  float32: Float32Array;
+  float64: Float64Array;
+  object: unknown[];
+}
+
+export type DType = keyof StorageOf;
+export type NumericDType = Exclude<DType, 'object'>;
+export type FloatDType = 'float32' | 'float64';
+export type UnsignedDType = 'uint8' | 'uint16' | 'uint32' | 'uint64';
+export type IntegerDType = Exclude<NumericDType, FloatDType | 'bool'>;
+
+export type TypedArray = StorageOf[NumericDType] | Uint8ClampedArray;
+export type Scalar = number | bigint | boolean;
+
+type Table<Keys extends DType, Value> = Record<Keys, Value>;
+
+/** The JS value that an element of each dtype comes out as. */
+export interface ScalarOf extends Table<Exclude<NumericDType, 'bool' | 'int64' | 'uint64'>, number> {
+  bool: boolean;
+  int64: bigint;
+  uint64: bigint;
+  object: unknown;
+}
+
+type Unchanged<Keys extends DType> = { [D in Keys]: D };
+
+/** The result dtype of each kind of function, by the input's dtype. */
+export interface ResultRules {
+  same: Unchanged<DType>;
+  sum: Table<'bool' | Exclude<IntegerDType, UnsignedDType>, 'int64'> &
+    Table<UnsignedDType, 'uint64'> &
+    Unchanged<FloatDType | 'object'>;
+  mean: Table<Exclude<DType, 'float32'>, 'float64'> & Unchanged<'float32'>;
+  sqrt: Table<Holds['float32'], 'float32'> & Table<Exclude<DType, Holds['float32']>, 'float64'>;
+  bool: Table<DType, 'bool'>;
+  index: Table<DType, 'int64'>;
+}
+export type Rule = keyof ResultRules;
+
+/** The dtypes that cast safely to each dtype. */
+interface Holds {
+  bool: 'bool';
+  uint8: Holds['bool'] | 'uint8';
+  int8: Holds['bool'] | 'int8';
+  uint16: Holds['uint8'] | 'uint16';
+  int16: Holds['int8' | 'uint8'] | 'int16';
+  uint32: Holds['uint16'] | 'uint32';
+  int32: Holds['int16' | 'uint16'] | 'int32';
+  uint64: Holds['uint32'] | 'uint64';
+  int64: Holds['int32' | 'uint32'] | 'int64';
+  float32: Holds['int16' | 'uint16'] | 'float32';
+  float64: NumericDType;
+}
+
+type Ladder = [
+  'bool',
+  'uint8',
+  'int8',
+  'uint16',
+  'int16',
+  'uint32',
+  'int32',
+  'uint64',
+  'int64',
+  'float32',
+  'float64',
+];
+
+type FirstHolding<All, Rungs> = Rungs extends [infer Rung extends NumericDType, ...infer Rest]
+  ? [All] extends [Holds[Rung]]
+    ? Rung
+    : FirstHolding<All, Rest>
+  : 'object';
+
+/** NumPy's promotion: the smallest dtype that holds both. */
+export type Promote<A extends DType, B extends DType> = A extends unknown
+  ? B extends unknown
+    ? FirstHolding<A | B, Ladder>
+    : never
+  : never;
+
+/** Promotion with a weak JS scalar. A `number` that is no literal may turn out whole or not. */
+export type PromoteWeak<D extends DType, S> = D extends FloatDType | 'object'
+  ? D
+  : S extends boolean
+    ? D
+    : S extends number | bigint
+      ? | (number extends S ? 'float64' : never)
+        | (number extends S
+            ? WithWholeNumber<D>
+            : `${S}` extends `${bigint}`
+              ? WithWholeNumber<D>
+              : 'float64')
+      : never;
+
+type WithWholeNumber<D extends DType> = D extends 'bool' ? 'int64' : D;
+
+export type DTypeOfStorage<T> = T extends Uint8Array | Uint8ClampedArray
+  ? 'uint8'
+  : { [D in Exclude<DType, 'bool'>]: T extends StorageOf[D] ? D : never }[Exclude<DType, 'bool'>];
+
+export type Casting = 'no' | 'equiv' | 'safe' | 'same_kind' | 'unsafe';
