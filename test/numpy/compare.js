@@ -1,0 +1,31 @@
+// Compares seeded random calls with a live NumPy: compare.js [count] [first seed] [name pattern]
+
+const { join } = require('node:path');
+const np = require('ndfold');
+const { addon } = require('../support/addon.js');
+const { startPython } = require('../support/line-server.js');
+const { condense, difference, makeCase, serialise } = require('./cases.js');
+
+async function main(count = 20_000, first = 1_000_000, pattern = '') {
+  const numpy = await startPython(join(__dirname, 'oracle.py'));
+  const isas = np.runtime().availableIsas;
+  const tally = { passed: 0, failed: 0, refused: 0 };
+  for (let seed = Number(first); seed < Number(first) + Number(count); seed++) {
+    const call = makeCase(seed);
+    if (!new RegExp(pattern).test(call.name)) continue;
+    const expected = condense(call.name, await numpy.ask(serialise(call, true)));
+    addon.setIsa(isas[(seed % 11) % isas.length]);
+    np.setThreads([1, 2, 3, 2, 8][seed % 5]);
+    const found = difference(call, expected);
+    if (found) console.log(found);
+    tally[found ? 'failed' : 'passed']++;
+    if (typeof expected === 'string') tally.refused++;
+  }
+  numpy.close();
+  console.log(
+    `NumPy refused ${tally.refused} of the calls.\nnumpy: ${tally.passed} passed, ${tally.failed} failed`,
+  );
+  process.exitCode = tally.failed > 0 || tally.passed === 0 ? 1 : 0;
+}
+
+main(...process.argv.slice(2));
