@@ -1,0 +1,70 @@
+// Results as Markdown, which reads well in a terminal and goes into the docs unchanged.
+
+function formatTime(seconds) {
+  const [unit, scale] = seconds < 1e-6 ? ['ns', 1e9] : seconds < 1e-3 ? ['µs', 1e6] : ['ms', 1e3];
+  return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
+}
+
+function formatRatio(ratio) {
+  return `${ratio >= 10 ? ratio.toFixed(0) : ratio >= 1 ? ratio.toFixed(1) : ratio.toFixed(2)}×`;
+}
+
+const speedUp = ({ times }, name = 'ndfold') => times.numpy.median / times[name].median;
+const limitOf = ({ times }) => Math.max(times.limit?.median ?? NaN, times.chain?.median ?? 0);
+const timeOf =
+  (name) =>
+  ({ times }) =>
+    `${formatTime(times[name].median)} ±${Math.round(times[name].spread * 50)}%`;
+const ratioOf = (name) => (row) => (row.times[name] ? formatRatio(speedUp(row, name)) : '');
+
+const BASIC_COLUMNS = {
+  call: (row) => row.name,
+  NumPy: timeOf('numpy'),
+  ndfold: timeOf('ndfold'),
+  ratio: (row) => `**${formatRatio(speedUp(row))}**`,
+};
+
+const FULL_COLUMNS = {
+  ...BASIC_COLUMNS,
+  target: (row) => (row.target ? `${row.target}×${speedUp(row) < row.target ? ' missed' : ''}` : ''),
+  '1 thread': ratioOf('oneThread'),
+  AVX2: ratioOf('avx2'),
+  'numpy-ts': ratioOf('numpyTs'),
+  'plain JS': ratioOf('plain'),
+  limit: (row) => (row.times.limit ? formatTime(limitOf(row)) : ''),
+  'time ÷ limit': (row) => (row.times.limit ? (row.times.ndfold.median / limitOf(row)).toFixed(2) : ''),
+};
+
+function formatLine(cells) {
+  return `| ${cells.map((cell, i) => cell.padEnd([34, 13, 13][i] ?? 9)).join(' | ')} |`;
+}
+
+const formatHeading = (titles) => `${formatLine(titles)}\n${formatLine(titles.map(() => '---'))}`;
+const formatRow = (columns, row) => formatLine(Object.values(columns).map((cell) => cell(row)));
+
+function geometricMean(rows) {
+  return formatRatio(Math.exp(rows.reduce((total, row) => total + Math.log(speedUp(row)), 0) / rows.length));
+}
+
+function summarise(rows) {
+  const list = (chosen) => chosen.map((row) => `\n- ${row.name}: ${formatRatio(speedUp(row))}`).join('');
+  const slower = rows.filter((row) => speedUp(row) < 1);
+  const folds = rows.filter((row) => row.group === 'folds');
+  return [
+    `Geometric mean of ${rows.length} rows: ${geometricMean(rows)}.`,
+    ...(folds.length > 0 ? [`Of the ${folds.length} reductions and scans: ${geometricMean(folds)}.`] : []),
+    slower.length > 0 ? `Slower than NumPy:\n${list(slower)}` : 'No row is slower than NumPy.',
+  ].join(' ');
+}
+
+module.exports = {
+  BASIC_COLUMNS,
+  FULL_COLUMNS,
+  formatHeading,
+  formatLine,
+  formatRatio,
+  formatRow,
+  formatTime,
+  speedUp,
+  summarise,
+};

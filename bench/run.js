@@ -1,0 +1,102 @@
+// npm run bench -- [--suite main|family|sweep|costs|memory] [--filter pattern] [--json file] [--quick]
+
+const { writeFileSync } = require('node:fs');
+const { cpus } = require('node:os');
+const { parseArgs } = require('node:util');
+const np = require('ndfold');
+const { addon } = require('../test/support/addon.js');
+const report = require('./report.js');
+const { startLimits, startNumpy, startNumpyTs } = require('./rivals.js');
+const { loopOf, race } = require('./timing.js');
+
+const { values: flags } = parseArgs({
+  options: {
+    suite: { type: 'string', default: 'main' },
+    filter: { type: 'string', default: '' },
+    json: { type: 'string' },
+    quick: { type: 'boolean' },
+  },
+});
+const runtime = np.runtime();
+
+function withRuntime({ isa = runtime.isa, threads = runtime.threads }, contender) {
+  return (calls) => {
+    addon.setIsa(isa);
+    np.setThreads(threads);
+    const seconds = contender(calls);
+    addon.setIsa(runtime.isa);
+    np.setThreads(runtime.threads);
+    return seconds;
+  };
+}
+
+async function measure(row, { numpy, numpyTs, limits }, effort) {
+  np.random.seed(1);
+  const args = row.make();
+  const func = row.call.split('.').reduce((holder, key) => holder[key], np);
+  np.random.seed(0);
+  const results = [func(...args)].flat();
+  const ours = () => loopOf(func, args, row.dispose ? '.dispose()' : '');
+  const contenders = { numpy: await numpy.enter(row, args, results), ndfold: ours() };
+  if (flags.suite === 'main') {
+    Object.assign(contenders, {
+      oneThread: withRuntime({ threads: 1 }, ours()),
+      avx2: runtime.availableIsas.includes('avx2') && withRuntime({ isa: 'avx2' }, ours()),
+      numpyTs: numpyTs?.enter(row, args),
+      // Compiled anew, so that one row's element type does not slow the next.
+      plain: !flags.quick && loopOf(new Function(`return ${row.plain}`)(), args),
+      limit: limits?.enter(row, args, results),
+      chain: row.chain && limits?.enter(row, args, results, 'chain'),
+    });
+  }
+  return { name: row.name, group: row.group, target: row.target, times: await race(contenders, effort) };
+}
+
+async function compareWithNumpy() {
+  const full = flags.suite === 'main';
+  const chosen = require(`./rows-${flags.suite}.js`).filter(({ name }) =>
+    new RegExp(flags.filter).test(name),
+  );
+  if (chosen.length === 0) throw new Error(`no row matches ${flags.filter}`);
+  const rivals = {
+    numpy: await startNumpy(),
+    numpyTs: full && !flags.quick ? await startNumpyTs() : undefined,
+    limits: full ? await startLimits() : undefined,
+  };
+  const effort =
+    flags.quick || flags.suite === 'sweep' ? { rounds: 5, seconds: 0.012 } : { rounds: 9, seconds: 0.04 };
+  const columns = full ? report.FULL_COLUMNS : report.BASIC_COLUMNS;
+  const rows = [];
+  console.log(report.formatHeading(Object.keys(columns)));
+  for (const row of chosen) {
+    rows.push(await measure(row, rivals, effort));
+    console.log(report.formatRow(columns, rows.at(-1)));
+  }
+  console.log(`\n${report.summarise(rows)}`);
+  rivals.numpy.close();
+  rivals.limits?.close();
+  return { numpy: rivals.numpy.version, rows };
+}
+
+const SUITES = {
+  main: compareWithNumpy,
+  family: compareWithNumpy,
+  sweep: compareWithNumpy,
+  costs: () => require('./costs.js').measureCosts(),
+  memory: () => require('./memory.js').measureMemory(),
+};
+
+async function main() {
+  if (!Object.hasOwn(SUITES, flags.suite))
+    throw new Error(`--suite is one of ${Object.keys(SUITES).join(', ')}`);
+  const machine = `${cpus()[0].model}, ${runtime.threads} threads, ${runtime.isa}, Node ${process.versions.node}`;
+  console.log(`${machine}\n`);
+  const results = await SUITES[flags.suite]();
+  if (flags.json)
+    writeFileSync(flags.json, JSON.stringify({ suite: flags.suite, machine, ...results }, null, 2));
+}
+
+main().catch((error) => {
+  console.error(error);
+  process.exit(1);
+});

@@ -1,0 +1,49 @@
+// A contender is an async function from a number of calls to the seconds that each took.
+
+/** Compiles a loop of its own for the call, as a call site in a user's program would be. */
+function loopOf(func, args, after = '') {
+  const names = args.map((_, i) => `arg${i}`);
+  const loop = new Function(
+    'func',
+    'calls',
+    ...names,
+    `let result; for (let i = 0; i < calls; i++) (result = func(${names}))${after}; return result;`,
+  );
+  return (calls) => {
+    const start = process.hrtime.bigint();
+    loop(func, calls, ...args);
+    return Number(process.hrtime.bigint() - start) / 1e9 / calls;
+  };
+}
+
+/** Doubles as the warm-up. */
+async function callsPerSample(contender, seconds) {
+  await contender(1);
+  let calls = 1;
+  while ((await contender(calls)) * calls < seconds / 2) calls *= 2;
+  return calls * 2;
+}
+
+function quantile(sorted, share) {
+  return sorted[Math.round(share * (sorted.length - 1))];
+}
+
+/** Contenders take turns, so that a slow spell of the machine falls on all of them. */
+async function race(contenders, { rounds, seconds }) {
+  const entries = [];
+  for (const [name, run] of Object.entries(contenders))
+    if (run) entries.push({ name, run, calls: await callsPerSample(run, seconds), samples: [] });
+  for (let round = 0; round < rounds; round++)
+    for (const { run, calls, samples } of entries) samples.push(await run(calls));
+  return Object.fromEntries(
+    entries.map(({ name, samples }) => {
+      const median = quantile(
+        samples.sort((a, b) => a - b),
+        0.5,
+      );
+      return [name, { median, spread: (quantile(samples, 0.75) - quantile(samples, 0.25)) / median }];
+    }),
+  );
+}
+
+module.exports = { loopOf, race };
