@@ -30,7 +30,10 @@
       'include_dirs': ['<!(node -p "require(\'node-addon-api\').include_dir")'],
       'defines': ['NAPI_VERSION=8', 'NAPI_CPP_EXCEPTIONS', 'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS'],
       'dependencies': ['baseline'],
-      'conditions': [['target_arch=="x64"', {'dependencies': ['avx2', 'avx512']}]],
+      'conditions': [
+        ['target_arch=="x64"', {'dependencies': ['avx2', 'avx512']}],
+        ['OS=="linux"', {'ldflags': ['-Wl,-z,nodelete']}],
+      ],
     },
     {
       'target_name': 'baseline',

@@ -24,6 +24,8 @@ const BASIC_COLUMNS = {
   ratio: (row) => `**${formatRatio(speedUp(row))}**`,
 };
 
+const BRIEF_COLUMNS = { ...BASIC_COLUMNS, 'with dispose()': ratioOf('disposing') };
+
 const FULL_COLUMNS = {
   ...BASIC_COLUMNS,
   target: (row) => (row.target ? `${row.target}×${speedUp(row) < row.target ? ' missed' : ''}` : ''),
@@ -47,7 +49,13 @@ function geometricMean(rows) {
 }
 
 function summarise(rows) {
-  const list = (chosen) => chosen.map((row) => `\n- ${row.name}: ${formatRatio(speedUp(row))}`).join('');
+  const list = (chosen) =>
+    chosen
+      .map(
+        (row) =>
+          `\n- ${row.name}: ${formatRatio(speedUp(row))}${row.times.disposing ? `; ${formatRatio(speedUp(row, 'disposing'))} with dispose()` : ''}`,
+      )
+      .join('');
   const slower = rows.filter((row) => speedUp(row) < 1);
   const folds = rows.filter((row) => row.group === 'folds');
   return [
@@ -58,7 +66,7 @@ function summarise(rows) {
 }
 
 module.exports = {
-  BASIC_COLUMNS,
+  BRIEF_COLUMNS,
   FULL_COLUMNS,
   formatHeading,
   formatLine,

@@ -13,16 +13,14 @@ const lastOnly = (value) => {
 };
 
 function rows(group, calls, make, note = '', extra = {}) {
-  return calls
-    .split(' ')
-    .map((call) => ({
-      name: call + (note && `, ${note}`),
-      call,
-      make,
-      group,
-      target: group === 'unranked' ? undefined : 1,
-      ...extra,
-    }));
+  return calls.split(' ').map((call) => ({
+    name: call + (note && `, ${note}`),
+    call,
+    make,
+    group,
+    target: group === 'unranked' ? undefined : 1,
+    ...extra,
+  }));
 }
 
 module.exports = [

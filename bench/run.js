@@ -30,6 +30,10 @@ function withRuntime({ isa = runtime.isa, threads = runtime.threads }, contender
   };
 }
 
+function isLargeAndNew([result], args) {
+  return result.data?.byteLength >= 8192 && !args.flat().some((arg) => arg.data === result.data);
+}
+
 async function measure(row, { numpy, numpyTs, limits }, effort) {
   np.random.seed(1);
   const args = row.make();
@@ -38,6 +42,8 @@ async function measure(row, { numpy, numpyTs, limits }, effort) {
   const results = [func(...args)].flat();
   const ours = () => loopOf(func, args, row.dispose ? '.dispose()' : '');
   const contenders = { numpy: await numpy.enter(row, args, results), ndfold: ours() };
+  if (flags.suite !== 'main' && isLargeAndNew(results, args))
+    contenders.disposing = loopOf(func, args, Array.isArray(func(...args)) ? '[0].dispose()' : '.dispose()');
   if (flags.suite === 'main') {
     Object.assign(contenders, {
       oneThread: withRuntime({ threads: 1 }, ours()),
@@ -65,7 +71,7 @@ async function compareWithNumpy() {
   };
   const effort =
     flags.quick || flags.suite === 'sweep' ? { rounds: 5, seconds: 0.012 } : { rounds: 9, seconds: 0.04 };
-  const columns = full ? report.FULL_COLUMNS : report.BASIC_COLUMNS;
+  const columns = full ? report.FULL_COLUMNS : report.BRIEF_COLUMNS;
   const rows = [];
   console.log(report.formatHeading(Object.keys(columns)));
   for (const row of chosen) {

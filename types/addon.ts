@@ -97,8 +97,8 @@ export interface Addon {
   readonly fillIntegers: Computation;
   /** a, b. Returns whether they may overlap. */
   readonly overlaps: Computation;
-  /** array */
-  readonly preferHugePages: Computation;
+  /** willFill; array */
+  readonly prepareMemory: Computation;
 
   readonly reduceOps: Readonly<Record<ReduceOp, number>>;
   readonly scanOps: Readonly<Record<ScanOp, number>>;

@@ -1,5 +1,5 @@
 import { formatShape, memoryError } from '../errors.js';
-import { preferHugePages } from '../native/engine.js';
+import { prepareMemory } from '../native/engine.js';
 import { takeSpareBuffer } from './disposal.js';
 import { OBJECT, type DTypeInfo, type Storage } from './dtypes.js';
 import { checkedSize, packedStrides, View } from './view.js';
@@ -8,7 +8,7 @@ import { checkedSize, packedStrides, View } from './view.js';
 const UNCLEARED_FROM = 8 * 1024;
 /** From here on malloc takes new pages from the system, and those come cleared for free. */
 const ALWAYS_NEW_PAGES = 32 * 1024 * 1024;
-const HUGE_PAGES_FROM = 4 * 1024 * 1024;
+const PREPARED_FROM = 128 * 1024;
 /** V8 ends the process, with no exception, when a plain array outgrows its heap. */
 const MAX_OBJECTS = 2 ** 25;
 
@@ -39,7 +39,7 @@ function create(shape: readonly number[], dtype: DTypeInfo, fortran: boolean, ze
     );
   }
   const view = new View(data, dtype, shape, packedStrides(shape, fortran), 0, true, true);
-  if (size * dtype.bytes >= HUGE_PAGES_FROM && dtype !== OBJECT) preferHugePages(view);
+  if (size * dtype.bytes >= PREPARED_FROM && dtype !== OBJECT) prepareMemory(zeroed ? 0 : 1, view);
   return view;
 }
 

@@ -104,7 +104,7 @@ export function overlaps(a: View, b: View): boolean {
 }
 
 function withNumber(computation: Computation) {
-  return (number: number, out: View, a: View, b?: View, c?: View): boolean => {
+  return (number: number, out: View, a?: View, b?: View, c?: View): boolean => {
     begin();
     put(number);
     return send(computation, out, a, b, c);
@@ -132,4 +132,4 @@ export const ramp = withArrays(addon.ramp);
 export const fillUniform = withArrays(addon.fillUniform);
 export const fillNormal = withArrays(addon.fillNormal);
 export const fillIntegers = withArrays(addon.fillIntegers);
-export const preferHugePages = withArrays(addon.preferHugePages);
+export const prepareMemory = withNumber(addon.prepareMemory);

@@ -15,7 +15,7 @@ import { scalarView } from '../array/elements.js';
 import { wrap, type NDArray } from '../array/ndarray.js';
 import { fitValues, movedAxes, padAxes, permute, replaced, tryReshape } from '../array/reshaping.js';
 import { outOfBounds, parseSlice } from '../array/slicing.js';
-import { isFortran, type View } from '../array/view.js';
+import { isFortran, viewOfStorage, type View } from '../array/view.js';
 import { define } from '../dispatch/define.js';
 import { expected, formatShape, ValueError } from '../errors.js';
 import * as engine from '../native/engine.js';
@@ -51,7 +51,7 @@ function toInsertPositions(obj: unknown, length: number, axis: number): [positio
   }
   if (typeof obj === 'bigint' || Number.isInteger(obj)) {
     if (Math.abs(Number(obj)) > length) throw outOfBounds('obj', obj, -length, length, axis);
-    return [padAxes(scalarView(obj, INT64, 'obj'), 1), true];
+    return [viewOfStorage(scalarView(obj, INT64, 'obj').data, INT64), true];
   }
   const given = toNumericView(obj, 'obj');
   const ndim = given.shape.length;

@@ -24,7 +24,8 @@ constexpr Index kLine = sizeof(Line);
 
 class Pages {
  public:
-  explicit Pages(Index bytes) : bytes_(bytes + kLine) {
+  // Whole huge pages, which the kernel aligns: the best case, and not one that malloc offers.
+  explicit Pages(Index bytes) : bytes_(ceilDiv(bytes + 1, kHugePageBytes) * kHugePageBytes) {
     void* memory = mmap(nullptr, bytes_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     require(memory != MAP_FAILED, "out of memory");
     data_ = static_cast<char*>(memory);

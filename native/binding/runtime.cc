@@ -3,7 +3,7 @@
 #include "binding/call_reader.h"
 #include "binding/exports.h"
 #include "runtime/cpu.h"
-#include "runtime/system.h"
+#include "runtime/new_memory.h"
 #include "runtime/thread_pool.h"
 
 namespace ndfold::binding {
@@ -26,9 +26,10 @@ Napi::Value setThreads(const Napi::CallbackInfo& info) {
   return {};
 }
 
-Napi::Value adviseHugePages(const Napi::CallbackInfo& info) {
+Napi::Value prepareMemory(const Napi::CallbackInfo& info) {
   CallReader in(info);
-  preferHugePages(extentOf(in.view()));
+  const bool willFill = in.flag();
+  prepareNewMemory(extentOf(in.view()), willFill);
   return {};
 }
 
@@ -43,7 +44,7 @@ void exportRuntime(Napi::Object exports) {
   exportFunction<setIsa>(exports, "setIsa");
   exportFunction<getThreads>(exports, "getThreads");
   exportFunction<setThreads>(exports, "setThreads");
-  exportFunction<adviseHugePages>(exports, "preferHugePages");
+  exportFunction<prepareMemory>(exports, "prepareMemory");
 }
 
 }  // namespace ndfold::binding

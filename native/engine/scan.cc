@@ -98,7 +98,7 @@ Index batchOf(const ScanPlan& plan, int threads) {
 // One chain of additions cannot be shared out, but the page faults of its new output can: a helper
 // takes them from the far end until it meets the scan.
 bool scanWithPageHelper(const ScanPlan& plan, Range lanes, Extent memory) {
-  constexpr Index kStep = Index{2} << 20;
+  constexpr Index kStep = kHugePageBytes;
   const Index steps = ceilDiv(memory.end - memory.begin, kStep);
   std::atomic<Index> reached{0};
   bool fits = true;
@@ -149,7 +149,8 @@ bool scan(ScanCall& call) {
 
   const Extent memory = extentOf(call.out);
   const Index bytes = memory.end - memory.begin;
-  if (threads > 1 && chunks.count() == 1 && !call.dryRun && bytes >= Index{6} << 20 &&
+  if (threads > 1 && chunks.count() == 1 && !call.dryRun && bytes >= 3 * kHugePageBytes &&
+      !isResident({memory.begin, memory.begin + bytes / 2}) &&
       bytes == values.size() * itemSize(call.out.dtype)) {
     return scanWithPageHelper(plan, chunks[0], memory);
   }

@@ -27,9 +27,14 @@ void copyStepped(T* to, const T* from, CopyDim outer, Index count) {
 
 template <class T, int Ways>
 void deinterleave(T* __restrict to, Index pitch, const T* __restrict from, Index count) {
-  NDFOLD_INDEPENDENT_ITERATIONS
-  for (Index i = 0; i < count; ++i) {
-    for (int way = 0; way < Ways; ++way) to[way * pitch + i] = from[i * Ways + way];
+  constexpr Index kStretch = simd::kStretchBytes / 4 / sizeof(T);
+  for (Index start = 0; start < count; start += kStretch) {
+    simd::prefetchAhead<kStretch * Ways * sizeof(T)>(from + start * Ways);
+    const Index end = lesser(start + kStretch, count);
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (Index i = start; i < end; ++i) {
+      for (int way = 0; way < Ways; ++way) to[way * pitch + i] = from[i * Ways + way];
+    }
   }
 }
 
@@ -96,11 +101,35 @@ bool transpose(T* to, const T* from, CopyDim read, CopyDim written) {
   return true;
 }
 
+// Rows of up to twice `Width` bytes. The size of the moves is chosen once, outside the loop.
+template <int Width>
+void copyShortRows(char* to, const char* from, CopyDim rows, Index bytes) {
+  if constexpr (Width > 1) {
+    if (bytes < Width) return copyShortRows<Width / 2>(to, from, rows, bytes);
+  }
+  const Index last = bytes - Width;
+#pragma GCC unroll 2
+  for (Index row = 0; row < rows.length; ++row) {
+    simd::prefetch(from + row * rows.fromStride, 4 * simd::kStretchBytes);
+    simd::prefetch(to + row * rows.toStride, 4 * simd::kStretchBytes);
+    __builtin_memcpy(to + row * rows.toStride, from + row * rows.fromStride, Width);
+    if (last > 0)
+      __builtin_memcpy(to + row * rows.toStride + last, from + row * rows.fromStride + last, Width);
+  }
+}
+
 // Rows that are adjacent in the target. False if the source's step has no quick loop.
 template <class T>
 bool copyRows(T* to, const T* from, CopyDim outer, CopyDim inner) {
   constexpr Index kWorthALoop = 16;
   if (inner.toStride != 1 || inner.length < 2) return false;
+  constexpr Index kBytes = sizeof(T);
+  if (inner.fromStride == 1 && inner.length * kBytes <= 128) {
+    copyShortRows<64>(reinterpret_cast<char*>(to), reinterpret_cast<const char*>(from),
+                      {outer.length, outer.toStride * kBytes, outer.fromStride * kBytes},
+                      inner.length * kBytes);
+    return true;
+  }
   if (inner.fromStride == 1) {
     for (Index row = 0; row < outer.length; ++row) {
       copyAdjacent(to + row * outer.toStride, from + row * outer.fromStride, inner.length);

@@ -22,7 +22,10 @@ template <class T>
 NDFOLD_INLINE void copyAdjacent(T* to, const T* from, Index count) {
   const Index bytes = count * Index{sizeof(T)};
   if (bytes > 128) {
-    __builtin_memcpy(to, from, bytes);
+    // In pieces, or memcpy would bypass the cache, where new pages have just been cleared.
+    constexpr Index kPiece = (Index{256} << 10) / sizeof(T);
+    for (Index at = 0; at < count; at += kPiece)
+      __builtin_memcpy(to + at, from + at, lesser(kPiece, count - at) * sizeof(T));
   } else {
     copyFewBytes<64>(reinterpret_cast<char*>(to), reinterpret_cast<const char*>(from), bytes);
   }

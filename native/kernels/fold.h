@@ -70,6 +70,12 @@ struct FoldLoops {
   static NDFOLD_INLINE State foldLane(State state, const In* values, Index count) {
     Index done = 0;
     if constexpr (Fold::kGrouping == Grouping::kFree) {
+      if (count >= 64 * kLanes) {
+        // A load across two cache lines costs two, which shows on long lanes.
+        const Index head = (-reinterpret_cast<std::uintptr_t>(values) / sizeof(In)) & (kLanes - 1);
+        for (; done < head; ++done)
+          state = Fold::combine(state, static_cast<State>(Fold::lift(values[done])));
+      }
       while (count - done >= kLanes) {
         const Index vectors = lesser((count - done) / kLanes, Fold::kPartialTerms);
         state = Fold::combine(state, foldVectors(values + done, vectors));

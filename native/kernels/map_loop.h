@@ -23,8 +23,21 @@ struct MapLoop<Function> {
 
  private:
   static NDFOLD_INLINE void loop(Out* out, Index count, const In*... in) {
-    NDFOLD_INDEPENDENT_ITERATIONS
-    for (Index i = 0; i < count; ++i) out[i] = Function(in[i]...);
+    constexpr Index kStretch = simd::kStretchBytes / widest();
+    // The first stretch ends where the output is aligned: a store across two lines costs two.
+    const auto misaligned = static_cast<Index>(reinterpret_cast<std::uintptr_t>(out) % 64 / sizeof(Out));
+    Index end = count > 4 * kStretch ? kStretch - misaligned : count;
+    for (Index start = 0; start < count; start = end, end = lesser(end + kStretch, count)) {
+      (simd::prefetchAhead<kStretch * sizeof(In)>(in + start), ...);
+      NDFOLD_INDEPENDENT_ITERATIONS
+      for (Index i = start; i < end; ++i) out[i] = Function(in[i]...);
+    }
+  }
+
+  static constexpr Index widest() {
+    Index bytes = sizeof(Out);
+    ((bytes = greater<Index>(bytes, sizeof(In))), ...);
+    return bytes;
   }
 };
 

@@ -2,7 +2,7 @@
 
 #include <new>
 
-#include "runtime/system.h"
+#include "runtime/new_memory.h"
 
 namespace ndfold {
 namespace {
@@ -40,7 +40,7 @@ void Scratch::acquire(Index count) {
   } else {
     data_ = static_cast<char*>(::operator new(capacity, kAlignment, std::nothrow));
     if (data_ == nullptr) throw std::bad_alloc();
-    if (capacity >= Index{4} << 20) preferHugePages({data_, data_ + capacity});
+    if (capacity > kBlockBytes) prepareNewMemory({data_, data_ + capacity}, true);
   }
   capacity_ = capacity;
 }

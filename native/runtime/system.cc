@@ -1,5 +1,8 @@
 #include "runtime/system.h"
 
+#include <atomic>
+#include <cstdlib>
+
 #if defined(_WIN32)
 #include <windows.h>
 #else
@@ -9,27 +12,14 @@
 #endif
 
 namespace ndfold {
-namespace {
-
-#if defined(__linux__)
-// Advice applies to whole pages, so the partial ones at both ends are left alone.
-bool advise(Extent memory, int advice) {
-  static const auto kPage = static_cast<Index>(sysconf(_SC_PAGESIZE));
-  const Index skipped = -reinterpret_cast<std::intptr_t>(memory.begin) & (kPage - 1);
-  const Index bytes = (memory.end - memory.begin - skipped) / kPage * kPage;
-  return bytes <= 0 || madvise(memory.begin + skipped, bytes, advice) == 0;
-}
-#endif
-
-}  // namespace
 
 void keepThisLibraryLoaded() {
-  static const char kAnchor = 0;
+  [[maybe_unused]] static const char kAnchor = 0;
 #if defined(_WIN32)
   HMODULE module = nullptr;
   GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN, &kAnchor,
                      &module);
-#else
+#elif !defined(__linux__)  // There the linker's -z nodelete does it, with no need of libdl.
   Dl_info info;
   if (dladdr(&kAnchor, &info) != 0) dlopen(info.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
 #endif
@@ -43,19 +33,57 @@ void pauseCpu() {
 #endif
 }
 
-void preferHugePages([[maybe_unused]] Extent memory) {
-#if defined(__linux__)
-  advise(memory, MADV_HUGEPAGE);
+void letMallocKeepPages() {
+#if defined(__GLIBC__)
+  static std::atomic<bool> done{false};
+  if (done.exchange(true)) return;
+  void* volatile block = std::malloc((std::size_t{32} << 20) - (std::size_t{256} << 10));
+  std::free(block);
 #endif
 }
 
-bool populatePages([[maybe_unused]] Extent memory) {
 #if defined(__linux__)
+
+namespace {
+
+Index pageBytes() {
+  static const auto kBytes = static_cast<Index>(sysconf(_SC_PAGESIZE));
+  return kBytes;
+}
+
+// The pages that `memory` touches. Advice changes no contents, so it may spill onto a neighbour.
+Extent pagesOf(Extent memory) {
+  const Index mask = pageBytes() - 1;
+  return {memory.begin - (reinterpret_cast<std::intptr_t>(memory.begin) & mask),
+          memory.end + (-reinterpret_cast<std::intptr_t>(memory.end) & mask)};
+}
+
+bool advise(Extent memory, int advice) {
+  const Extent pages = pagesOf(memory);
+  return madvise(pages.begin, pages.end - pages.begin, advice) == 0;
+}
+
+}  // namespace
+
+bool preferHugePages(Extent memory) { return advise(memory, MADV_HUGEPAGE); }
+
+bool isResident(Extent memory) {
+  if (memory.end - memory.begin < 2 * pageBytes()) return true;
+  unsigned char state = 0;
+  return mincore(pagesOf(memory).end - 2 * pageBytes(), 1, &state) != 0 || (state & 1) != 0;
+}
+
+bool populatePages(Extent memory) {
   constexpr int kPopulateWrite = 23;  // MADV_POPULATE_WRITE, which older headers lack.
   return advise(memory, kPopulateWrite);
-#else
-  return false;
-#endif
 }
+
+#else
+
+bool preferHugePages(Extent /*memory*/) { return false; }
+bool isResident(Extent /*memory*/) { return true; }
+bool populatePages(Extent /*memory*/) { return false; }
+
+#endif
 
 }  // namespace ndfold

@@ -1,6 +1,6 @@
 #pragma once
 
-// What differs between operating systems.
+// What differs between operating systems. The calls about pages work only on Linux.
 
 #include "core/view.h"
 
@@ -12,12 +12,20 @@ void keepThisLibraryLoaded();
 // Tells the core that this thread is spinning.
 void pauseCpu();
 
-// Page faults cost more than most kernels, and a huge page takes one in place of 512.
-// Call before the first write. Does nothing outside Linux.
-void preferHugePages(Extent memory);
+inline constexpr Index kHugePageBytes = Index{2} << 20;
 
-// Takes the page faults of a write without writing, so that a spare thread can do it. False where
-// the system cannot (before Linux 5.14, and elsewhere).
+// V8 frees dead results in batches, and glibc then hands those pages back to the system, only to
+// fault them in again. Once it has freed one block of 32 MB it keeps up to twice that, so this frees
+// such a block, as any large array would have. Other C libraries are left alone.
+void letMallocKeepPages();
+
+// Call before the first write.
+bool preferHugePages(Extent memory);
+
+// Judges by the last whole page. True where the system does not say.
+bool isResident(Extent memory);
+
+// Takes the page faults of a write without writing. False before Linux 5.14.
 bool populatePages(Extent memory);
 
 }  // namespace ndfold

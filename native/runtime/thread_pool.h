@@ -11,7 +11,7 @@ int threadLimit();
 void setThreadLimit(int threads);
 
 // Waking a thread costs microseconds, so each must get about this much memory traffic.
-inline constexpr Index kBytesPerThread = Index{384} << 10;
+inline constexpr Index kBytesPerThread = Index{448} << 10;
 
 // How many threads suit work that costs as much as streaming `count` items of `bytesEach`.
 int threadsFor(Index count, Index bytesEach);

@@ -126,4 +126,14 @@ NDFOLD_INLINE void prefetch(const void* base, Index bytesAhead) {
   __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + bytesAhead));
 }
 
+// A tile is read in one burst and then worked on in cache, which stalls the hardware's prefetcher.
+// Loops that read tiles go in stretches of about this size, and ask for a later one before each.
+inline constexpr Index kStretchBytes = 1024;
+
+template <Index Bytes>
+NDFOLD_INLINE void prefetchAhead(const void* stretch) {
+#pragma GCC unroll 16
+  for (Index line = 0; line < Bytes; line += 64) prefetch(stretch, 4 * Bytes + line);
+}
+
 }  // namespace ndfold::NDFOLD_ISA::simd
