@@ -111,9 +111,12 @@ function differenceIn(name, ours, [dtype, shape, expected, tolerance]) {
   return at < 0 ? undefined : `${elements[at]} at ${at} for NumPy's ${expected[at]} ± ${tolerance[at]}`;
 }
 
-/** What differs between ndfold's outcome and NumPy's condensed one, or undefined. */
-function difference(call, expected) {
+/** What differs between ndfold's outcome and NumPy's condensed one, or undefined. Feeds `hash` ndfold's bits. */
+function difference(call, expected, hash) {
   const { error, results } = runCase(call);
+  // Normal values rest on the C library's log.
+  for (const { elements, scalar } of call.name === 'random.normal' ? [] : (results ?? []))
+    hash?.update(elements ? digest(elements) : String(scalar));
   let found;
   if (error || typeof expected === 'string') {
     if (error !== expected)

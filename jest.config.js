@@ -1,0 +1,8 @@
+module.exports = {
+  roots: ['test'],
+  testMatch: ['**/*.test.js'],
+  transform: { '\\.ts$': '<rootDir>/test/support/typescript-transform.js' },
+  // TypeScript sources import each other by the name that they will have once compiled.
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  testTimeout: 120_000,
+};

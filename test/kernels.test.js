@@ -1,0 +1,197 @@
+// The floating-point promises, against plain JavaScript, around each boundary in the kernels.
+
+const np = require('ndfold');
+const { onEveryRuntime } = require('./support/addon.js');
+const { DTYPES, FLOATS, STORAGE, elementsOf, isFloat } = require('./support/arrays.js');
+const { Rng } = require('./support/rng.js');
+
+const around = (...points) => points.flatMap((point) => [point - 1, point, point + 1]);
+// Vectors, tree leaves, tiles, the most that is done without planning, and two and three threads.
+const LENGTHS = [
+  ...Array(70).keys(),
+  ...around(128, 136, 256, 264, 512, 2048, 4096, 16_384, 65_536, 114_688, 229_376),
+];
+
+function pairwise(values, round, start = 0, count = values.length) {
+  if (count > 128) {
+    const half = (count >> 1) & ~7;
+    return round(pairwise(values, round, start, half) + pairwise(values, round, start + half, count - half));
+  }
+  let total = -0;
+  let done = 0;
+  if (count >= 8) {
+    const r = Array.from(values.subarray(start, start + 8));
+    for (done = 8; done < count - (count % 8); done++)
+      r[done % 8] = round(r[done % 8] + values[start + done]);
+    total = round(
+      round(round(r[0] + r[1]) + round(r[2] + r[3])) + round(round(r[4] + r[5]) + round(r[6] + r[7])),
+    );
+  }
+  for (; done < count; done++) total = round(total + values[start + done]);
+  return total;
+}
+
+function running(values) {
+  const totals = values.slice();
+  for (let i = 1; i < totals.length; i++) totals[i] += totals[i - 1];
+  return totals;
+}
+
+/** Starts `shift` elements into its buffer, so that vectors are misaligned. */
+function sample(dtype, length, shift) {
+  const rng = new Rng(length);
+  const data = new STORAGE[dtype](length + shift).subarray(shift);
+  const next = isFloat(dtype)
+    ? () => rng.real() - 0.4
+    : dtype.endsWith('64')
+      ? () => BigInt(rng.word()) << 31n
+      : () => rng.word();
+  for (let i = 0; i < length; i++) data[i] = dtype === 'bool' ? next() & 1 : next();
+  return data;
+}
+
+const roundTo = (dtype) => (dtype === 'float32' ? Math.fround : (x) => x);
+const sameBits = (a, b) =>
+  Buffer.from(a.buffer, a.byteOffset, a.byteLength).equals(Buffer.from(b.buffer, b.byteOffset, b.byteLength));
+
+test.each(FLOATS)('%s sums are pairwise and running totals sequential, at every length', (dtype) => {
+  for (const length of LENGTHS) {
+    const data = sample(dtype, length, length % 17);
+    const expected = [0 + pairwise(data, roundTo(dtype)), true];
+    const totals = running(data);
+    onEveryRuntime((runtime) =>
+      expect([runtime, length, np.sum(data), sameBits(np.cumsum(data).data, totals)]).toEqual([
+        runtime,
+        length,
+        ...expected,
+      ]),
+    );
+  }
+});
+
+test.each(DTYPES.filter((dtype) => !isFloat(dtype)))(
+  '%s sums, extremes and counts are exact at every length',
+  (dtype) => {
+    for (const length of LENGTHS.slice(1)) {
+      const data = sample(dtype, length, length % 67);
+      const a = new np.NDArray(data, { dtype });
+      let [exact, best, count] = [0n, 0, 0];
+      for (let i = 0; i < length; i++) {
+        exact += BigInt(data[i]);
+        if (data[i] > data[best]) best = i;
+        if (data[i]) count++;
+      }
+      const total = dtype.startsWith('u') ? BigInt.asUintN(64, exact) : BigInt.asIntN(64, exact);
+      onEveryRuntime((runtime) =>
+        expect([
+          runtime,
+          length,
+          a.sum(),
+          a.cumsum().get(-1),
+          a.argmax(),
+          a.max(),
+          np.countNonzero(a),
+        ]).toEqual([runtime, length, total, total, best, a.get(best), count]),
+      );
+    }
+  },
+);
+
+test.each(FLOATS)('%s lanes have the same order down any number of columns', (dtype) => {
+  const shapes = [
+    ...[2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 33, 65].flatMap((cols) =>
+      [7, 8, 129, 1031].map((rows) => [rows, cols]),
+    ),
+    [90_001, 3],
+    [263, 2049],
+    [3, 70_001],
+  ];
+  for (const shape of shapes) {
+    const a = new np.NDArray(sample(dtype, shape[0] * shape[1], 3), { shape });
+    const lanes = elementsOf(a.T);
+    const expected = STORAGE[dtype].from({ length: shape[1] }, (_, col) =>
+      pairwise(lanes, roundTo(dtype), col * shape[0], shape[0]),
+    );
+    const padded = np
+      .zeros([shape[0], 2 * shape[1] + 1], { dtype })
+      .slice('::-1', '1::2')
+      .assign(a);
+    onEveryRuntime((runtime) => {
+      const sums = [
+        a.sum(0),
+        a.T.copy().sum(1),
+        padded.sum(0),
+        a.sum({ axis: 0, where: np.ones(shape, { dtype: 'bool' }) }),
+      ];
+      expect([runtime, shape, sums.map(({ data }) => sameBits(data, expected))]).toEqual([
+        runtime,
+        shape,
+        [true, true, true, true],
+      ]);
+    });
+  }
+});
+
+test('narrow partial sums are widened before they can overflow', () => {
+  onEveryRuntime(() => {
+    for (const [dtype, value] of [
+      ['int8', -128],
+      ['uint8', 255],
+      ['int16', -32768],
+      ['uint16', 65535],
+      ['bool', 1],
+    ]) {
+      const a = np.full([1_500_000, 2], value, { dtype });
+      expect([a.sum(), a.sum(0).get(1)]).toEqual([BigInt(value * 3e6), BigInt(value * 1.5e6)]);
+    }
+  });
+});
+
+test('a float32 sum down a slow axis does not stall at 2^24, as a naive one would', () => {
+  expect(np.ones([20_000_000, 2], { dtype: 'float32' }).sum(0).tolist()).toEqual([20_000_000, 20_000_000]);
+});
+
+test('masked, casting and multi-axis sums have pairwise accuracy', () => {
+  const tenths = np.full([1000, 3, 1001], 0.1, { dtype: 'float32' }).slice(':', ':2', ':1000');
+  const totals = [
+    np.sum(tenths),
+    np.sum(tenths, { where: np.ones(1000, { dtype: 'bool' }) }),
+    np.sum(tenths.astype('float64'), { dtype: 'float32' }),
+    2 * np.sum(tenths, [0, 2]).get(0),
+  ];
+  for (const total of totals) expect(Math.abs(total / (2e6 * Math.fround(0.1)) - 1)).toBeLessThan(5e-7);
+});
+
+test('extremes order the zeros and find NaN wherever they lie', () => {
+  onEveryRuntime(() => {
+    for (const position of [0, 1, 7, 8, 63, 64, 1000, 4999]) {
+      const withOne = (fill, value) => np.full(5000, fill).data.fill(value, position, position + 1);
+      expect([np.min(withOne(0, -0)), np.max(withOne(-0, 0)), np.argmin(withOne(0, -0))]).toEqual([-0, 0, 0]);
+      expect([
+        np.max(withOne(1, NaN)),
+        np.argmin(withOne(1, NaN)),
+        np.nanargmax(withOne(NaN, -Infinity)),
+      ]).toEqual([NaN, position, position]);
+    }
+  });
+});
+
+test('floats beyond an integer dtype cast alike on every instruction set', () => {
+  const beyond = np.broadcastTo([NaN, Infinity, -1e30, 3e9, -1], [40, 5]).copy();
+  onEveryRuntime(() => {
+    expect(beyond.astype('int32').slice(9).tolist()).toEqual([
+      -(2 ** 31),
+      -(2 ** 31),
+      -(2 ** 31),
+      -(2 ** 31),
+      -1,
+    ]);
+    expect(beyond.astype('uint64').slice(9).tolist()).toEqual([
+      2n ** 63n,
+      0n,
+      2n ** 63n,
+      3_000_000_000n,
+      2n ** 64n - 1n,
+    ]);
+  });
+});
