@@ -32,7 +32,7 @@
       'dependencies': ['baseline'],
       'conditions': [
         ['target_arch=="x64"', {'dependencies': ['avx2', 'avx512']}],
-        ['OS=="linux"', {'ldflags': ['-Wl,-z,nodelete']}],
+        ['OS=="linux"', {'ldflags': ['-Wl,-z,nodelete', '-Wl,--as-needed', '-Wl,--version-script=<(module_root_dir)/native/exports.map']}],
       ],
     },
     {

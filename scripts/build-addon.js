@@ -1,7 +1,7 @@
 // Builds the addon from source into build/Release, in a checkout or in an installed package.
 
 const { spawnSync } = require('node:child_process');
-const { existsSync } = require('node:fs');
+const { copyFileSync, existsSync, rmSync } = require('node:fs');
 const { availableParallelism } = require('node:os');
 const { dirname, join } = require('node:path');
 
@@ -36,6 +36,9 @@ function buildAddon() {
   if (!nodeGyp) throw new Error('node-gyp was not found; `npm install node-gyp` provides it');
   if (!existsSync(join(root, 'build', 'Release')))
     console.error('Compiling the ndfold addon; this takes a minute or two.');
+  const gypFile = join(root, 'binding.gyp');
+  const isInstalled = !existsSync(gypFile);
+  if (isInstalled) copyFileSync(join(root, 'dist', 'source.gyp'), gypFile);
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
     [nodeGyp, 'configure', 'build', '--loglevel=warn'],
@@ -46,6 +49,7 @@ function buildAddon() {
       maxBuffer: Infinity,
     },
   );
+  if (isInstalled) rmSync(gypFile);
   process.stderr.write(status === 0 ? stderr : stdout + stderr);
   if (status !== 0) throw new Error('the addon did not build; it needs a C++20 compiler, make and Python');
 }

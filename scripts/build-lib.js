@@ -1,6 +1,6 @@
 // Bundles each entry point into dist/. One file loads several times faster than fifty.
 
-const { rmSync } = require('node:fs');
+const { copyFileSync, rmSync } = require('node:fs');
 const { join } = require('node:path');
 const { execFileSync } = require('node:child_process');
 const { buildSync } = require('esbuild');
@@ -8,10 +8,8 @@ const { buildSync } = require('esbuild');
 const root = join(__dirname, '..');
 const { version } = require('../package.json');
 
-if (!process.argv.includes('--no-types')) {
-  rmSync(join(root, 'dist'), { recursive: true, force: true });
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
-}
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
 
 buildSync({
   absWorkingDir: root,
@@ -29,3 +27,6 @@ buildSync({
     js: "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });",
   },
 });
+
+// A binding.gyp at a package's root makes package managers compile it, so it ships under this name.
+copyFileSync(join(root, 'binding.gyp'), join(root, 'dist', 'source.gyp'));

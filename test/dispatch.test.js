@@ -148,6 +148,7 @@ test('only NotImplemented moves on', () => {
       }
     })();
   expect(np.concatenate([answering(() => undefined), echo])).toBeUndefined();
+  expectError(() => np.sum({ [np.arrayFunction]: () => 1 }), 'TypeError', /hook must be on its class/);
   const failure = new np.ValueError('mine');
   expect(() =>
     np.sum(

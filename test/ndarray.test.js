@@ -103,6 +103,7 @@ describe('making', () => {
       np.fromiter(naturals(), 'int8', { count: 3 }).tolist(),
       np.fromiter(new Set([1n])).tolist(),
     ]).toEqual([[0, 1, 2], [1n]]);
+    expect(np.fromiter(naturals(), 'int32', { count: 131_073 }).sum()).toBe(131_073n * 65_536n);
     expectError(() => np.fromiter([1], { count: 2 }), 'ValueError', /2 items, got 1/);
   });
 });

@@ -71,10 +71,11 @@ export type JoinedDType<List extends readonly unknown[]> = [Extract<List[number]
       : Promote<DTypeOf<List[number]>, DTypeOf<List[number]>>
   : CommonDType<List[number], List[number]>;
 
-export type NoOptions = Record<never, never>;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it has no keys, which is the point
+export type NoOptions = {};
 
-/** `O`, refusing keys that `Allowed` lacks. */
-export type Only<O, Allowed> = O & Record<Exclude<keyof O, keyof Allowed>, never>;
+/** `O`, refusing lists, strings, and keys that `Allowed` lacks. */
+export type Only<O, Allowed> = O & Record<Exclude<keyof O, keyof Allowed>, never> & { length?: never };
 
 /** The values that option `Key` may have; `undefined` if it may be absent. */
 export type Given<O, Key extends string> = Key extends keyof O ? O[Key] : undefined;

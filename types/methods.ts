@@ -1,3 +1,5 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
 import type { NDArray } from '../lib/array/ndarray.js';
 import type { arrayFunction, arrayUfunc } from '../lib/protocol.js';
 import type {
@@ -103,6 +105,9 @@ export interface ArrayMethods<out D extends DType> {
     options?: O,
   ): Taken<D, Indices, O>;
   nonzero(): NDArray<'int64'>[];
+
+  /** The same as `dispose`, for `using`. */
+  [Symbol.dispose](): void;
 
   [arrayFunction](
     func: ArrayFunction,

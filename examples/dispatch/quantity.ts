@@ -16,25 +16,24 @@ const KEEP_UNIT = [
   'transpose',
   'copy',
 ] as const;
-const DERIVED = [
-  'mean',
-  'var',
-  'std',
-  'ravel',
-  'flip',
-  'diff',
-  'delete',
-  'append',
-  'stack',
-  'hstack',
-  'vstack',
-  'columnStack',
-] as const;
 const MATCH_UNITS = ['add', 'subtract', 'minimum', 'maximum', 'negative', 'abs'] as const;
 const COMPARISONS = ['equal', 'notEqual', 'less', 'lessEqual', 'greater', 'greaterEqual'] as const;
 
+type Derived =
+  | 'mean'
+  | 'var'
+  | 'std'
+  | 'ravel'
+  | 'flip'
+  | 'diff'
+  | 'delete'
+  | 'append'
+  | 'stack'
+  | `${'h' | 'v'}stack`
+  | 'columnStack';
 type WithUnit =
-  | (typeof KEEP_UNIT | typeof DERIVED | typeof MATCH_UNITS)[number]
+  | Derived
+  | (typeof KEEP_UNIT | typeof MATCH_UNITS)[number]
   | 'concatenate'
   | 'insert'
   | 'multiply'

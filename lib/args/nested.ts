@@ -67,6 +67,7 @@ function walk(
   visitor: Visitor,
 ): void {
   const path: number[] = [];
+  const checked = shape.includes(0) ? new Map<unknown, number>() : undefined;
   const ancestors: unknown[] = [];
   const position = (depth: number): string =>
     argument +
@@ -103,6 +104,9 @@ function walk(
     if (depth === shape.length && isScalar(item)) {
       leaf(item, depth);
     } else if (Array.isArray(item) && item.length === shape[depth]) {
+      // Shared rows can describe 2^50 empty lists, which no allocation has ruled out.
+      if (checked?.get(item) === depth) return;
+      checked?.set(item, depth);
       ancestors[depth] = item;
       for (let i = 0; i < shape[depth]; i++) {
         path[depth] = i;

@@ -7,6 +7,7 @@ import { dtypeOfScalar, isScalar, scalarView } from '../array/elements.js';
 import { checkBroadcast } from '../array/reshaping.js';
 import { View } from '../array/view.js';
 import { describe, expected, typeError } from '../errors.js';
+import { arrayFunction } from '../protocol.js';
 import { converterOf } from '../registry.js';
 import { viewOfArray } from './arrays.js';
 import { readNested } from './nested.js';
@@ -29,7 +30,10 @@ export function toView(value: unknown, argument: string, dtype?: DTypeInfo): Vie
   const given = convert ? convert(value) : value;
   const converted = convert && viewOfPlain(given, argument, dtype);
   if (converted) return converted;
-  const got = describe(given) + (convert ? ' from its conversion hook' : '');
+  let got = describe(given);
+  if (convert) got += ' from its conversion hook';
+  else if (typeof value === 'object' && value !== null && Object.hasOwn(value, arrayFunction))
+    got += ', whose hook must be on its class';
   throw typeError(expected(argument, 'an NDArray, a typed array, a list or a scalar', got));
 }
 

@@ -34,12 +34,14 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 export function checkOptions(given: unknown, allowed: ReadonlySet<string>): Options {
   if (given === undefined) return NO_OPTIONS;
   if (!isPlainObject(given)) throw typeError(expected('options', 'an object of options', describe(given)));
+  let options = NO_OPTIONS;
   for (const key in given) {
+    options = given;
     if (allowed.has(key) || given[key] === undefined) continue;
     const hint = allowed.size === 0 ? 'it takes none' : `did you mean ${describe(nearest(key, allowed))}?`;
     throw typeError(`unknown option ${describe(key)}; ${hint}`);
   }
-  return given;
+  return options;
 }
 
 export function toDType(value: unknown, argument = 'dtype'): DTypeInfo {

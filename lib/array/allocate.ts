@@ -2,6 +2,7 @@ import { formatShape, memoryError } from '../errors.js';
 import { prepareMemory } from '../native/engine.js';
 import { takeSpareBuffer } from './disposal.js';
 import { OBJECT, type DTypeInfo, type Storage } from './dtypes.js';
+import { checkHeapRoom } from './heap.js';
 import { checkedSize, packedStrides, View } from './view.js';
 
 /** Below this, clearing memory costs less than the detour that avoids it. */
@@ -9,12 +10,13 @@ const UNCLEARED_FROM = 8 * 1024;
 /** From here on malloc takes new pages from the system, and those come cleared for free. */
 const ALWAYS_NEW_PAGES = 32 * 1024 * 1024;
 const PREPARED_FROM = 128 * 1024;
-/** V8 ends the process, with no exception, when a plain array outgrows its heap. */
-const MAX_OBJECTS = 2 ** 25;
+
+/** The first result of some size tunes malloc, which pays for the smaller ones too. */
+let preparedFrom = 1024;
 
 function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
   if (dtype === OBJECT) {
-    if (size > MAX_OBJECTS) throw new RangeError(`an object array holds at most ${MAX_OBJECTS} elements`);
+    checkHeapRoom(size);
     return new Array<unknown>(size).fill(0);
   }
   const bytes = size * dtype.bytes;
@@ -39,7 +41,10 @@ function create(shape: readonly number[], dtype: DTypeInfo, fortran: boolean, ze
     );
   }
   const view = new View(data, dtype, shape, packedStrides(shape, fortran), 0, true, true);
-  if (size * dtype.bytes >= PREPARED_FROM && dtype !== OBJECT) prepareMemory(zeroed ? 0 : 1, view);
+  if (size * dtype.bytes >= preparedFrom && dtype !== OBJECT) {
+    preparedFrom = PREPARED_FROM;
+    prepareMemory(zeroed ? 0 : 1, view);
+  }
   return view;
 }
 

@@ -2,11 +2,13 @@ import { map } from '../native/engine.js';
 import { allocate } from './allocate.js';
 import { OBJECT, type DTypeInfo } from './dtypes.js';
 import { readElement, toElement } from './elements.js';
+import { checkHeapRoom } from './heap.js';
 import { broadcastView, tryReshape } from './reshaping.js';
 import { forEachOffset, packedStrides, type View } from './view.js';
 
 function copyObjects(target: View, source: View, argument: string): void {
   // Converted first, so that a bad value or an overlap spoils nothing.
+  checkHeapRoom(target.size);
   const elements: unknown[] = [];
   forEachOffset(broadcastView(source, target.shape, argument), (offset) => {
     elements.push(toElement(readElement(source, offset), target.dtype, argument));

@@ -3,6 +3,7 @@
 import type { Scalar } from '../../types/dtypes.js';
 import { describe, expected, OverflowError, typeError, ValueError } from '../errors.js';
 import { BOOL, FLOAT64, INT64, Kind, type DTypeInfo } from './dtypes.js';
+import { checkHeapRoom } from './heap.js';
 import { NO_AXES, View } from './view.js';
 
 export function isScalar(value: unknown): value is Scalar {
@@ -46,6 +47,8 @@ export function scalarView(value: unknown, dtype: DTypeInfo, argument: string): 
 /** Nested JS arrays, or the one element of a 0-d array. */
 export function toNested(view: View, convert?: (element: unknown) => unknown): unknown {
   const { shape, strides } = view;
+  const lists = shape.reduce(([total, atDepth], length) => [total + atDepth, atDepth * length], [0, 1])[0];
+  checkHeapRoom(Math.max(0, ...shape), 160 * lists + (view.dtype.big ? 36 : 12) * view.size);
   const build = (axis: number, offset: number): unknown => {
     if (axis === shape.length)
       return convert ? convert(readElement(view, offset)) : readElement(view, offset);

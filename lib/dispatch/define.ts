@@ -68,7 +68,7 @@ class Entry {
       if (args.length < required) throw typeError(`missing argument '${spec.args[args.length]}'`);
       if (args.length > positional + 1) {
         throw typeError(
-          `expected at most ${positional} arguments and an object of options, got ${args.length} arguments`,
+          `expected at most ${positional} argument${positional === 1 ? '' : 's'} and an object of options, got ${args.length} arguments`,
         );
       }
       if (args.length === required || (args.length <= positional && !isPlainObject(args.at(-1))))
@@ -156,7 +156,6 @@ function named<F extends object>(func: F, name: string): F {
 }
 
 /** Makes a public function. `Signature` is its declared type, which nothing here can check. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
 export function define<Signature>(spec: Spec, implementation: Implementation): Signature {
   const run = implementation as Callable;
   const entry = new Entry(spec, run);
@@ -164,9 +163,10 @@ export function define<Signature>(spec: Spec, implementation: Implementation): S
   const general = (...args: unknown[]): unknown => entry.dispatch(func, args, entry.split(args));
   // `f(a)` is the commonest call, and for a small array the general route would double its time.
   const unary = function (a: unknown): unknown {
-    // eslint-disable-next-line prefer-rest-params -- a rest parameter would allocate on every call
-    if (arguments.length !== 1 || (enabled && !isPlain(a)))
+    if (arguments.length !== 1 || (enabled && !isPlain(a))) {
+      // eslint-disable-next-line prefer-rest-params -- a rest parameter would allocate on every call
       return Reflect.apply(general, undefined, arguments);
+    }
     try {
       return run(a, NO_OPTIONS);
     } catch (error) {

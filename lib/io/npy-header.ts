@@ -82,7 +82,8 @@ export function parseHeader(text: string): Header {
   if (!(fields instanceof Map) || keys !== 'descr,fortran_order,shape') {
     throw new ValueError('the header is malformed: it must have just descr, fortran_order and shape');
   }
-  const [fortran, shape]: unknown[] = [fields.get('fortran_order'), fields.get('shape')];
+  const fortran: unknown = fields.get('fortran_order');
+  const shape: unknown = fields.get('shape');
   if (typeof fortran !== 'boolean')
     throw new ValueError('the header is malformed: fortran_order must be True or False');
   if (

@@ -27,7 +27,7 @@ import {
 const CHUNK_BYTES = 16 * 1024 * 1024;
 
 /** The bytes of a packed array, in pieces. */
-function* bytesOf(view: View): Generator<Buffer> {
+function* bytesOf(view: View): Generator<Buffer, void> {
   const { buffer, byteOffset } = view.data as TypedArray;
   const total = view.size * view.dtype.bytes;
   for (let done = 0; done < total; done += CHUNK_BYTES) {
@@ -40,9 +40,12 @@ function* bytesOf(view: View): Generator<Buffer> {
 }
 
 /** The bytes of any array in C order, without a full copy of it. */
-function* bytesInOrder(view: View): Generator<Buffer> {
+function* bytesInOrder(view: View): Generator<Buffer, void> {
   const total = view.size * view.dtype.bytes;
-  if (view.packed || total <= CHUNK_BYTES) return yield* bytesOf(flatRun(view));
+  if (view.packed || total <= CHUNK_BYTES) {
+    yield* bytesOf(flatRun(view));
+    return;
+  }
   const length = view.shape[0];
   const rows = Math.floor((CHUNK_BYTES * length) / total);
   for (let row = 0; row < length; row += Math.max(rows, 1)) {
@@ -81,9 +84,12 @@ function readArray(descriptor: number): View {
   return view;
 }
 
+/** A path, or a `file:` URL. */
+export type FilePath = string | { readonly href: string };
+
 export interface Load {
-  <D extends DType>(file: string | URL, options: { dtype: D }): NDArray<D>;
-  (file: string | URL, options?: { dtype?: undefined }): NDArray<NumericDType>;
+  <D extends DType>(file: FilePath, options: { dtype: D }): NDArray<D>;
+  (file: FilePath, options?: { dtype?: undefined }): NDArray<NumericDType>;
 }
 
 /** Reads a .npy file. With `dtype` it is cast, which also tells TypeScript what it holds. */
@@ -102,7 +108,7 @@ export const load = defineUndispatched(
 ) as Load;
 
 /** Writes a .npy file at exactly this path, replacing any old one in a single step. */
-export const save: Overridable<'save', (file: string | URL, arr: ArrayInput) => void> = define(
+export const save: Overridable<'save', (file: FilePath, arr: ArrayInput) => void> = define(
   { name: 'save', args: ['file', 'arr'], relevant: ['arr'] },
   (file: unknown, arr: unknown) => {
     const path = toPath(file);

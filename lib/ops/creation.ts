@@ -4,7 +4,7 @@ import type { AnyOrder, CreateOptions, LikeOptions, Optional, OrderOption } from
 import type { Overridable } from '../../types/protocol.js';
 import { toShape } from '../args/axes.js';
 import { toView } from '../args/operands.js';
-import { either, optionalDType, toInteger, type Options } from '../args/options.js';
+import { either, NO_OPTIONS, optionalDType, toInteger, type Options } from '../args/options.js';
 import { allocate, allocateZeros } from '../array/allocate.js';
 import { copyInto, copyOf } from '../array/copying.js';
 import { FLOAT64, type DTypeInfo } from '../array/dtypes.js';
@@ -15,6 +15,7 @@ import { define, type Spec } from '../dispatch/define.js';
 import { takerOf } from '../dispatch/takers.js';
 import { describe, expected, typeError, ValueError } from '../errors.js';
 import { arrayFunction } from '../protocol.js';
+import { join } from './joining.js';
 import { keepsFortran, wantsFortran } from './shaping.js';
 
 /** A function that makes an array. Only its `like` option takes part in dispatch. */
@@ -185,15 +186,26 @@ export const fullLike: Like<'fullLike', [fillValue: ArrayInput]> = define(
 
 type FromiterOptions = CreateOptions & Optional<{ count: number }>;
 
-function takeItems(iterable: unknown, count: number): unknown[] {
+/** In batches, since a long iterable would outgrow a plain array. */
+function readIterable(iterable: unknown, count: number, dtype: DTypeInfo | undefined): View {
   if (typeof (iterable as Partial<Iterable<unknown>> | null | undefined)?.[Symbol.iterator] !== 'function') {
     throw typeError(expected('iterable', 'something iterable', describe(iterable)));
   }
-  const items = [];
-  if (count !== 0) for (const item of iterable as Iterable<unknown>) if (items.push(item) === count) break;
-  if (items.length < count)
-    throw new ValueError(expected('iterable', `${count} items`, String(items.length)));
-  return items;
+  const batches: View[] = [];
+  const items: unknown[] = [];
+  let taken = 0;
+  const flush = (): void => {
+    const start = taken - items.length;
+    batches.push(toView(items.splice(0), start === 0 ? 'iterable' : `iterable.drop(${start})`, dtype));
+  };
+  for (const item of count === 0 ? [] : (iterable as Iterable<unknown>)) {
+    if (items.length === 65_536) flush();
+    items.push(item);
+    if (++taken === count) break;
+  }
+  if (taken < count) throw new ValueError(expected('iterable', `${count} items`, String(taken)));
+  flush();
+  return batches.length === 1 ? batches[0] : join(batches, NO_OPTIONS, (parts) => [parts, 0])[0];
 }
 
 /** An array of an iterable's items: all of them, or the first `count`. */
@@ -214,6 +226,6 @@ export const fromiter: Overridable<
   { name: 'fromiter', args: ['iterable'], optional: 1, options: ['count'] },
   (iterable: unknown, dtype: unknown, options: Options) => {
     const wanted = optionalDType(either(dtype, options, 'dtype'));
-    return wrap(toView(takeItems(iterable, toInteger(options.count ?? -1, 'count')), 'iterable', wanted));
+    return wrap(readIterable(iterable, toInteger(options.count ?? -1, 'count'), wanted));
   },
 );

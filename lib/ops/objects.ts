@@ -4,6 +4,7 @@ import { allocate } from '../array/allocate.js';
 import { asDType } from '../array/copying.js';
 import { OBJECT } from '../array/dtypes.js';
 import { isScalar } from '../array/elements.js';
+import { checkHeapRoom } from '../array/heap.js';
 import { allAxes, broadcastView, permute } from '../array/reshaping.js';
 import { forEachOffset, type View } from '../array/view.js';
 import { describe, expected, typeError } from '../errors.js';
@@ -36,6 +37,7 @@ function lanesLast(view: View, axes: readonly number[]): View {
 }
 
 function listElements(view: View, axes: readonly number[]): unknown[] {
+  checkHeapRoom(view.size);
   const elements: unknown[] = [];
   forEachOffset(lanesLast(view, axes), (offset) => elements.push(view.data[offset]));
   return elements;

@@ -81,11 +81,7 @@ struct MapPlan {
 class Mapper {
  public:
   explicit Mapper(const MapPlan& plan)
-      : plan_(plan),
-        readers_{TileReader(plan.input(0)), TileReader(plan.input(1)), TileReader(plan.input(2))},
-        mask_(plan.mask ? *plan.mask : plan.out),
-        previous_(plan.out),
-        writer_(plan.out) {}
+      : plan_(plan), mask_(plan.mask ? *plan.mask : plan.out), previous_(plan.out), writer_(plan.out) {}
 
   void run(Region region) {
     const Tile values = plan_.kernel.run != nullptr ? compute(region) : fetch(region);
@@ -124,7 +120,7 @@ class Mapper {
   }
 
   const MapPlan& plan_;
-  TileReader readers_[3];
+  TileReader readers_[3]{TileReader(plan_.input(0)), TileReader(plan_.input(1)), TileReader(plan_.input(2))};
   TileReader mask_;
   TileReader previous_;
   TileWriter writer_;

@@ -62,7 +62,7 @@ void nonzero(const View& out, const View& values) {
   const Matrix source(values, {}, AxisList::of(values));
   const Chunks chunks(source.cols, kTileSize);
   const int threads = threadsFor(values.size() + 16 * total, itemSize(values.dtype));
-  const Index parts = lesser<Index>(chunks.count(), threads == 1 ? 1 : Index{4} * threads);
+  const auto parts = lesser<Index>(chunks.count(), threads == 1 ? 1 : Index{4} * threads);
   const auto forEachTile = [&](Index part, const auto& visit) {
     TileReader reader(source);
     for (Index chunk = chunks.count() * part / parts; chunk < chunks.count() * (part + 1) / parts; ++chunk) {

@@ -47,7 +47,7 @@ class RadixSort {
     const Index buckets = static_cast<Index>(static_cast<Key>(highest - lowest) >> shift) + 1;
     // On the heap: levels nest up to ten deep, and some systems give threads small stacks.
     Scratch counters;
-    Index* ends = counters.items<Index>(buckets);
+    auto* ends = counters.items<Index>(buckets);
     std::fill_n(ends, buckets, 0);
     for (Index i = 0; i < count; ++i) ++ends[bucketOf(records[i])];
     Index largest = 0;

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "engine/generate.h"
+#include "runtime/system.h"
 
 namespace ndfold {
 namespace {
@@ -77,7 +78,7 @@ class Twister {
       const double y = 2 * uniform() - 1;
       const double square = x * x + y * y;
       if (square >= 1 || square == 0) continue;
-      const double factor = std::sqrt(-2 * std::log(square) / square);
+      const double factor = std::sqrt(-2 * logarithm(square) / square);
       state_.spare = factor * x;
       state_.hasSpare = 1;
       return factor * y;

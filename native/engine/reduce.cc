@@ -95,9 +95,13 @@ class Reduction {
       Folder folder(plan_);
       TileWriter writer(out_);
       Scratch memory;
-      char* states = memory.bytes(chunks.longest() * plan_.kernel.stateSize);
+      const bool statesAreResults = plan_.kernel.finish == nullptr && plan_.kernel.result == work_;
       for (Index chunk = begin; chunk < end; ++chunk) {
         const Range lanes = chunks[chunk];
+        // Short lanes are folded in the output itself, since copying would be much of their cost.
+        char* states = statesAreResults && length_ < kPairwiseLeaf
+                           ? writer.open({{0, 1}, lanes}, work_).data
+                           : memory.bytes(lanes.count * plan_.kernel.stateSize);
         plan_.kernel.reset(states, lanes.count, initial_);
         folder.fold(states, lanes, {0, length_});
         deliver(folder, writer, states, lanes);

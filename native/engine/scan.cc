@@ -1,6 +1,7 @@
 #include "engine/scan.h"
 
 #include <atomic>
+#include <vector>
 
 #include "engine/indices.h"
 #include "engine/temporary.h"
@@ -60,7 +61,7 @@ class Scanner {
 
   bool advance(char* states, Range lanes, Range positions) {
     const ScanKernel& kernel = plan_.kernel;
-    const Index block = greater<Index>(kTileSize / lanes.count, plan_.across ? 8 : 128);
+    const auto block = greater<Index>(kTileSize / lanes.count, plan_.across ? 8 : 128);
     for (Index at = positions.start; at < positions.end(); at += block) {
       const Range part{at, lesser(block, positions.end() - at)};
       const Region region = plan_.across ? Region{part, lanes} : Region{lanes, part};
@@ -91,8 +92,38 @@ Index batchOf(const ScanPlan& plan, int threads) {
   const Index fitting = kTileSize / plan.length();
   if (!plan.across) return greater(fitting, transposes ? 32 : lesser<Index>(2, ceilDiv(lanes, threads)));
   // Threads that shared a narrow row would fight over its cache lines.
-  const Index share = greater<Index>(ceilDiv(lanes, threads), 64);
+  const auto share = greater<Index>(ceilDiv(lanes, threads), 64);
   return greater(fitting, lesser(share, transposes ? 128 : kTileSize));
+}
+
+// One lane of integers: each thread's part starts from the total of the parts before it.
+void scanInParts(const ScanPlan& plan, int threads) {
+  const ReduceKernel adder = kernels().reduce(ReduceOp::sum, plan.work, plan.work);
+  const Index parts = threads;
+  const auto partOf = [&](Index part) {
+    const Index start = plan.length() / parts * part;
+    return Range{start, part + 1 == parts ? plan.length() - start : plan.length() / parts};
+  };
+  std::vector<std::atomic<std::uint64_t>> totals(parts);
+  // The last part's total is not needed, so all threads share each of the others.
+  parallelTasks((parts - 1) * threads, threads, [&](Index task) {
+    const Range part = partOf(task / threads);
+    const Chunks tiles(part.count, part.count, kTileSize);
+    TermReader reader(plan.terms);
+    std::uint64_t total = 0;
+    for (Index tile = tiles.count() * (task % threads) / threads;
+         tile < tiles.count() * (task % threads + 1) / threads; ++tile) {
+      adder.lanes(&total, reader.read({{0, 1}, {part.start + tiles[tile].start, tiles[tile].count}}), 0);
+    }
+    for (Index later = task / threads + 1; later < parts; ++later) totals[later] += total;
+  });
+  parallelTasks(parts, threads, [&](Index part) {
+    Scanner scanner(plan);
+    char* state = scanner.start({0, 1});
+    withBits(plan.work,
+             [&]<class T>(T) { *reinterpret_cast<T*>(state) = static_cast<T>(totals[part].load()); });
+    scanner.advance(state, {0, 1}, partOf(part));
+  });
 }
 
 // One chain of additions cannot be shared out, but the page faults of its new output can: a helper
@@ -147,6 +178,10 @@ bool scan(ScanCall& call) {
   const int threads = threadsFor(values.size(), 24);
   const Chunks chunks(plan.kept(), lesser(batchOf(plan, threads), kTileSize));
 
+  if (threads > 1 && call.op == ScanOp::sum && isInteger(call.work) && plan.kept().size() == 1) {
+    scanInParts(plan, threads);
+    return true;
+  }
   const Extent memory = extentOf(call.out);
   const Index bytes = memory.end - memory.begin;
   if (threads > 1 && chunks.count() == 1 && !call.dryRun && bytes >= 3 * kHugePageBytes &&

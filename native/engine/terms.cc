@@ -22,9 +22,12 @@ TermReader::TermReader(const Terms& terms)
       center_(terms.center_ ? *terms.center_ : terms.values) {}
 
 Tile TermReader::Filler::get(const Tile& like, std::uint64_t bits, DType bitsDType) {
-  const Tile tile = denseTile(memory_, like.rows, like.cols, like.dtype);
-  if (like.rows * like.cols > size_) {
-    size_ = like.rows * like.cols;
+  // Long rows can all be the same row, which then stays in cache.
+  const Index rows = like.cols >= 128 ? 1 : like.rows;
+  Tile tile = denseTile(memory_, rows, like.cols, like.dtype);
+  if (rows < like.rows) tile = {tile.data, 0, like.rows, like.cols, like.dtype};
+  if (rows * like.cols > size_) {
+    size_ = rows * like.cols;
     std::uint64_t value = bits;
     if (bitsDType != like.dtype) kernels().cast(bitsDType, like.dtype)(&value, &bits, nullptr, nullptr, 1);
     kernels().copy(like.dtype)(tile.data, &value, {1, 0, 0}, {size_, 1, 0});

@@ -8,7 +8,6 @@ namespace {
 using Flag = std::uint8_t;
 
 // clang-format off
-template <class T> NDFOLD_INLINE T select(Flag take, T a, T b) { return take != 0 ? a : b; }
 template <class T> NDFOLD_INLINE T add(T a, T b) { return Add<T>::apply(a, b); }
 template <class T> NDFOLD_INLINE T subtract(T a, T b) { return static_cast<T>(a - b); }
 template <class T> NDFOLD_INLINE T multiply(T a, T b) { return Multiply<T>::apply(a, b); }
@@ -22,6 +21,37 @@ template <class T> NDFOLD_INLINE Flag logicalNot(T a) { return a == T{}; }
 template <class T> NDFOLD_INLINE Flag nanFlag(T a) { return isNan(a); }
 template <class T> NDFOLD_INLINE T replaceNan(T a, T b) { return isNan(a) ? b : a; }
 // clang-format on
+
+// Where a mask is sparse, most of the first choice need never be read.
+template <class T>
+void select(void* out, const void* flags, const void* first, const void* second, Index count) {
+  constexpr Index kGroup = 64;
+  auto* result = static_cast<T*>(out);
+  const auto* take = static_cast<const Flag*>(flags);
+  const auto* a = static_cast<const T*>(first);
+  const auto* b = static_cast<const T*>(second);
+  const auto choose = [=](Index start, Index length) __attribute__((always_inline)) {
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (Index i = 0; i < length; ++i) {
+      const T choices[] = {a[start + i], b[start + i]};
+      result[start + i] = take[start + i] != 0 ? choices[0] : choices[1];
+    }
+  };
+  Index at = 0;
+  for (; at + kGroup <= count; at += kGroup) {
+    std::uint64_t any = 0;
+    for (Index i = 0; i < kGroup; i += 8) any |= simd::load<std::uint64_t>(take + at + i);
+    if (any == 0) {
+      for (Index i = 0; i < kGroup; i += simd::kLanes<T>)
+        simd::store(result + at + i, simd::load<simd::Vec<T>>(b + at + i));
+    } else {
+      for (Index line = 0; line < kGroup * Index{sizeof(T)}; line += 64)
+        simd::prefetch(a + at, 4 * simd::kStretchBytes + line);
+      choose(at, kGroup);
+    }
+  }
+  choose(at, count - at);
+}
 
 template <class T, bool IsAny>
 NDFOLD_INLINE Flag logical(T a, T b) {
@@ -103,7 +133,7 @@ template <class T>
 MapKernel numberKernel(MapOp op, DType work) {
   using S = Signless<T>;
   switch (op) {
-    case MapOp::select: return {MapLoop<select<BitsOf<T>>>::run, 3, {DType::kBool, work, work}, work};
+    case MapOp::select: return {select<BitsOf<T>>, 3, {DType::kBool, work, work}, work};
     case MapOp::add: return kernel<add<S>>(work, work);
     case MapOp::subtract: return kernel<subtract<S>>(work, work);
     case MapOp::multiply: return kernel<multiply<S>>(work, work);

@@ -115,7 +115,7 @@ class PairwiseColumns {
 
   template <class V, int Count>
   static NDFOLD_INLINE void addStrip(T* sums, const T* values, Index pitch, Index rows) {
-    constexpr Index kWidth = sizeof(V) / sizeof(T);
+    constexpr Index kWidth = Index{sizeof(V)} / Index{sizeof(T)};
     V totals[Count];
     for (Index i = 0; i < Count; ++i) totals[i] = simd::load<V>(values + i * kWidth);
     for (Index row = 1; row < rows; ++row) {

@@ -161,6 +161,39 @@ class ScanLoops {
   }
 };
 
+// Integer addition may be regrouped, so a whole vector advances at once.
+template <class T>
+bool prefixSumLanes(void* states, const Tile& out, const Tile& in, Limits /*limits*/) {
+  using V = simd::Vec<T>;
+  constexpr Index kLanes = simd::kLanes<T>;
+  const Index length = in.cols;
+  for (Index row = 0; row < in.rows; ++row) {
+    const T* values = in.row<T>(row);
+    T* totals = out.row<T>(row);
+    T total = static_cast<T*>(states)[row];
+    Index done = 0;
+    if (length >= kLanes) {
+      V carried = simd::splat<V>(total);
+      for (; done + kLanes <= length; done += kLanes) {
+        const V sums = simd::prefixSums<T>(simd::load<V>(values + done));
+        simd::store(totals + done, sums + carried);
+        carried += simd::splatLast<T>(sums);
+      }
+      total = carried[0];
+    }
+    for (; done < length; ++done) totals[done] = total += values[done];
+    static_cast<T*>(states)[row] = total;
+  }
+  return true;
+}
+
+template <class T>
+ScanKernel runningSum(DType work) {
+  ScanKernel kernel = ScanLoops<PlainStep<T, Add<T>>>::kernel(work, work);
+  if constexpr (!kIsFloat<T> && sizeof(T) >= 4 && simd::kLanes<T> >= 4) kernel.lanes = prefixSumLanes<T>;
+  return kernel;
+}
+
 template <bool IsAny>
 ScanKernel truth() {
   return ScanLoops<TruthStep<IsAny>>::kernel(DType::kBool, DType::kBool);
@@ -170,7 +203,7 @@ template <class T>
 ScanKernel numberKernel(ScanOp op, DType work) {
   using S = Signless<T>;
   switch (op) {
-    case ScanOp::sum: return ScanLoops<PlainStep<S, Add<S>>>::kernel(work, work);
+    case ScanOp::sum: return runningSum<S>(work);
     case ScanOp::prod: return ScanLoops<PlainStep<S, Multiply<S>>>::kernel(work, work);
     case ScanOp::min: return ScanLoops<ExtremeStep<T, false>>::kernel(work, work);
     case ScanOp::max: return ScanLoops<ExtremeStep<T, true>>::kernel(work, work);

@@ -1,6 +1,7 @@
 #include "runtime/system.h"
 
 #include <atomic>
+#include <cmath>
 #include <cstdlib>
 
 #if defined(_WIN32)
@@ -32,6 +33,14 @@ void pauseCpu() {
   __asm__ volatile("isb");
 #endif
 }
+
+#if defined(__GLIBC__) && defined(__x86_64__)
+__asm__(".symver log,log@GLIBC_2.2.5");
+#elif defined(__GLIBC__) && defined(__aarch64__)
+__asm__(".symver log,log@GLIBC_2.17");
+#endif
+
+double logarithm(double value) { return std::log(value); }
 
 void letMallocKeepPages() {
 #if defined(__GLIBC__)

@@ -12,6 +12,9 @@ void keepThisLibraryLoaded();
 // Tells the core that this thread is spinning.
 void pauseCpu();
 
+// std::log, by a symbol that old versions of glibc have too.
+double logarithm(double value);
+
 inline constexpr Index kHugePageBytes = Index{2} << 20;
 
 // V8 frees dead results in batches, and glibc then hands those pages back to the system, only to

@@ -5,6 +5,8 @@
 #include <condition_variable>
 #include <exception>
 #include <mutex>
+#include <new>
+#include <string_view>
 #include <thread>
 
 #include "runtime/system.h"
@@ -43,15 +45,20 @@ class Job {
         if (task >= share.end) break;
         try {
           run_(context_, task);
-        } catch (...) {
-          if (!failed_.exchange(true)) failure_ = std::current_exception();
+        } catch (const std::bad_alloc&) {
+          failed_.store(true);
+        } catch (const std::exception& error) {
+          if (!failed_.exchange(true))
+            reason_[std::string_view(error.what()).copy(reason_, sizeof reason_ - 1)] = '\0';
         }
       }
     }
   }
 
   void rethrow() const {
-    if (failure_) std::rethrow_exception(failure_);
+    if (!failed_.load()) return;
+    if (reason_[0] == '\0') throw std::bad_alloc();
+    refuse(reason_);
   }
 
  private:
@@ -67,7 +74,8 @@ class Job {
   const void* context_;
   std::atomic<int> taken_{1};
   std::atomic<bool> failed_{false};
-  std::exception_ptr failure_;
+  // Empty for a failed allocation. std::exception_ptr would need a newer libstdc++ than Node does.
+  char reason_[128] = {};
 };
 
 // Helpers start on first need and are detached, so they never hold the process open. The caller
@@ -134,7 +142,9 @@ class Pool {
   void sleepForJob(std::uint64_t seen) {
     std::unique_lock lock(mutex_);
     sleepers_.fetch_add(1);
-    wake_.wait(lock, [&] { return epoch_.load() != seen; });
+    // The untimed wait would need a newer libstdc++ than Node does.
+    while (epoch_.load() == seen)
+      wake_.wait_until(lock, std::chrono::system_clock::now() + std::chrono::hours(24));
     sleepers_.fetch_sub(1);
   }
 

@@ -22,7 +22,8 @@ void runTasks(Index count, int threads, TaskFn run, const void* context);
 }  // namespace detail
 
 // Calls task(0) … task(count - 1), in any order, on the caller and up to `threads - 1` helpers.
-// A task's exception is rethrown here. If another caller has the helpers, this one works alone.
+// A task's refusal or failed allocation is thrown here. If another caller has the helpers, this one works
+// alone.
 template <class Task>
 void parallelTasks(Index count, int threads, const Task& task) {
   if (threads <= 1 || count <= 1) {
@@ -37,7 +38,7 @@ void parallelTasks(Index count, int threads, const Task& task) {
 template <class Work>
 void parallelRanges(Index count, int threads, const Work& work) {
   // Several tasks a thread, so that one that starts late or runs slowly holds nobody up.
-  const Index tasks = lesser<Index>(count, threads <= 1 ? 1 : Index{8} * threads);
+  const auto tasks = lesser<Index>(count, threads <= 1 ? 1 : Index{8} * threads);
   if (tasks == 1) return work(0, count);
   parallelTasks(tasks, threads, [&](Index task) {
     const auto edge = [&](Index i) { return i * (count / tasks) + lesser(i, count % tasks); };

@@ -97,6 +97,29 @@ NDFOLD_INLINE V zip(V a, V b) {
   return shuffle<T, pickZipped<sizeof(V) / sizeof(T), Half>>(a, b);
 }
 
+template <int N, int Distance>
+constexpr int pickShifted(int lane) {
+  return lane < Distance ? lane : N + lane - Distance;
+}
+
+// Each integer lane becomes the total of itself and all lanes before it.
+template <class T, int Distance = 1, class V>
+NDFOLD_INLINE V prefixSums(V value) {
+  constexpr int kCount = sizeof(V) / sizeof(T);
+  if constexpr (Distance == kCount) return value;
+  else return prefixSums<T, 2 * Distance>(value + shuffle<T, pickShifted<kCount, Distance>>(V{}, value));
+}
+
+template <int N>
+constexpr int pickLast(int /*lane*/) {
+  return N - 1;
+}
+
+template <class T, class V>
+NDFOLD_INLINE V splatLast(V value) {
+  return shuffle<T, pickLast<sizeof(V) / sizeof(T)>>(value, value);
+}
+
 // Combines all lanes as a balanced tree, neighbours first.
 template <class T, int Distance = 1, class V, class Combine>
 NDFOLD_INLINE T joinLanes(V value, Combine combine) {

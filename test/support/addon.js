@@ -1,14 +1,8 @@
 // The addon that ndfold has loaded, for tests that switch instruction sets or bypass its checks.
 
-const { existsSync } = require('node:fs');
-const { join } = require('node:path');
 const np = require('ndfold');
 
-const root = join(__dirname, '..', '..');
-const built = join(root, 'build', 'Release', 'ndfold.node');
-const addon = require(
-  existsSync(built) ? built : Object.keys(require.cache).find((file) => file.endsWith('.node')),
-);
+const addon = require('../../build/Release/ndfold.node');
 
 /** Runs `check` on every instruction set of this CPU, with one thread and with several. */
 function onEveryRuntime(check) {
@@ -27,4 +21,4 @@ function onEveryRuntime(check) {
   }
 }
 
-module.exports = { addon, onEveryRuntime, root };
+module.exports = { addon, onEveryRuntime };
