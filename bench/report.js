@@ -49,20 +49,16 @@ function geometricMean(rows) {
 }
 
 function summarise(rows) {
-  const list = (chosen) =>
-    chosen
-      .map(
-        (row) =>
-          `\n- ${row.name}: ${formatRatio(speedUp(row))}${row.times.disposing ? `; ${formatRatio(speedUp(row, 'disposing'))} with dispose()` : ''}`,
-      )
-      .join('');
-  const slower = rows.filter((row) => speedUp(row) < 1);
   const folds = rows.filter((row) => row.group === 'folds');
-  return [
-    `Geometric mean of ${rows.length} rows: ${geometricMean(rows)}.`,
-    ...(folds.length > 0 ? [`Of the ${folds.length} reductions and scans: ${geometricMean(folds)}.`] : []),
-    slower.length > 0 ? `Slower than NumPy:\n${list(slower)}` : 'No row is slower than NumPy.',
-  ].join(' ');
+  const ofFolds =
+    folds.length > 0 ? ` Of the ${folds.length} reductions and scans: ${geometricMean(folds)}.` : '';
+  return `Geometric mean of ${rows.length} rows: ${geometricMean(rows)}.${ofFolds}`;
+}
+
+function listSlower(rows) {
+  const slower = rows.filter((row) => speedUp(row) < 1);
+  if (slower.length === 0) return 'No row is slower than NumPy.';
+  return ['Slower than NumPy:', ...slower.map((row) => formatRow(BRIEF_COLUMNS, row))].join('\n');
 }
 
 module.exports = {
@@ -73,6 +69,7 @@ module.exports = {
   formatRatio,
   formatRow,
   formatTime,
+  listSlower,
   speedUp,
   summarise,
 };

@@ -78,7 +78,7 @@ async function compareWithNumpy() {
     rows.push(await measure(row, rivals, effort));
     console.log(report.formatRow(columns, rows.at(-1)));
   }
-  console.log(`\n${report.summarise(rows)}`);
+  console.log(`\n${report.summarise(rows)}\n${report.listSlower(rows)}`);
   rivals.numpy.close();
   rivals.limits?.close();
   return { numpy: rivals.numpy.version, rows };

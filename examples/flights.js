@@ -6,7 +6,7 @@ const np = require('ndfold');
 
 const file = join(require.resolve('vega-datasets'), '..', '..', 'data', 'flights-200k.json');
 const records = JSON.parse(readFileSync(file, 'utf8'));
-const flights = np.array(records.map(({ delay, distance, time }) => [delay, distance, time]));
+const flights = np.array(records.map(({ delay, distance }) => [delay, distance]));
 const delay = flights.slice(':', 0); // A view of one column: nothing is copied.
 const distance = flights.slice(':', 1);
 
@@ -20,5 +20,5 @@ console.log(`${format(flights.shape[0])} flights, on ${np.runtime().isa}`);
 console.log(`Column totals: ${format(miles)} miles, ${format(minutesLate)} minutes of delay`);
 console.log(`Flown over 15 minutes late: ${format(lateMiles)} miles`);
 console.log(`Running total at flight 100,000: ${format(milesSoFar.get(99_999))} miles`);
-console.log('Delay, distance, miles so far (inserted) and hour:');
-console.log(table.slice('100:103'));
+console.log('Delay, distance and miles so far (inserted), for the last three flights:');
+console.log(table.slice('-3:').astype('int64'));

@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/common.sh
 npm run --silent build
-cmake_js() { npx cmake-js build --log-level warn --parallel "$(nproc)" --CDCMAKE_COMPILE_WARNING_AS_ERROR=ON "$@" >/dev/null; }
+cmake_js() { npx cmake-js build --log-level warn --parallel "$(nproc)" --CDCMAKE_COMPILE_WARNING_AS_ERROR=ON "$@" | { grep -v "Building CXX\|^-- " || true; }; }
 
 step "Kernel tests under the sanitizers"
 cmake_js --out build-sanitize --CDNDFOLD_SANITIZE=ON --CDNDFOLD_TESTS=ON

@@ -30,7 +30,8 @@ step "publint, are-the-types-wrong and actionlint"
 "$tools/attw" --quiet "$tarball" || "$tools/attw" "$tarball"
 NODE_PATH=$tools/.. node -e "
   require('actionlint').createLinter().then((lint) => {
-    const faults = lint(require('node:fs').readFileSync(process.argv[1], 'utf8'), process.argv[1]);
+    const faults = lint(require('node:fs').readFileSync(process.argv[1], 'utf8'), process.argv[1])
+      .filter(({ kind }) => kind !== 'runner-label'); // Its list of GitHub's runners is out of date.
     if (faults.length > 0) throw new Error(JSON.stringify(faults, null, 2));
   })" .github/workflows/release.yml
 nodes=("$(fetch_node x64 20)" "$(fetch_node x64 22)" "$(fetch_node x64 24)")

@@ -270,6 +270,10 @@ test.each([
   ],
   [np.array([1e-5, 1234.5]), 'array([1.0000e-05, 1.2345e+03])'],
   [np.array([0.1], { dtype: 'float32' }), 'array([0.1], dtype=float32)'],
+  [
+    np.array([228.015625, 1e-5], { dtype: 'float32' }),
+    'array([2.2801562e+02, 9.9999997e-06], dtype=float32)',
+  ],
   [np.array([true, false]), 'array([ True, False])'],
   [np.zeros([0, 3]), 'array([], shape=(0, 3), dtype=float64)'],
   [np.arange(2000n), 'array([   0,    1,    2, ..., 1997, 1998, 1999], shape=(2000,))'],

@@ -8,6 +8,14 @@ function shortestDigits(value: number, single: boolean): number {
   return digits;
 }
 
+/** JavaScript rounds an exact tie up, and NumPy to the even digit. */
+function roundToEven(size: number, places: number, scientific: boolean): string {
+  const format = (count: number): string => (scientific ? size.toExponential(count) : size.toFixed(count));
+  const tie = new RegExp(`^(\\d+\\.\\d{${places}})(?<=[02468]\\.?)50*(e.*)?$`);
+  const exact = format(100);
+  return tie.test(exact) ? exact.replace(tie, '$1$2') : format(places);
+}
+
 interface Parts {
   whole: string;
   fraction: string;
@@ -18,9 +26,10 @@ function split(value: number, single: boolean, scientific: boolean, decimals?: n
   const size = Math.abs(value);
   const digits = shortestDigits(size, single);
   const power = Number(size.toExponential(digits - 1).split('e')[1]);
-  const text = scientific
-    ? size.toExponential(decimals ?? Math.min(digits - 1, MAX_DECIMALS))
-    : size.toFixed(Math.max(0, Math.min(digits - 1 - power, MAX_DECIMALS)));
+  const places = scientific
+    ? (decimals ?? Math.min(digits - 1, MAX_DECIMALS))
+    : Math.max(0, Math.min(digits - 1 - power, MAX_DECIMALS));
+  const text = roundToEven(size, places, scientific);
   const [mantissa, exponent = '0'] = text.split('e');
   const [whole, fraction = ''] = mantissa.split('.');
   const sign = value < 0 || Object.is(value, -0) ? '-' : '';

@@ -9,6 +9,8 @@
 
 // Put before a loop whose output is either apart from its inputs or exactly on one of them.
 #if defined(__clang__)
+// It is a permission, not a demand: loops over 128-bit totals cannot take it up.
+#pragma clang diagnostic ignored "-Wpass-failed"
 #define NDFOLD_INDEPENDENT_ITERATIONS _Pragma("clang loop vectorize(assume_safety)")
 #else
 #define NDFOLD_INDEPENDENT_ITERATIONS _Pragma("GCC ivdep")

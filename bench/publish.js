@@ -1,0 +1,39 @@
+// Puts the JSON of benchmark runs into docs/benchmarks.md and its chart: publish.js file.json…
+
+const { readFileSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { drawChart } = require('./chart.js');
+const { BRIEF_COLUMNS, FULL_COLUMNS, formatHeading, formatRow, speedUp, summarise } = require('./report.js');
+
+const docs = join(__dirname, '..', 'docs');
+
+function tableOf(columns, rows) {
+  return [formatHeading(Object.keys(columns)), ...rows.map((row) => formatRow(columns, row))].join('\n');
+}
+
+/** The sweep has too many rows to print, so it shows those that reusing memory does not mend. */
+function describeSweep(rows) {
+  const slower = rows.filter((row) => speedUp(row) < 1);
+  const unmended = slower.filter((row) => !row.times.disposing || speedUp(row, 'disposing') < 1);
+  const counts = ['sum', 'cumsum', 'insert'].map((call) => {
+    const count = (chosen) => chosen.filter(({ name }) => name.startsWith(`${call},`)).length;
+    return `${count(slower)} of ${count(rows)} for ${call}`;
+  });
+  return `${summarise(rows)} Slower than NumPy: ${counts.join(', ')}. These ${unmended.length} stay slower with \`dispose()\`, or have no large result:\n\n${tableOf(BRIEF_COLUMNS, unmended)}`;
+}
+
+function describe({ suite, rows, table }) {
+  if (suite === 'sweep') return describeSweep(rows);
+  return table ?? `${tableOf(suite === 'main' ? FULL_COLUMNS : BRIEF_COLUMNS, rows)}\n\n${summarise(rows)}`;
+}
+
+for (const file of process.argv.slice(2)) {
+  const results = JSON.parse(readFileSync(file, 'utf8'));
+  const page = join(docs, 'benchmarks.md');
+  const section = new RegExp(`(?<=<!-- ${results.suite} -->)[^]*?(?=<!-- end -->)`);
+  writeFileSync(
+    page,
+    readFileSync(page, 'utf8').replace(section, () => `\n\n${describe(results)}\n\n`),
+  );
+  if (results.suite === 'main') writeFileSync(join(docs, 'speed.svg'), drawChart(results));
+}

@@ -1,0 +1,60 @@
+const { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { dirname, join } = require('node:path');
+const np = require('ndfold');
+const { blocksOf, runExamples } = require('./support/doc-examples.js');
+const { root, runNode, scratchFolder } = require('./support/helpers.js');
+
+const scratch = scratchFolder();
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'))
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
+];
+const read = (page) => readFileSync(join(root, page), 'utf8');
+
+test.each(pages.filter((page) => read(page).includes('```js')))(
+  'the examples in %s give what they say',
+  (page) => {
+    process.chdir(scratch);
+    try {
+      expect(runExamples(join(root, page))).toHaveLength(read(page).match(/; \/\/ => /g).length);
+    } finally {
+      process.chdir(root);
+    }
+  },
+);
+
+test('the TypeScript examples compile', () => {
+  const folder = join(root, 'build-docs');
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  pages
+    .flatMap((page) => blocksOf(join(root, page), 'ts'))
+    .forEach((code, i) => writeFileSync(join(folder, `${i}.mts`), code));
+  writeFileSync(join(folder, 'tsconfig.json'), read('test/types/tsconfig.json'));
+  expect(runNode([require.resolve('typescript/bin/tsc'), '-p', folder])).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+});
+
+test("the README shows npm start's own output", () => {
+  const withoutIsa = (text) => text.trim().replace(/, on \w+/, '');
+  expect(withoutIsa(blocksOf(join(root, 'README.md'), 'text')[0])).toBe(
+    withoutIsa(runNode(['examples/start.js']).stdout),
+  );
+});
+
+test('every export is documented, and every link leads somewhere', () => {
+  const reference = read('docs/api.md') + read('docs/dispatch.md');
+  expect(
+    [...Object.keys(np), ...Object.keys(require('ndfold/testing'))].filter(
+      (name) => !new RegExp(`\`(np\\.)?${name}\\b`).test(reference),
+    ),
+  ).toEqual([]);
+  const links = pages.flatMap((page) =>
+    Array.from(read(page).matchAll(/\]\(([^)#:]+)[)#]/g), ([, target]) => join(root, dirname(page), target)),
+  );
+  expect(links.filter((link) => !existsSync(link))).toEqual([]);
+});

@@ -1,0 +1,74 @@
+// With a live Python: the cookbook, exact sums against math.fsum, .npy files both ways, and printing.
+
+const { deepStrictEqual } = require('node:assert');
+const { mkdtempSync, rmSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const np = require('ndfold');
+const { assertArrayEqual } = require('ndfold/testing');
+const { DTYPES, FLOATS, randomArray, randomShape } = require('../support/arrays.js');
+const { runExamples } = require('../support/doc-examples.js');
+const { startPython } = require('../support/line-server.js');
+const { Rng } = require('../support/rng.js');
+
+const folder = mkdtempSync(join(tmpdir(), 'ndfold-numpy-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+const file = join(folder, 'array.npy');
+const rng = new Rng(1);
+
+async function compareCookbook(ask) {
+  const asText = (value) => (Array.isArray(value) ? value.map(asText) : String(value));
+  deepStrictEqual(
+    asText(runExamples(join(__dirname, '..', '..', 'docs', 'cookbook.md'))),
+    await ask('cookbook'),
+  );
+}
+
+/** Rows whose large terms cancel all but their last bits. */
+async function compareExactSums(ask) {
+  const [length, spread] = [rng.pick([3, 20, 700, 3000]), rng.pick([5, 100, 900])];
+  const rows = np.array(
+    rng.list(20, () => {
+      const terms = rng.list(length, () => (rng.real() - 0.5) * 2 ** rng.int(-spread, spread));
+      return rng.shuffled([...terms, ...terms.map((term) => -term * (1 + rng.int(-1, 1) * 2 ** -52))]);
+    }),
+  );
+  np.save(file, rows);
+  const expected = await ask('fsum', file);
+  assertArrayEqual(np.sum(rows, { axis: 1, precision: 'exact' }), expected);
+  assertArrayEqual(np.sum(rows.T.copy(), { axis: 0, precision: 'exact' }), expected);
+}
+
+async function compareFileAndText(ask) {
+  const a = randomArray(
+    rng,
+    rng.pick([...DTYPES, ...FLOATS, ...FLOATS]),
+    randomShape(rng),
+    rng.pick(['wide', 'small', 'special', 'unit']),
+  );
+  np.save(file, a);
+  const text = await ask('rewrite', file, rng.int(1, 3), rng.chance(0.5));
+  assertArrayEqual(np.load(file), a, { strict: true });
+  deepStrictEqual(String(a), text);
+}
+
+async function main() {
+  const python = await startPython(join(__dirname, 'extras.py'));
+  const checks = [
+    compareCookbook,
+    ...Array(40).fill(compareExactSums),
+    ...Array(600).fill(compareFileAndText),
+  ];
+  let failed = 0;
+  for (const check of checks) {
+    await check((...request) => python.ask(JSON.stringify(request))).catch((error) => {
+      failed++;
+      console.log(`${check.name}: ${error.message}`);
+    });
+  }
+  python.close();
+  console.log(`extras: ${checks.length - failed} passed, ${failed} failed`);
+  process.exitCode = failed > 0 ? 1 : 0;
+}
+
+main();

@@ -1,0 +1,37 @@
+// Runs the JavaScript examples of a Markdown page, in order and in one scope.
+// `expression; // => value` is compared with the value, arrays by `tolist()`.
+// `expression; // throws Name` must throw that error.
+
+const { deepStrictEqual, throws } = require('node:assert');
+const { readFileSync } = require('node:fs');
+const np = require('ndfold');
+
+function blocksOf(file, language) {
+  return Array.from(
+    readFileSync(file, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm')),
+    ([, code]) => code,
+  );
+}
+
+function plain(value) {
+  if (value instanceof np.NDArray) return value.tolist();
+  return Array.isArray(value) || ArrayBuffer.isView(value) ? Array.from(value, plain) : value;
+}
+
+/** Returns the values that were checked. */
+function runExamples(file) {
+  const checked = [];
+  const check = (actual, expected) => {
+    checked.push(plain(actual));
+    deepStrictEqual(checked.at(-1), expected);
+  };
+  const code = blocksOf(file, 'js')
+    .join('\n')
+    .replace(/^import (?:\* as )?(.+) from (.+);/gm, 'var $1 = require($2);')
+    .replace(/^(.+); \/\/ => (.+)$/gm, 'check($1, $2);')
+    .replace(/^(.+); \/\/ throws (\w+).*$/gm, "throws(() => $1, { name: '$2' });");
+  new Function('require', 'check', 'throws', code)(require, check, throws);
+  return checked;
+}
+
+module.exports = { blocksOf, runExamples };
