@@ -8,20 +8,21 @@ const { values } = require('./data.js');
 const { formatHeading, formatLine, formatTime } = require('./report.js');
 const { loopOf, race } = require('./timing.js');
 
-const EFFORT = { rounds: 15, seconds: 0.03 };
+const EFFORT = { rounds: 21, seconds: 0.03 };
 
-/** A second copy of the package, loaded with the protocol off. */
-function withoutDispatch() {
+/** A copy of the package that nothing has used, so that V8 has compiled both sides for the same calls. */
+function freshCopy(dispatches) {
   delete require.cache[require.resolve('ndfold')];
-  process.env.NDFOLD_ARRAY_FUNCTION = '0';
+  process.env.NDFOLD_ARRAY_FUNCTION = dispatches ? '1' : '0';
   const copy = require('ndfold');
   delete process.env.NDFOLD_ARRAY_FUNCTION;
   return copy;
 }
 
-function secondsToLoad(code) {
-  const script = `const start = performance.now(); (async () => { ${code}; console.log(performance.now() - start); })()`;
-  return () => Number(execFileSync(process.execPath, ['-e', script], { cwd: __dirname })) / 1000;
+function secondsToLoad(type, code) {
+  const script = `const start = performance.now(); ${code}; console.log(performance.now() - start);`;
+  return () =>
+    Number(execFileSync(process.execPath, [`--input-type=${type}`, '-e', script], { cwd: __dirname })) / 1000;
 }
 
 /** Seconds for each call, when `count` workers share the calls among them. */
@@ -46,7 +47,7 @@ async function startWorkers(count) {
 
 /** Groups of contenders; the first of each is what the others are compared with. */
 async function* groups() {
-  const off = withoutDispatch();
+  const [off, on] = [freshCopy(false), freshCopy(true)];
   const small = values(11);
   const mixed = ['float64', 'float32', 'int32', 'uint8', 'int64', 'bool'].flatMap((dtype) => [
     values(11, dtype),
@@ -57,14 +58,14 @@ async function* groups() {
     loopOf(() => func(arrays[(next = (next + 1) % arrays.length)]), []);
   yield {
     'sum of 11, dispatch off': loopOf(off.sum, [off.asarray(small.data)]),
-    'np.sum(a)': loopOf(np.sum, [small]),
-    'a.sum()': loopOf((a) => a.sum(), [small]),
+    'np.sum(a)': loopOf(on.sum, [on.asarray(small.data)]),
+    'a.sum()': loopOf((a) => a.sum(), [on.asarray(small.data)]),
     'np.add.reduce(a), a 0-d array': loopOf(np.add.reduce, [small]),
     'np.sum of mixed dtypes and shapes': cycling(np.sum, mixed),
   };
   yield {
     'typed array of 11, dispatch off': loopOf(off.sum, [small.data]),
-    'np.sum(typedArray)': loopOf(np.sum, [small.data]),
+    'np.sum(typedArray)': loopOf(on.sum, [small.data]),
   };
   yield Object.fromEntries(
     [1e4, 1e5].map((count) => [
@@ -105,8 +106,8 @@ async function* groups() {
   yield { 'sum of 1e6 from 2 workers': two, 'from 8 workers': eight };
   await Promise.all([two.stop(), eight.stop()]);
   yield {
-    "require('ndfold')": secondsToLoad("require('ndfold')"),
-    "import('ndfold')": secondsToLoad("await import('ndfold')"),
+    "require('ndfold')": secondsToLoad('commonjs', "require('ndfold')"),
+    "import('ndfold')": secondsToLoad('module', "await import('ndfold')"),
   };
 }
 

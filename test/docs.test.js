@@ -54,7 +54,12 @@ test('every export is documented, and every link leads somewhere', () => {
     ),
   ).toEqual([]);
   const links = pages.flatMap((page) =>
-    Array.from(read(page).matchAll(/\]\(([^)#:]+)[)#]/g), ([, target]) => join(root, dirname(page), target)),
+    Array.from(
+      read(page)
+        .replace(/^```[^]*?^```/gm, '')
+        .matchAll(/\]\(([^)#:]+)[)#]/g),
+      ([, target]) => join(root, dirname(page), target),
+    ),
   );
   expect(links.filter((link) => !existsSync(link))).toEqual([]);
 });
