@@ -59,13 +59,13 @@ async function* groups() {
   yield {
     'sum of 11, dispatch off': loopOf(off.sum, [off.asarray(small.data)]),
     'np.sum(a)': loopOf(on.sum, [on.asarray(small.data)]),
-    'a.sum()': loopOf((a) => a.sum(), [on.asarray(small.data)]),
+    'a.sum()': loopOf((a) => a.sum(), [freshCopy(true).asarray(small.data)]),
     'np.add.reduce(a), a 0-d array': loopOf(np.add.reduce, [small]),
     'np.sum of mixed dtypes and shapes': cycling(np.sum, mixed),
   };
   yield {
-    'typed array of 11, dispatch off': loopOf(off.sum, [small.data]),
-    'np.sum(typedArray)': loopOf(on.sum, [small.data]),
+    'typed array of 11, dispatch off': loopOf(freshCopy(false).sum, [small.data]),
+    'np.sum(typedArray)': loopOf(freshCopy(true).sum, [small.data]),
   };
   yield Object.fromEntries(
     [1e4, 1e5].map((count) => [

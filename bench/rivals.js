@@ -31,13 +31,16 @@ async function startNumpy() {
       const nextFile = () => join(folder, `${files++}.npy`);
       const [args, options] = splitOptions(given);
       const results = ourResults.map(nextFile);
-      const request = JSON.stringify({ call: row.call, args, options, results }, function (key, converted) {
-        const { data, dtype, shape, strides, offset } = this[key];
-        if (!(this[key] instanceof np.NDArray)) return converted;
+      const encode = (value) => {
+        if (Array.isArray(value)) return value.map(encode);
+        if (!(value instanceof np.NDArray)) return value;
+        const { data, dtype, shape, strides, offset } = value;
         const file = nextFile();
         np.save(file, new np.NDArray(data, { dtype }));
         return { file, shape, strides, offset };
-      });
+      };
+      const named = Object.fromEntries(Object.entries(options).map(([name, value]) => [name, encode(value)]));
+      const request = JSON.stringify({ call: row.call, args: encode(args), options: named, results });
       numpy.version = await python.ask(request);
       ourResults.forEach((ours, i) => check(row, ours, np.load(results[i])));
       return (calls) => python.ask(JSON.stringify({ calls }));
@@ -49,21 +52,27 @@ async function startNumpy() {
 /** Undefined unless it has been installed with `npm ci --prefix bench/numpy-ts`. */
 async function startNumpyTs() {
   const ts = await import('./numpy-ts/index.mjs').catch(() => undefined);
-  const convert = (value) =>
-    value instanceof np.NDArray ? ts.array(value.toTypedArray(), value.dtype).reshape(...value.shape) : value;
-  return (
-    ts && {
-      enter(row, given) {
-        const [args, { axis, ...others }] = splitOptions(given);
-        if (Object.keys(others).length > 0) return undefined;
-        const inputs = args.map((arg, i) =>
-          i > 0 && arg.dtype === 'int64' ? Array.from(arg.data, Number) : convert(arg),
-        );
-        // Its results live in WebAssembly memory, which it asks users to give back.
-        return loopOf(ts[row.call], axis === undefined ? inputs : [...inputs, axis], '?.dispose?.()');
-      },
-    }
-  );
+  if (!ts) return undefined;
+  // Its arrays live in WebAssembly memory, which it asks users to size and to give back.
+  ts.configureWasm({ maxMemory: 2 ** 30 });
+  const held = [];
+  const convert = (value) => {
+    if (!(value instanceof np.NDArray)) return value;
+    held.push(ts.array(value.data, value.dtype));
+    held.push(held.at(-1).reshape(...value.shape));
+    return held.at(-1);
+  };
+  return {
+    enter(row, given) {
+      for (const array of held.splice(0)) array.dispose();
+      const [args, { axis, ...others }] = splitOptions(given);
+      if (Object.keys(others).length > 0) return undefined;
+      const inputs = args.map((arg, i) =>
+        i > 0 && arg.dtype === 'int64' ? Array.from(arg.data, Number) : convert(arg),
+      );
+      return loopOf(ts[row.call], axis === undefined ? inputs : [...inputs, axis], '?.dispose?.()');
+    },
+  };
 }
 
 function bytesOf(value) {

@@ -1,4 +1,4 @@
-// npm run bench -- [--suite main|family|sweep|costs|memory] [--filter pattern] [--json file] [--quick]
+// npm run bench -- [--suite main|family|sweep|costs|memory|chunked] [--filter pattern] [--json file] [--quick]
 
 const { writeFileSync } = require('node:fs');
 const { cpus } = require('node:os');
@@ -50,7 +50,7 @@ async function measure(row, { numpy, numpyTs, limits }, effort) {
       avx2: runtime.availableIsas.includes('avx2') && withRuntime({ isa: 'avx2' }, ours()),
       numpyTs: numpyTs?.enter(row, args),
       // Compiled anew, so that one row's element type does not slow the next.
-      plain: !flags.quick && loopOf(new Function(`return ${row.plain}`)(), args),
+      plain: !flags.quick && loopOf(new Function(`/* ${row.name} */ return ${row.plain}`)(), args),
       limit: limits?.enter(row, args, results),
       chain: row.chain && limits?.enter(row, args, results, 'chain'),
     });
@@ -89,6 +89,7 @@ const SUITES = {
   family: compareWithNumpy,
   sweep: compareWithNumpy,
   costs: () => require('./costs.js').measureCosts(),
+  chunked: () => require('./chunked.js').measureChunked(),
   memory: () => require('./memory.js').measureMemory(),
 };
 

@@ -1,13 +1,15 @@
 // A contender is an async function from a number of calls to the seconds that each took.
 
-/** Compiles a loop of its own for the call, as a call site in a user's program would be. */
+let loops = 0;
+
+/** A call site of its own, as in a user's program. V8 would share one among equal sources. */
 function loopOf(func, args, after = '') {
   const names = args.map((_, i) => `arg${i}`);
   const loop = new Function(
     'func',
     'calls',
     ...names,
-    `let result; for (let i = 0; i < calls; i++) (result = func(${names}))${after}; return result;`,
+    `/* ${loops++} */ let result; for (let i = 0; i < calls; i++) (result = func(${names}))${after}; return result;`,
   );
   return (calls) => {
     const start = process.hrtime.bigint();

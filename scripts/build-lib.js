@@ -8,7 +8,12 @@ const { version } = require('../package.json');
 
 const root = join(__dirname, '..');
 const dist = join(root, 'dist');
-const ENTRIES = { index: 'lib/index', testing: 'lib/testing/index' };
+const ENTRIES = {
+  index: 'lib/index',
+  testing: 'lib/testing/index',
+  chunked: 'lib/chunked/index',
+  bullmq: 'lib/bullmq/index',
+};
 
 const options = {
   absWorkingDir: root,
@@ -52,6 +57,7 @@ buildSync({
     js: "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });",
   },
 });
+buildSync({ ...options, entryPoints: { worker: 'lib/bullmq/cli.ts' }, format: 'cjs' });
 const { outputs } = buildSync({ ...options, format: 'esm', write: false, metafile: true }).metafile;
 for (const [file, { exports }] of Object.entries(outputs)) writeModuleFace(basename(file, '.js'), exports);
 

@@ -1,6 +1,5 @@
 const { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
-const np = require('ndfold');
 const { blocksOf, runExamples } = require('./support/doc-examples.js');
 const { root, runNode, scratchFolder } = require('./support/helpers.js');
 
@@ -15,10 +14,10 @@ const read = (page) => readFileSync(join(root, page), 'utf8');
 
 test.each(pages.filter((page) => read(page).includes('```js')))(
   'the examples in %s give what they say',
-  (page) => {
+  async (page) => {
     process.chdir(scratch);
     try {
-      expect(runExamples(join(root, page))).toHaveLength(read(page).match(/; \/\/ => /g).length);
+      expect(await runExamples(join(root, page))).toHaveLength(read(page).match(/; \/\/ => /g).length);
     } finally {
       process.chdir(root);
     }
@@ -47,11 +46,11 @@ test("the README shows npm start's own output", () => {
 });
 
 test('every export is documented, and every link leads somewhere', () => {
-  const reference = read('docs/api.md') + read('docs/dispatch.md');
+  const reference = ['api', 'dispatch', 'chunked'].map((page) => read(`docs/${page}.md`)).join();
   expect(
-    [...Object.keys(np), ...Object.keys(require('ndfold/testing'))].filter(
-      (name) => !new RegExp(`\`(np\\.)?${name}\\b`).test(reference),
-    ),
+    ['', '/testing', '/chunked', '/bullmq']
+      .flatMap((entry) => Object.keys(require(`ndfold${entry}`)))
+      .filter((name) => !new RegExp(`\`(np\\.)?${name}\\b`).test(reference)),
   ).toEqual([]);
   const links = pages.flatMap((page) =>
     Array.from(

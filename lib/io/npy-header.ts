@@ -9,7 +9,9 @@ const MAGIC = Buffer.from('\x93NUMPY', 'latin1');
 /** The magic string, the version and the longer form of the length. */
 export const PREAMBLE_BYTES = MAGIC.length + 2 + 4;
 /** NumPy's own limit. A header for 64 axes needs under 1,500. */
-const MAX_HEADER_BYTES = 10_000;
+const MAX_TEXT_BYTES = 10_000;
+/** The most that can lie before the data. */
+export const MOST_HEADER_BYTES = PREAMBLE_BYTES + MAX_TEXT_BYTES;
 const ALIGNMENT = 64;
 
 export interface Header {
@@ -60,8 +62,8 @@ export function parsePreamble(bytes: Buffer): { start: number; length: number } 
   const start = major > 1 ? PREAMBLE_BYTES : PREAMBLE_BYTES - 2;
   if (bytes.length < start) throw truncated('header', start, bytes.length);
   const length = bytes.readUIntLE(MAGIC.length + 2, start - MAGIC.length - 2);
-  if (length > MAX_HEADER_BYTES)
-    throw new ValueError(`the header is too large: ${length} bytes, and the limit is ${MAX_HEADER_BYTES}`);
+  if (length > MAX_TEXT_BYTES)
+    throw new ValueError(`the header is too large: ${length} bytes, and the limit is ${MAX_TEXT_BYTES}`);
   return { start, length };
 }
 
@@ -76,7 +78,7 @@ function parseDescr(descr: unknown): Pick<Header, 'dtype' | 'bigEndian'> {
   throw new ValueError(`unsupported dtype ${describe(descr)}${kind ? `: the file holds ${kind}` : ''}`);
 }
 
-export function parseHeader(text: string): Header {
+function parseHeader(text: string): Header {
   const fields = parsePythonLiteral(text);
   const keys = fields instanceof Map ? [...fields.keys()].sort().join() : '';
   if (!(fields instanceof Map) || keys !== 'descr,fortran_order,shape') {
@@ -94,6 +96,13 @@ export function parseHeader(text: string): Header {
   }
   checkedSize(shape.items, "the header's shape");
   return { ...parseDescr(fields.get('descr')), fortran, shape: shape.items };
+}
+
+/** The header, and the byte at which the data starts. `bytes` may reach past the header. */
+export function parseFileStart(bytes: Buffer): [header: Header, dataOffset: number] {
+  const { start, length } = parsePreamble(bytes);
+  if (bytes.length < start + length) throw truncated('header', length, bytes.length - start);
+  return [parseHeader(bytes.toString('latin1', start, start + length)), start + length];
 }
 
 /** Version 1.0, which every NumPy reads, padded so that the data is aligned. */

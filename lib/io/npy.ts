@@ -16,7 +16,8 @@ import { attribute } from '../errors.js';
 import { readFully, replaceFile, toPath, withFile } from './files.js';
 import {
   formatHeader,
-  parseHeader,
+  MOST_HEADER_BYTES,
+  parseFileStart,
   parsePreamble,
   PREAMBLE_BYTES,
   truncated,
@@ -55,16 +56,14 @@ function* bytesInOrder(view: View): Generator<Buffer, void> {
   }
 }
 
+/** Reads no further than the header's end, since a pipe cannot go back. */
 function readHeader(descriptor: number): [header: Header, bytes: number] {
-  const preamble = Buffer.alloc(PREAMBLE_BYTES);
-  const seen = readFully(descriptor, preamble);
-  const { start, length } = parsePreamble(preamble.subarray(0, seen));
-  const text = Buffer.alloc(length);
-  // A version 1 preamble is shorter than what has been read, which so holds some of the text.
-  const early = preamble.copy(text, 0, start, seen);
-  const found = early + readFully(descriptor, text.subarray(early));
-  if (found < length) throw truncated('header', length, found);
-  return [parseHeader(text.toString('latin1')), start + length];
+  const bytes = Buffer.alloc(MOST_HEADER_BYTES);
+  const seen = readFully(descriptor, bytes.subarray(0, PREAMBLE_BYTES));
+  const { start, length } = parsePreamble(bytes.subarray(0, seen));
+  return parseFileStart(
+    bytes.subarray(0, seen + readFully(descriptor, bytes.subarray(seen, start + length))),
+  );
 }
 
 function readArray(descriptor: number): View {

@@ -2,6 +2,8 @@ import { AssertionError } from 'node:assert';
 
 import * as np from 'ndfold';
 
+import { checkOptionNames } from '../option-names.js';
+
 export interface EqualOptions {
   /** Also require one dtype and one shape. Otherwise a scalar stands for every element. */
   strict?: boolean | undefined;
@@ -19,12 +21,6 @@ export interface CloseOptions extends EqualOptions {
 }
 
 type Matcher = (actual: np.NDArray, expected: np.NDArray) => np.NDArray;
-
-function checkOptionNames(func: string, options: object, names: readonly string[]): void {
-  const unknown = Object.keys(options).find((key) => !names.includes(key));
-  if (unknown !== undefined)
-    throw new TypeError(`${func}: unknown option '${unknown}'; it takes ${names.join(', ')}`);
-}
 
 function differenceOf(
   actual: np.NDArray,

@@ -4,7 +4,7 @@ import { inspect } from 'node:util';
 import * as np from 'ndfold';
 
 import { assertAllclose } from './assertions.js';
-import { PROBES, type MakeArray, type Probe } from './probes.js';
+import { PROBES, type Probe } from './probes.js';
 
 export interface ArrayType<T> {
   /** Makes an instance of the type from float64 data. */
@@ -16,6 +16,11 @@ export interface ArrayType<T> {
   /** Tolerances, as for `assertAllclose`; 1e-9 and 1e-12 by default. */
   rtol?: number | undefined;
   atol?: number | undefined;
+}
+
+export interface AsyncArrayType<T> extends Omit<ArrayType<T>, 'from' | 'to'> {
+  from(array: np.NDArray<'float64'>): T | Promise<T>;
+  to(value: T): np.ArrayInput | Promise<np.ArrayInput>;
 }
 
 export interface Difference {
@@ -49,19 +54,19 @@ function wasDeclined(error: unknown): boolean {
   );
 }
 
-function compare<T>(type: ArrayType<T>, name: string, actual: unknown, expected: unknown): void {
+/** The checks, written once for both kinds of type: they yield whatever may be a promise. */
+type Steps<Result> = Generator<unknown, Result>;
+
+function* compare<T>(type: AsyncArrayType<T>, name: string, actual: unknown, expected: unknown): Steps<void> {
   if (Array.isArray(expected)) {
     if (!Array.isArray(actual) || actual.length !== expected.length)
       throw new AssertionError({ message: `the result is not a list of ${expected.length}` });
-    expected.forEach((item, i) => {
-      compare(type, name, actual[i], item);
-    });
+    for (const [i, item] of expected.entries()) yield* compare(type, name, actual[i], item);
     return;
   }
   const isPlain = typeof actual !== 'object' || Object.getPrototypeOf(actual) === np.NDArray.prototype;
-  const [got, wanted] = [isPlain ? actual : type.to(actual as T), expected].map((value) =>
-    np.asarray(value as np.ArrayInput),
-  );
+  const converted: unknown = isPlain ? actual : yield type.to(actual as T);
+  const [got, wanted] = [converted, expected].map((value) => np.asarray(value as np.ArrayInput));
   if (got.shape.join() !== wanted.shape.join())
     throw new AssertionError({
       message: `shape [${got.shape.join(', ')}] is not [${wanted.shape.join(', ')}]`,
@@ -70,27 +75,30 @@ function compare<T>(type: ArrayType<T>, name: string, actual: unknown, expected:
     assertAllclose(got, wanted, { rtol: type.rtol ?? 1e-9, atol: type.atol ?? 1e-12 });
 }
 
+function* tryProbe<T>(type: AsyncArrayType<T>, name: string, probe: Probe): Steps<void> {
+  const arrays: np.NDArray<'float64'>[] = [];
+  const expected = lookUp(name)(...probe((values) => arrays[arrays.push(np.array(values as number[])) - 1]));
+  const instances: unknown[] = [];
+  for (const array of arrays) instances.push(yield type.from(array.copy()));
+  yield* compare(type, name, lookUp(name)(...probe(() => instances.shift())), expected);
+}
+
 function describeCall(name: string, probe: Probe): string {
   return `${name}(${probe((values) => values)
     .map((arg) => inspect(arg, { depth: 4, breakLength: Infinity, compact: true }))
     .join(', ')})`;
 }
 
-/** Calls each function on the type and on NDArray, and reports where their answers agree. */
-export function checkConformance<T>(type: ArrayType<T>): ConformanceReport {
+function* check<T>(type: AsyncArrayType<T>): Steps<ConformanceReport> {
   const report: ConformanceReport = { agree: [], differ: [], missing: [], declined: [] };
-  const asNDArray = (values: readonly unknown[]): np.NDArray<'float64'> => np.array(values as number[]);
-  const asType: MakeArray = (values) => type.from(asNDArray(values));
-
   for (const name of type.functions ?? PROBES.keys()) {
     const probes = PROBES.get(name);
     if (!probes) throw new TypeError(`checkConformance: functions: there is no check for '${name}'`);
     const declined = [];
     let difference: Difference | undefined;
     for (const probe of probes) {
-      const expected = lookUp(name)(...probe(asNDArray));
       try {
-        compare(type, name, lookUp(name)(...probe(asType)), expected);
+        yield* tryProbe(type, name, probe);
       } catch (error) {
         if (wasDeclined(error)) declined.push(describeCall(name, probe));
         else
@@ -110,6 +118,26 @@ export function checkConformance<T>(type: ArrayType<T>): ConformanceReport {
     else report.agree.push(name);
   }
   return report;
+}
+
+/** Calls each function on the type and on NDArray, and reports where their answers agree. */
+export function checkConformance<T>(type: ArrayType<T>): ConformanceReport {
+  const steps = check(type);
+  let step = steps.next();
+  while (!step.done) step = steps.next(step.value);
+  return step.value;
+}
+
+/** `checkConformance` for a lazy type, whose conversions may return promises. */
+export async function checkConformanceAsync<T>(type: AsyncArrayType<T>): Promise<ConformanceReport> {
+  const steps = check(type);
+  let step = steps.next();
+  while (!step.done)
+    step = await Promise.resolve(step.value).then(
+      (value) => steps.next(value),
+      (error: unknown) => steps.throw(error),
+    );
+  return step.value;
 }
 
 /** Throws an AssertionError if a function differs, or if one named in `functions` is missing. */

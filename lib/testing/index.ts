@@ -2,6 +2,8 @@ export { assertAllclose, assertArrayEqual, type CloseOptions, type EqualOptions 
 export {
   assertConformance,
   checkConformance,
+  checkConformanceAsync,
+  type AsyncArrayType,
   type ArrayType,
   type ConformanceReport,
   type Difference,

@@ -1,6 +1,6 @@
 // The calls that the conformance kit makes. `arg` turns a list into the array type under test.
 
-export type MakeArray = (values: readonly unknown[]) => unknown;
+type MakeArray = (values: readonly unknown[]) => unknown;
 
 /** Builds the positional arguments and the options of one call. */
 export type Probe = (arg: MakeArray) => unknown[];

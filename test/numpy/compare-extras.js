@@ -19,7 +19,7 @@ const rng = new Rng(1);
 async function compareCookbook(ask) {
   const asText = (value) => (Array.isArray(value) ? value.map(asText) : String(value));
   deepStrictEqual(
-    asText(runExamples(join(__dirname, '..', '..', 'docs', 'cookbook.md'))),
+    asText(await runExamples(join(__dirname, '..', '..', 'docs', 'cookbook.md'))),
     await ask('cookbook'),
   );
 }

@@ -19,7 +19,7 @@ function plain(value) {
 }
 
 /** Returns the values that were checked. */
-function runExamples(file) {
+async function runExamples(file) {
   const checked = [];
   const check = (actual, expected) => {
     checked.push(plain(actual));
@@ -30,7 +30,11 @@ function runExamples(file) {
     .replace(/^import (?:\* as )?(.+) from (.+);/gm, 'var $1 = require($2);')
     .replace(/^(.+); \/\/ => (.+)$/gm, 'check($1, $2);')
     .replace(/^(.+); \/\/ throws (\w+).*$/gm, "throws(() => $1, { name: '$2' });");
-  new Function('require', 'check', 'throws', code)(require, check, throws);
+  await new Function('require', 'check', 'throws', `return (async () => {${code}})()`)(
+    require,
+    check,
+    throws,
+  );
   return checked;
 }
 

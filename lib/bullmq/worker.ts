@@ -1,0 +1,66 @@
+import { UnrecoverableError, Worker } from 'bullmq';
+
+import { TaskRunner } from '../chunked/run-task.js';
+import type { Task } from '../chunked/task.js';
+import { checkOptionNames } from '../option-names.js';
+import { CLUSTER_OPTIONS, Link, toCluster, type ClusterOptions } from './connection.js';
+import { confine, mapPaths } from './paths.js';
+
+export interface WorkerOptions extends ClusterOptions {
+  /** Tasks at a time; 3 by default. */
+  concurrency?: number | undefined;
+  /** How long a silent worker keeps its tasks before others get them; 30,000 by default. */
+  lockMs?: number | undefined;
+  /** Told of trouble with Redis once the worker has started. It keeps trying to reconnect. */
+  onError?: ((error: Error) => void) | undefined;
+}
+
+export interface RunningWorker {
+  /** Finishes the tasks under way, and disconnects. */
+  close(): Promise<void>;
+}
+
+/** Only a failure of the storage itself might pass by the next attempt. */
+function mayPass(error: unknown): boolean {
+  const { syscall, code } = error as NodeJS.ErrnoException;
+  return syscall !== undefined && code !== 'ENOENT';
+}
+
+/** Runs tasks from the queue, on files under `root` and nowhere else. */
+export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
+  checkOptionNames('startWorker', options, [...CLUSTER_OPTIONS, 'concurrency', 'lockMs', 'onError']);
+  const cluster = toCluster('startWorker', options);
+  const { concurrency = 3, lockMs = 30_000, onError } = options;
+  for (const [name, value] of Object.entries({ concurrency, lockMs })) {
+    if (!Number.isInteger(value) || value < 1)
+      throw new TypeError(`startWorker: ${name}: expected a whole number above 0, got ${value}`);
+  }
+  const idle: TaskRunner[] = [];
+  const process = async ({ data }: { data: unknown }): Promise<void> => {
+    const runner = idle.pop() ?? new TaskRunner();
+    try {
+      await runner.run((await mapPaths(data, (path) => confine(cluster.root, path))) as Task);
+    } catch (error) {
+      throw mayPass(error) ? error : new UnrecoverableError((error as Error).message);
+    } finally {
+      idle.push(runner);
+    }
+  };
+
+  const link = new Link(cluster);
+  const worker = new Worker(cluster.queue, process, {
+    connection: link.connection,
+    concurrency,
+    lockDuration: lockMs,
+    stalledInterval: lockMs,
+    maxStalledCount: 3,
+  });
+  try {
+    await link.ask(link.add(worker).waitUntilReady());
+  } catch (error) {
+    link.close();
+    throw error;
+  }
+  if (onError) worker.on('error', onError);
+  return { close: () => worker.close() };
+}

@@ -1,0 +1,141 @@
+// What a lazy array stands for. Nothing here has been computed.
+
+import * as np from 'ndfold';
+
+import { alongAxis, boxesOfRange, wholeBox } from './boxes.js';
+import type { Box, Piece, Reducer, Stored } from './task.js';
+
+export type Node = { readonly shape: readonly number[]; readonly dtype: np.NumericDType } & (
+  | { readonly op: 'file'; readonly file: Stored; /** Changes when the file does. */ readonly stamp: string }
+  | { readonly op: 'memory'; readonly array: np.NDArray }
+  | {
+      readonly op: 'concatenate';
+      readonly parts: readonly Node[];
+      readonly axis: number;
+      /** Where each part ends. */ readonly ends: Float64Array;
+    }
+  | { readonly op: 'flatten'; readonly input: Node }
+  | { readonly op: 'slice'; readonly input: Node; readonly axis: number; readonly start: number }
+  | { readonly op: 'arrange'; readonly input: Node; readonly axes: readonly number[] }
+  /** `positions` ascend, and `slots` are where their values land. */
+  | {
+      readonly op: 'insert';
+      readonly input: Node;
+      readonly axis: number;
+      readonly values: Node;
+      readonly positions: Node;
+      readonly slots: np.NDArray;
+    }
+  | {
+      readonly op: 'reduce';
+      readonly input: Node;
+      readonly reducer: Reducer;
+      readonly initial: Node | undefined;
+    }
+  | { readonly op: 'cumsum'; readonly input: Node; readonly axis: number }
+);
+
+export function memoryNode(array: np.NDArray): Node {
+  if (array.dtype === 'object') throw new TypeError('a chunked array cannot hold the object dtype');
+  return { op: 'memory', array, shape: array.shape, dtype: array.dtype };
+}
+
+export function concatenateNode(parts: readonly Node[], axis: number, dtype: np.NumericDType): Node {
+  const ends = np.cumsum(parts.map((part) => part.shape[axis])).data;
+  return {
+    op: 'concatenate',
+    parts,
+    axis,
+    ends,
+    dtype,
+    shape: parts[0].shape.with(axis, ends[ends.length - 1]),
+  };
+}
+
+export function inputsOf(node: Node): readonly Node[] {
+  if (node.op === 'file' || node.op === 'memory') return [];
+  if (node.op === 'concatenate') return node.parts;
+  if (node.op === 'insert') return [node.input, node.values, node.positions];
+  return node.op === 'reduce' && node.initial ? [node.input, node.initial] : [node.input];
+}
+
+/** How to get a box of a node, given the files of those nodes that are not mere rearrangements. */
+export function pieceOf(node: Node, box: Box, files: ReadonlyMap<Node, Stored>): Piece {
+  if (box.shape.includes(0)) return { op: 'empty', shape: box.shape, dtype: node.dtype };
+  const file = files.get(node);
+  if (file) return { op: 'read', file, box };
+  switch (node.op) {
+    case 'concatenate': {
+      const { axis, ends, dtype } = node;
+      const [first, end] = [box.start[axis], box.start[axis] + box.shape[axis]];
+      const parts = [];
+      let i = np.searchsorted(ends, first, { side: 'right' });
+      do {
+        const partStart = ends[i] - node.parts[i].shape[axis];
+        const from = Math.max(first, partStart);
+        parts.push(
+          pieceOf(
+            node.parts[i],
+            alongAxis(box, axis, from - partStart, Math.min(end, ends[i]) - from),
+            files,
+          ),
+        );
+      } while (ends[i++] < end);
+      return { op: 'concatenate', parts, axis, dtype };
+    }
+    case 'slice':
+      return pieceOf(
+        node.input,
+        alongAxis(box, node.axis, node.start + box.start[node.axis], box.shape[node.axis]),
+        files,
+      );
+    case 'flatten': {
+      const { shape } = node.input;
+      const boxes =
+        shape.length === 0
+          ? [wholeBox(shape)]
+          : boxesOfRange(shape, box.start[0], box.start[0] + box.shape[0]);
+      return {
+        op: 'concatenate',
+        parts: boxes.map((part) => pieceOf(node.input, part, files)),
+        axis: null,
+        dtype: node.dtype,
+      };
+    }
+    case 'arrange': {
+      const { input, axes } = node;
+      const pick = (from: readonly number[], stretched: number): number[] =>
+        input.shape.map((length, axis) => (length === 1 ? stretched : from[axes.indexOf(axis)]));
+      return {
+        op: 'arrange',
+        input: pieceOf(input, { start: pick(box.start, 0), shape: pick(box.shape, 1) }, files),
+        axes,
+        shape: box.shape,
+      };
+    }
+    case 'insert': {
+      const { axis } = node;
+      const [before, upTo] = [box.start[axis], box.start[axis] + box.shape[axis]].map((place) =>
+        np.searchsorted(node.slots, place),
+      );
+      const shift = box.start[axis] - before;
+      const array = pieceOf(
+        node.input,
+        alongAxis(box, axis, shift, box.shape[axis] - (upTo - before)),
+        files,
+      );
+      if (upTo === before) return array;
+      const positions = pieceOf(node.positions, { start: [before], shape: [upTo - before] }, files);
+      return {
+        op: 'insert',
+        array,
+        values: pieceOf(node.values, alongAxis(box, axis, before, upTo - before), files),
+        positions,
+        shift,
+        axis,
+      };
+    }
+    default:
+      throw new Error(`ndfold: a ${node.op} was read before it was stored`);
+  }
+}

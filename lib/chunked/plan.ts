@@ -1,0 +1,226 @@
+// Turning a lazy array into stages of independent tasks. Each stage fills one file, which later
+// ones read. The plan depends only on shapes and the chunk size, so every executor gets the same.
+
+import { join } from 'node:path';
+
+import type * as np from 'ndfold';
+
+import { alongAxis, Grid, indicesOf, sizeOf } from './boxes.js';
+import { inputsOf, pieceOf, type Node } from './graph.js';
+import { needsMoments } from './moments.js';
+import { itemBytesOf } from './storage.js';
+import {
+  TASK_FORMAT,
+  type Box,
+  type Piece,
+  type Reducer,
+  type ReductionName,
+  type Step,
+  type Stored,
+  type Task,
+} from './task.js';
+
+export interface Stage {
+  readonly file: Stored;
+  readonly count: number;
+  tasks(): Iterable<Task>;
+}
+
+/** An array that tasks can read. */
+interface Source {
+  readonly shape: readonly number[];
+  readonly dtype: np.NumericDType;
+  piece(box: Box): Piece;
+}
+
+/** Makes the file that a stage fills. */
+type Place = (shape: readonly number[], dtype: np.NumericDType) => Stored;
+
+/** A NaN among partial sums or products came from infinities, and must not be skipped. */
+const OF_PARTIALS: Partial<Record<ReductionName, ReductionName>> = { nansum: 'sum', nanprod: 'prod' };
+
+/** With all three moments on a new first axis. */
+function stacked({ start, shape }: Box): Box {
+  return { start: [0, ...start], shape: [3, ...shape] };
+}
+
+function sourceOfFile(file: Stored): Source {
+  return { shape: file.shape, dtype: file.dtype, piece: (box) => ({ op: 'read', file, box }) };
+}
+
+export class Plan {
+  readonly stages: Stage[] = [];
+  /** Arrays in memory, which must be written to their files before any stage runs. */
+  readonly spills: [file: Stored, array: np.NDArray][] = [];
+  /** The user's files, with the stamps that they had when they were opened. */
+  readonly stamps = new Map<string, string>();
+  private readonly files = new Map<Node, Stored>();
+  private readonly visited = new Set<Node>();
+  private scratchFiles = 0;
+
+  /** The last stage fills `result`, whose shape and dtype are those of `root`. */
+  constructor(
+    root: Node,
+    result: Stored,
+    private readonly folder: string,
+    private readonly chunkBytes: number,
+  ) {
+    const place: Place = (shape) => ({ ...result, shape });
+    if (root.op === 'reduce' || root.op === 'cumsum') {
+      this.compute(root, place);
+    } else {
+      const source = this.sourceOf(root);
+      this.addStage(result, this.gridOf(source), (box) => [source.piece(box), { op: 'copy' }, box]);
+    }
+  }
+
+  private readonly scratch: Place = (shape, dtype) => ({
+    path: join(this.folder, String(this.scratchFiles++)),
+    offset: 0,
+    dtype,
+    shape,
+    fortran: false,
+    bigEndian: false,
+  });
+
+  private sourceOf(node: Node): Source {
+    this.store(node);
+    return { shape: node.shape, dtype: node.dtype, piece: (box) => pieceOf(node, box, this.files) };
+  }
+
+  /** Gives a file to each node under this one that needs one. */
+  private store(node: Node): void {
+    if (this.visited.has(node)) return;
+    this.visited.add(node);
+    if (node.op === 'file') {
+      this.stamps.set(node.file.path, node.stamp);
+      this.files.set(node, node.file);
+    } else if (node.op === 'memory') {
+      const file = this.scratch(node.shape, node.dtype);
+      this.spills.push([file, node.array]);
+      this.files.set(node, file);
+    } else if (node.op === 'reduce' || node.op === 'cumsum') {
+      this.files.set(node, { ...this.compute(node, this.scratch), shape: node.shape });
+    } else {
+      for (const input of inputsOf(node)) this.store(input);
+    }
+  }
+
+  private compute(node: Node & { op: 'reduce' | 'cumsum' }, place: Place): Stored {
+    const source = this.sourceOf(node.input);
+    if (node.op === 'cumsum') return this.cumsum(source, node.axis, node.dtype, place);
+    const initial = node.initial && this.sourceOf(node.initial).piece({ start: [], shape: [] });
+    return this.reduce(source, node.reducer, node.dtype, initial, place);
+  }
+
+  private gridOf({ shape, dtype }: Source, spanned?: readonly number[], resultBytes = 0): Grid {
+    return new Grid(
+      shape,
+      Math.max(2, Math.floor(this.chunkBytes / Math.max(itemBytesOf(dtype), resultBytes))),
+      spanned,
+    );
+  }
+
+  private addStage(
+    file: Stored,
+    grid: Grid,
+    describe: (box: Box, index: readonly number[]) => [input: Piece, step: Step, written: Box],
+  ): Stored {
+    // A stage with nothing to write would have nothing to read either.
+    const counts = sizeOf(file.shape) === 0 ? [0] : grid.counts;
+    this.stages.push({
+      file,
+      count: sizeOf(counts),
+      *tasks() {
+        for (const index of indicesOf(counts)) {
+          const [input, step, box] = describe(grid.boxAt(index), index);
+          yield { format: TASK_FORMAT, input, step, output: { file, box } };
+        }
+      },
+    });
+    return file;
+  }
+
+  /** One result for each chunk: along the reduced axes, the file is as long as the grid. */
+  private reduceChunks(
+    source: Source,
+    grid: Grid,
+    axes: readonly number[],
+    step: Step,
+    dtype: np.NumericDType,
+    place: Place,
+  ): Stored {
+    const stacks = step.op === 'moments' && !step.last;
+    const reduced = (kept: readonly number[], ofChunks: readonly number[]): number[] =>
+      kept.map((value, axis) => (axes.includes(axis) ? ofChunks[axis] : value));
+    const shape = reduced(source.shape, grid.counts);
+    return this.addStage(place(stacks ? [3, ...shape] : shape, dtype), grid, (box, index) => {
+      const written = {
+        start: reduced(box.start, index),
+        shape: reduced(
+          box.shape,
+          box.shape.map(() => 1),
+        ),
+      };
+      return [source.piece(box), step, stacks ? stacked(written) : written];
+    });
+  }
+
+  /** Reduces chunks, then their results, until one chunk holds all of the reduced axes. */
+  private reduce(
+    input: Source,
+    reducer: Reducer,
+    dtype: np.NumericDType,
+    initial: Piece | undefined,
+    place: Place,
+  ): Stored {
+    const { name, axes } = reducer;
+    const byMoments = needsMoments(name);
+    for (let source = input; ;) {
+      const first = source === input;
+      // Where few terms go into each result, the results are what fills memory.
+      const terms = Math.min(16, sizeOf(axes.map((axis) => source.shape[axis])) || 1);
+      const grid = this.gridOf(source, axes, byMoments ? (first ? 96 / terms : 96) : 8 / terms);
+      const last = axes.every((axis) => grid.counts[axis] === 1);
+      const step: Step =
+        byMoments && !(first && last)
+          ? { op: 'moments', ...reducer, ofMoments: !first, last }
+          : {
+              op: 'reduce',
+              ...reducer,
+              name: first ? name : (OF_PARTIALS[name] ?? name),
+              initial: last ? initial : undefined,
+            };
+      if (last) return this.reduceChunks(source, grid, axes, step, dtype, place);
+      const file = this.reduceChunks(source, grid, axes, step, byMoments ? 'float64' : dtype, this.scratch);
+      source = byMoments
+        ? {
+            shape: file.shape.slice(1),
+            dtype: file.dtype,
+            piece: (box) => ({ op: 'read', file, box: stacked(box) }),
+          }
+        : sourceOfFile(file);
+    }
+  }
+
+  /** Each chunk starts from the running total of the chunks before it, found in a first pass. */
+  private cumsum(source: Source, axis: number, dtype: np.NumericDType, place: Place): Stored {
+    const grid = this.gridOf(source, [axis], itemBytesOf(dtype));
+    let carries: Source | undefined;
+    if (grid.counts[axis] > 1) {
+      const totals = this.reduceChunks(
+        source,
+        grid,
+        [axis],
+        { op: 'reduce', name: 'sum', axes: [axis], dtype },
+        dtype,
+        this.scratch,
+      );
+      carries = sourceOfFile(this.cumsum(sourceOfFile(totals), axis, dtype, this.scratch));
+    }
+    return this.addStage(place(source.shape, dtype), grid, (box, index) => {
+      const carry = index[axis] > 0 ? carries?.piece(alongAxis(box, axis, index[axis] - 1, 1)) : undefined;
+      return [source.piece(box), { op: 'cumsum', axis, carry }, box];
+    });
+  }
+}

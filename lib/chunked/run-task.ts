@@ -1,0 +1,98 @@
+import * as np from 'ndfold';
+
+import { sizeOf } from './boxes.js';
+import { momentsOf } from './moments.js';
+import { readRange, writeRange } from './storage.js';
+import { REDUCTIONS, TASK_FORMAT, type FileRange, type Piece, type Step, type Task } from './task.js';
+
+function unknownOperation(operation: unknown): Error {
+  return new np.ValueError(`a task names an unknown operation: ${JSON.stringify(operation)}`);
+}
+
+/** Runs one task at a time, and reads each into the same memory. */
+export class TaskRunner {
+  /** The largest block read so far. New memory for each would cost more than reading into it. */
+  private spare: np.NDArray | undefined;
+  private made: np.NDArray[] = [];
+
+  async run(task: Task): Promise<void> {
+    if ((task.format as number) !== TASK_FORMAT)
+      throw new np.ValueError('a task comes from another version of ndfold');
+    try {
+      const block = await this.load(task.input, true);
+      await writeRange(task.output, this.own(await this.apply(task.step, block, task.output)));
+    } finally {
+      for (const array of this.made.splice(0)) if (array.data !== this.spare?.data) array.dispose();
+    }
+  }
+
+  /** Disposing of it after the task hands its memory to the next. */
+  private own(array: np.NDArray): np.NDArray {
+    this.made.push(array);
+    return array;
+  }
+
+  private memoryFor({ file: { dtype }, box }: FileRange, mayReuse: boolean): np.NDArray {
+    const size = sizeOf(box.shape);
+    if (!mayReuse) return this.own(np.empty(size, { dtype }));
+    if (this.spare?.dtype !== dtype || this.spare.size < size) this.spare = np.empty(size, { dtype });
+    return this.spare.slice(`:${size}`);
+  }
+
+  /** Only one read of a task may have the spare memory: `main` follows the path to it. */
+  private async load(piece: Piece, main = false): Promise<np.NDArray> {
+    switch (piece.op) {
+      case 'read':
+        return readRange(piece, this.memoryFor(piece, main));
+      case 'empty':
+        return np.empty(piece.shape, { dtype: piece.dtype });
+      case 'concatenate': {
+        const parts = [];
+        for (const part of piece.parts) parts.push(await this.load(part, main && parts.length === 0));
+        if (parts.length === 1 && parts[0].dtype === piece.dtype)
+          return piece.axis === null ? this.own(parts[0].ravel()) : parts[0];
+        return this.own(np.concatenate(parts, { axis: piece.axis, dtype: piece.dtype, casting: 'unsafe' }));
+      }
+      case 'insert': {
+        const positions = np.subtract(await this.load(piece.positions), piece.shift);
+        return this.own(
+          np.insert(await this.load(piece.array, main), positions, await this.load(piece.values), piece.axis),
+        );
+      }
+      case 'arrange': {
+        const { data, dtype, shape, strides, offset } = await this.load(piece.input, main);
+        const stretched = piece.axes.map((axis) => (axis < 0 || shape[axis] === 1 ? 0 : strides[axis]));
+        return new np.NDArray(data, { shape: piece.shape, strides: stretched, offset, dtype });
+      }
+      default:
+        throw unknownOperation((piece as Piece).op);
+    }
+  }
+
+  private async apply(step: Step, block: np.NDArray, { file: { dtype } }: FileRange): Promise<np.NDArray> {
+    switch (step.op) {
+      case 'copy':
+        return block;
+      case 'moments':
+        return momentsOf(block, step);
+      case 'reduce': {
+        if (!REDUCTIONS.includes(step.name)) throw unknownOperation(step.name);
+        const initial = step.initial && (await this.load(step.initial));
+        const reduce = np[step.name] as (a: np.NDArray, options: object) => np.NDArray;
+        return reduce(block, { axis: step.axes, dtype: step.dtype, ddof: step.ddof, initial });
+      }
+      case 'cumsum': {
+        // The block is this task's own, so it can be worked on in place unless it is a broadcast.
+        const inPlace = block.dtype === dtype && !block.strides.includes(0);
+        const terms = inPlace ? block : block.astype(dtype);
+        if (step.carry) {
+          const first = np.moveaxis(terms, step.axis, 0).slice(':1');
+          np.add(np.moveaxis(await this.load(step.carry), step.axis, 0), first, { out: first });
+        }
+        return np.cumsum(terms, { axis: step.axis, dtype, out: terms });
+      }
+      default:
+        throw unknownOperation((step as Step).op);
+    }
+  }
+}

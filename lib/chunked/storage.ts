@@ -1,0 +1,96 @@
+// Reading and writing blocks of arrays in files.
+
+import { open, type FileHandle } from 'node:fs/promises';
+
+import * as np from 'ndfold';
+
+import { indicesOf, sizeOf } from './boxes.js';
+import type { Box, FileRange } from './task.js';
+
+/** Node moves under 2 GiB in one call. */
+const MOST_BYTES = 2 ** 30;
+
+/** A box as consecutive stretches of a C-ordered file: their first elements, and their one length. */
+function stretchesOf(shape: readonly number[], box: Box): [firsts: Iterable<number>, length: number] {
+  const split = Math.max(
+    0,
+    box.shape.findLastIndex((length, axis) => length !== shape[axis]),
+  );
+  function* firsts(): Generator<number> {
+    for (const index of indicesOf(box.shape.slice(0, split))) {
+      yield box.start.reduce(
+        (position, start, axis) => position * shape[axis] + start + (index.at(axis) ?? 0),
+        0,
+      );
+    }
+  }
+  return [firsts(), sizeOf(box.shape.slice(split))];
+}
+
+type Move = (handle: FileHandle, part: Uint8Array, position: number) => Promise<number>;
+
+async function moveBytes(
+  { file, box }: FileRange,
+  bytes: Uint8Array,
+  flags: string,
+  move: Move,
+): Promise<void> {
+  if (bytes.length === 0) return;
+  const itemBytes = bytes.length / sizeOf(box.shape);
+  const [firsts, length] = file.fortran
+    ? stretchesOf(file.shape.toReversed(), { start: box.start.toReversed(), shape: box.shape.toReversed() })
+    : stretchesOf(file.shape, box);
+  const handle = await open(file.path, flags);
+  try {
+    let done = 0;
+    for (const first of firsts) {
+      const [start, end] = [done, done + length * itemBytes];
+      while (done < end) {
+        const count = await move(
+          handle,
+          bytes.subarray(done, Math.min(end, done + MOST_BYTES)),
+          file.offset + first * itemBytes + done - start,
+        );
+        if (count === 0) throw new np.ValueError(`${file.path}: the file is truncated`);
+        done += count;
+      }
+    }
+  } finally {
+    await handle.close();
+  }
+}
+
+function bytesOf(packed: np.NDArray): Buffer {
+  const { buffer, byteOffset, BYTES_PER_ELEMENT: itemBytes } = packed.data as np.TypedArray;
+  return Buffer.from(buffer, byteOffset + packed.offset * itemBytes, packed.size * itemBytes);
+}
+
+/** `into` is a 1-D array of the right dtype and size. Returns it with the box's shape. */
+export async function readRange(range: FileRange, into: np.NDArray): Promise<np.NDArray> {
+  const { file, box } = range;
+  const bytes = bytesOf(into);
+  await moveBytes(
+    range,
+    bytes,
+    'r',
+    async (handle, part, position) => (await handle.read(part, 0, part.length, position)).bytesRead,
+  );
+  const bits = (8 * bytes.length) / into.size;
+  if (file.bigEndian && bits > 8) bytes[`swap${bits as 16 | 32 | 64}`]();
+  return into.reshape(box.shape, { order: file.fortran ? 'F' : 'C' });
+}
+
+/** The file must exist already, so that a late task cannot bring a deleted one back. */
+export async function writeRange(range: FileRange, block: np.NDArray): Promise<void> {
+  const bytes = bytesOf(np.ravel(np.asarray(block, { dtype: range.file.dtype })));
+  await moveBytes(
+    range,
+    bytes,
+    'r+',
+    async (handle, part, position) => (await handle.write(part, 0, part.length, position)).bytesWritten,
+  );
+}
+
+export function itemBytesOf(dtype: np.NumericDType): number {
+  return np.empty(0, { dtype }).data.BYTES_PER_ELEMENT;
+}
