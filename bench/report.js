@@ -6,7 +6,7 @@ function formatTime(seconds) {
 }
 
 function formatRatio(ratio) {
-  return `${ratio >= 10 ? ratio.toFixed(0) : ratio >= 1 ? ratio.toFixed(1) : ratio.toFixed(2)}×`;
+  return `${ratio >= 10 ? ratio.toFixed(0) : ratio >= 1 ? ratio.toFixed(1) : ratio.toFixed(ratio < 0.01 ? 3 : 2)}×`;
 }
 
 const speedUp = ({ times }, name = 'ndfold') => times.numpy.median / times[name].median;

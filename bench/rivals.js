@@ -1,13 +1,14 @@
 // The contenders other than ndfold. Each `enter` prepares one row and returns its contender.
 
 const { execFileSync } = require('node:child_process');
-const { mkdtempSync, rmSync } = require('node:fs');
+const { once } = require('node:events');
+const { existsSync, mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
+const { Worker } = require('node:worker_threads');
 const np = require('ndfold');
 const { assertAllclose, assertArrayEqual } = require('ndfold/testing');
 const { startPython, startServer } = require('../test/support/line-server.js');
-const { loopOf } = require('./timing.js');
 
 function splitOptions(args) {
   return args.at(-1).constructor === Object ? [args.slice(0, -1), args.at(-1)] : [args, {}];
@@ -50,27 +51,33 @@ async function startNumpy() {
 }
 
 /** Undefined unless it has been installed with `npm ci --prefix bench/numpy-ts`. */
-async function startNumpyTs() {
-  const ts = await import('./numpy-ts/index.mjs').catch(() => undefined);
-  if (!ts) return undefined;
-  // Its arrays live in WebAssembly memory, which it asks users to size and to give back.
-  ts.configureWasm({ maxMemory: 2 ** 30 });
-  const held = [];
-  const convert = (value) => {
-    if (!(value instanceof np.NDArray)) return value;
-    held.push(ts.array(value.data, value.dtype));
-    held.push(held.at(-1).reshape(...value.shape));
-    return held.at(-1);
+function startNumpyTs() {
+  if (!existsSync(join(__dirname, 'numpy-ts', 'node_modules'))) return undefined;
+  let worker;
+  const close = () => worker?.terminate();
+  const describe = (arg, i) => {
+    if (!(arg instanceof np.NDArray)) return arg;
+    return i > 0 ? Array.from(arg.data, Number) : { data: arg.data, dtype: arg.dtype, shape: [...arg.shape] };
   };
   return {
-    enter(row, given) {
-      for (const array of held.splice(0)) array.dispose();
+    close,
+    /** Undefined for options that it lacks, and for a first call that fails or takes over two seconds. */
+    async enter(row, given) {
+      await close();
       const [args, { axis, ...others }] = splitOptions(given);
       if (Object.keys(others).length > 0) return undefined;
-      const inputs = args.map((arg, i) =>
-        i > 0 && arg.dtype === 'int64' ? Array.from(arg.data, Number) : convert(arg),
+      const workerData = {
+        call: row.call,
+        args: [...args.map(describe), ...(axis === undefined ? [] : [axis])],
+      };
+      worker = new Worker(join(__dirname, 'numpy-ts', 'worker.js'), { workerData });
+      const run = async (calls, signal) => (
+        worker.postMessage(calls),
+        (await once(worker, 'message', { signal }))[0]
       );
-      return loopOf(ts[row.call], axis === undefined ? inputs : [...inputs, axis], '?.dispose?.()');
+      const answers = await run(1, AbortSignal.timeout(2000)).catch(() => undefined);
+      if (answers === undefined) await close();
+      return answers === undefined ? undefined : run;
     },
   };
 }

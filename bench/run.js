@@ -48,7 +48,7 @@ async function measure(row, { numpy, numpyTs, limits }, effort) {
     Object.assign(contenders, {
       oneThread: withRuntime({ threads: 1 }, ours()),
       avx2: runtime.availableIsas.includes('avx2') && withRuntime({ isa: 'avx2' }, ours()),
-      numpyTs: numpyTs?.enter(row, args),
+      numpyTs: await numpyTs?.enter(row, args),
       // Compiled anew, so that one row's element type does not slow the next.
       plain: !flags.quick && loopOf(new Function(`/* ${row.name} */ return ${row.plain}`)(), args),
       limit: limits?.enter(row, args, results),
@@ -66,7 +66,7 @@ async function compareWithNumpy() {
   if (chosen.length === 0) throw new Error(`no row matches ${flags.filter}`);
   const rivals = {
     numpy: await startNumpy(),
-    numpyTs: full && !flags.quick ? await startNumpyTs() : undefined,
+    numpyTs: full && !flags.quick ? startNumpyTs() : undefined,
     limits: full ? await startLimits() : undefined,
   };
   const effort =
@@ -81,6 +81,7 @@ async function compareWithNumpy() {
   console.log(`\n${report.summarise(rows)}\n${report.listSlower(rows)}`);
   rivals.numpy.close();
   rivals.limits?.close();
+  await rivals.numpyTs?.close();
   return { numpy: rivals.numpy.version, rows };
 }
 

@@ -1,5 +1,7 @@
 import { realpathSync } from 'node:fs';
 
+import { typeError } from '../errors.js';
+
 /** A `redis://` or `rediss://` URL, or ioredis's options. */
 export type Connection = string | Readonly<Record<string, unknown>>;
 
@@ -28,11 +30,11 @@ export function toCluster(
   { connection, root, queue = 'ndfold' }: Partial<ClusterOptions>,
 ): Cluster {
   if (typeof root !== 'string')
-    throw new TypeError(`${func}: root: expected the path of the shared folder, got ${typeof root}`);
+    throw typeError(`${func}: root: expected the path of the shared folder, got ${typeof root}`);
   const isUrl =
     typeof connection === 'string' && /^rediss?:\/\//.test(connection) && URL.canParse(connection);
   if (!connection || (typeof connection !== 'object' && !isUrl))
-    throw new TypeError(`${func}: connection: expected a redis:// URL or an object of options`);
+    throw typeError(`${func}: connection: expected a redis:// URL or an object of options`);
   if (typeof connection === 'string')
     return {
       connection: { url: connection },

@@ -68,6 +68,10 @@ class Batch {
     if (jobs.length > 0) await this.link.ask(this.queue.addBulk(jobs));
   }
 
+  private isDone(): boolean {
+    return this.pending.size + this.finished === 0 && !this.failure;
+  }
+
   /** Returns when there is news. After a second without any, it checks that Redis is still there. */
   private async wait(): Promise<void> {
     if (this.finished > 0 || this.failure) return;
@@ -101,7 +105,7 @@ class Batch {
         signal?.throwIfAborted();
         if (this.failure) throw this.failure;
         if (this.pending.size <= WINDOW / 2) await this.submit(tasks);
-        if (this.pending.size + this.finished === 0 && !this.failure) return;
+        if (this.isDone()) return;
         if (!signal?.aborted) await this.wait();
       }
     } catch (error) {

@@ -1,5 +1,6 @@
 import { UnrecoverableError, Worker } from 'bullmq';
 
+import { typeError } from '../errors.js';
 import { TaskRunner } from '../chunked/run-task.js';
 import type { Task } from '../chunked/task.js';
 import { checkOptionNames } from '../option-names.js';
@@ -33,7 +34,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   const { concurrency = 3, lockMs = 30_000, onError } = options;
   for (const [name, value] of Object.entries({ concurrency, lockMs })) {
     if (!Number.isInteger(value) || value < 1)
-      throw new TypeError(`startWorker: ${name}: expected a whole number above 0, got ${value}`);
+      throw typeError(`startWorker: ${name}: expected a whole number above 0, got ${value}`);
   }
   const idle: TaskRunner[] = [];
   const process = async ({ data }: { data: unknown }): Promise<void> => {

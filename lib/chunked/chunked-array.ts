@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 
 import * as np from 'ndfold';
 
+import { typeError } from '../errors.js';
 import { checkOptionNames } from '../option-names.js';
 import { sizeOf } from './boxes.js';
 import { computeNode, saveNode, type ComputeOptions } from './execute.js';
@@ -26,7 +27,7 @@ function toPath(path: unknown, func: string): string {
   if (typeof path === 'string') return resolve(path);
   const href = (path as Partial<URL> | null | undefined)?.href;
   if (typeof href === 'string') return fileURLToPath(href);
-  throw new TypeError(
+  throw typeError(
     `${func}: path: expected a path or a file URL, got ${path === null ? 'null' : typeof path}`,
   );
 }
@@ -115,7 +116,7 @@ export class ChunkedArray {
     };
     const [first, obj, values] = args;
     if (obj instanceof ChunkedArray)
-      throw new TypeError(`${name}: obj: positions must be in memory; compute them first`);
+      throw typeError(`${name}: obj: positions must be in memory; compute them first`);
     let node;
     if (isReduction) node = reduceNode(name as ReductionName, nodeOf(first), kwargs);
     else if (name === 'cumsum') node = cumsumNode(nodeOf(first), kwargs);

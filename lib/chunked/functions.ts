@@ -3,6 +3,7 @@
 
 import * as np from 'ndfold';
 
+import { typeError } from '../errors.js';
 import { sizeOf } from './boxes.js';
 import { concatenateNode, memoryNode, type Node } from './graph.js';
 import { needsMoments } from './moments.js';
@@ -38,7 +39,7 @@ export function reduceNode(name: ReductionName, input: Node, options: Options): 
   reduce(standIn(input), options);
   const dtype = numericDType(reduce(standIn(input), { ...options, keepdims: true }));
   if (needsMoments(name) && !dtype.startsWith('float'))
-    throw new TypeError(`${name}: dtype: a chunked ${name} needs a float dtype, got ${dtype}`);
+    throw typeError(`${name}: dtype: a chunked ${name} needs a float dtype, got ${dtype}`);
   const all = input.shape.map((_, i) => i);
   const given =
     axis === null ? all : typeof axis === 'object' ? Array.from(axis as ArrayLike<unknown>) : [axis];

@@ -2,6 +2,7 @@
 
 import * as np from 'ndfold';
 
+import { typeError } from '../errors.js';
 import { alongAxis, boxesOfRange, wholeBox } from './boxes.js';
 import type { Box, Piece, Reducer, Stored } from './task.js';
 
@@ -36,7 +37,7 @@ export type Node = { readonly shape: readonly number[]; readonly dtype: np.Numer
 );
 
 export function memoryNode(array: np.NDArray): Node {
-  if (array.dtype === 'object') throw new TypeError('a chunked array cannot hold the object dtype');
+  if (array.dtype === 'object') throw typeError('a chunked array cannot hold the object dtype');
   return { op: 'memory', array, shape: array.shape, dtype: array.dtype };
 }
 

@@ -1,4 +1,4 @@
-// Whole .npy files. The header's format is the one thing shared with ndfold's insides.
+// Whole .npy files. The header's code is shared with `load` and `save`, which export none of it.
 
 import type { Stats } from 'node:fs';
 import { open, stat } from 'node:fs/promises';

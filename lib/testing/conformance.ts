@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 
 import * as np from 'ndfold';
 
+import { typeError } from '../errors.js';
 import { assertAllclose } from './assertions.js';
 import { PROBES, type Probe } from './probes.js';
 
@@ -93,7 +94,7 @@ function* check<T>(type: AsyncArrayType<T>): Steps<ConformanceReport> {
   const report: ConformanceReport = { agree: [], differ: [], missing: [], declined: [] };
   for (const name of type.functions ?? PROBES.keys()) {
     const probes = PROBES.get(name);
-    if (!probes) throw new TypeError(`checkConformance: functions: there is no check for '${name}'`);
+    if (!probes) throw typeError(`checkConformance: functions: there is no check for '${name}'`);
     const declined = [];
     let difference: Difference | undefined;
     for (const probe of probes) {
