@@ -52,6 +52,8 @@ test('integers widen, wrap, and never pass through a double', () => {
   expect(np.sum(BigUint64Array.of(2n ** 62n, 1n), { out: np.zeros([], { dtype: 'int64' }) }).item()).toBe(
     2n ** 62n + 1n,
   );
+  expect(np.sum([2n ** 53n + 1n, 1], { dtype: 'int64' })).toBe(2n ** 53n + 2n);
+  expect(np.cumsum([2n ** 63n, 1], { dtype: 'uint64' }).get(1)).toBe(2n ** 63n + 1n);
   expect(np.sum([2n ** 62n, 1n], { initial: 2 })).toBe(2n ** 62n + 3n);
 });
 
@@ -113,7 +115,7 @@ test('options are checked by name, and a refused call writes nothing', () => {
     'TypeError',
     /^sum: unknown option 'keepDims'; did you mean 'keepdims'\?$/,
   );
-  expectError(() => np.sum([1], 0, 'float32'), 'TypeError', /at most 1 argument/);
+  expectError(() => np.sum([1], 0, 'float32'), 'TypeError', /too many arguments/);
   expectError(() => np.sum(), 'TypeError', /missing argument 'a'/);
   expectError(() => np.sum([1], new Map()), 'TypeError', /options: expected an object of options/);
   const out = Int8Array.of(7, 7, 7);

@@ -66,11 +66,8 @@ class Entry {
     try {
       while (args.length > required && args[args.length - 1] === undefined) args.pop();
       if (args.length < required) throw typeError(`missing argument '${spec.args[args.length]}'`);
-      if (args.length > positional + 1) {
-        throw typeError(
-          `expected at most ${positional} argument${positional === 1 ? '' : 's'} and an object of options, got ${args.length} arguments`,
-        );
-      }
+      if (args.length > positional + 1)
+        throw typeError('too many arguments: optional ones go in one trailing object');
       if (args.length === required || (args.length <= positional && !isPlainObject(args.at(-1))))
         return NO_OPTIONS;
       const last = args.pop();

@@ -38,9 +38,20 @@ export function accumulatorFor(a: View, dtype: unknown, out: View | undefined): 
   return optionalDType(dtype) ?? (out ? workBeside(a.dtype, out.dtype) : accumulatorOf(a.dtype));
 }
 
+/** A list that mixes bigints with numbers would be float64 on its way to a 64-bit integer. */
+function readExactly(list: readonly unknown[], dtype: DTypeInfo): View {
+  try {
+    return toView(list, 'a', dtype);
+  } catch {
+    // A value does not fit, and is cast as an array's would be; any other fault comes up again.
+    return toView(list, 'a');
+  }
+}
+
 /** Reads an array that is about to be cast to `dtype`. Objects cannot be cast natively. */
 export function toCastable(value: unknown, dtype: unknown): View {
   const wanted = optionalDType(dtype);
+  if (wanted?.big && Array.isArray(value)) return readExactly(value, wanted);
   // A list of bigints may hold some beyond int64.
   const a = toView(value, 'a', wanted === OBJECT ? OBJECT : undefined);
   return a.dtype === OBJECT && wanted ? asDType(a, wanted) : a;
