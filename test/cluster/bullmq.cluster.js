@@ -170,7 +170,9 @@ test.each([
     .sum(counts)
     .compute({ executor: createExecutor({ connection: own.url, root }) })
     .catch((error) => error.message);
-  await sleep(700);
+  const watcher = new Queue('ndfold', { connection: { url: own.url } });
+  await until(async () => (await watcher.getWaitingCount()) === 240);
+  await watcher.close();
   await own.stop();
   if (fate !== 'stops') own = await startRedis(own.port);
   expect(await outcome).toMatch(message);
