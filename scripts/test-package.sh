@@ -54,7 +54,9 @@ step "An esbuild bundle, and strict TypeScript"
 "$root/node_modules/.bin/esbuild" smoke.mjs --bundle --platform=node --external:ndfold --outfile=bundle.cjs --log-level=warning
 node bundle.cjs
 for modules in nodenext:nodenext esnext:bundler; do
-  "$root/node_modules/.bin/tsc" --noEmit --strict --target es2022 --lib es2022 --module "${modules%:*}" --moduleResolution "${modules#*:}" consumer.mts
+  tsc=("$root/node_modules/.bin/tsc" --noEmit --strict --target es2022 --lib es2022 --module "${modules%:*}" --moduleResolution "${modules#*:}")
+  "${tsc[@]}" consumer.mts
+  "${tsc[@]}" --typeRoots "$root/node_modules/@types" --types node consumer-node.mts
 done
 
 step "With no binary, the error's command builds one"

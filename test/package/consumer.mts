@@ -1,5 +1,4 @@
 import * as np from 'ndfold';
-import { open, type ChunkedArray } from 'ndfold/chunked';
 import { assertAllclose } from 'ndfold/testing';
 
 export const total: bigint = np.sum(new Int32Array(3));
@@ -7,4 +6,3 @@ using totals: np.NDArray<'float64'> = np.cumsum(np.insert([1, 3], 1, 2));
 assertAllclose(totals, [1, 3, 6]);
 // @ts-expect-error a float total is a number
 export const wrong: bigint = np.sum([1.5]);
-export const lazy: ChunkedArray = np.sum(await open('big.npy'), { axis: 0 });
