@@ -81,6 +81,6 @@ if(NDFOLD_BENCH)
 endif()
 
 # The hardware's limits need none of the kernels, and are compiled for this very CPU.
-add_executable(limits EXCLUDE_FROM_ALL native/bench/limits.cc native/core/base.cc native/runtime/thread_pool.cc native/runtime/system.cc)
+add_executable(limits EXCLUDE_FROM_ALL native/bench/limits.cc native/core/base.cc native/runtime/interrupt.cc native/runtime/thread_pool.cc native/runtime/system.cc)
 target_compile_options(limits PRIVATE $<$<NOT:$<BOOL:${CMAKE_CROSSCOMPILING}>>:-march=native>)
 target_link_libraries(limits PRIVATE Threads::Threads ${CMAKE_DL_LIBS})

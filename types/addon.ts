@@ -100,6 +100,17 @@ export interface Addon {
   /** willFill; array */
   readonly prepareMemory: Computation;
 
+  /** A ticket for the memory of a fixed-length buffer, or undefined if this host cannot share it. */
+  lend(buffer: ArrayBuffer): number | undefined;
+  /** On any thread: uses the ticket up, for a new buffer over that memory. */
+  borrow(ticket: number): ArrayBuffer;
+  /** Uses the ticket up, unless it has been. */
+  recall(ticket: number): void;
+  /** Lets go of a buffer's memory now, rather than at a collection. */
+  detach(buffer: ArrayBuffer): void;
+  /** This thread's calls throw while the flag, which is in shared memory, is not zero, or once it is told to end. */
+  watchStopFlag(flag: Int32Array): void;
+
   readonly reduceOps: Readonly<Record<ReduceOp, number>>;
   readonly scanOps: Readonly<Record<ScanOp, number>>;
   readonly mapOps: Readonly<Record<MapOp, number>>;

@@ -30,6 +30,12 @@ Index wholeNumber(double value) {
   return static_cast<Index>(value);
 }
 
+Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index) {
+  double value = 0;
+  require(napi_get_value_double(info.Env(), info[index], &value) == napi_ok, "expected a number");
+  return wholeNumber(value);
+}
+
 CallReader::CallReader(const Napi::CallbackInfo& info) : info_(info) {
   const Storage message = storageOf(info.Env(), info[0]);
   requireStores(message, DType::kFloat64);

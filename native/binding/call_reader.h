@@ -22,6 +22,7 @@ void requireStores(const Storage& storage, DType dtype);
 
 // Refuses anything but a whole number of magnitude up to 2^53.
 Index wholeNumber(double value);
+Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index);
 
 // Unpacks a call written by lib/native/message.ts: f(message, ...typedArrays). The message is a
 // Float64Array of whole numbers. An array in it is ndim, dtype, offset, shape and strides, and owns

@@ -144,12 +144,6 @@ Napi::Value withMessage(const Napi::CallbackInfo& info) {
   return Napi::Boolean::New(info.Env(), Call(in));
 }
 
-Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index) {
-  double value = 0;
-  require(napi_get_value_double(info.Env(), info[index], &value) == napi_ok, "expected a number");
-  return wholeNumber(value);
-}
-
 // The commonest call takes its few numbers as arguments and returns its result as a value.
 Napi::Value reduceRunCall(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();

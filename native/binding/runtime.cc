@@ -1,8 +1,9 @@
-// Settings, which are shared by every thread of the process, and memory advice.
+// Settings, which are shared by every thread of the process, memory advice, and stopping.
 
 #include "binding/call_reader.h"
 #include "binding/exports.h"
 #include "runtime/cpu.h"
+#include "runtime/interrupt.h"
 #include "runtime/new_memory.h"
 #include "runtime/thread_pool.h"
 
@@ -33,6 +34,30 @@ Napi::Value prepareMemory(const Napi::CallbackInfo& info) {
   return {};
 }
 
+thread_local napi_env watchingEnv = nullptr;
+
+// Node waits for a worker's native call before it ends the worker or the process. From the moment
+// that it wants to, it refuses even this comparison, which runs no JavaScript.
+bool isEnding() {
+  napi_value nothing = nullptr;
+  bool equal = false;
+  napi_get_undefined(watchingEnv, &nothing);
+  return napi_strict_equals(watchingEnv, nothing, nothing, &equal) != napi_ok;
+}
+
+Napi::Value watchFlag(const Napi::CallbackInfo& info) {
+  const Storage flag = storageOf(info.Env(), info[0]);
+  requireStores(flag, DType::kInt32);
+  require(flag.length == 1, "expected one flag");
+  // Never released, so that the flag lasts as long as the thread.
+  napi_ref kept = nullptr;
+  require(napi_create_reference(info.Env(), info[0], 1, &kept) == napi_ok, "could not keep the flag");
+  watchStopFlag(static_cast<StopFlag>(flag.data));
+  watchingEnv = info.Env();
+  stopWhen(isEnding);
+  return {};
+}
+
 }  // namespace
 
 void exportRuntime(Napi::Object exports) {
@@ -45,6 +70,7 @@ void exportRuntime(Napi::Object exports) {
   exportFunction<getThreads>(exports, "getThreads");
   exportFunction<setThreads>(exports, "setThreads");
   exportFunction<prepareMemory>(exports, "prepareMemory");
+  exportFunction<watchFlag>(exports, "watchStopFlag");
 }
 
 }  // namespace ndfold::binding

@@ -2,6 +2,7 @@
 
 #include "engine/temporary.h"
 #include "runtime/cpu.h"
+#include "runtime/interrupt.h"
 #include "runtime/thread_pool.h"
 #include "runtime/tiles.h"
 
@@ -84,6 +85,7 @@ class Mapper {
       : plan_(plan), mask_(plan.mask ? *plan.mask : plan.out), previous_(plan.out), writer_(plan.out) {}
 
   void run(Region region) {
+    checkInterrupt();
     const Tile values = plan_.kernel.run != nullptr ? compute(region) : fetch(region);
     writer_.commit(region, plan_.mask ? blend(region, values) : values);
   }
@@ -143,7 +145,8 @@ void execute(const MapCall& call, const MapKernel& kernel) {
     tileSize = 4 * kTileSize;
     widest = greater<Index>(128, tileSize / plan.out.rows.run().length);
   } else if (plan.isDirect() && (kernel.run != nullptr || plan.input(0).cols.ndim() == 1)) {
-    widest = tileSize = greater(kTileSize, threads == 1 ? size : size / (Index{8} * threads));
+    widest = tileSize =
+        greater(kTileSize, lesser(kLongestStretch, threads == 1 ? size : size / (Index{8} * threads)));
   }
   const Chunks cols(plan.out.cols, widest);
   const Chunks rows(plan.out.rows, greater<Index>(1, tileSize / cols.longest()));

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/dtype.h"
+#include "runtime/interrupt.h"
 #include "runtime/scratch.h"
 #include "runtime/thread_pool.h"
 
@@ -29,6 +30,7 @@ class RadixSort {
     Key lowest = kHighest<Key>;
     Key highest = 0;
     if (count > kSmall) {
+      checkInterrupt();
       for (Index i = 0; i < count; ++i) {
         lowest = lesser(lowest, keyOf(records[i]));
         highest = greater(highest, keyOf(records[i]));
@@ -49,13 +51,13 @@ class RadixSort {
     Scratch counters;
     auto* ends = counters.items<Index>(buckets);
     std::fill_n(ends, buckets, 0);
-    for (Index i = 0; i < count; ++i) ++ends[bucketOf(records[i])];
+    forEachInterruptibly(count, [=](Index i) { ++ends[bucketOf(records[i])]; });
     Index largest = 0;
     for (Index bucket = 0, start = 0; bucket < buckets; ++bucket) {
       largest = greater(largest, ends[bucket]);
       start += std::exchange(ends[bucket], start);
     }
-    for (Index i = 0; i < count; ++i) spare[ends[bucketOf(records[i])]++] = records[i];
+    forEachInterruptibly(count, [=](Index i) { spare[ends[bucketOf(records[i])]++] = records[i]; });
 
     // With only small buckets, one insertion pass over them all beats a call for each.
     if (shift == 0 || largest <= kSmall) return insertInto(endInSpare ? spare : records, spare, count);

@@ -3,6 +3,7 @@
 #include "engine/reduce.h"
 #include "engine/temporary.h"
 #include "runtime/cpu.h"
+#include "runtime/interrupt.h"
 #include "runtime/thread_pool.h"
 
 namespace ndfold {
@@ -79,6 +80,7 @@ void reduceAt(ReduceOp op, DType work, View values, int axis, const View& starts
     TileWriter writer(target);
     Scratch memory;
     for (Index task = begin; task < end; ++task) {
+      checkInterrupt();
       const Range lanes = laneChunks[task % laneChunks.count()];
       const Range batch = segmentChunks[task / laneChunks.count()];
       const Index count = batch.count * lanes.count;

@@ -2,6 +2,7 @@
 
 #include "engine/indices.h"
 #include "engine/order.h"
+#include "runtime/interrupt.h"
 #include "runtime/thread_pool.h"
 
 namespace ndfold {
@@ -13,6 +14,7 @@ template <bool Right, class T>
 void searchBlocks(Index* places, const T* needles, Index count, const T* sorted, Index length) {
   constexpr Index kBlock = 256;
   for (Index start = 0; start < count; start += kBlock) {
+    checkInterrupt();
     const T* block = needles + start;
     const Index size = lesser(kBlock, count - start);
     bool ascending = size == kBlock;

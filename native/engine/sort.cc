@@ -6,6 +6,7 @@
 #include "engine/order_key.h"
 #include "engine/radix_sort.h"
 #include "engine/temporary.h"
+#include "runtime/interrupt.h"
 #include "runtime/tiles.h"
 
 namespace ndfold {
@@ -22,6 +23,7 @@ void forEachKeyBatch(const Matrix& source, const Work& work) {
     Scratch keyMemory;
     Scratch spareMemory;
     for (Index chunk = begin; chunk < end; ++chunk) {
+      checkInterrupt();
       const Range lanes = chunks[chunk];
       const Tile tile = denseTile(keyMemory, lanes.count, length, source.dtype);
       source.gather(tile, {lanes, {0, length}});
@@ -54,6 +56,7 @@ Key selectRank(Key* keys, Key* spare, Index count, Index rank, Key& below) {
   };
   // A bounded number of rounds, then a sort: unlucky pivots cannot make this quadratic.
   for (int round = 0; count > kSortBelow && round < 48; ++round) {
+    checkInterrupt();
     constexpr Index kSamples = 15;
     Key samples[kSamples];
     for (Index i = 0; i < kSamples; ++i) samples[i] = keys[count / kSamples * i];

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "kernels/kernel_set.h"
+#include "runtime/interrupt.h"
 #include "runtime/thread_pool.h"
 #include "runtime/walk.h"
 
@@ -49,7 +50,7 @@ class SplicePlan {
     const int threads = threadsFor(size, costEach);
     // A piece is visited once for each run, so with long runs it need not fit the cache.
     Index pieceSize = outerSize == 1 && runs_ * kLongRun <= size
-                          ? greater(kLongRun, size / (Index{8} * threads))
+                          ? greater(kLongRun, lesser(kLongestStretch, size / (Index{8} * threads)))
                           : kLongRun * 4 / target_.bytes;
     if (fixedPieceSize_ > 0) pieceSize = fixedPieceSize_;
     const Chunks inner(innerSize, innerSize, pieceSize);
@@ -60,6 +61,7 @@ class SplicePlan {
       auto worker = makeWorker();
       Index prepared = -1;
       for (Index piece = begin; piece < end; ++piece) {
+        checkInterrupt();
         const Index chunk = piece / inner.count() % places.count();
         if (chunk != std::exchange(prepared, chunk)) worker.begin(places[chunk]);
         forEachBlock(outer[piece / inner.count() / places.count()], inner[piece % inner.count()], worker);

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <thread>
 
+#include "runtime/interrupt.h"
 #include "runtime/system.h"
 
 namespace ndfold {
@@ -31,8 +32,10 @@ class Job {
   // Seat 0 is the caller's. False if none was free.
   bool help() {
     const int seat = taken_.fetch_add(1);
-    if (seat < seats_) work(seat);
-    return seat < seats_;
+    if (seat >= seats_) return false;
+    watchStopFlag(stopFlag_);
+    work(seat);
+    return true;
   }
 
   // Each seat starts on its own share, which keeps a repeated call's data in that core's cache and
@@ -43,7 +46,9 @@ class Job {
       while (seat == 0 || seat + callers.load(std::memory_order_relaxed) <= threadLimit()) {
         const Index task = share.next.fetch_add(1, std::memory_order_relaxed);
         if (task >= share.end) break;
+        if (failed_.load(std::memory_order_relaxed)) return;
         try {
+          checkInterrupt();
           run_(context_, task);
         } catch (const std::bad_alloc&) {
           failed_.store(true);
@@ -72,6 +77,7 @@ class Job {
   int seats_;
   detail::TaskFn run_;
   const void* context_;
+  StopFlag stopFlag_ = stopFlag();
   std::atomic<int> taken_{1};
   std::atomic<bool> failed_{false};
   // Empty for a failed allocation. std::exception_ptr would need a newer libstdc++ than Node does.

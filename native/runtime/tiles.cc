@@ -2,6 +2,7 @@
 
 #include "runtime/box_copy.h"
 #include "runtime/cpu.h"
+#include "runtime/interrupt.h"
 
 namespace ndfold {
 namespace {
@@ -75,6 +76,7 @@ Tile castTile(const Tile& tile, DType dtype, Scratch& scratch) {
 }
 
 Tile TileReader::read(Region region, DType dtype) {
+  checkInterrupt();
   const Index rows = region.rows.count;
   const Index cols = region.cols.count;
   if (repeated_.rows * repeated_.cols >= rows * cols && repeated_.dtype == dtype) {

@@ -1,0 +1,66 @@
+#include "binding/backing_store.h"
+
+#include <utility>
+
+#if defined(_WIN32)
+
+namespace ndfold::binding {
+
+bool hostSharesBackingStores() { return false; }
+BackingStore backingStoreOf(napi_value /*buffer*/) { return {}; }
+napi_value bufferOver(BackingStore /*store*/) { return nullptr; }
+
+}  // namespace ndfold::binding
+
+#else
+
+// Declared here and weakly, so that the addon needs no V8 header and loads on any host. The name that
+// `New` links by spells out std::shared_ptr, so it is found only if the host's is the same type as ours.
+#define NDFOLD_IF_PRESENT __attribute__((weak, visibility("default")))
+#define NDFOLD_TEXT(name) #name
+#define NDFOLD_TEXT_OF(macro) NDFOLD_TEXT(macro)
+
+#if defined(__GLIBC__)
+// std::shared_ptr reads this, and glibc has it only from 2.32. Zero is always a safe answer.
+extern "C" {
+char __libc_single_threaded = 0;  // NOLINT(bugprone-reserved-identifier, readability-identifier-naming)
+}
+#endif
+
+// NOLINTBEGIN(readability-identifier-naming): V8's names
+namespace v8 {
+
+class Isolate {
+ public:
+  NDFOLD_IF_PRESENT static Isolate* GetCurrent();
+};
+
+class ArrayBuffer {
+ public:
+  // It returns a Local<ArrayBuffer>, which is what a napi_value is.
+  NDFOLD_IF_PRESENT static napi_value New(Isolate* isolate, std::shared_ptr<BackingStore> store);
+};
+
+// ArrayBuffer::GetBackingStore, by its linker name: a method's address cannot be tested for null.
+NDFOLD_IF_PRESENT std::shared_ptr<BackingStore> GetBackingStore(napi_value buffer) __asm__(
+    NDFOLD_TEXT_OF(__USER_LABEL_PREFIX__) "_ZN2v811ArrayBuffer15GetBackingStoreEv");
+
+}  // namespace v8
+// NOLINTEND(readability-identifier-naming)
+
+namespace ndfold::binding {
+
+bool hostSharesBackingStores() {
+  return &v8::Isolate::GetCurrent != nullptr && &v8::ArrayBuffer::New != nullptr &&
+         &v8::GetBackingStore != nullptr;
+}
+
+BackingStore backingStoreOf(napi_value buffer) { return v8::GetBackingStore(buffer); }
+
+napi_value bufferOver(BackingStore store) {
+  return v8::ArrayBuffer::New(v8::Isolate::GetCurrent(), std::move(store));
+}
+
+}  // namespace ndfold::binding
+
+#endif

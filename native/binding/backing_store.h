@@ -1,0 +1,27 @@
+#pragma once
+
+// Node-API cannot keep an ArrayBuffer's memory alive once the buffer is transferred or detached.
+// V8 can, by a counted reference. This is the addon's only use of V8, and it is optional: where the
+// host lacks the functions, or was built on another C++ library, they are simply not there.
+
+#include <napi.h>
+
+#include <memory>
+
+namespace v8 {
+class BackingStore;
+}
+
+namespace ndfold::binding {
+
+using BackingStore = std::shared_ptr<v8::BackingStore>;
+
+bool hostSharesBackingStores();
+
+// `buffer` is an ArrayBuffer.
+BackingStore backingStoreOf(napi_value buffer);
+
+// A new ArrayBuffer, on the calling thread, over the same memory.
+napi_value bufferOver(BackingStore store);
+
+}  // namespace ndfold::binding
