@@ -1,20 +1,18 @@
 // ndfold/chunked on a 2 GB file beside NumPy's memmap, and what a task costs through BullMQ.
 
-const { execFileSync } = require('node:child_process');
-const { mkdtempSync, rmSync } = require('node:fs');
-const { tmpdir } = require('node:os');
+const { rmSync } = require('node:fs');
 const { join } = require('node:path');
 const np = require('ndfold');
 const { open } = require('ndfold/chunked');
 const { assertAllclose } = require('ndfold/testing');
 const { startPython } = require('../test/support/line-server.js');
 const { startRedis, startWorkerProcess } = require('../test/support/redis.js');
+const { measureApart, peakMegabytes, temporaryFolder } = require('./apart.js');
 const { formatHeading, formatLine, formatRatio, formatTime } = require('./report.js');
 
 const ROUNDS = 3;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Runs in a process of its own, for a clean peak. */
 async function measureOne(source, target) {
   const start = performance.now();
   const big = await open(source);
@@ -22,9 +20,7 @@ async function measureOne(source, target) {
   const seconds = (performance.now() - start) / 1000;
   // The values are positive, so a running total ends at its greatest.
   last ??= await np.max(await open(target), 0).compute();
-  console.log(
-    JSON.stringify({ seconds, last: last.ravel(), megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 }),
-  );
+  return { seconds, last: last.ravel(), megabytes: peakMegabytes() };
 }
 
 async function compareOnFile(folder, numpy, columns) {
@@ -37,9 +33,7 @@ async function compareOnFile(folder, numpy, columns) {
     for (let round = 0; round < ROUNDS; round++) {
       theirs.push(await numpy.ask(JSON.stringify([source, output])));
       rmSync(target, { force: true });
-      ours.push(
-        JSON.parse(execFileSync(process.execPath, [__filename, source, ...(output ? [output] : [])])),
-      );
+      ours.push(measureApart(__filename, 'measureOne', source, output));
       rmSync(target, { force: true });
     }
     assertAllclose(ours[0].last, theirs[0].last, { rtol: 1e-9 });
@@ -83,8 +77,7 @@ async function costOfTask(folder) {
 }
 
 async function measureChunked() {
-  const folder = mkdtempSync(join(tmpdir(), 'ndfold-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const folder = temporaryFolder();
   const numpy = await startPython(join(__dirname, 'chunked_server.py'));
   const lines = [formatHeading(['call', "NumPy's memmap", 'ndfold', 'ratio', 'peak resident'])];
   for (const columns of [1, 100]) lines.push(...(await compareOnFile(folder, numpy, columns)));
@@ -94,5 +87,4 @@ async function measureChunked() {
   return { table };
 }
 
-module.exports = { measureChunked };
-if (require.main === module) measureOne(...process.argv.slice(2));
+module.exports = { measureChunked, measureOne };

@@ -1,4 +1,4 @@
-// npm run bench -- [--suite main|family|sweep|costs|memory|chunked] [--filter pattern] [--json file] [--quick]
+// npm run bench -- [--suite main|family|sweep|costs|memory|chunked|loop|files] [--filter pattern] [--json file] [--quick]
 
 const { writeFileSync } = require('node:fs');
 const { cpus } = require('node:os');
@@ -91,6 +91,8 @@ const SUITES = {
   sweep: compareWithNumpy,
   costs: () => require('./costs.js').measureCosts(),
   chunked: () => require('./chunked.js').measureChunked(),
+  files: () => require('./files.js').measureFiles(),
+  loop: () => require('./event-loop.js').measureEventLoop(),
   memory: () => require('./memory.js').measureMemory(),
 };
 

@@ -1,9 +1,9 @@
 const np = require('ndfold');
+const { readCsv } = require('ndfold/stream');
 
-/** Totals of a .npy file, seen as a table whose rows are its first axis. */
-function report(file) {
-  const data = np.load(file);
-  console.log(`${file}: ${data.dtype}, shape [${data.shape.join(', ')}], on ${np.runtime().isa}`);
+/** Totals of an array, seen as a table whose rows are its first axis. */
+function report(title, data) {
+  console.log(`${title}: ${data.dtype}, shape [${data.shape.join(', ')}], on ${np.runtime().isa}`);
   if (data.size === 0) return console.log('It has no elements.');
 
   const table = data.reshape([data.shape[0] ?? 1, -1]);
@@ -20,4 +20,17 @@ function report(file) {
   );
 }
 
-module.exports = { report };
+async function reportFile(file) {
+  if (/\.np[yz]$/i.test(file)) {
+    const loaded = np.load(file);
+    if (!(loaded instanceof Map)) return report(file, loaded);
+    if (loaded.size === 0) console.log(`${file} has no arrays.`);
+    for (const [name, data] of loaded) report(`${file}, ${name}`, data);
+    return;
+  }
+  const batches = readCsv(file, { numericOnly: true });
+  const data = np.concatenate(await batches.toArray());
+  report(batches.names?.length ? `${file}, columns ${batches.names.join(', ')}` : file, data);
+}
+
+module.exports = { reportFile };

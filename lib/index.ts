@@ -10,7 +10,9 @@ export type NDArray<D extends DType = DType> = NDArrayImplementation<D>;
 export { overridable, overridableFunctions } from './dispatch/overridable.js';
 export { duckarray, register } from './dispatch/register.js';
 export { AxisError, IndexError, OverflowError, ValueError } from './errors.js';
-export { load, save } from './io/npy.js';
+export { load, save, savez, savezCompressed } from './io/binary.js';
+export { loadtxt } from './io/text/loadtxt.js';
+export { savetxt } from './io/text/savetxt.js';
 export { runtime, setThreads, type Runtime } from './native/runtime.js';
 export { bincount, histogram } from './ops/counting.js';
 export {
@@ -63,6 +65,7 @@ export type {
   StorageOf,
   TypedArray,
 } from '../types/dtypes.js';
+export type { LoadtxtOptions, SavetxtOptions } from '../types/files.js';
 export type { Implementations } from '../types/implementations.js';
 export type {
   CumprodOptions,

@@ -1,7 +1,7 @@
 // Bundles each entry point into dist/, since one file loads several times faster than fifty.
 
 const { execFileSync } = require('node:child_process');
-const { copyFileSync, rmSync, writeFileSync } = require('node:fs');
+const { appendFileSync, copyFileSync, rmSync, writeFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 const { buildSync } = require('esbuild');
 const { version } = require('../package.json');
@@ -10,10 +10,15 @@ const root = join(__dirname, '..');
 const dist = join(root, 'dist');
 const ENTRIES = {
   index: 'lib/index',
+  promises: 'lib/promises/index',
+  stream: 'lib/stream/index',
+  arrow: 'lib/arrow/index',
   testing: 'lib/testing/index',
   chunked: 'lib/chunked/index',
   bullmq: 'lib/bullmq/index',
 };
+const PROGRAMS = { worker: 'lib/bullmq/cli.ts', 'promises-thread': 'lib/promises/thread.ts' };
+const CORE = "Symbol.for('ndfold.core')";
 
 const options = {
   absWorkingDir: root,
@@ -25,8 +30,14 @@ const options = {
   define: { NDFOLD_VERSION: JSON.stringify(version) },
   // Other entry points use the main one as any user would, and so share its classes.
   packages: 'external',
-  external: ['ndfold'],
+  external: ['ndfold', '#core'],
 };
+
+/** esbuild exports through getters, and each `np.sum` would pay for two of them. */
+function buildCommonJs(input, hidden = '') {
+  const js = `{ const { core, ...api } = module.exports; module.exports = Object.defineProperties(api, { __esModule: { value: true }, ${hidden} }); }`;
+  buildSync({ ...options, ...input, format: 'cjs', minifyWhitespace: true, lineLimit: 120, footer: { js } });
+}
 
 /** Given the CommonJS bundle itself, `import` would scan all of it for its names. */
 function writeModuleFace(entry, names) {
@@ -47,19 +58,31 @@ function writeModuleFace(entry, names) {
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
 
-buildSync({
-  ...options,
-  format: 'cjs',
-  minifyWhitespace: true,
-  lineLimit: 120,
-  // esbuild exports through getters, and each `np.sum` would pay for two of them.
-  footer: {
-    js: "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });",
+// The main bundle also holds lib/core.ts, which the others reach as `#core`.
+const contents = "export * from './lib/index.ts'; export * as core from './lib/core.ts';";
+buildCommonJs(
+  {
+    entryPoints: undefined,
+    outdir: undefined,
+    outfile: join(dist, 'index.js'),
+    stdin: { contents, resolveDir: root },
   },
-});
-buildSync({ ...options, entryPoints: { worker: 'lib/bullmq/cli.ts' }, format: 'cjs' });
+  `[${CORE}]: { value: core }`,
+);
+writeFileSync(join(dist, 'core.js'), `module.exports = require('./index.js')[${CORE}];\n`);
+buildCommonJs({ entryPoints: options.entryPoints.slice(1) });
+buildSync({ ...options, entryPoints: PROGRAMS, format: 'cjs' });
+
 const { outputs } = buildSync({ ...options, format: 'esm', write: false, metafile: true }).metafile;
 for (const [file, { exports }] of Object.entries(outputs)) writeModuleFace(basename(file, '.js'), exports);
+// Arrow's classes under `import` are not those under `require`, so this entry is built for each.
+buildSync({
+  ...options,
+  entryPoints: { arrow: `${ENTRIES.arrow}.ts` },
+  format: 'esm',
+  outExtension: { '.js': '.mjs' },
+});
+appendFileSync(join(dist, 'arrow.mjs'), "import * as api from './arrow.mjs';\nexport default api;\n");
 
 // A binding.gyp at a package's root makes package managers compile it, so it ships under this name.
 copyFileSync(join(root, 'binding.gyp'), join(dist, 'source.gyp'));

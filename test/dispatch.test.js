@@ -75,6 +75,7 @@ test('every listed function dispatches, and every exported one is listed or take
   expect(unlisted.sort()).toEqual([
     'duckarray',
     'load',
+    'loadtxt',
     'overridable',
     'overridableFunctions',
     'register',

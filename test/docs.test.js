@@ -46,9 +46,11 @@ test("the README shows npm start's own output", () => {
 });
 
 test('every export is documented, and every link leads somewhere', () => {
-  const reference = ['api', 'dispatch', 'chunked'].map((page) => read(`docs/${page}.md`)).join();
+  const reference = ['api', 'dispatch', 'chunked', 'files', 'stream', 'arrow']
+    .map((page) => read(`docs/${page}.md`))
+    .join();
   expect(
-    ['', '/testing', '/chunked', '/bullmq']
+    ['', '/promises', '/stream', '/arrow', '/testing', '/chunked', '/bullmq']
       .flatMap((entry) => Object.keys(require(`ndfold${entry}`)))
       .filter((name) => !new RegExp(`\`(np\\.)?${name}\\b`).test(reference)),
   ).toEqual([]);

@@ -37,6 +37,19 @@ describe('npm start', () => {
     });
   });
 
+  test('each array of an .npz, and the numbers of a CSV', () => {
+    np.savezCompressed(join(scratch, 'mine.npz'), { a: [1, 2], b: [[3, 4]] });
+    writeFileSync(join(scratch, 'mine.csv'), 'day;rain;wind\r\nMon;1,5;3\r\nTue;;4\r\n');
+    const { status, stdout } = runNode(['examples/start.js', 'mine.npz', 'mine.csv'], {
+      env: { INIT_CWD: scratch },
+    });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/mine\.npz, a: float64[^]*above zero: 3\n[^]*mine\.npz, b: [^]*above zero: 7\n/);
+    expect(stdout).toMatch(
+      /mine\.csv, columns rain, wind: float64, shape \[2, 2\][^]*without them:\narray\(\[1\.5, 7\. \]\)/,
+    );
+  });
+
   test('a bad file is one line and a failure', () => {
     writeFileSync(join(scratch, 'bad.npy'), 'text');
     expect(runNode(['examples/start.js', join(scratch, 'bad.npy')])).toMatchObject({

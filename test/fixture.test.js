@@ -25,6 +25,6 @@ test('every function that computes is compared with NumPy', () => {
     .map(({ name }) => name)
     .filter((name) => !NAMES.includes(name));
   expect(
-    uncompared.filter((name) => !/^(zeros|ones|empty|full)(Like)?$|^(asarray|fromiter|save)$/.test(name)),
+    uncompared.filter((name) => !/^(zeros|ones|empty|full)(Like)?$|^(asarray|fromiter)$|^save/.test(name)),
   ).toEqual([]);
 });

@@ -170,7 +170,7 @@ test('no value makes a public function do worse than throw one of its errors', (
     'size',
   ];
   const functions = [
-    ...np.overridableFunctions().filter(({ name }) => name !== 'save'),
+    ...np.overridableFunctions().filter(({ name }) => !name.startsWith('save')),
     np.add.reduce,
     np.minimum.accumulate,
     np.add.reduceat,

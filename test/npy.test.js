@@ -70,7 +70,7 @@ test.each([
   ['complex numbers', npy(header("'<c16'", '(1,)')), /unsupported dtype '<c16': the file holds complex/],
   ['float16', npy(header("'<f2'", '(1,)')), /unsupported dtype '<f2'/],
   ['records', npy(header("[('a', '<i4', (2,))]", '(1,)')), /structured/],
-  ['a zip archive', Buffer.from('PK\x03\x04 and so on'), /\.npz/],
+  ['the start of a zip archive', Buffer.from('PK\x03\x04 and so on'), /the archive is damaged/],
   ['nothing', Buffer.alloc(0), /it is empty/],
   ['text', Buffer.from('1,2,3\n'), /not a \.npy file/],
   ['version 4', npy(header("'<f8'", '(0,)'), [], 4), /version 4\.0/],

@@ -1,6 +1,7 @@
 // The table that `register` takes. Each entry gets the positional arguments, then the options.
 
 import type { ArrayInput, Axes, Shape } from './arrays.js';
+import type { Destination, NamedArrays, SavetxtOptions } from './files.js';
 import type {
   AxisOption,
   CountOptions,
@@ -76,6 +77,8 @@ type Known<T> = Each<'sum', [a: T, options: SumOptions]> &
     [a: T, options: Kwargs]
   > &
   Each<'searchsorted' | 'setdiff1d' | 'fullLike', [a: Any<T>, b: Any<T>, options: Kwargs]> &
+  Each<'savez' | 'savezCompressed', [file: Destination, arrays: NamedArrays<Any<T>>, options: Kwargs]> &
+  Each<'savetxt', [file: Destination, x: T, options: SavetxtOptions]> &
   Each<'zeros' | 'ones' | 'empty', [shape: Shape, options: Kwargs]> &
   Each<'full', [shape: Shape, fillValue: ArrayInput, options: Kwargs]> &
   Each<'array' | 'asarray' | 'arange' | 'linspace' | 'fromiter', unknown[]>;

@@ -3,6 +3,7 @@
 import type { ArrayInput, DTypeOf } from './arrays.js';
 import type { NDArray } from '../lib/array/ndarray.js';
 import type { arrayFunction, arrayUfunc, resultTypes } from '../lib/protocol.js';
+import type { Gives, Timing } from './timing.js';
 
 export type Constructor<T = object> = abstract new (...args: never[]) => T;
 
@@ -68,9 +69,11 @@ type Declared<T, Name extends string> = T extends { readonly [resultTypes]?: inf
   : unknown;
 
 /** A call in which another array type takes part: its result is what that type declares. */
-export type TakenOver<Name extends string> = <const Args extends readonly unknown[]>(
+export type TakenOver<Name extends string, T extends Timing = 'now'> = <
+  const Args extends readonly unknown[],
+>(
   ...args: Args & ([TakersIn<Args[number]>] extends [never] ? never : unknown)
-) => Declared<TakersIn<Args[number]>, Name>;
+) => Gives<T, Declared<TakersIn<Args[number]>, Name>>;
 
 /** A function with NDArray signatures `Plain` that other array types can take over. */
 export type Overridable<Name extends string, Plain> = TakenOver<Name> &

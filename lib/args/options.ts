@@ -14,6 +14,14 @@ export function isPlainObject(value: unknown): value is Options {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** The entries of a Map from any realm or of an object literal, and undefined for anything else. */
+export function namedItems(value: unknown): [name: unknown, item: unknown][] | undefined {
+  if (isPlainObject(value)) return Object.entries(value);
+  return Object.prototype.toString.call(value) === '[object Map]'
+    ? [...(value as Map<unknown, unknown>)]
+    : undefined;
+}
+
 function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {
@@ -87,6 +95,21 @@ export function toCount(value: unknown, argument: string, least = 0): number {
   const count = toInteger(value, argument);
   if (count >= least) return count;
   throw new ValueError(expected(argument, `${least} or more`, describe(value)));
+}
+
+/** A count, or Infinity. */
+export function toLimit(value: unknown, argument: string): number {
+  return value === Infinity ? value : toCount(value, argument);
+}
+
+export function toText(value: unknown, argument: string): string {
+  if (typeof value === 'string') return value;
+  throw typeError(expected(argument, 'a string', describe(value)));
+}
+
+/** A string, or a list of them. */
+export function toStrings(value: unknown, argument: string): string[] {
+  return Array.from(Array.isArray(value) ? value : [value], (item) => toText(item, argument));
 }
 
 const CASTINGS = ['same_kind', 'no', 'equiv', 'safe', 'unsafe'] as const;

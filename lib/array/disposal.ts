@@ -2,6 +2,7 @@
 
 import type { TypedArray } from '../../types/dtypes.js';
 import { expected, typeError } from '../errors.js';
+import { addon } from '../native/addon.js';
 import { OBJECT } from './dtypes.js';
 import type { View } from './view.js';
 
@@ -14,6 +15,15 @@ let spareBytes = 0;
 
 /** Marks the storage of a disposed array, to tell it from one whose buffer was transferred. */
 const DISPOSED = Symbol('disposed');
+
+/** How many calls on other threads are using each buffer. */
+const loans = new WeakMap<object, number>();
+
+/** Keeps a buffer's memory from being reused, even once disposed of, until the result is called. */
+export function holdBack(buffer: object): () => void {
+  loans.set(buffer, (loans.get(buffer) ?? 0) + 1);
+  return () => loans.set(buffer, (loans.get(buffer) ?? 0) - 1);
+}
 
 function takeSpare(index: number): ArrayBuffer {
   const [buffer] = spares.splice(index, 1);
@@ -34,12 +44,16 @@ function transfer(buffer: ArrayBuffer & { transfer?: () => ArrayBuffer }): Array
 /** Does nothing to memory that the user supplied, or that is already gone. */
 export function dispose(view: View): void {
   if (!view.ours || view.dtype === OBJECT || view.data.length === 0) return;
-  const buffer = transfer((view.data as TypedArray).buffer as ArrayBuffer);
+  const old = (view.data as TypedArray).buffer as ArrayBuffer;
+  const buffer = transfer(old);
   (view.data as unknown as Record<symbol, boolean>)[DISPOSED] = true;
-  if (buffer.byteLength > MAX_SPARE_BYTES) return;
+  if (buffer.byteLength > MAX_SPARE_BYTES || loans.get(old)) {
+    addon.detach(buffer);
+    return;
+  }
   spares.push(buffer);
   spareBytes += buffer.byteLength;
-  while (spareBytes > MAX_SPARE_BYTES || spares.length > MAX_SPARE_BUFFERS) takeSpare(0);
+  while (spareBytes > MAX_SPARE_BYTES || spares.length > MAX_SPARE_BUFFERS) addon.detach(takeSpare(0));
 }
 
 export function goneError(data: object, argument: string): TypeError {

@@ -1,7 +1,7 @@
 const MAX_DECIMALS = 8;
 
 /** The fewest significant digits that identify the value. */
-function shortestDigits(value: number, single: boolean): number {
+export function shortestDigits(value: number, single: boolean): number {
   let digits = 1;
   const parse = (text: string): number => (single ? Math.fround(Number(text)) : Number(text));
   while (parse(value.toExponential(digits - 1)) !== value) digits++;
@@ -9,7 +9,7 @@ function shortestDigits(value: number, single: boolean): number {
 }
 
 /** JavaScript rounds an exact tie up, and NumPy to the even digit. */
-function roundToEven(size: number, places: number, scientific: boolean): string {
+export function roundToEven(size: number, places: number, scientific: boolean): string {
   const format = (count: number): string => (scientific ? size.toExponential(count) : size.toFixed(count));
   const tie = new RegExp(`^(\\d+\\.\\d{${places}})(?<=[02468]\\.?)50*(e.*)?$`);
   const exact = format(100);

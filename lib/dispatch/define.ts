@@ -2,7 +2,7 @@
 
 import type { ArrayFunction, UfuncMethod } from '../../types/protocol.js';
 import { isList } from '../args/axes.js';
-import { checkOptions, isPlainObject, NO_OPTIONS, type Options } from '../args/options.js';
+import { checkOptions, isPlainObject, namedItems, NO_OPTIONS, type Options } from '../args/options.js';
 import { isNDArray } from '../array/ndarray.js';
 import { attribute, typeError } from '../errors.js';
 import { arrayFunction } from '../protocol.js';
@@ -19,7 +19,7 @@ export interface Spec {
   readonly options?: readonly string[];
   /** The option whose bare value may stand for the options object. */
   readonly bare?: string;
-  /** Arguments and options that are inspected, in order; `...name` is each item of a list. */
+  /** Arguments and options that are inspected, in order; `...name` is each item of a collection. */
   readonly relevant: readonly string[];
   /** Whether an object with no hook has its method of this name called. */
   readonly fallsBackToMethod?: boolean;
@@ -39,8 +39,19 @@ function isBare(value: unknown): boolean {
   return typeof value === 'number' || typeof value === 'bigint' || value === null || isList(value);
 }
 
+function itemsOf(collection: unknown): unknown[] {
+  return Array.isArray(collection)
+    ? collection
+    : (namedItems(collection)?.map(([, item]) => item) ?? [collection]);
+}
+
+/** What does a call's work, once no other type has taken it over. */
+export interface Runner {
+  run(args: unknown[], options: Options): unknown;
+}
+
 /** A spec, prepared for quick calls. */
-class Entry {
+export class Entry implements Runner {
   private readonly required: number;
   private readonly positional: number;
   private readonly allowed: ReadonlySet<string>;
@@ -106,12 +117,12 @@ class Entry {
     return true;
   }
 
-  dispatch(func: ArrayFunction, args: unknown[], options: Options): unknown {
-    if (!enabled || this.isOrdinary(args, options)) return this.run(args, options);
+  dispatch(func: ArrayFunction, args: unknown[], options: Options, runner: Runner = this): unknown {
+    if (!enabled || this.isOrdinary(args, options)) return runner.run(args, options);
     const { name, ufunc, fallsBackToMethod } = this.spec;
     const relevant = this.relevant.flatMap(({ key, each }): unknown[] => {
       const value = typeof key === 'number' ? args[key] : options[key];
-      return each && Array.isArray(value) ? value : [value];
+      return each ? itemsOf(value) : [value];
     });
     const kwargs = Object.fromEntries(
       Object.entries(options).filter(([key, value]) => key !== 'like' && value !== undefined),
@@ -127,7 +138,7 @@ class Entry {
       dropsLike: options.like !== undefined,
     };
     const result = resolve(call, (converted, convertedOptions) =>
-      this.dispatch(func, converted, convertedOptions),
+      this.dispatch(func, converted, convertedOptions, runner),
     );
     if (result !== NOT_OVERRIDDEN) return result;
 
@@ -142,7 +153,7 @@ class Entry {
       const method = (first as Record<string, unknown>)[name];
       if (typeof method === 'function') return method.call(first, ...rest, kwargs);
     }
-    return this.run(args, options);
+    return runner.run(args, options);
   }
 }
 
@@ -198,15 +209,22 @@ export function defineMethod(spec: Omit<Spec, 'relevant'>, implementation: Imple
   }, spec.name);
 }
 
+export function entryOf(func: object): Entry {
+  const entry = entries.get(func);
+  if (entry) return entry;
+  throw typeError('not a function made by define');
+}
+
 /** The method that shares a public function's options and implementation. */
 export function methodOf(func: object): Callable {
-  const entry = entries.get(func);
-  if (!entry) throw typeError('not a function made by define');
-  return defineMethod(entry.spec, entry.implementation);
+  const { spec, implementation } = entryOf(func);
+  return defineMethod(spec, implementation);
 }
 
 /** A public function that takes no array to dispatch on. */
 export function defineUndispatched(spec: Omit<Spec, 'relevant'>, implementation: Implementation): unknown {
   const entry = new Entry({ ...spec, relevant: [] }, implementation as Callable);
-  return named((...args: unknown[]) => entry.run(args, entry.split(args)), spec.name);
+  const func = named((...args: unknown[]) => entry.run(args, entry.split(args)), spec.name);
+  entries.set(func, entry);
+  return func;
 }

@@ -3,7 +3,7 @@
 import type { ArrayFunction, Constructor, UfuncMethod } from '../../types/protocol.js';
 import { BRAND, isNDArray, wrap } from '../array/ndarray.js';
 import { toView } from '../args/operands.js';
-import type { Options } from '../args/options.js';
+import { isPlainObject, namedItems, type Options } from '../args/options.js';
 import { attribute, className, typeError } from '../errors.js';
 import { arrayFunction, arrayUfunc, NotImplemented, NotImplementedButCoercible } from '../protocol.js';
 import { converterOf, prototypeOf, registrations, type Registration } from '../registry.js';
@@ -115,8 +115,14 @@ function coerce(call: Call, coercible: readonly Taker[]): [args: unknown[], kwar
     converted.add(prototypeOf(value));
     return wrap(toView(converter ? converter(value) : value, `the conversion of ${className(value)}`));
   };
-  const convertItems = (value: unknown): unknown =>
-    isCoercible(value) || !Array.isArray(value) ? convert(value) : value.map(convert);
+  const convertItems = (value: unknown): unknown => {
+    if (isCoercible(value)) return convert(value);
+    if (Array.isArray(value)) return value.map(convert);
+    const named = namedItems(value);
+    if (!named?.some(([, item]) => isCoercible(item))) return value;
+    const items = new Map(named.map(([name, item]) => [name, convert(item)]));
+    return isPlainObject(value) ? Object.fromEntries(items) : items;
+  };
   try {
     const { out } = call.kwargs;
     if (isCoercible(out))

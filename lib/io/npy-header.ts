@@ -51,7 +51,7 @@ export function truncated(what: string, needed: number, found: number): ValueErr
 export function parsePreamble(bytes: Buffer): { start: number; length: number } {
   if (bytes.length === 0 || !MAGIC.subarray(0, bytes.length).equals(bytes.subarray(0, MAGIC.length))) {
     let cause = bytes.length === 0 ? 'it is empty' : 'it does not start with the magic string';
-    if (bytes.toString('latin1', 0, 2) === 'PK') cause = 'it is a zip archive, and .npz is not supported';
+    if (bytes.toString('latin1', 0, 2) === 'PK') cause = 'it is a zip archive, such as an .npz';
     if (bytes[0] === 0x80) cause = 'it holds pickled data, which can run code and is never loaded';
     throw new ValueError(`not a .npy file: ${cause}`);
   }
@@ -105,14 +105,17 @@ export function parseFileStart(bytes: Buffer): [header: Header, dataOffset: numb
   return [parseHeader(bytes.toString('latin1', start, start + length)), start + length];
 }
 
-/** Version 1.0, which every NumPy reads, padded so that the data is aligned. */
-export function formatHeader(dtype: DTypeInfo, shape: readonly number[], fortran: boolean): Buffer {
+/** Version 1.0, which every NumPy reads, padded so that the data is aligned and to at least `room` bytes. */
+export function formatHeader(dtype: DTypeInfo, shape: readonly number[], fortran: boolean, room = 0): Buffer {
   if (dtype === OBJECT)
     throw new ValueError('arr: an object array cannot be saved, as .npy stores those pickled');
   const lengths = formatShape(shape).slice(1, -1) + (shape.length === 1 ? ',' : '');
   const text = `{'descr': '${dtype.bytes === 1 ? '|' : '<'}${typeCode(dtype)}', 'fortran_order': ${fortran ? 'True' : 'False'}, 'shape': (${lengths}), }`;
   const start = PREAMBLE_BYTES - 2;
-  const header = Buffer.alloc(Math.ceil((start + text.length + 1) / ALIGNMENT) * ALIGNMENT, ' ');
+  const header = Buffer.alloc(
+    Math.ceil(Math.max(room, start + text.length + 1) / ALIGNMENT) * ALIGNMENT,
+    ' ',
+  );
   header.set([...MAGIC, 1, 0]);
   header.writeUInt16LE(header.length - start, start - 2);
   header.write(text, start, 'latin1');

@@ -1,19 +1,12 @@
-import { fstatSync } from 'node:fs';
+// One array as the bytes of a .npy file.
 
-import type { ArrayInput } from '../../types/arrays.js';
-import type { DType, NumericDType, TypedArray } from '../../types/dtypes.js';
-import type { Overridable } from '../../types/protocol.js';
-import { toView } from '../args/operands.js';
-import { optionalDType, type Options } from '../args/options.js';
+import type { TypedArray } from '../../types/dtypes.js';
 import { allocate } from '../array/allocate.js';
-import { asDType, flatRun } from '../array/copying.js';
-import { wrap, type NDArray } from '../array/ndarray.js';
+import { flatRun } from '../array/copying.js';
 import { reverseAxes, sliceAxis } from '../array/reshaping.js';
 import { sliceView } from '../array/slicing.js';
 import { checkedSize, isFortran, type View } from '../array/view.js';
-import { define, defineUndispatched } from '../dispatch/define.js';
-import { attribute } from '../errors.js';
-import { readFully, replaceFile, toPath, withFile } from './files.js';
+import { ValueError } from '../errors.js';
 import {
   formatHeader,
   MOST_HEADER_BYTES,
@@ -23,12 +16,13 @@ import {
   truncated,
   type Header,
 } from './npy-header.js';
+import type { Reader } from './readers.js';
 
 /** Node reads and writes under 2 GiB at a time, and a strided array is packed this much at a time. */
 const CHUNK_BYTES = 16 * 1024 * 1024;
 
 /** The bytes of a packed array, in pieces. */
-function* bytesOf(view: View): Generator<Buffer, void> {
+export function* bytesOf(view: View): Generator<Buffer, void> {
   const { buffer, byteOffset } = view.data as TypedArray;
   const total = view.size * view.dtype.bytes;
   for (let done = 0; done < total; done += CHUNK_BYTES) {
@@ -41,7 +35,7 @@ function* bytesOf(view: View): Generator<Buffer, void> {
 }
 
 /** The bytes of any array in C order, without a full copy of it. */
-function* bytesInOrder(view: View): Generator<Buffer, void> {
+export function* bytesInOrder(view: View): Generator<Buffer, void> {
   const total = view.size * view.dtype.bytes;
   if (view.packed || total <= CHUNK_BYTES) {
     yield* bytesOf(flatRun(view));
@@ -57,69 +51,51 @@ function* bytesInOrder(view: View): Generator<Buffer, void> {
 }
 
 /** Reads no further than the header's end, since a pipe cannot go back. */
-function readHeader(descriptor: number): [header: Header, bytes: number] {
+function readHeader(reader: Reader): [header: Header, bytes: number] {
   const bytes = Buffer.alloc(MOST_HEADER_BYTES);
-  const seen = readFully(descriptor, bytes.subarray(0, PREAMBLE_BYTES));
+  const seen = reader.read(bytes.subarray(0, PREAMBLE_BYTES));
   const { start, length } = parsePreamble(bytes.subarray(0, seen));
-  return parseFileStart(
-    bytes.subarray(0, seen + readFully(descriptor, bytes.subarray(seen, start + length))),
-  );
+  return parseFileStart(bytes.subarray(0, seen + reader.read(bytes.subarray(seen, start + length))));
 }
 
-function readArray(descriptor: number): View {
-  const [{ dtype, shape, fortran, bigEndian }, headerBytes] = readHeader(descriptor);
-  const needed = checkedSize(shape) * dtype.bytes;
-  const file = fstatSync(descriptor);
-  if (file.isFile() && file.size - headerBytes < needed)
-    throw truncated('data', needed, file.size - headerBytes);
-  const view = allocate(shape, dtype, fortran);
+/** Puts elements that were read as they lie in the file into this machine's byte order. */
+export function fixByteOrder(chunk: Buffer, { dtype, bigEndian }: Header): void {
+  if (bigEndian && dtype.bytes > 1) chunk[`swap${(8 * dtype.bytes) as 16 | 32 | 64}`]();
+}
+
+export function readData(reader: Reader, header: Header): View {
+  const view = allocate(header.shape, header.dtype, header.fortran);
   let found = 0;
   for (const chunk of bytesOf(view)) {
-    const count = readFully(descriptor, chunk);
+    const count = reader.read(chunk);
     found += count;
-    if (count < chunk.length) throw truncated('data', needed, found);
-    if (bigEndian && dtype.bytes > 1) chunk[`swap${(8 * dtype.bytes) as 16 | 32 | 64}`]();
+    if (count < chunk.length) throw truncated('data', view.size * view.dtype.bytes, found);
+    fixByteOrder(chunk, header);
   }
   return view;
 }
 
-/** A path, or a `file:` URL. */
-export type FilePath = string | { readonly href: string };
-
-export interface Load {
-  <D extends DType>(file: FilePath, options: { dtype: D }): NDArray<D>;
-  (file: FilePath, options?: { dtype?: undefined }): NDArray<NumericDType>;
+export function checkExpansion(bytes: number, maxBytes: number): void {
+  if (bytes > maxBytes)
+    throw new ValueError(
+      `it would take ${bytes} bytes of memory, and the limit is ${maxBytes}; raise maxBytes if you trust the file`,
+    );
 }
 
-/** Reads a .npy file. With `dtype` it is cast, which also tells TypeScript what it holds. */
-export const load = defineUndispatched(
-  { name: 'load', args: ['file'], options: ['dtype'] },
-  (file: unknown, options: Options) => {
-    const path = toPath(file);
-    const dtype = optionalDType(options.dtype);
-    try {
-      const view = withFile(path, 'r', readArray);
-      return wrap(asDType(view, dtype ?? view.dtype));
-    } catch (error) {
-      throw attribute(error, path);
-    }
-  },
-) as Load;
+export function readNpy(reader: Reader, maxBytes = Infinity): View {
+  const [header, headerBytes] = readHeader(reader);
+  const needed = checkedSize(header.shape) * header.dtype.bytes;
+  if (reader.size - headerBytes < needed) throw truncated('data', needed, reader.size - headerBytes);
+  checkExpansion(needed, maxBytes);
+  return readData(reader, header);
+}
 
-/** Writes a .npy file at exactly this path, replacing any old one in a single step. */
-export const save: Overridable<'save', (file: FilePath, arr: ArrayInput) => void> = define(
-  { name: 'save', args: ['file', 'arr'], relevant: ['arr'] },
-  (file: unknown, arr: unknown) => {
-    const path = toPath(file);
-    const view = toView(arr, 'arr');
-    const fortran = isFortran(view);
-    const header = formatHeader(view.dtype, view.shape, fortran);
-    replaceFile(
-      path,
-      (function* () {
-        yield header;
-        yield* bytesInOrder(fortran ? reverseAxes(view) : view);
-      })(),
-    );
-  },
-);
+/** The header is made at once, so that an array that cannot be saved is refused before any write. */
+export function npyChunks(view: View): Iterable<Buffer> {
+  const fortran = isFortran(view);
+  const header = formatHeader(view.dtype, view.shape, fortran);
+  return (function* () {
+    yield header;
+    yield* bytesInOrder(fortran ? reverseAxes(view) : view);
+  })();
+}

@@ -3,7 +3,7 @@
 import type { ArrayInput, DTypeOf, Given, NoOptions, Only } from '../../types/arrays.js';
 import type { ResultRules } from '../../types/dtypes.js';
 import type { Optional } from '../../types/options.js';
-import type { Overridable } from '../../types/protocol.js';
+import type { Gives, Heavy, Takes, Timing } from '../../types/timing.js';
 import { isList } from '../args/axes.js';
 import { toNumericView } from '../args/operands.js';
 import { toCount, toFlag, toNumber, type Options } from '../args/options.js';
@@ -131,14 +131,16 @@ type Edges<A, Bins> = NDArray<
   Bins extends number | bigint | undefined ? ResultRules['mean'][DTypeOf<A>] : DTypeOf<Bins>
 >;
 
+export type HistogramCall<T extends Timing> = <
+  A extends ArrayInput,
+  const O extends Takes<T, HistogramOptions> = NoOptions,
+>(
+  a: A,
+  options?: Only<O, Takes<T, HistogramOptions>> & Takes<T, HistogramOptions>,
+) => Gives<T, [counts: Counts<O>, edges: Edges<A, Given<O, 'bins'>>]>;
+
 /** `[counts, edges]`. A bin includes its lower edge, and the last one its upper edge too. */
-export const histogram: Overridable<
-  'histogram',
-  <A extends ArrayInput, const O extends HistogramOptions = NoOptions>(
-    a: A,
-    options?: Only<O, HistogramOptions> & HistogramOptions,
-  ) => [counts: Counts<O>, edges: Edges<A, Given<O, 'bins'>>]
-> = define(
+export const histogram: Heavy<'histogram', HistogramCall<'now'>, HistogramCall<'later'>> = define(
   {
     name: 'histogram',
     args: ['a'],
@@ -150,14 +152,16 @@ export const histogram: Overridable<
 
 export type BincountOptions = Optional<{ weights: ArrayInput; minlength: number }>;
 
+export type BincountCall<T extends Timing> = <const O extends Takes<T, BincountOptions> = NoOptions>(
+  x: ArrayInput,
+  options?: Only<O, Takes<T, BincountOptions>> & Takes<T, BincountOptions>,
+) => Gives<
+  T,
+  NDArray<Given<O, 'weights'> extends infer W ? (W extends undefined ? 'int64' : 'float64') : never>
+>;
+
 /** How often each of 0, 1, 2, … occurs, or the total of its weights. */
-export const bincount: Overridable<
-  'bincount',
-  <const O extends BincountOptions = NoOptions>(
-    x: ArrayInput,
-    options?: Only<O, BincountOptions> & BincountOptions,
-  ) => NDArray<Given<O, 'weights'> extends infer W ? (W extends undefined ? 'int64' : 'float64') : never>
-> = define(
+export const bincount: Heavy<'bincount', BincountCall<'now'>, BincountCall<'later'>> = define(
   { name: 'bincount', args: ['x'], options: ['weights', 'minlength'], relevant: ['x', 'weights'] },
   (value: unknown, options: Options) => {
     const given = toNumericView(value, 'x');

@@ -2,6 +2,7 @@ import type { ArrayInput, Chosen, DTypeOf, NoOptions, Only, Shape } from '../../
 import type { DType } from '../../types/dtypes.js';
 import type { AnyOrder, CreateOptions, LikeOptions, Optional, OrderOption } from '../../types/options.js';
 import type { Overridable } from '../../types/protocol.js';
+import type { Gives, Heavy, Takes, Timing } from '../../types/timing.js';
 import { toShape } from '../args/axes.js';
 import { toView } from '../args/operands.js';
 import { either, NO_OPTIONS, optionalDType, toInteger, type Options } from '../args/options.js';
@@ -54,16 +55,14 @@ function convert(value: unknown, options: Options, alwaysCopies: boolean): unkno
 }
 
 type ConvertOptions = CreateOptions & OrderOption<AnyOrder>;
-type Converter<Name extends string> = Overridable<
-  Name,
-  {
-    (a: unknown, options: ConvertOptions & { dtype: 'object' }): NDArray<'object'>;
-    <A extends ArrayInput, const O extends ConvertOptions = NoOptions>(
-      a: A,
-      options?: Only<O, ConvertOptions> & ConvertOptions,
-    ): NDArray<Chosen<O, DTypeOf<A>>>;
-  }
->;
+export interface ConvertCalls<T extends Timing> {
+  (a: unknown, options: Takes<T, ConvertOptions> & { dtype: 'object' }): Gives<T, NDArray<'object'>>;
+  <A extends ArrayInput, const O extends Takes<T, ConvertOptions> = NoOptions>(
+    a: A,
+    options?: Only<O, Takes<T, ConvertOptions>> & Takes<T, ConvertOptions>,
+  ): Gives<T, NDArray<Chosen<O, DTypeOf<A>>>>;
+}
+type Converter<Name extends string> = Heavy<Name, ConvertCalls<'now'>, ConvertCalls<'later'>>;
 
 /** A new array with a copy of the data. */
 export const array: Converter<'array'> = defineCreation(

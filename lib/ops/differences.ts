@@ -1,7 +1,7 @@
 import type { ArrayInput, CommonDType, DTypeOf, Given, NoOptions } from '../../types/arrays.js';
 import type { Promote } from '../../types/dtypes.js';
 import type { Optional } from '../../types/options.js';
-import type { Overridable } from '../../types/protocol.js';
+import type { Gives, Heavy, Takes, Timing } from '../../types/timing.js';
 import { toAxis } from '../args/axes.js';
 import { checkNumeric, toNumericView, toOperand } from '../args/operands.js';
 import { NO_OPTIONS, toCount, type Options } from '../args/options.js';
@@ -38,14 +38,16 @@ function withEnds(a: View, axis: number, { prepend, append }: Options): View {
   ])[0];
 }
 
+export type DiffCall<T extends Timing> = <
+  A extends ArrayInput,
+  const O extends Takes<T, DiffOptions> = NoOptions,
+>(
+  a: A,
+  options?: O & Takes<T, DiffOptions>,
+) => Gives<T, NDArray<Promote<WithEnd<A, Given<O, 'prepend'>>, WithEnd<A, Given<O, 'append'>>>>>;
+
 /** Each element less the one before it along an axis; for bool, whether they differ. */
-export const diff: Overridable<
-  'diff',
-  <A extends ArrayInput, const O extends DiffOptions = NoOptions>(
-    a: A,
-    options?: O & DiffOptions,
-  ) => NDArray<Promote<WithEnd<A, Given<O, 'prepend'>>, WithEnd<A, Given<O, 'append'>>>>
-> = define(
+export const diff: Heavy<'diff', DiffCall<'now'>, DiffCall<'later'>> = define(
   {
     name: 'diff',
     args: ['a'],

@@ -1,9 +1,9 @@
 // insert and delete.
 
 import type { ArrayInput, DTypeOf, NoOptions, OrOut } from '../../types/arrays.js';
-import type { Rearranging } from '../../types/functions.js';
+import type { Moving } from '../../types/functions.js';
 import type { AxisOption, OutOption } from '../../types/options.js';
-import type { Overridable } from '../../types/protocol.js';
+import type { Gives, Heavy, Takes, Timing } from '../../types/timing.js';
 import { toOut } from '../args/arrays.js';
 import { isAbsent, toAxis } from '../args/axes.js';
 import { toNumericView, toView } from '../args/operands.js';
@@ -116,16 +116,18 @@ function toDeletePositions(obj: unknown, length: number, axis: number): View {
   return positions.size > 1 ? distinct(positions) : positions;
 }
 
+export type InsertCall<T extends Timing> = <
+  A extends ArrayInput,
+  const O extends Takes<T, AxisOption & OutOption> | number | null = NoOptions,
+>(
+  arr: A,
+  obj: ArrayInput | string,
+  values: DTypeOf<A> extends 'object' ? unknown : ArrayInput,
+  options?: O,
+) => Gives<T, OrOut<O, NDArray<DTypeOf<A>>>>;
+
 /** A new array with `values` put before the positions that `obj` names in the original. */
-export const insert: Overridable<
-  'insert',
-  <A extends ArrayInput, const O extends (AxisOption & OutOption) | number | null = NoOptions>(
-    arr: A,
-    obj: ArrayInput | string,
-    values: DTypeOf<A> extends 'object' ? unknown : ArrayInput,
-    options?: O,
-  ) => OrOut<O, NDArray<DTypeOf<A>>>
-> = define(
+export const insert: Heavy<'insert', InsertCall<'now'>, InsertCall<'later'>> = define(
   {
     name: 'insert',
     args: ['arr', 'obj', 'values'],
@@ -137,15 +139,14 @@ export const insert: Overridable<
 );
 
 /** A new array without the positions that `obj` names. */
-export const remove: Rearranging<'delete', [obj: ArrayInput | string, axis?: number | null | AxisOption]> =
-  define(
-    { name: 'delete', args: ['arr', 'obj'], options: ['axis'], bare: 'axis', relevant: ['arr', 'obj'] },
-    (value: unknown, obj: unknown, options: Options) => {
-      const edited = toEdited(value, options.axis);
-      const { arr, shape, axis } = edited;
-      const positions = toDeletePositions(obj, shape[axis], axis);
-      const target = allocateEdited(edited, replaced(shape, axis, shape[axis] - positions.size));
-      moveElements(target, [arr], (to, from) => engine.remove(axis, to, from[0], positions));
-      return wrap(target);
-    },
-  );
+export const remove: Moving<'delete', [obj: ArrayInput | string], AxisOption, number | null> = define(
+  { name: 'delete', args: ['arr', 'obj'], options: ['axis'], bare: 'axis', relevant: ['arr', 'obj'] },
+  (value: unknown, obj: unknown, options: Options) => {
+    const edited = toEdited(value, options.axis);
+    const { arr, shape, axis } = edited;
+    const positions = toDeletePositions(obj, shape[axis], axis);
+    const target = allocateEdited(edited, replaced(shape, axis, shape[axis] - positions.size));
+    moveElements(target, [arr], (to, from) => engine.remove(axis, to, from[0], positions));
+    return wrap(target);
+  },
+);

@@ -1,6 +1,6 @@
 import type { ArrayInput, Chosen, CommonDType, JoinedDType, NoOptions, OrOut } from '../../types/arrays.js';
 import type { AxisOption, JoinOptions, OutOption } from '../../types/options.js';
-import type { Overridable } from '../../types/protocol.js';
+import type { Gives, Heavy, Takes, Timing } from '../../types/timing.js';
 import { toOut, viewOfArray } from '../args/arrays.js';
 import { toAxis } from '../args/axes.js';
 import { checkOperandCast, commonDType, toOperand, viewOfOperand, type Operand } from '../args/operands.js';
@@ -108,18 +108,21 @@ function withNewAxis(part: View, axis: number): View {
   return part.with(part.shape.toSpliced(axis, 0, 1), part.strides.toSpliced(axis, 0, 0));
 }
 
-type Joiner<Name extends string, Allowed> = Overridable<
+export interface JoinCalls<T extends Timing, Allowed> {
+  <const List extends readonly ArrayInput[], const O extends Allowed | NoOptions = NoOptions>(
+    arrays: List,
+    options?: O & Allowed,
+  ): Gives<T, OrOut<O, NDArray<Chosen<O, JoinedDType<List>>>>>;
+  <A extends NDArray, const O extends Allowed | NoOptions = NoOptions>(
+    arrays: A,
+    options?: O & Allowed,
+  ): Gives<T, OrOut<O, NDArray<Chosen<O, A['dtype']>>>>;
+}
+
+type Joiner<Name extends string, Options, Bare = never> = Heavy<
   Name,
-  {
-    <const List extends readonly ArrayInput[], const O extends Allowed | NoOptions = NoOptions>(
-      arrays: List,
-      options?: O & Allowed,
-    ): OrOut<O, NDArray<Chosen<O, JoinedDType<List>>>>;
-    <A extends NDArray, const O extends Allowed | NoOptions = NoOptions>(
-      arrays: A,
-      options?: O & Allowed,
-    ): OrOut<O, NDArray<Chosen<O, A['dtype']>>>;
-  }
+  JoinCalls<'now', Options | Bare>,
+  JoinCalls<'later', Takes<'later', Options> | Bare>
 >;
 
 function defineJoiner<Signature>(
@@ -141,11 +144,11 @@ const STACK_OPTIONS = ['dtype', 'casting'];
 const AXIS_OPTIONS = [...STACK_OPTIONS, 'axis', 'out'];
 
 /** Joins arrays along an existing axis, 0 by default. `axis: null` flattens them first. */
-export const concatenate: Joiner<'concatenate', (JoinOptions & AxisOption & OutOption) | number | null> =
+export const concatenate: Joiner<'concatenate', JoinOptions & AxisOption & OutOption, number | null> =
   defineJoiner('concatenate', AXIS_OPTIONS, (parts, axis) => [parts, axis]);
 
 /** Joins arrays of one shape along a new axis. */
-export const stack: Joiner<'stack', (JoinOptions & AxisOption<number> & OutOption) | number> = defineJoiner(
+export const stack: Joiner<'stack', JoinOptions & AxisOption<number> & OutOption, number> = defineJoiner(
   'stack',
   AXIS_OPTIONS,
   (parts, givenAxis) => {
@@ -182,15 +185,14 @@ export const columnStack: Joiner<'columnStack', NoOptions> = defineJoiner('colum
   1,
 ]);
 
+export type AppendCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput>(
+  arr: A,
+  values: B,
+  axis?: number | null | Takes<T, AxisOption>,
+) => Gives<T, NDArray<CommonDType<A, B>>>;
+
 /** A new array with `values` at the end. With no axis, both are flattened. */
-export const append: Overridable<
-  'append',
-  <A extends ArrayInput, B extends ArrayInput>(
-    arr: A,
-    values: B,
-    axis?: number | null | AxisOption,
-  ) => NDArray<CommonDType<A, B>>
-> = define(
+export const append: Heavy<'append', AppendCall<'now'>, AppendCall<'later'>> = define(
   { name: 'append', args: ['arr', 'values'], options: ['axis'], bare: 'axis', relevant: ['arr', 'values'] },
   (arr: unknown, values: unknown, { axis = null }: Options) =>
     deliverArray(

@@ -2,9 +2,9 @@
 
 import type { ArrayInput } from '../../types/arrays.js';
 import type { Scalar } from '../../types/dtypes.js';
-import type { Rearranging } from '../../types/functions.js';
+import type { Moving } from '../../types/functions.js';
 import type { AxisOption, Optional } from '../../types/options.js';
-import type { Overridable } from '../../types/protocol.js';
+import type { Gives, Heavy, Takes, Timing } from '../../types/timing.js';
 import { toAxis } from '../args/axes.js';
 import { toNumericView } from '../args/operands.js';
 import { toChoice, type Options } from '../args/options.js';
@@ -44,7 +44,7 @@ function toNeedles(value: unknown, haystack: View): View {
 }
 
 /** A copy sorted along an axis, the last by default, with NaN at the end. `axis: null` flattens. */
-export const sort: Rearranging<'sort', [axis?: number | null | AxisOption]> = define(
+export const sort: Moving<'sort', [], AxisOption, number | null> = define(
   { name: 'sort', args: ['a'], options: ['axis'], bare: 'axis', relevant: ['a'] },
   (value: unknown, { axis = -1 }: Options) => {
     const a = toNumericView(value, 'a');
@@ -59,15 +59,14 @@ export type SearchOptions = Optional<{
   sorter: ArrayInput;
 }>;
 
+export type SearchCall<T extends Timing> = <V extends ArrayInput>(
+  a: ArrayInput,
+  v: V,
+  options?: Takes<T, SearchOptions>,
+) => Gives<T, V extends Scalar ? number : NDArray<'int64'>>;
+
 /** Where each of `v` would go in the sorted 1-D array `a`. */
-export const searchsorted: Overridable<
-  'searchsorted',
-  <V extends ArrayInput>(
-    a: ArrayInput,
-    v: V,
-    options?: SearchOptions,
-  ) => V extends Scalar ? number : NDArray<'int64'>
-> = define(
+export const searchsorted: Heavy<'searchsorted', SearchCall<'now'>, SearchCall<'later'>> = define(
   {
     name: 'searchsorted',
     args: ['a', 'v'],

@@ -3,7 +3,7 @@
 import type { ArrayInput, DTypeOf, NoOptions } from '../../types/arrays.js';
 import type { Taken } from '../../types/methods.js';
 import type { TakeOptions } from '../../types/options.js';
-import type { Overridable } from '../../types/protocol.js';
+import type { Gives, Heavy, OnlySignal, Takes, Timing } from '../../types/timing.js';
 import { toOut } from '../args/arrays.js';
 import { isAbsent, toAxis } from '../args/axes.js';
 import { toBoolView, toNumericView, toView } from '../args/operands.js';
@@ -46,15 +46,18 @@ export function takeMasked(value: unknown, givenMask: unknown): NDArray {
   return wrap(takeAlong(reshaped(a, [mask.size, ...a.shape.slice(covered.length)]), truePositions(mask)));
 }
 
+export type TakeCall<T extends Timing> = <
+  A extends ArrayInput,
+  Indices extends ArrayInput,
+  const O extends Takes<T, TakeOptions> | number | null = NoOptions,
+>(
+  a: A,
+  indices: Indices,
+  options?: O,
+) => Gives<T, Taken<DTypeOf<A>, Indices, O>>;
+
 /** The elements at `indices` along an axis, or of the flattened array. */
-export const take: Overridable<
-  'take',
-  <A extends ArrayInput, Indices extends ArrayInput, const O extends TakeOptions | number | null = NoOptions>(
-    a: A,
-    indices: Indices,
-    options?: O,
-  ) => Taken<DTypeOf<A>, Indices, O>
-> = define(
+export const take: Heavy<'take', TakeCall<'now'>, TakeCall<'later'>> = define(
   {
     name: 'take',
     args: ['a', 'indices'],
@@ -81,8 +84,13 @@ export const take: Overridable<
   },
 );
 
+export type NonzeroCall<T extends Timing> = (
+  a: ArrayInput,
+  ...options: OnlySignal<T>
+) => Gives<T, NDArray<'int64'>[]>;
+
 /** The indices of the elements that are not zero: one array for each axis. */
-export const nonzero: Overridable<'nonzero', (a: ArrayInput) => NDArray<'int64'>[]> = define(
+export const nonzero: Heavy<'nonzero', NonzeroCall<'now'>, NonzeroCall<'later'>> = define(
   { name: 'nonzero', args: ['a'], relevant: ['a'], fallsBackToMethod: true },
   (value: unknown) => {
     const a = toNumericView(value, 'a');
@@ -92,8 +100,13 @@ export const nonzero: Overridable<'nonzero', (a: ArrayInput) => NDArray<'int64'>
   },
 );
 
+export type FlatNonzeroCall<T extends Timing> = (
+  a: ArrayInput,
+  ...options: OnlySignal<T>
+) => Gives<T, NDArray<'int64'>>;
+
 /** The positions, in C order, of the elements that are not zero. */
-export const flatnonzero: Overridable<'flatnonzero', (a: ArrayInput) => NDArray<'int64'>> = define(
+export const flatnonzero: Heavy<'flatnonzero', FlatNonzeroCall<'now'>, FlatNonzeroCall<'later'>> = define(
   { name: 'flatnonzero', args: ['a'], relevant: ['a'] },
   (a: unknown) => wrap(truePositions(toNumericView(a, 'a'))),
 );

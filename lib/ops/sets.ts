@@ -1,9 +1,9 @@
 // unique and setdiff1d.
 
 import type { ArrayInput, DTypeOf, Given, NoOptions, Only } from '../../types/arrays.js';
-import type { Rearranging } from '../../types/functions.js';
+import type { Moving } from '../../types/functions.js';
 import type { Optional } from '../../types/options.js';
-import type { Overridable } from '../../types/protocol.js';
+import type { Gives, Heavy, Takes, Timing } from '../../types/timing.js';
 import { isAbsent, toAxis } from '../args/axes.js';
 import { toNumericView } from '../args/operands.js';
 import { toFlag, type Options } from '../args/options.js';
@@ -129,13 +129,15 @@ export type UniqueOptions = Optional<{
 type Extra<Flag> = Flag extends true ? [NDArray<'int64'>] : [];
 type WithExtras<Values, Extras extends unknown[]> = Extras extends [] ? Values : [Values, ...Extras];
 
-/** The distinct values, ascending. With any `return…` option, a list that starts with them. */
-export const unique: Overridable<
-  'unique',
-  <A extends ArrayInput, const O extends UniqueOptions = NoOptions>(
-    ar: A,
-    options?: Only<O, UniqueOptions> & UniqueOptions,
-  ) => WithExtras<
+export type UniqueCall<T extends Timing> = <
+  A extends ArrayInput,
+  const O extends Takes<T, UniqueOptions> = NoOptions,
+>(
+  ar: A,
+  options?: Only<O, Takes<T, UniqueOptions>> & Takes<T, UniqueOptions>,
+) => Gives<
+  T,
+  WithExtras<
     NDArray<DTypeOf<A>>,
     [
       ...Extra<Given<O, 'returnIndex'>>,
@@ -143,7 +145,10 @@ export const unique: Overridable<
       ...Extra<Given<O, 'returnCounts'>>,
     ]
   >
-> = define(
+>;
+
+/** The distinct values, ascending. With any `return…` option, a list that starts with them. */
+export const unique: Heavy<'unique', UniqueCall<'now'>, UniqueCall<'later'>> = define(
   {
     name: 'unique',
     args: ['ar'],
@@ -154,10 +159,7 @@ export const unique: Overridable<
 );
 
 /** The distinct values of `ar1` that are not in `ar2`: ascending, or in order with `assumeUnique`. */
-export const setdiff1d: Rearranging<
-  'setdiff1d',
-  [ar2: ArrayInput, options?: Optional<{ assumeUnique: boolean }>]
-> = define(
+export const setdiff1d: Moving<'setdiff1d', [ar2: ArrayInput], Optional<{ assumeUnique: boolean }>> = define(
   { name: 'setdiff1d', args: ['ar1', 'ar2'], options: ['assumeUnique'], relevant: ['ar1', 'ar2'] },
   (first: unknown, second: unknown, options: Options) => {
     const [ar1, ar2] = [toNumericView(first, 'ar1'), toNumericView(second, 'ar2')];

@@ -1,7 +1,7 @@
 // Functions that rearrange an array's axes. Most return views.
 
 import type { Axes, Shape } from '../../types/arrays.js';
-import type { Rearranging } from '../../types/functions.js';
+import type { Moving, Rearranging } from '../../types/functions.js';
 import type { AnyOrder, AxisOption, Optional, OrderOption } from '../../types/options.js';
 import { isAbsent, toAxes, toIntegers, toShape } from '../args/axes.js';
 import { toView } from '../args/operands.js';
@@ -136,7 +136,7 @@ export const flip: Rearranging<'flip', [axis?: Axes | null | AxisOption<Axes | n
 );
 
 /** A copy, in Fortran order if the array is. */
-export const copy: Rearranging<'copy', [options?: OrderOption<AnyOrder>]> = defineShaping(
+export const copy: Moving<'copy', [], OrderOption<AnyOrder>> = defineShaping(
   { name: 'copy', args: ['a'], options: ['order'] },
   (a, { order }: Options) => copyOf(a, a.dtype, keepsFortran(order, a, 'K')),
 );

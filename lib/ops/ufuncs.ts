@@ -2,7 +2,8 @@ import type { MapOp } from '../../types/addon.js';
 import type { ArrayInput, CommonDType, NoOptions } from '../../types/arrays.js';
 import type { BinaryUfunc, Mapped, UfuncMethods, UnaryUfunc } from '../../types/functions.js';
 import type { CumsumOptions, SumOptions } from '../../types/options.js';
-import type { ArrayFunction, Overridable } from '../../types/protocol.js';
+import type { ArrayFunction } from '../../types/protocol.js';
+import type { Gives, Heavy, OnlySignal, Timing } from '../../types/timing.js';
 import type { Options } from '../args/options.js';
 import { define } from '../dispatch/define.js';
 import { applyUfunc, select, type Family, type Ufunc } from './elementwise.js';
@@ -91,12 +92,15 @@ export const logicalNot: UnaryUfunc<'logicalNot', 'bool'> = unary('logicalNot', 
 export const isnan: UnaryUfunc<'isnan', 'bool'> = unary('isnan', 'classification');
 export const isfinite: UnaryUfunc<'isfinite', 'bool'> = unary('isfinite', 'classification');
 
+type WhereCall<T extends Timing> = <C extends ArrayInput, X extends ArrayInput, Y extends ArrayInput>(
+  condition: C,
+  x: X,
+  y: Y,
+  ...options: OnlySignal<T>
+) => Gives<T, Mapped<CommonDType<X, Y>, C | X | Y, NoOptions>>;
+
 /** `x` where the condition holds and `y` elsewhere, all three broadcast together. */
-export const where: Overridable<
-  'where',
-  <C extends ArrayInput, X extends ArrayInput, Y extends ArrayInput>(
-    condition: C,
-    x: X,
-    y: Y,
-  ) => Mapped<CommonDType<X, Y>, C | X | Y, NoOptions>
-> = define({ name: 'where', args: ['condition', 'x', 'y'], relevant: ['condition', 'x', 'y'] }, select);
+export const where: Heavy<'where', WhereCall<'now'>, WhereCall<'later'>> = define(
+  { name: 'where', args: ['condition', 'x', 'y'], relevant: ['condition', 'x', 'y'] },
+  select,
+);

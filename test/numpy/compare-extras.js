@@ -1,4 +1,4 @@
-// With a live Python: the cookbook, exact sums against math.fsum, .npy files both ways, and printing.
+// With a live Python: the cookbook, exact sums against math.fsum, files both ways, and printing.
 
 const { deepStrictEqual } = require('node:assert');
 const { mkdtempSync, rmSync } = require('node:fs');
@@ -52,12 +52,48 @@ async function compareFileAndText(ask) {
   deepStrictEqual(String(a), text);
 }
 
+async function compareArchive(ask) {
+  const archive = join(folder, 'arrays.npz');
+  const arrays = new Map(
+    rng.list(rng.int(0, 4), (i) => [
+      `größe ${i}`,
+      randomArray(rng, rng.pick(DTYPES), randomShape(rng), 'special'),
+    ]),
+  );
+  rng.pick([np.savez, np.savezCompressed])(archive, arrays);
+  await ask('rewriteArchive', archive, rng.chance(0.5));
+  const loaded = np.load(archive);
+  deepStrictEqual([...loaded.keys()], [...arrays.keys()]);
+  for (const [name, a] of arrays) assertArrayEqual(loaded.get(name).T, a, { strict: true });
+}
+
+async function compareTable(ask) {
+  const table = join(folder, 'table.csv');
+  const dtype = rng.pick([...DTYPES, ...FLOATS, ...FLOATS]);
+  const a = randomArray(
+    rng,
+    dtype,
+    [rng.int(1, 9), rng.int(1, 4)],
+    rng.pick(['wide', 'small', 'special', 'unit']),
+  );
+  const formats = ['%.0f', '%9.2f', '%012.3e', '%.0e', '%g', '%.17g', '%.18e'];
+  np.savetxt(table, a, { header: rng.list(a.shape[1], (i) => `größe ${i}`) });
+  const texts = await ask('rewriteText', table, dtype, formats);
+  assertArrayEqual(np.loadtxt(table, { dtype, ndmin: 2 }), a, { strict: true });
+  deepStrictEqual(
+    formats.map((fmt) => String(np.savetxt(null, a, { fmt }))),
+    texts,
+  );
+}
+
 async function main() {
   const python = await startPython(join(__dirname, 'extras.py'));
   const checks = [
     compareCookbook,
     ...Array(40).fill(compareExactSums),
     ...Array(600).fill(compareFileAndText),
+    ...Array(100).fill(compareArchive),
+    ...Array(300).fill(compareTable),
   ];
   let failed = 0;
   for (const check of checks) {

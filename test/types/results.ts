@@ -2,11 +2,7 @@
 
 import * as np from 'ndfold';
 import type { NDArray } from 'ndfold';
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function typeOf<Actual>(value: Actual): {
-  is<Expected>(...wrong: Same<Actual, Expected> extends true ? [] : [actual: Actual]): void;
-};
+import { typeOf } from './type-of.js';
 
 const ints = np.zeros([2, 3], { dtype: 'int32' });
 const floats = np.array([[1, 2]]);

@@ -1,0 +1,6 @@
+// Apache Arrow interchange, on ndfold's public interface alone.
+
+export { fromArrow, type FromArrowOptions } from './from-arrow.js';
+export { registerArrow } from './register.js';
+export { toArrow, type ToArrowOptions } from './to-arrow.js';
+export type { ArrowTypeOf, DTypeOfArrow } from './types.js';

@@ -1,0 +1,86 @@
+// Where bytes come from: a file, a pipe or memory.
+
+import { fstatSync, readSync } from 'node:fs';
+
+import { viewOfArray } from '../args/arrays.js';
+import { isTypedArray, UINT8 } from '../array/dtypes.js';
+import { attribute } from '../errors.js';
+import { checkInterrupt } from '../native/interrupt.js';
+import { toPath, withFile } from './files.js';
+
+export interface Reader {
+  /** Infinity if it is not known. */
+  readonly size: number;
+  /** Goes on until `into` is full or there is no more. Returns the count. */
+  read(into: Uint8Array): number;
+}
+
+export interface Source extends Reader {
+  /** The same from any position, for a source of known size. */
+  readAt(into: Uint8Array, position: number): number;
+}
+
+/** Reads `size` bytes in order from `start`. */
+export function rangeReader(source: Pick<Source, 'readAt'>, start: number, size: number): Reader {
+  let done = 0;
+  return {
+    size,
+    read(into) {
+      const count = source.readAt(into.subarray(0, size - done), start + done);
+      done += count;
+      return count;
+    },
+  };
+}
+
+function memorySource(bytes: Uint8Array): Source {
+  const readAt = (into: Uint8Array, position: number): number => {
+    checkInterrupt();
+    const part = bytes.subarray(position, position + into.length);
+    into.set(part);
+    return part.length;
+  };
+  return { ...rangeReader({ readAt }, 0, bytes.length), readAt };
+}
+
+function fileSource(descriptor: number): Source {
+  const readFrom = (into: Uint8Array, position: number | null): number => {
+    checkInterrupt();
+    let done = 0;
+    for (let count = 1; count > 0 && done < into.length; done += count)
+      count = readSync(
+        descriptor,
+        into,
+        done,
+        into.length - done,
+        position === null ? null : position + done,
+      );
+    return done;
+  };
+  const file = fstatSync(descriptor);
+  return {
+    size: file.isFile() ? file.size : Infinity,
+    read: (into) => readFrom(into, null),
+    readAt: readFrom,
+  };
+}
+
+/** A Buffer, a Uint8Array or an ArrayBuffer as its bytes, and undefined for anything else. */
+export function contentsOf(file: unknown): Uint8Array | undefined {
+  if (isTypedArray(file))
+    return viewOfArray(file, 'file')?.dtype === UINT8 ? (file as Uint8Array) : undefined;
+  const isBuffer = /^\[object (Shared)?ArrayBuffer\]$/.test(Object.prototype.toString.call(file));
+  return isBuffer ? new Uint8Array(file as ArrayBuffer) : undefined;
+}
+
+/** `file` is a path or the contents themselves. An error about a file is given its path. */
+export function withSource<Result>(file: unknown, use: (source: Source) => Result): Result {
+  const contents = contentsOf(file);
+  if (contents) return use(memorySource(contents));
+  const path = toPath(file, ', or a Buffer of its contents');
+  try {
+    return withFile(path, 'r', (descriptor) => use(fileSource(descriptor)));
+  } catch (error) {
+    throw attribute(error, path);
+  }
+}

@@ -1,0 +1,130 @@
+// Cells to elements, under the one decimal mark that a table has.
+
+import { BOOL, Kind, type DTypeInfo } from '../../array/dtypes.js';
+import { fitsInteger } from '../../array/elements.js';
+import { bare, isMissing, isNumber, readWith, type Mark } from './cells.js';
+import type { TableSettings } from './settings.js';
+
+/** Why a cell cannot be read. The table's reader adds where it is. */
+export class CellError extends Error {
+  constructor(
+    readonly fault: string,
+    readonly remedy: string,
+    readonly overflows = false,
+  ) {
+    super(fault);
+  }
+}
+
+/** Up to 15 digits, which a double holds exactly. */
+const SHORT_INTEGER = /^[+-]?\d{1,15}$/;
+const PLAIN = {
+  '.': /^ *[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)? *$/,
+  ',': /^ *[+-]?\d+(?:,\d*)?(?:[eE][+-]?\d+)? *$/,
+};
+
+function otherThan(mark: Mark): Mark {
+  return mark === '.' ? ',' : '.';
+}
+
+/** The one mark under which the text is a number, if there is just one. */
+function markShownBy(text: string): Mark | undefined {
+  const [dot, comma] = [readWith(text, '.'), readWith(text, ',')];
+  if ((dot === undefined) === (comma === undefined)) return undefined;
+  return dot === undefined ? ',' : '.';
+}
+
+function toInteger(spelling: string, dtype: DTypeInfo): number | bigint {
+  const tooLarge = new CellError(`does not fit ${dtype.name}`, 'choose a wider dtype', true);
+  const parts: (string | undefined)[] | null = /^([+-]?)(\d*)(?:\.(\d+))?(?:e(.+))?$/.exec(spelling);
+  if (!parts || Math.abs(Number(spelling)) > 2 ** 65) throw tooLarge;
+  const [, sign, whole = '', fraction = '', exponent = '0'] = parts;
+  const shift = Number(exponent) - fraction.length;
+  const digits = (whole + fraction).replace(/^0+/, '');
+  if (shift < 0 && /[^0]/.test(digits.slice(shift)))
+    throw new CellError('is not a whole number', 'choose a float dtype');
+  // A spreadsheet shows 1234567890123 as 1.23457E+12, and saves what it shows.
+  if (shift > 0 && fraction !== '' && digits.length + shift > 11)
+    throw new CellError('has lost its last digits', 'save the column in full, or choose a float dtype');
+  const size = digits === '' ? 0n : BigInt(shift < 0 ? digits.slice(0, shift) : digits + '0'.repeat(shift));
+  const value = sign === '-' ? -size : size;
+  if (!fitsInteger(value, dtype)) throw tooLarge;
+  return dtype.big ? value : Number(value);
+}
+
+export class NumberReader {
+  private mark: Mark | undefined;
+  /** Whether the other mark is known to group thousands. */
+  private groups: boolean;
+
+  /** `dotIsUsual` is false where 1.234 may well be a thousand and more: between semicolons. */
+  constructor(
+    private readonly settings: TableSettings,
+    private readonly dotIsUsual: boolean,
+  ) {
+    this.mark = settings.decimal;
+    this.groups = settings.decimal !== undefined;
+  }
+
+  /** Takes the mark from these cells if it is not known yet. Those that disagree will be errors. */
+  learnFrom(cells: readonly string[]): void {
+    const texts = cells.filter((cell) => !SHORT_INTEGER.test(cell)).map(bare);
+    const marks = texts.map(markShownBy);
+    const [dots, commas] = ['.', ','].map((mark) => marks.filter((shown) => shown === mark).length);
+    if (dots + commas === 0) return;
+    const mark = (this.mark ??= commas > dots ? ',' : '.');
+    this.groups ||= texts.some((text, i) => marks[i] === mark && text.includes(otherThan(mark)));
+  }
+
+  /** What to store for a cell. Throws a CellError. */
+  read(cell: string): unknown {
+    const { dtype, missing } = this.settings;
+    const { mark } = this;
+    // Nearly every cell takes one of these ways out. -999 and its like may be listed as missing.
+    if (missing.size === 0) {
+      if (dtype.kind === Kind.Float && mark !== undefined) {
+        if (PLAIN[mark].test(cell)) return Number(mark === '.' ? cell : cell.replace(',', '.'));
+      } else if (SHORT_INTEGER.test(cell)) {
+        const value = Number(cell);
+        if (dtype.kind === Kind.Float) return value;
+        if (fitsInteger(value, dtype)) return dtype.big ? BigInt(value) : value;
+      }
+    }
+    const text = bare(cell);
+    if (isMissing(text, missing)) {
+      if (this.settings.fill !== undefined) return this.settings.fill;
+      throw new CellError(
+        `is a missing value, and ${dtype.name} has no NaN`,
+        'give fillValue, or a float dtype',
+      );
+    }
+    const spelling = this.spell(text);
+    if (dtype === BOOL) return Number(spelling) === 0 ? 0 : 1;
+    return dtype.kind === Kind.Float ? Number(spelling) : toInteger(spelling, dtype);
+  }
+
+  private spell(text: string): string {
+    const [dot, comma] = [readWith(text, '.'), readWith(text, ',')];
+    if (dot !== undefined && dot === comma) return dot;
+    const shown = markShownBy(text);
+    const mark = (this.mark ??=
+      shown ?? (dot !== undefined && this.dotIsUsual && text.includes('.') ? '.' : undefined));
+    const spelling = mark === '.' ? dot : comma;
+    if (!isNumber(text)) {
+      throw new CellError(
+        'is not a number',
+        text.includes('\ufffd')
+          ? "give the file's encoding"
+          : 'leave its column out with usecols or numericOnly, its row with skiprows or skipFooter, or list it in missing',
+      );
+    }
+    if (spelling === undefined && mark !== undefined)
+      throw new CellError(
+        `is not a number where the decimal mark is '${mark}'`,
+        'mend the cell, or give the right mark as decimal',
+      );
+    if (mark !== undefined && spelling !== undefined && (shown || this.groups || text.includes(mark)))
+      return spelling;
+    throw new CellError(`may be ${dot ?? ''} or ${comma ?? ''}`, "give decimal: '.' or decimal: ','");
+  }
+}

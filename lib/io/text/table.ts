@@ -1,0 +1,199 @@
+// The bytes of a delimited text, in pieces of any size, to blocks of rows. How it is laid out is found
+// from its first lines, which are the same lines whatever the pieces.
+
+import { allocate } from '../../array/allocate.js';
+import type { View } from '../../array/view.js';
+import { describe, OverflowError, ValueError } from '../../errors.js';
+import { bare } from './cells.js';
+import { Decoding } from './decoding.js';
+import { cutSample, findDelimiter } from './delimiter.js';
+import { findLayout, fits, type Layout } from './layout.js';
+import { CellError, NumberReader } from './numbers.js';
+import { afterLines, commentRemover, splitRows, type Row } from './rows.js';
+import type { TableSettings } from './settings.js';
+
+const SAMPLE = { mostLines: 500, leastLines: 20, characters: 32 * 1024 };
+/** Without a limit, one stray quote would draw the whole file into memory. */
+const LONGEST_ROW = 32 * 1024 * 1024;
+const TOTAL = /^\s*(?:(?:grand )?totals?|sum):?\s*$/i;
+
+interface Plan extends Layout {
+  readonly delimiter: string;
+  readonly numbers: NumberReader;
+}
+
+export class TableReader {
+  private readonly decoding: Decoding;
+  private readonly removeComments: (text: string) => string;
+  private plan: Plan | undefined;
+  /** Text that is not yet rows, and the line on which it starts. */
+  private pending = '';
+  private line = 1;
+  /** Text this long was not enough, so the next try waits for twice as much. */
+  private tooShort = 0;
+  /** The latest rows, which may turn out to be the footer. */
+  private held: Row[] = [];
+  private totalsSeen = 0;
+  private rowsRead = 0;
+
+  constructor(private readonly settings: TableSettings) {
+    this.decoding = new Decoding(settings.encoding);
+    this.removeComments = commentRemover(settings.comments);
+  }
+
+  /** Whether `maxRows` rows have been read. */
+  get finished(): boolean {
+    return this.plan !== undefined && this.rowsRead === this.settings.maxRows;
+  }
+
+  /** Those of the columns that are read, once a header has been seen. */
+  get names(): string[] | undefined {
+    const { names, columns = [] } = this.plan ?? {};
+    return names && columns.map((column) => names.at(column) ?? '');
+  }
+
+  /** The rows that these bytes complete, if the layout is known yet. After the last bytes it is. */
+  push(bytes: Uint8Array, last: boolean): View | undefined {
+    this.pending += this.decoding.push(bytes, last);
+    if (!last && this.pending.length <= 2 * this.tooShort) return undefined;
+    if (last && !this.pending.endsWith('\n')) this.pending += '\n';
+    let text = this.pending.slice(0, this.pending.lastIndexOf('\n') + 1);
+    for (; this.line <= this.settings.skiprows && text !== ''; text = text.slice(afterLines(text, 1)))
+      this.consume(1);
+
+    this.plan ??= this.makePlan(text, last);
+    const block = this.plan && this.readRows(this.plan, this.removeComments(text), last);
+    this.tooShort = this.pending.length;
+    if (this.tooShort > LONGEST_ROW && !this.finished)
+      throw new ValueError(
+        `line ${this.line}: no row ends within ${LONGEST_ROW} characters; a quote may be left open`,
+      );
+    return block;
+  }
+
+  private consume(lines: number): void {
+    this.pending = this.pending.slice(afterLines(this.pending, lines));
+    this.line += lines;
+  }
+
+  /** The first lines, or undefined if more must come. */
+  private takeSample(text: string, last: boolean): string[] | undefined {
+    const lines = [];
+    let [filled, characters] = [0, 0];
+    for (let at = 0; at < text.length;) {
+      const line = text.slice(at, text.indexOf('\n', at));
+      lines.push(line);
+      at += line.length + 1;
+      if (this.removeComments(line).trim() === '') continue;
+      filled++;
+      characters += line.length;
+      const isLong = characters >= SAMPLE.characters * (filled >= SAMPLE.leastLines ? 1 : 128) && filled > 2;
+      if (filled === SAMPLE.mostLines || isLong) return lines;
+    }
+    return last ? lines : undefined;
+  }
+
+  private makePlan(text: string, last: boolean): Plan | undefined {
+    const { settings } = this;
+    const lines = this.takeSample(text, last);
+    if (!lines) return undefined;
+    // Excel's way of naming the delimiter.
+    const declared = /^"?sep=([^"\d])"?[,;\t]*$/i.exec(lines.at(0) ?? '')?.[1];
+    if (declared !== undefined) lines[0] = '';
+    const sampleText = this.removeComments(`${lines.join('\n')}\n`);
+    const given = settings.delimiter ?? declared;
+    const sample =
+      given === undefined
+        ? findDelimiter(sampleText, this.line, settings)
+        : cutSample(sampleText, this.line, given, settings);
+    const { delimiter } = sample;
+
+    const layout = findLayout(sample, settings, {
+      spellingsOf: (name) => this.decoding.spellingsOf(name),
+      commentAbove: (line) => {
+        const comment = lines.slice(0, line - this.line).findLast((text) => text.trim() !== '') ?? '';
+        if (sample.rows.length === 0 || this.removeComments(comment).trim() !== '') return [];
+        // The mark may be the first column's name.
+        return [comment.replace(/^\s*\W+?\s*(?=[\w"'\P{ASCII}])/u, ''), comment].flatMap((text) =>
+          splitRows(`${text}\n`, delimiter, 0).rows.map(({ cells }) => cells),
+        );
+      },
+    });
+    const dataLine = Math.max(layout.dataLine, this.line + (declared === undefined ? 0 : 1));
+    const data = sample.rows.filter((row) => row.line >= dataLine && fits(row, layout.width));
+    const numbers = new NumberReader(settings, delimiter !== ';');
+    // The columns that are read speak first.
+    for (const columns of [
+      layout.columns,
+      layout.numeric.filter((column) => !layout.columns.includes(column)),
+    ])
+      numbers.learnFrom(data.flatMap(({ cells }) => columns.map((column) => cells[column])));
+    return { ...layout, dataLine, delimiter, numbers };
+  }
+
+  private readRows(plan: Plan, text: string, last: boolean): View {
+    const { skipFooter, maxRows } = this.settings;
+    const { rows: found, nextLine, quotes } = splitRows(text, plan.delimiter, this.line);
+    this.consume(nextLine - this.line);
+    const rows = this.held.concat(found.filter(({ line }) => line >= plan.dataLine));
+    const isBroken = quotes === 'stray' || (quotes === 'open' && last);
+    const kept = isBroken ? 0 : (skipFooter ?? (last ? 0 : 1));
+    this.held = rows.splice(Math.max(0, rows.length - kept));
+    const wanted = rows.slice(0, maxRows - this.rowsRead);
+    const block = this.convert(plan, wanted);
+    this.rowsRead += wanted.length;
+    if (isBroken && !this.finished) {
+      const fault = quotes === 'open' ? 'is never closed' : 'is followed by more text in its cell';
+      const start = describe(this.pending.slice(0, this.pending.indexOf('\n')));
+      throw new ValueError(
+        `line ${this.line}: a quote in ${start} ${fault}; mend it, or drop the line with skiprows`,
+      );
+    }
+    if (skipFooter === undefined) this.refuseTotals(plan, wanted, last && !this.finished);
+    return block;
+  }
+
+  /** A spreadsheet's row of totals would count everything twice. */
+  private refuseTotals({ numeric }: Plan, rows: readonly Row[], areLast: boolean): void {
+    if (numeric.includes(0)) return;
+    for (const { cells } of rows) if (TOTAL.test(cells[0])) this.totalsSeen++;
+    const row = rows.at(-1);
+    if (areLast && row && this.totalsSeen === 1 && this.rowsRead > 1 && TOTAL.test(row.cells[0])) {
+      throw new ValueError(
+        `line ${row.line}, column 1: ${describe(bare(row.cells[0]))} may start a row of data or of totals; give skipFooter: 1 to drop it, or skipFooter: 0`,
+      );
+    }
+  }
+
+  private convert({ columns, width, names, numbers, delimiter }: Plan, rows: readonly Row[]): View {
+    // Short rows of a very wide table must not be given their room before they are refused.
+    const room = rows.findIndex((row) => !fits(row, width));
+    const block = allocate([room < 0 ? rows.length : room, columns.length], this.settings.dtype);
+    const { data } = block;
+    let next = 0;
+    for (const row of rows) {
+      const { cells, line } = row;
+      if (!fits(row, width)) {
+        const ifMarks = delimiter === ',' ? ", give decimal: ',' if it is one number" : '';
+        throw new ValueError(
+          `line ${line}: expected ${width} cells, got ${cells.length} in ${describe(cells.join(delimiter))}; give the right delimiter${ifMarks}, or drop it with skiprows, skipFooter or comments`,
+        );
+      }
+      try {
+        for (const column of columns) {
+          data[next] = numbers.read(cells[column]);
+          next++;
+        }
+      } catch (error) {
+        if (!(error instanceof CellError)) throw error;
+        const column = columns[next % columns.length];
+        const place = `line ${line}, column ${column + 1}${names?.at(column) ? ` (${describe(names[column])})` : ''}`;
+        const ifHeader =
+          !names && this.rowsRead === 0 && row === rows[0] ? '; header: true takes this row as names' : '';
+        const message = `${place}: ${describe(cells[column].trim())} ${error.fault}; ${error.remedy}${ifHeader}`;
+        throw error.overflows ? new OverflowError(message) : new ValueError(message);
+      }
+    }
+    return block;
+  }
+}

@@ -1,0 +1,81 @@
+// The caller's side of one call's memory. A buffer is lent, not copied, and stays alive whatever
+// becomes of it here. Only one that can shrink, or that the host cannot share, is copied.
+
+import { types } from 'node:util';
+
+import { addon, checkAttached, copyInto, holdBack, OBJECT, View } from '#core';
+import type { TypedArray } from '../../types/dtypes.js';
+import type { Storage } from '../array/dtypes.js';
+import { storageOver, type Request, type Stretch, type Success } from './messages.js';
+import { pack, unpack, Unsendable, type Packed } from './parcels.js';
+
+/** By the engine's own getter, which an instance cannot override. */
+function canShrink(buffer: ArrayBufferLike): boolean {
+  return Reflect.get(ArrayBuffer.prototype, 'resizable', buffer) === true;
+}
+
+export class Lending {
+  private readonly buffers: Request['buffers'][number][] = [];
+  private readonly stretches: Stretch[] = [];
+  private readonly bufferNumbers = new Map<ArrayBufferLike, number | undefined>();
+  /** In the order of their numbers. */
+  private readonly storageNumbers = new Map<Storage, number>();
+  private readonly releases: (() => void)[] = [];
+
+  request(name: string, call: unknown): Request {
+    const packed = pack(call, (view) => this.numberOf(view));
+    return { name, call: packed, buffers: this.buffers, storages: this.stretches };
+  }
+
+  /** Whether or not the thread ever took them. */
+  callBack(): void {
+    for (const release of this.releases.splice(0)) release();
+  }
+
+  unpack(result: Packed, reply: Success): unknown {
+    const own = [...this.storageNumbers.keys()];
+    const made = reply.storages.map((stretch) =>
+      Array.isArray(stretch) ? Array.from(stretch) : storageOver(stretch, reply.buffers),
+    );
+    return unpack(result, [...own, ...made], (storage) => storage >= own.length);
+  }
+
+  /** Puts the result into `out`, if it was written to a copy. */
+  settle(out: View, reply: Success): void {
+    const stretch = this.stretches[this.storageNumbers.get(checkAttached(out, 'out').data) as number];
+    if (reply.buffers[stretch.buffer] === undefined) return;
+    copyInto(
+      out,
+      new View(storageOver(stretch, reply.buffers), out.dtype, out.shape, out.strides, out.offset, true),
+    );
+  }
+
+  private numberOf({ data, dtype }: View): number {
+    if (dtype === OBJECT) throw new Unsendable();
+    const known = this.storageNumbers.get(data);
+    if (known !== undefined) return known;
+    const { buffer, byteOffset, length } = data as TypedArray;
+    if (!this.bufferNumbers.has(buffer)) this.bufferNumbers.set(buffer, this.share(buffer));
+    const shared = this.bufferNumbers.get(buffer);
+    const copy = (): number =>
+      this.buffers.push(new Uint8Array(buffer, byteOffset, length * dtype.bytes).slice().buffer) - 1;
+    this.stretches.push({
+      buffer: shared ?? copy(),
+      dtype: dtype.name,
+      byteOffset: shared === undefined ? 0 : byteOffset,
+      length,
+    });
+    this.storageNumbers.set(data, this.stretches.length - 1);
+    return this.stretches.length - 1;
+  }
+
+  private share(buffer: ArrayBufferLike): number | undefined {
+    if (types.isSharedArrayBuffer(buffer)) return this.buffers.push(buffer) - 1;
+    const ticket = canShrink(buffer) ? undefined : addon.lend(buffer);
+    if (ticket === undefined) return undefined;
+    this.releases.push(holdBack(buffer), () => {
+      addon.recall(ticket);
+    });
+    return this.buffers.push(ticket) - 1;
+  }
+}

@@ -1,0 +1,132 @@
+// A few threads of our own, each with one call at a time. They are not libuv's, so fs and dns never
+// wait behind them.
+
+import { join } from 'node:path';
+import { types } from 'node:util';
+import { Worker } from 'node:worker_threads';
+import * as np from 'ndfold';
+
+import type { Reply, Request } from './messages.js';
+
+/** An idle thread holds about 10 MB, and whatever garbage its last call left. */
+const IDLE_MS = 10_000;
+
+/** One call already spreads over the cores. A second thread keeps a long call from blocking all others. */
+function mostThreads(): number {
+  return Math.min(Math.max(2, np.runtime().threads), 8);
+}
+
+interface Job {
+  readonly request: Request;
+  /** With no reply, the job was stopped before it started. */
+  resolve(reply: Reply | undefined): void;
+  reject(error: unknown): void;
+}
+
+const waiting = new Set<Job>();
+const threads = new Set<Thread>();
+
+class Thread {
+  job: Job | undefined;
+  private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly worker: Worker;
+  private readonly idleTimer: NodeJS.Timeout;
+
+  constructor() {
+    // The program's own flags, such as --import or --input-type, are not meant for this thread.
+    this.worker = new Worker(join(__dirname, 'promises-thread.js'), {
+      name: 'ndfold',
+      execArgv: [],
+      workerData: this.stopFlag,
+    });
+    this.worker.on('message', (reply: Reply) => {
+      this.finish()?.resolve(reply);
+      startWaiting();
+    });
+    for (const event of ['error', 'messageerror', 'exit']) {
+      this.worker.on(event, (cause: unknown) => {
+        this.retire();
+        this.finish()?.reject(
+          types.isNativeError(cause) ? cause : new Error('ndfold: the thread ended before the call did'),
+        );
+        startWaiting();
+      });
+    }
+    this.idleTimer = setTimeout(() => {
+      if (!this.job) this.retire();
+    }, IDLE_MS).unref();
+    this.worker.unref();
+    threads.add(this);
+  }
+
+  start(job: Job): void {
+    Atomics.store(this.stopFlag, 0, 0);
+    this.worker.postMessage(job.request, job.request.buffers.filter(types.isArrayBuffer) as ArrayBuffer[]);
+    this.worker.ref();
+    this.job = job;
+  }
+
+  stop(): void {
+    Atomics.store(this.stopFlag, 0, 1);
+  }
+
+  private finish(): Job | undefined {
+    const { job } = this;
+    this.job = undefined;
+    this.worker.unref();
+    this.idleTimer.refresh();
+    return job;
+  }
+
+  private retire(): void {
+    if (threads.delete(this)) void this.worker.terminate();
+  }
+}
+
+function startWaiting(): void {
+  for (const job of waiting) {
+    const idle = [...threads].find((thread) => !thread.job);
+    if (!idle && threads.size >= mostThreads()) return;
+    waiting.delete(job);
+    try {
+      (idle ?? new Thread()).start(job);
+    } catch (error) {
+      job.reject(error);
+    }
+  }
+}
+
+function stop(job: Job): void {
+  if (waiting.delete(job)) job.resolve(undefined);
+  for (const thread of threads) if (thread.job === job) thread.stop();
+}
+
+/** Many calls may share a signal, and Node warns of more than ten listeners. */
+const jobsBySignal = new WeakMap<AbortSignal, Set<Job>>();
+
+function jobsOf(signal: AbortSignal): Set<Job> {
+  const jobs = jobsBySignal.get(signal) ?? new Set();
+  if (!jobsBySignal.has(signal)) {
+    jobsBySignal.set(signal, jobs);
+    signal.addEventListener(
+      'abort',
+      () => {
+        jobs.forEach(stop);
+      },
+      { once: true },
+    );
+  }
+  return jobs;
+}
+
+/** Settles only once no thread is working on the request. Gives undefined if it never started. */
+export function submit(request: Request, signal: AbortSignal | undefined): Promise<Reply | undefined> {
+  const watched = signal && jobsOf(signal);
+  let job: Job;
+  return new Promise<Reply | undefined>((resolve, reject) => {
+    job = { request, resolve, reject };
+    watched?.add(job);
+    waiting.add(job);
+    startWaiting();
+  }).finally(() => watched?.delete(job));
+}

@@ -1,0 +1,61 @@
+// The program of each thread: it runs ndfold's own synchronous functions, on the caller's memory.
+
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import * as np from 'ndfold';
+
+import { addon, entryOf, OBJECT, watchStopFlag } from '#core';
+import type { TypedArray } from '../../types/dtypes.js';
+import type { Options } from '../args/options.js';
+import { storageOver, toFailure, type Reply, type Request, type Stretch, type Success } from './messages.js';
+import { pack, unpack } from './parcels.js';
+
+function perform(request: Request, given: readonly ArrayBufferLike[]): Success {
+  const known = request.storages.map((stretch) => storageOver(stretch, given));
+  const [args, options] = unpack(request.call, known, () => false) as [unknown[], Options];
+  const func = request.name
+    .split('.')
+    .reduce<object>((holder, key) => Reflect.get(holder, key) as object, np);
+  const result = entryOf(func).run(args, options);
+
+  const buffers = request.buffers.map((buffer) => (buffer instanceof ArrayBuffer ? buffer : undefined));
+  const storages: (Stretch | unknown[])[] = [];
+  if (options.out !== undefined) return { buffers, storages };
+  const numbers = new Map(known.map((storage, i) => [storage, i]));
+  const packed = pack(result, ({ data, dtype }) => {
+    if (!numbers.has(data)) {
+      numbers.set(data, known.length + storages.length);
+      const { buffer, byteOffset, length } = data as TypedArray;
+      if (dtype === OBJECT) storages.push(data as unknown[]);
+      else
+        storages.push({
+          buffer: buffers.push(buffer as ArrayBuffer) - 1,
+          dtype: dtype.name,
+          byteOffset,
+          length,
+        });
+    }
+    return numbers.get(data) as number;
+  });
+  return { result: packed, buffers, storages };
+}
+
+function answer(request: Request): Reply {
+  const borrowed: ArrayBuffer[] = [];
+  const open = (buffer: Request['buffers'][number]): ArrayBufferLike =>
+    typeof buffer === 'number' ? borrowed[borrowed.push(addon.borrow(buffer)) - 1] : buffer;
+  try {
+    return perform(request, request.buffers.map(open));
+  } catch (error) {
+    return toFailure(error);
+  } finally {
+    // This thread may not collect for a long time, and the caller's memory must not wait for that.
+    for (const buffer of borrowed) addon.detach(buffer);
+  }
+}
+
+const port = parentPort as MessagePort;
+watchStopFlag(workerData as Int32Array);
+port.on('message', (request: Request) => {
+  const reply = answer(request);
+  port.postMessage(reply, 'error' in reply ? [] : reply.buffers.filter((buffer) => buffer !== undefined));
+});

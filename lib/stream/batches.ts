@@ -1,0 +1,102 @@
+// What the streams share: checking their options and their batches, and being a Readable.
+
+import { Readable } from 'node:stream';
+import * as np from 'ndfold';
+
+import {
+  attribute,
+  checkOptions,
+  describe,
+  expected,
+  formatShape,
+  sameShape,
+  toCount,
+  toNumericView,
+  typeError,
+  wrap,
+} from '#core';
+import type { Options } from '../args/options.js';
+import type { Input } from './input.js';
+import type { StreamOptions } from './options.js';
+
+/** Small enough to stay in cache, and to keep each turn of the event loop short. */
+const BATCH_BYTES = 1024 * 1024;
+
+/** Node's default of 16 objects would hold 16 batches at every step of a pipeline. */
+export const BATCHES_HELD = 1;
+
+export function attributed<Result>(name: string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    throw attribute(error, name);
+  }
+}
+
+export function toStreamOptions(given: unknown, names: readonly string[]): Options & StreamOptions {
+  const options = checkOptions(given, new Set([...names, 'signal', 'onProgress']));
+  const { onProgress } = options;
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    throw typeError(expected('onProgress', 'a function', describe(onProgress)));
+  return options;
+}
+
+/** Returns how many rows of a given size make a batch. */
+export function toBatchRows(rows: unknown): (rowBytes: number) => number {
+  const given = rows === undefined ? undefined : toCount(rows, 'rows', 1);
+  return (rowBytes) => given ?? Math.ceil(BATCH_BYTES / rowBytes);
+}
+
+/** The input is closed even if the stream is destroyed before its first read, or in the middle of one. */
+export function toReadable(
+  name: string,
+  input: Input,
+  batches: AsyncGenerator<np.NDArray, void>,
+  signal: AbortSignal | undefined,
+): Readable {
+  return new Readable({
+    objectMode: true,
+    highWaterMark: BATCHES_HELD,
+    signal,
+    read() {
+      batches.next().then(
+        ({ value = null }) => this.push(value),
+        (error: unknown) =>
+          this.destroy(attribute(error, input.path === undefined ? name : `${name}: ${input.path}`) as Error),
+      );
+    },
+    destroy(error, done) {
+      input.close().then(() => {
+        done(error);
+      }, done);
+    },
+  });
+}
+
+/** A batch has at least one axis, so a scalar is a batch of one row. */
+export function toBatch(value: unknown): np.NDArray {
+  const batch = wrap(toNumericView(value, 'batch'));
+  return batch.ndim === 0 ? batch.reshape([1]) : batch;
+}
+
+/** Holds a stream's batches to the dtype, and if need be the shape of row, of the first with any rows. */
+export class BatchCheck {
+  private first: { dtype: string; row: readonly number[] } | undefined;
+
+  constructor(private readonly alike: { readonly dtype: boolean; readonly row: boolean }) {}
+
+  check({ dtype, shape }: np.NDArray): void {
+    // An empty list has no dtype or shape of row of its own.
+    if (shape[0] === 0) return;
+    const row = shape.slice(1);
+    const first = (this.first ??= { dtype, row });
+    if (this.alike.row && !sameShape(row, first.row))
+      throw new np.ValueError(
+        expected('batch', `rows of shape ${formatShape(first.row)}, as before`, formatShape(row)),
+      );
+    if (this.alike.dtype && dtype !== first.dtype)
+      throw typeError(
+        expected('batch', `dtype ${first.dtype}, as before`, `${dtype} (the dtype option casts each batch)`),
+      );
+  }
+}

@@ -1,0 +1,8 @@
+// Arrays in batches of rows, for Node's streams.
+
+export type { BatchStream, Progress, StreamOptions, StreamSource } from './options.js';
+export { readCsv, type CsvStream, type ReadCsvOptions } from './read-csv.js';
+export { readNpy, type ReadNpyOptions } from './read-npy.js';
+export { RunningStats, type RunningStatsJson, type RunningStatsOptions } from './running-stats.js';
+export { cumsum, nancumsum, type CumsumStreamOptions } from './running-total.js';
+export { writeNpy, type WriteNpyOptions } from './write-npy.js';

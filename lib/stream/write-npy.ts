@@ -1,0 +1,139 @@
+import { open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { Writable } from 'node:stream';
+import { callbackify } from 'node:util';
+import * as np from 'ndfold';
+
+import {
+  attribute,
+  bytesInOrder,
+  formatHeader,
+  optionalDType,
+  planReplacement,
+  toNumericView,
+  toPath,
+} from '#core';
+import type { FilePath } from '../../types/files.js';
+import type { Optional } from '../../types/options.js';
+import type { Replacement } from '../io/files.js';
+import { attributed, BatchCheck, BATCHES_HELD, toBatch, toStreamOptions } from './batches.js';
+import type { StreamOptions } from './options.js';
+
+export type WriteNpyOptions = StreamOptions &
+  Optional<{
+    /** What each batch is cast to. Without it, all must have the first one's dtype. */
+    dtype: np.NumericDType;
+  }>;
+
+/** The number of rows is known last, so the header is written last, into room left for the longest. */
+function headerFor(like: np.NDArray, rows: number): Buffer {
+  const { dtype, shape } = toNumericView(like, 'batch');
+  const room = formatHeader(dtype, shape.with(0, Number.MAX_SAFE_INTEGER), false).length;
+  return formatHeader(dtype, shape.with(0, rows), false, room);
+}
+
+class NpyFile {
+  rows = 0;
+  bytes = 0;
+  /** No rows, and the dtype and shape of row that the file has. */
+  private like: np.NDArray;
+  private opened: Promise<[FileHandle, Replacement]> | undefined;
+  private replaced = false;
+
+  constructor(
+    private readonly path: string,
+    dtype: np.DType | undefined,
+  ) {
+    this.like = np.zeros(0, { dtype });
+  }
+
+  open(): Promise<[FileHandle, Replacement]> {
+    return (this.opened ??= (async () => {
+      const plan = planReplacement(this.path);
+      if (!plan)
+        throw new np.ValueError(
+          `${this.path} is not a regular file, so its header could not be written last`,
+        );
+      return [await open(plan.temporary, 'wx', plan.mode), plan];
+    })());
+  }
+
+  async append(batch: np.NDArray): Promise<void> {
+    // An empty list says less about the rows than an empty table does.
+    if (this.rows === 0 && (batch.shape[0] > 0 || batch.ndim >= this.like.ndim)) {
+      this.like = np.zeros(batch.shape.with(0, 0), { dtype: batch.dtype });
+      this.bytes = headerFor(this.like, 0).length;
+    }
+    for (const chunk of bytesInOrder(toNumericView(batch, 'batch'))) {
+      await this.writeAt(chunk, this.bytes);
+      this.bytes += chunk.length;
+    }
+    this.rows += batch.shape[0];
+  }
+
+  async commit(isWanted: () => boolean): Promise<void> {
+    const [handle, plan] = await this.open();
+    await this.writeAt(headerFor(this.like, this.rows), 0);
+    if (plan.mode !== undefined) await handle.chmod(plan.mode);
+    await handle.sync();
+    await handle.close();
+    if (!isWanted()) return;
+    this.replaced = true;
+    await rename(plan.temporary, plan.target).catch((error: unknown) => {
+      this.replaced = false;
+      throw error;
+    });
+  }
+
+  async discard(): Promise<void> {
+    const [handle, plan] = (await this.opened?.catch(() => undefined)) ?? [];
+    if (this.replaced || !handle || !plan) return;
+    await handle.close();
+    await rm(plan.temporary, { force: true });
+  }
+
+  private async writeAt(chunk: Uint8Array, position: number): Promise<void> {
+    const [handle] = await this.open();
+    for (let done = 0; done < chunk.length;)
+      done += (await handle.write(chunk, done, chunk.length - done, position + done)).bytesWritten;
+  }
+}
+
+/** Joins batches along their first axis into a .npy file, which replaces any old one only at the end. */
+export function writeNpy(file: FilePath, options?: WriteNpyOptions): Writable {
+  return attributed('writeNpy', () => {
+    const { dtype, signal, onProgress } = toStreamOptions(options, ['dtype']);
+    const cast = optionalDType(dtype)?.name;
+    const npy = new NpyFile(toPath(file), cast);
+    const batches = new BatchCheck({ dtype: true, row: true });
+    const run = (done: (error?: Error | null) => void, step: () => Promise<unknown>): void => {
+      callbackify(step)((error) => {
+        done(attribute(error, 'writeNpy') as Error | null);
+      });
+    };
+    return new Writable({
+      objectMode: true,
+      highWaterMark: BATCHES_HELD,
+      signal,
+      construct(done) {
+        run(done, () => npy.open());
+      },
+      write(value: unknown, _, done) {
+        run(done, async () => {
+          const batch = cast ? np.asarray(value as np.ArrayInput, { dtype: cast }) : value;
+          const rows = toBatch(batch);
+          batches.check(rows);
+          await npy.append(rows);
+          onProgress?.({ rows: npy.rows, bytes: npy.bytes, totalRows: undefined, totalBytes: undefined });
+        });
+      },
+      final(done) {
+        run(done, () => npy.commit(() => !this.destroyed));
+      },
+      destroy(error, done) {
+        npy.discard().then(() => {
+          done(error);
+        }, done);
+      },
+    });
+  });
+}
