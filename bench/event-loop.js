@@ -123,5 +123,5 @@ async function measureEventLoop() {
   return { table: lines.join('\n') };
 }
 
-module.exports = { measureCalls, measureEventLoop, measureSmallCall };
+module.exports = { loadServer, measureCalls, measureEventLoop, measureSmallCall };
 if (require.main === module) serve();

@@ -4,6 +4,7 @@
 //   curl --data-binary @big.npy http://127.0.0.1:8080/sum
 
 const { createServer } = require('node:http');
+const { setImmediate } = require('node:timers/promises');
 const np = require('ndfold');
 const { load, sum } = require('ndfold/promises');
 
@@ -20,6 +21,8 @@ async function readBody(request, body) {
   for await (const chunk of request) {
     body.data.set(chunk, received);
     received += chunk.length;
+    // A fast client would otherwise be given megabytes in one turn of the loop.
+    await setImmediate();
   }
 }
 

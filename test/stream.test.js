@@ -274,10 +274,12 @@ describe('RunningStats', () => {
       );
       const wide = a.dtype === 'float32' ? a.astype('float64') : a;
       // Without this, the rounding of its mean gives a constant a variance above zero.
-      const centred = np.subtract(wide, np.nanmean(wide, { axis: options.axis }));
+      const centred = np.subtract(a.astype('float64'), np.nanmean(wide, { axis: options.axis }));
       const scale = Number(np.nanmax(np.where(np.isfinite(a), np.abs(a.astype('float64')), 0)));
       for (const name of NAMES) {
-        const expected = np[options.skipNan ? `nan${name}` : name](/var|std/.test(name) ? centred : wide, { axis: options.axis });
+        const expected = np[options.skipNan ? `nan${name}` : name](/var|std/.test(name) ? centred : wide, {
+          axis: options.axis,
+        });
         if (/min|max/.test(name) || (name === 'sum' && !a.dtype.startsWith('float')))
           expect(plain(stats[name]())).toEqual(plain(expected));
         else

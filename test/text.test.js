@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
+const { isDeepStrictEqual } = require('node:util');
 const fc = require('fast-check');
 const iconv = require('iconv-lite');
 const np = require('ndfold');
@@ -258,6 +259,51 @@ test('missing values are NaN', () => {
     100,
     -0,
   ]);
+});
+
+test('a long file reads the same with the short cut for plain lines as through the parser', () => {
+  const rng = new Rng(11);
+  for (let round = 0; round < 40; round++) {
+    const delimiter = rng.pick([',', ';', '\t', ' ']);
+    const cell = () =>
+      rng.chance(0.01)
+        ? rng.pick(['NA', '1e3', '-0', '0.12345678901234567'])
+        : String(rng.int(-999, 99_999) / 10);
+    const row = () => ['some-name', cell(), cell()];
+    const rows = rng.list(12_000, row);
+    const odd = [
+      [],
+      ['\u00a0'],
+      ['', '', ''],
+      [...row(), ''],
+      [...row(), '4'],
+      row().slice(1),
+      ['x', '1', 'y'],
+      ['Total', '1', '2'],
+    ];
+    for (let i = 0; i < 2; i++) rows[rng.pick([rng.int(5000, 11_999), 11_999])] = rng.pick(odd);
+    const options = {
+      usecols: [2, 1],
+      skipFooter: rng.pick([undefined, 0, 2]),
+      maxRows: rng.pick([undefined, 7000]),
+    };
+    const [plain, quoted] = ['some-name', '"omename"'].map((name) => {
+      const text = rows.map((cells) => cells.join(delimiter).replace('some-name', name)).join('\n');
+      try {
+        return np.loadtxt(Buffer.from(text), options).toTypedArray();
+      } catch (error) {
+        return error.message.replace(/ in '.*/, '');
+      }
+    });
+    expect(isDeepStrictEqual(plain, quoted) || [round, plain, quoted]).toBe(true);
+  }
+});
+
+test('short decimals are rounded as Number rounds them', () => {
+  const rng = new Rng(7);
+  const digits = () => rng.list(rng.int(1, 9), () => rng.int(0, 9)).join('');
+  const cells = rng.list(20_000, () => `${rng.pick(['', '-'])}${digits()}.${digits()}`);
+  expect(read(cells.join('\n'))).toEqual(cells.map(Number));
 });
 
 test('integers are exact, or errors', () => {

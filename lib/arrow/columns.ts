@@ -31,7 +31,10 @@ function columnOfChunk(chunk: arrow.Data, dtype: np.NumericDType): Column {
     return { values: unpackBits(chunk.values as Uint8Array, offset, length), valid };
   if (arrow.DataType.isFloat(type) && type.precision === arrow.Precision.HALF) {
     const halves = (chunk.values as Uint16Array).subarray(0, length);
-    return { values: np.asarray(Float32Array.from(halves, arrow.util.uint16ToFloat64)), valid };
+    return {
+      values: np.asarray(Float32Array.from(halves, (half) => arrow.util.uint16ToFloat64(half))),
+      valid,
+    };
   }
   const stored: np.NDArray = new np.NDArray((chunk.values as np.TypedArray).subarray(0, length), {
     shape: [length],
@@ -52,7 +55,9 @@ function columnOfChunk(chunk: arrow.Data, dtype: np.NumericDType): Column {
 export function columnOf(vector: AnyVector, argument: string): Column {
   const dtype = dtypeOfArrow(vector.type);
   if (!dtype)
-    throw typeError(expected(argument, 'integers, floats or booleans', `a Vector of ${String(vector.type)}`));
+    throw typeError(
+      expected(argument, 'integers, floats or booleans', `a Vector of ${vector.type[Symbol.toStringTag]}`),
+    );
   const chunks = vector.data.filter(({ length }) => length > 0).map((chunk) => columnOfChunk(chunk, dtype));
   if (chunks.length <= 1) return chunks.at(0) ?? { values: np.zeros(0, { dtype }), valid: undefined };
   return {

@@ -61,7 +61,10 @@ class Thread {
 
   start(job: Job): void {
     Atomics.store(this.stopFlag, 0, 0);
-    this.worker.postMessage(job.request, job.request.buffers.filter(types.isArrayBuffer) as ArrayBuffer[]);
+    this.worker.postMessage(
+      job.request,
+      job.request.buffers.filter((buffer) => types.isArrayBuffer(buffer)),
+    );
     this.worker.ref();
     this.job = job;
   }

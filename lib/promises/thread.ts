@@ -1,5 +1,6 @@
 // The program of each thread: it runs ndfold's own synchronous functions, on the caller's memory.
 
+import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import * as np from 'ndfold';
 
@@ -51,6 +52,13 @@ function answer(request: Request): Reply {
     // This thread may not collect for a long time, and the caller's memory must not wait for that.
     for (const buffer of borrowed) addon.detach(buffer);
   }
+}
+
+// Where the cores are full, the event loop should go first. Only on Linux is a priority one thread's own.
+try {
+  if (process.platform === 'linux') setPriority(Math.min(getPriority() + 5, 19));
+} catch {
+  // A sandbox may forbid it, and the work is the same.
 }
 
 const port = parentPort as MessagePort;

@@ -60,7 +60,7 @@ export function toReadable(
     signal,
     read() {
       batches.next().then(
-        ({ value = null }) => this.push(value),
+        ({ done, value }) => this.push(done ? null : value),
         (error: unknown) =>
           this.destroy(attribute(error, input.path === undefined ? name : `${name}: ${input.path}`) as Error),
       );

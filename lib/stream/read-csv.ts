@@ -39,12 +39,12 @@ export function readCsv<D extends np.NumericDType = 'float64'>(
       for (let last = false; !last;) {
         const count = await input.read(piece);
         bytes += count;
-        const block = table.push(piece.subarray(0, count), count < PIECE_BYTES);
+        const blocks = table.push(piece.subarray(0, count), count < PIECE_BYTES);
         last = count < PIECE_BYTES || table.finished;
-        if (!block) continue;
-        held.push(wrap(block));
-        rowsHeld += block.shape[0];
-        const most = batchRows(Math.max(1, block.shape[1]) * block.dtype.bytes);
+        if (blocks.length === 0) continue;
+        held.push(...blocks.map(wrap));
+        for (const { shape } of blocks) rowsHeld += shape[0];
+        const most = batchRows(Math.max(1, blocks[0].shape[1]) * settings.dtype.bytes);
         if (rowsHeld < most && !last) continue;
 
         let rest: np.NDArray = np.concatenate(held);

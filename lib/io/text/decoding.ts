@@ -82,8 +82,7 @@ export class Decoding {
       if (bytes.length < SAMPLE_BYTES && !last) return '';
       const encoding = findEncoding(bytes.subarray(0, SAMPLE_BYTES), this.given);
       this.assumed = encoding === ASSUMED_CODE_PAGE && this.given === undefined;
-      this.decoder =
-        encoding === 'utf-8' ? new StringDecoder('utf8') : iconv().getDecoder(encoding as 'utf8');
+      this.decoder = encoding === 'utf-8' ? new StringDecoder('utf8') : iconv().getDecoder(encoding);
     }
     const text = this.decoder.write(bytes) + (last ? (this.decoder.end() ?? '') : '');
     if (text === '') return text;

@@ -13,7 +13,7 @@ import { withSource, type Reader } from '../readers.js';
 import { TABLE_OPTIONS, toTableSettings } from './settings.js';
 import { TableReader } from './table.js';
 
-/** Small enough that a piece's cells die young, which V8 collects at little cost. */
+/** Small enough that a piece's strings die young, which V8 collects at little cost. */
 const PIECE_BYTES = 64 * 1024;
 
 function readAll(source: Reader, table: TableReader): View {
@@ -22,8 +22,7 @@ function readAll(source: Reader, table: TableReader): View {
   for (let last = false; !last && !table.finished;) {
     const count = source.read(piece);
     last = count < PIECE_BYTES;
-    const block = table.push(piece.subarray(0, count), last);
-    if (block) blocks.push(block);
+    blocks.push(...table.push(piece.subarray(0, count), last));
   }
   return blocks.length === 1 ? blocks[0] : join(blocks, NO_OPTIONS, (parts) => [parts, 0])[0];
 }

@@ -16,12 +16,31 @@ export class CellError extends Error {
   }
 }
 
-/** Up to 15 digits, which a double holds exactly. */
-const SHORT_INTEGER = /^[+-]?\d{1,15}$/;
 const PLAIN = {
   '.': /^ *[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)? *$/,
   ',': /^ *[+-]?\d+(?:,\d*)?(?:[eE][+-]?\d+)? *$/,
 };
+
+/** A double holds this many digits exactly, and so their quotient by a power of ten is rounded once. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const [MINUS, ZERO, NO_MARK] = ['-'.charCodeAt(0), '0'.charCodeAt(0), -1];
+
+/** A minus, a few digits and perhaps the mark with this code, as most cells are. NaN for anything else. */
+function readShort(text: string, start: number, end: number, markCode: number): number {
+  const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
+  let digits = 0;
+  let markAt = -1;
+  if (end - first > EXACT_DIGITS || end <= first) return NaN;
+  for (let at = first; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code < ZERO + 10) digits = digits * 10 + (code - ZERO);
+    else if (code === markCode && markAt < 0 && at > first) markAt = at;
+    else return NaN;
+  }
+  const size = markAt < 0 ? digits : digits / POWERS_OF_TEN[end - 1 - markAt];
+  return first > start ? -size : size;
+}
 
 function otherThan(mark: Mark): Mark {
   return mark === '.' ? ',' : '.';
@@ -35,9 +54,9 @@ function markShownBy(text: string): Mark | undefined {
 }
 
 function toInteger(spelling: string, dtype: DTypeInfo): number | bigint {
-  const tooLarge = new CellError(`does not fit ${dtype.name}`, 'choose a wider dtype', true);
+  const tooLarge = (): CellError => new CellError(`does not fit ${dtype.name}`, 'choose a wider dtype', true);
   const parts: (string | undefined)[] | null = /^([+-]?)(\d*)(?:\.(\d+))?(?:e(.+))?$/.exec(spelling);
-  if (!parts || Math.abs(Number(spelling)) > 2 ** 65) throw tooLarge;
+  if (!parts || Math.abs(Number(spelling)) > 2 ** 65) throw tooLarge();
   const [, sign, whole = '', fraction = '', exponent = '0'] = parts;
   const shift = Number(exponent) - fraction.length;
   const digits = (whole + fraction).replace(/^0+/, '');
@@ -48,7 +67,7 @@ function toInteger(spelling: string, dtype: DTypeInfo): number | bigint {
     throw new CellError('has lost its last digits', 'save the column in full, or choose a float dtype');
   const size = digits === '' ? 0n : BigInt(shift < 0 ? digits.slice(0, shift) : digits + '0'.repeat(shift));
   const value = sign === '-' ? -size : size;
-  if (!fitsInteger(value, dtype)) throw tooLarge;
+  if (!fitsInteger(value, dtype)) throw tooLarge();
   return dtype.big ? value : Number(value);
 }
 
@@ -68,7 +87,7 @@ export class NumberReader {
 
   /** Takes the mark from these cells if it is not known yet. Those that disagree will be errors. */
   learnFrom(cells: readonly string[]): void {
-    const texts = cells.filter((cell) => !SHORT_INTEGER.test(cell)).map(bare);
+    const texts = cells.filter((cell) => Number.isNaN(readShort(cell, 0, cell.length, NO_MARK))).map(bare);
     const marks = texts.map(markShownBy);
     const [dots, commas] = ['.', ','].map((mark) => marks.filter((shown) => shown === mark).length);
     if (dots + commas === 0) return;
@@ -76,20 +95,26 @@ export class NumberReader {
     this.groups ||= texts.some((text, i) => marks[i] === mark && text.includes(otherThan(mark)));
   }
 
-  /** What to store for a cell. Throws a CellError. */
-  read(cell: string): unknown {
+  /** What to store for the cell that is this part of a text. Throws a CellError. */
+  read(text: string, start = 0, end = text.length): unknown {
     const { dtype, missing } = this.settings;
-    const { mark } = this;
-    // Nearly every cell takes one of these ways out. -999 and its like may be listed as missing.
-    if (missing.size === 0) {
-      if (dtype.kind === Kind.Float && mark !== undefined) {
-        if (PLAIN[mark].test(cell)) return Number(mark === '.' ? cell : cell.replace(',', '.'));
-      } else if (SHORT_INTEGER.test(cell)) {
-        const value = Number(cell);
-        if (dtype.kind === Kind.Float) return value;
-        if (fitsInteger(value, dtype)) return dtype.big ? BigInt(value) : value;
-      }
+    // -999 and its like may be listed as missing.
+    if (missing.size > 0) return this.readAny(text.slice(start, end));
+    if (dtype.kind !== Kind.Float) {
+      const value = readShort(text, start, end, NO_MARK);
+      if (!fitsInteger(value, dtype)) return this.readAny(text.slice(start, end));
+      return dtype.big ? BigInt(value) : value;
     }
+    const { mark } = this;
+    const value = readShort(text, start, end, mark === undefined ? NO_MARK : mark.charCodeAt(0));
+    if (!Number.isNaN(value)) return value;
+    const cell = text.slice(start, end);
+    if (mark === undefined || !PLAIN[mark].test(cell)) return this.readAny(cell);
+    return Number(mark === '.' ? cell : cell.replace(',', '.'));
+  }
+
+  private readAny(cell: string): unknown {
+    const { dtype, missing } = this.settings;
     const text = bare(cell);
     if (isMissing(text, missing)) {
       if (this.settings.fill !== undefined) return this.settings.fill;

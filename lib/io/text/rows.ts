@@ -40,7 +40,7 @@ export function commentRemover(markers: readonly string[] | undefined): (text: s
   return (text) => text.replace(comment, '');
 }
 
-function countLineEnds(text: string): number {
+export function countLineEnds(text: string): number {
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
   return count;
@@ -54,7 +54,7 @@ export function afterLines(text: string, count: number): number {
 }
 
 /** Papa Parse wants one delimiter between cells, and a quote at the very start of its cell. */
-function tidy(text: string, delimiter: string, hasQuotes: boolean): string {
+export function tidy(text: string, delimiter: string, hasQuotes: boolean): string {
   if (delimiter === SPACES)
     return /[\t]| [ \n]|^ /m.test(text) ? text.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '') : text;
   return hasQuotes && text.includes(' "')

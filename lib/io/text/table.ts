@@ -7,20 +7,16 @@ import { describe, OverflowError, ValueError } from '../../errors.js';
 import { bare } from './cells.js';
 import { Decoding } from './decoding.js';
 import { cutSample, findDelimiter } from './delimiter.js';
-import { findLayout, fits, type Layout } from './layout.js';
+import { findLayout, fits } from './layout.js';
 import { CellError, NumberReader } from './numbers.js';
-import { afterLines, commentRemover, splitRows, type Row } from './rows.js';
+import { readPlainRows, type Plan } from './plain-rows.js';
+import { afterLines, commentRemover, countLineEnds, splitRows, tidy, type Row } from './rows.js';
 import type { TableSettings } from './settings.js';
 
 const SAMPLE = { mostLines: 500, leastLines: 20, characters: 32 * 1024 };
 /** Without a limit, one stray quote would draw the whole file into memory. */
 const LONGEST_ROW = 32 * 1024 * 1024;
 const TOTAL = /^\s*(?:(?:grand )?totals?|sum):?\s*$/i;
-
-interface Plan extends Layout {
-  readonly delimiter: string;
-  readonly numbers: NumberReader;
-}
 
 export class TableReader {
   private readonly decoding: Decoding;
@@ -52,23 +48,23 @@ export class TableReader {
     return names && columns.map((column) => names.at(column) ?? '');
   }
 
-  /** The rows that these bytes complete, if the layout is known yet. After the last bytes it is. */
-  push(bytes: Uint8Array, last: boolean): View | undefined {
+  /** The rows that these bytes complete, in blocks. The last bytes give at least one, if only an empty one. */
+  push(bytes: Uint8Array, last: boolean): View[] {
     this.pending += this.decoding.push(bytes, last);
-    if (!last && this.pending.length <= 2 * this.tooShort) return undefined;
+    if (!last && this.pending.length <= 2 * this.tooShort) return [];
     if (last && !this.pending.endsWith('\n')) this.pending += '\n';
     let text = this.pending.slice(0, this.pending.lastIndexOf('\n') + 1);
     for (; this.line <= this.settings.skiprows && text !== ''; text = text.slice(afterLines(text, 1)))
       this.consume(1);
 
     this.plan ??= this.makePlan(text, last);
-    const block = this.plan && this.readRows(this.plan, this.removeComments(text), last);
+    const blocks = this.plan ? this.readText(this.plan, this.removeComments(text), last) : [];
     this.tooShort = this.pending.length;
     if (this.tooShort > LONGEST_ROW && !this.finished)
       throw new ValueError(
         `line ${this.line}: no row ends within ${LONGEST_ROW} characters; a quote may be left open`,
       );
-    return block;
+    return blocks;
   }
 
   private consume(lines: number): void {
@@ -131,17 +127,36 @@ export class TableReader {
     return { ...layout, dataLine, delimiter, numbers };
   }
 
+  /** The short cut takes all but the last lines, which must hold any rows that may be the footer. */
+  private readText(plan: Plan, text: string, last: boolean): View[] {
+    const { dtype, maxRows, skipFooter = 1 } = this.settings;
+    const lines = countLineEnds(text) - skipFooter - 1;
+    const applies =
+      lines > 0 &&
+      this.line >= plan.dataLine &&
+      this.rowsRead + this.held.length + lines <= maxRows &&
+      !text.includes('"') &&
+      (plan.numeric.includes(0) || !/^[^\S\n]*(?:grand|total|sum)/im.test(text));
+    const cut = applies ? afterLines(text, lines) : 0;
+    if (!applies || splitRows(text.slice(cut), plan.delimiter, 0).rows.length < skipFooter)
+      return [this.readRows(plan, text, last)];
+    const earlier = this.take(plan, this.held.splice(0), false);
+    const plain = readPlainRows(tidy(text.slice(0, cut), plan.delimiter, false), lines, plan, dtype);
+    if (!plain) return [earlier, this.readRows(plan, text, last)];
+    this.consume(lines);
+    this.rowsRead += plain.shape[0];
+    return [earlier, plain, this.readRows(plan, text.slice(cut), last)];
+  }
+
   private readRows(plan: Plan, text: string, last: boolean): View {
-    const { skipFooter, maxRows } = this.settings;
+    const { skipFooter } = this.settings;
     const { rows: found, nextLine, quotes } = splitRows(text, plan.delimiter, this.line);
     this.consume(nextLine - this.line);
     const rows = this.held.concat(found.filter(({ line }) => line >= plan.dataLine));
     const isBroken = quotes === 'stray' || (quotes === 'open' && last);
     const kept = isBroken ? 0 : (skipFooter ?? (last ? 0 : 1));
     this.held = rows.splice(Math.max(0, rows.length - kept));
-    const wanted = rows.slice(0, maxRows - this.rowsRead);
-    const block = this.convert(plan, wanted);
-    this.rowsRead += wanted.length;
+    const block = this.take(plan, rows, last && !isBroken);
     if (isBroken && !this.finished) {
       const fault = quotes === 'open' ? 'is never closed' : 'is followed by more text in its cell';
       const start = describe(this.pending.slice(0, this.pending.indexOf('\n')));
@@ -149,7 +164,14 @@ export class TableReader {
         `line ${this.line}: a quote in ${start} ${fault}; mend it, or drop the line with skiprows`,
       );
     }
-    if (skipFooter === undefined) this.refuseTotals(plan, wanted, last && !this.finished);
+    return block;
+  }
+
+  private take(plan: Plan, rows: readonly Row[], areLast: boolean): View {
+    const wanted = rows.slice(0, this.settings.maxRows - this.rowsRead);
+    const block = this.convert(plan, wanted);
+    this.rowsRead += wanted.length;
+    if (this.settings.skipFooter === undefined) this.refuseTotals(plan, wanted, areLast && !this.finished);
     return block;
   }
 
