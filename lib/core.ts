@@ -7,7 +7,7 @@ export { toNumericView } from './args/operands.js';
 export { checkOptions, isPlainObject, namedItems, optionalDType, toCount, toFlag } from './args/options.js';
 export { allocate } from './array/allocate.js';
 export { copyInto } from './array/copying.js';
-export { checkAttached, holdBack } from './array/disposal.js';
+export { checkAttached } from './array/disposal.js';
 export { DTYPE_BY_NAME, OBJECT } from './array/dtypes.js';
 export { isNDArray, wrap } from './array/ndarray.js';
 export { checkedSize, sameShape, View } from './array/view.js';

@@ -1,18 +1,25 @@
 import { formatShape, memoryError } from '../errors.js';
+import { addon } from '../native/addon.js';
 import { prepareMemory } from '../native/engine.js';
-import { takeSpareBuffer } from './disposal.js';
 import { OBJECT, type DTypeInfo, type Storage } from './dtypes.js';
 import { checkHeapRoom } from './heap.js';
-import { checkedSize, packedStrides, View } from './view.js';
+import { checkedSize, packedStrides, View, viewOfStorage } from './view.js';
 
-/** Below this, clearing memory costs less than the detour that avoids it. */
-const UNCLEARED_FROM = 8 * 1024;
-/** From here on malloc takes new pages from the system, and those come cleared for free. */
-const ALWAYS_NEW_PAGES = 32 * 1024 * 1024;
+/** Below this, V8's own allocation is the quicker one, though it clears the memory. */
+const POOLED_FROM = 1024;
 const PREPARED_FROM = 128 * 1024;
+const NUDGE_BYTES = 256 * 1024;
 
-/** The first result of some size tunes malloc, which pays for the smaller ones too. */
-let preparedFrom = 1024;
+let bytesSinceNudge = 0;
+
+/** Undefined where the pool has nothing to give. */
+function pooledStorage(dtype: DTypeInfo, bytes: number): Storage | undefined {
+  // V8 asks whether dead young buffers are worth a quick collection only when it allocates one itself.
+  // Without this it would wait for twice as many, and then collect the whole heap.
+  if ((bytesSinceNudge += bytes) >= NUDGE_BYTES) bytesSinceNudge = new ArrayBuffer(1).byteLength;
+  const buffer = addon.pooledBuffer(bytes);
+  return buffer && new dtype.storage(buffer);
+}
 
 function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
   if (dtype === OBJECT) {
@@ -20,12 +27,11 @@ function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
     return new Array<unknown>(size).fill(0);
   }
   const bytes = size * dtype.bytes;
-  if (zeroed || bytes < UNCLEARED_FROM) return new dtype.storage(size);
-  const spare = takeSpareBuffer(bytes);
-  if (spare) return new dtype.storage(spare);
-  return bytes < ALWAYS_NEW_PAGES
-    ? new dtype.storage(Buffer.allocUnsafeSlow(bytes).buffer)
-    : new dtype.storage(size);
+  const pooled = zeroed || bytes < POOLED_FROM ? undefined : pooledStorage(dtype, bytes);
+  if (pooled) return pooled;
+  const data = new dtype.storage(size);
+  if (bytes >= PREPARED_FROM) prepareMemory(zeroed ? 0 : 1, viewOfStorage(data, dtype));
+  return data;
 }
 
 function create(shape: readonly number[], dtype: DTypeInfo, fortran: boolean, zeroed: boolean): View {
@@ -40,12 +46,7 @@ function create(shape: readonly number[], dtype: DTypeInfo, fortran: boolean, ze
       error,
     );
   }
-  const view = new View(data, dtype, shape, packedStrides(shape, fortran), 0, true, true);
-  if (size * dtype.bytes >= preparedFrom && dtype !== OBJECT) {
-    preparedFrom = PREPARED_FROM;
-    prepareMemory(zeroed ? 0 : 1, view);
-  }
-  return view;
+  return new View(data, dtype, shape, packedStrides(shape, fortran), 0, true, true);
 }
 
 /** Memory that may hold old data. Every element must be written before a user can see it. */

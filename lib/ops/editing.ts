@@ -10,8 +10,9 @@ import { toNumericView, toView } from '../args/operands.js';
 import { checkCast, type Options } from '../args/options.js';
 import { allocate } from '../array/allocate.js';
 import { asDType, copyOf } from '../array/copying.js';
-import { BOOL, INT64 } from '../array/dtypes.js';
-import { scalarView } from '../array/elements.js';
+import { checkAttached } from '../array/disposal.js';
+import { BOOL, INT64, OBJECT } from '../array/dtypes.js';
+import { isScalar, scalarView, toElement } from '../array/elements.js';
 import { wrap, type NDArray } from '../array/ndarray.js';
 import { fitValues, movedAxes, padAxes, permute, replaced, tryReshape } from '../array/reshaping.js';
 import { outOfBounds, parseSlice } from '../array/slicing.js';
@@ -67,10 +68,32 @@ function toInsertPositions(obj: unknown, length: number, axis: number): [positio
   return [given.dtype === BOOL ? truePositions(given) : toIndices(given, 'obj'), ndim === 0];
 }
 
+/** Up to here, moving the tail a second time costs less than planning a native call. */
+const SHORT_RUN_BYTES = 32 * 1024;
+
+/** One value into a short run of adjacent elements: the commonest small call. */
+function insertIntoRun(run: View, position: number, value: unknown): NDArray {
+  const { data, dtype, offset, size } = checkAttached(run, 'arr');
+  const element = toElement(value, dtype, 'values');
+  const result = allocate([size + 1], dtype);
+  const [from, to] = [data as Uint8Array, result.data as Uint8Array];
+  to.set(from.length === size ? from : from.subarray(offset, offset + size));
+  to.copyWithin(position + 1, position, size);
+  result.data[position] = element;
+  return wrap(result);
+}
+
 function insertValues(value: unknown, obj: unknown, givenValues: unknown, options: Options): unknown {
   const edited = toEdited(value, options.axis);
   const { arr, shape, axis } = edited;
   const length = shape[axis];
+  const isShortRun =
+    shape.length === 1 && arr.packed && arr.dtype !== OBJECT && length * arr.dtype.bytes <= SHORT_RUN_BYTES;
+  if (isShortRun && isScalar(givenValues) && options.out === undefined && Number.isInteger(obj)) {
+    const position = obj as number;
+    if (Math.abs(position) <= length)
+      return insertIntoRun(arr, position < 0 ? position + length : position, givenValues);
+  }
   const [positions, bare] = toInsertPositions(obj, length, axis);
   let values = asDType(toView(givenValues, 'values', arr.dtype), arr.dtype);
   let added = positions.size;

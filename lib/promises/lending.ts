@@ -3,7 +3,7 @@
 
 import { types } from 'node:util';
 
-import { addon, checkAttached, copyInto, holdBack, OBJECT, View } from '#core';
+import { addon, checkAttached, copyInto, OBJECT, View } from '#core';
 import type { TypedArray } from '../../types/dtypes.js';
 import type { Storage } from '../array/dtypes.js';
 import { storageOver, type Request, type Stretch, type Success } from './messages.js';
@@ -20,7 +20,6 @@ export class Lending {
   private readonly bufferNumbers = new Map<ArrayBufferLike, number | undefined>();
   /** In the order of their numbers. */
   private readonly storageNumbers = new Map<Storage, number>();
-  private readonly releases: (() => void)[] = [];
 
   request(name: string, call: unknown): Request {
     const packed = pack(call, (view) => this.numberOf(view));
@@ -29,7 +28,7 @@ export class Lending {
 
   /** Whether or not the thread ever took them. */
   callBack(): void {
-    for (const release of this.releases.splice(0)) release();
+    for (const buffer of this.buffers) if (typeof buffer === 'number') addon.recall(buffer);
   }
 
   unpack(result: Packed, reply: Success): unknown {
@@ -72,10 +71,6 @@ export class Lending {
   private share(buffer: ArrayBufferLike): number | undefined {
     if (types.isSharedArrayBuffer(buffer)) return this.buffers.push(buffer) - 1;
     const ticket = canShrink(buffer) ? undefined : addon.lend(buffer);
-    if (ticket === undefined) return undefined;
-    this.releases.push(holdBack(buffer), () => {
-      addon.recall(ticket);
-    });
-    return this.buffers.push(ticket) - 1;
+    return ticket === undefined ? undefined : this.buffers.push(ticket) - 1;
   }
 }

@@ -143,7 +143,7 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
       const saved = summary as Partial<Record<string, unknown>> | null | undefined;
       if (format !== 1 || (saved !== null && !FIELDS.every((field) => typeof saved?.[field] === 'string')))
         throw new np.ValueError(expected('json', 'what toJSON gave, in format 1', describe(json)));
-      const stats = new RunningStats(options as RunningStatsOptions<Axis, D> | undefined);
+      const stats = new RunningStats<Axis, D>(options as RunningStatsOptions<Axis, D>);
       const read = (field: string) =>
         [field, np.load(Buffer.from(saved?.[field] as string, 'base64'), { format: 'npy' })] as const;
       if (saved) stats.#summary = Object.fromEntries(FIELDS.map(read)) as unknown as Summary;

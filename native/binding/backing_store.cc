@@ -8,6 +8,7 @@ namespace ndfold::binding {
 
 bool hostSharesBackingStores() { return false; }
 BackingStore backingStoreOf(napi_value /*buffer*/) { return {}; }
+BackingStore backingStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/) { return {}; }
 napi_value bufferOver(BackingStore /*store*/) { return nullptr; }
 
 }  // namespace ndfold::binding
@@ -30,6 +31,13 @@ char __libc_single_threaded = 0;  // NOLINT(bugprone-reserved-identifier, readab
 // NOLINTBEGIN(readability-identifier-naming): V8's names
 namespace v8 {
 
+class BackingStore {
+ public:
+  NDFOLD_IF_PRESENT ~BackingStore();
+  // Its true size is V8's secret, so the sized form must not be called.
+  void operator delete(void* memory) { ::operator delete(memory); }  // NOLINT(misc-new-delete-overloads)
+};
+
 class Isolate {
  public:
   NDFOLD_IF_PRESENT static Isolate* GetCurrent();
@@ -39,6 +47,9 @@ class ArrayBuffer {
  public:
   // It returns a Local<ArrayBuffer>, which is what a napi_value is.
   NDFOLD_IF_PRESENT static napi_value New(Isolate* isolate, std::shared_ptr<BackingStore> store);
+  NDFOLD_IF_PRESENT static std::unique_ptr<BackingStore> NewBackingStore(void* data, std::size_t bytes,
+                                                                         ndfold::binding::Release release,
+                                                                         void* context);
 };
 
 // ArrayBuffer::GetBackingStore, by its linker name: a method's address cannot be tested for null.
@@ -52,10 +63,14 @@ namespace ndfold::binding {
 
 bool hostSharesBackingStores() {
   return &v8::Isolate::GetCurrent != nullptr && &v8::ArrayBuffer::New != nullptr &&
-         &v8::GetBackingStore != nullptr;
+         &v8::ArrayBuffer::NewBackingStore != nullptr && &v8::GetBackingStore != nullptr;
 }
 
 BackingStore backingStoreOf(napi_value buffer) { return v8::GetBackingStore(buffer); }
+
+BackingStore backingStoreOver(void* data, std::size_t bytes, Release release) {
+  return v8::ArrayBuffer::NewBackingStore(data, bytes, release, nullptr);
+}
 
 napi_value bufferOver(BackingStore store) {
   return v8::ArrayBuffer::New(v8::Isolate::GetCurrent(), std::move(store));

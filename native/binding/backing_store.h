@@ -1,8 +1,9 @@
 #pragma once
 
-// Node-API cannot keep an ArrayBuffer's memory alive once the buffer is transferred or detached.
-// V8 can, by a counted reference. This is the addon's only use of V8, and it is optional: where the
-// host lacks the functions, or was built on another C++ library, they are simply not there.
+// Node-API cannot keep an ArrayBuffer's memory alive once the buffer is transferred, nor make a buffer
+// of our memory that can be transferred. V8 can do both. This is the addon's only use of V8, and it is
+// optional: where the host lacks the functions, or was built on another C++ library, they are simply not
+// there.
 
 #include <napi.h>
 
@@ -20,6 +21,11 @@ bool hostSharesBackingStores();
 
 // `buffer` is an ArrayBuffer.
 BackingStore backingStoreOf(napi_value buffer);
+
+// V8 calls `release` as it frees the last buffer, on any thread. Node-API's finalizers wait for the event
+// loop.
+using Release = void (*)(void* data, std::size_t bytes, void* context);
+BackingStore backingStoreOver(void* data, std::size_t bytes, Release release);
 
 // A new ArrayBuffer, on the calling thread, over the same memory.
 napi_value bufferOver(BackingStore store);

@@ -73,19 +73,12 @@ Napi::Value recall(const Napi::CallbackInfo& info) {
   return {};
 }
 
-// WebAssembly's memory refuses, and is left to the collector.
-Napi::Value detach(const Napi::CallbackInfo& info) {
-  napi_detach_arraybuffer(info.Env(), info[0]);
-  return {};
-}
-
 }  // namespace
 
 void exportLoans(Napi::Object exports) {
   exportFunction<lend>(exports, "lend");
   exportFunction<borrow>(exports, "borrow");
   exportFunction<recall>(exports, "recall");
-  exportFunction<detach>(exports, "detach");
 }
 
 }  // namespace ndfold::binding

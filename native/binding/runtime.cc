@@ -1,10 +1,9 @@
-// Settings, which are shared by every thread of the process, memory advice, and stopping.
+// Settings, which are shared by every thread of the process, and stopping.
 
 #include "binding/call_reader.h"
 #include "binding/exports.h"
 #include "runtime/cpu.h"
 #include "runtime/interrupt.h"
-#include "runtime/new_memory.h"
 #include "runtime/thread_pool.h"
 
 namespace ndfold::binding {
@@ -24,13 +23,6 @@ Napi::Value getThreads(const Napi::CallbackInfo& info) {
 Napi::Value setThreads(const Napi::CallbackInfo& info) {
   require(info[0].IsNumber(), "expected a number");
   setThreadLimit(info[0].As<Napi::Number>().Int32Value());
-  return {};
-}
-
-Napi::Value prepareMemory(const Napi::CallbackInfo& info) {
-  CallReader in(info);
-  const bool willFill = in.flag();
-  prepareNewMemory(extentOf(in.view()), willFill);
   return {};
 }
 
@@ -69,7 +61,6 @@ void exportRuntime(Napi::Object exports) {
   exportFunction<setIsa>(exports, "setIsa");
   exportFunction<getThreads>(exports, "getThreads");
   exportFunction<setThreads>(exports, "setThreads");
-  exportFunction<prepareMemory>(exports, "prepareMemory");
   exportFunction<watchFlag>(exports, "watchStopFlag");
 }
 

@@ -6,7 +6,6 @@
 namespace ndfold {
 
 void prepareNewMemory(Extent memory, bool willFill) {
-  letMallocKeepPages();
   const Index bytes = memory.end - memory.begin;
   const bool huge = bytes >= 2 * kHugePageBytes && preferHugePages(memory);
   if (!willFill) return;

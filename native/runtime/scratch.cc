@@ -3,6 +3,7 @@
 #include <new>
 
 #include "runtime/new_memory.h"
+#include "runtime/page_pool.h"
 
 namespace ndfold {
 namespace {
@@ -35,9 +36,11 @@ void Scratch::acquire(Index count) {
   if (data_ != nullptr) release();
   const Index capacity = greater(count, kBlockBytes);
   SpareBlocks& mine = spare;
+  if (capacity > kBlockBytes) data_ = takePooled(capacity);
+  pooled_ = data_ != nullptr;
   if (capacity == kBlockBytes && mine.count > 0) {
     data_ = mine.blocks[--mine.count];
-  } else {
+  } else if (!pooled_) {
     data_ = static_cast<char*>(::operator new(capacity, kAlignment, std::nothrow));
     if (data_ == nullptr) throw std::bad_alloc();
     if (capacity > kBlockBytes) prepareNewMemory({data_, data_ + capacity}, true);
@@ -47,7 +50,8 @@ void Scratch::acquire(Index count) {
 
 void Scratch::release() {
   SpareBlocks& mine = spare;
-  if (capacity_ == kBlockBytes && mine.count < SpareBlocks::kMost) mine.blocks[mine.count++] = data_;
+  if (pooled_) releasePooled(data_, capacity_);
+  else if (capacity_ == kBlockBytes && mine.count < SpareBlocks::kMost) mine.blocks[mine.count++] = data_;
   else ::operator delete(data_, kAlignment);
   data_ = nullptr;
   capacity_ = -1;

@@ -31,6 +31,7 @@ class Scratch {
 
   char* data_ = nullptr;
   Index capacity_ = -1;
+  bool pooled_ = false;
 };
 
 }  // namespace ndfold

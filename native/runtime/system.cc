@@ -1,8 +1,6 @@
 #include "runtime/system.h"
 
-#include <atomic>
 #include <cmath>
-#include <cstdlib>
 
 #if defined(_WIN32)
 #include <windows.h>
@@ -42,15 +40,6 @@ __asm__(".symver log,log@GLIBC_2.17");
 
 double logarithm(double value) { return std::log(value); }
 
-void letMallocKeepPages() {
-#if defined(__GLIBC__)
-  static std::atomic<bool> done{false};
-  if (done.exchange(true)) return;
-  void* volatile block = std::malloc((std::size_t{32} << 20) - (std::size_t{256} << 10));
-  std::free(block);
-#endif
-}
-
 #if defined(__linux__)
 
 namespace {
@@ -74,6 +63,22 @@ bool advise(Extent memory, int advice) {
 
 }  // namespace
 
+char* reservePages(Index bytes) {
+  void* mapped = mmap(nullptr, bytes + kHugePageBytes, PROT_READ | PROT_WRITE,
+                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (mapped == MAP_FAILED) return nullptr;
+  const Index skipped = -reinterpret_cast<std::intptr_t>(mapped) & (kHugePageBytes - 1);
+  char* begin = static_cast<char*>(mapped) + skipped;
+  if (skipped > 0) munmap(mapped, skipped);
+  munmap(begin + bytes, kHugePageBytes - skipped);
+  preferHugePages({begin, begin + bytes});
+  return begin;
+}
+
+void unreservePages(Extent memory) { munmap(memory.begin, memory.end - memory.begin); }
+
+void discardPages(Extent memory) { advise(memory, MADV_DONTNEED); }
+
 bool preferHugePages(Extent memory) { return advise(memory, MADV_HUGEPAGE); }
 
 bool isResident(Extent memory) {
@@ -89,6 +94,9 @@ bool populatePages(Extent memory) {
 
 #else
 
+char* reservePages(Index /*bytes*/) { return nullptr; }
+void unreservePages(Extent /*memory*/) {}
+void discardPages(Extent /*memory*/) {}
 bool preferHugePages(Extent /*memory*/) { return false; }
 bool isResident(Extent /*memory*/) { return true; }
 bool populatePages(Extent /*memory*/) { return false; }

@@ -17,10 +17,12 @@ double logarithm(double value);
 
 inline constexpr Index kHugePageBytes = Index{2} << 20;
 
-// V8 frees dead results in batches, and glibc then hands those pages back to the system, only to
-// fault them in again. Once it has freed one block of 32 MB it keeps up to twice that, so this frees
-// such a block, as any large array would have. Other C libraries are left alone.
-void letMallocKeepPages();
+// Whole huge pages that cost nothing until they are touched, or null.
+char* reservePages(Index bytes);
+void unreservePages(Extent memory);
+
+// Gives the memory back to the system, and keeps its addresses.
+void discardPages(Extent memory);
 
 // Call before the first write.
 bool preferHugePages(Extent memory);

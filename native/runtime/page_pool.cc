@@ -1,0 +1,180 @@
+#include "runtime/page_pool.h"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <exception>
+#include <map>
+#include <mutex>
+#include <set>
+#include <thread>
+#include <utility>
+
+#include "runtime/system.h"
+
+#if defined(NDFOLD_SANITIZE)
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(memory, bytes) static_cast<void>(0)
+#define ASAN_UNPOISON_MEMORY_REGION(memory, bytes) static_cast<void>(0)
+#endif
+
+namespace ndfold {
+namespace {
+
+constexpr Index kRegionBytes = 2 * kLargestPooledBytes;
+// V8 lets four or five of the largest results die before it frees any.
+constexpr Index kMostEmptyRegions = 2;
+constexpr Index kLine = 64;
+
+// One line more than is needed: the sanitizer then sees an overrun, and blocks whose size is a power
+// of two do not all fall on the same cache sets.
+Index roomFor(Index bytes) { return (ceilDiv(bytes, kLine) + 1) * kLine; }
+
+enum class Page : std::uint8_t { kReturned, kIdle, kRecent };
+
+// Best fit over regions of huge pages. Neighbouring gaps join, so any size can follow any other.
+class PagePool {
+ public:
+  // Never destroyed: V8 frees buffers until the very end of the process.
+  static PagePool& instance() {
+    static auto* const kPool = new PagePool;
+    return *kPool;
+  }
+
+  char* take(Index bytes) {
+    const std::lock_guard lock(mutex_);
+    auto fit = gapsBySize_.lower_bound({bytes, nullptr});
+    if (fit == gapsBySize_.end()) {
+      char* region = reservePages(kRegionBytes);
+      if (region == nullptr) return nullptr;
+      ASAN_POISON_MEMORY_REGION(region, kRegionBytes);
+      regions_[region].fill(Page::kReturned);
+      // A line is left out, so that the gaps of two regions never touch.
+      addGap(region, kRegionBytes - kLine);
+      fit = gapsBySize_.lower_bound({bytes, nullptr});
+    }
+    const auto [size, block] = *fit;
+    if (size == bytes) removeGap(gaps_.find(block));
+    else moveGap(gaps_.find(block), block + bytes, size - bytes);
+    return block;
+  }
+
+  void release(char* block, Index bytes) {
+    const std::lock_guard lock(mutex_);
+    const auto region = std::prev(regions_.upper_bound(block));
+    for (Index page = (block - region->first) / kHugePageBytes;
+         page * kHugePageBytes < block + bytes - region->first; ++page)
+      region->second[page] = Page::kRecent;
+
+    const auto after = gaps_.lower_bound(block);
+    const auto before = after == gaps_.begin() ? gaps_.end() : std::prev(after);
+    const bool joinsAfter = after != gaps_.end() && after->first == block + bytes;
+    if (joinsAfter) bytes += after->second;
+    if (before != gaps_.end() && before->first + before->second == block) {
+      if (joinsAfter) removeGap(after);
+      moveGap(before, before->first, before->second + bytes);
+    } else if (joinsAfter) {
+      moveGap(after, block, bytes);
+    } else {
+      addGap(block, bytes);
+    }
+    keepEmptyRegions(kMostEmptyRegions);
+    startJanitor();
+  }
+
+ private:
+  using Gaps = std::map<char*, Index>;
+
+  void addGap(char* start, Index size) {
+    gaps_.emplace(start, size);
+    gapsBySize_.emplace(size, start);
+  }
+
+  void removeGap(Gaps::iterator gap) {
+    gapsBySize_.erase({gap->second, gap->first});
+    gaps_.erase(gap);
+  }
+
+  // Keeps the nodes, so that the commonest steps allocate nothing.
+  void moveGap(Gaps::iterator gap, char* start, Index size) {
+    auto bySize = gapsBySize_.extract({gap->second, gap->first});
+    bySize.value() = {size, start};
+    gapsBySize_.insert(std::move(bySize));
+    auto byStart = gaps_.extract(gap);
+    byStart.key() = start;
+    byStart.mapped() = size;
+    gaps_.insert(std::move(byStart));
+  }
+
+  // Empty regions are the largest gaps.
+  void keepEmptyRegions(Index most) {
+    while (std::ssize(gapsBySize_) > most &&
+           std::next(gapsBySize_.rbegin(), most)->first == kRegionBytes - kLine) {
+      char* start = gapsBySize_.rbegin()->second;
+      removeGap(gaps_.find(start));
+      regions_.erase(start);
+      ASAN_UNPOISON_MEMORY_REGION(start, kRegionBytes);
+      unreservePages({start, start + kRegionBytes});
+    }
+  }
+
+  // Returns the whole pages that were free at the last look too. False once none is left to wait for.
+  bool returnIdlePages() {
+    bool waiting = false;
+    for (auto gap = gapsBySize_.lower_bound({kHugePageBytes - kLine, nullptr}); gap != gapsBySize_.end();
+         ++gap) {
+      const auto [size, start] = *gap;
+      auto& [region, pages] = *std::prev(regions_.upper_bound(start));
+      const Index end = start + size - region;
+      const Index endPage = (end == kRegionBytes - kLine ? kRegionBytes : end) / kHugePageBytes;
+      for (Index page = ceilDiv(start - region, kHugePageBytes); page < endPage; ++page) {
+        if (pages[page] == Page::kIdle)
+          discardPages({region + page * kHugePageBytes, region + (page + 1) * kHugePageBytes});
+        waiting = waiting || pages[page] == Page::kRecent;
+        pages[page] = pages[page] == Page::kRecent ? Page::kIdle : Page::kReturned;
+      }
+    }
+    return waiting;
+  }
+
+  // A thread, not a timer: the memory must come back even if the event loop never turns.
+  void startJanitor() {
+    if (hasJanitor_) return;
+    try {
+      std::thread([this] {
+        for (bool waiting = true; waiting;) {
+          std::this_thread::sleep_for(std::chrono::seconds(1));
+          const std::lock_guard lock(mutex_);
+          waiting = hasJanitor_ = returnIdlePages();
+        }
+      }).detach();
+      hasJanitor_ = true;
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the next release tries again
+    }
+  }
+
+  std::mutex mutex_;
+  std::map<char*, std::array<Page, kRegionBytes / kHugePageBytes>> regions_;
+  Gaps gaps_;
+  std::set<std::pair<Index, char*>> gapsBySize_;
+  bool hasJanitor_ = false;
+};
+
+}  // namespace
+
+char* takePooled(Index bytes) {
+  char* block = bytes > kLargestPooledBytes ? nullptr : PagePool::instance().take(roomFor(bytes));
+  if (block != nullptr) ASAN_UNPOISON_MEMORY_REGION(block, bytes);
+  return block;
+}
+
+void releasePooled(char* block, Index bytes) {
+  ASAN_POISON_MEMORY_REGION(block, bytes);
+  try {
+    PagePool::instance().release(block, roomFor(bytes));
+  } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): the block is lost, and nothing else
+  }
+}
+
+}  // namespace ndfold
