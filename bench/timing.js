@@ -18,11 +18,11 @@ function loopOf(func, args, after = '') {
   };
 }
 
-/** Doubles as the warm-up. */
+/** Doubles as the warm-up. A loop must be long enough twice running, since first calls are slow ones. */
 async function callsPerSample(contender, seconds) {
-  await contender(1);
+  const isLongEnough = async (calls) => (await contender(calls)) * calls >= seconds / 2;
   let calls = 1;
-  while ((await contender(calls)) * calls < seconds / 2) calls *= 2;
+  while (!((await isLongEnough(calls)) && (await isLongEnough(calls)))) calls *= 2;
   return calls * 2;
 }
 

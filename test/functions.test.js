@@ -1,6 +1,8 @@
 // What the comparison with NumPy cannot show: JS-only forms, and the deliberate differences.
 
 const np = require('ndfold');
+const { assertArrayEqual } = require('ndfold/testing');
+const { onEveryRuntime } = require('./support/addon.js');
 const { expectError } = require('./support/helpers.js');
 
 test('a lone JS scalar is weak beside an array', () => {
@@ -146,4 +148,32 @@ test("random continues NumPy's stream from call to call", () => {
   const first = np.random.rand();
   np.random.seed();
   expect(np.random.rand()).not.toBe(first);
+});
+
+test('a sort that threads share is in order, and stable', () => {
+  np.random.seed(5);
+  for (const a of [
+    np.random.normal(0, 1e3, 150_001),
+    np.random.randint(-40, 40, 150_001, { dtype: 'int16' }),
+    np.random.randint(0, 2 ** 20, 150_001),
+  ]) {
+    const expected = a.toTypedArray().sort();
+    const firsts = new Map(Array.from(a.data, (value, i) => [value, BigInt(i)]).reverse());
+    onEveryRuntime(() => {
+      assertArrayEqual(np.sort(a), expected);
+      const [values, index] = np.unique(a, { returnIndex: true });
+      assertArrayEqual(
+        index,
+        values.tolist().map((value) => firsts.get(value)),
+      );
+    });
+  }
+});
+
+test('randint draws the same for one bound as for an array of it', () => {
+  const drawn = [600, np.full(3000, 600)].map((high) => {
+    np.random.seed(6);
+    return [np.random.randint(0, high, 3000).tolist(), np.random.rand()];
+  });
+  expect(drawn[0]).toEqual(drawn[1]);
 });

@@ -1,6 +1,8 @@
 const fc = require('fast-check');
 const np = require('ndfold');
+const { assertArrayEqual } = require('ndfold/testing');
 const { onEveryRuntime } = require('./support/addon.js');
+const { DTYPES } = require('./support/arrays.js');
 const { expectError } = require('./support/helpers.js');
 
 const SQUARE = [
@@ -131,4 +133,32 @@ test('delete takes [-N, N), collapses duplicates, and wants a mask of length N',
   expect(np.delete([1, 2, 3], [0, -3, 0]).tolist()).toEqual([2, 3]);
   expectError(() => np.delete([1, 2, 3], 3), 'IndexError', /from -3 to 2/);
   expectError(() => np.delete([1, 2, 3], [true]), 'ValueError', /a mask of shape \[3\]/);
+});
+
+test('a few positions in a large array that must be flattened land as they do in its copy', () => {
+  for (const dtype of ['uint8', 'float64']) {
+    const whole = np.arange(630_000, { dtype: 'int32' }).astype(dtype);
+    for (const a of [
+      whole.reshape([900, 700]).T,
+      whole.reshape([70, 90, 100]).transpose([2, 0, 1]).slice('::-1'),
+    ]) {
+      const args = [
+        [0, 33_333, 33_333, 400_001, a.size],
+        [1, 2, 3, 4, 5],
+      ];
+      onEveryRuntime(() => {
+        assertArrayEqual(np.insert(a, ...args), np.insert(a.flatten(), ...args));
+        assertArrayEqual(np.delete(a, [0, 77_777, -1]), np.delete(a.flatten(), [0, 77_777, -1]));
+      });
+    }
+  }
+});
+
+test('one value goes into a short run as a list of one does', () => {
+  for (const dtype of DTYPES) {
+    const a = np.arange(9).astype(dtype);
+    for (const run of [a, a.slice('2:7'), a.slice('3:3'), a.slice('1:').reshape([2, 4])])
+      for (let at = -run.size; at <= run.size; at++)
+        assertArrayEqual(np.insert(run, at, 1.5), np.insert(run, [at], [1.5]), { strict: true });
+  }
 });

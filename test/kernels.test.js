@@ -195,3 +195,18 @@ test('floats beyond an integer dtype cast alike on every instruction set', () =>
     ]);
   });
 });
+
+test('a sum over axes that do not merge has the bits of the same terms laid end to end', () => {
+  np.random.seed(4);
+  for (const dtype of ['float32', 'float64']) {
+    for (const shape of [
+      [31, 19, 990],
+      [3, 8, 513],
+      [2, 17, 40_001],
+    ]) {
+      const a = np.random.rand(shape).astype(dtype);
+      const expected = np.sum(a.transpose([1, 0, 2]).reshape([shape[1], -1]), 1).tolist();
+      onEveryRuntime(() => expect(np.sum(a, [0, 2]).tolist()).toEqual(expected));
+    }
+  }
+});

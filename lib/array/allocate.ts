@@ -15,7 +15,7 @@ let bytesSinceNudge = 0;
 /** Undefined where the pool has nothing to give. */
 function pooledStorage(dtype: DTypeInfo, bytes: number): Storage | undefined {
   // V8 asks whether dead young buffers are worth a quick collection only when it allocates one itself.
-  // Without this it would wait for twice as many, and then collect the whole heap.
+  // Without this, Node 20 and 22 would wait for twice as many, and then collect the whole heap.
   if ((bytesSinceNudge += bytes) >= NUDGE_BYTES) bytesSinceNudge = new ArrayBuffer(1).byteLength;
   const buffer = addon.pooledBuffer(bytes);
   return buffer && new dtype.storage(buffer);

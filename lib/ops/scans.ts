@@ -7,8 +7,10 @@ import { checkNumeric } from '../args/operands.js';
 import { optionalDType, toFlag, type Options } from '../args/options.js';
 import { allocate } from '../array/allocate.js';
 import { copyInto } from '../array/copying.js';
-import { BOOL, OBJECT, type DTypeInfo } from '../array/dtypes.js';
+import { checkAttached } from '../array/disposal.js';
+import { BOOL, FLOAT64, OBJECT, type DTypeInfo } from '../array/dtypes.js';
 import { scalarView } from '../array/elements.js';
+import { wrap, type NDArray } from '../array/ndarray.js';
 import { padAxes, replaced, sliceAxis } from '../array/reshaping.js';
 import { isFortran, type View } from '../array/view.js';
 import { define } from '../dispatch/define.js';
@@ -37,6 +39,16 @@ export function workOf(op: FoldOp, a: View, dtype: unknown, out: View | undefine
   return BOOL;
 }
 
+/** Up to here, a loop is over sooner than a native call is planned. */
+const SHORT_RUN = 256;
+
+function sumShortRun({ data, offset, size, shape }: View): NDArray {
+  const result = allocate(shape, FLOAT64);
+  const [terms, totals] = [data as Float64Array, result.data as Float64Array];
+  for (let i = 0, total = -0; i < size; i++) totals[i] = total += terms[offset + i];
+  return wrap(result);
+}
+
 /** The one implementation of every running result. With no axis it runs through all elements. */
 export function runningFold(
   op: FoldOp,
@@ -55,6 +67,17 @@ export function runningFold(
   const out = toOut(options.out, shape);
   const work = workOf(op, a, options.dtype, out);
   const accuracy = toAccuracy(options, work, PRECISIONS);
+
+  const isPlainSum = op === 'sum' && !skipsNan && accuracy === 'plain' && lead === 0 && !out;
+  if (
+    isPlainSum &&
+    work === FLOAT64 &&
+    a.dtype === FLOAT64 &&
+    a.packed &&
+    a.shape.length === 1 &&
+    length <= SHORT_RUN
+  )
+    return sumShortRun(checkAttached(a, 'a'));
 
   const result =
     out && out.dtype !== OBJECT ? out : allocate(shape, work, axis !== undefined && isFortran(a));

@@ -30,7 +30,11 @@ FoldPlan::FoldPlan(const ReduceKernel& kernel, const TermSpec& spec, const AxisL
   const bool lanesInterleave = kept().spacing() < lane().spacing();
   const Index fitting = tileSize_ / greater<Index>(1, laneLength);
   if (!lanesInterleave) {
-    batch = greater<Index>(across ? 16 : 1, fitting);
+    // The small nodes on either side of a run's end pay only if many lanes share their cost.
+    followsRuns_ = !across && kernel.grouping == Grouping::kPairwise && terms.areElements() &&
+                   lane().ndim() > 1 && lane().run().stride == 1 &&
+                   lane().run().length >= 4 * kPairwiseLeaf && kept().run().length >= 8;
+    batch = greater<Index>(across || followsRuns_ ? 16 : 1, fitting);
   } else if (!across) {
     batch = greater<Index>(64, fitting);  // Whole cache lines, transposed into the tile.
     tileSize_ *= 8;
@@ -81,7 +85,10 @@ void Folder::foldAfresh(char* states, Range lanes, Range positions) {
 }
 
 void Folder::foldTree(char* states, Range lanes, Range positions, char* spare) {
-  if (positions.count <= blockLength(lanes)) {
+  if (positions.count <= blockLength(lanes) ||
+      (plan_.followsRuns_ &&
+       positions.count <= lesser(plan_.lane().runLeft(positions.start), kMaxColumnTile) &&
+       plan_.kept().runLeft(lanes.start) >= lanes.count)) {
     plan_.kernel.reset(states, lanes.count, nullptr);
     foldTile(states, lanes, positions);
     return;

@@ -26,6 +26,8 @@ class FoldPlan {
  private:
   friend class Folder;
   Index tileSize_;
+  // A lane is several long runs, and the tree is cut finely enough that only leaves straddle two.
+  bool followsRuns_ = false;
 };
 
 // One for each thread.

@@ -1,6 +1,7 @@
 #include <bit>
 #include <cmath>
 #include <cstring>
+#include <span>
 
 #include "engine/generate.h"
 #include "runtime/system.h"
@@ -50,11 +51,17 @@ class Twister {
 
   std::uint32_t next32() {
     if (state_.used >= kWords) twist();
-    std::uint32_t bits = state_.words[state_.used++];
-    bits ^= bits >> 11;
-    bits ^= (bits << 7) & 0x9D2C5680U;
-    bits ^= (bits << 15) & 0xEFC60000U;
-    return bits ^ (bits >> 18);
+    return temper(state_.words[state_.used++]);
+  }
+
+  // Takes all the words that are left before the next twist, or `most` if that is fewer.
+  Index nextWords(std::uint32_t (&into)[kWords], Index most) {
+    if (state_.used >= kWords) twist();
+    const auto count = lesser<Index>(most, kWords - state_.used);
+    const std::uint32_t* words = state_.words + state_.used;
+    for (Index i = 0; i < count; ++i) into[i] = temper(words[i]);
+    state_.used += count;
+    return count;
   }
 
   std::uint64_t next64() {
@@ -88,6 +95,13 @@ class Twister {
  private:
   static std::uint32_t scramble(std::uint32_t word) { return word ^ (word >> 30); }
 
+  static std::uint32_t temper(std::uint32_t bits) {
+    bits ^= bits >> 11;
+    bits ^= (bits << 7) & 0x9D2C5680U;
+    bits ^= (bits << 15) & 0xEFC60000U;
+    return bits ^ (bits >> 18);
+  }
+
   void twist() {
     constexpr std::uint32_t kLag = 397;
     std::uint32_t* words = state_.words;
@@ -120,9 +134,27 @@ void fillDoubles(const View& out, const View& state) {
   for (Index i = 0; i < out.shape[0]; ++i) out.as<double>()[i] = (twister.*Draw)();
 }
 
+// One span for all, which a word can hold. Each word gives one value at most, so none is drawn in vain.
+template <class T>
+void fillFromWords(Twister& twister, T* out, Index count, std::uint32_t span) {
+  const std::uint32_t mask = ~std::uint32_t{0} >> std::countl_zero(span);
+  std::uint32_t words[kWords];
+  for (Index filled = 0; filled < count;) {
+    for (const std::uint32_t word : std::span(words, twister.nextWords(words, count - filled))) {
+      out[filled] = word & mask;
+      filled += (word & mask) <= span ? 1 : 0;
+    }
+  }
+}
+
 // Draws narrower than 32 bits share a word, from its low end; what is left of it is not kept.
 template <class T, int Bits>
 void fillBounded(Twister& twister, T* out, Index count, const std::uint64_t* spans, Index spanStride) {
+  if constexpr (Bits >= 32) {
+    const std::uint64_t span = spanStride == 0 && count > 0 ? *spans : 0;
+    if (span > 0 && span <= 0xFFFFFFFF)
+      return fillFromWords(twister, out, count, static_cast<std::uint32_t>(span));
+  }
   std::uint32_t word = 0;
   int bitsLeft = 0;
   const auto draw = [&](std::uint64_t span) -> std::uint64_t {

@@ -12,9 +12,25 @@
 namespace ndfold {
 namespace {
 
+// A long lane is copied and converted a piece at a time, while that is in cache, and on all threads.
+template <class Work>
+void forEachPiece(const Tile& tile, Range lanes, int threads, const Work& work) {
+  if (lanes.count > 1) return work(tile, Region{lanes, {0, tile.cols}});
+  const Chunks pieces(tile.cols, tile.cols, 4 * kTileSize);
+  parallelRanges(pieces.count(), threads, [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i) {
+      checkInterrupt();
+      const Range piece = pieces[i];
+      work(Tile{tile.data + piece.start * itemSize(tile.dtype), piece.count, 1, piece.count, tile.dtype},
+           Region{lanes, piece});
+    }
+  });
+}
+
 // Calls work(lanes, keys, spare, threads) on batches of lanes, each turned into a row of keys.
+// `sharesLanes` is for work that can give one lane to several threads.
 template <class T, class Work>
-void forEachKeyBatch(const Matrix& source, const Work& work) {
+void forEachKeyBatch(const Matrix& source, bool sharesLanes, const Work& work) {
   using Key = BitsOf<T>;
   const Index length = source.cols.size();
   const int threads = threadsFor(source.rows.size() * length, 128);
@@ -26,10 +42,14 @@ void forEachKeyBatch(const Matrix& source, const Work& work) {
       checkInterrupt();
       const Range lanes = chunks[chunk];
       const Tile tile = denseTile(keyMemory, lanes.count, length, source.dtype);
-      source.gather(tile, {lanes, {0, length}});
-      for (Index i = 0; i < lanes.count * length; ++i)
-        tile.row<Key>(0)[i] = OrderKey<T>::of(tile.row<T>(0)[i]);
-      work(lanes, tile, spareMemory.items<Key>(length), chunks.count() == 1 ? threads : 1);
+      const int share = sharesLanes && chunks.count() == 1 ? threads : 1;
+      forEachPiece(tile, lanes, share, [&](const Tile& piece, Region region) {
+        source.gather(piece, region);
+        Key* keys = piece.row<Key>(0);
+        for (Index i = 0, size = piece.rows * piece.cols; i < size; ++i)
+          keys[i] = OrderKey<T>::of(bitCast<T>(keys[i]));
+      });
+      work(lanes, tile, spareMemory.items<Key>(length), share);
     }
   });
 }
@@ -112,13 +132,16 @@ void sort(const View& out, View values, int axis) {
   const Matrix target(out, keptAxes, laneAxes);
   withType(values.dtype, [&]<class T>(T) {
     using Key = BitsOf<T>;
-    forEachKeyBatch<T>(Matrix(values, keptAxes, laneAxes),
+    forEachKeyBatch<T>(Matrix(values, keptAxes, laneAxes), true,
                        [&](Range lanes, const Tile& keys, Key* spare, int threads) {
                          for (Index row = 0; row < keys.rows; ++row)
                            sortKeys(keys.row<Key>(row), spare, keys.cols, threads);
-                         for (Index i = 0; i < keys.rows * keys.cols; ++i)
-                           keys.row<T>(0)[i] = OrderKey<T>::valueOf(keys.row<Key>(0)[i]);
-                         target.scatter(keys, {lanes, {0, keys.cols}});
+                         forEachPiece(keys, lanes, threads, [&](const Tile& piece, Region region) {
+                           T* sorted = piece.row<T>(0);
+                           for (Index i = 0, size = piece.rows * piece.cols; i < size; ++i)
+                             sorted[i] = OrderKey<T>::valueOf(bitCast<Key>(sorted[i]));
+                           target.scatter(piece, region);
+                         });
                        });
   });
 }
@@ -149,7 +172,7 @@ void median(const View& out, View values, std::uint64_t axes) {
   const Matrix source(values, keptAxes, AxisList::of(values, axes).sortByStride(values));
   const Matrix target(out, {}, keptAxes);
   withType(values.dtype, [&]<class T>(T) {
-    forEachKeyBatch<T>(source, [&](Range lanes, const Tile& keys, BitsOf<T>* spare, int /*threads*/) {
+    forEachKeyBatch<T>(source, false, [&](Range lanes, const Tile& keys, BitsOf<T>* spare, int /*threads*/) {
       TileWriter writer(target);
       const Region region{{0, 1}, lanes};
       const Tile medians = writer.open(region, DType::kFloat64);

@@ -19,17 +19,19 @@ namespace {
 template <class ListRuns>
 class RunCopier {
  public:
-  // `flattened`, if not null, stands in for the array, and is gathered a piece at a time.
-  RunCopier(DType dtype, const Matrix* flattened, Index mostRuns, const ListRuns& listRuns)
-      : dtype_(dtype), flattened_(flattened), mostRuns_(mostRuns), listRuns_(listRuns) {}
+  // `flattened`, if not null, stands in for the array, and is gathered a piece at a time:
+  // straight into the target if `direct`, which suits long runs.
+  RunCopier(DType dtype, const Matrix* flattened, bool direct, Index mostRuns, const ListRuns& listRuns)
+      : dtype_(dtype), flattened_(flattened), direct_(direct), mostRuns_(mostRuns), listRuns_(listRuns) {}
 
   void begin(Range places) {
     runs_ = memory_.items<Run>(lesser(places.count, mostRuns_) + 1);
     count_ = listRuns_(places, runs_) - runs_;
-    if (flattened_ != nullptr) gatherPiece();
+    if (flattened_ != nullptr && !direct_) gatherPiece();
   }
 
   void run(SpliceBlock block) const {
+    if (flattened_ != nullptr && direct_) return gatherRuns(block);
     if (flattened_ != nullptr) {
       block.sources[0] = {piece_.data, 0, 1, 0};
       block.sourceLength = piece_.cols;
@@ -49,6 +51,14 @@ class RunCopier {
   }
 
  private:
+  void gatherRuns(const SpliceBlock& block) const {
+    for (const Run& run : std::span(runs_, count_)) {
+      const Tile place{block.target.data + run.to * itemSize(dtype_), run.length, 1, run.length, dtype_};
+      if (run.source == 0) flattened_->gather(place, {{0, 1}, {run.from, run.length}});
+      else kernels().splice(dtype_).copyRuns(block, &run, 1);
+    }
+  }
+
   void gatherPiece() {
     Range needed{-1, 0};
     for (Run& run : std::span(runs_, count_)) {
@@ -63,6 +73,7 @@ class RunCopier {
 
   DType dtype_;
   const Matrix* flattened_;
+  bool direct_;
   Index mostRuns_;
   const ListRuns& listRuns_;
   Scratch memory_;
@@ -87,12 +98,17 @@ void copyRuns(const View& out, const View& array, const View& values, int axis, 
   const Index costEach = 2 * itemSize(out.dtype) + 64 * mostRuns / out.shape[axis];
   SplicePlan plan(out, shapeAsSeen(array, out), values, axis, mostRuns);
   std::optional<Matrix> flattened;
+  const bool direct = out.isRun() && mostRuns * kTileSize <= out.size();
   if (array.ndim != out.ndim) {
     flattened.emplace(array, AxisList(), AxisList::of(array));
-    plan.fixPieceSize(16 * kTileSize);
+    // Of a transposed array, a piece needs many rows to use the whole of each cache line that it reads.
+    const Index rows = 256 / itemSize(array.dtype);
+    plan.fixPieceSize(greater(
+        16 * kTileSize,
+        direct ? lesser(rows * lesser(array.shape[array.ndim - 1], out.size() / rows), out.size() / 8) : 0));
   }
   plan.execute(costEach, [&] {
-    return RunCopier<ListRuns>(out.dtype, flattened ? &*flattened : nullptr, mostRuns, listRuns);
+    return RunCopier<ListRuns>(out.dtype, flattened ? &*flattened : nullptr, direct, mostRuns, listRuns);
   });
 }
 

@@ -24,9 +24,11 @@ class Terms {
         std::uint64_t neutral);
 
   // Whether tiles are the array's own memory, so that they need not fit the cache.
-  [[nodiscard]] bool isDirect() const {
-    return values.dtype == dtype_ && !skipsNan_ && !mask_ && !center_ && values.isTiled() &&
-           values.cols.ndim() == 1;
+  [[nodiscard]] bool isDirect() const { return areElements() && values.isTiled() && values.cols.ndim() == 1; }
+
+  // Whether the terms are the array's elements just as they are.
+  [[nodiscard]] bool areElements() const {
+    return values.dtype == dtype_ && !skipsNan_ && !mask_ && !center_;
   }
 
   Matrix values;

@@ -83,6 +83,8 @@ bool transposeNarrow(T* to, const T* from, CopyDim read, CopyDim written) {
 // `read` is adjacent in the source and `written` in the target. False if the shape is too thin.
 template <class T>
 bool transpose(T* to, const T* from, CopyDim read, CopyDim written) {
+  // A broadcast column is quicker as a fill of each row.
+  if (written.fromStride == 0) return false;
   if (transposeNarrow<T, 2>(to, from, read, written) || transposeNarrow<T, 3>(to, from, read, written) ||
       transposeNarrow<T, 4>(to, from, read, written)) {
     return true;

@@ -129,7 +129,7 @@ class ScanLoops {
     }
     if constexpr (Count > 1) {
       if (lane < count)
-        return scanLanes<Count / 2>(states + lane, out + lane * to.lane, to, in + lane * from.lane, from,
+        return scanLanes<Count - 1>(states + lane, out + lane * to.lane, to, in + lane * from.lane, from,
                                     count - lane, length, limits);
     }
     return true;

@@ -16,7 +16,7 @@ NDFOLD_INLINE bool isPacked(const Slab& slab, Index innerCount) {
 
 template <class T>
 void copyRuns(const SpliceBlock& block, const Run* runs, Index count) {
-  constexpr Index kOvershoot = 64 / sizeof(T);
+  constexpr Index kOvershoot = 2 * simd::kBytes / sizeof(T);
   const Slab target = block.target;
   const Index inner = block.innerCount;
   const bool packed[] = {isPacked(target, inner) && isPacked(block.sources[0], inner),
@@ -29,10 +29,11 @@ void copyRuns(const SpliceBlock& block, const Run* runs, Index count) {
       T* to = rowOf<T>(target, outer) + run.to * target.axis;
       const T* from = rowOf<T>(source, outer) + run.from * source.axis;
       const Index size = run.length * inner;
-      if (run.source == 0 && packed[0] && size <= kOvershoot &&
-          lesser(targetEnd - run.to, block.sourceLength - run.from) * inner >= kOvershoot) {
-        // One fixed move has no branch on the length to mispredict. Later runs overwrite the excess.
-        __builtin_memcpy(to, from, kOvershoot * sizeof(T));
+      if (run.source == 0 && packed[0] && size <= 4 * kOvershoot &&
+          lesser(targetEnd - run.to, block.sourceLength - run.from) * inner >= size + kOvershoot) {
+        // Fixed moves leave little to mispredict. Later runs overwrite the excess.
+        for (Index at = 0; at < size; at += kOvershoot)
+          __builtin_memcpy(to + at, from + at, kOvershoot * sizeof(T));
       } else if (size == 1) {
         *to = *from;
       } else if (packed[run.source]) {

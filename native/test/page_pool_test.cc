@@ -1,0 +1,59 @@
+#include "runtime/page_pool.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cstring>
+#include <thread>
+#include <vector>
+
+#include "test/support.h"
+
+namespace ndfold::test {
+
+#if defined(__linux__)
+
+TEST_CASE("pooled blocks never overlap, from any number of threads") {
+  std::atomic<int> faults{0};
+  const auto churn = [&faults](int seed) {
+    struct Block {
+      char* data;
+      Index bytes;
+      char mark;
+    };
+    Random random(seed);
+    std::vector<Block> held(40, Block{nullptr, 0, 0});
+    for (int round = 0; round < 1500; ++round) {
+      Block& block = held[round < 1460 ? between(random, 0, 39) : round - 1460];
+      if (block.data != nullptr) {
+        if (std::count(block.data, block.data + block.bytes, block.mark) != block.bytes) ++faults;
+        releasePooled(block.data, block.bytes);
+        block.data = nullptr;
+      }
+      if (round >= 1460) continue;
+      block.bytes = between(random, 1, Index{1} << between(random, 1, 16));
+      block.data = takePooled(block.bytes);
+      block.mark = static_cast<char>(round + seed);
+      if (reinterpret_cast<std::uintptr_t>(block.data) % 64 != 0) ++faults;
+      std::memset(block.data, block.mark, block.bytes);
+    }
+  };
+  std::thread other(churn, 100);
+  churn(1);
+  other.join();
+  CHECK(faults.load() == 0);
+}
+
+TEST_CASE("freed neighbours join, and serve a block as large as all of them") {
+  constexpr Index kPart = kLargestPooledBytes / 4;
+  char* parts[4];
+  for (char*& part : parts) part = takePooled(kPart);
+  for (const int i : {1, 3, 0, 2}) releasePooled(parts[i], kPart);
+  char* whole = takePooled(kLargestPooledBytes);
+  CHECK(whole == parts[0]);
+  releasePooled(whole, kLargestPooledBytes);
+  CHECK(takePooled(kLargestPooledBytes + 1) == nullptr);
+}
+
+#endif
+
+}  // namespace ndfold::test
