@@ -1,6 +1,7 @@
 // What ndfold's own features cost: dispatch, the accuracy options, loading, and crowded workers.
 
 const { execFileSync } = require('node:child_process');
+const { join } = require('node:path');
 const { once } = require('node:events');
 const { Worker } = require('node:worker_threads');
 const np = require('ndfold');
@@ -19,10 +20,8 @@ function freshCopy(dispatches) {
   return copy;
 }
 
-function secondsToLoad(type, code) {
-  const script = `const start = performance.now(); ${code}; console.log(performance.now() - start);`;
-  return () =>
-    Number(execFileSync(process.execPath, [`--input-type=${type}`, '-e', script], { cwd: __dirname })) / 1000;
+function secondsToLoad(how) {
+  return () => Number(execFileSync(process.execPath, [join(__dirname, 'load-time.mjs'), how])) / 1000;
 }
 
 /** Seconds for each call, when `count` workers share the calls among them. */
@@ -106,8 +105,8 @@ async function* groups() {
   yield { 'sum of 1e6 from 2 workers': two, 'from 8 workers': eight };
   await Promise.all([two.stop(), eight.stop()]);
   yield {
-    "require('ndfold')": secondsToLoad('commonjs', "require('ndfold')"),
-    "import('ndfold')": secondsToLoad('module', "await import('ndfold')"),
+    "require('ndfold')": secondsToLoad('require'),
+    "import('ndfold')": secondsToLoad('import'),
   };
 }
 

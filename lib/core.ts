@@ -1,24 +1,60 @@
-// What ndfold/promises and ndfold/stream need of the main bundle's insides. They import it as `#core`,
-// since a second copy would have its own classes and its own state. It is no part of the public interface.
+// What the other bundles need of the main one's insides. They import it as `#core`, since a second copy
+// would have its own classes and its own state. It is no part of the public interface.
 
 export { viewOfArray } from './args/arrays.js';
-export { toShape } from './args/axes.js';
-export { toNumericView } from './args/operands.js';
-export { checkOptions, isPlainObject, namedItems, optionalDType, toCount, toFlag } from './args/options.js';
+export { isList, toShape } from './args/axes.js';
+export { checkNumeric, toNumericView, toView } from './args/operands.js';
+export {
+  checkOptions,
+  isPlainObject,
+  namedItems,
+  nearest,
+  NO_OPTIONS,
+  optionalDType,
+  toChoice,
+  toCount,
+  toFlag,
+  toInteger,
+  toLimit,
+  toStrings,
+  toText,
+} from './args/options.js';
 export { allocate } from './array/allocate.js';
-export { copyInto } from './array/copying.js';
+export { copyInto, copyOf, reshaped } from './array/copying.js';
 export { checkAttached } from './array/disposal.js';
-export { DTYPE_BY_NAME, OBJECT } from './array/dtypes.js';
+export { BOOL, DTYPE_BY_NAME, FLOAT32, FLOAT64, Kind, OBJECT, UINT8 } from './array/dtypes.js';
+export { fitsInteger, toElement } from './array/elements.js';
 export { isNDArray, wrap } from './array/ndarray.js';
+export { roundToEven } from './array/printing-floats.js';
+export { reverseAxes, sliceAxis } from './array/reshaping.js';
+export { sliceView } from './array/slicing.js';
 export { checkedSize, sameShape, View } from './array/view.js';
 export { entryOf } from './dispatch/define.js';
-export { attribute, describe, expected, formatShape, memoryError, typeError } from './errors.js';
-export { planReplacement, toPath } from './io/files.js';
-export { bytesInOrder, bytesOf, fixByteOrder } from './io/npy.js';
+export {
+  attribute,
+  describe,
+  expected,
+  formatShape,
+  IndexError,
+  memoryError,
+  OverflowError,
+  typeError,
+  ValueError,
+} from './errors.js';
+export { planReplacement, toDestination, toPath, writeTo } from './io/files.js';
 export { formatHeader, parseFileStart, parsePreamble, PREAMBLE_BYTES, truncated } from './io/npy-header.js';
-export { contentsOf } from './io/readers.js';
-export { TABLE_OPTIONS, toTableSettings } from './io/text/settings.js';
-export { TableReader } from './io/text/table.js';
+export {
+  bytesInOrder,
+  bytesOf,
+  checkExpansion,
+  fixByteOrder,
+  npyChunks,
+  readData,
+  readNpy,
+} from './io/npy.js';
+export { contentsOf, rangeReader, withSource } from './io/readers.js';
+export { TABLE_OPTIONS } from './io/text.js';
 export { addon } from './native/addon.js';
 export { watchStopFlag } from './native/interrupt.js';
+export { join } from './ops/joining.js';
 export { converterOf } from './registry.js';

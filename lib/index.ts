@@ -11,8 +11,7 @@ export { overridable, overridableFunctions } from './dispatch/overridable.js';
 export { duckarray, register } from './dispatch/register.js';
 export { AxisError, IndexError, OverflowError, ValueError } from './errors.js';
 export { load, save, savez, savezCompressed } from './io/binary.js';
-export { loadtxt } from './io/text/loadtxt.js';
-export { savetxt } from './io/text/savetxt.js';
+export { loadtxt, savetxt } from './io/text.js';
 export { runtime, setThreads, type Runtime } from './native/runtime.js';
 export { bincount, histogram } from './ops/counting.js';
 export {

@@ -30,7 +30,7 @@ const options = {
   define: { NDFOLD_VERSION: JSON.stringify(version) },
   // Other entry points use the main one as any user would, and so share its classes.
   packages: 'external',
-  external: ['ndfold', '#core'],
+  external: ['ndfold', '#core', '#formats'],
 };
 
 /** esbuild exports through getters, and each `np.sum` would pay for two of them. */
@@ -67,10 +67,12 @@ buildCommonJs(
     outfile: join(dist, 'index.js'),
     stdin: { contents, resolveDir: root },
   },
-  `[${CORE}]: { value: core }`,
+  `[${CORE}]: { value: { ...core } }`,
 );
 writeFileSync(join(dist, 'core.js'), `module.exports = require('./index.js')[${CORE}];\n`);
-buildCommonJs({ entryPoints: options.entryPoints.slice(1) });
+buildCommonJs({
+  entryPoints: [...options.entryPoints.slice(1), { in: 'lib/formats/index.ts', out: 'formats' }],
+});
 buildSync({ ...options, entryPoints: PROGRAMS, format: 'cjs' });
 
 const { outputs } = buildSync({ ...options, format: 'esm', write: false, metafile: true }).metafile;

@@ -60,12 +60,16 @@ describe('arguments', () => {
   test('bad ones reject, and never throw', async () => {
     const cyclic = [];
     cyclic.push(cyclic);
+    const doubled = Array(60)
+      .fill()
+      .reduce((inner) => [1, inner, inner], []);
     const gone = new Float64Array(4);
     structuredClone(gone.buffer, { transfer: [gone.buffer] });
     const bad = [
       [],
       ['abc'],
       [cyclic],
+      [doubled],
       [new Array(4e9)],
       [[1, [2]]],
       [() => 1],
@@ -126,6 +130,8 @@ describe('arguments', () => {
       2n ** 62n,
       2n ** 64n,
     ]);
+    const thing = {};
+    expect((await later.array([thing], { dtype: 'object' })).get(0)).toBe(thing);
     expect(await later.sum({ [np.toNDArray]: () => Int8Array.of(100, 100) })).toBe(200n);
   });
 });

@@ -243,6 +243,39 @@ describe('cumsum', () => {
     expect(totals).toEqual([[], [[-0]], [], [[-0]], [[1]]]);
   });
 
+  test("with overflow: 'throw', it fails exactly when one whole call does", async () => {
+    const rng = new Rng(6);
+    const outcomes = new Set();
+    for (let round = 0; round < 600; round++) {
+      const scale = rng.pick([150, 2 ** 31, 2 ** 63]);
+      const a = np
+        .array(rng.list(4, () => [(rng.real() - 0.3) * scale]))
+        .astype(rng.pick(['float64', 'int64']));
+      const options = {
+        axis: 0,
+        overflow: 'throw',
+        dtype: rng.pick(['int8', 'uint8', 'int32', 'uint32', 'int64', 'uint64']),
+      };
+      const outcome = (call) =>
+        call().then(
+          (totals) => totals.tolist(),
+          ({ name }) => name,
+        );
+      const expected = await outcome(async () => np.cumsum(a, options));
+      expect(
+        await outcome(async () =>
+          np.concatenate(
+            await Readable.from(cut(rng, a, 2))
+              .pipe(cumsum(options))
+              .toArray(),
+          ),
+        ),
+      ).toEqual(expected);
+      outcomes.add(typeof expected);
+    }
+    expect(outcomes.size).toBe(2);
+  });
+
   test('an overflow between two batches is seen, and so is a change of dtype', async () => {
     await expect(
       pipeline([[2n ** 62n], [2n ** 62n]], cumsum({ overflow: 'throw' }), writeNpy(output)),

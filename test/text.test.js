@@ -238,6 +238,20 @@ describe('what is ambiguous or not a number is an error, and its option settles 
     expectError(() => read('1', { encoding: 'klingon' }), 'ValueError', /encoding: expected a known one/);
   });
 
+  test.each([
+    [',1\n', '5,1\n', 1],
+    ['1,\n', '1,5\n', 2],
+  ])('a column that is blank for a long time is never dropped with its values: %j', (row, late, column) => {
+    const text = row.repeat(50_000) + late + row.repeat(9);
+    expectError(() => read(text), 'ValueError', new RegExp(`line 50001, column ${column}: '5' .* usecols`));
+    expect(np.nansum(read(text, { usecols: [0, 1] }))).toBe(50_015);
+  });
+
+  test('a bad first row is not taken for the header', () => {
+    for (const text of ['name,v\n\nalice,oops\n\nbob,3\n', ',v\nalice,oops\nbob,3\n'])
+      expectError(() => read(text, { usecols: 1 }), 'ValueError', /'oops' is not a number/);
+  });
+
   test('a fault far into a file has its own line, and the path', () => {
     const file = join(folder, 'long.csv');
     fs.writeFileSync(file, `t,v\r\n${'"a\r\nb",1\r\n\r\n'.repeat(50_000)}c,1.5\r\nd,"2,5"\r\n`);

@@ -10,9 +10,14 @@ import type { View } from '../array/view.js';
 import { define, defineUndispatched } from '../dispatch/define.js';
 import { ValueError } from '../errors.js';
 import { toDestination, writeTo } from './files.js';
+import { formats } from './formats.js';
 import { npyChunks, readNpy } from './npy.js';
-import { isArchive, npzChunks, readNpz } from './npz.js';
-import { withSource } from './readers.js';
+import { withSource, type Source } from './readers.js';
+
+function isArchive(source: Source): boolean {
+  const start = Buffer.alloc(2);
+  return Number.isFinite(source.size) && source.readAt(start, 0) === 2 && start.toString('latin1') === 'PK';
+}
 
 function loadArrays(file: unknown, options: Options): NDArray | Map<string, NDArray> {
   const dtype = optionalDType(options.dtype);
@@ -23,7 +28,11 @@ function loadArrays(file: unknown, options: Options): NDArray | Map<string, NDAr
   const deliver = (view: View): NDArray => wrap(asDType(view, dtype ?? view.dtype));
   return withSource(file, (source) => {
     if (format !== 'npy' && isArchive(source))
-      return new Map(readNpz(source, names, maxBytes).map(([name, view]) => [name, deliver(view)]));
+      return new Map(
+        formats()
+          .readNpz(source, names, maxBytes)
+          .map(([name, view]) => [name, deliver(view)]),
+      );
     if (format !== 'npz') return deliver(readNpy(source, maxBytes));
     const cause = Number.isFinite(source.size)
       ? 'it is not a zip archive'
@@ -50,7 +59,7 @@ function defineSavez<Name extends string>(
 ): Heavy<Name, SavezCalls<'now'>, SavezCalls<'later'>> {
   return define(
     { name, args: ['file', 'arrays'], relevant: ['...arrays'] },
-    (file: unknown, arrays: unknown) => writeTo(toDestination(file), npzChunks(arrays, compresses)),
+    (file: unknown, arrays: unknown) => writeTo(toDestination(file), formats().npzChunks(arrays, compresses)),
   );
 }
 

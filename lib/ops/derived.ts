@@ -189,3 +189,6 @@ derive('diff', ['take', 'subtract'], (a: unknown, { n = 1, axis = -1, prepend, a
   }
   return result;
 });
+
+// With no export, the bundler would take this for CommonJS, and wrap all that it imports to match.
+export {};

@@ -85,3 +85,6 @@ for (const method of [...shared.map(methodOf), ...own]) {
     configurable: true,
   });
 }
+
+// With no export, the bundler would take this for CommonJS, and wrap all that it imports to match.
+export {};

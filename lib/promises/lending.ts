@@ -5,6 +5,7 @@ import { types } from 'node:util';
 
 import { addon, checkAttached, copyInto, OBJECT, View } from '#core';
 import type { TypedArray } from '../../types/dtypes.js';
+import type { Options } from '../args/options.js';
 import type { Storage } from '../array/dtypes.js';
 import { storageOver, type Request, type Stretch, type Success } from './messages.js';
 import { pack, unpack, Unsendable, type Packed } from './parcels.js';
@@ -21,8 +22,9 @@ export class Lending {
   /** In the order of their numbers. */
   private readonly storageNumbers = new Map<Storage, number>();
 
-  request(name: string, call: unknown): Request {
-    const packed = pack(call, (view) => this.numberOf(view));
+  /** `takesNamed` is whether an argument, besides the options, may be an object or a Map. */
+  request(name: string, args: readonly unknown[], options: Options, takesNamed: boolean): Request {
+    const packed = pack([args, options], takesNamed ? 2 : 1, (view) => this.numberOf(view));
     return { name, call: packed, buffers: this.buffers, storages: this.stretches };
   }
 

@@ -57,26 +57,31 @@ function packNumbers(list: readonly unknown[]): Packed | undefined {
   return { kind: 'numbers', numbers };
 }
 
-/** `number` gives each storage its number. Lists are read now, so that later changes do not show. */
-export function pack(root: unknown, number: (view: View) => number): Packed {
+/**
+ * `number` gives each storage its number. Lists are read now, so that later changes do not show.
+ * Objects and Maps may lie `namedDepth` deep; below that they could only be elements.
+ */
+export function pack(root: unknown, namedDepth: number, number: (view: View) => number): Packed {
   // Lists may share their rows, or contain themselves.
   const nested = new Map<unknown, Packed>();
 
-  const packList = (list: readonly unknown[]): Packed => {
+  const packList = (list: readonly unknown[], depth: number): Packed => {
     const known = nested.get(list) ?? packNumbers(list);
     const items: Packed[] = [];
-    if (list.length >= LONG_LIST || !isPrimitive(list[0])) nested.set(list, known ?? items);
+    if (list.length >= LONG_LIST) nested.set(list, known ?? items);
     if (known) return known;
     for (let i = 0, count = list.length; i < count; i++) {
       if (!(i in list)) throw new Unsendable();
-      items.push(visit(list[i]));
+      const item = list[i];
+      if (Array.isArray(item)) nested.set(list, items);
+      items.push(visit(item, depth + 1));
     }
     return items;
   };
 
-  const visit = (value: unknown): Packed => {
+  const visit = (value: unknown, depth: number): Packed => {
     if (isPrimitive(value)) return value;
-    if (Array.isArray(value)) return packList(value);
+    if (Array.isArray(value)) return packList(value, depth);
     const view = viewOfArray(value, 'a');
     if (view) {
       const { dtype, shape, strides, offset, writable } = view;
@@ -84,12 +89,13 @@ export function pack(root: unknown, number: (view: View) => number): Packed {
       return { kind, storage: number(view), dtype: dtype.name, shape, strides, offset, writable };
     }
     const convert = converterOf(value);
-    if (convert) return { kind: 'converted', to: visit(convert(value)) };
-    const entries = namedItems(value)?.map(([name, item]) => [visit(name), visit(item)] as const);
-    if (!entries) throw new Unsendable();
+    if (convert) return { kind: 'converted', to: visit(convert(value), depth + 1) };
+    const named = depth <= namedDepth && namedItems(value);
+    if (!named) throw new Unsendable();
+    const entries = named.map(([name, item]) => [visit(name, depth + 1), visit(item, depth + 1)] as const);
     return { kind: isPlainObject(value) ? 'object' : 'map', entries };
   };
-  return visit(root);
+  return visit(root, 0);
 }
 
 export function dtypeNamed(name: DType): DTypeInfo {

@@ -49,7 +49,12 @@ async function runOnThread(
   const lending = new Lending();
   let request: Request;
   try {
-    request = lending.request(name, [takesFile ? args.with(0, portableFile(args[0])) : args, options]);
+    request = lending.request(
+      name,
+      takesFile ? args.with(0, portableFile(args[0])) : args,
+      options,
+      takesFile,
+    );
   } catch {
     // Either the call has JS values for elements, or it is wrong, and the function itself says how.
     lending.callBack();

@@ -1,6 +1,7 @@
 import * as np from 'ndfold';
 
-import { TABLE_OPTIONS, TableReader, toTableSettings, wrap } from '#core';
+import { TABLE_OPTIONS, wrap } from '#core';
+import { TableReader, toTableSettings } from '#formats';
 import type { TableOptions } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
 import { attributed, toBatchRows, toReadable, toStreamOptions } from './batches.js';

@@ -52,7 +52,7 @@ async function* readBatches(
   const needed = totalRows * columns * dtype.bytes;
   const size = await input.size();
   if (size !== undefined && size - dataOffset < needed) throw truncated('data', needed, size - dataOffset);
-  const fortran = header.fortran && shape.filter((length) => length > 1).length > 1;
+  const fortran = header.fortran && needed > 0 && shape.filter((length) => length > 1).length > 1;
   if (fortran && size === undefined)
     throw new np.ValueError(
       'the array is in Fortran order, whose rows can be read from a file or a Buffer but not from a stream',

@@ -138,8 +138,7 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
     json: RunningStatsJson,
   ): RunningStats<Axis, D> {
     return attributed('fromJSON', () => {
-      const { format, options, summary } =
-        (json as Partial<Record<keyof RunningStatsJson, unknown>> | null) ?? {};
+      const { format, options, summary } = Object(json) as Record<string, unknown>;
       const saved = summary as Partial<Record<string, unknown>> | null | undefined;
       if (format !== 1 || (saved !== null && !FIELDS.every((field) => typeof saved?.[field] === 'string')))
         throw new np.ValueError(expected('json', 'what toJSON gave, in format 1', describe(json)));

@@ -18,10 +18,33 @@ export type CumsumStreamOptions = Optional<{
 
 const OPTIONS = new Set(['axis', 'dtype', 'overflow', 'signal']);
 
-function carrying(
-  name: 'cumsum' | 'nancumsum',
-  given: CumsumStreamOptions | undefined,
-): (batch: np.NDArray) => np.NDArray {
+type Name = 'cumsum' | 'nancumsum';
+
+function continueTotals(name: Name, carry: np.NDArray, terms: np.NDArray): np.NDArray {
+  const options = { axis: 0, dtype: carry.dtype };
+  const hasNan = name === 'nancumsum' && terms.dtype.startsWith('float');
+  const totals = np.array(hasNan ? np.where(np.isnan(terms), 0, terms) : terms, { dtype: carry.dtype });
+  np.add(carry, totals.slice(0), { out: totals.slice(0) });
+  return np.cumsum(totals, { ...options, out: totals });
+}
+
+/**
+ * The check is on the terms as they are, before any cast, so here the carry joins them instead. It goes
+ * as three rows, each of which a double or an int64 holds exactly.
+ */
+function continueChecked(name: Name, carry: np.NDArray, terms: np.NDArray): np.NDArray {
+  const dtype = terms.dtype.startsWith('float') ? 'float64' : terms.dtype === 'uint64' ? 'uint64' : 'int64';
+  const totals = Array.from(carry.ravel(), (total) => BigInt(total as number | bigint));
+  const halves = totals.map((total) => (total / 2n ** 33n) * 2n ** 32n);
+  const rests = totals.map((total, i) => total - 2n * halves[i]);
+  const rows = np.concatenate(
+    [np.array([halves, halves, rests], { dtype }).reshape([3, ...carry.shape]), terms],
+    { dtype },
+  );
+  return np[name](rows, { axis: 0, dtype: carry.dtype, overflow: 'throw' }).slice('3:').copy();
+}
+
+function carrying(name: Name, given: CumsumStreamOptions | undefined): (batch: np.NDArray) => np.NDArray {
   const { axis = null, dtype, overflow } = checkOptions(given, OPTIONS) as CumsumStreamOptions;
   const batches = new BatchCheck({ dtype: optionalDType(dtype) === undefined, row: axis !== null });
   let carry: np.NDArray | undefined;
@@ -36,23 +59,16 @@ function carrying(
     if (!runsDown || terms.shape[0] === 0) return np[name](terms, { axis: axis ?? 0, dtype, overflow });
 
     let totals: np.NDArray;
-    if (carry) {
-      const options = { axis: 0, dtype: carry.dtype, overflow };
-      totals = np.array(
-        name === 'cumsum' || !terms.dtype.startsWith('float') ? terms : np.where(np.isnan(terms), 0, terms),
-        { dtype: carry.dtype },
-      );
-      totals.slice(0).assign(np.cumsum(np.stack([carry, totals.slice(0)]), options).slice(1));
-      np.cumsum(totals, { ...options, out: totals });
-    } else {
-      totals = np[name](terms, { axis: 0, dtype, overflow });
-    }
+    if (!carry) totals = np[name](terms, { axis: 0, dtype, overflow });
+    else if (overflow === 'throw' && carry.dtype.includes('int'))
+      totals = continueChecked(name, carry, terms);
+    else totals = continueTotals(name, carry, terms);
     carry = totals.slice(-1).copy();
     return totals;
   };
 }
 
-function transformOf(name: 'cumsum' | 'nancumsum', options: CumsumStreamOptions | undefined): Transform {
+function transformOf(name: Name, options: CumsumStreamOptions | undefined): Transform {
   const next = attributed(name, () => carrying(name, options));
   return new Transform({
     objectMode: true,

@@ -53,6 +53,7 @@ class ArrayBuffer {
 };
 
 // ArrayBuffer::GetBackingStore, by its linker name: a method's address cannot be tested for null.
+// NOLINTNEXTLINE(misc-use-internal-linkage): V8 defines it
 NDFOLD_IF_PRESENT std::shared_ptr<BackingStore> GetBackingStore(napi_value buffer) __asm__(
     NDFOLD_TEXT_OF(__USER_LABEL_PREFIX__) "_ZN2v811ArrayBuffer15GetBackingStoreEv");
 

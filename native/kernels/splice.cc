@@ -16,7 +16,7 @@ NDFOLD_INLINE bool isPacked(const Slab& slab, Index innerCount) {
 
 template <class T>
 void copyRuns(const SpliceBlock& block, const Run* runs, Index count) {
-  constexpr Index kOvershoot = 2 * simd::kBytes / sizeof(T);
+  constexpr Index kOvershoot = Index{2} * simd::kLanes<T>;
   const Slab target = block.target;
   const Index inner = block.innerCount;
   const bool packed[] = {isPacked(target, inner) && isPacked(block.sources[0], inner),

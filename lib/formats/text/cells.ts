@@ -65,6 +65,7 @@ export function isNumber(text: string): boolean {
 export type CellKind = 'number' | 'missing' | 'garbled' | 'text';
 
 export function kindOf(cell: string, missing: ReadonlySet<string>): CellKind {
+  if (missing.size === 0 && /^-?\d+(?:\.\d+)?$/.test(cell)) return 'number';
   const text = bare(cell);
   if (isMissing(text, missing)) return 'missing';
   if (isNumber(text)) return 'number';

@@ -1,22 +1,28 @@
 // Named arrays as an .npz file: a zip archive with a .npy file for each.
 
-import { toView } from '../args/operands.js';
-import { namedItems, nearest } from '../args/options.js';
-import { UINT8 } from '../array/dtypes.js';
+import {
+  attribute,
+  checkExpansion,
+  converterOf,
+  describe,
+  expected,
+  namedItems,
+  nearest,
+  npyChunks,
+  readData,
+  readNpy,
+  toView,
+  typeError,
+  UINT8,
+  ValueError,
+} from '#core';
 import type { View } from '../array/view.js';
-import { attribute, describe, expected, typeError, ValueError } from '../errors.js';
-import { checkExpansion, npyChunks, readData, readNpy } from './npy.js';
-import type { Source } from './readers.js';
+import type { Source } from '../io/readers.js';
 import { archiveChunks, listMembers, type Member } from './zip.js';
 
 /** By default an archive may expand by this much. */
 const EXPANSION_BYTES = 1024 ** 3;
 const LONGEST_NAME_BYTES = 65_000;
-
-export function isArchive(source: Source): boolean {
-  const start = Buffer.alloc(2);
-  return Number.isFinite(source.size) && source.readAt(start, 0) === 2 && start.toString('latin1') === 'PK';
-}
 
 /** As in NumPy, a member that is not a .npy file gives its bytes. */
 function readMember(member: Member): View {
@@ -72,7 +78,7 @@ function checkName(name: unknown): string {
 export function npzChunks(arrays: unknown, compresses: boolean): Iterable<Uint8Array> {
   const named = Array.isArray(arrays)
     ? Array.from(arrays, (item: unknown, i) => [`arr_${i}`, item])
-    : namedItems(arrays);
+    : !converterOf(arrays) && namedItems(arrays);
   if (!named) throw typeError(expected('arrays', 'an object, a Map or a list of arrays', describe(arrays)));
   const members = named.map(([given, item]): [string, Iterable<Uint8Array>] => {
     const name = checkName(given);

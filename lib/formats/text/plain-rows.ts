@@ -1,21 +1,15 @@
 // A short cut for lines with no quote, which are most: their numbers are read where they lie, with no
 // string made for each cell. It gives up at anything odd, and the parser's route then says what.
 
-import { allocate } from '../../array/allocate.js';
+import { allocate, sliceAxis } from '#core';
 import type { DTypeInfo } from '../../array/dtypes.js';
-import { sliceAxis } from '../../array/reshaping.js';
 import type { View } from '../../array/view.js';
-import type { Layout } from './layout.js';
-import { CellError, type NumberReader } from './numbers.js';
-
-export interface Plan extends Layout {
-  readonly delimiter: string;
-  readonly numbers: NumberReader;
-}
+import { CellError } from './numbers.js';
+import type { Plan } from './plan.js';
 
 /** `text` is `lines` whole lines. */
 export function readPlainRows(text: string, lines: number, plan: Plan, dtype: DTypeInfo): View | undefined {
-  const { columns, width, delimiter, numbers } = plan;
+  const { columns, width, margin, delimiter, numbers } = plan;
   if (delimiter.length > 1 || lines * width > text.length) return undefined;
   const [cellEnd, lineEnd, space] = [delimiter, '\n', ' '].map((character) => character.charCodeAt(0));
   const block = allocate([lines, columns.length], dtype);
@@ -33,7 +27,12 @@ export function readPlainRows(text: string, lines: number, plan: Plan, dtype: DT
         else if (code > space && code < 0x7f) isBlank = false;
       }
       if (at === starts[0]) continue;
-      if (isBlank || cells < width || (cells > width && at - starts[width] >= cells - width))
+      if (
+        isBlank ||
+        cells < width ||
+        starts[margin] - starts[0] > margin ||
+        (cells > width && at - starts[width] >= cells - width)
+      )
         return undefined;
       if (cells === width) starts[width] = at + 1;
       for (let i = 0, next = rows++ * columns.length; i < columns.length; i++)

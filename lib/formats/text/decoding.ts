@@ -2,7 +2,7 @@
 
 import { StringDecoder } from 'node:string_decoder';
 
-import { describe, expected, ValueError } from '../../errors.js';
+import { describe, expected, ValueError } from '#core';
 import { iconv } from '../libraries.js';
 
 const SAMPLE_BYTES = 64 * 1024;

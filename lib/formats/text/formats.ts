@@ -1,8 +1,7 @@
 // Elements as text.
 
-import { FLOAT32, Kind, type DTypeInfo } from '../../array/dtypes.js';
-import { roundToEven } from '../../array/printing-floats.js';
-import { describe, expected, ValueError } from '../../errors.js';
+import { describe, expected, FLOAT32, Kind, roundToEven, ValueError } from '#core';
+import type { DTypeInfo } from '../../array/dtypes.js';
 
 export type Format = (element: number | bigint) => string;
 

@@ -1,4 +1,4 @@
-// What only files need is loaded on first use: together it takes longer to load than ndfold does.
+// Each library is loaded on first use: together they take longer to load than ndfold does.
 
 /* eslint-disable @typescript-eslint/no-require-imports */
 

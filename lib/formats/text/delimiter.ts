@@ -1,6 +1,6 @@
 // Which delimiter a table has, and how many cells its rows have, from its first lines.
 
-import { describe, ValueError } from '../../errors.js';
+import { describe, ValueError } from '#core';
 import { bare, kindOf, type CellKind } from './cells.js';
 import { findColumn } from './names.js';
 import { NO_DELIMITER, SPACES, splitRows, type Row } from './rows.js';

@@ -1,12 +1,17 @@
-import type { SavetxtCalls } from '../../../types/files.js';
-import type { Heavy } from '../../../types/timing.js';
-import { toNumericView } from '../../args/operands.js';
-import { toChoice, toStrings, toText, type Options } from '../../args/options.js';
-import { BOOL } from '../../array/dtypes.js';
+import {
+  BOOL,
+  expected,
+  formatShape,
+  toChoice,
+  toDestination,
+  toNumericView,
+  toStrings,
+  toText,
+  ValueError,
+  writeTo,
+} from '#core';
+import type { Options } from '../../args/options.js';
 import type { View } from '../../array/view.js';
-import { define } from '../../dispatch/define.js';
-import { expected, formatShape, ValueError } from '../../errors.js';
-import { toDestination, writeTo } from '../files.js';
 import { papa } from '../libraries.js';
 import { kindOf } from './cells.js';
 import { exactFormat, toFormat, type Format } from './formats.js';
@@ -85,7 +90,7 @@ function* textChunks(
   yield Buffer.from(text);
 }
 
-function saveText(file: unknown, value: unknown, options: Options): Buffer | undefined {
+export function saveText(file: unknown, value: unknown, options: Options): Buffer | undefined {
   const path = toDestination(file);
   const table = toTable(value);
   const extension = /\.[ct]sv$/i.exec(path ?? '')?.[0].toLowerCase();
@@ -108,14 +113,3 @@ function saveText(file: unknown, value: unknown, options: Options): Buffer | und
     })(),
   );
 }
-
-/** Writes a 1-D or 2-D array as text that reads back exactly. */
-export const savetxt: Heavy<'savetxt', SavetxtCalls<'now'>, SavetxtCalls<'later'>> = define(
-  {
-    name: 'savetxt',
-    args: ['file', 'x'],
-    options: ['delimiter', 'header', 'footer', 'comments', 'newline', 'fmt', 'decimal'],
-    relevant: ['x'],
-  },
-  saveText,
-);

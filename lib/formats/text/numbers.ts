@@ -1,7 +1,7 @@
 // Cells to elements, under the one decimal mark that a table has.
 
-import { BOOL, Kind, type DTypeInfo } from '../../array/dtypes.js';
-import { fitsInteger } from '../../array/elements.js';
+import { BOOL, fitsInteger, Kind } from '#core';
+import type { DTypeInfo } from '../../array/dtypes.js';
 import { bare, isMissing, isNumber, readWith, type Mark } from './cells.js';
 import type { TableSettings } from './settings.js';
 

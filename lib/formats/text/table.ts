@@ -1,19 +1,16 @@
-// The bytes of a delimited text, in pieces of any size, to blocks of rows. How it is laid out is found
-// from its first lines, which are the same lines whatever the pieces.
+// The bytes of a delimited text, in pieces of any size, to blocks of rows.
 
-import { allocate } from '../../array/allocate.js';
+import { allocate, describe, OverflowError, ValueError } from '#core';
 import type { View } from '../../array/view.js';
-import { describe, OverflowError, ValueError } from '../../errors.js';
-import { bare } from './cells.js';
+import { bare, isBlank } from './cells.js';
 import { Decoding } from './decoding.js';
-import { cutSample, findDelimiter } from './delimiter.js';
-import { findLayout, fits } from './layout.js';
-import { CellError, NumberReader } from './numbers.js';
-import { readPlainRows, type Plan } from './plain-rows.js';
+import { fits } from './layout.js';
+import { CellError } from './numbers.js';
+import { readPlainRows } from './plain-rows.js';
+import { makePlan, takeSample, type Plan } from './plan.js';
 import { afterLines, commentRemover, countLineEnds, splitRows, tidy, type Row } from './rows.js';
 import type { TableSettings } from './settings.js';
 
-const SAMPLE = { mostLines: 500, leastLines: 20, characters: 32 * 1024 };
 /** Without a limit, one stray quote would draw the whole file into memory. */
 const LONGEST_ROW = 32 * 1024 * 1024;
 const TOTAL = /^\s*(?:(?:grand )?totals?|sum):?\s*$/i;
@@ -57,7 +54,9 @@ export class TableReader {
     for (; this.line <= this.settings.skiprows && text !== ''; text = text.slice(afterLines(text, 1)))
       this.consume(1);
 
-    this.plan ??= this.makePlan(text, last);
+    const sample = this.plan ? undefined : takeSample(text, this.settings, last);
+    if (sample)
+      this.plan = makePlan(sample, this.line, this.settings, (name) => this.decoding.spellingsOf(name));
     const blocks = this.plan ? this.readText(this.plan, this.removeComments(text), last) : [];
     this.tooShort = this.pending.length;
     if (this.tooShort > LONGEST_ROW && !this.finished)
@@ -70,61 +69,6 @@ export class TableReader {
   private consume(lines: number): void {
     this.pending = this.pending.slice(afterLines(this.pending, lines));
     this.line += lines;
-  }
-
-  /** The first lines, or undefined if more must come. */
-  private takeSample(text: string, last: boolean): string[] | undefined {
-    const lines = [];
-    let [filled, characters] = [0, 0];
-    for (let at = 0; at < text.length;) {
-      const line = text.slice(at, text.indexOf('\n', at));
-      lines.push(line);
-      at += line.length + 1;
-      if (this.removeComments(line).trim() === '') continue;
-      filled++;
-      characters += line.length;
-      const isLong = characters >= SAMPLE.characters * (filled >= SAMPLE.leastLines ? 1 : 128) && filled > 2;
-      if (filled === SAMPLE.mostLines || isLong) return lines;
-    }
-    return last ? lines : undefined;
-  }
-
-  private makePlan(text: string, last: boolean): Plan | undefined {
-    const { settings } = this;
-    const lines = this.takeSample(text, last);
-    if (!lines) return undefined;
-    // Excel's way of naming the delimiter.
-    const declared = /^"?sep=([^"\d])"?[,;\t]*$/i.exec(lines.at(0) ?? '')?.[1];
-    if (declared !== undefined) lines[0] = '';
-    const sampleText = this.removeComments(`${lines.join('\n')}\n`);
-    const given = settings.delimiter ?? declared;
-    const sample =
-      given === undefined
-        ? findDelimiter(sampleText, this.line, settings)
-        : cutSample(sampleText, this.line, given, settings);
-    const { delimiter } = sample;
-
-    const layout = findLayout(sample, settings, {
-      spellingsOf: (name) => this.decoding.spellingsOf(name),
-      commentAbove: (line) => {
-        const comment = lines.slice(0, line - this.line).findLast((text) => text.trim() !== '') ?? '';
-        if (sample.rows.length === 0 || this.removeComments(comment).trim() !== '') return [];
-        // The mark may be the first column's name.
-        return [comment.replace(/^\s*\W+?\s*(?=[\w"'\P{ASCII}])/u, ''), comment].flatMap((text) =>
-          splitRows(`${text}\n`, delimiter, 0).rows.map(({ cells }) => cells),
-        );
-      },
-    });
-    const dataLine = Math.max(layout.dataLine, this.line + (declared === undefined ? 0 : 1));
-    const data = sample.rows.filter((row) => row.line >= dataLine && fits(row, layout.width));
-    const numbers = new NumberReader(settings, delimiter !== ';');
-    // The columns that are read speak first.
-    for (const columns of [
-      layout.columns,
-      layout.numeric.filter((column) => !layout.columns.includes(column)),
-    ])
-      numbers.learnFrom(data.flatMap(({ cells }) => columns.map((column) => cells[column])));
-    return { ...layout, dataLine, delimiter, numbers };
   }
 
   /** The short cut takes all but the last lines, which must hold any rows that may be the footer. */
@@ -187,7 +131,10 @@ export class TableReader {
     }
   }
 
-  private convert({ columns, width, names, numbers, delimiter }: Plan, rows: readonly Row[]): View {
+  private convert(
+    { columns, width, margin, blankUntil, names, numbers, delimiter }: Plan,
+    rows: readonly Row[],
+  ): View {
     // Short rows of a very wide table must not be given their room before they are refused.
     const room = rows.findIndex((row) => !fits(row, width));
     const block = allocate([room < 0 ? rows.length : room, columns.length], this.settings.dtype);
@@ -195,6 +142,12 @@ export class TableReader {
     let next = 0;
     for (const row of rows) {
       const { cells, line } = row;
+      const stray = cells.findIndex((cell, column) => (column < margin || column >= width) && !isBlank(cell));
+      if (stray >= 0 && (stray < margin || cells.length <= blankUntil)) {
+        throw new ValueError(
+          `line ${line}, column ${stray + 1}: ${describe(cells[stray])} is in a column that was blank until now; choose the columns with usecols`,
+        );
+      }
       if (!fits(row, width)) {
         const ifMarks = delimiter === ',' ? ", give decimal: ',' if it is one number" : '';
         throw new ValueError(

@@ -4,9 +4,9 @@
 import type { ZipInputFile } from 'fflate';
 import type { Entry, ZipFile } from 'yauzl';
 
-import { ValueError } from '../errors.js';
+import { rangeReader, ValueError } from '#core';
 import { fflate, yauzl, zlib } from './libraries.js';
-import { rangeReader, type Reader, type Source } from './readers.js';
+import type { Reader, Source } from '../io/readers.js';
 
 const STORED = 0;
 const DEFLATED = 8;

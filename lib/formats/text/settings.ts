@@ -1,28 +1,27 @@
 // The options of loadtxt and readCsv, checked.
 
-import { isList } from '../../args/axes.js';
-import { checkNumeric } from '../../args/operands.js';
 import {
+  checkNumeric,
+  describe,
+  expected,
+  FLOAT64,
+  isList,
+  Kind,
   optionalDType,
   toChoice,
   toCount,
+  toElement,
   toFlag,
   toInteger,
   toLimit,
   toStrings,
   toText,
-  type Options,
-} from '../../args/options.js';
-import { FLOAT64, Kind, type DTypeInfo } from '../../array/dtypes.js';
-import { toElement } from '../../array/elements.js';
-import { describe, expected, ValueError } from '../../errors.js';
+  ValueError,
+} from '#core';
+import type { Options } from '../../args/options.js';
+import type { DTypeInfo } from '../../array/dtypes.js';
 import type { Mark } from './cells.js';
 import { checkEncoding } from './decoding.js';
-
-export const TABLE_OPTIONS = [
-  ...['dtype', 'usecols', 'numericOnly', 'delimiter', 'decimal', 'header', 'skiprows', 'skipFooter'],
-  ...['maxRows', 'comments', 'missing', 'fillValue', 'encoding'],
-];
 
 /** What is undefined is to be found from the text. */
 export interface TableSettings {

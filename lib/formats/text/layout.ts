@@ -1,7 +1,6 @@
 // Where a table's header and data are, and which columns to read, from its first lines.
 
-import { nearest } from '../../args/options.js';
-import { describe, expected, IndexError, ValueError } from '../../errors.js';
+import { describe, expected, IndexError, nearest, ValueError } from '#core';
 import { bare, isBlank, type CellKind } from './cells.js';
 import { hasNumber, type Sample, type SampleRow } from './delimiter.js';
 import { findColumn, nameIn } from './names.js';
@@ -13,6 +12,9 @@ export interface Layout {
   readonly dataLine: number;
   /** Each row has this many cells, and perhaps blank ones after them. */
   readonly width: number;
+  /** Columns before the first of these, and from `width` to the second, are blank so far and not read. */
+  readonly margin: number;
+  readonly blankUntil: number;
   readonly names: readonly string[] | undefined;
   readonly columns: readonly number[];
   /** The columns that hold numbers, whether they are read or not. */
@@ -21,8 +23,8 @@ export interface Layout {
 
 export interface Clues {
   /** The cells of the last comment above a line. */
-  commentAbove(line: number): readonly (readonly string[])[];
-  spellingsOf(name: string): readonly string[];
+  readonly commentAbove: (line: number) => readonly (readonly string[])[];
+  readonly spellingsOf: (name: string) => readonly string[];
 }
 
 function filledWidth({ cells }: Row): number {
@@ -87,7 +89,7 @@ class Survey {
     );
   }
 
-  /** The fullest row of text above the numbers. Any text between it and them is an error, later. */
+  /** The widest row of text above the numbers. Any text between it and them is an error, later. */
   guessHeader(): SampleRow | undefined {
     // A note such as `Year,2024,,` is not data yet, if a header follows it.
     const isNote = (row: SampleRow): boolean =>
@@ -101,12 +103,16 @@ class Survey {
           !isNote(row),
       ) ?? this.rows.find(hasNumber);
     const above = this.rows.filter(({ line }) => line < (firstData?.line ?? Infinity));
-    const filled = (row: Row): number => row.cells.filter((cell) => !isBlank(cell)).length;
     let header: SampleRow | undefined;
     above.forEach((row, i) => {
       if (!this.isFull(row) || !this.has(row, 'text') || this.has(row, 'number')) return;
-      const afterGap = i > 0 && row.line > above[i - 1].line + 1;
-      if (!header || filled(row) > filled(header) || (afterGap && filled(row) === filled(header)))
+      const startsBlock =
+        i > 0 && row.line > above[i - 1].line + 1 && this.rows.at(i + 1)?.line === row.line + 1;
+      if (
+        !header ||
+        filledWidth(row) > filledWidth(header) ||
+        (startsBlock && filledWidth(row) === filledWidth(header))
+      )
         header = row;
     });
     return header;
@@ -187,7 +193,12 @@ export function findLayout(sample: Sample, settings: TableSettings, clues: Clues
     clues
       .commentAbove(first?.line ?? Infinity)
       .find((cells) => first === undefined || survey.isFull({ cells, line: 0 }));
-  const width = Math.max(survey.leastWidth, filledWidth({ cells: header ?? [], line: 0 }));
+  const numbered = settings.usecols?.filter((column) => typeof column === 'number') ?? [];
+  const wanted = numbered.reduce(
+    (most, column) => (column < sample.width ? Math.max(most, column + 1) : most),
+    0,
+  );
+  const width = Math.max(survey.leastWidth, filledWidth({ cells: header ?? [], line: 0 }), wanted);
   const data = sample.rows.filter((row) => row.line >= dataLine && fits(row, width));
 
   // A table that starts at a sheet's second column has a blank one before it.
@@ -203,6 +214,8 @@ export function findLayout(sample: Sample, settings: TableSettings, clues: Clues
   return {
     dataLine,
     width,
+    margin: settings.usecols ? 0 : Math.max(0, start),
+    blankUntil: sample.width,
     names: header?.map(nameIn),
     columns,
     numeric: all.filter((column) => !holdsText(column)),
