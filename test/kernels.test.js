@@ -210,3 +210,31 @@ test('a sum over axes that do not merge has the bits of the same terms laid end 
     }
   }
 });
+
+test('a sparse mask gives the bits of a sum with the other terms made zero, and shows none of them', () => {
+  np.random.seed(5);
+  for (const dtype of ['float64', 'float32', 'int16']) {
+    for (const shape of [[150_003], [301, 517], [9, 131], [1500, 129]]) {
+      const values = np.random.normal(0, 1e3, shape).astype(dtype);
+      // Mostly sparse, with dense stretches and bytes other than 1.
+      const share = np.where(
+        np.less(np.abs(np.subtract(np.linspace(0, 1, values.size), 0.5)), 0.05),
+        0.5,
+        0.003,
+      );
+      const bytes = np.multiply(np.less(np.random.rand([values.size]), share), Uint8Array.of(128));
+      const where = new np.NDArray(bytes.data, { shape, dtype: 'bool' });
+      const hidden = np.where(where, values, isFloat(dtype) ? NaN : 999);
+      for (const axis of [null, ...shape.keys()]) {
+        const expected = ['sum', 'prod'].map((name) =>
+          np[name](np.where(where, values, Number(name === 'prod')), { axis, keepdims: true }).tolist(),
+        );
+        onEveryRuntime(() =>
+          expect(
+            ['sum', 'prod'].map((name) => np[name](hidden, { axis, where, keepdims: true }).tolist()),
+          ).toEqual(expected),
+        );
+      }
+    }
+  }
+});

@@ -2,6 +2,7 @@
 #include <bit>
 #include <vector>
 
+#include "engine/flags.h"
 #include "engine/order.h"
 #include "runtime/cpu.h"
 #include "runtime/thread_pool.h"
@@ -10,22 +11,12 @@
 namespace ndfold {
 namespace {
 
-// Bit i says whether byte i of eight is not zero.
-NDFOLD_INLINE unsigned nonzeroBytes(const std::uint8_t* flags) {
-  constexpr std::uint64_t kLow7 = 0x7F7F7F7F7F7F7F7F;
-  std::uint64_t word = 0;
-  __builtin_memcpy(&word, flags, sizeof word);
-  const std::uint64_t high = (((word & kLow7) + kLow7) | word) & ~kLow7;
-  return static_cast<unsigned>((high * 0x0002040810204081) >> 56);
-}
-
 Index listPositions(Index* positions, const std::uint8_t* flags, Range range) {
   Index found = 0;
   Index i = 0;
-  for (; i + 64 <= range.count; i += 64) {
-    std::uint64_t bits = 0;
-    for (Index byte = 0; byte < 64; byte += 8) bits |= std::uint64_t{nonzeroBytes(flags + i + byte)} << byte;
-    for (; bits != 0; bits &= bits - 1) positions[found++] = range.start + i + std::countr_zero(bits);
+  for (; i + kFlagsPerWord <= range.count; i += kFlagsPerWord) {
+    for (std::uint64_t bits = trueBits(flags + i); bits != 0; bits &= bits - 1)
+      positions[found++] = range.start + i + std::countr_zero(bits);
   }
   for (; i < range.count; ++i) {
     if (flags[i] != 0) positions[found++] = range.start + i;

@@ -80,7 +80,9 @@ class Reduction {
     int depth = 0;
     if (threads > 1 && kernel.grouping != Grouping::kSequential) {
       // Too few batches to share out: lanes are split too, at the top of the tree.
-      while ((chunks.count() << depth) < Index{8} * threads && (length_ >> depth) >= 4 * kPairwiseLeaf)
+      // Each part sets up its own tiles, which are large where copied terms are folded across lanes.
+      const Index partsEach = plan_.across && !plan_.terms.areElements() ? 4 : 8;
+      while ((chunks.count() << depth) < partsEach * threads && (length_ >> depth) >= 4 * kPairwiseLeaf)
         ++depth;
     }
     if (depth > 0) foldInParts(chunks, depth, threads);

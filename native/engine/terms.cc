@@ -57,6 +57,8 @@ Tile TermReader::read(Region region) {
   }
   if (terms_.mask_) {
     const Tile take = mask_.read(region, DType::kBool);
+    const Tile few = sparse_.apply(tile, take, terms_.neutral_);
+    if (few.data != nullptr) return few;
     const Tile neutral = maskStandIn_.get(tile, terms_.neutral_, dtype);
     tile = apply(MapOp::select, tile, {&take, &tile, &neutral}, result_);
   }

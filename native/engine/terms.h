@@ -5,6 +5,7 @@
 
 #include <optional>
 
+#include "engine/sparse_mask.h"
 #include "runtime/tiles.h"
 
 namespace ndfold {
@@ -68,6 +69,7 @@ class TermReader {
   TileReader center_;
   Filler nanStandIn_;
   Filler maskStandIn_;
+  SparseMasker sparse_;
   Scratch withoutNan_;
   Scratch cast_;
   Scratch result_;

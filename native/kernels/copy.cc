@@ -143,6 +143,8 @@ bool copyRows(T* to, const T* from, CopyDim outer, CopyDim inner) {
     case 0: copyStepped<T, 0>(to, from, outer, inner.length); return true;
     case -1: copyStepped<T, -1>(to, from, outer, inner.length); return true;
     case 2: copyStepped<T, 2>(to, from, outer, inner.length); return true;
+    case 3: copyStepped<T, 3>(to, from, outer, inner.length); return true;
+    case 4: copyStepped<T, 4>(to, from, outer, inner.length); return true;
     default: return false;
   }
 }
