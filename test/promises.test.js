@@ -85,6 +85,7 @@ describe('arguments', () => {
       const { message, type } = await outcomeOf({ sum: () => np.sum(...args) }, call);
       await expect(later.sum(...args)).rejects.toMatchObject({ message, name: type });
     }
+    await expect(later.nonzero([1], { singal: 1 })).rejects.toThrow("did you mean 'signal'?");
     await expect(later.sum([1], 3)).rejects.toBeInstanceOf(np.AxisError);
     await expect(later.sum([1], { signal: 1 })).rejects.toThrow(
       'sum: signal: expected an AbortSignal, got 1',

@@ -281,7 +281,7 @@ describe('cumsum', () => {
       pipeline([[2n ** 62n], [2n ** 62n]], cumsum({ overflow: 'throw' }), writeNpy(output)),
     ).rejects.toBeInstanceOf(np.OverflowError);
     await expect(pipeline([[1n], [0.5]], cumsum(), writeNpy(output))).rejects.toThrow(
-      /dtype int64, as before/,
+      /^cumsum: batch: expected dtype int64, as before/,
     );
   });
 });

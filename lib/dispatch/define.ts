@@ -72,7 +72,7 @@ export class Entry implements Runner {
   }
 
   /** Takes the options off the end of `args`. */
-  split(args: unknown[]): Options {
+  split(args: unknown[], allowed = this.allowed): Options {
     const { required, positional, spec } = this;
     try {
       while (args.length > required && args[args.length - 1] === undefined) args.pop();
@@ -82,9 +82,7 @@ export class Entry implements Runner {
       if (args.length === required || (args.length <= positional && !isPlainObject(args.at(-1))))
         return NO_OPTIONS;
       const last = args.pop();
-      return spec.bare !== undefined && isBare(last)
-        ? { [spec.bare]: last }
-        : checkOptions(last, this.allowed);
+      return spec.bare !== undefined && isBare(last) ? { [spec.bare]: last } : checkOptions(last, allowed);
     } catch (error) {
       throw attribute(error, spec.name);
     }

@@ -1,15 +1,6 @@
 // Makes a function's twin: the same arguments and the same dispatch, here, and the work on a thread.
 
-import {
-  attribute,
-  contentsOf,
-  describe,
-  entryOf,
-  expected,
-  isPlainObject,
-  typeError,
-  viewOfArray,
-} from '#core';
+import { attribute, contentsOf, describe, entryOf, expected, typeError, viewOfArray } from '#core';
 import type { ArrayFunction } from '../../types/protocol.js';
 import type { HasTwin } from '../../types/timing.js';
 import type { Options } from '../args/options.js';
@@ -18,18 +9,14 @@ import { Lending } from './lending.js';
 import { errorOf, type Request } from './messages.js';
 import { submit } from './pool.js';
 
-/** Takes `signal` out of the options, since no other type or thread is to see it. */
-function takeSignal(args: unknown[], { spec }: Entry): AbortSignal | undefined {
-  const at = args.findLastIndex((arg) => arg !== undefined);
-  const last = args[at];
-  if (at < spec.args.length || !isPlainObject(last)) return undefined;
-  const { signal, ...options } = last;
-  if (signal === undefined) return undefined;
-  args[at] = options;
-  const { addEventListener, throwIfAborted } = (signal ?? {}) as Partial<AbortSignal>;
-  if (typeof addEventListener === 'function' && typeof throwIfAborted === 'function')
-    return signal as AbortSignal;
-  throw attribute(typeError(expected('signal', 'an AbortSignal', describe(signal))), spec.name);
+function toSignal(signal: unknown, name: string): AbortSignal | undefined {
+  const { addEventListener, throwIfAborted } = Object(signal) as Partial<AbortSignal>;
+  if (
+    signal === undefined ||
+    (typeof addEventListener === 'function' && typeof throwIfAborted === 'function')
+  )
+    return signal as AbortSignal | undefined;
+  throw attribute(typeError(expected('signal', 'an AbortSignal', describe(signal))), name);
 }
 
 /** A URL or an ArrayBuffer, as something that can be packed. */
@@ -88,12 +75,14 @@ export type Later<F> = TwinOf<F> & { readonly [Method in Methods & keyof F]: Twi
 
 export function twin<F extends object>(func: F): Later<F> {
   const entry = entryOf(func);
+  const allowed = new Set([...(entry.spec.options ?? []), 'signal']);
   const later = async (...args: unknown[]): Promise<unknown> => {
-    const signal = takeSignal(args, entry);
-    const options = entry.split(args);
+    // No other type or thread is to see the signal.
+    const { signal: given, ...options } = entry.split(args, allowed);
+    const signal = toSignal(given, entry.spec.name);
     signal?.throwIfAborted();
     return await entry.dispatch(func as ArrayFunction, args, options, {
-      run: (given, givenOptions) => runOnThread(entry, given, givenOptions, signal),
+      run: (plainArgs, plainOptions) => runOnThread(entry, plainArgs, plainOptions, signal),
     });
   };
   Object.defineProperty(later, 'name', { value: entry.spec.name });

@@ -85,9 +85,10 @@ export class BatchCheck {
 
   constructor(private readonly alike: { readonly dtype: boolean; readonly row: boolean }) {}
 
-  check({ dtype, shape }: np.NDArray): void {
+  check(batch: np.NDArray): np.NDArray {
+    const { dtype, shape } = batch;
     // An empty list has no dtype or shape of row of its own.
-    if (shape[0] === 0) return;
+    if (shape[0] === 0) return batch;
     const row = shape.slice(1);
     const first = (this.first ??= { dtype, row });
     if (this.alike.row && !sameShape(row, first.row))
@@ -98,5 +99,6 @@ export class BatchCheck {
       throw typeError(
         expected('batch', `dtype ${first.dtype}, as before`, `${dtype} (the dtype option casts each batch)`),
       );
+    return batch;
   }
 }

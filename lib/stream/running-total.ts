@@ -44,12 +44,12 @@ function continueChecked(name: Name, carry: np.NDArray, terms: np.NDArray): np.N
   return np[name](rows, { axis: 0, dtype: carry.dtype, overflow: 'throw' }).slice('3:').copy();
 }
 
-function carrying(name: Name, given: CumsumStreamOptions | undefined): (batch: np.NDArray) => np.NDArray {
+function carrying(name: Name, given: CumsumStreamOptions | undefined): (batch: unknown) => np.NDArray {
   const { axis = null, dtype, overflow } = checkOptions(given, OPTIONS) as CumsumStreamOptions;
   const batches = new BatchCheck({ dtype: optionalDType(dtype) === undefined, row: axis !== null });
   let carry: np.NDArray | undefined;
-  return (batch) => {
-    batches.check(batch);
+  return (value) => {
+    const batch = attributed(name, () => batches.check(toBatch(value)));
     const terms = axis === null ? batch.ravel() : batch;
     // An empty list has one axis, whatever the other batches have.
     if (batch.ndim === 1 && batch.size === 0 && carry)
@@ -77,7 +77,7 @@ function transformOf(name: Name, options: CumsumStreamOptions | undefined): Tran
     transform(value: unknown, _, done) {
       let totals;
       try {
-        totals = next(toBatch(value));
+        totals = next(value);
       } catch (error) {
         done(error as Error);
         return;

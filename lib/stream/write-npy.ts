@@ -120,9 +120,7 @@ export function writeNpy(file: FilePath, options?: WriteNpyOptions): Writable {
       write(value: unknown, _, done) {
         run(done, async () => {
           const batch = cast ? np.asarray(value as np.ArrayInput, { dtype: cast }) : value;
-          const rows = toBatch(batch);
-          batches.check(rows);
-          await npy.append(rows);
+          await npy.append(batches.check(toBatch(batch)));
           onProgress?.({ rows: npy.rows, bytes: npy.bytes, totalRows: undefined, totalBytes: undefined });
         });
       },
