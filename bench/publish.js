@@ -3,7 +3,15 @@
 const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { drawChart } = require('./chart.js');
-const { BRIEF_COLUMNS, FULL_COLUMNS, formatHeading, formatRow, speedUp, summarise } = require('./report.js');
+const {
+  BRIEF_COLUMNS,
+  FULL_COLUMNS,
+  formatHeading,
+  formatRatio,
+  formatRow,
+  speedUp,
+  summarise,
+} = require('./report.js');
 
 const docs = join(__dirname, '..', 'docs');
 
@@ -19,7 +27,16 @@ function describeSweep(rows) {
     const count = (chosen) => chosen.filter(({ name }) => name.startsWith(`${call},`)).length;
     return `${count(slower)} of ${count(rows)} for ${call}`;
   });
-  return `${summarise(rows)} Slower than NumPy: ${counts.join(', ')}. These ${unmended.length} stay slower with \`dispose()\`, or have no large result:\n\n${tableOf(BRIEF_COLUMNS, unmended)}`;
+  const ratios = (name) => {
+    const all = slower.map((row) => speedUp(row, name));
+    return `${formatRatio(Math.min(...all))} to ${formatRatio(Math.max(...all))}`;
+  };
+  let rest = '';
+  if (unmended.length > 0)
+    rest = `These ${unmended.length} stay slower with \`dispose()\`, or have no large result:\n\n${tableOf(BRIEF_COLUMNS, unmended)}`;
+  else if (slower.length > 0)
+    rest = `Those run at ${ratios('ndfold')}, and at ${ratios('disposing')} with \`dispose()\`.`;
+  return `${summarise(rows)} Slower than NumPy: ${counts.join(', ')}. ${rest}`;
 }
 
 function describe({ suite, rows, table }) {
