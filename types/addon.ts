@@ -102,6 +102,8 @@ export interface Addon {
 
   /** Uncleared memory from the page pool, or undefined if it is too large or this host has no pool. */
   pooledBuffer(bytes: number): ArrayBuffer | undefined;
+  /** Waits briefly for V8's sweeper to free a pooled buffer. */
+  awaitRelease(): void;
   /** A ticket for the memory of a fixed-length buffer, or undefined if this host cannot share it. */
   lend(buffer: ArrayBuffer): number | undefined;
   /** On any thread: uses the ticket up, for a new buffer over that memory. */

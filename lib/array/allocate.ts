@@ -9,14 +9,28 @@ import { checkedSize, packedStrides, View, viewOfStorage } from './view.js';
 const POOLED_FROM = 1024;
 const PREPARED_FROM = 128 * 1024;
 const NUDGE_BYTES = 256 * 1024;
+/**
+ * The dead still count until another thread has swept them, and at 64 MiB V8 collects the whole heap. Two
+ * results of these sizes stay below that, and three do not, so here a short wait spares a long one.
+ */
+const AWAITS_SWEEP = { from: 2 ** 26 / 3, to: 2 ** 26 / 2 };
+const QUICKEST_COLLECTION_MS = 0.05;
 
 let bytesSinceNudge = 0;
 
+/**
+ * V8 asks whether dead young buffers are worth a quick collection only when it allocates one itself.
+ * Without this, Node 20 and 22 would wait for twice as many, and then collect the whole heap.
+ */
+function nudgeCollector(bytes: number): void {
+  const start = bytes >= AWAITS_SWEEP.from && bytes <= AWAITS_SWEEP.to ? performance.now() : Infinity;
+  bytesSinceNudge = new ArrayBuffer(1).byteLength;
+  if (start !== Infinity && performance.now() - start > QUICKEST_COLLECTION_MS) addon.awaitRelease();
+}
+
 /** Undefined where the pool has nothing to give. */
 function pooledStorage(dtype: DTypeInfo, bytes: number): Storage | undefined {
-  // V8 asks whether dead young buffers are worth a quick collection only when it allocates one itself.
-  // Without this, Node 20 and 22 would wait for twice as many, and then collect the whole heap.
-  if ((bytesSinceNudge += bytes) >= NUDGE_BYTES) bytesSinceNudge = new ArrayBuffer(1).byteLength;
+  if ((bytesSinceNudge += bytes) >= NUDGE_BYTES) nudgeCollector(bytes);
   const buffer = addon.pooledBuffer(bytes);
   return buffer && new dtype.storage(buffer);
 }

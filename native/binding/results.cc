@@ -29,6 +29,11 @@ Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
   return {info.Env(), bufferOver(backingStoreOver(block, bytes, release))};
 }
 
+Napi::Value awaitPoolRelease(const Napi::CallbackInfo& /*info*/) {
+  awaitRelease();
+  return {};
+}
+
 Napi::Value prepareMemory(const Napi::CallbackInfo& info) {
   CallReader in(info);
   const bool willFill = in.flag();
@@ -46,6 +51,7 @@ Napi::Value detach(const Napi::CallbackInfo& info) {
 
 void exportResults(Napi::Object exports) {
   exportFunction<pooledBuffer>(exports, "pooledBuffer");
+  exportFunction<awaitPoolRelease>(exports, "awaitRelease");
   exportFunction<prepareMemory>(exports, "prepareMemory");
   exportFunction<detach>(exports, "detach");
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <chrono>
 #include <exception>
 #include <map>
@@ -30,6 +31,8 @@ constexpr Index kLine = 64;
 // One line more than is needed: the sanitizer then sees an overrun, and blocks whose size is a power
 // of two do not all fall on the same cache sets.
 Index roomFor(Index bytes) { return (ceilDiv(bytes, kLine) + 1) * kLine; }
+
+std::atomic<bool> lastWasRelease{false};
 
 enum class Page : std::uint8_t { kReturned, kIdle, kRecent };
 
@@ -166,7 +169,19 @@ class PagePool {
 char* takePooled(Index bytes) {
   char* block = bytes > kLargestPooledBytes ? nullptr : PagePool::instance().take(roomFor(bytes));
   if (block != nullptr) ASAN_UNPOISON_MEMORY_REGION(block, bytes);
+  lastWasRelease.store(false, std::memory_order_relaxed);
   return block;
+}
+
+void awaitRelease() {
+  using std::chrono::microseconds;
+  using std::chrono::steady_clock;
+  const auto deadline = steady_clock::now() + microseconds(300);
+  while (!lastWasRelease.load(std::memory_order_relaxed) && steady_clock::now() < deadline)
+    std::this_thread::yield();
+  // A moment more lets that thread finish its batch.
+  const auto finished = steady_clock::now() + microseconds(20);
+  while (steady_clock::now() < finished) std::this_thread::yield();
 }
 
 void releasePooled(char* block, Index bytes) {
@@ -175,6 +190,7 @@ void releasePooled(char* block, Index bytes) {
     PagePool::instance().release(block, roomFor(bytes));
   } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): the block is lost, and nothing else
   }
+  lastWasRelease.store(true, std::memory_order_relaxed);
 }
 
 }  // namespace ndfold

@@ -12,6 +12,10 @@ inline constexpr Index kLargestPooledBytes = Index{128} << 20;
 // Aligned for vectors, and holding whatever was there before. Null if it is too large or the system refuses.
 char* takePooled(Index bytes);
 
+// Waits for another thread to free a block, unless one has been freed since the last was taken.
+// Gives up after a third of a millisecond.
+void awaitRelease();
+
 // From any thread, with the size that was asked for.
 void releasePooled(char* block, Index bytes);
 
