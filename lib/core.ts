@@ -2,7 +2,7 @@
 // would have its own classes and its own state. It is no part of the public interface.
 
 export { viewOfArray } from './args/arrays.js';
-export { isList, toShape } from './args/axes.js';
+export { isList } from './args/axes.js';
 export { checkNumeric, toNumericView, toView } from './args/operands.js';
 export {
   checkOptions,
@@ -36,7 +36,6 @@ export {
   expected,
   formatShape,
   IndexError,
-  memoryError,
   OverflowError,
   typeError,
   ValueError,

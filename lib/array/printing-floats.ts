@@ -1,7 +1,7 @@
 const MAX_DECIMALS = 8;
 
 /** The fewest significant digits that identify the value. */
-export function shortestDigits(value: number, single: boolean): number {
+function shortestDigits(value: number, single: boolean): number {
   let digits = 1;
   const parse = (text: string): number => (single ? Math.fround(Number(text)) : Number(text));
   while (parse(value.toExponential(digits - 1)) !== value) digits++;

@@ -79,6 +79,20 @@ export function toBatch(value: unknown): np.NDArray {
   return batch.ndim === 0 ? batch.reshape([1]) : batch;
 }
 
+export function checkSameRow(argument: string, row: readonly number[], before: readonly number[]): void {
+  if (!sameShape(row, before))
+    throw new np.ValueError(
+      expected(argument, `rows of shape ${formatShape(before)}, as before`, formatShape(row)),
+    );
+}
+
+export function checkSameDType(argument: string, dtype: string, before: string): void {
+  if (dtype !== before)
+    throw typeError(
+      expected(argument, `dtype ${before}, as before`, `${dtype} (the dtype option casts each batch)`),
+    );
+}
+
 /** Holds a stream's batches to the dtype, and if need be the shape of row, of the first with any rows. */
 export class BatchCheck {
   private first: { dtype: string; row: readonly number[] } | undefined;
@@ -91,14 +105,8 @@ export class BatchCheck {
     if (shape[0] === 0) return batch;
     const row = shape.slice(1);
     const first = (this.first ??= { dtype, row });
-    if (this.alike.row && !sameShape(row, first.row))
-      throw new np.ValueError(
-        expected('batch', `rows of shape ${formatShape(first.row)}, as before`, formatShape(row)),
-      );
-    if (this.alike.dtype && dtype !== first.dtype)
-      throw typeError(
-        expected('batch', `dtype ${first.dtype}, as before`, `${dtype} (the dtype option casts each batch)`),
-      );
+    if (this.alike.row) checkSameRow('batch', row, first.row);
+    if (this.alike.dtype) checkSameDType('batch', dtype, first.dtype);
     return batch;
   }
 }

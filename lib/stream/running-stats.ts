@@ -1,10 +1,10 @@
 import { Writable } from 'node:stream';
 import * as np from 'ndfold';
 
-import { checkOptions, describe, expected, formatShape, sameShape, toFlag, typeError } from '#core';
+import { checkOptions, describe, expected, toFlag, typeError } from '#core';
 import type { ResultRules } from '../../types/dtypes.js';
 import type { Optional } from '../../types/options.js';
-import { attributed, BATCHES_HELD, toBatch } from './batches.js';
+import { attributed, BATCHES_HELD, checkSameDType, checkSameRow, toBatch } from './batches.js';
 import { combine, FIELDS, isFloat, summarise, type Summary } from './summary.js';
 
 export type RunningStatsOptions<
@@ -152,18 +152,8 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
 
   #add(summary: Summary, argument: string): void {
     const { dtype, shape } = (this.#summary ?? summary).min;
-    if (summary.min.dtype !== dtype)
-      throw typeError(
-        expected(
-          argument,
-          `dtype ${dtype}, as before`,
-          `${summary.min.dtype} (the dtype option casts each batch)`,
-        ),
-      );
-    if (!sameShape(summary.min.shape, shape))
-      throw new np.ValueError(
-        expected(argument, `rows of shape ${formatShape(shape)}, as before`, formatShape(summary.min.shape)),
-      );
+    checkSameDType(argument, summary.min.dtype, dtype);
+    checkSameRow(argument, summary.min.shape, shape);
     this.#summary = this.#summary ? combine(this.#summary, summary, this.#options.skipNan) : summary;
   }
 
