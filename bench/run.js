@@ -18,6 +18,9 @@ const { values: flags } = parseArgs({
   },
 });
 const runtime = np.runtime();
+const BRIEF = { rounds: 5, seconds: 0.012 };
+const THOROUGH = { rounds: 9, seconds: 0.04 };
+const CLOSE_RATIO = 1.25;
 
 function withRuntime({ isa = runtime.isa, threads = runtime.threads }, contender) {
   return (calls) => {
@@ -34,7 +37,7 @@ function isLargeAndNew([result], args) {
   return result.data?.byteLength >= 8192 && !args.flat().some((arg) => arg.data === result.data);
 }
 
-async function measure(row, { numpy, numpyTs, limits }, effort) {
+async function measure(row, { numpy, numpyTs, limits }) {
   np.random.seed(1);
   const args = row.make();
   const func = row.call.split('.').reduce((holder, key) => holder[key], np);
@@ -55,7 +58,11 @@ async function measure(row, { numpy, numpyTs, limits }, effort) {
       chain: row.chain && limits?.enter(row, args, results, 'chain'),
     });
   }
-  return { name: row.name, group: row.group, target: row.target, times: await race(contenders, effort) };
+  let times = await race(contenders, flags.quick || flags.suite === 'sweep' ? BRIEF : THOROUGH);
+  // Brief samples are mostly warm-up for slower calls, and cannot decide a close race.
+  if (flags.suite === 'sweep' && !flags.quick && report.speedUp({ times }) < CLOSE_RATIO)
+    times = await race(contenders, THOROUGH);
+  return { name: row.name, group: row.group, target: row.target, times };
 }
 
 async function compareWithNumpy() {
@@ -69,13 +76,11 @@ async function compareWithNumpy() {
     numpyTs: full && !flags.quick ? startNumpyTs() : undefined,
     limits: full ? await startLimits() : undefined,
   };
-  const effort =
-    flags.quick || flags.suite === 'sweep' ? { rounds: 5, seconds: 0.012 } : { rounds: 9, seconds: 0.04 };
   const columns = full ? report.FULL_COLUMNS : report.BRIEF_COLUMNS;
   const rows = [];
   console.log(report.formatHeading(Object.keys(columns)));
   for (const row of chosen) {
-    rows.push(await measure(row, rivals, effort));
+    rows.push(await measure(row, rivals));
     console.log(report.formatRow(columns, rows.at(-1)));
   }
   console.log(`\n${report.summarise(rows)}\n${report.listSlower(rows)}`);

@@ -71,6 +71,8 @@ export interface Addon {
   readonly insert: Computation;
   /** axis; out, array, positions */
   readonly remove: Computation;
+  /** flags, positions */
+  readonly mark: Computation;
   /** axis, mode; out, array, indices */
   readonly take: Computation;
   /** axis; out, values */
@@ -100,8 +102,8 @@ export interface Addon {
   /** willFill; array */
   readonly prepareMemory: Computation;
 
-  /** Uncleared memory from the page pool, or undefined if it is too large or this host has no pool. */
-  pooledBuffer(bytes: number): ArrayBuffer | undefined;
+  /** Memory from the page pool, or undefined if it is too large or this host has no pool. */
+  pooledBuffer(bytes: number, zeroed: 0 | 1): ArrayBuffer | undefined;
   /** Waits briefly for V8's sweeper to free a pooled buffer. */
   awaitRelease(): void;
   /** A ticket for the memory of a fixed-length buffer, or undefined if this host cannot share it. */

@@ -1,38 +1,24 @@
 import { formatShape, memoryError } from '../errors.js';
 import { addon } from '../native/addon.js';
 import { prepareMemory } from '../native/engine.js';
+import { collectIfDue, countTaken } from './collecting.js';
 import { OBJECT, type DTypeInfo, type Storage } from './dtypes.js';
 import { checkHeapRoom } from './heap.js';
 import { checkedSize, packedStrides, View, viewOfStorage } from './view.js';
 
 /** Below this, V8's own allocation is the quicker one, though it clears the memory. */
 const POOLED_FROM = 1024;
+/** Larger zeros come from the system, whose pages cost nothing unless they are used. */
+const CLEARED_UP_TO = 32 * 2 ** 20;
 const PREPARED_FROM = 128 * 1024;
-const NUDGE_BYTES = 256 * 1024;
-/**
- * The dead still count until another thread has swept them, and at 64 MiB V8 collects the whole heap. Two
- * results of these sizes stay below that, and three do not, so here a short wait spares a long one.
- */
-const AWAITS_SWEEP = { from: 2 ** 26 / 3, to: 2 ** 26 / 2 };
-const QUICKEST_COLLECTION_MS = 0.05;
-
-let bytesSinceNudge = 0;
-
-/**
- * V8 asks whether dead young buffers are worth a quick collection only when it allocates one itself.
- * Without this, Node 20 and 22 would wait for twice as many, and then collect the whole heap.
- */
-function nudgeCollector(bytes: number): void {
-  const start = bytes >= AWAITS_SWEEP.from && bytes <= AWAITS_SWEEP.to ? performance.now() : Infinity;
-  bytesSinceNudge = new ArrayBuffer(1).byteLength;
-  if (start !== Infinity && performance.now() - start > QUICKEST_COLLECTION_MS) addon.awaitRelease();
-}
 
 /** Undefined where the pool has nothing to give. */
-function pooledStorage(dtype: DTypeInfo, bytes: number): Storage | undefined {
-  if ((bytesSinceNudge += bytes) >= NUDGE_BYTES) nudgeCollector(bytes);
-  const buffer = addon.pooledBuffer(bytes);
-  return buffer && new dtype.storage(buffer);
+function pooledStorage(dtype: DTypeInfo, bytes: number, zeroed: boolean): Storage | undefined {
+  collectIfDue(bytes);
+  const buffer = addon.pooledBuffer(bytes, zeroed ? 1 : 0);
+  if (buffer === undefined) return undefined;
+  countTaken(bytes);
+  return new dtype.storage(buffer);
 }
 
 function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
@@ -41,7 +27,7 @@ function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
     return new Array<unknown>(size).fill(0);
   }
   const bytes = size * dtype.bytes;
-  const pooled = zeroed || bytes < POOLED_FROM ? undefined : pooledStorage(dtype, bytes);
+  const pooled = bytes < POOLED_FROM || (zeroed && bytes > CLEARED_UP_TO) ? undefined : pooledStorage(dtype, bytes, zeroed);
   if (pooled) return pooled;
   const data = new dtype.storage(size);
   if (bytes >= PREPARED_FROM) prepareMemory(zeroed ? 0 : 1, viewOfStorage(data, dtype));

@@ -3,6 +3,7 @@
 import type { TypedArray } from '../../types/dtypes.js';
 import { expected, typeError } from '../errors.js';
 import { addon } from '../native/addon.js';
+import { countDisposed } from './collecting.js';
 import { OBJECT } from './dtypes.js';
 import type { View } from './view.js';
 
@@ -12,6 +13,7 @@ const DISPOSED = Symbol('disposed');
 /** Does nothing to memory that the user supplied, or that is already gone. */
 export function dispose(view: View): void {
   if (!view.ours || view.dtype === OBJECT || view.data.length === 0) return;
+  countDisposed(view.data.length * view.dtype.bytes);
   addon.detach((view.data as TypedArray).buffer as ArrayBuffer);
   (view.data as unknown as Record<symbol, boolean>)[DISPOSED] = true;
 }

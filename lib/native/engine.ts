@@ -91,6 +91,12 @@ export function take(out: View, array: View, axis: number, indices: View, mode: 
   return send(addon.take, out, array, indices);
 }
 
+/** False if a position is out of range. */
+export function mark(flags: View, positions: View): boolean {
+  begin();
+  return send(addon.mark, flags, positions);
+}
+
 export function median(out: View, values: View, axes: readonly number[]): void {
   begin();
   putAxes(axes);

@@ -1,5 +1,7 @@
 // insert and delete.
 
+import { isSharedArrayBuffer } from 'node:util/types';
+
 import type { ArrayInput, DTypeOf, NoOptions, OrOut } from '../../types/arrays.js';
 import type { Moving } from '../../types/functions.js';
 import type { AxisOption, OutOption } from '../../types/options.js';
@@ -8,7 +10,7 @@ import { toOut } from '../args/arrays.js';
 import { isAbsent, toAxis } from '../args/axes.js';
 import { toNumericView, toView } from '../args/operands.js';
 import { checkCast, type Options } from '../args/options.js';
-import { allocate } from '../array/allocate.js';
+import { allocate, allocateZeros } from '../array/allocate.js';
 import { asDType, copyOf } from '../array/copying.js';
 import { checkAttached } from '../array/disposal.js';
 import { BOOL, INT64, OBJECT } from '../array/dtypes.js';
@@ -68,28 +70,46 @@ function toInsertPositions(obj: unknown, length: number, axis: number): [positio
   return [given.dtype === BOOL ? truePositions(given) : toIndices(given, 'obj'), ndim === 0];
 }
 
-/** Up to here, moving the tail a second time costs less than planning a native call. */
-const SHORT_RUN_BYTES = 32 * 1024;
+/** Up to here one thread would do the work anyway, and planning a native call is a fair part of it. */
+const SHORT_RUN_BYTES = 448 * 1024;
+/** Up to here, moving the tail a second time costs less than making a view of it. */
+const TINY_RUN = 1024;
+
+/** Not `subarray`, which would call the constructor of a user's subclass. */
+function stretchOf({ data, dtype, offset }: View, start: number, end: number): Uint8Array {
+  const { buffer, byteOffset } = data as Uint8Array;
+  return new dtype.storage(buffer, byteOffset + (offset + start) * dtype.bytes, end - start) as Uint8Array;
+}
 
 /** One value into a short run of adjacent elements: the commonest small call. */
 function insertIntoRun(run: View, position: number, value: unknown): NDArray {
-  const { data, dtype, offset, size } = checkAttached(run, 'arr');
+  const { data, dtype, size } = checkAttached(run, 'arr');
   const element = toElement(value, dtype, 'values');
   const result = allocate([size + 1], dtype);
-  const [from, to] = [data as Uint8Array, result.data as Uint8Array];
-  to.set(from.length === size ? from : from.subarray(offset, offset + size));
-  to.copyWithin(position + 1, position, size);
+  const to = result.data as Uint8Array;
+  if (size <= TINY_RUN && data.length === size) {
+    to.set(data as Uint8Array);
+    to.copyWithin(position + 1, position, size);
+  } else {
+    to.set(stretchOf(run, 0, position));
+    to.set(stretchOf(run, position, size), position + 1);
+  }
   result.data[position] = element;
   return wrap(result);
+}
+
+/** V8 copies shared memory a word or a byte at a time. */
+function isShortRun({ packed, dtype, size, data }: View): boolean {
+  if (!packed || dtype === OBJECT || size * dtype.bytes > SHORT_RUN_BYTES) return false;
+  return size <= TINY_RUN || !isSharedArrayBuffer((data as Uint8Array).buffer);
 }
 
 function insertValues(value: unknown, obj: unknown, givenValues: unknown, options: Options): unknown {
   const edited = toEdited(value, options.axis);
   const { arr, shape, axis } = edited;
   const length = shape[axis];
-  const isShortRun =
-    shape.length === 1 && arr.packed && arr.dtype !== OBJECT && length * arr.dtype.bytes <= SHORT_RUN_BYTES;
-  if (isShortRun && isScalar(givenValues) && options.out === undefined && Number.isInteger(obj)) {
+  const isLoneValue = isScalar(givenValues) && Number.isInteger(obj) && options.out === undefined;
+  if (isLoneValue && shape.length === 1 && isShortRun(arr)) {
     const position = obj as number;
     if (Math.abs(position) <= length)
       return insertIntoRun(arr, position < 0 ? position + length : position, givenValues);
@@ -117,6 +137,9 @@ function insertValues(value: unknown, obj: unknown, givenValues: unknown, option
   return deliverArray(target, out, options.out);
 }
 
+/** From one position in this many places, a flag for each place is quicker than a sort. */
+const DENSE_POSITIONS = 32;
+
 /** Ascending, each once. */
 function toDeletePositions(obj: unknown, length: number, axis: number): View {
   if (typeof obj === 'string') {
@@ -129,6 +152,11 @@ function toDeletePositions(obj: unknown, length: number, axis: number): View {
     throw new ValueError(expected('obj', `a mask of shape [${length}]`, formatShape(given.shape)));
   }
   const indices = toIndices(given, 'obj');
+  if (indices.size > 1 && indices.size * DENSE_POSITIONS >= length) {
+    const flags = allocateZeros([length], BOOL);
+    if (!engine.mark(flags, indices)) refuseIndices(indices, -length, length - 1, axis, 'obj');
+    return truePositions(flags);
+  }
   checkBounds(indices, -length, length - 1, axis, 'obj');
   const positions = copyOf(indices);
   const fromEnd = engine.map('less', INT64, allocate(indices.shape, BOOL), [

@@ -76,6 +76,11 @@ bool removeCall(CallReader& in) {
   return true;
 }
 
+bool markCall(CallReader& in) {
+  const View flags = in.view();
+  return mark(flags, in.view());
+}
+
 bool takeCall(CallReader& in) {
   const int axis = in.axis();
   const auto mode = in.choice<IndexMode>();
@@ -192,6 +197,7 @@ void exportComputations(Napi::Object exports) {
   exportFunction<withMessage<mapCall>>(exports, "map");
   exportFunction<withMessage<insertCall>>(exports, "insert");
   exportFunction<withMessage<removeCall>>(exports, "remove");
+  exportFunction<withMessage<markCall>>(exports, "mark");
   exportFunction<withMessage<takeCall>>(exports, "take");
   exportFunction<withMessage<sortCall>>(exports, "sort");
   exportFunction<withMessage<medianCall>>(exports, "median");

@@ -20,13 +20,17 @@ bool hostTakesOurMemory(napi_env env) {
 Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
   static const bool kWorks = hostTakesOurMemory(info.Env());
   const Index bytes = wholeArgument(info, 0);
+  const bool zeroed = wholeArgument(info, 1) != 0;
   require(bytes > 0, "expected a size");
   char* block = kWorks ? takePooled(bytes) : nullptr;
   if (block == nullptr) return {};
   const auto release = [](void* data, std::size_t length, void* /*context*/) {
     releasePooled(static_cast<char*>(data), static_cast<Index>(length));
   };
-  return {info.Env(), bufferOver(backingStoreOver(block, bytes, release))};
+  // The store owns the block first, since clearing it may be interrupted.
+  BackingStore store = backingStoreOver(block, bytes, release);
+  if (zeroed) clearMemory(block, bytes);
+  return {info.Env(), bufferOver(std::move(store))};
 }
 
 Napi::Value awaitPoolRelease(const Napi::CallbackInfo& /*info*/) {

@@ -53,10 +53,14 @@ MapLayout planLayout(const MapCall& call) {
 }
 
 struct MapPlan {
-  MapPlan(const MapCall& call, const MapLayout& layout)
-      : out(call.out, layout.rowAxes, layout.colAxes), arity(call.arity) {
+  MapPlan(const MapCall& call, const MapLayout& layout, const MapKernel& kernel)
+      : kernel(kernel), out(call.out, layout.rowAxes, layout.colAxes), arity(call.arity) {
     for (int k = 0; k < arity; ++k) inputs[k].emplace(call.inputs[k], layout.rowAxes, layout.colAxes);
     if (call.mask) mask.emplace(*call.mask, layout.rowAxes, layout.colAxes);
+    for (int k = 0; k < kernel.arity; ++k) {
+      const View& view = call.inputs[k];
+      if (input(k).isConstant()) repeated[k].emplace(view.data, view.dtype, kernel.inputs[k], view.size());
+    }
   }
 
   // NOLINTNEXTLINE(bugprone-unchecked-optional-access): set for each k below arity
@@ -68,7 +72,7 @@ struct MapPlan {
     if (kernel.run == nullptr) return input(0).dtype == out.dtype || input(0).isTiled();
     bool direct = kernel.result == out.dtype;
     for (int k = 0; k < arity; ++k)
-      direct = direct && input(k).isTiled() && input(k).dtype == kernel.inputs[k];
+      direct = direct && (repeated[k] || (input(k).isTiled() && input(k).dtype == kernel.inputs[k]));
     return direct;
   }
 
@@ -77,6 +81,7 @@ struct MapPlan {
   int arity;
   std::optional<Matrix> inputs[3];
   std::optional<Matrix> mask;
+  std::optional<Repeated> repeated[3];  // For inputs of a kernel that are one value throughout.
 };
 
 class Mapper {
@@ -104,7 +109,10 @@ class Mapper {
   Tile compute(Region region) {
     const MapKernel& kernel = plan_.kernel;
     Tile in[3];
-    for (int k = 0; k < 3; ++k) in[k] = k < kernel.arity ? readers_[k].read(region, kernel.inputs[k]) : in[0];
+    for (int k = 0; k < 3; ++k) {
+      if (const auto& scalar = plan_.repeated[k]) in[k] = scalar->tile();
+      else in[k] = k < kernel.arity ? readers_[k].read(region, kernel.inputs[k]) : in[0];
+    }
     const Tile result = plan_.mask ? denseTile(result_, region.rows.count, region.cols.count, kernel.result)
                                    : writer_.open(region, kernel.result);
     mapTiles(kernel.run, result, {&in[0], &in[1], &in[2]});
@@ -132,11 +140,10 @@ class Mapper {
 
 void execute(const MapCall& call, const MapKernel& kernel) {
   const MapLayout layout = planLayout(call);
-  MapPlan plan(call, layout);
-  plan.kernel = kernel;
+  const MapPlan plan(call, layout, kernel);
   const Index size = call.out.size();
   Index bytesEach = itemSize(call.out.dtype);
-  for (int k = 0; k < call.arity; ++k) bytesEach += itemSize(call.inputs[k].dtype);
+  for (int k = 0; k < call.arity; ++k) bytesEach += plan.repeated[k] ? 0 : itemSize(call.inputs[k].dtype);
   const int threads = threadsFor(size, bytesEach);
 
   Index tileSize = kTileSize;
@@ -146,7 +153,7 @@ void execute(const MapCall& call, const MapKernel& kernel) {
     widest = greater<Index>(128, tileSize / plan.out.rows.run().length);
   } else if (plan.isDirect() && (kernel.run != nullptr || plan.input(0).cols.ndim() == 1)) {
     widest = tileSize =
-        greater(kTileSize, lesser(kLongestStretch, threads == 1 ? size : size / (Index{8} * threads)));
+        greater(kTileSize, lesser(kLongestStretch, taskLength(size, ceilDiv(bytesEach, 2), threads)));
   }
   const Chunks cols(plan.out.cols, widest);
   const Chunks rows(plan.out.rows, greater<Index>(1, tileSize / cols.longest()));

@@ -1,8 +1,6 @@
 #include <algorithm>
-#include <bit>
 #include <vector>
 
-#include "engine/flags.h"
 #include "engine/order.h"
 #include "runtime/cpu.h"
 #include "runtime/thread_pool.h"
@@ -10,19 +8,6 @@
 
 namespace ndfold {
 namespace {
-
-Index listPositions(Index* positions, const std::uint8_t* flags, Range range) {
-  Index found = 0;
-  Index i = 0;
-  for (; i + kFlagsPerWord <= range.count; i += kFlagsPerWord) {
-    for (std::uint64_t bits = trueBits(flags + i); bits != 0; bits &= bits - 1)
-      positions[found++] = range.start + i + std::countr_zero(bits);
-  }
-  for (; i < range.count; ++i) {
-    if (flags[i] != 0) positions[found++] = range.start + i;
-  }
-  return found;
-}
 
 // Turns flat positions into one row of indices for each axis, from the last axis to the first.
 void unravel(Index* rows, Index pitch, Index* positions, Index count, const View& values, int ndim) {
@@ -80,7 +65,7 @@ void nonzero(const View& out, const View& values) {
     auto* positions = memory.items<Index>(chunks.longest());
     Index next = starts[part];
     forEachTile(part, [&](const Tile& flags, Range range) {
-      const Index found = listPositions(positions, flags.row<std::uint8_t>(0), range);
+      const Index found = kernels().listTrue(positions, flags.row<std::uint8_t>(0), range.start, range.count);
       require(found <= starts[part + 1] - next, kChanged);
       unravel(out.as<Index>() + next, out.strides[0], positions, found, values,
               static_cast<int>(out.shape[0]));

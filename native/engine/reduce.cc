@@ -65,8 +65,7 @@ class Reduction {
         initial_(defaultInitial(call.op)) {
     if (call.initial) {
       require(call.initial->ndim == 0, "the initial value must be a scalar");
-      kernels().cast(call.initial->dtype, kernel.result)(&initialBits_, call.initial->data, nullptr, nullptr,
-                                                         1);
+      castElement(&initialBits_, kernel.result, call.initial->data, call.initial->dtype);
       initial_ = &initialBits_;
     }
   }
@@ -168,6 +167,19 @@ class Reduction {
   std::atomic<bool> complete_{true};
 };
 
+// Where each lane has one term, a sum is one elementwise pass instead of a pass to start and one to add.
+void addToInitial(const ReduceCall& call) {
+  std::uint64_t zero = 0;
+  MapCall sum;
+  sum.op = MapOp::add;
+  sum.work = sum.secondWork = call.work;
+  sum.out = call.out;
+  sum.arity = 2;
+  sum.inputs[0] = call.initial ? *call.initial : View::scalar(&zero, call.work);
+  sum.inputs[1] = call.terms.values;
+  map(sum);
+}
+
 }  // namespace
 
 bool reduce(ReduceCall& call) {
@@ -181,6 +193,10 @@ bool reduce(ReduceCall& call) {
 
   const AxisList keptAxes = AxisList::of(values, ~call.axes).sortByStride(values);
   AxisList laneAxes = AxisList::of(values, call.axes);
+  if (call.op == ReduceOp::sum && laneAxes.count() == 0 && !terms.mask && !terms.center && !terms.skipsNan) {
+    addToInitial(call);
+    return true;
+  }
   if (!kernel.positional) laneAxes.sortByStride(values);
 
   const bool overlaps = mayOverlap(values, call.out) || (terms.mask && mayOverlap(*terms.mask, call.out)) ||

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "engine/flags.h"
+#include "core/flags.h"
 #include "runtime/cpu.h"
 
 namespace ndfold {

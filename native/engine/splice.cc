@@ -195,6 +195,20 @@ void remove(const View& out, View array, int axis, const View& positions) {
   });
 }
 
+bool mark(const View& flags, const View& positions) {
+  require(flags.dtype == DType::kBool && flags.isRun(), "flags must be packed bool");
+  const Index length = flags.shape[0];
+  auto* marks = flags.as<std::uint8_t>();
+  const std::span<const Index> given = indicesOf(positions);
+  bool inRange = true;
+  forEachInterruptibly(std::ssize(given), [&](Index i) {
+    const Index position = readOnce(given[i]);
+    if (position < -length || position >= length) inRange = false;
+    else marks[position < 0 ? position + length : position] = 1;
+  });
+  return inRange;
+}
+
 bool take(const View& out, View array, int axis, View indices, IndexMode mode) {
   requireShapeAlong(out, array, axis, std::ssize(indicesOf(indices)));
   require(array.dtype == out.dtype, "dtypes do not match");

@@ -17,6 +17,9 @@ bool insert(const View& out, View array, int axis, const View& positions, View v
 // Leaves out the given positions, which must ascend strictly within [0, N).
 void remove(const View& out, View array, int axis, const View& positions);
 
+// Sets the packed `flags` at the positions, which lie in [-N, N). False if one does not.
+bool mark(const View& flags, const View& positions);
+
 // False, with `out` partly written, if an index is out of range.
 bool take(const View& out, View array, int axis, View indices, IndexMode mode);
 

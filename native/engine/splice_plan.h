@@ -49,9 +49,10 @@ class SplicePlan {
     const Index size = outerSize * length_ * innerSize;
     const int threads = threadsFor(size, costEach);
     // A piece is visited once for each run, so with long runs it need not fit the cache.
-    Index pieceSize = outerSize == 1 && runs_ * kLongRun <= size
-                          ? greater(kLongRun, lesser(kLongestStretch, size / (Index{8} * threads)))
-                          : kLongRun * 4 / target_.bytes;
+    const Index share = taskLength(size, target_.bytes, threads);
+    Index pieceSize = kLongRun * 4 / target_.bytes;
+    if (outerSize == 1)
+      pieceSize = greater(kLongRun, lesser(runs_ * kLongRun <= size ? kLongestStretch : 2 * kLongRun, share));
     if (fixedPieceSize_ > 0) pieceSize = fixedPieceSize_;
     const Chunks inner(innerSize, innerSize, pieceSize);
     const Chunks places(length_, length_, greater<Index>(1, pieceSize / inner.longest()));

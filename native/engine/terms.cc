@@ -13,6 +13,13 @@ Terms::Terms(const TermSpec& spec, const AxisList& rowAxes, const AxisList& colA
   if (spec.mask) mask_.emplace(*spec.mask, rowAxes, colAxes);
   if (spec.center) center_.emplace(*spec.center, rowAxes, colAxes);
   require(!center_ || isFloat(dtype), "deviations need a float dtype");
+  const Index size = spec.values.size();
+  if (size == 0) return;
+  // NaN has to go before the cast, which may be to an integer.
+  if (skipsNan_ && !center_) nanStandIn_.emplace(&neutral, dtype, values.dtype, size);
+  if (mask_) maskStandIn_.emplace(&neutral, dtype, dtype, size);
+  if (spec.center && center_ && center_->isConstant())
+    loneCenter_.emplace(spec.center->data, spec.center->dtype, dtype, size);
 }
 
 TermReader::TermReader(const Terms& terms)
@@ -20,20 +27,6 @@ TermReader::TermReader(const Terms& terms)
       values_(terms.values),
       mask_(terms.mask_ ? *terms.mask_ : terms.values),
       center_(terms.center_ ? *terms.center_ : terms.values) {}
-
-Tile TermReader::Filler::get(const Tile& like, std::uint64_t bits, DType bitsDType) {
-  // Long rows can all be the same row, which then stays in cache.
-  const Index rows = like.cols >= 128 ? 1 : like.rows;
-  Tile tile = denseTile(memory_, rows, like.cols, like.dtype);
-  if (rows < like.rows) tile = {tile.data, 0, like.rows, like.cols, like.dtype};
-  if (rows * like.cols > size_) {
-    size_ = rows * like.cols;
-    std::uint64_t value = bits;
-    if (bitsDType != like.dtype) kernels().cast(bitsDType, like.dtype)(&value, &bits, nullptr, nullptr, 1);
-    kernels().copy(like.dtype)(tile.data, &value, {1, 0, 0}, {size_, 1, 0});
-  }
-  return tile;
-}
 
 Tile TermReader::apply(MapOp op, const Tile& like, std::initializer_list<const Tile*> inputs, Scratch& into) {
   const Tile result = denseTile(into, like.rows, like.cols, like.dtype);
@@ -43,23 +36,21 @@ Tile TermReader::apply(MapOp op, const Tile& like, std::initializer_list<const T
 
 Tile TermReader::read(Region region) {
   const DType dtype = terms_.dtype_;
-  // NaN has to go before the cast, which may be to an integer.
-  const bool replacesNan = terms_.skipsNan_ && !terms_.center_;
-  Tile tile = values_.read(region, replacesNan ? terms_.values.dtype : dtype);
-  if (replacesNan) {
-    const Tile neutral = nanStandIn_.get(tile, terms_.neutral_, dtype);
+  Tile tile = values_.read(region, terms_.nanStandIn_ ? terms_.values.dtype : dtype);
+  if (terms_.nanStandIn_) {
+    const Tile neutral = terms_.nanStandIn_->tile();
     tile = castTile(apply(MapOp::replaceNan, tile, {&tile, &neutral}, withoutNan_), dtype, cast_);
   }
   if (terms_.center_) {
-    const Tile center = center_.read(region, dtype);
+    const Tile center = terms_.loneCenter_ ? terms_.loneCenter_->tile() : center_.read(region, dtype);
     tile = apply(terms_.skipsNan_ ? MapOp::nanSquaredDeviation : MapOp::squaredDeviation, tile,
                  {&tile, &center}, result_);
   }
-  if (terms_.mask_) {
+  if (terms_.maskStandIn_) {
     const Tile take = mask_.read(region, DType::kBool);
     const Tile few = sparse_.apply(tile, take, terms_.neutral_);
     if (few.data != nullptr) return few;
-    const Tile neutral = maskStandIn_.get(tile, terms_.neutral_, dtype);
+    const Tile neutral = terms_.maskStandIn_->tile();
     tile = apply(MapOp::select, tile, {&take, &tile, &neutral}, result_);
   }
   return tile;

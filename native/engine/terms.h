@@ -41,6 +41,9 @@ class Terms {
   bool skipsNan_;
   std::optional<Matrix> mask_;
   std::optional<Matrix> center_;
+  std::optional<Repeated> nanStandIn_;
+  std::optional<Repeated> maskStandIn_;
+  std::optional<Repeated> loneCenter_;
 };
 
 // One for each thread. A tile is valid until the next read.
@@ -51,24 +54,12 @@ class TermReader {
   Tile read(Region region);
 
  private:
-  // A tile full of one value, refilled only when a larger one is needed.
-  class Filler {
-   public:
-    Tile get(const Tile& like, std::uint64_t bits, DType bitsDType);
-
-   private:
-    Scratch memory_;
-    Index size_ = 0;
-  };
-
   Tile apply(MapOp op, const Tile& like, std::initializer_list<const Tile*> inputs, Scratch& into);
 
   const Terms& terms_;
   TileReader values_;
   TileReader mask_;
   TileReader center_;
-  Filler nanStandIn_;
-  Filler maskStandIn_;
   SparseMasker sparse_;
   Scratch withoutNan_;
   Scratch cast_;

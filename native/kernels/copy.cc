@@ -10,8 +10,13 @@ void copyOneByOne(T* to, const T* from, CopyDim outer, CopyDim inner) {
   for (Index row = 0; row < outer.length; ++row) {
     T* target = to + row * outer.toStride;
     const T* source = from + row * outer.fromStride;
-#pragma GCC unroll 4
-    for (Index i = 0; i < inner.length; ++i) target[i * inner.toStride] = source[i * inner.fromStride];
+    Index i = 0;
+    for (; i + 4 <= inner.length; i += 4) {
+      simd::prefetch(target + i * inner.toStride, 4 * simd::kStretchBytes);
+      simd::prefetch(source + i * inner.fromStride, 4 * simd::kStretchBytes);
+      for (Index k = i; k < i + 4; ++k) target[k * inner.toStride] = source[k * inner.fromStride];
+    }
+    for (; i < inner.length; ++i) target[i * inner.toStride] = source[i * inner.fromStride];
   }
 }
 

@@ -14,6 +14,7 @@ struct Tile {
   Index rows;
   Index cols;
   DType dtype;
+  bool repeats = false;  // Only for elementwise work: see MapInput.
 
   template <class T>
   [[nodiscard]] NDFOLD_INLINE T* row(Index index) const {
@@ -22,8 +23,22 @@ struct Tile {
   [[nodiscard]] NDFOLD_INLINE bool isDense() const { return pitch == cols || rows == 1; }
 };
 
+// An input of elementwise work. One that repeats is a single value, written out to fill kRepeatedBytes or
+// the count, whichever is less.
+struct MapInput {
+  const void* data = nullptr;
+  bool repeats = false;
+
+  template <class T>
+  [[nodiscard]] NDFOLD_INLINE const T* from(Index start) const {
+    return static_cast<const T*>(data) + (repeats ? 0 : start);
+  }
+};
+
+inline constexpr Index kRepeatedBytes = 1024;
+
 // Elementwise work on `count` adjacent elements. `out` may be exactly one of the inputs.
-using MapFn = void (*)(void* out, const void* a, const void* b, const void* c, Index count);
+using MapFn = void (*)(void* out, const MapInput* inputs, Index count);
 
 struct MapKernel {
   MapFn run = nullptr;  // Null when the operation is not defined for the dtype.
@@ -134,6 +149,8 @@ struct KernelSet {
   ReduceKernel (*reduce)(ReduceOp op, DType source, DType work);
   ScanKernel (*scan)(ScanOp op, DType source, DType work);
   SpliceKernel (*splice)(DType dtype);
+  // Lists where the true flags are, counting from `first`, and returns how many. Needs room for `count`.
+  Index (*listTrue)(Index* positions, const std::uint8_t* flags, Index first, Index count);
 };
 
 }  // namespace ndfold

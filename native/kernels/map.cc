@@ -1,3 +1,4 @@
+#include "core/flags.h"
 #include "kernels/map_loop.h"
 #include "kernels/operators.h"
 #include "kernels/selectors.h"
@@ -24,29 +25,31 @@ template <class T> NDFOLD_INLINE T replaceNan(T a, T b) { return isNan(a) ? b : 
 
 // Where a mask is sparse, most of the first choice need never be read.
 template <class T>
-void select(void* out, const void* flags, const void* first, const void* second, Index count) {
-  constexpr Index kGroup = 64;
+void select(void* out, const MapInput* inputs, Index count) {
+  constexpr Index kGroup = kFlagsPerWord;
+  static_assert(kGroup * sizeof(T) <= kRepeatedBytes);
   auto* result = static_cast<T*>(out);
-  const auto* take = static_cast<const Flag*>(flags);
-  const auto* a = static_cast<const T*>(first);
-  const auto* b = static_cast<const T*>(second);
+  const MapInput flags = inputs[0];
+  const MapInput first = inputs[1];
+  const MapInput second = inputs[2];
   const auto choose = [=](Index start, Index length) __attribute__((always_inline)) {
+    const auto* take = flags.from<Flag>(start);
+    const auto* a = first.from<T>(start);
+    const auto* b = second.from<T>(start);
     NDFOLD_INDEPENDENT_ITERATIONS
     for (Index i = 0; i < length; ++i) {
-      const T choices[] = {a[start + i], b[start + i]};
-      result[start + i] = take[start + i] != 0 ? choices[0] : choices[1];
+      const T choices[] = {a[i], b[i]};
+      result[start + i] = take[i] != 0 ? choices[0] : choices[1];
     }
   };
   Index at = 0;
   for (; at + kGroup <= count; at += kGroup) {
-    std::uint64_t any = 0;
-    for (Index i = 0; i < kGroup; i += 8) any |= simd::load<std::uint64_t>(take + at + i);
-    if (any == 0) {
+    if (isAllFalse(flags.from<Flag>(at))) {
       for (Index i = 0; i < kGroup; i += simd::kLanes<T>)
-        simd::store(result + at + i, simd::load<simd::Vec<T>>(b + at + i));
+        simd::store(result + at + i, simd::load<simd::Vec<T>>(second.from<T>(at) + i));
     } else {
       for (Index line = 0; line < kGroup * Index{sizeof(T)}; line += 64)
-        simd::prefetch(a + at, 4 * simd::kStretchBytes + line);
+        simd::prefetch(first.from<T>(at), 4 * simd::kStretchBytes + line);
       choose(at, kGroup);
     }
   }

@@ -14,25 +14,36 @@ template <class Out, class... In, Out (*Function)(In...)>
 struct MapLoop<Function> {
   static constexpr int kArity = sizeof...(In);
 
-  static void run(void* out, const void* a, const void* b, const void* c, Index count) {
-    const void* inputs[] = {a, b, c};
+  static void run(void* out, const MapInput* inputs, Index count) {
     [&]<std::size_t... Input>(std::index_sequence<Input...>) __attribute__((always_inline)) {
-      loop(static_cast<Out*>(out), count, static_cast<const In*>(inputs[Input])...);
+      const MapInput held[] = {inputs[Input]...};
+      forEachStretch(static_cast<Out*>(out), count, [&](Index start, Index length) __attribute__((always_inline)) {
+        loop(static_cast<Out*>(out) + start, length, count <= kLongestTile, held[Input].template from<In>(start)...);
+      });
     }(std::index_sequence_for<In...>{});
   }
 
  private:
-  static NDFOLD_INLINE void loop(Out* out, Index count, const In*... in) {
-    constexpr Index kStretch = simd::kStretchBytes / widest();
+  // Past this the hardware's prefetcher keeps up with the inputs, though not with the output.
+  static constexpr Index kLongestTile = 8192;
+
+  template <class Visit>
+  static NDFOLD_INLINE void forEachStretch(const Out* out, Index count, Visit visit) {
     // The first stretch ends where the output is aligned: a store across two lines costs two.
     const auto misaligned = static_cast<Index>(reinterpret_cast<std::uintptr_t>(out) % 64 / sizeof(Out));
-    Index end = count > 4 * kStretch ? kStretch - misaligned : count;
-    for (Index start = 0; start < count; start = end, end = lesser(end + kStretch, count)) {
-      (simd::prefetchAhead<kStretch * sizeof(In)>(in + start), ...);
-      NDFOLD_INDEPENDENT_ITERATIONS
-      for (Index i = start; i < end; ++i) out[i] = Function(in[i]...);
-    }
+    Index end = count > 4 * stretch() ? stretch() - misaligned : lesser(count, stretch());
+    for (Index start = 0; start < count; start = end, end = lesser(end + stretch(), count))
+      visit(start, end - start);
   }
+
+  static NDFOLD_INLINE void loop(Out* out, Index count, bool isTile, const In*... in) {
+    if (isTile) (simd::prefetchAhead<stretch() * sizeof(In)>(in), ...);
+    simd::prefetchAhead<stretch() * sizeof(Out)>(out);
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (Index i = 0; i < count; ++i) out[i] = Function(in[i]...);
+  }
+
+  static constexpr Index stretch() { return lesser(simd::kStretchBytes, kRepeatedBytes) / widest(); }
 
   static constexpr Index widest() {
     Index bytes = sizeof(Out);

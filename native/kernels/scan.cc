@@ -175,6 +175,8 @@ bool prefixSumLanes(void* states, const Tile& out, const Tile& in, Limits /*limi
     if (length >= kLanes) {
       V carried = simd::splat<V>(total);
       for (; done + kLanes <= length; done += kLanes) {
+        simd::prefetch(values + done, 4 * simd::kStretchBytes);
+        simd::prefetch(totals + done, 4 * simd::kStretchBytes);
         const V sums = simd::prefixSums<T>(simd::load<V>(values + done));
         simd::store(totals + done, sums + carried);
         carried += simd::splatLast<T>(sums);

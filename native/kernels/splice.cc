@@ -14,9 +14,33 @@ NDFOLD_INLINE bool isPacked(const Slab& slab, Index innerCount) {
   return slab.axis == innerCount && (innerCount == 1 || slab.inner == 1);
 }
 
+constexpr Index kStepBytes = Index{2} * simd::kBytes;
+// Up to here memcpy spends too long starting and finishing, and it never looks past its own run.
+constexpr Index kMiddlingRunBytes = Index{16} << 10;
+
+// One step through runs that follow each other, in the source and in the target.
+NDFOLD_INLINE void copyStep(char* to, const char* from) {
+  for (Index at = 0; at < kStepBytes; at += simd::kBytes) {
+    if (at % 64 == 0) {
+      simd::prefetch(from + at, 4 * simd::kStretchBytes);
+      simd::prefetch(to + at, 4 * simd::kStretchBytes);
+    }
+    simd::store(to + at, simd::load<simd::Vec<std::uint8_t>>(from + at));
+  }
+}
+
+// `spare` is how far it may read and write past the run. Fixed moves leave little to mispredict.
+NDFOLD_INLINE void copyRun(char* to, const char* from, Index bytes, Index spare) {
+  if (bytes > kMiddlingRunBytes || (bytes < kStepBytes && spare < kStepBytes))
+    return copyAdjacent(to, from, bytes);
+  Index at = 0;
+  for (; at + kStepBytes < bytes; at += kStepBytes) copyStep(to + at, from + at);
+  const Index last = spare >= kStepBytes ? at : bytes - kStepBytes;
+  copyStep(to + last, from + last);
+}
+
 template <class T>
 void copyRuns(const SpliceBlock& block, const Run* runs, Index count) {
-  constexpr Index kOvershoot = Index{2} * simd::kLanes<T>;
   const Slab target = block.target;
   const Index inner = block.innerCount;
   const bool packed[] = {isPacked(target, inner) && isPacked(block.sources[0], inner),
@@ -29,11 +53,11 @@ void copyRuns(const SpliceBlock& block, const Run* runs, Index count) {
       T* to = rowOf<T>(target, outer) + run.to * target.axis;
       const T* from = rowOf<T>(source, outer) + run.from * source.axis;
       const Index size = run.length * inner;
-      if (run.source == 0 && packed[0] && size <= 4 * kOvershoot &&
-          lesser(targetEnd - run.to, block.sourceLength - run.from) * inner >= size + kOvershoot) {
-        // Fixed moves leave little to mispredict. Later runs overwrite the excess.
-        for (Index at = 0; at < size; at += kOvershoot)
-          __builtin_memcpy(to + at, from + at, kOvershoot * sizeof(T));
+      if (run.source == 0 && packed[0]) {
+        // Later runs overwrite the excess.
+        const Index spare = lesser(targetEnd - run.to, block.sourceLength - run.from) * inner - size;
+        copyRun(reinterpret_cast<char*>(to), reinterpret_cast<const char*>(from), size * Index{sizeof(T)},
+                spare * Index{sizeof(T)});
       } else if (size == 1) {
         *to = *from;
       } else if (packed[run.source]) {
@@ -68,6 +92,7 @@ NDFOLD_INLINE bool gatherWith(const SpliceBlock& block, const Index* indices, In
   const Slab source = block.sources[0];
   const Index length = block.sourceLength;
   const Index outerCount = block.outerCount;
+  constexpr Index kLookAhead = 64;
   for (Index outer = 0; outer < outerCount; ++outer) {
     T* to = rowOf<T>(target, outer);
     const T* from = rowOf<T>(source, outer);
@@ -75,6 +100,10 @@ NDFOLD_INLINE bool gatherWith(const SpliceBlock& block, const Index* indices, In
       // Read once and checked here, since another thread may be writing shared indices.
       const Index index = resolve(__atomic_load_n(indices + i, __ATOMIC_RELAXED), length, mode);
       if (index < 0) return false;
+      // Scattered reads wait on memory, so later ones start early. The index need not be a valid one.
+      const auto later = static_cast<std::uint64_t>(
+          __atomic_load_n(indices + lesser(i + kLookAhead, count - 1), __ATOMIC_RELAXED));
+      simd::prefetch(from, static_cast<Index>(later * source.axis * sizeof(T)));
       move(to + i * target.axis, from + index * source.axis);
     }
   }

@@ -1,5 +1,7 @@
 #include "runtime/new_memory.h"
 
+#include <cstring>
+
 #include "runtime/system.h"
 #include "runtime/thread_pool.h"
 
@@ -23,6 +25,13 @@ void prepareNewMemory(Extent memory, bool willFill) {
     const Extent edge = edges[task < batches[0] ? 0 : 1];
     char* begin = edge.begin + (task < batches[0] ? task : task - batches[0]) * kBatch;
     populatePages({begin, begin + lesser<Index>(kBatch, edge.end - begin)});
+  });
+}
+
+void clearMemory(char* memory, Index bytes) {
+  constexpr Index kPiece = Index{64} << 10;
+  parallelRanges(ceilDiv(bytes, kPiece), threadsFor(bytes, 1), [=](Index begin, Index end) {
+    std::memset(memory + begin * kPiece, 0, lesser(end * kPiece, bytes) - begin * kPiece);
   });
 }
 

@@ -9,4 +9,6 @@ namespace ndfold {
 // to be written. Changes no contents, and does nothing outside Linux.
 void prepareNewMemory(Extent memory, bool willFill);
 
+void clearMemory(char* memory, Index bytes);
+
 }  // namespace ndfold

@@ -1,5 +1,6 @@
 #include "runtime/thread_pool.h"
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -176,6 +177,13 @@ void setThreadLimit(int threads) {
 int threadsFor(Index count, Index bytesEach) {
   const Index worth = lesser(count, Index{1} << 40) * lesser(bytesEach, Index{1} << 20) / kBytesPerThread;
   return static_cast<int>(greater<Index>(1, lesser<Index>(worth, threadLimit())));
+}
+
+Index taskLength(Index count, Index bytesEach, int threads) {
+  constexpr Index kShortTaskBytes = Index{96} << 10;
+  if (threads <= 1) return count;
+  const Index tasksEach = std::clamp<Index>(count / threads / ceilDiv(kShortTaskBytes, bytesEach), 1, 8);
+  return ceilDiv(count, tasksEach * threads * 64) * 64;
 }
 
 void detail::runTasks(Index count, int threads, TaskFn run, const void* context) {

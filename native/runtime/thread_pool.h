@@ -16,6 +16,10 @@ inline constexpr Index kBytesPerThread = Index{448} << 10;
 // How many threads suit work that costs as much as streaming `count` items of `bytesEach`.
 int threadsFor(Index count, Index bytesEach);
 
+// A length that cuts `count` items of `bytesEach` into the same number of tasks for every thread. One
+// task too many would run alone at the end, and on data that is in another core's cache.
+Index taskLength(Index count, Index bytesEach, int threads);
+
 namespace detail {
 using TaskFn = void (*)(const void* context, Index task);
 void runTasks(Index count, int threads, TaskFn run, const void* context);

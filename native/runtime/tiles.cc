@@ -61,11 +61,23 @@ void mapTiles(MapFn run, const Tile& out, std::initializer_list<const Tile*> inp
     return tile.data + row * tile.pitch * itemSize(tile.dtype);
   };
   for (Index row = 0; row < (dense ? 1 : out.rows); ++row) {
-    const void* rows[3] = {};
-    const void** next = rows;
-    for (const Tile* input : inputs) *next++ = rowOf(*input, row);
-    run(rowOf(out, row), rows[0], rows[1], rows[2], dense ? out.rows * out.cols : out.cols);
+    MapInput rows[3];
+    MapInput* next = rows;
+    for (const Tile* input : inputs) *next++ = {rowOf(*input, row), input->repeats};
+    run(rowOf(out, row), rows, dense ? out.rows * out.cols : out.cols);
   }
+}
+
+void castElement(void* to, DType toType, const void* from, DType fromType) {
+  const MapInput input{from};
+  kernels().cast(fromType, toType)(to, &input, 1);
+}
+
+Repeated::Repeated(const void* value, DType valueType, DType dtype, Index size) : dtype_(dtype) {
+  std::uint64_t cast = 0;
+  if (valueType != dtype) castElement(&cast, dtype, value, valueType);
+  kernels().copy(dtype)(copies_, valueType == dtype ? value : &cast, {1, 0, 0},
+                        {lesser(size, kRepeatedBytes / itemSize(dtype)), 1, 0});
 }
 
 Tile castTile(const Tile& tile, DType dtype, Scratch& scratch) {
@@ -89,7 +101,7 @@ Tile TileReader::read(Region region, DType dtype) {
     matrix_.gather(tile, region);
   }
   tile = castTile(tile, dtype, converted_);
-  if (matrix_.rows.isConstant() && matrix_.cols.isConstant()) repeated_ = tile;
+  if (matrix_.isConstant()) repeated_ = tile;
   return tile;
 }
 

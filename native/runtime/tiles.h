@@ -31,6 +31,8 @@ class Matrix {
   // Whether inPlace works for chunks of `cols`, with any number of rows.
   [[nodiscard]] bool isTiled() const;
 
+  [[nodiscard]] bool isConstant() const { return rows.isConstant() && cols.isConstant(); }
+
   void gather(const Tile& to, Region region) const { transfer(to, region, true); }
   void scatter(const Tile& from, Region region) const { transfer(from, region, false); }
 
@@ -50,6 +52,21 @@ inline Tile denseTile(Scratch& scratch, Index rows, Index cols, DType dtype) {
 
 // Runs an elementwise kernel over tiles of one shape.
 void mapTiles(MapFn run, const Tile& out, std::initializer_list<const Tile*> inputs);
+
+// One element, from one dtype to another.
+void castElement(void* to, DType toType, const void* from, DType fromType);
+
+// One value as an input of mapTiles, for tiles of up to `size` elements. It takes little of the cache.
+class Repeated {
+ public:
+  Repeated(const void* value, DType valueType, DType dtype, Index size);
+
+  [[nodiscard]] Tile tile() const { return {const_cast<char*>(copies_), 0, 1, 1, dtype_, true}; }
+
+ private:
+  alignas(64) char copies_[kRepeatedBytes];
+  DType dtype_;
+};
 
 // `tile` itself if it has that dtype, else a copy in `scratch`.
 Tile castTile(const Tile& tile, DType dtype, Scratch& scratch);

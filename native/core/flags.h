@@ -21,14 +21,16 @@ NDFOLD_INLINE bool isAllFalse(const std::uint8_t* flags) {
 }
 
 // Bit i says whether byte i is not zero.
-NDFOLD_INLINE std::uint64_t trueBits(const std::uint8_t* flags) {
+NDFOLD_INLINE std::uint64_t eightTrueBits(const std::uint8_t* flags) {
   constexpr std::uint64_t kLow7 = 0x7F7F7F7F7F7F7F7F;
+  const std::uint64_t word = eightFlags(flags);
+  const std::uint64_t high = (((word & kLow7) + kLow7) | word) & ~kLow7;
+  return (high * 0x0002040810204081) >> 56;
+}
+
+NDFOLD_INLINE std::uint64_t trueBits(const std::uint8_t* flags) {
   std::uint64_t bits = 0;
-  for (Index at = 0; at < kFlagsPerWord; at += 8) {
-    const std::uint64_t word = eightFlags(flags + at);
-    const std::uint64_t high = (((word & kLow7) + kLow7) | word) & ~kLow7;
-    bits |= (high * 0x0002040810204081) >> 56 << at;
-  }
+  for (Index at = 0; at < kFlagsPerWord; at += 8) bits |= eightTrueBits(flags + at) << at;
   return bits;
 }
 
