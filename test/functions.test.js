@@ -177,3 +177,20 @@ test('randint draws the same for one bound as for an array of it', () => {
   });
   expect(drawn[0]).toEqual(drawn[1]);
 });
+
+test('narrow parts are joined as their transposes are', () => {
+  const table = np.arange(30_000 * 24, { dtype: 'int32' }).reshape([30_000, 12, 2]);
+  const columns = ['0:1', '1:4', '4:4', '11:8:-1', '5:6', '6:8', '0:12:5', '7:8', '2:3'];
+  for (const count of [1, 2, 4, 5, 9]) {
+    const parts = columns.slice(0, count).map((range) => table.slice('::-1', range));
+    const swap = (a) => a.transpose([1, 0, 2]);
+    const expected = swap(np.concatenate(parts.map(swap), 0));
+    onEveryRuntime(() => assertArrayEqual(np.concatenate(parts, 1), expected, { strict: true }));
+  }
+});
+
+test('a sum along an axis of length 1 adds its one term to the initial value', () => {
+  expect(np.sum([[-0], [2.5]], 1).tolist()).toEqual([0, 2.5]);
+  expect(np.sum([[-0], [2.5]], { axis: 1, initial: -0 }).tolist()).toEqual([-0, 2.5]);
+  expect(np.sum(np.array([[200]], { dtype: 'uint8' }), { axis: 0, initial: 100 }).tolist()).toEqual([300n]);
+});

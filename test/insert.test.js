@@ -162,3 +162,65 @@ test('one value goes into a short run as a list of one does', () => {
         assertArrayEqual(np.insert(run, at, 1.5), np.insert(run, [at], [1.5]), { strict: true });
   }
 });
+
+test('one value goes into a long packed array as a list of one does, on each axis', () => {
+  for (const dtype of ['bool', 'int16', 'uint64', 'float64']) {
+    const whole = np.arange(1, 1_000_002, { dtype: 'int32' }).astype(dtype);
+    for (const shape of [[1025], [1e6], [333_333, 3], [1, 70_001, 2], [3, 4096], [3, 4097]]) {
+      const size = shape.reduce((a, b) => a * b);
+      const a = whole.slice(`1:${size + 1}`).reshape(shape);
+      shape.forEach((length, axis) => {
+        for (const at of [0, length >> 1, -1, length]) {
+          const expected = np.insert(a, [at], [0], axis);
+          onEveryRuntime(() => expect(np.all(np.equal(np.insert(a, at, 0, axis), expected))).toBe(true));
+          expect(np.insert(a, at, 0, axis).shape).toEqual(expected.shape);
+        }
+      });
+    }
+  }
+});
+
+test("a typed array's subclass is read without calling its constructor", () => {
+  class Counted extends Float64Array {
+    constructor(length) {
+      super(length);
+      for (let i = 0; i < length; i++) this[i] = i;
+    }
+  }
+  const run = np.asarray(new Counted(6)).slice('2:5');
+  expect(np.insert(run, 1, -1).tolist()).toEqual([2, -1, 3, 4]);
+});
+
+test('runs of every length between positions are copied whole', () => {
+  for (const dtype of ['uint8', 'float64']) {
+    const positions = [0];
+    for (const run of [...Array(300).keys(), 2047, 2048, 2049, 16_383, 16_384, 16_385, 1])
+      positions.push(positions.at(-1) + run);
+    const a = np.arange(positions.at(-1), { dtype: 'int32' }).astype(dtype);
+    const added = new Set(positions.map((position, i) => position + i));
+    onEveryRuntime(() => {
+      const { data } = np.insert(a, positions, 7);
+      expect(data.filter((_, i) => added.has(i)).every((value) => value === 7)).toBe(true);
+      expect(
+        np.all(
+          np.equal(
+            data.filter((_, i) => !added.has(i)),
+            a,
+          ),
+        ),
+      ).toBe(true);
+    });
+  }
+});
+
+test.each([40, 4000])('delete at %i unsorted positions of 5000 leaves what a filter does', (count) => {
+  np.random.seed(count);
+  const a = np.arange(5000);
+  const positions = np.random.randint(-5000, 5000, count, { dtype: 'int32' }).tolist();
+  const gone = new Set(positions.map((position) => (position + 5000) % 5000));
+  onEveryRuntime(() =>
+    expect(np.delete(a, positions).tolist()).toEqual(a.tolist().filter((i) => !gone.has(i))),
+  );
+  for (const bad of [5000, -5001])
+    expectError(() => np.delete(a, [...positions, bad]), 'IndexError', new RegExp(`-5000 to 4999.*${bad}`));
+});

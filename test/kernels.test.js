@@ -238,3 +238,51 @@ test('a sparse mask gives the bits of a sum with the other terms made zero, and 
     }
   }
 });
+
+test.each(['int32', 'uint64', 'float32', 'float64'])(
+  '%s sorts as a typed array does, at every length',
+  (dtype) => {
+    for (const length of [...Array(140).keys(), ...around(256, 320, 1024, 1536, 2048, 16_384), 100_000]) {
+      const spread = sample(dtype, length, length % 5);
+      for (const data of [spread, spread.map((_, i) => spread[i % 3])]) {
+        const expected = data.toSorted();
+        onEveryRuntime((runtime) =>
+          expect([runtime, length, sameBits(np.sort(data).data, expected)]).toEqual([runtime, length, true]),
+        );
+      }
+    }
+  },
+);
+
+test.each(['uint8', 'float32', 'float64'])('a %s scalar acts as an array full of it does', (dtype) => {
+  for (const length of [1, 2, ...around(64, 128, 256, 1024, 8192), 300_000]) {
+    const a = sample(dtype, length, length % 7);
+    const [three, threes] = [np.array(3, { dtype: 'uint8' }), np.full(length, 3, { dtype })];
+    const mask = np.less(a, a[0]);
+    const calls = [
+      (x) => np.subtract(a, x),
+      (x) => np.subtract(x, a),
+      (x) => np.where(mask, a, x),
+      (x) => np.where(mask, x, a),
+    ];
+    onEveryRuntime((runtime) => {
+      const agree = calls.map((call) => sameBits(call(three).data, call(threes).data));
+      expect([runtime, length, agree]).toEqual([runtime, length, calls.map(() => true)]);
+    });
+  }
+});
+
+test('flatnonzero finds every true flag, whatever its byte and however many there are', () => {
+  for (const length of [...around(8, 64, 128, 2048), 500_000]) {
+    for (const share of [0.002, 0.5, 1]) {
+      const rng = new Rng(length);
+      const data = Uint8Array.from({ length }, () => (rng.real() < share ? 1 << (rng.word() % 8) : 0));
+      const expected = BigInt64Array.from(
+        [...data.keys()].filter((i) => data[i] !== 0),
+        BigInt,
+      );
+      const flags = new np.NDArray(data, { dtype: 'bool' });
+      onEveryRuntime(() => expect(sameBits(np.flatnonzero(flags).data, expected)).toBe(true));
+    }
+  }
+});

@@ -4,6 +4,7 @@ const { pathToFileURL } = require('node:url');
 const fc = require('fast-check');
 const np = require('ndfold');
 const { assertArrayEqual } = require('ndfold/testing');
+const { addon, onEveryRuntime } = require('./support/addon.js');
 const { DTYPES, randomArray, randomShape } = require('./support/arrays.js');
 const { expectError, scratchFolder } = require('./support/helpers.js');
 const { Rng } = require('./support/rng.js');
@@ -141,4 +142,18 @@ describe('save', () => {
       ]).toEqual([2, 0o600, true]);
     },
   );
+});
+
+test('a file that threads read in parts comes back whole', () => {
+  const a = np.arange(2_500_001);
+  np.save(file, a);
+  onEveryRuntime(() => expect(np.all(np.equal(np.load(file), a))).toBe(true));
+  const descriptor = fs.openSync(file);
+  const readsPastEnd = addon.readFileAt(
+    descriptor,
+    new Uint8Array(2 ** 21),
+    fs.statSync(file).size - 2 ** 21 + 1,
+  );
+  fs.closeSync(descriptor);
+  expect(readsPastEnd).toBe(false);
 });

@@ -45,3 +45,14 @@ test("with no pool, results are V8's own, and NumPy's answers are the same", () 
     stdout: expect.stringContaining('"failures":[]'),
   });
 });
+
+test('zeros are zeros in memory that an earlier result has used', () => {
+  const found = inNewProcess(() => {
+    const isDirty = (size) => {
+      np.full(size, 255, { dtype: 'uint8' }).dispose();
+      return np.any(np.zeros(size, { dtype: 'uint8' }));
+    };
+    console.log(JSON.stringify([1023, 1024, 65_537, 3e6 + 1, 2 ** 25, 2 ** 25 + 1].filter(isDirty)));
+  });
+  expect(found).toEqual([]);
+});

@@ -59,6 +59,15 @@ export interface Addon {
     offset?: number,
     length?: number,
   ) => Scalar | undefined;
+  /** Fills `to` with the elements of `from` that start at `offset`, but for `gap` places at `cut`. */
+  copyWithGap(
+    to: TypedArray,
+    from: TypedArray,
+    dtype: number,
+    offset: number,
+    cut: number,
+    gap: number,
+  ): void;
   /** op, work, skipsNan, axes; out, values, mask?, center?, initial? */
   readonly reduce: Computation;
   /** op, work, axis; out, values, starts */
@@ -71,6 +80,8 @@ export interface Addon {
   readonly insert: Computation;
   /** axis; out, array, positions */
   readonly remove: Computation;
+  /** axis; out, a, b?, c?, d? */
+  readonly joinRows: Computation;
   /** flags, positions */
   readonly mark: Computation;
   /** axis, mode; out, array, indices */
@@ -106,6 +117,8 @@ export interface Addon {
   pooledBuffer(bytes: number, zeroed: 0 | 1): ArrayBuffer | undefined;
   /** Waits briefly for V8's sweeper to free a pooled buffer. */
   awaitRelease(): void;
+  /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
+  readFileAt(descriptor: number, into: Uint8Array, position: number): boolean;
   /** A ticket for the memory of a fixed-length buffer, or undefined if this host cannot share it. */
   lend(buffer: ArrayBuffer): number | undefined;
   /** On any thread: uses the ticket up, for a new buffer over that memory. */

@@ -27,7 +27,10 @@ function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
     return new Array<unknown>(size).fill(0);
   }
   const bytes = size * dtype.bytes;
-  const pooled = bytes < POOLED_FROM || (zeroed && bytes > CLEARED_UP_TO) ? undefined : pooledStorage(dtype, bytes, zeroed);
+  const pooled =
+    bytes < POOLED_FROM || (zeroed && bytes > CLEARED_UP_TO)
+      ? undefined
+      : pooledStorage(dtype, bytes, zeroed);
   if (pooled) return pooled;
   const data = new dtype.storage(size);
   if (bytes >= PREPARED_FROM) prepareMemory(zeroed ? 0 : 1, viewOfStorage(data, dtype));

@@ -9,8 +9,8 @@ import { addon } from '../native/addon.js';
 const MIB = 2 ** 20;
 /** When buffers have grown by this much, V8 collects the whole heap. */
 const V8_ALLOWANCE = 64 * MIB;
-/** Larger batches fall out of the cache, and smaller ones pay for more collections. */
-const BATCH_BYTES = 40 * MIB;
+/** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */
+const BATCH = { results: 64, leastBytes: 16 * MIB, mostBytes: 40 * MIB };
 /** Left for the program's other buffers. */
 const HEADROOM = 8 * MIB;
 const YOUNG_ONLY = Object.assign(Object.create(null) as object, { type: 'minor' });
@@ -39,7 +39,8 @@ function findCollector(): Collector | undefined {
 /** Call before taking `bytes` from the pool, so that the dead can give it their memory. */
 export function collectIfDue(bytes: number): void {
   const dead = batchBytes;
-  if (dead === 0 || dead + bytes <= BATCH_BYTES) return;
+  const due = Math.min(Math.max(BATCH.results * bytes, BATCH.leastBytes), BATCH.mostBytes);
+  if (dead === 0 || dead + bytes <= due) return;
   batchBytes = 0;
   if (collector === undefined && attemptsLeft-- > 0) collector = findCollector();
   if (collector === undefined) return;

@@ -5,6 +5,7 @@ import { fstatSync, readSync } from 'node:fs';
 import { viewOfArray } from '../args/arrays.js';
 import { isTypedArray, UINT8 } from '../array/dtypes.js';
 import { attribute } from '../errors.js';
+import { addon } from '../native/addon.js';
 import { checkInterrupt } from '../native/interrupt.js';
 import { toPath, withFile } from './files.js';
 
@@ -43,9 +44,15 @@ function memorySource(bytes: Uint8Array): Source {
   return { ...rangeReader({ readAt }, 0, bytes.length), readAt };
 }
 
+/** From here on, threads share the copying out of the system's cache. */
+const SHARED_READ_BYTES = 1024 * 1024;
+
 function fileSource(descriptor: number): Source {
-  const readFrom = (into: Uint8Array, position: number | null): number => {
+  const readAt = (into: Uint8Array, position: number | null): number => {
     checkInterrupt();
+    // Where that fails, Node's own read finds the end of the file or names the error.
+    if (position !== null && into.length >= SHARED_READ_BYTES && addon.readFileAt(descriptor, into, position))
+      return into.length;
     let done = 0;
     for (let count = 1; count > 0 && done < into.length; done += count)
       count = readSync(
@@ -58,11 +65,9 @@ function fileSource(descriptor: number): Source {
     return done;
   };
   const file = fstatSync(descriptor);
-  return {
-    size: file.isFile() ? file.size : Infinity,
-    read: (into) => readFrom(into, null),
-    readAt: readFrom,
-  };
+  if (!file.isFile()) return { size: Infinity, read: (into) => readAt(into, null), readAt };
+  // The system's own files may hold more than their size says.
+  return { ...rangeReader({ readAt }, 0, Infinity), size: file.size, readAt };
 }
 
 /** A Buffer, a Uint8Array or an ArrayBuffer as its bytes, and undefined for anything else. */

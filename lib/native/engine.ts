@@ -91,6 +91,14 @@ export function take(out: View, array: View, axis: number, indices: View, mode: 
   return send(addon.take, out, array, indices);
 }
 
+export const MOST_JOINED_PARTS = 4;
+
+export function joinRows(out: View, axis: number, parts: readonly View[]): void {
+  begin();
+  put(axis);
+  send(addon.joinRows, out, ...parts);
+}
+
 /** False if a position is out of range. */
 export function mark(flags: View, positions: View): boolean {
   begin();

@@ -1,7 +1,5 @@
 // insert and delete.
 
-import { isSharedArrayBuffer } from 'node:util/types';
-
 import type { ArrayInput, DTypeOf, NoOptions, OrOut } from '../../types/arrays.js';
 import type { Moving } from '../../types/functions.js';
 import type { AxisOption, OutOption } from '../../types/options.js';
@@ -21,6 +19,7 @@ import { outOfBounds, parseSlice } from '../array/slicing.js';
 import { isFortran, viewOfStorage, type View } from '../array/view.js';
 import { define } from '../dispatch/define.js';
 import { expected, formatShape, ValueError } from '../errors.js';
+import { addon } from '../native/addon.js';
 import * as engine from '../native/engine.js';
 import { checkBounds, progression, refuseIndices, toIndices, truePositions } from './indices.js';
 import { moveElements } from './moving.js';
@@ -70,49 +69,45 @@ function toInsertPositions(obj: unknown, length: number, axis: number): [positio
   return [given.dtype === BOOL ? truePositions(given) : toIndices(given, 'obj'), ndim === 0];
 }
 
-/** Up to here one thread would do the work anyway, and planning a native call is a fair part of it. */
-const SHORT_RUN_BYTES = 448 * 1024;
-/** Up to here, moving the tail a second time costs less than making a view of it. */
+/** Up to here, moving the tail a second time costs less than a native call. */
 const TINY_RUN = 1024;
+/** JavaScript fills the gap, on one thread. */
+const WIDEST_GAP = 4096;
 
-/** Not `subarray`, which would call the constructor of a user's subclass. */
-function stretchOf({ data, dtype, offset }: View, start: number, end: number): Uint8Array {
-  const { buffer, byteOffset } = data as Uint8Array;
-  return new dtype.storage(buffer, byteOffset + (offset + start) * dtype.bytes, end - start) as Uint8Array;
-}
+/**
+ * One value into elements that are adjacent, and that it parts at one place: the commonest call, where
+ * planning would be a good part of the time. Undefined for any other.
+ */
+function insertIntoRun({ arr, shape, axis }: Edited, index: number, value: unknown): NDArray | undefined {
+  const { dtype, offset, size } = arr;
+  const length = shape[axis];
+  if (!arr.packed || dtype === OBJECT || Math.abs(index) > length) return undefined;
+  let gap = 1;
+  for (let later = axis + 1; later < shape.length; later++) gap *= shape[later];
+  if (gap > WIDEST_GAP || size === 0 || gap * length !== size) return undefined;
 
-/** One value into a short run of adjacent elements: the commonest small call. */
-function insertIntoRun(run: View, position: number, value: unknown): NDArray {
-  const { data, dtype, size } = checkAttached(run, 'arr');
   const element = toElement(value, dtype, 'values');
-  const result = allocate([size + 1], dtype);
-  const to = result.data as Uint8Array;
-  if (size <= TINY_RUN && data.length === size) {
-    to.set(data as Uint8Array);
-    to.copyWithin(position + 1, position, size);
+  const result = allocate(replaced(shape, axis, length + 1), dtype);
+  const [from, to] = [checkAttached(arr, 'arr').data as Uint8Array, result.data as Uint8Array];
+  const cut = (index < 0 ? index + length : index) * gap;
+  if (size <= TINY_RUN && from.length === size) {
+    to.set(from);
+    to.copyWithin(cut + gap, cut, size);
   } else {
-    to.set(stretchOf(run, 0, position));
-    to.set(stretchOf(run, position, size), position + 1);
+    addon.copyWithGap(to, from, dtype.code, offset, cut, gap);
   }
-  result.data[position] = element;
+  if (gap === 1) result.data[cut] = element;
+  else to.fill(element as number, cut, cut + gap);
   return wrap(result);
-}
-
-/** V8 copies shared memory a word or a byte at a time. */
-function isShortRun({ packed, dtype, size, data }: View): boolean {
-  if (!packed || dtype === OBJECT || size * dtype.bytes > SHORT_RUN_BYTES) return false;
-  return size <= TINY_RUN || !isSharedArrayBuffer((data as Uint8Array).buffer);
 }
 
 function insertValues(value: unknown, obj: unknown, givenValues: unknown, options: Options): unknown {
   const edited = toEdited(value, options.axis);
   const { arr, shape, axis } = edited;
   const length = shape[axis];
-  const isLoneValue = isScalar(givenValues) && Number.isInteger(obj) && options.out === undefined;
-  if (isLoneValue && shape.length === 1 && isShortRun(arr)) {
-    const position = obj as number;
-    if (Math.abs(position) <= length)
-      return insertIntoRun(arr, position < 0 ? position + length : position, givenValues);
+  if (isScalar(givenValues) && Number.isInteger(obj) && options.out === undefined) {
+    const result = insertIntoRun(edited, obj as number, givenValues);
+    if (result) return result;
   }
   const [positions, bare] = toInsertPositions(obj, length, axis);
   let values = asDType(toView(givenValues, 'values', arr.dtype), arr.dtype);

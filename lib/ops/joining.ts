@@ -59,7 +59,29 @@ function flatPlace(target: View, start: number, part: View): View {
   return target.with(part.shape, strides, target.offset + start * target.strides[0]);
 }
 
+/** Parts narrower than this share cache lines, so a pass for each would fetch the target again and again. */
+const NARROW_PART_BYTES = 256;
+
+function joinsByRows(target: View, parts: readonly View[], axis: number): boolean {
+  if (axis === 0 || !target.packed || target.dtype === OBJECT) return false;
+  const rowBytes = target.shape[axis] * target.strides[axis] * target.dtype.bytes;
+  return rowBytes < NARROW_PART_BYTES * parts.length && parts.every((part) => part.dtype === target.dtype);
+}
+
+function copyByRows(target: View, parts: readonly View[], axis: number): void {
+  for (let first = 0, start = 0; first < parts.length; first += engine.MOST_JOINED_PARTS) {
+    const group = parts.slice(first, first + engine.MOST_JOINED_PARTS);
+    const length = group.reduce((total, part) => total + part.shape[axis], 0);
+    engine.joinRows(sliceAxis(target, axis, start, length), axis, group);
+    start += length;
+  }
+}
+
 function copyParts(target: View, parts: readonly View[], axis: number | null): void {
+  if (axis !== null && joinsByRows(target, parts, axis)) {
+    copyByRows(target, parts, axis);
+    return;
+  }
   let start = 0;
   for (const part of parts) {
     const length = axis === null ? part.size : part.shape[axis];

@@ -21,6 +21,7 @@ import { compare } from './elementwise.js';
 import { progression, truePositions } from './indices.js';
 import { findPlaces, sorted } from './searching.js';
 import { takeAlong } from './selecting.js';
+import { countTrue } from './truth.js';
 
 function stableOrder(run: View): View {
   return engine.argsort(allocate(run.shape, INT64), run);
@@ -52,7 +53,8 @@ function groupStarts(inOrder: View, equalNan: boolean): View {
 /** The distinct elements, ascending. */
 export function distinct(view: View, equalNan = true): View {
   const inOrder = sorted(reshaped(view, [view.size]));
-  return takeAlong(inOrder, truePositions(groupStarts(inOrder, equalNan)));
+  const isStart = groupStarts(inOrder, equalNan);
+  return countTrue(isStart) === inOrder.size ? inOrder : takeAlong(inOrder, truePositions(isStart));
 }
 
 /** Stable sorts by each column, from the last to the first, order whole rows. */
@@ -92,6 +94,7 @@ function findUnique(value: unknown, options: Options): unknown {
   const equalNan = toFlag(options.equalNan, 'equalNan', true);
   const axis = isAbsent(options.axis) ? undefined : toAxis(options.axis, ar.shape.length);
   const byRows = axis !== undefined && ar.shape.length > 1;
+  if (!byRows && !index && !inverse && !counts) return wrap(distinct(ar, equalNan));
 
   const items = byRows
     ? reshaped(permute(ar, movedAxes(ar.shape.length, [axis], [0])), [

@@ -5,6 +5,7 @@ namespace {
 // The addon keeps no JavaScript values, so any number of workers can load it.
 Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
   ndfold::binding::exportComputations(exports);
+  ndfold::binding::exportFiles(exports);
   ndfold::binding::exportLoans(exports);
   ndfold::binding::exportResults(exports);
   ndfold::binding::exportRuntime(exports);

@@ -5,6 +5,7 @@
 #include "binding/call_reader.h"
 #include "binding/exports.h"
 #include "engine/generate.h"
+#include "engine/join.h"
 #include "engine/map.h"
 #include "engine/order.h"
 #include "engine/reduce.h"
@@ -73,6 +74,16 @@ bool removeCall(CallReader& in) {
   const int axis = in.axis();
   const View views[] = {in.view(), in.view(), in.view()};
   remove(views[0], views[1], axis, views[2]);
+  return true;
+}
+
+bool joinRowsCall(CallReader& in) {
+  const int axis = in.axis();
+  const View out = in.view();
+  View parts[kMostJoinedParts];
+  std::size_t count = 0;
+  while (count < kMostJoinedParts && in.hasView()) in.read(parts[count++]);
+  joinRows(out, axis, {parts, count});
   return true;
 }
 
@@ -150,6 +161,28 @@ Napi::Value withMessage(const Napi::CallbackInfo& info) {
 }
 
 // The commonest call takes its few numbers as arguments and returns its result as a value.
+// The short route of insert, which needs no message.
+Napi::Value copyWithGapCall(const Napi::CallbackInfo& info) {
+  const Storage to = storageOf(info.Env(), info[0]);
+  const Storage from = storageOf(info.Env(), info[1]);
+  const Index code = wholeArgument(info, 2);
+  const Index offset = wholeArgument(info, 3);
+  const Index cut = wholeArgument(info, 4);
+  const Index gap = wholeArgument(info, 5);
+  require(code >= 0 && code < kDTypeCount, "no such dtype");
+  const auto dtype = static_cast<DType>(code);
+  requireStores(to, dtype);
+  requireStores(from, dtype);
+  const Index count = to.length - gap;
+  require(gap >= 0 && cut >= 0 && cut <= count && offset >= 0 && offset + count <= from.length,
+          "a run reaches outside its buffer");
+  const Index bytes = itemSize(dtype);
+  char* target = static_cast<char*>(to.data);
+  copyWithGap({target, target + to.length * bytes}, static_cast<char*>(from.data) + offset * bytes,
+              cut * bytes, gap * bytes);
+  return {};
+}
+
 Napi::Value reduceRunCall(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
   const Storage storage = storageOf(env, info[0]);
@@ -195,8 +228,10 @@ void exportComputations(Napi::Object exports) {
   exportFunction<withMessage<reduceAtCall>>(exports, "reduceAt");
   exportFunction<withMessage<scanCall>>(exports, "scan");
   exportFunction<withMessage<mapCall>>(exports, "map");
+  exportFunction<copyWithGapCall>(exports, "copyWithGap");
   exportFunction<withMessage<insertCall>>(exports, "insert");
   exportFunction<withMessage<removeCall>>(exports, "remove");
+  exportFunction<withMessage<joinRowsCall>>(exports, "joinRows");
   exportFunction<withMessage<markCall>>(exports, "mark");
   exportFunction<withMessage<takeCall>>(exports, "take");
   exportFunction<withMessage<sortCall>>(exports, "sort");

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/dtype.h"
+#include "runtime/cpu.h"
 #include "runtime/interrupt.h"
 #include "runtime/scratch.h"
 #include "runtime/thread_pool.h"
@@ -24,6 +25,9 @@ class RadixSort {
 
  private:
   static constexpr Index kSmall = 32;
+  static constexpr Index kTooFewForVectors = 6;
+  // A network does best on buckets of about this many bits.
+  static constexpr int kNetworkBits = 8;
   static constexpr Index kMostParts = 16;
   // Records this few stay in cache, so they can be dealt to a bucket each. More are dealt to fewer.
   static constexpr int kCachedBits = 14;
@@ -33,6 +37,9 @@ class RadixSort {
 
   static void sortLevel(Record* records, Record* spare, Index count, bool endInSpare, int threads) {
     Record* target = endInSpare ? spare : records;
+    const NetworkFn network = std::is_integral_v<Record> ? kernels().network(sizeof(Record)) : nullptr;
+    if (network != nullptr && count > kTooFewForVectors && count <= kLongestNetwork)
+      return network(target, records, count);
     if (count <= kSmall) return insertInto(target, records, count);
     // Each thread counts and deals its own part, and earlier parts go first in each bucket.
     const auto parts = lesser<Index>(threads, kMostParts);
@@ -63,13 +70,14 @@ class RadixSort {
       return;
     }
 
-    const int bits = widthOf(count) <= kCachedBits ? widthOf(count) - kCrowding : kStreamedBits;
+    int bits = widthOf(count) <= kCachedBits ? widthOf(count) - kCrowding : kStreamedBits;
+    if (network != nullptr && widthOf(range) > bits) bits = lesser(bits, widthOf(count) - kNetworkBits);
     const int shift = greater(0, widthOf(range) - bits);
     const auto bucketOf = [=](Record record) {
       return static_cast<Index>(static_cast<Key>(keyOf(record) - lowest) >> shift);
     };
     const Index buckets = static_cast<Index>(range >> shift) + 1;
-    // On the heap: levels nest up to ten deep, and some systems give threads small stacks.
+    // On the heap: levels nest up to sixteen deep, and some systems give threads small stacks.
     Scratch counters;
     auto* places = counters.items<Index>(parts * buckets);
     forEachPart([=](Index part, const Record* mine, Index size) {

@@ -36,7 +36,10 @@ class RunCopier {
       block.sources[0] = {piece_.data, 0, 1, 0};
       block.sourceLength = piece_.cols;
     }
-    if (block.outerCount < 32) return kernels().splice(dtype_).copyRuns(block, runs_, count_);
+    const Run& last = runs_[count_ - 1];
+    const Index rowBytes = (last.to + last.length - runs_[0].to) * block.innerCount * itemSize(dtype_);
+    if (block.outerCount < 32 || rowBytes >= kShortRowBytes)
+      return kernels().splice(dtype_).copyRuns(block, runs_, count_);
     // Many short rows: each run goes down all of them, in one long loop.
     for (const Run& run : std::span(runs_, count_)) {
       const Slab& to = block.target;
@@ -164,6 +167,23 @@ bool insert(const View& out, View array, int axis, const View& positions, View v
     return run;
   });
   return true;
+}
+
+void copyWithGap(Extent to, const char* from, Index cut, Index gap) {
+  const Index bytes = to.end - to.begin - gap;
+  if (bytes == 0) return;
+  const int threads = threadsFor(bytes, 2);
+  const Index length = lesser(kLongestStretch, taskLength(bytes, 1, threads));
+  const CopyFn copy = kernels().copy(DType::kUint8);
+  // By value, so that a helper fetches one cache line from this thread and not a dozen.
+  parallelTasks(ceilDiv(bytes, length), threads, [=](Index task) {
+    checkInterrupt();
+    const Index start = task * length;
+    const Index end = lesser(start + length, bytes);
+    const Index middle = std::clamp(cut, start, end);
+    if (middle > start) copy(to.begin + start, from + start, {1, 0, 0}, {middle - start, 1, 1});
+    if (end > middle) copy(to.begin + middle + gap, from + middle, {1, 0, 0}, {end - middle, 1, 1});
+  });
 }
 
 void remove(const View& out, View array, int axis, const View& positions) {

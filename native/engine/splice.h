@@ -14,6 +14,9 @@ namespace ndfold {
 // False, with nothing written, if a position is out of range.
 bool insert(const View& out, View array, int axis, const View& positions, View values);
 
+// Fills the bytes of `to` in order from `from`, which is apart from it, but skips `gap` of them at `cut`.
+void copyWithGap(Extent to, const char* from, Index cut, Index gap);
+
 // Leaves out the given positions, which must ascend strictly within [0, N).
 void remove(const View& out, View array, int axis, const View& positions);
 

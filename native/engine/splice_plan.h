@@ -31,6 +31,8 @@ struct SlabWalk {
   Index bytes;
 };
 
+inline constexpr Index kShortRowBytes = 512;
+
 // Cuts the output into pieces that stay in cache while all their sources are copied in.
 class SplicePlan {
  public:
@@ -48,11 +50,13 @@ class SplicePlan {
     const Index innerSize = target_.inner.size();
     const Index size = outerSize * length_ * innerSize;
     const int threads = threadsFor(size, costEach);
-    // A piece is visited once for each run, so with long runs it need not fit the cache.
-    const Index share = taskLength(size, target_.bytes, threads);
-    Index pieceSize = kLongRun * 4 / target_.bytes;
-    if (outerSize == 1)
-      pieceSize = greater(kLongRun, lesser(runs_ * kLongRun <= size ? kLongestStretch : 2 * kLongRun, share));
+    const Index rowSize = length_ * innerSize;
+    // Short rows are visited once for each run, so their pieces must fit the cache. So must a list of many
+    // runs.
+    const Index longest = runs_ * kLongRun <= rowSize ? kLongestStretch : 3 * kLongRun;
+    Index pieceSize = rowSize * target_.bytes < kShortRowBytes
+                          ? 4 * kLongRun / target_.bytes
+                          : greater(kLongRun, lesser(longest, taskLength(size, target_.bytes, threads)));
     if (fixedPieceSize_ > 0) pieceSize = fixedPieceSize_;
     const Chunks inner(innerSize, innerSize, pieceSize);
     const Chunks places(length_, length_, greater<Index>(1, pieceSize / inner.longest()));

@@ -23,10 +23,19 @@ void copyOneByOne(T* to, const T* from, CopyDim outer, CopyDim inner) {
 // A step known at compile time lets the compiler use whole-vector loads and shuffles.
 template <class T, int Step>
 void copyStepped(T* to, const T* from, CopyDim outer, Index count) {
+  constexpr Index kStretch = Step < 0 ? simd::kStretchBytes / sizeof(T) : Index{1} << 40;
   for (Index row = 0; row < outer.length; ++row) {
     T* __restrict target = to + row * outer.toStride;
     const T* __restrict source = from + row * outer.fromStride;
-    for (Index i = 0; i < count; ++i) target[i] = source[i * Step];
+    for (Index start = 0; start < count; start += kStretch) {
+      // The hardware is slow to follow a walk backwards.
+      if constexpr (Step < 0) {
+        for (Index line = 0; line < simd::kStretchBytes; line += 64)
+          simd::prefetch(source - start, -4 * simd::kStretchBytes - line);
+      }
+      const Index end = lesser(start + kStretch, count);
+      for (Index i = start; i < end; ++i) target[i] = source[i * Step];
+    }
   }
 }
 

@@ -140,6 +140,10 @@ struct SpliceKernel {
   bool (*gather)(const SpliceBlock& block, const Index* indices, Index count, IndexMode mode);
 };
 
+// Sorts from one to kLongestNetwork unsigned keys. `to` may be `from`.
+using NetworkFn = void (*)(void* to, const void* from, Index count);
+inline constexpr Index kLongestNetwork = 2048;
+
 // `work` is the dtype that NumPy would cast the elements to. A kernel may ask for another `input`
 // where the answer is the same.
 struct KernelSet {
@@ -149,6 +153,7 @@ struct KernelSet {
   ReduceKernel (*reduce)(ReduceOp op, DType source, DType work);
   ScanKernel (*scan)(ScanOp op, DType source, DType work);
   SpliceKernel (*splice)(DType dtype);
+  NetworkFn (*network)(Index keyBytes);  // Null where it would not pay.
   // Lists where the true flags are, counting from `first`, and returns how many. Needs room for `count`.
   Index (*listTrue)(Index* positions, const std::uint8_t* flags, Index first, Index count);
 };

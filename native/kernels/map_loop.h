@@ -17,15 +17,27 @@ struct MapLoop<Function> {
   static void run(void* out, const MapInput* inputs, Index count) {
     [&]<std::size_t... Input>(std::index_sequence<Input...>) __attribute__((always_inline)) {
       const MapInput held[] = {inputs[Input]...};
-      forEachStretch(static_cast<Out*>(out), count, [&](Index start, Index length) __attribute__((always_inline)) {
-        loop(static_cast<Out*>(out) + start, length, count <= kLongestTile, held[Input].template from<In>(start)...);
-      });
+      const bool fetchesInputs = count <= kLongestTile || (isAskew<In>(held[Input], out) || ...);
+      forEachStretch(static_cast<Out*>(out), count,
+                     [&](Index start, Index length) __attribute__((always_inline)) {
+                       loop(static_cast<Out*>(out) + start, length, fetchesInputs,
+                            held[Input].template from<In>(start)...);
+                     });
     }(std::index_sequence_for<In...>{});
   }
 
  private:
   // Past this the hardware's prefetcher keeps up with the inputs, though not with the output.
   static constexpr Index kLongestTile = 8192;
+
+  // Loads that straddle two lines wait much longer for them.
+  template <class T>
+  static NDFOLD_INLINE bool isAskew(const MapInput& input, const void* out) {
+    const auto lane = [](const void* data, std::size_t bytes) {
+      return reinterpret_cast<std::uintptr_t>(data) / bytes % (64 / widest());
+    };
+    return !input.repeats && lane(input.data, sizeof(T)) != lane(out, sizeof(Out));
+  }
 
   template <class Visit>
   static NDFOLD_INLINE void forEachStretch(const Out* out, Index count, Visit visit) {
@@ -36,8 +48,8 @@ struct MapLoop<Function> {
       visit(start, end - start);
   }
 
-  static NDFOLD_INLINE void loop(Out* out, Index count, bool isTile, const In*... in) {
-    if (isTile) (simd::prefetchAhead<stretch() * sizeof(In)>(in), ...);
+  static NDFOLD_INLINE void loop(Out* out, Index count, bool fetchesInputs, const In*... in) {
+    if (fetchesInputs) (simd::prefetchAhead<stretch() * sizeof(In)>(in), ...);
     simd::prefetchAhead<stretch() * sizeof(Out)>(out);
     NDFOLD_INDEPENDENT_ITERATIONS
     for (Index i = 0; i < count; ++i) out[i] = Function(in[i]...);

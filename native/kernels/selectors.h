@@ -10,6 +10,7 @@ MapKernel selectMap(MapOp op, DType work, DType secondWork);
 ReduceKernel selectReduce(ReduceOp op, DType source, DType work);
 ScanKernel selectScan(ScanOp op, DType source, DType work);
 SpliceKernel selectSplice(DType dtype);
+NetworkFn selectNetwork(Index keyBytes);
 Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index count);
 
 // The families behind selectReduce, apart so that they compile in parallel.

@@ -92,6 +92,15 @@ bool populatePages(Extent memory) {
   return advise(memory, kPopulateWrite);
 }
 
+bool readFileAt(int descriptor, Extent into, Index position) {
+  for (char* next = into.begin; next < into.end;) {
+    const auto count = pread(descriptor, next, into.end - next, position + (next - into.begin));
+    if (count <= 0) return false;
+    next += count;
+  }
+  return true;
+}
+
 #else
 
 char* reservePages(Index /*bytes*/) { return nullptr; }
@@ -100,6 +109,7 @@ void discardPages(Extent /*memory*/) {}
 bool preferHugePages(Extent /*memory*/) { return false; }
 bool isResident(Extent /*memory*/) { return true; }
 bool populatePages(Extent /*memory*/) { return false; }
+bool readFileAt(int /*descriptor*/, Extent /*into*/, Index /*position*/) { return false; }
 
 #endif
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// What differs between operating systems. The calls about pages work only on Linux.
+// What differs between operating systems. The calls about pages and files work only on Linux.
 
 #include "core/view.h"
 
@@ -32,5 +32,8 @@ bool isResident(Extent memory);
 
 // Takes the page faults of a write without writing. False before Linux 5.14.
 bool populatePages(Extent memory);
+
+// Reads exactly that many bytes of an open file, from a position. False at an error or at its end.
+bool readFileAt(int descriptor, Extent into, Index position);
 
 }  // namespace ndfold

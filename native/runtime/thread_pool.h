@@ -45,7 +45,7 @@ void parallelRanges(Index count, int threads, const Work& work) {
   const auto tasks = lesser<Index>(count, threads <= 1 ? 1 : Index{8} * threads);
   if (tasks == 1) return work(0, count);
   parallelTasks(tasks, threads, [&](Index task) {
-    const auto edge = [&](Index i) { return i * (count / tasks) + lesser(i, count % tasks); };
+    const auto edge = [&](Index i) { return i * (count / tasks) + i * (count % tasks) / tasks; };
     work(edge(task), edge(task + 1));
   });
 }

@@ -2,41 +2,63 @@
 // string made for each cell. It gives up at anything odd, and the parser's route then says what.
 
 import { allocate, sliceAxis } from '#core';
-import type { DTypeInfo } from '../../array/dtypes.js';
+import type { DTypeInfo, Storage } from '../../array/dtypes.js';
 import type { View } from '../../array/view.js';
-import { CellError } from './numbers.js';
+import { CellError, type NumberReader } from './numbers.js';
 import type { Plan } from './plan.js';
+
+const [LINE_END, SPACE] = ['\n', ' '].map((character) => character.charCodeAt(0));
+
+// A line is a call of its own. V8 would compile one long loop while it ran, and again for each piece.
+
+/**
+ * Notes where each of the line's cells starts, and where one more would. Returns where the line ends, or
+ * -1 if it is odd: blank but not empty, short, or with more than delimiters outside the table.
+ */
+function findCells(text: string, start: number, cellEnd: number, margin: number, starts: Int32Array): number {
+  const width = starts.length - 1;
+  let at = start;
+  let cells = 1;
+  let isBlank = true;
+  starts[0] = start;
+  for (let code = text.charCodeAt(at); code !== LINE_END; code = text.charCodeAt(++at)) {
+    if (code === cellEnd) starts[cells++] = at + 1;
+    else if (code > SPACE && code < 0x7f) isBlank = false;
+  }
+  if (at === start) return at;
+  if (isBlank || cells < width || starts[margin] - start > margin) return -1;
+  if (cells === width) starts[width] = at + 1;
+  else if (at - starts[width] >= cells - width) return -1;
+  return at;
+}
+
+function readCells(
+  text: string,
+  starts: Int32Array,
+  columns: readonly number[],
+  numbers: NumberReader,
+  data: Storage,
+  first: number,
+): void {
+  for (let i = 0; i < columns.length; i++)
+    data[first + i] = numbers.read(text, starts[columns[i]], starts[columns[i] + 1] - 1);
+}
 
 /** `text` is `lines` whole lines. */
 export function readPlainRows(text: string, lines: number, plan: Plan, dtype: DTypeInfo): View | undefined {
   const { columns, width, margin, delimiter, numbers } = plan;
   if (delimiter.length > 1 || lines * width > text.length) return undefined;
-  const [cellEnd, lineEnd, space] = [delimiter, '\n', ' '].map((character) => character.charCodeAt(0));
+  const cellEnd = delimiter.charCodeAt(0);
   const block = allocate([lines, columns.length], dtype);
   const { data } = block;
-  // Where each cell starts, and where one more would.
   const starts = new Int32Array(width + 1);
   let rows = 0;
   try {
-    for (let at = 0; at < text.length; at++) {
-      let cells = 1;
-      let isBlank = true;
-      starts[0] = at;
-      for (let code = text.charCodeAt(at); code !== lineEnd; code = text.charCodeAt(++at)) {
-        if (code === cellEnd) starts[cells++] = at + 1;
-        else if (code > space && code < 0x7f) isBlank = false;
-      }
-      if (at === starts[0]) continue;
-      if (
-        isBlank ||
-        cells < width ||
-        starts[margin] - starts[0] > margin ||
-        (cells > width && at - starts[width] >= cells - width)
-      )
-        return undefined;
-      if (cells === width) starts[width] = at + 1;
-      for (let i = 0, next = rows++ * columns.length; i < columns.length; i++)
-        data[next++] = numbers.read(text, starts[columns[i]], starts[columns[i] + 1] - 1);
+    for (let start = 0; start < text.length;) {
+      const end = findCells(text, start, cellEnd, margin, starts);
+      if (end < 0) return undefined;
+      if (end > start) readCells(text, starts, columns, numbers, data, rows++ * columns.length);
+      start = end + 1;
     }
   } catch (error) {
     if (error instanceof CellError) return undefined;
