@@ -147,8 +147,12 @@ bool copyRows(T* to, const T* from, CopyDim outer, CopyDim inner) {
     return true;
   }
   if (inner.fromStride == 1) {
+    const bool fillsTarget = outer.length > 1 && outer.toStride == inner.length;
     for (Index row = 0; row < outer.length; ++row) {
-      copyAdjacent(to + row * outer.toStride, from + row * outer.fromStride, inner.length);
+      auto* target = reinterpret_cast<char*>(to + row * outer.toStride);
+      const auto* source = reinterpret_cast<const char*>(from + row * outer.fromStride);
+      if (fillsTarget) copyRun<false>(target, source, inner.length * kBytes, 0);
+      else copyAdjacent(target, source, inner.length * kBytes);
     }
     return true;
   }

@@ -14,31 +14,6 @@ NDFOLD_INLINE bool isPacked(const Slab& slab, Index innerCount) {
   return slab.axis == innerCount && (innerCount == 1 || slab.inner == 1);
 }
 
-constexpr Index kStepBytes = Index{2} * simd::kBytes;
-// Up to here memcpy spends too long starting and finishing, and it never looks past its own run.
-constexpr Index kMiddlingRunBytes = Index{16} << 10;
-
-// One step through runs that follow each other, in the source and in the target.
-NDFOLD_INLINE void copyStep(char* to, const char* from) {
-  for (Index at = 0; at < kStepBytes; at += simd::kBytes) {
-    if (at % 64 == 0) {
-      simd::prefetch(from + at, 4 * simd::kStretchBytes);
-      simd::prefetch(to + at, 4 * simd::kStretchBytes);
-    }
-    simd::store(to + at, simd::load<simd::Vec<std::uint8_t>>(from + at));
-  }
-}
-
-// `spare` is how far it may read and write past the run. Fixed moves leave little to mispredict.
-NDFOLD_INLINE void copyRun(char* to, const char* from, Index bytes, Index spare) {
-  if (bytes > kMiddlingRunBytes || (bytes < kStepBytes && spare < kStepBytes))
-    return copyAdjacent(to, from, bytes);
-  Index at = 0;
-  for (; at + kStepBytes < bytes; at += kStepBytes) copyStep(to + at, from + at);
-  const Index last = spare >= kStepBytes ? at : bytes - kStepBytes;
-  copyStep(to + last, from + last);
-}
-
 template <class T>
 void copyRuns(const SpliceBlock& block, const Run* runs, Index count) {
   const Slab target = block.target;
@@ -56,8 +31,8 @@ void copyRuns(const SpliceBlock& block, const Run* runs, Index count) {
       if (run.source == 0 && packed[0]) {
         // Later runs overwrite the excess.
         const Index spare = lesser(targetEnd - run.to, block.sourceLength - run.from) * inner - size;
-        copyRun(reinterpret_cast<char*>(to), reinterpret_cast<const char*>(from), size * Index{sizeof(T)},
-                spare * Index{sizeof(T)});
+        copyRun<true>(reinterpret_cast<char*>(to), reinterpret_cast<const char*>(from),
+                      size * Index{sizeof(T)}, spare * Index{sizeof(T)});
       } else if (size == 1) {
         *to = *from;
       } else if (packed[run.source]) {
