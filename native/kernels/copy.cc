@@ -11,11 +11,14 @@ void copyOneByOne(T* to, const T* from, CopyDim outer, CopyDim inner) {
     T* target = to + row * outer.toStride;
     const T* source = from + row * outer.fromStride;
     Index i = 0;
-    for (; i + 4 <= inner.length; i += 4) {
-      simd::prefetch(target + i * inner.toStride, 4 * simd::kStretchBytes);
-      simd::prefetch(source + i * inner.fromStride, 4 * simd::kStretchBytes);
-      for (Index k = i; k < i + 4; ++k) target[k * inner.toStride] = source[k * inner.fromStride];
+    // Of two columns, neither has a wider run beside it that would have fetched the target.
+    if (inner.toStride == 2) {
+      for (; i + 4 <= inner.length; i += 4) {
+        simd::prefetch(target + 2 * i, 4 * simd::kStretchBytes);
+        for (Index k = i; k < i + 4; ++k) target[2 * k] = source[k * inner.fromStride];
+      }
     }
+#pragma GCC unroll 4
     for (; i < inner.length; ++i) target[i * inner.toStride] = source[i * inner.fromStride];
   }
 }
@@ -23,16 +26,18 @@ void copyOneByOne(T* to, const T* from, CopyDim outer, CopyDim inner) {
 // A step known at compile time lets the compiler use whole-vector loads and shuffles.
 template <class T, int Step>
 void copyStepped(T* to, const T* from, CopyDim outer, Index count) {
-  constexpr Index kStretch = Step < 0 ? simd::kStretchBytes / sizeof(T) : Index{1} << 40;
+  constexpr Index kStretch = simd::kStretchBytes / sizeof(T);
+  const bool isLong = count > simd::kLongestTile;
   for (Index row = 0; row < outer.length; ++row) {
     T* __restrict target = to + row * outer.toStride;
     const T* __restrict source = from + row * outer.fromStride;
     for (Index start = 0; start < count; start += kStretch) {
       // The hardware is slow to follow a walk backwards.
-      if constexpr (Step < 0) {
+      if (Step < 0 && count >= 4 * kStretch) {
         for (Index line = 0; line < simd::kStretchBytes; line += 64)
           simd::prefetch(source - start, -4 * simd::kStretchBytes - line);
       }
+      if (isLong) simd::prefetchAhead<simd::kStretchBytes>(target + start);
       const Index end = lesser(start + kStretch, count);
       for (Index i = start; i < end; ++i) target[i] = source[i * Step];
     }

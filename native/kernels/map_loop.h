@@ -16,46 +16,41 @@ struct MapLoop<Function> {
 
   static void run(void* out, const MapInput* inputs, Index count) {
     [&]<std::size_t... Input>(std::index_sequence<Input...>) __attribute__((always_inline)) {
-      const MapInput held[] = {inputs[Input]...};
-      const bool fetchesInputs = count <= kLongestTile || (isAskew<In>(held[Input], out) || ...);
-      forEachStretch(static_cast<Out*>(out), count,
-                     [&](Index start, Index length) __attribute__((always_inline)) {
-                       loop(static_cast<Out*>(out) + start, length, fetchesInputs,
-                            held[Input].template from<In>(start)...);
-                     });
+      loop(static_cast<Out*>(out), count, Source<In>{inputs[Input]}...);
     }(std::index_sequence_for<In...>{});
   }
 
  private:
-  // Past this the hardware's prefetcher keeps up with the inputs, though not with the output.
-  static constexpr Index kLongestTile = 8192;
-
-  // Loads that straddle two lines wait much longer for them.
   template <class T>
-  static NDFOLD_INLINE bool isAskew(const MapInput& input, const void* out) {
-    const auto lane = [](const void* data, std::size_t bytes) {
-      return reinterpret_cast<std::uintptr_t>(data) / bytes % (64 / widest());
-    };
-    return !input.repeats && lane(input.data, sizeof(T)) != lane(out, sizeof(Out));
-  }
+  struct Source : MapInput {
+    [[nodiscard]] NDFOLD_INLINE const T* at(Index start) const { return from<T>(start); }
+  };
 
-  template <class Visit>
-  static NDFOLD_INLINE void forEachStretch(const Out* out, Index count, Visit visit) {
+  static NDFOLD_INLINE void loop(Out* out, Index count, Source<In>... in) {
+    constexpr Index kStretch = lesser(simd::kStretchBytes, kRepeatedBytes) / widest();
+    const bool isLong = count > simd::kLongestTile;
+    // Loads that straddle two lines wait much longer for them.
+    const bool fetchesInputs = !isLong || ((!in.repeats && laneOf(in.at(0)) != laneOf(out)) || ...);
     // The first stretch ends where the output is aligned: a store across two lines costs two.
     const auto misaligned = static_cast<Index>(reinterpret_cast<std::uintptr_t>(out) % 64 / sizeof(Out));
-    Index end = count > 4 * stretch() ? stretch() - misaligned : lesser(count, stretch());
-    for (Index start = 0; start < count; start = end, end = lesser(end + stretch(), count))
-      visit(start, end - start);
+    Index end = count > 4 * kStretch ? kStretch - misaligned : count;
+    if ((in.repeats || ...)) end = lesser(end, kStretch);
+    for (Index start = 0; start < count; start = end, end = lesser(end + kStretch, count)) {
+      if (fetchesInputs) (simd::prefetchAhead<kStretch * sizeof(In)>(in.at(start)), ...);
+      if (isLong) simd::prefetchAhead<kStretch * sizeof(Out)>(out + start);
+      apply(out + start, end - start, in.at(start)...);
+    }
   }
 
-  static NDFOLD_INLINE void loop(Out* out, Index count, bool fetchesInputs, const In*... in) {
-    if (fetchesInputs) (simd::prefetchAhead<stretch() * sizeof(In)>(in), ...);
-    simd::prefetchAhead<stretch() * sizeof(Out)>(out);
+  static NDFOLD_INLINE void apply(Out* out, Index count, const In*... in) {
     NDFOLD_INDEPENDENT_ITERATIONS
     for (Index i = 0; i < count; ++i) out[i] = Function(in[i]...);
   }
 
-  static constexpr Index stretch() { return lesser(simd::kStretchBytes, kRepeatedBytes) / widest(); }
+  template <class T>
+  static NDFOLD_INLINE std::uintptr_t laneOf(const T* element) {
+    return reinterpret_cast<std::uintptr_t>(element) / sizeof(T) % (64 / widest());
+  }
 
   static constexpr Index widest() {
     Index bytes = sizeof(Out);

@@ -67,7 +67,9 @@ NDFOLD_INLINE bool gatherWith(const SpliceBlock& block, const Index* indices, In
   const Slab source = block.sources[0];
   const Index length = block.sourceLength;
   const Index outerCount = block.outerCount;
+  // Reads scattered over more than the cache holds wait on memory, so later ones start early.
   constexpr Index kLookAhead = 64;
+  const bool looksAhead = length * magnitude(source.axis) > (Index{512} << 10) / Index{sizeof(T)};
   for (Index outer = 0; outer < outerCount; ++outer) {
     T* to = rowOf<T>(target, outer);
     const T* from = rowOf<T>(source, outer);
@@ -75,10 +77,12 @@ NDFOLD_INLINE bool gatherWith(const SpliceBlock& block, const Index* indices, In
       // Read once and checked here, since another thread may be writing shared indices.
       const Index index = resolve(__atomic_load_n(indices + i, __ATOMIC_RELAXED), length, mode);
       if (index < 0) return false;
-      // Scattered reads wait on memory, so later ones start early. The index need not be a valid one.
-      const auto later = static_cast<std::uint64_t>(
-          __atomic_load_n(indices + lesser(i + kLookAhead, count - 1), __ATOMIC_RELAXED));
-      simd::prefetch(from, static_cast<Index>(later * source.axis * sizeof(T)));
+      if (looksAhead) {
+        // The index need not be a valid one.
+        const auto later = static_cast<std::uint64_t>(
+            __atomic_load_n(indices + lesser(i + kLookAhead, count - 1), __ATOMIC_RELAXED));
+        simd::prefetch(from, static_cast<Index>(later * source.axis * sizeof(T)));
+      }
       move(to + i * target.axis, from + index * source.axis);
     }
   }

@@ -34,6 +34,22 @@ Index roomFor(Index bytes) { return (ceilDiv(bytes, kLine) + 1) * kLine; }
 
 std::atomic<bool> lastWasRelease{false};
 
+// V8's sweeper frees thousands of blocks while the program takes more. Each holds the lock for a moment,
+// and sleeping on it would cost far longer.
+class BriefMutex {
+ public:
+  void lock() {
+    for (int spins = 0; spins < 100; ++spins, pauseCpu()) {
+      if (mutex_.try_lock()) return;
+    }
+    mutex_.lock();
+  }
+  void unlock() { mutex_.unlock(); }
+
+ private:
+  std::mutex mutex_;
+};
+
 enum class Page : std::uint8_t { kReturned, kIdle, kRecent };
 
 // Best fit over regions of huge pages. Neighbouring gaps join, so any size can follow any other.
@@ -157,7 +173,7 @@ class PagePool {
     }
   }
 
-  std::mutex mutex_;
+  BriefMutex mutex_;
   std::map<char*, std::array<Page, kRegionBytes / kHugePageBytes>> regions_;
   Gaps gaps_;
   std::set<std::pair<Index, char*>> gapsBySize_;

@@ -155,6 +155,9 @@ NDFOLD_INLINE void prefetch(const void* base, Index bytesAhead) {
 // Loops that read tiles go in stretches of about this size, and ask for a later one before each.
 inline constexpr Index kStretchBytes = 1024;
 
+// A run of more elements is no tile. There the hardware keeps up with the reads, and the writes need help.
+inline constexpr Index kLongestTile = 8192;
+
 template <Index Bytes>
 NDFOLD_INLINE void prefetchAhead(const void* stretch) {
 #pragma GCC unroll 16
