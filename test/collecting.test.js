@@ -49,3 +49,16 @@ test.each([
     console.log(total, require('node:vm').runInNewContext('typeof ${name}'));`;
   expect(runNode([flag, '-e', program])).toMatchObject({ status: 0, stdout: `30000000 ${type}` });
 });
+
+test('frozen flags are left alone on the threads of ndfold/promises too', () => {
+  const program = `(async () => {
+    const a = require('ndfold').ones(1e6);
+    let totals;
+    for (let i = 0; i < 12; i++) totals = await require('ndfold/promises').cumsum(a);
+    console.log(totals.get(-1));
+  })()`;
+  expect(runNode(['--freeze-flags-after-init', '-e', program])).toMatchObject({
+    status: 0,
+    stdout: '1000000',
+  });
+});

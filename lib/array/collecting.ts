@@ -1,6 +1,7 @@
 // Dead results are freed by collections of V8's young generation, which take a tenth of a millisecond.
 // Left alone, V8 would collect the whole heap for every 64 MiB of results, so we ask for them in time.
 
+import { readFileSync } from 'node:fs';
 import type * as V8 from 'node:v8';
 import type * as VM from 'node:vm';
 
@@ -21,6 +22,16 @@ let collector: Collector | undefined;
 /** More than one, since another thread doing the same may turn the flag off too soon for us. */
 let attemptsLeft = 3;
 let batchBytes = 0;
+let batchResults = 0;
+
+/** Setting a frozen flag would end the process. A worker's `execArgv` need not be the process's own. */
+function flagsMayBeFrozen(): boolean {
+  try {
+    return /--freeze.flags/.test(process.execArgv.join() + readFileSync('/proc/self/cmdline', 'latin1'));
+  } catch {
+    return true;
+  }
+}
 
 /** V8 gives `gc` to contexts made while a flag is on. The program's own globals stay as they are. */
 function findCollector(): Collector | undefined {
@@ -28,8 +39,7 @@ function findCollector(): Collector | undefined {
   const [v8, vm] = [require('node:v8') as typeof V8, require('node:vm') as typeof VM];
   const ofNewContext = () => vm.runInNewContext('this.gc') as Collector | undefined;
   let found = ofNewContext();
-  // Setting a frozen flag would end the process.
-  if (found || process.execArgv.some((flag) => /^--freeze.flags/.test(flag))) return found;
+  if (found || flagsMayBeFrozen()) return found;
   v8.setFlagsFromString('--expose-gc');
   found = ofNewContext();
   if (found) v8.setFlagsFromString('--no-expose-gc');
@@ -39,9 +49,9 @@ function findCollector(): Collector | undefined {
 /** Call before taking `bytes` from the pool, so that the dead can give it their memory. */
 export function collectIfDue(bytes: number): void {
   const dead = batchBytes;
-  const due = Math.min(Math.max(BATCH.results * bytes, BATCH.leastBytes), BATCH.mostBytes);
-  if (dead === 0 || dead + bytes <= due) return;
-  batchBytes = 0;
+  if (dead === 0 || dead + bytes <= (batchResults < BATCH.results ? BATCH.mostBytes : BATCH.leastBytes))
+    return;
+  batchBytes = batchResults = 0;
   if (collector === undefined && attemptsLeft-- > 0) collector = findCollector();
   if (collector === undefined) return;
   collector(YOUNG_ONLY);
@@ -52,8 +62,10 @@ export function collectIfDue(bytes: number): void {
 
 export function countTaken(bytes: number): void {
   batchBytes += bytes;
+  batchResults++;
 }
 
 export function countDisposed(bytes: number): void {
   batchBytes = Math.max(0, batchBytes - bytes);
+  batchResults = Math.max(0, batchResults - 1);
 }
