@@ -194,3 +194,31 @@ test('a sum along an axis of length 1 adds its one term to the initial value', (
   expect(np.sum([[-0], [2.5]], { axis: 1, initial: -0 }).tolist()).toEqual([-0, 2.5]);
   expect(np.sum(np.array([[200]], { dtype: 'uint8' }), { axis: 0, initial: 100 }).tolist()).toEqual([300n]);
 });
+
+test('long ranges and fills have every element', () => {
+  const count = 300_001;
+  for (const [dtype, Storage] of Object.entries({
+    int32: Int32Array,
+    float32: Float32Array,
+    float64: Float64Array,
+  })) {
+    onEveryRuntime(() => {
+      const odd = Storage.from({ length: count }, (_, i) => 1 + 2 * i);
+      expect(np.all(np.equal(np.arange(1, 2 * count, 2, { dtype }), odd))).toBe(true);
+      expect(np.full(count, 7, { dtype }).data.every((value) => value === 7)).toBe(true);
+    });
+  }
+});
+
+test('single columns are interleaved', () => {
+  for (const dtype of ['uint8', 'int16', 'float32', 'float64']) {
+    const table = np
+      .arange(100_003 * 5, { dtype: 'int32' })
+      .astype(dtype)
+      .reshape([5, 100_003]);
+    for (const count of [1, 2, 3, 4, 5]) {
+      const rows = table.slice(`:${count}`);
+      onEveryRuntime(() => expect(np.all(np.equal(np.columnStack([...rows]), rows.T))).toBe(true));
+    }
+  }
+});

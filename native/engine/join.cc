@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "engine/indices.h"
+#include "runtime/cpu.h"
 #include "runtime/interrupt.h"
 #include "runtime/thread_pool.h"
 #include "runtime/tiles.h"
@@ -32,17 +33,24 @@ void joinRows(const View& out, int axis, std::span<const View> parts) {
 
   const Index bytes = itemSize(out.dtype);
   const Index pitch = target.rows.run().stride;
+  // Single columns that make up whole rows are laid end to end in the cache, and interleaved by vectors.
+  // Elements of eight bytes fill the memory bus without that.
+  const bool interleaves = bytes < 8 && pitch == width && width == std::ssize(sources);
   const Chunks chunks(target.rows, greater<Index>(1, kTileSize * 8 / bytes / width));
   parallelRanges(chunks.count(), threadsFor(out.size(), 2 * bytes), [&](Index begin, Index end) {
+    Scratch memory;
     for (Index chunk = begin; chunk < end; ++chunk) {
       checkInterrupt();
       const Range rows = chunks[chunk];
       char* place = out.data + rows.start * pitch * bytes;
+      char* next = interleaves ? memory.bytes(width * rows.count * bytes) : place;
       for (const Matrix& source : sources) {
         const Index cols = source.cols.size();
-        source.gather({place, pitch, rows.count, cols, out.dtype}, {rows, {0, cols}});
-        place += cols * bytes;
+        source.gather({next, interleaves ? 1 : pitch, rows.count, cols, out.dtype}, {rows, {0, cols}});
+        next += (interleaves ? rows.count : cols) * bytes;
       }
+      if (interleaves)
+        kernels().copy(out.dtype)(place, memory.bytes(0), {rows.count, width, 1}, {width, 1, rows.count});
     }
   });
 }

@@ -44,6 +44,19 @@ void copyStepped(T* to, const T* from, CopyDim outer, Index count) {
   }
 }
 
+// A long row is filled from its own start, since memcpy need not fetch the lines that it overwrites.
+template <class T>
+void fillRows(T* to, const T* from, CopyDim outer, Index count) {
+  constexpr Index kSeed = (Index{32} << 10) / sizeof(T);
+  if (count < 4 * kSeed) return copyStepped<T, 0>(to, from, outer, count);
+  for (Index row = 0; row < outer.length; ++row) {
+    T* target = to + row * outer.toStride;
+    copyStepped<T, 0>(target, from + row * outer.fromStride, {1, 0, 0}, kSeed);
+    for (Index done = kSeed; done < count; done += lesser(done, 4 * kSeed))
+      copyAdjacent(target + done, target, lesser(lesser(done, 4 * kSeed), count - done));
+  }
+}
+
 template <class T, int Ways>
 void deinterleave(T* __restrict to, Index pitch, const T* __restrict from, Index count) {
   constexpr Index kStretch = simd::kStretchBytes / 4 / sizeof(T);
@@ -59,8 +72,14 @@ void deinterleave(T* __restrict to, Index pitch, const T* __restrict from, Index
 
 template <class T, int Ways>
 void interleave(T* __restrict to, const T* __restrict from, Index pitch, Index count) {
-  for (Index i = 0; i < count; ++i) {
-    for (int way = 0; way < Ways; ++way) to[i * Ways + way] = from[way * pitch + i];
+  constexpr Index kStretch = simd::kStretchBytes / 4 / sizeof(T);
+  for (Index start = 0; start < count; start += kStretch) {
+    simd::prefetchAhead<kStretch * Ways * sizeof(T)>(to + start * Ways);
+    const Index end = lesser(start + kStretch, count);
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (Index i = start; i < end; ++i) {
+      for (int way = 0; way < Ways; ++way) to[i * Ways + way] = from[way * pitch + i];
+    }
   }
 }
 
@@ -163,7 +182,7 @@ bool copyRows(T* to, const T* from, CopyDim outer, CopyDim inner) {
   }
   if (inner.length < kWorthALoop) return false;
   switch (inner.fromStride) {
-    case 0: copyStepped<T, 0>(to, from, outer, inner.length); return true;
+    case 0: fillRows(to, from, outer, inner.length); return true;
     case -1: copyStepped<T, -1>(to, from, outer, inner.length); return true;
     case 2: copyStepped<T, 2>(to, from, outer, inner.length); return true;
     case 3: copyStepped<T, 3>(to, from, outer, inner.length); return true;
