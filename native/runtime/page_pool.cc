@@ -35,19 +35,20 @@ Index roomFor(Index bytes) { return (ceilDiv(bytes, kLine) + 1) * kLine; }
 std::atomic<bool> lastWasRelease{false};
 
 // V8's sweeper frees thousands of blocks while the program takes more. Each holds the lock for a moment,
-// and sleeping on it would cost far longer.
+// and sleeping on it would cost far longer. std::mutex::try_lock would need glibc 2.34.
 class BriefMutex {
  public:
   void lock() {
-    for (int spins = 0; spins < 100; ++spins, pauseCpu()) {
-      if (mutex_.try_lock()) return;
+    for (int spins = 0;
+         held_.load(std::memory_order_relaxed) || held_.exchange(true, std::memory_order_acquire);) {
+      if (++spins < 1000) pauseCpu();
+      else std::this_thread::sleep_for(std::chrono::microseconds(50));
     }
-    mutex_.lock();
   }
-  void unlock() { mutex_.unlock(); }
+  void unlock() { held_.store(false, std::memory_order_release); }
 
  private:
-  std::mutex mutex_;
+  std::atomic<bool> held_{false};
 };
 
 enum class Page : std::uint8_t { kReturned, kIdle, kRecent };
