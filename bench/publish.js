@@ -3,15 +3,7 @@
 const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { drawChart } = require('./chart.js');
-const {
-  BRIEF_COLUMNS,
-  FULL_COLUMNS,
-  formatHeading,
-  formatRatio,
-  formatRow,
-  speedUp,
-  summarise,
-} = require('./report.js');
+const { BRIEF_COLUMNS, FULL_COLUMNS, formatHeading, formatRow, speedUp, summarise } = require('./report.js');
 
 const docs = join(__dirname, '..', 'docs');
 
@@ -19,24 +11,15 @@ function tableOf(columns, rows) {
   return [formatHeading(Object.keys(columns)), ...rows.map((row) => formatRow(columns, row))].join('\n');
 }
 
-/** The sweep has too many rows to print, so it shows those that reusing memory does not mend. */
+/** The sweep has too many rows to print, so it shows those that are slower than NumPy. */
 function describeSweep(rows) {
   const slower = rows.filter((row) => speedUp(row) < 1);
-  const unmended = slower.filter((row) => !row.times.disposing || speedUp(row, 'disposing') < 1);
   const counts = ['sum', 'cumsum', 'insert'].map((call) => {
     const count = (chosen) => chosen.filter(({ name }) => name.startsWith(`${call},`)).length;
     return `${count(slower)} of ${count(rows)} for ${call}`;
   });
-  const ratios = (name) => {
-    const all = slower.map((row) => speedUp(row, name));
-    return `${formatRatio(Math.min(...all))} to ${formatRatio(Math.max(...all))}`;
-  };
-  let rest = '';
-  if (unmended.length > 0)
-    rest = `These ${unmended.length} stay slower with \`dispose()\`, or have no large result:\n\n${tableOf(BRIEF_COLUMNS, unmended)}`;
-  else if (slower.length > 0)
-    rest = `Those run at ${ratios('ndfold')}, and at ${ratios('disposing')} with \`dispose()\`.`;
-  return `${summarise(rows)} Slower than NumPy: ${counts.join(', ')}. ${rest}`;
+  const table = slower.length > 0 ? `\n\n${tableOf(BRIEF_COLUMNS, slower)}` : '';
+  return `${summarise(rows)} Slower than NumPy: ${counts.join(', ')}.${table}`;
 }
 
 function describe({ suite, rows, table }) {
