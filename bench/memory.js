@@ -1,8 +1,8 @@
 // Time and memory at scale. Each measurement has a process of its own, for a clean peak.
 
-const { execFileSync } = require('node:child_process');
 const { deepStrictEqual } = require('node:assert');
 const np = require('ndfold');
+const { measureApart } = require('./apart.js');
 const { formatHeading, formatLine, formatTime } = require('./report.js');
 
 const CALLS = {
@@ -63,15 +63,11 @@ function measureMemory() {
   ];
   for (const name of Object.keys(CALLS)) {
     for (const size of ['1e7', '1e8'])
-      lines.push(
-        formatLine([name, size, ...JSON.parse(execFileSync(process.execPath, [__filename, name, size]))]),
-      );
+      lines.push(formatLine([name, size, ...measureApart(__filename, 'measureOne', name, Number(size))]));
   }
   const table = `${lines.join('\n')}\n\n${checkBeyond32Bits()}`;
   console.log(table);
   return { table };
 }
 
-module.exports = { measureMemory };
-if (require.main === module)
-  console.log(JSON.stringify(measureOne(process.argv[2], Number(process.argv[3]))));
+module.exports = { measureMemory, measureOne };

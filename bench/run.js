@@ -1,4 +1,4 @@
-// npm run bench -- [--suite main|family|sweep|costs|memory|chunked|loop|files] [--filter pattern] [--json file] [--quick]
+// npm run bench -- [--suite main|family|sweep|costs|memory|heap|chunked|loop|files] [--filter pattern] [--json file] [--quick]
 
 const { writeFileSync } = require('node:fs');
 const { cpus } = require('node:os');
@@ -98,6 +98,7 @@ const SUITES = {
   chunked: () => require('./chunked.js').measureChunked(),
   files: () => require('./files.js').measureFiles(),
   loop: () => require('./event-loop.js').measureEventLoop(),
+  heap: () => require('./heap.js').measureHeap(),
   memory: () => require('./memory.js').measureMemory(),
 };
 

@@ -20,6 +20,7 @@ export {
   toText,
 } from './args/options.js';
 export { allocate } from './array/allocate.js';
+export { countReceived, makeRoomToReceive } from './array/collecting.js';
 export { copyInto, copyOf, reshaped } from './array/copying.js';
 export { checkAttached } from './array/disposal.js';
 export { BOOL, DTYPE_BY_NAME, FLOAT32, FLOAT64, Kind, OBJECT, UINT8 } from './array/dtypes.js';

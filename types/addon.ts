@@ -114,7 +114,13 @@ export interface Addon {
   readonly prepareMemory: Computation;
 
   /** Memory from the page pool, or undefined if it is too large or this host has no pool. */
-  pooledBuffer(bytes: number, zeroed: 0 | 1): ArrayBuffer | undefined;
+  pooledBuffer(bytes: number, zeroed: 0 | 1, countedByV8: 0 | 1): ArrayBuffer | undefined;
+  /** Sets this thread's share of the bytes that V8 need not count, and gives what all threads have left. */
+  uncountedRoom(share: number): number;
+  /** Waits briefly for V8's sweeper to free the uncounted buffers collected since `uncountedRoom`. */
+  awaitUncounted(): void;
+  /** Notes that a buffer has come to this thread. False if V8 counts it. */
+  holdUncounted(buffer: ArrayBuffer): boolean;
   /** Waits briefly for V8's sweeper to free a pooled buffer. */
   awaitRelease(): void;
   /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */

@@ -1,7 +1,7 @@
 import { formatShape, memoryError } from '../errors.js';
 import { addon } from '../native/addon.js';
 import { prepareMemory } from '../native/engine.js';
-import { collectIfDue, countTaken } from './collecting.js';
+import { countTaken, makeRoom } from './collecting.js';
 import { OBJECT, type DTypeInfo, type Storage } from './dtypes.js';
 import { checkHeapRoom } from './heap.js';
 import { checkedSize, packedStrides, View, viewOfStorage } from './view.js';
@@ -14,10 +14,10 @@ const PREPARED_FROM = 128 * 1024;
 
 /** Undefined where the pool has nothing to give. */
 function pooledStorage(dtype: DTypeInfo, bytes: number, zeroed: boolean): Storage | undefined {
-  collectIfDue(bytes);
-  const buffer = addon.pooledBuffer(bytes, zeroed ? 1 : 0);
+  const counted = makeRoom(bytes);
+  const buffer = addon.pooledBuffer(bytes, zeroed ? 1 : 0, counted ? 1 : 0);
   if (buffer === undefined) return undefined;
-  countTaken(bytes);
+  countTaken(bytes, counted);
   return new dtype.storage(buffer);
 }
 

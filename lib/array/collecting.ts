@@ -1,71 +1,102 @@
-// Dead results are freed by collections of V8's young generation, which take a tenth of a millisecond.
-// Left alone, V8 would collect the whole heap for every 64 MiB of results, so we ask for them in time.
+// When to free dead results. Left alone, V8 would collect the whole heap for every 64 MiB of them. So we
+// collect its young generation in time, and keep large results out of its count.
 
-import { readFileSync } from 'node:fs';
-import type * as V8 from 'node:v8';
-import type * as VM from 'node:vm';
+import { setTimeout } from 'node:timers';
 
 import { addon } from '../native/addon.js';
+import { youngCollector } from './collector.js';
+import { heapBytes } from './heap.js';
 
 const MIB = 2 ** 20;
-/** When buffers have grown by this much, V8 collects the whole heap. */
+/** When the buffers that it counts have grown by this much, V8 collects the whole heap. */
 const V8_ALLOWANCE = 64 * MIB;
-/** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */
-const BATCH = { results: 64, leastBytes: 16 * MIB, mostBytes: 40 * MIB };
 /** Left for the program's other buffers. */
 const HEADROOM = 8 * MIB;
-const YOUNG_ONLY = Object.assign(Object.create(null) as object, { type: 'minor' });
+/** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */
+const BATCH = { results: 64, leastBytes: 16 * MIB, mostBytes: 40 * MIB };
+/** Smaller results are too many to follow one by one, and seldom add up to V8's allowance. */
+const LARGE = 4 * MIB;
+/** What outlives two collections needs one of the whole heap. Few temporaries outlive this many others. */
+const LONG_BATCH_RESULTS = 8;
+/** From here, waiting for the dead to be swept costs little beside the call, and spares new pages. */
+const AWAITED_FROM = 16 * MIB;
+const IDLE_MS = 2000;
 
-type Collector = (options: object) => void;
+/** Since the last collection. */
+const batch = { results: 0, bytes: 0, countedBytes: 0 };
+/** A program that makes only a few results is spared the cost of finding the collector. */
+let hasFilledBatch = false;
+/** Young collections have once failed to make room, so batches are long from then on. */
+let resultsLiveLong = false;
+let lastReceivedBytes = 0;
+let idleTimer: NodeJS.Timeout | undefined;
 
-let collector: Collector | undefined;
-/** More than one, since another thread doing the same may turn the flag off too soon for us. */
-let attemptsLeft = 3;
-let batchBytes = 0;
-let batchResults = 0;
-
-/** Setting a frozen flag would end the process. A worker's `execArgv` need not be the process's own. */
-function flagsMayBeFrozen(): boolean {
-  try {
-    return /--freeze.flags/.test(process.execArgv.join() + readFileSync('/proc/self/cmdline', 'latin1'));
-  } catch {
-    return true;
-  }
-}
-
-/** V8 gives `gc` to contexts made while a flag is on. The program's own globals stay as they are. */
-function findCollector(): Collector | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
-  const [v8, vm] = [require('node:v8') as typeof V8, require('node:vm') as typeof VM];
-  const ofNewContext = () => vm.runInNewContext('this.gc') as Collector | undefined;
-  let found = ofNewContext();
-  if (found || flagsMayBeFrozen()) return found;
-  v8.setFlagsFromString('--expose-gc');
-  found = ofNewContext();
-  if (found) v8.setFlagsFromString('--no-expose-gc');
-  return found;
-}
-
-/** Call before taking `bytes` from the pool, so that the dead can give it their memory. */
-export function collectIfDue(bytes: number): void {
-  const dead = batchBytes;
-  if (dead === 0 || dead + bytes <= (batchResults < BATCH.results ? BATCH.mostBytes : BATCH.leastBytes))
-    return;
-  batchBytes = batchResults = 0;
-  if (collector === undefined && attemptsLeft-- > 0) collector = findCollector();
-  if (collector === undefined) return;
-  collector(YOUNG_ONLY);
+function collect(nextBytes: number): void {
+  const { bytes, countedBytes } = batch;
+  batch.results = batch.bytes = batch.countedBytes = 0;
+  hasFilledBatch = true;
+  const collector = youngCollector();
+  if (bytes === 0 || collector === undefined) return;
+  collector();
   // The dead count until another thread has swept them, beside this result and a survivor like it.
   // Where that is too much, a short wait spares a long one.
-  if (bytes < V8_ALLOWANCE && dead + 2 * bytes > V8_ALLOWANCE - HEADROOM) addon.awaitRelease();
+  if (countedBytes > 0 && countedBytes + 2 * nextBytes > V8_ALLOWANCE - HEADROOM) addon.awaitRelease();
 }
 
-export function countTaken(bytes: number): void {
-  batchBytes += bytes;
-  batchResults++;
+/** Nothing else would free a long batch in a program that has gone quiet. */
+function collectWhenIdle(): void {
+  idleTimer ??= setTimeout(collect, IDLE_MS, 0).unref();
+  idleTimer.refresh();
+}
+
+/** False if V8 need not count it. The dearer the whole heap is to collect, the more garbage may wait. */
+function makeRoomForLarge(bytes: number): boolean {
+  const { used, limit } = heapBytes();
+  const share = Math.min(BATCH.mostBytes + 3 * bytes + 4 * used, Math.floor(limit / 4));
+  const fits = (): boolean => addon.uncountedRoom(share) >= bytes;
+  const fitsNow = fits();
+  if (batch.bytes + bytes <= BATCH.mostBytes) return !fitsNow;
+  const longBatch = Math.min(LONG_BATCH_RESULTS * bytes, 2 * used, share / 2);
+  if (fitsNow && resultsLiveLong && batch.bytes + bytes <= longBatch) {
+    collectWhenIdle();
+    return false;
+  }
+  collect(bytes);
+  if (bytes >= AWAITED_FROM) addon.awaitUncounted();
+  if (fits()) return false;
+  resultsLiveLong = true;
+  return true;
+}
+
+/** Call before taking `bytes`, so that the dead can give their memory. Says whether V8 is to count them. */
+export function makeRoom(bytes: number): boolean {
+  if (bytes >= LARGE && (hasFilledBatch || bytes > BATCH.leastBytes) && youngCollector())
+    return makeRoomForLarge(bytes);
+  if (batch.countedBytes + bytes > (batch.results < BATCH.results ? BATCH.mostBytes : BATCH.leastBytes))
+    collect(bytes);
+  return true;
+}
+
+export function countTaken(bytes: number, counted: boolean): void {
+  batch.results++;
+  batch.bytes += bytes;
+  if (counted) batch.countedBytes += bytes;
 }
 
 export function countDisposed(bytes: number): void {
-  batchBytes = Math.max(0, batchBytes - bytes);
-  batchResults = Math.max(0, batchResults - 1);
+  batch.results = Math.max(0, batch.results - 1);
+  batch.bytes = Math.max(0, batch.bytes - bytes);
+  batch.countedBytes = Math.min(batch.bytes, Math.max(0, batch.countedBytes - (bytes < LARGE ? bytes : 0)));
+}
+
+/** Call before another thread makes a result for this one. At its arrival would age it for nothing. */
+export function makeRoomToReceive(): void {
+  if (lastReceivedBytes > 0) makeRoom(lastReceivedBytes);
+  lastReceivedBytes = 0;
+}
+
+export function countReceived(buffer: ArrayBuffer): void {
+  if (buffer.byteLength < LARGE) return;
+  lastReceivedBytes = buffer.byteLength;
+  countTaken(buffer.byteLength, !addon.holdUncounted(buffer));
 }

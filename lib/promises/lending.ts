@@ -3,7 +3,7 @@
 
 import { types } from 'node:util';
 
-import { addon, checkAttached, copyInto, OBJECT, View } from '#core';
+import { addon, checkAttached, copyInto, countReceived, makeRoomToReceive, OBJECT, View } from '#core';
 import type { TypedArray } from '../../types/dtypes.js';
 import type { Options } from '../args/options.js';
 import type { Storage } from '../array/dtypes.js';
@@ -24,6 +24,7 @@ export class Lending {
 
   /** `takesNamed` is whether an argument, besides the options, may be an object or a Map. */
   request(name: string, args: readonly unknown[], options: Options, takesNamed: boolean): Request {
+    makeRoomToReceive();
     const packed = pack([args, options], takesNamed ? 2 : 1, (view) => this.numberOf(view));
     return { name, call: packed, buffers: this.buffers, storages: this.stretches };
   }
@@ -34,6 +35,7 @@ export class Lending {
   }
 
   unpack(result: Packed, reply: Success): unknown {
+    for (const buffer of reply.buffers) if (buffer) countReceived(buffer);
     const own = [...this.storageNumbers.keys()];
     const made = reply.storages.map((stretch) =>
       Array.isArray(stretch) ? Array.from(stretch) : storageOver(stretch, reply.buffers),

@@ -2,7 +2,7 @@
 
 namespace {
 
-// The addon keeps no JavaScript values, so any number of workers can load it.
+// Threads share no JavaScript values, so any number of workers can load it.
 Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
   ndfold::binding::exportComputations(exports);
   ndfold::binding::exportFiles(exports);

@@ -26,6 +26,8 @@ BackingStore backingStoreOf(napi_value buffer);
 // loop.
 using Release = void (*)(void* data, std::size_t bytes, void* context);
 BackingStore backingStoreOver(void* data, std::size_t bytes, Release release);
+// The same, but no thread's V8 counts its bytes when it decides whether to collect.
+BackingStore uncountedStoreOver(void* data, std::size_t bytes, Release release);
 
 // A new ArrayBuffer, on the calling thread, over the same memory.
 napi_value bufferOver(BackingStore store);

@@ -1,0 +1,50 @@
+// Large results in a program that also holds many JS objects, where collecting the whole heap is dear.
+
+const np = require('ndfold');
+const later = require('ndfold/promises');
+const { measureApart, peakMegabytes } = require('./apart.js');
+const { formatHeading, formatLine, formatTime } = require('./report.js');
+
+const OBJECTS = 2e6;
+const CALLS = 40;
+const WORK = {
+  insert: (a) => np.insert(a, 5, 1),
+  'insert, awaited': (a) => later.insert(a, 5, 1),
+  'four steps': (a) => {
+    const grown = np.insert(a, 5, 1);
+    const totals = np.cumsum(np.abs(grown));
+    return np.sum(np.subtract(totals, grown));
+  },
+  'Float64Array.slice': (a) => a.data.slice(),
+};
+
+/** A mean, since the collections are the point. */
+async function measureOne(name, size, objects) {
+  const kept = Array.from({ length: objects }, (_, i) => ({ i, list: [i] }));
+  const a = np.ones(size);
+  const secondsEach = async () => {
+    const start = performance.now();
+    for (let call = 0; call < CALLS; call++) await WORK[name](a);
+    return (performance.now() - start) / 1000 / CALLS;
+  };
+  await secondsEach();
+  return { seconds: await secondsEach(), peak: peakMegabytes(), objects: kept.length };
+}
+
+function measureHeap() {
+  const lines = [formatHeading(['call', 'elements', 'small heap', '2e6 objects', 'peak resident, each'])];
+  for (const name of Object.keys(WORK)) {
+    for (const size of name === 'insert' ? ['1e6', '1e7', '1e8'] : ['1e7']) {
+      const runs = [0, OBJECTS].map((objects) =>
+        measureApart(__filename, 'measureOne', name, Number(size), objects),
+      );
+      const peaks = `${runs.map(({ peak }) => peak).join(', ')} MB`;
+      lines.push(formatLine([name, size, ...runs.map(({ seconds }) => formatTime(seconds)), peaks]));
+    }
+  }
+  const table = lines.join('\n');
+  console.log(table);
+  return { table };
+}
+
+module.exports = { measureHeap, measureOne };
