@@ -13,8 +13,8 @@ const PRELUDE = `
   const startBytes = process.memoryUsage.rss();
   const megabytes = () => (process.memoryUsage.rss() - startBytes) / 1e6;`;
 
-/** What `func` returns in a new process. A heap of 400 MB allows at most a quarter of that uncounted. */
-function run(func, flags = ['--max-old-space-size=400']) {
+/** What `func` returns in a new process. A heap of 1000 MB allows at most a quarter of that uncounted. */
+function run(func, flags = ['--max-old-space-size=1000']) {
   const program = `${PRELUDE} Promise.resolve((${func})()).then((result) => console.log(JSON.stringify(result)))`;
   const { status, stdout, stderr } = runNode(['--expose-gc', '--trace-gc', ...flags, '-e', program]);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
@@ -72,7 +72,7 @@ onLinux('large results', () => {
       for (let i = 0; i < 3; i++) gc({ type: 'minor' });
       const afterYoung = isUncounted(np.ones(1e6));
       gc();
-      return [kept.length < 20, afterYoung, isUncounted(np.ones(1e6))];
+      return [kept.length < 40, afterYoung, isUncounted(np.ones(1e6))];
     });
     expect(result).toEqual([true, false, true]);
   });

@@ -16,6 +16,8 @@ const HEADROOM = 8 * MIB;
 const BATCH = { results: 64, leastBytes: 16 * MIB, mostBytes: 40 * MIB };
 /** Smaller results are too many to follow one by one, and seldom add up to V8's allowance. */
 const LARGE = 4 * MIB;
+/** A loop has a new result, the last one, and a dead one. */
+const RESULTS_IN_A_LOOP = 3;
 /** What outlives two collections needs one of the whole heap. Few temporaries outlive this many others. */
 const LONG_BATCH_RESULTS = 8;
 /** From here, waiting for the dead to be swept costs little beside the call, and spares new pages. */
@@ -28,6 +30,8 @@ const batch = { results: 0, bytes: 0, countedBytes: 0 };
 let hasFilledBatch = false;
 /** Young collections have once failed to make room, so batches are long from then on. */
 let resultsLiveLong = false;
+/** The last two, since one slow collection says little. */
+const collectionMs = [0, 0];
 let lastReceivedBytes = 0;
 let idleTimer: NodeJS.Timeout | undefined;
 
@@ -37,7 +41,10 @@ function collect(nextBytes: number): void {
   hasFilledBatch = true;
   const collector = youngCollector();
   if (bytes === 0 || collector === undefined) return;
+  const start = process.uptime();
   collector();
+  collectionMs[0] = collectionMs[1];
+  collectionMs[1] = 1000 * (process.uptime() - start);
   // The dead count until another thread has swept them, beside this result and a survivor like it.
   // Where that is too much, a short wait spares a long one.
   if (countedBytes > 0 && countedBytes + 2 * nextBytes > V8_ALLOWANCE - HEADROOM) addon.awaitRelease();
@@ -49,29 +56,37 @@ function collectWhenIdle(): void {
   idleTimer.refresh();
 }
 
-/** False if V8 need not count it. The dearer the whole heap is to collect, the more garbage may wait. */
-function makeRoomForLarge(bytes: number): boolean {
-  const { used, limit } = heapBytes();
-  const share = Math.min(BATCH.mostBytes + 3 * bytes + 4 * used, Math.floor(limit / 4));
-  const fits = (): boolean => addon.uncountedRoom(share) >= bytes;
-  const fitsNow = fits();
-  if (batch.bytes + bytes <= BATCH.mostBytes) return !fitsNow;
-  const longBatch = Math.min(LONG_BATCH_RESULTS * bytes, 2 * used, share / 2);
-  if (fitsNow && resultsLiveLong && batch.bytes + bytes <= longBatch) {
+/** More than the usual batch, if that spares results old age or a slow collection is shared more widely. */
+function wantedBatchBytes(resultBytes: number): number {
+  const sharingCollection = BATCH.mostBytes * Math.min(...collectionMs);
+  return Math.max(sharingCollection, resultsLiveLong ? LONG_BATCH_RESULTS * resultBytes : 0);
+}
+
+/** Says whether it fits uncounted. The dearer the whole heap is to collect, the more garbage may wait. */
+function makeUncountedRoom(bytes: number, heapUsed: number, mostShare: number): boolean {
+  const share = Math.min(BATCH.mostBytes + RESULTS_IN_A_LOOP * bytes + 4 * heapUsed, mostShare);
+  const fits = addon.uncountedRoom(share) >= bytes;
+  if (batch.bytes + bytes <= BATCH.mostBytes) return fits;
+  if (fits && batch.bytes + bytes <= Math.min(wantedBatchBytes(bytes), 2 * heapUsed, share / 2)) {
     collectWhenIdle();
-    return false;
+    return true;
   }
   collect(bytes);
   if (bytes >= AWAITED_FROM) addon.awaitUncounted();
-  if (fits()) return false;
+  if (addon.uncountedRoom(share) >= bytes) return true;
   resultsLiveLong = true;
-  return true;
+  return false;
 }
 
 /** Call before taking `bytes`, so that the dead can give their memory. Says whether V8 is to count them. */
 export function makeRoom(bytes: number): boolean {
-  if (bytes >= LARGE && (hasFilledBatch || bytes > BATCH.leastBytes) && youngCollector())
-    return makeRoomForLarge(bytes);
+  if (bytes >= LARGE && (hasFilledBatch || bytes > BATCH.leastBytes)) {
+    // V8's limit follows the machine's memory, or the container's, or what the user has allowed.
+    const { used, limit } = heapBytes();
+    const mostShare = Math.floor(limit / 4);
+    if (RESULTS_IN_A_LOOP * bytes <= mostShare && youngCollector())
+      return !makeUncountedRoom(bytes, used, mostShare);
+  }
   if (batch.countedBytes + bytes > (batch.results < BATCH.results ? BATCH.mostBytes : BATCH.leastBytes))
     collect(bytes);
   return true;
@@ -89,7 +104,7 @@ export function countDisposed(bytes: number): void {
   batch.countedBytes = Math.min(batch.bytes, Math.max(0, batch.countedBytes - (bytes < LARGE ? bytes : 0)));
 }
 
-/** Call before another thread makes a result for this one. At its arrival would age it for nothing. */
+/** Call before another thread makes a result for this one. Collecting once it is here would age it. */
 export function makeRoomToReceive(): void {
   if (lastReceivedBytes > 0) makeRoom(lastReceivedBytes);
   lastReceivedBytes = 0;
