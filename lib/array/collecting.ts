@@ -13,7 +13,7 @@ const V8_ALLOWANCE = 64 * MIB;
 /** Left for the program's other buffers. */
 const HEADROOM = 8 * MIB;
 /** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */
-const BATCH = { results: 64, leastBytes: 16 * MIB, mostBytes: 40 * MIB };
+const BATCH = { results: 64, leastBytes: 16 * MIB, mostBytes: 32 * MIB };
 /** Smaller results are too many to follow one by one, and seldom add up to V8's allowance. */
 const LARGE = 4 * MIB;
 /** A loop has a new result, the last one, and a dead one. */
