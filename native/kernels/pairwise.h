@@ -14,16 +14,21 @@ class PairwiseLane {
  public:
   static NDFOLD_INLINE T sum(const T* values, Index count) {
     if (count < 8) return addInSequence(Add<T>::kIdentity, values, 0, count);
-    if (count <= kPairwiseLeaf) return finishLeaf(Octet::load(values), values, 8, count);
+    if (count <= kPairwiseLeaf) return sumShort(values, count);
     return sumTree(values, count);
   }
 
  private:
+  static constexpr int kWidth = lesser(simd::kLanes<T>, 8);
+  using V = simd::Vec<T, kWidth>;
+
+  static NDFOLD_INLINE T joinLanes(V sums) {
+    return simd::joinLanes<T>(sums, [](V a, V b) { return a + b; });
+  }
+
   // The eight accumulators, in as many vectors as they need.
   struct Octet {
-    static constexpr int kWidth = lesser(simd::kLanes<T>, 8);
     static constexpr Index kParts = 8 / kWidth;
-    using V = simd::Vec<T, kWidth>;
     V parts[kParts];
 
     static NDFOLD_INLINE Octet load(const T* values) {
@@ -34,11 +39,13 @@ class PairwiseLane {
     NDFOLD_INLINE void add(const T* values) {
       for (Index i = 0; i < kParts; ++i) parts[i] += simd::load<V>(values + i * kWidth);
     }
+    // The lowest levels of their tree, until one vector is left.
     template <Index First = 0, Index Count = kParts>
-    [[nodiscard]] NDFOLD_INLINE T join() const {
-      if constexpr (Count == 1) return simd::joinLanes<T>(parts[First], [](V a, V b) { return a + b; });
-      else return join<First, Count / 2>() + join<First + Count / 2, Count / 2>();
+    [[nodiscard]] NDFOLD_INLINE V narrow() const {
+      if constexpr (Count == 1) return parts[First];
+      else return simd::addNeighbours<T>(narrow<First, Count / 2>(), narrow<First + Count / 2, Count / 2>());
     }
+    [[nodiscard]] NDFOLD_INLINE T join() const { return joinLanes(narrow()); }
   };
 
   static NDFOLD_INLINE T addInSequence(T total, const T* values, Index from, Index count) {
@@ -46,34 +53,47 @@ class PairwiseLane {
     return total;
   }
 
-  static NDFOLD_INLINE T finishLeaf(Octet octet, const T* values, Index done, Index count) {
+  static NDFOLD_INLINE T sumShort(const T* values, Index count) {
+    Octet octet = Octet::load(values);
+    Index done = 8;
     for (; done + 8 <= count; done += 8) octet.add(values + done);
     return addInSequence(octet.join(), values, done, count);
   }
 
-  // A leaf is one chain of dependent additions, so two siblings run side by side.
-  static NDFOLD_INLINE T sumTwoLeaves(const T* left, Index leftCount, Index rightCount) {
+  // The whole octets of a leaf that came of a split, and so has at least half the most terms. Unrolled, so
+  // that the processor overlaps one leaf's chain of additions with the next. Reading two leaves side by
+  // side would halve what the level 2 cache delivers.
+  static NDFOLD_INLINE Octet addLeaf(const T* values, Index count) {
     constexpr Index kPrefetchBytes = 4096;
-    const T* right = left + leftCount;
-    Octet first = Octet::load(left);
-    Octet second = Octet::load(right);
-    simd::prefetch(left, kPrefetchBytes);
-    simd::prefetch(right, kPrefetchBytes);
-    for (Index i = 8; i < leftCount; i += 8) {
-      simd::prefetch(left + i, kPrefetchBytes);
-      simd::prefetch(right + i, kPrefetchBytes);
-      first.add(left + i);
-      second.add(right + i);
+    Octet octet = Octet::load(values);
+    simd::prefetch(values, kPrefetchBytes);
+#pragma GCC unroll 16
+    for (Index done = 8; done < kPairwiseLeaf; done += 8) {
+      if (done >= kPairwiseLeaf / 2 && done + 8 > count) break;
+      if (done * sizeof(T) % 64 == 0) simd::prefetch(values + done, kPrefetchBytes);
+      octet.add(values + done);
     }
-    return first.join() + finishLeaf(second, right, leftCount, rightCount);
+    return octet;
+  }
+
+  // The lower levels of the tree over two leaves of whole octets.
+  static NDFOLD_INLINE V addTwoLeaves(const T* values, Index count) {
+    const Index half = pairwiseSplit(count);
+    const V left = addLeaf(values, half).narrow();
+    return simd::addNeighbours<T>(left, addLeaf(values + half, count - half).narrow());
   }
 
   static T sumTree(const T* values, Index count) {
     const Index half = pairwiseSplit(count);
-    if (count - half <= kPairwiseLeaf) return sumTwoLeaves(values, half, count - half);
-    const T left =
-        half <= kPairwiseLeaf ? finishLeaf(Octet::load(values), values, 8, half) : sumTree(values, half);
-    return left + sumTree(values + half, count - half);
+    if (count <= 4 * kPairwiseLeaf && half > kPairwiseLeaf && count % 8 == 0) {
+      // Four leaves with no leftover terms are one balanced tree, which takes a third of the shuffles.
+      const V left = addTwoLeaves(values, half);
+      return joinLanes(simd::addNeighbours<T>(left, addTwoLeaves(values + half, count - half)));
+    }
+    const T left = half <= kPairwiseLeaf ? addLeaf(values, half).join() : sumTree(values, half);
+    if (count - half > kPairwiseLeaf) return left + sumTree(values + half, count - half);
+    return left +
+           addInSequence(addLeaf(values + half, count - half).join(), values, count & ~Index{7}, count);
   }
 };
 

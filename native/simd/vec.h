@@ -122,6 +122,17 @@ NDFOLD_INLINE V splatLast(V value) {
   return shuffle<T, pickLast<sizeof(V) / sizeof(T)>>(value, value);
 }
 
+template <int Odd>
+constexpr int pickAlternate(int lane) {
+  return 2 * lane + Odd;
+}
+
+// Lane i of the result is the sum of lanes 2i and 2i + 1 of a followed by b.
+template <class T, class V>
+NDFOLD_INLINE V addNeighbours(V a, V b) {
+  return shuffle<T, pickAlternate<0>>(a, b) + shuffle<T, pickAlternate<1>>(a, b);
+}
+
 // Combines all lanes as a balanced tree, neighbours first.
 template <class T, int Distance = 1, class V, class Combine>
 NDFOLD_INLINE T joinLanes(V value, Combine combine) {
