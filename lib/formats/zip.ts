@@ -4,7 +4,7 @@
 import type { ZipInputFile } from 'fflate';
 import type { Entry, ZipFile } from 'yauzl';
 
-import { rangeReader, ValueError } from '#core';
+import { addon, allocate, rangeReader, UINT8, ValueError } from '#core';
 import { fflate, yauzl, zlib } from './libraries.js';
 import type { Reader, Source } from '../io/readers.js';
 
@@ -75,10 +75,14 @@ function* inflate(compressed: Reader, size: number): Generator<Uint8Array, void>
     }
   };
   if (Math.max(size, compressed.size) <= WHOLE_INFLATE_BYTES) {
-    const whole = Buffer.allocUnsafe(compressed.size);
+    const whole = allocate([compressed.size], UINT8).data as Uint8Array;
     const count = compressed.read(whole);
     const limits = { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, 64) };
-    yield attempt(() => zlib().inflateRawSync(whole.subarray(0, count), limits));
+    const expanded = attempt(() => zlib().inflateRawSync(whole.subarray(0, count), limits));
+    yield expanded;
+    // Freed now, its pages serve the next member; new ones would cost as much as inflating does.
+    // A small Buffer shares its memory with others.
+    if (size > Buffer.poolSize) addon.detach(expanded.buffer);
     return;
   }
   const ready: Uint8Array[] = [];

@@ -16,6 +16,9 @@ const BYTE_ORDER_MARKS = Object.entries({
   'utf-16be': 'feff',
 });
 
+/** DOS programs end a file with Ctrl-Z. A search for each is quicker than one pattern for all. */
+const OTHER_LINE_ENDS = ['\r\n', '\r', '\x1a', '\x85', '\u2028', '\u2029'];
+
 const NOT_TEXT = Object.entries({
   '504b0304': 'it is a zip archive, such as a workbook or an .npz; save it as CSV',
   d0cf11e0: 'it is a workbook; save it as CSV',
@@ -89,9 +92,7 @@ export class Decoding {
     const skipsFirst = this.started ? this.afterReturn && text.startsWith('\n') : text.startsWith('\ufeff');
     this.started = true;
     this.afterReturn = text.endsWith('\r');
-    // DOS programs end a file with Ctrl-Z.
-    // eslint-disable-next-line no-control-regex
-    return text.slice(skipsFirst ? 1 : 0).replace(/\r\n?|[\x1a\x85\u2028\u2029]/g, '\n');
+    return OTHER_LINE_ENDS.reduce((rest, end) => rest.replaceAll(end, '\n'), text.slice(skipsFirst ? 1 : 0));
   }
 
   /** What `name` would have been read as, in each code page that the file may be in. */

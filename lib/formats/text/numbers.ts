@@ -27,19 +27,28 @@ const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Num
 const [MINUS, ZERO, NO_MARK] = ['-'.charCodeAt(0), '0'.charCodeAt(0), -1];
 
 /** A minus, a few digits and perhaps the mark with this code, as most cells are. NaN for anything else. */
-function readShort(text: string, start: number, end: number, markCode: number): number {
-  const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
+function readShort(codes: Uint16Array, start: number, end: number, markCode: number): number {
+  const first = codes[start] === MINUS ? start + 1 : start;
   let digits = 0;
   let markAt = -1;
   if (end - first > EXACT_DIGITS || end <= first) return NaN;
   for (let at = first; at < end; at++) {
-    const code = text.charCodeAt(at);
+    const code = codes[at];
     if (code >= ZERO && code < ZERO + 10) digits = digits * 10 + (code - ZERO);
     else if (code === markCode && markAt < 0 && at > first) markAt = at;
     else return NaN;
   }
   const size = markAt < 0 ? digits : digits / POWERS_OF_TEN[end - 1 - markAt];
   return first > start ? -size : size;
+}
+
+const cellCodes = new Uint16Array(EXACT_DIGITS + 1);
+
+/** The codes of a cell, as far as a short number goes. The next call overwrites them. */
+function codesOf(cell: string): Uint16Array {
+  for (let at = Math.min(cell.length, cellCodes.length) - 1; at >= 0; at--)
+    cellCodes[at] = cell.charCodeAt(at);
+  return cellCodes;
 }
 
 function otherThan(mark: Mark): Mark {
@@ -87,7 +96,9 @@ export class NumberReader {
 
   /** Takes the mark from these cells if it is not known yet. Those that disagree will be errors. */
   learnFrom(cells: readonly string[]): void {
-    const texts = cells.filter((cell) => Number.isNaN(readShort(cell, 0, cell.length, NO_MARK))).map(bare);
+    const texts = cells
+      .filter((cell) => Number.isNaN(readShort(codesOf(cell), 0, cell.length, NO_MARK)))
+      .map(bare);
     const marks = texts.map(markShownBy);
     const [dots, commas] = ['.', ','].map((mark) => marks.filter((shown) => shown === mark).length);
     if (dots + commas === 0) return;
@@ -95,18 +106,23 @@ export class NumberReader {
     this.groups ||= texts.some((text, i) => marks[i] === mark && text.includes(otherThan(mark)));
   }
 
-  /** What to store for the cell that is this part of a text. Throws a CellError. */
-  read(text: string, start = 0, end = text.length): unknown {
+  /** What to store for a cell. Throws a CellError. */
+  read(cell: string): unknown {
+    return this.readPart(cell, codesOf(cell), 0, cell.length);
+  }
+
+  /** The same for a part of a text, with the text's character codes, which are quicker to read. */
+  readPart(text: string, codes: Uint16Array, start: number, end: number): unknown {
     const { dtype, missing } = this.settings;
     // -999 and its like may be listed as missing.
     if (missing.size > 0) return this.readAny(text.slice(start, end));
     if (dtype.kind !== Kind.Float) {
-      const value = readShort(text, start, end, NO_MARK);
+      const value = readShort(codes, start, end, NO_MARK);
       if (!fitsInteger(value, dtype)) return this.readAny(text.slice(start, end));
       return dtype.big ? BigInt(value) : value;
     }
     const { mark } = this;
-    const value = readShort(text, start, end, mark === undefined ? NO_MARK : mark.charCodeAt(0));
+    const value = readShort(codes, start, end, mark === undefined ? NO_MARK : mark.charCodeAt(0));
     if (!Number.isNaN(value)) return value;
     const cell = text.slice(start, end);
     if (mark === undefined || !PLAIN[mark].test(cell)) return this.readAny(cell);

@@ -7,7 +7,19 @@ import type { View } from '../../array/view.js';
 import { CellError, type NumberReader } from './numbers.js';
 import type { Plan } from './plan.js';
 
+const KEPT_BYTES = 1024 * 1024;
 const [LINE_END, SPACE] = ['\n', ' '].map((character) => character.charCodeAt(0));
+
+let codeMemory = Buffer.alloc(0);
+
+/** V8 reads a typed array several times as fast as a slice of a string. The next call overwrites it. */
+function codesOf(text: string): Uint16Array {
+  const bytes = 2 * text.length;
+  const memory = bytes <= codeMemory.length ? codeMemory : Buffer.allocUnsafeSlow(bytes + (bytes >> 3));
+  if (memory.length <= KEPT_BYTES) codeMemory = memory;
+  memory.write(text, 'utf16le');
+  return new Uint16Array(memory.buffer, 0, text.length);
+}
 
 // A line is a call of its own. V8 would compile one long loop while it ran, and again for each piece.
 
@@ -15,13 +27,19 @@ const [LINE_END, SPACE] = ['\n', ' '].map((character) => character.charCodeAt(0)
  * Notes where each of the line's cells starts, and where one more would. Returns where the line ends, or
  * -1 if it is odd: blank but not empty, short, or with more than delimiters outside the table.
  */
-function findCells(text: string, start: number, cellEnd: number, margin: number, starts: Int32Array): number {
+function findCells(
+  codes: Uint16Array,
+  start: number,
+  cellEnd: number,
+  margin: number,
+  starts: Int32Array,
+): number {
   const width = starts.length - 1;
   let at = start;
   let cells = 1;
   let isBlank = true;
   starts[0] = start;
-  for (let code = text.charCodeAt(at); code !== LINE_END; code = text.charCodeAt(++at)) {
+  for (let code = codes[at]; code !== LINE_END; code = codes[++at]) {
     if (code === cellEnd) starts[cells++] = at + 1;
     else if (code > SPACE && code < 0x7f) isBlank = false;
   }
@@ -34,6 +52,7 @@ function findCells(text: string, start: number, cellEnd: number, margin: number,
 
 function readCells(
   text: string,
+  codes: Uint16Array,
   starts: Int32Array,
   columns: readonly number[],
   numbers: NumberReader,
@@ -41,7 +60,7 @@ function readCells(
   first: number,
 ): void {
   for (let i = 0; i < columns.length; i++)
-    data[first + i] = numbers.read(text, starts[columns[i]], starts[columns[i] + 1] - 1);
+    data[first + i] = numbers.readPart(text, codes, starts[columns[i]], starts[columns[i] + 1] - 1);
 }
 
 /** `text` is `lines` whole lines. */
@@ -52,12 +71,13 @@ export function readPlainRows(text: string, lines: number, plan: Plan, dtype: DT
   const block = allocate([lines, columns.length], dtype);
   const { data } = block;
   const starts = new Int32Array(width + 1);
+  const codes = codesOf(text);
   let rows = 0;
   try {
     for (let start = 0; start < text.length;) {
-      const end = findCells(text, start, cellEnd, margin, starts);
+      const end = findCells(codes, start, cellEnd, margin, starts);
       if (end < 0) return undefined;
-      if (end > start) readCells(text, starts, columns, numbers, data, rows++ * columns.length);
+      if (end > start) readCells(text, codes, starts, columns, numbers, data, rows++ * columns.length);
       start = end + 1;
     }
   } catch (error) {

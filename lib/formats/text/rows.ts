@@ -53,6 +53,13 @@ export function afterLines(text: string, count: number): number {
   return at;
 }
 
+/** Where the last `count` whole lines start, in a text that has more. */
+export function startOfLastLines(text: string, count: number): number {
+  let end = text.lastIndexOf('\n');
+  for (let seen = 0; seen < count; seen++) end = text.lastIndexOf('\n', end - 1);
+  return end + 1;
+}
+
 /** Papa Parse wants one delimiter between cells, and a quote at the very start of its cell. */
 export function tidy(text: string, delimiter: string, hasQuotes: boolean): string {
   if (delimiter === SPACES)

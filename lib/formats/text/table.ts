@@ -8,7 +8,15 @@ import { fits } from './layout.js';
 import { CellError } from './numbers.js';
 import { readPlainRows } from './plain-rows.js';
 import { makePlan, takeSample, type Plan } from './plan.js';
-import { afterLines, commentRemover, countLineEnds, splitRows, tidy, type Row } from './rows.js';
+import {
+  afterLines,
+  commentRemover,
+  countLineEnds,
+  splitRows,
+  startOfLastLines,
+  tidy,
+  type Row,
+} from './rows.js';
 import type { TableSettings } from './settings.js';
 
 /** Without a limit, one stray quote would draw the whole file into memory. */
@@ -74,20 +82,22 @@ export class TableReader {
   /** The short cut takes all but the last lines, which must hold any rows that may be the footer. */
   private readText(plan: Plan, text: string, last: boolean): View[] {
     const { dtype, maxRows, skipFooter = 1 } = this.settings;
-    const lines = countLineEnds(text) - skipFooter - 1;
+    const kept = skipFooter + 1;
+    const lines = countLineEnds(text) - kept;
     const applies =
       lines > 0 &&
       this.line >= plan.dataLine &&
       this.rowsRead + this.held.length + lines <= maxRows &&
       !text.includes('"') &&
       (plan.numeric.includes(0) || !/^[^\S\n]*(?:grand|total|sum)/im.test(text));
-    const cut = applies ? afterLines(text, lines) : 0;
+    const cut = applies ? startOfLastLines(text, kept) : 0;
     if (!applies || splitRows(text.slice(cut), plan.delimiter, 0).rows.length < skipFooter)
       return [this.readRows(plan, text, last)];
     const earlier = this.take(plan, this.held.splice(0), false);
     const plain = readPlainRows(tidy(text.slice(0, cut), plan.delimiter, false), lines, plan, dtype);
     if (!plain) return [earlier, this.readRows(plan, text, last)];
-    this.consume(lines);
+    this.pending = this.pending.slice(startOfLastLines(this.pending, kept));
+    this.line += lines;
     this.rowsRead += plain.shape[0];
     return [earlier, plain, this.readRows(plan, text.slice(cut), last)];
   }
