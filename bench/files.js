@@ -18,14 +18,15 @@ async function compareWithNumpy(folder) {
   const numpy = await startPython(join(__dirname, 'files_server.py'));
   const columns = Object.fromEntries(Object.entries(BRIEF_COLUMNS).slice(0, -1));
   const lines = [formatHeading(Object.keys(columns))];
-  const [data, source] = [prices(1e5), join(folder, 'source.npy')];
-  np.save(source, data);
-  for (const [write, read, name] of [
+  const source = join(folder, 'source.npy');
+  for (const [write, read, name, data = prices(1e5)] of [
     ['save', 'load', 'a.npy'],
     ['savez', 'load', 'stored.npz'],
     ['savezCompressed', 'load', 'compressed.npz'],
     ['savetxt', 'loadtxt', 'a.csv'],
+    ['savetxt', 'loadtxt', '17-digits.csv', np.random.rand([1e5, 10])],
   ]) {
+    np.save(source, data);
     const file = join(folder, name);
     for (const [call, args] of [
       [write, [file, name.endsWith('z') ? [data] : data]],

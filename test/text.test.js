@@ -320,6 +320,45 @@ test('short decimals are rounded as Number rounds them', () => {
   expect(read(cells.join('\n'))).toEqual(cells.map(Number));
 });
 
+describe('long decimals are rounded as Number rounds them', () => {
+  const rng = new Rng(8);
+  const digits = (most) => rng.list(rng.int(1, most), () => rng.int(0, 9)).join('');
+  const exponent = () =>
+    rng.pick(['', `e${rng.int(-340, 320)}`, `E+${rng.int(0, 30)}`, `e-0${rng.int(0, 9)}`]);
+  /** The first digits of the point halfway between two doubles, give or take one in the last place. */
+  const nearTie = () => {
+    const odd = 2n * BigInt(2 ** 52 + Math.floor(rng.real() * 2 ** 52)) + 1n;
+    const power = rng.pick([rng.int(-12, 12), rng.int(-800, 800)]);
+    const all = String(power < 0 ? odd * 5n ** BigInt(-power) : odd << BigInt(power));
+    const kept = all.slice(0, rng.int(17, 32));
+    return `${BigInt(kept) + BigInt(rng.int(-1, 1))}e${Math.min(power, 0) + all.length - kept.length}`;
+  };
+  test.each(
+    Object.entries({
+      'any digits': () => `${rng.pick(['', '-'])}${digits(20)}.${digits(20)}${exponent()}`,
+      'as NumPy writes them': () => ((rng.real() - 0.5) * 10 ** rng.int(-300, 300)).toExponential(18),
+      'at and beside ties': nearTie,
+      zeros: () => `${rng.pick(['', '-'])}0.${'0'.repeat(rng.int(1, 50))}${rng.pick(['', '7'])}${exponent()}`,
+    }),
+  )('%s', (_, spell) => {
+    const cells = rng.list(20_000, spell);
+    for (const [text, options] of [
+      [cells.join('\n'), { decimal: '.' }],
+      [cells.map((cell) => `"${cell.replace('.', ',')}"`).join('\n'), { decimal: ',' }],
+    ]) {
+      const found = read(text, options);
+      expect(cells.filter((cell, i) => !Object.is(found[i], Number(cell)))).toEqual([]);
+    }
+  });
+
+  test.each(['1e', '1e+', '1e+-2', '1e--2', '1e2e2', '1e2.5', '-e5', '1.2.3e4', '1x5'])(
+    '%s is none',
+    (cell) => {
+      expectError(() => read(`1.5e+10\n2.5e+10\n${cell}\n`), 'ValueError', /line 3/);
+    },
+  );
+});
+
 test('integers are exact, or errors', () => {
   const int64 = { dtype: 'int64' };
   expect(read('9007199254740993 -9223372036854775808 1.000e+03 120e-1 007 1e18', int64)).toEqual([

@@ -3,6 +3,7 @@
 import { BOOL, fitsInteger, Kind } from '#core';
 import type { DTypeInfo } from '../../array/dtypes.js';
 import { bare, isMissing, isNumber, readWith, type Mark } from './cells.js';
+import { codesOf, NO_MARK, readLong, readShort } from './decimals.js';
 import type { TableSettings } from './settings.js';
 
 /** Why a cell cannot be read. The table's reader adds where it is. */
@@ -20,36 +21,6 @@ const PLAIN = {
   '.': /^ *[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)? *$/,
   ',': /^ *[+-]?\d+(?:,\d*)?(?:[eE][+-]?\d+)? *$/,
 };
-
-/** A double holds this many digits exactly, and so their quotient by a power of ten is rounded once. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-const [MINUS, ZERO, NO_MARK] = ['-'.charCodeAt(0), '0'.charCodeAt(0), -1];
-
-/** A minus, a few digits and perhaps the mark with this code, as most cells are. NaN for anything else. */
-function readShort(codes: Uint16Array, start: number, end: number, markCode: number): number {
-  const first = codes[start] === MINUS ? start + 1 : start;
-  let digits = 0;
-  let markAt = -1;
-  if (end - first > EXACT_DIGITS || end <= first) return NaN;
-  for (let at = first; at < end; at++) {
-    const code = codes[at];
-    if (code >= ZERO && code < ZERO + 10) digits = digits * 10 + (code - ZERO);
-    else if (code === markCode && markAt < 0 && at > first) markAt = at;
-    else return NaN;
-  }
-  const size = markAt < 0 ? digits : digits / POWERS_OF_TEN[end - 1 - markAt];
-  return first > start ? -size : size;
-}
-
-const cellCodes = new Uint16Array(EXACT_DIGITS + 1);
-
-/** The codes of a cell, as far as a short number goes. The next call overwrites them. */
-function codesOf(cell: string): Uint16Array {
-  for (let at = Math.min(cell.length, cellCodes.length) - 1; at >= 0; at--)
-    cellCodes[at] = cell.charCodeAt(at);
-  return cellCodes;
-}
 
 function otherThan(mark: Mark): Mark {
   return mark === '.' ? ',' : '.';
@@ -122,7 +93,9 @@ export class NumberReader {
       return dtype.big ? BigInt(value) : value;
     }
     const { mark } = this;
-    const value = readShort(codes, start, end, mark === undefined ? NO_MARK : mark.charCodeAt(0));
+    const markCode = mark === undefined ? NO_MARK : mark.charCodeAt(0);
+    let value = readShort(codes, start, end, markCode);
+    if (Number.isNaN(value) && mark !== undefined) value = readLong(codes, start, end, markCode);
     if (!Number.isNaN(value)) return value;
     const cell = text.slice(start, end);
     if (mark === undefined || !PLAIN[mark].test(cell)) return this.readAny(cell);

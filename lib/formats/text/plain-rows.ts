@@ -13,7 +13,7 @@ const [LINE_END, SPACE] = ['\n', ' '].map((character) => character.charCodeAt(0)
 let codeMemory = Buffer.alloc(0);
 
 /** V8 reads a typed array several times as fast as a slice of a string. The next call overwrites it. */
-function codesOf(text: string): Uint16Array {
+function codesOfText(text: string): Uint16Array {
   const bytes = 2 * text.length;
   const memory = bytes <= codeMemory.length ? codeMemory : Buffer.allocUnsafeSlow(bytes + (bytes >> 3));
   if (memory.length <= KEPT_BYTES) codeMemory = memory;
@@ -71,7 +71,7 @@ export function readPlainRows(text: string, lines: number, plan: Plan, dtype: DT
   const block = allocate([lines, columns.length], dtype);
   const { data } = block;
   const starts = new Int32Array(width + 1);
-  const codes = codesOf(text);
+  const codes = codesOfText(text);
   let rows = 0;
   try {
     for (let start = 0; start < text.length;) {

@@ -90,16 +90,18 @@ export class TableReader {
       this.rowsRead + this.held.length + lines <= maxRows &&
       !text.includes('"') &&
       (plan.numeric.includes(0) || !/^[^\S\n]*(?:grand|total|sum)/im.test(text));
-    const cut = applies ? startOfLastLines(text, kept) : 0;
-    if (!applies || splitRows(text.slice(cut), plan.delimiter, 0).rows.length < skipFooter)
-      return [this.readRows(plan, text, last)];
+    if (!applies) return [this.readRows(plan, text, last)];
+    const cut = startOfLastLines(text, kept);
+    // A copy: the parser's garbage is long-lived, and a slice would keep the whole text alive with it.
+    const tail = text.slice(cut).split('\n').join('\n');
+    if (splitRows(tail, plan.delimiter, 0).rows.length < skipFooter) return [this.readRows(plan, text, last)];
     const earlier = this.take(plan, this.held.splice(0), false);
     const plain = readPlainRows(tidy(text.slice(0, cut), plan.delimiter, false), lines, plan, dtype);
     if (!plain) return [earlier, this.readRows(plan, text, last)];
     this.pending = this.pending.slice(startOfLastLines(this.pending, kept));
     this.line += lines;
     this.rowsRead += plain.shape[0];
-    return [earlier, plain, this.readRows(plan, text.slice(cut), last)];
+    return [earlier, plain, this.readRows(plan, tail, last)];
   }
 
   private readRows(plan: Plan, text: string, last: boolean): View {
