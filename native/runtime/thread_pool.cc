@@ -16,27 +16,35 @@
 namespace ndfold {
 namespace {
 
-std::atomic<int> limit{0};
-// Threads now inside runTasks. Helpers stand back when these alone fill the cores.
-std::atomic<int> callers{0};
+// A cache line that changes cores can take a quarter of a microsecond, and a short job is mostly such
+// waits. So what is written for each job lies on as few lines as can be, apart from what is only read.
+constexpr std::size_t kLine = 64;
+
+alignas(kLine) std::atomic<int> limit{0};
+// Callers that are working without helpers. Helpers stand back when there is no core left for them.
+alignas(kLine) std::atomic<int> loneCallers{0};
+
+constexpr int kMaxSeats = 64;
 
 class Job {
  public:
   Job(Index count, int seats, detail::TaskFn run, const void* context)
-      : seats_(lesser(seats, kMaxSeats)), run_(run), context_(context) {
+      : seats_(seats), run_(run), context_(context) {
     for (int seat = 0; seat < seats_; ++seat) {
       shares_[seat].next.store(count * seat / seats_, std::memory_order_relaxed);
       shares_[seat].end = count * (seat + 1) / seats_;
     }
   }
 
-  // Seat 0 is the caller's. False if none was free.
-  bool help() {
-    const int seat = taken_.fetch_add(1);
-    if (seat >= seats_) return false;
+  // Seat 0 is the caller's.
+  void help(int seatsLeft) {
     watchStopFlag(stopFlag_);
-    work(seat);
-    return true;
+    work(seats_ - seatsLeft);
+  }
+
+  // Asks for all that `help` starts with at once. The job may be over, so nothing is read.
+  static void prefetch(const Job* job) {
+    for (std::size_t line : {0, 2}) __builtin_prefetch(reinterpret_cast<const char*>(job) + line * kLine);
   }
 
   // Each seat starts on its own share, which keeps a repeated call's data in that core's cache and
@@ -44,7 +52,7 @@ class Job {
   void work(int seat) {
     for (int turn = 0; turn < seats_; ++turn) {
       Share& share = shares_[(seat + turn) % seats_];
-      while (seat == 0 || seat + callers.load(std::memory_order_relaxed) <= threadLimit()) {
+      while (seat == 0 || seat + loneCallers.load(std::memory_order_relaxed) < threadLimit()) {
         const Index task = share.next.fetch_add(1, std::memory_order_relaxed);
         if (task >= share.end) break;
         if (failed_.load(std::memory_order_relaxed)) return;
@@ -68,19 +76,17 @@ class Job {
   }
 
  private:
-  static constexpr int kMaxSeats = 64;
-  struct alignas(64) Share {
+  struct alignas(kLine) Share {
     std::atomic<Index> next;
     Index end;
   };
 
-  Share shares_[kMaxSeats];
   int seats_;
   detail::TaskFn run_;
   const void* context_;
   StopFlag stopFlag_ = stopFlag();
-  std::atomic<int> taken_{1};
   std::atomic<bool> failed_{false};
+  Share shares_[kMaxSeats];
   // Empty for a failed allocation. std::exception_ptr would need a newer libstdc++ than Node does.
   char reason_[128] = {};
 };
@@ -89,11 +95,12 @@ class Job {
 // never waits for one to wake: it only waits for those that have already joined its job.
 class Pool {
  public:
-  bool tryRun(Job& job, int helpers) {
+  bool tryRun(Job& job, const void* context, int helpers) {
     if (claimed_.exchange(true, std::memory_order_acquire)) return false;
     grow(helpers);
-    job_.store(&job);
-    epoch_.fetch_add(1);
+    job_.store(&job, std::memory_order_relaxed);
+    context_.store(context, std::memory_order_relaxed);
+    door_.store(++posted_ * kEpoch + kOpen + helpers * kSeat);
     if (sleepers_.load() > 0) {
       // Taking the lock orders this against a helper between its last look and its sleep.
       {
@@ -102,23 +109,30 @@ class Pool {
       for (int i = 0; i < helpers; ++i) wake_.notify_one();
     }
     job.work(0);
-    job_.store(nullptr);
-    for (int spins = 0; inside_.load() > 0; ++spins) relax(spins);
+    int spins = 0;
+    for (auto door = door_.fetch_sub(kOpen); door % kSeat > 0; door = door_.load()) relax(spins++);
     claimed_.store(false, std::memory_order_release);
     return true;
   }
 
  private:
+  // The fields of `door_`, above the count of helpers inside: free seats, whether to come in, and which job.
+  static constexpr std::uint64_t kSeat = 1 << 8;
+  static constexpr std::uint64_t kOpen = 1 << 16;
+  static constexpr std::uint64_t kEpoch = 1 << 17;
+
+  [[nodiscard]] std::uint64_t epoch() const { return door_.load() / kEpoch; }
+
+  // A yield is a system call, and would make a short wait longer.
   static void relax(int spins) {
-    if (spins % 64 == 63) std::this_thread::yield();
+    if (spins > 512 && spins % 64 == 63) std::this_thread::yield();
     else pauseCpu();
   }
 
   void grow(int helpers) {
     if (started_ == 0) keepThisLibraryLoaded();
     try {
-      for (; started_ < helpers; ++started_)
-        std::thread([this, seen = epoch_.load()] { serve(seen); }).detach();
+      for (; started_ < helpers; ++started_) std::thread([this, seen = posted_] { serve(seen); }).detach();
     } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads do the same work
     }
   }
@@ -126,20 +140,31 @@ class Pool {
   [[noreturn]] void serve(std::uint64_t seen) {
     for (bool wanted = true;;) {
       if (!wanted || !spinForJob(seen)) sleepForJob(seen);
-      seen = epoch_.load();
-      inside_.fetch_add(1);
-      Job* job = job_.load();
-      wanted = job == nullptr || job->help();
-      inside_.fetch_sub(1);
+      wanted = join(seen);
     }
+  }
+
+  // False if the job has all the helpers that it wants.
+  bool join(std::uint64_t& seen) {
+    auto door = door_.load();
+    Job::prefetch(job_.load(std::memory_order_relaxed));
+    __builtin_prefetch(context_.load(std::memory_order_relaxed));
+    do {
+      seen = door / kEpoch;
+      if ((door & kOpen) == 0) return true;
+      if (door % kOpen < kSeat) return false;
+    } while (!door_.compare_exchange_weak(door, door - kSeat + 1));
+    job_.load(std::memory_order_relaxed)->help(static_cast<int>(door % kOpen / kSeat));
+    door_.fetch_sub(1);
+    return true;
   }
 
   // Calls tend to come in bursts, and a wake-up costs as much as a middle-sized call.
   [[nodiscard]] bool spinForJob(std::uint64_t seen) const {
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::microseconds(100);
-    for (int spins = 0; epoch_.load() == seen; ++spins) {
+    for (int spins = 0; epoch() == seen; ++spins) {
       if (spins % 64 == 0 &&
-          (callers.load(std::memory_order_relaxed) > 1 || std::chrono::steady_clock::now() > deadline))
+          (loneCallers.load(std::memory_order_relaxed) > 0 || std::chrono::steady_clock::now() > deadline))
         return false;
       relax(spins);
     }
@@ -150,19 +175,22 @@ class Pool {
     std::unique_lock lock(mutex_);
     sleepers_.fetch_add(1);
     // The untimed wait would need a newer libstdc++ than Node does.
-    while (epoch_.load() == seen)
-      wake_.wait_until(lock, std::chrono::system_clock::now() + std::chrono::hours(24));
+    while (epoch() == seen) wake_.wait_until(lock, std::chrono::system_clock::now() + std::chrono::hours(24));
     sleepers_.fetch_sub(1);
   }
 
-  std::atomic<bool> claimed_{false};
+  alignas(kLine) std::atomic<std::uint64_t> door_{0};
   std::atomic<Job*> job_{nullptr};
-  std::atomic<std::uint64_t> epoch_{0};
-  std::atomic<int> inside_{0};
-  std::atomic<int> sleepers_{0};
+  std::atomic<const void*> context_{nullptr};
+
+  // For the caller that has the helpers.
+  alignas(kLine) std::atomic<bool> claimed_{false};
+  std::uint64_t posted_ = 0;
+  int started_ = 0;
+
+  alignas(kLine) std::atomic<int> sleepers_{0};
   std::mutex mutex_;
   std::condition_variable wake_;
-  int started_ = 0;
 };
 
 }  // namespace
@@ -188,13 +216,16 @@ Index taskLength(Index count, Index bytesEach, int threads) {
 
 void detail::runTasks(Index count, int threads, TaskFn run, const void* context) {
   // Never destroyed: helpers may still be asleep on it while the process exits.
-  static Pool* const kPool = new Pool;
-  const int others = callers.fetch_add(1);
-  const int seats =
-      greater(1, lesser(static_cast<int>(lesser<Index>(count, threads)), threadLimit() - others));
+  alignas(Pool) static char memory[sizeof(Pool)];
+  static Pool* const kPool = new (memory) Pool;
+  const int cores = lesser(threadLimit() - loneCallers.load(std::memory_order_relaxed), kMaxSeats);
+  const int seats = greater(1, lesser(static_cast<int>(lesser<Index>(count, threads)), cores));
   Job job(count, seats, run, context);
-  if (seats == 1 || !kPool->tryRun(job, seats - 1)) job.work(0);
-  callers.fetch_sub(1);
+  if (seats == 1 || !kPool->tryRun(job, context, seats - 1)) {
+    loneCallers.fetch_add(1, std::memory_order_relaxed);
+    job.work(0);
+    loneCallers.fetch_sub(1, std::memory_order_relaxed);
+  }
   job.rethrow();
 }
 
