@@ -1,5 +1,6 @@
 #include "engine/reduce.h"
 
+#include <algorithm>
 #include <atomic>
 
 #include "engine/folder.h"
@@ -74,13 +75,17 @@ class Reduction {
     const Index lanes = plan_.kept().size();
     const ReduceKernel& kernel = plan_.kernel;
     const Index weight = plan_.terms.isDirect() && kernel.stateSize <= 8 ? 1 : 2;
-    const int threads = threadsFor(lanes * (length_ + 1), weight * itemSize(kernel.input));
+    const Index terms = lanes * (length_ + 1);
+    const Index bytesEach = weight * itemSize(kernel.input);
+    const int threads = lanes == 1 ? threadsForSimple(terms, bytesEach) : threadsFor(terms, bytesEach);
     const Chunks chunks(plan_.kept(), plan_.batch);
     int depth = 0;
     if (threads > 1 && kernel.grouping != Grouping::kSequential) {
       // Too few batches to share out: lanes are split too, at the top of the tree.
       // Each part sets up its own tiles, which are large where copied terms are folded across lanes.
-      const Index partsEach = plan_.across && !plan_.terms.areElements() ? 4 : 8;
+      const Index mostEach = plan_.across && !plan_.terms.areElements() ? 4 : 8;
+      const Index partsEach =
+          std::clamp<Index>(terms / threads / (kBytesPerThread / 2 / bytesEach), 1, mostEach);
       while ((chunks.count() << depth) < partsEach * threads && (length_ >> depth) >= 4 * kPairwiseLeaf)
         ++depth;
     }

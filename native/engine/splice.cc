@@ -172,7 +172,7 @@ bool insert(const View& out, View array, int axis, const View& positions, View v
 void copyWithGap(Extent to, const char* from, Index cut, Index gap) {
   const Index bytes = to.end - to.begin - gap;
   if (bytes == 0) return;
-  const int threads = threadsFor(bytes, 2);
+  const int threads = threadsForSimple(bytes, 2);
   const Index length = lesser(kLongestStretch, taskLength(bytes, 1, threads));
   const CopyFn copy = kernels().copy(DType::kUint8);
   // By value, so that a helper fetches one cache line from this thread and not a dozen.

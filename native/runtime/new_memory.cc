@@ -30,7 +30,7 @@ void prepareNewMemory(Extent memory, bool willFill) {
 
 void clearMemory(char* memory, Index bytes) {
   constexpr Index kPiece = Index{64} << 10;
-  parallelRanges(ceilDiv(bytes, kPiece), threadsFor(bytes, 1), [=](Index begin, Index end) {
+  parallelRanges(ceilDiv(bytes, kPiece), threadsForSimple(bytes, 1), [=](Index begin, Index end) {
     std::memset(memory + begin * kPiece, 0, lesser(end * kPiece, bytes) - begin * kPiece);
   });
 }

@@ -24,6 +24,24 @@ alignas(kLine) std::atomic<int> limit{0};
 // Callers that are working without helpers. Helpers stand back when there is no core left for them.
 alignas(kLine) std::atomic<int> loneCallers{0};
 
+// Calls tend to come in bursts, and a wake-up costs as much as a middle-sized call.
+constexpr std::chrono::microseconds kSpinTime{100};
+
+// Whether the last to ask did so just now. A helper is then awake, or will be for the calls that follow.
+bool isInBurst() {
+  alignas(kLine) static std::atomic<std::chrono::steady_clock::time_point> lastAsked;
+  const auto now = std::chrono::steady_clock::now();
+  return now - lastAsked.exchange(now, std::memory_order_relaxed) < kSpinTime / 2;
+}
+
+Index threadsWorth(Index count, Index bytesEach) {
+  return lesser(count, Index{1} << 40) * lesser(bytesEach, Index{1} << 20) / kBytesPerThread;
+}
+
+int allowed(Index threads) {
+  return static_cast<int>(greater<Index>(1, lesser<Index>(threads, threadLimit())));
+}
+
 constexpr int kMaxSeats = 64;
 
 class Job {
@@ -159,9 +177,8 @@ class Pool {
     return true;
   }
 
-  // Calls tend to come in bursts, and a wake-up costs as much as a middle-sized call.
   [[nodiscard]] bool spinForJob(std::uint64_t seen) const {
-    const auto deadline = std::chrono::steady_clock::now() + std::chrono::microseconds(100);
+    const auto deadline = std::chrono::steady_clock::now() + kSpinTime;
     for (int spins = 0; epoch() == seen; ++spins) {
       if (spins % 64 == 0 &&
           (loneCallers.load(std::memory_order_relaxed) > 0 || std::chrono::steady_clock::now() > deadline))
@@ -202,9 +219,11 @@ void setThreadLimit(int threads) {
   limit.store(threads, std::memory_order_relaxed);
 }
 
-int threadsFor(Index count, Index bytesEach) {
-  const Index worth = lesser(count, Index{1} << 40) * lesser(bytesEach, Index{1} << 20) / kBytesPerThread;
-  return static_cast<int>(greater<Index>(1, lesser<Index>(worth, threadLimit())));
+int threadsFor(Index count, Index bytesEach) { return allowed(threadsWorth(count, bytesEach)); }
+
+int threadsForSimple(Index count, Index bytesEach) {
+  const Index worth = threadsWorth(count, bytesEach);
+  return allowed(worth == 1 && isInBurst() ? 2 : worth);
 }
 
 Index taskLength(Index count, Index bytesEach, int threads) {

@@ -16,6 +16,10 @@ inline constexpr Index kBytesPerThread = Index{448} << 10;
 // How many threads suit work that costs as much as streaming `count` items of `bytesEach`.
 int threadsFor(Index count, Index bytesEach);
 
+// The same for work that a helper can start on at once, with next to no plan to fetch. In a burst of calls,
+// half as much of it is worth sharing.
+int threadsForSimple(Index count, Index bytesEach);
+
 // A length that cuts `count` items of `bytesEach` into the same number of tasks for every thread. One
 // task too many would run alone at the end, and on data that is in another core's cache.
 Index taskLength(Index count, Index bytesEach, int threads);
