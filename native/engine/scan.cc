@@ -1,5 +1,6 @@
 #include "engine/scan.h"
 
+#include <algorithm>
 #include <atomic>
 #include <vector>
 
@@ -91,8 +92,13 @@ Index batchOf(const ScanPlan& plan, int threads) {
   const bool transposes = plan.across != (source.spacing() < sourceLane.spacing());
   const Index fitting = kTileSize / plan.length();
   if (!plan.across) return greater(fitting, transposes ? 32 : lesser<Index>(2, ceilDiv(lanes, threads)));
-  // Threads that shared a narrow row would fight over its cache lines.
-  const auto share = greater<Index>(ceilDiv(lanes, threads), 64);
+  // Threads that shared a short row would fight over it, since each one's prefetches run into the other's
+  // part.
+  constexpr Index kLeastShareBytes = 4096;
+  const Index sharers =
+      transposes ? threads
+                 : std::clamp<Index>(lanes * itemSize(plan.out.dtype) / kLeastShareBytes, 1, threads);
+  const auto share = greater<Index>(ceilDiv(lanes, sharers), 64);
   return greater(fitting, lesser(share, transposes ? 128 : kTileSize));
 }
 

@@ -147,10 +147,14 @@ class ScanLoops {
       return scanLanes<4>(state, out.row<Out>(0), {1, out.pitch}, in.row<In>(0), {1, in.pitch}, cols, in.rows,
                           limits);
     }
+    // A new result is out of the cache, and the hardware does not see a stream in short rows.
+    const Index rowBytes = cols * Index{sizeof(Out)};
+    const Index fetchedBytes = rowBytes <= simd::kStretchBytes ? rowBytes : 0;
     bool allFit = true;
     for (Index row = 0; row < in.rows; ++row) {
       Out* results = out.row<Out>(row);
       const In* values = in.row<In>(row);
+      for (Index at = 0; at < fetchedBytes; at += 64) simd::prefetch(results, 4 * simd::kStretchBytes + at);
       NDFOLD_INDEPENDENT_ITERATIONS
       for (Index col = 0; col < cols; ++col) {
         results[col] = Step::advance(state[col], values[col]);
