@@ -18,8 +18,13 @@ const BATCH = { results: 64, leastBytes: 16 * MIB, mostBytes: 32 * MIB };
 const LARGE = 4 * MIB;
 /** A loop has a new result, the last one, and a dead one. */
 const RESULTS_IN_A_LOOP = 3;
-/** What outlives two collections needs one of the whole heap. Few temporaries outlive this many others. */
-const LONG_BATCH_RESULTS = 8;
+/**
+ * What outlives two collections needs one of the whole heap. When such results have used up the room, batches
+ * are for some time so long that few temporaries do.
+ */
+const LONG_BATCH = { results: 8, times: 200 };
+/** This much of the heap is young or costs next to nothing to collect. */
+const CHEAP_HEAP = 32 * MIB;
 /** From here, waiting for the dead to be swept costs little beside the call, and spares new pages. */
 const AWAITED_FROM = 16 * MIB;
 const IDLE_MS = 2000;
@@ -28,8 +33,7 @@ const IDLE_MS = 2000;
 const batch = { results: 0, bytes: 0, countedBytes: 0 };
 /** A program that makes only a few results is spared the cost of finding the collector. */
 let hasFilledBatch = false;
-/** Young collections have once failed to make room, so batches are long from then on. */
-let resultsLiveLong = false;
+let longBatchesLeft = 0;
 /** The last two, since one slow collection says little. */
 const collectionMs = [0, 0];
 let lastReceivedBytes = 0;
@@ -39,6 +43,7 @@ function collect(nextBytes: number): void {
   const { bytes, countedBytes } = batch;
   batch.results = batch.bytes = batch.countedBytes = 0;
   hasFilledBatch = true;
+  longBatchesLeft = Math.max(0, longBatchesLeft - 1);
   const collector = youngCollector();
   if (bytes === 0 || collector === undefined) return;
   const start = process.uptime();
@@ -59,22 +64,23 @@ function collectWhenIdle(): void {
 /** More than the usual batch, if that spares results old age or a slow collection is shared more widely. */
 function wantedBatchBytes(resultBytes: number): number {
   const sharingCollection = BATCH.mostBytes * Math.min(...collectionMs);
-  return Math.max(sharingCollection, resultsLiveLong ? LONG_BATCH_RESULTS * resultBytes : 0);
+  return Math.max(sharingCollection, longBatchesLeft > 0 ? LONG_BATCH.results * resultBytes : 0);
 }
 
 /** Says whether it fits uncounted. The dearer the whole heap is to collect, the more garbage may wait. */
 function makeUncountedRoom(bytes: number, heapUsed: number, mostShare: number): boolean {
-  const share = Math.min(BATCH.mostBytes + RESULTS_IN_A_LOOP * bytes + 4 * heapUsed, mostShare);
+  const dearHeap = Math.max(0, heapUsed - CHEAP_HEAP);
+  const share = Math.min(BATCH.mostBytes + RESULTS_IN_A_LOOP * bytes + 4 * dearHeap, mostShare);
   const fits = addon.uncountedRoom(share) >= bytes;
   if (batch.bytes + bytes <= BATCH.mostBytes) return fits;
-  if (fits && batch.bytes + bytes <= Math.min(wantedBatchBytes(bytes), 2 * heapUsed, share / 2)) {
+  if (fits && batch.bytes + bytes <= Math.min(wantedBatchBytes(bytes), 2 * dearHeap, share / 2)) {
     collectWhenIdle();
     return true;
   }
   collect(bytes);
   if (bytes >= AWAITED_FROM) addon.awaitUncounted();
   if (addon.uncountedRoom(share) >= bytes) return true;
-  resultsLiveLong = true;
+  longBatchesLeft = LONG_BATCH.times;
   return false;
 }
 
