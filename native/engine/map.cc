@@ -1,5 +1,7 @@
 #include "engine/map.h"
 
+#include <array>
+
 #include "engine/temporary.h"
 #include "runtime/cpu.h"
 #include "runtime/interrupt.h"
@@ -138,12 +140,48 @@ class Mapper {
   Scratch cast_;
 };
 
+// For tiles that are the arrays' own memory.
+Index longestTask(Index size, Index bytesEach, int threads) {
+  return greater(kTileSize, lesser(kLongestStretch, taskLength(size, ceilDiv(bytesEach, 2), threads)));
+}
+
+// Where each array is one run, a task needs a few pointers and no plan. A helper fetches those in a fraction
+// of the time, which is much of a middle-sized call. False if they are not.
+bool mapRuns(const MapPlan& plan, Index bytesEach) {
+  const Index size = plan.out.cols.size();
+  if (plan.kernel.run == nullptr || plan.out.rows.size() > 1 || !plan.isDirect()) return false;
+  const Region whole{{0, 1}, {0, size}};
+  char* out = plan.out.inPlace(whole).data;
+  std::array<MapInput, 3> inputs{};
+  std::array<std::uint8_t, 3> steps{};
+  for (int k = 0; k < plan.arity; ++k) {
+    const auto& scalar = plan.repeated[k];
+    const Tile tile = scalar ? scalar->tile() : plan.input(k).inPlace(whole);
+    if (out == nullptr || tile.data == nullptr) return false;
+    inputs[k] = {tile.data, tile.repeats};
+    steps[k] = tile.repeats ? 0 : itemSize(tile.dtype);
+  }
+  const int threads = threadsForSimple(size, bytesEach);
+  const Index length = longestTask(size, bytesEach, threads);
+  parallelTasks(ceilDiv(size, length), threads,
+                [=, run = plan.kernel.run, outStep = itemSize(plan.out.dtype)](Index task) {
+                  checkInterrupt();
+                  const Index start = task * length;
+                  auto parts = inputs;
+                  for (int k = 0; k < 3; ++k)
+                    parts[k].data = static_cast<const char*>(parts[k].data) + start * steps[k];
+                  run(out + start * outStep, parts.data(), lesser(length, size - start));
+                });
+  return true;
+}
+
 void execute(const MapCall& call, const MapKernel& kernel) {
   const MapLayout layout = planLayout(call);
   const MapPlan plan(call, layout, kernel);
   const Index size = call.out.size();
   Index bytesEach = itemSize(call.out.dtype);
   for (int k = 0; k < call.arity; ++k) bytesEach += plan.repeated[k] ? 0 : itemSize(call.inputs[k].dtype);
+  if (mapRuns(plan, bytesEach)) return;
   const int threads = threadsFor(size, bytesEach);
 
   Index tileSize = kTileSize;
@@ -152,8 +190,7 @@ void execute(const MapCall& call, const MapKernel& kernel) {
     tileSize = 4 * kTileSize;
     widest = greater<Index>(128, tileSize / plan.out.rows.run().length);
   } else if (plan.isDirect() && (kernel.run != nullptr || plan.input(0).cols.ndim() == 1)) {
-    widest = tileSize =
-        greater(kTileSize, lesser(kLongestStretch, taskLength(size, ceilDiv(bytesEach, 2), threads)));
+    widest = tileSize = longestTask(size, bytesEach, threads);
   }
   const Chunks cols(plan.out.cols, widest);
   const Chunks rows(plan.out.rows, greater<Index>(1, tileSize / cols.longest()));
