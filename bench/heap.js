@@ -6,7 +6,7 @@ const { measureApart, peakMegabytes } = require('./apart.js');
 const { formatHeading, formatLine, formatTime } = require('./report.js');
 
 const OBJECTS = 2e6;
-const CALLS = 40;
+const [ROUNDS, CALLS] = [7, 20];
 const WORK = {
   insert: (a) => np.insert(a, 5, 1),
   'insert, awaited': (a) => later.insert(a, 5, 1),
@@ -15,10 +15,9 @@ const WORK = {
     const totals = np.cumsum(np.abs(grown));
     return np.sum(np.subtract(totals, grown));
   },
-  'Float64Array.slice': (a) => a.data.slice(),
 };
 
-/** A mean, since the collections are the point. */
+/** Each round is a mean, since the collections are the point. */
 async function measureOne(name, size, objects) {
   const kept = Array.from({ length: objects }, (_, i) => ({ i, list: [i] }));
   const a = np.ones(size);
@@ -27,8 +26,9 @@ async function measureOne(name, size, objects) {
     for (let call = 0; call < CALLS; call++) await WORK[name](a);
     return (performance.now() - start) / 1000 / CALLS;
   };
-  await secondsEach();
-  return { seconds: await secondsEach(), peak: peakMegabytes(), objects: kept.length };
+  const rounds = [];
+  while (rounds.length < ROUNDS) rounds.push(await secondsEach());
+  return { seconds: rounds.sort((x, y) => x - y)[ROUNDS >> 1], peak: peakMegabytes(), objects: kept.length };
 }
 
 function measureHeap() {

@@ -69,6 +69,39 @@ test.each(FLOATS)('%s sums are pairwise and running totals sequential, at every 
   }
 });
 
+test.each(FLOATS)('%s sums are pairwise for every shape of a tree of up to eight leaves', (dtype) => {
+  const data = sample(dtype, 1100, 1);
+  const starts = Array.from({ length: data.length }, (_, length) => data.subarray(0, length + 1));
+  const expected = starts.map((start) => pairwise(start, roundTo(dtype)));
+  onEveryRuntime((runtime) =>
+    expect([runtime, starts.map((start) => np.sum(start))]).toEqual([runtime, expected]),
+  );
+});
+
+test('calls in a burst, which share less work among threads, give what a loop does', () => {
+  for (const length of [29_001, 57_345, 100_003]) {
+    const [a, b] = [sample('float64', length, 1), sample('float64', length + 1, 2).subarray(1)];
+    const expected = [
+      a.map((x, i) => x - b[i]),
+      Uint8Array.from(a, (x) => x < 0.1),
+      Float64Array.from([...a].toSpliced(9000, 0, 7)),
+      Float64Array.of(pairwise(a, (x) => x)),
+    ];
+    const calls = [
+      () => np.subtract(a, b).data,
+      () => np.less(a, 0.1).data,
+      () => np.insert(a, 9000, 7).data,
+      () => Float64Array.of(np.sum(a)),
+    ];
+    onEveryRuntime((runtime) => {
+      const agree = calls.map((call, i) =>
+        Array.from({ length: 40 }, call).every((data) => sameBits(data, expected[i])),
+      );
+      expect([runtime, length, agree]).toEqual([runtime, length, calls.map(() => true)]);
+    });
+  }
+});
+
 test.each(DTYPES.filter((dtype) => !isFloat(dtype)))(
   '%s sums, extremes and counts are exact at every length',
   (dtype) => {

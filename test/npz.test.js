@@ -101,6 +101,24 @@ test('more than 65,535 members make a ZIP64 archive', () => {
   expect(listed(np.load(archive, { names: ['arr_65536'] }))).toEqual({ arr_65536: 65_536 });
 });
 
+test("freeing an inflated member leaves the Buffers that share Node's pool alone", () => {
+  const found = inNewProcess(() => {
+    const wrong = [];
+    for (const poolSize of [8192, 2 ** 20]) {
+      Buffer.poolSize = poolSize;
+      for (const size of [1, 3000, 3967, 3968, 8064, 8065, 400_000, 2e6]) {
+        const archive = np.savezCompressed(null, [np.ones(size, { dtype: 'uint8' })]);
+        const before = Buffer.from('before');
+        const total = np.sum(np.load(archive).get('arr_0'));
+        if (`${before} ${Buffer.from('after')} ${total}` !== `before after ${size}`)
+          wrong.push([poolSize, size]);
+      }
+    }
+    console.log(JSON.stringify(wrong));
+  });
+  expect(found).toEqual([]);
+});
+
 test('a member too large to inflate whole is inflated in pieces', () => {
   const a = np.broadcastTo(np.arange(1000, { dtype: 'int32' }), [34_000, 1000]);
   expect(np.all(np.equal(np.load(np.savezCompressed(null, { a })).get('a'), a))).toBe(true);

@@ -140,6 +140,7 @@ export interface Addon {
   readonly scanOps: Readonly<Record<ScanOp, number>>;
   readonly mapOps: Readonly<Record<MapOp, number>>;
   readonly randomStateWords: number;
+  readonly mostJoinedParts: number;
 
   readonly availableIsas: readonly string[];
   readonly maxThreads: number;

@@ -44,8 +44,8 @@ function collect(nextBytes: number): void {
   batch.results = batch.bytes = batch.countedBytes = 0;
   hasFilledBatch = true;
   longBatchesLeft = Math.max(0, longBatchesLeft - 1);
-  const collector = youngCollector();
-  if (bytes === 0 || collector === undefined) return;
+  const collector = bytes > 0 && youngCollector();
+  if (!collector) return;
   const start = process.uptime();
   collector();
   collectionMs[0] = collectionMs[1];

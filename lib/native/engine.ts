@@ -91,7 +91,7 @@ export function take(out: View, array: View, axis: number, indices: View, mode: 
   return send(addon.take, out, array, indices);
 }
 
-export const MOST_JOINED_PARTS = 4;
+export const MOST_JOINED_PARTS = addon.mostJoinedParts;
 
 export function joinRows(out: View, axis: number, parts: readonly View[]): void {
   begin();

@@ -160,7 +160,6 @@ Napi::Value withMessage(const Napi::CallbackInfo& info) {
   return Napi::Boolean::New(info.Env(), Call(in));
 }
 
-// The commonest call takes its few numbers as arguments and returns its result as a value.
 // The short route of insert, which needs no message.
 Napi::Value copyWithGapCall(const Napi::CallbackInfo& info) {
   const Storage to = storageOf(info.Env(), info[0]);
@@ -183,6 +182,7 @@ Napi::Value copyWithGapCall(const Napi::CallbackInfo& info) {
   return {};
 }
 
+// The commonest call takes its few numbers as arguments and returns its result as a value.
 Napi::Value reduceRunCall(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
   const Storage storage = storageOf(env, info[0]);
@@ -253,6 +253,7 @@ void exportComputations(Napi::Object exports) {
   exports.Set("mapOps", codesOf(exports.Env(), {NDFOLD_MAP_OPS(NDFOLD_NAME)}));
 #undef NDFOLD_NAME
   exports.Set("randomStateWords", kRandomStateWords);
+  exports.Set("mostJoinedParts", kMostJoinedParts);
 }
 
 }  // namespace ndfold::binding
