@@ -313,6 +313,47 @@ test('a long file reads the same with the short cut for plain lines as through t
   }
 });
 
+test('and so does a table that is all numbers, whose lines are read in one pass', () => {
+  const rng = new Rng(12);
+  for (let round = 0; round < 40; round++) {
+    const [delimiter, mark] = rng.pick([',.', ';,', '\t.', ' ,', '|.']);
+    const short = () => String(rng.int(-999, 99_999) / 100).replace('.', mark);
+    const odd = [
+      'NA',
+      '',
+      '-',
+      '-0',
+      '1e3',
+      `5${mark}`,
+      `${mark}5`,
+      '1-2',
+      '1234567890123456',
+      `1${mark}2${mark}3`,
+    ];
+    const rows = rng.list(12_000, (i) => [i % 50 === 0 ? 'seven' : short(), short(), short()]);
+    for (let i = 0; i < 2; i++) {
+      const oddRow = rng.pick([
+        [],
+        [short()],
+        rng.list(4, short),
+        ['1', '2', '3', ''],
+        ['1', '2', '3'].with(rng.int(0, 2), rng.pick(odd)),
+      ]);
+      rows[rng.int(5000, 11_999)] = oddRow;
+    }
+    const options = { dtype: rng.pick(['float32', 'float64']), missing: rng.pick([undefined, ['7']]) };
+    const [plain, quoted] = ['7', '"7"'].map((seven) => {
+      const text = rows.map((cells) => cells.join(delimiter).replace('seven', seven)).join('\n');
+      try {
+        return np.loadtxt(Buffer.from(text), options).toTypedArray();
+      } catch (error) {
+        return error.message;
+      }
+    });
+    expect(isDeepStrictEqual(plain, quoted) || [round, plain, quoted]).toBe(true);
+  }
+});
+
 test('short decimals are rounded as Number rounds them', () => {
   const rng = new Rng(7);
   const digits = () => rng.list(rng.int(1, 9), () => rng.int(0, 9)).join('');

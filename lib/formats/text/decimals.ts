@@ -5,25 +5,64 @@
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const [MINUS, PLUS, ZERO, SMALL_E, CAPITAL_E] = ['-', '+', '0', 'e', 'E'].map((text) => text.charCodeAt(0));
+export const LINE_END = '\n'.charCodeAt(0);
 export const NO_MARK = -1;
 const LONGEST_CELL = 48;
 /** Within this, no step below overflows or meets a subnormal number. */
 const LARGEST_POWER = 250;
 
-/** A minus, a few digits and perhaps the mark with this code, as most cells are. NaN for anything else. */
-export function readShort(codes: Uint16Array, start: number, end: number, markCode: number): number {
+export interface ShortLine {
+  readonly width: number;
+  readonly delimiterCode: number;
+  readonly markCode: number;
+}
+
+/** Where `scanShort` last stopped. */
+let stop = 0;
+
+/** A minus, a few digits and perhaps the mark with this code, as far as they go before `end`. */
+function scanShort(codes: Uint16Array, start: number, end: number, markCode: number): number {
   const first = codes[start] === MINUS ? start + 1 : start;
   let digits = 0;
   let markAt = -1;
-  if (end - first > EXACT_DIGITS || end <= first) return NaN;
-  for (let at = first; at < end; at++) {
+  let at = first;
+  for (; at < end; at++) {
     const code = codes[at];
     if (code >= ZERO && code < ZERO + 10) digits = digits * 10 + (code - ZERO);
     else if (code === markCode && markAt < 0 && at > first) markAt = at;
-    else return NaN;
+    else break;
   }
-  const size = markAt < 0 ? digits : digits / POWERS_OF_TEN[end - 1 - markAt];
+  stop = at;
+  if (at === first || at - first > EXACT_DIGITS) return NaN;
+  const size = markAt < 0 ? digits : digits / POWERS_OF_TEN[at - 1 - markAt];
   return first > start ? -size : size;
+}
+
+/** A cell that is only that, as most are. */
+export function readShort(codes: Uint16Array, start: number, end: number, markCode: number): number {
+  if (end - start > EXACT_DIGITS + 1) return NaN;
+  const value = scanShort(codes, start, end, markCode);
+  return stop === end ? value : NaN;
+}
+
+/**
+ * A line of `width` such cells and nothing else, in one pass. Returns where it ends, or -1, which may leave
+ * some of them stored.
+ */
+export function readShortLine(
+  codes: Uint16Array,
+  start: number,
+  { width, delimiterCode, markCode }: ShortLine,
+  into: Float64Array,
+  first: number,
+): number {
+  stop = start - 1;
+  for (let cell = 1; cell <= width; cell++) {
+    const value = scanShort(codes, stop + 1, codes.length, markCode);
+    if (Number.isNaN(value) || codes[stop] !== (cell < width ? delimiterCode : LINE_END)) return -1;
+    into[first + cell - 1] = value;
+  }
+  return stop;
 }
 
 /** For each power, two doubles whose sum is ten to that power within 2^-105. Zero until it is needed. */

@@ -77,6 +77,14 @@ export class NumberReader {
     this.groups ||= texts.some((text, i) => marks[i] === mark && text.includes(otherThan(mark)));
   }
 
+  /** The mark's code, if any short decimal that has it is stored as it is. */
+  get plainMarkCode(): number | undefined {
+    const { dtype, missing } = this.settings;
+    return dtype.kind === Kind.Float && missing.size === 0
+      ? (this.mark?.charCodeAt(0) ?? NO_MARK)
+      : undefined;
+  }
+
   /** What to store for a cell. Throws a CellError. */
   read(cell: string): unknown {
     return this.readPart(cell, codesOf(cell), 0, cell.length);

@@ -4,11 +4,12 @@
 import { allocate, sliceAxis } from '#core';
 import type { DTypeInfo, Storage } from '../../array/dtypes.js';
 import type { View } from '../../array/view.js';
+import { LINE_END, readShortLine, type ShortLine } from './decimals.js';
 import { CellError, type NumberReader } from './numbers.js';
 import type { Plan } from './plan.js';
 
 const KEPT_BYTES = 1024 * 1024;
-const [LINE_END, SPACE] = ['\n', ' '].map((character) => character.charCodeAt(0));
+const SPACE = ' '.charCodeAt(0);
 
 let codeMemory = Buffer.alloc(0);
 
@@ -63,6 +64,16 @@ function readCells(
     data[first + i] = numbers.readPart(text, codes, starts[columns[i]], starts[columns[i] + 1] - 1);
 }
 
+/** Undefined unless every column is read, in order, as floats. */
+function shortLineOf({ columns, width, delimiter, numbers }: Plan): ShortLine | undefined {
+  const [markCode, delimiterCode] = [numbers.plainMarkCode, delimiter.charCodeAt(0)];
+  const readsAll = width > 0 && columns.length === width && columns.every((column, i) => column === i);
+  // A delimiter that could be part of a number must be found first.
+  if (!readsAll || markCode === undefined || markCode === delimiterCode || /[-\d]/.test(delimiter))
+    return undefined;
+  return { width, delimiterCode, markCode };
+}
+
 /** `text` is `lines` whole lines. */
 export function readPlainRows(text: string, lines: number, plan: Plan, dtype: DTypeInfo): View | undefined {
   const { columns, width, margin, delimiter, numbers } = plan;
@@ -72,12 +83,20 @@ export function readPlainRows(text: string, lines: number, plan: Plan, dtype: DT
   const { data } = block;
   const starts = new Int32Array(width + 1);
   const codes = codesOfText(text);
+  let shortLine = margin === 0 ? shortLineOf(plan) : undefined;
   let rows = 0;
   try {
     for (let start = 0; start < text.length;) {
-      const end = findCells(codes, start, cellEnd, margin, starts);
-      if (end < 0) return undefined;
-      if (end > start) readCells(text, codes, starts, columns, numbers, data, rows++ * columns.length);
+      const first = rows * columns.length;
+      let end = shortLine ? readShortLine(codes, start, shortLine, data as Float64Array, first) : -1;
+      if (end < 0) {
+        // The first line speaks for the rest.
+        if (start === 0) shortLine = undefined;
+        end = findCells(codes, start, cellEnd, margin, starts);
+        if (end < 0) return undefined;
+        if (end > start) readCells(text, codes, starts, columns, numbers, data, first);
+      }
+      if (end > start) rows++;
       start = end + 1;
     }
   } catch (error) {
