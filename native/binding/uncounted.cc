@@ -110,7 +110,7 @@ class Holder {
       Ledger::instance().changeVoucher(proven_.back().block, nullptr, proven_.back().buffer);
     }
     // A few at a time, since a program may keep thousands.
-    for (std::size_t left = lesser<std::size_t>(proven_.size(), 8); left > 0; --left) move(proven_, proven_);
+    for (auto left = lesser<std::size_t>(proven_.size(), 8); left > 0; --left) move(proven_, proven_);
   }
 
   void awaitSweep() {
