@@ -2,7 +2,7 @@
 
 #include <atomic>
 #include <chrono>
-#include <deque>
+#include <list>
 #include <map>
 #include <mutex>
 #include <thread>
@@ -153,14 +153,17 @@ class Holder {
   }
 
   // From the front to the back. False if it was collected, transferred or disposed of, and so is dropped.
-  bool move(std::deque<Held>& from, std::deque<Held>& to) {
+  bool move(std::list<Held>& from, std::list<Held>& to) {
     const Held held = from.front();
     napi_value buffer = valueOf(held.buffer);
     bool gone = true;
     if (buffer != nullptr) napi_is_detached_arraybuffer(env_, buffer, &gone);
-    if (gone) letGo(held);
-    else to.push_back(held);
-    from.pop_front();
+    if (gone) {
+      letGo(held);
+      from.pop_front();
+    } else {
+      to.splice(to.end(), from, from.begin());
+    }
     return !gone;
   }
 
@@ -172,8 +175,8 @@ class Holder {
   napi_env env_;
   Index share_ = 0;
   napi_ref witness_ = nullptr;
-  std::deque<Held> recent_;
-  std::deque<Held> proven_;
+  std::list<Held> recent_;
+  std::list<Held> proven_;
 };
 
 // The system grants any mapping and fails only at its use, so what may not fit is left to V8.
