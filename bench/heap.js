@@ -7,6 +7,7 @@ const { formatHeading, formatLine, formatTime } = require('./report.js');
 
 const OBJECTS = 2e6;
 const [ROUNDS, CALLS] = [7, 20];
+const WARM_UP_MS = 2000;
 const WORK = {
   insert: (a) => np.insert(a, 5, 1),
   'insert, awaited': (a) => later.insert(a, 5, 1),
@@ -26,6 +27,8 @@ async function measureOne(name, size, objects) {
     for (let call = 0; call < CALLS; call++) await WORK[name](a);
     return (performance.now() - start) / 1000 / CALLS;
   };
+  // Making the objects starts a collection of its own, which is not the call's.
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) await secondsEach();
   const rounds = [];
   while (rounds.length < ROUNDS) rounds.push(await secondsEach());
   return { seconds: rounds.sort((x, y) => x - y)[ROUNDS >> 1], peak: peakMegabytes(), objects: kept.length };
