@@ -8,9 +8,9 @@ export {
   checkOptions,
   isPlainObject,
   namedItems,
-  nearest,
   NO_OPTIONS,
   optionalDType,
+  suggestion,
   toChoice,
   toCount,
   toFlag,
@@ -24,7 +24,8 @@ export { countReceived, makeRoomToReceive } from './array/collecting.js';
 export { copyInto, copyOf, reshaped } from './array/copying.js';
 export { checkAttached } from './array/disposal.js';
 export { BOOL, DTYPE_BY_NAME, FLOAT32, FLOAT64, Kind, OBJECT, UINT8 } from './array/dtypes.js';
-export { fitsInteger, toElement } from './array/elements.js';
+export { fitsInteger, holdsExactly, toElement } from './array/elements.js';
+export { checkHeapRoom } from './array/heap.js';
 export { isNDArray, wrap } from './array/ndarray.js';
 export { roundToEven } from './array/printing-floats.js';
 export { reverseAxes, sliceAxis } from './array/reshaping.js';
@@ -58,3 +59,4 @@ export { addon } from './native/addon.js';
 export { watchStopFlag } from './native/interrupt.js';
 export { join } from './ops/joining.js';
 export { converterOf } from './registry.js';
+export { redirectWarnings, warn } from './warnings.js';

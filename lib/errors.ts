@@ -52,13 +52,21 @@ export function memoryError(message: string, cause?: unknown): RangeError {
   return Object.assign(new RangeError(message, { cause }), { code: 'ERR_NDFOLD_MEMORY' });
 }
 
+/** With escapes for the characters that a terminal would obey. */
+function printable(text: string): string {
+  return text.replace(
+    /(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 /** Words a value for a message, without running any of its code. */
 export function describe(value: unknown): string {
   switch (typeof value) {
     case 'string':
-      return value.length > 40 ? `'${value.slice(0, 40)}…'` : `'${value}'`;
+      return `'${printable(value.slice(0, 40))}${value.length > 40 ? '…' : ''}'`;
     case 'bigint':
-      return `${String(value)}n`;
+      return `${String(value).replace(/^(.{40}).+/, '$1…')}n`;
     case 'function':
       return 'a function';
     case 'object':

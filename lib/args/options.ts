@@ -22,21 +22,45 @@ export function namedItems(value: unknown): [name: unknown, item: unknown][] | u
     : undefined;
 }
 
+/** Two letters that have changed places count as one edit. */
 function editDistance(a: string, b: string): number {
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
-    for (let j = 0; j < b.length; j++)
-      row.push(Math.min(row[j] + 1, previous[j + 1] + 1, previous[j] + (a[i] === b[j] ? 0 : 1)));
-    previous = row;
+    for (let j = 0; j < b.length; j++) {
+      const swapped = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j] ? rows[i - 1][j - 1] + 1 : Infinity;
+      row.push(Math.min(row[j] + 1, rows[i][j + 1] + 1, rows[i][j] + (a[i] === b[j] ? 0 : 1), swapped));
+    }
+    rows.push(row);
   }
-  return previous[b.length];
+  return rows[a.length][b.length];
 }
 
-export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  const distance = (candidate: string): number =>
-    editDistance(word.slice(0, 64).toLowerCase(), candidate.toLowerCase());
-  return [...candidates].sort((a, b) => distance(a) - distance(b)).at(0);
+/** The candidate that `word` is most likely a slip for, if any is near. */
+function nearest(word: string, candidates: readonly string[]): string | undefined {
+  const fold = (text: string): string => text.slice(0, 64).toLowerCase().replaceAll('_', '');
+  const given = fold(word);
+  let [best, least] = [undefined as string | undefined, Infinity];
+  for (const candidate of candidates) {
+    const known = fold(candidate);
+    const distance = editDistance(given, known);
+    const [shorter, longer] = given.length < known.length ? [given, known] : [known, given];
+    const isNear = 3 * distance <= longer.length + 1 && distance < shorter.length;
+    if ((isNear || (shorter.length > 2 && longer.includes(shorter))) && distance < least) [best, least] = [candidate, distance];
+  }
+  return best;
+}
+
+const MOST_LISTED = 16;
+
+/** The end of a message about an unknown name: a near one, or else those that there are. */
+export function suggestion(word: string, known: Iterable<string>): string {
+  const names = [...known];
+  const near = nearest(word, names);
+  if (near !== undefined) return `did you mean ${describe(near)}?`;
+  if (names.length === 0) return 'there are none';
+  const others = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
+  return `there ${names.length === 1 ? 'is only' : 'are'} ${names.slice(0, MOST_LISTED).map(describe).join(', ')}${others}`;
 }
 
 export function checkOptions(given: unknown, allowed: ReadonlySet<string>): Options {
@@ -46,7 +70,7 @@ export function checkOptions(given: unknown, allowed: ReadonlySet<string>): Opti
   for (const key in given) {
     options = given;
     if (allowed.has(key) || given[key] === undefined) continue;
-    const hint = allowed.size === 0 ? 'it takes none' : `did you mean ${describe(nearest(key, allowed))}?`;
+    const hint = allowed.size === 0 ? 'it takes none' : suggestion(key, allowed);
     throw typeError(`unknown option ${describe(key)}; ${hint}`);
   }
   return options;

@@ -2,7 +2,7 @@
 
 import type { Scalar } from '../../types/dtypes.js';
 import { describe, expected, OverflowError, typeError, ValueError } from '../errors.js';
-import { BOOL, FLOAT64, INT64, Kind, type DTypeInfo } from './dtypes.js';
+import { BOOL, FLOAT32, FLOAT64, INT64, Kind, type DTypeInfo } from './dtypes.js';
 import { checkHeapRoom } from './heap.js';
 import { NO_AXES, View } from './view.js';
 
@@ -20,11 +20,23 @@ export function fitsInteger(value: number | bigint, dtype: DTypeInfo): boolean {
   return value >= dtype.lowest && value < dtype.limit;
 }
 
+/** Whether storing it keeps it, but for a float's rounding. */
+export function holdsExactly(dtype: DTypeInfo, value: Scalar): boolean {
+  const number = Number(value);
+  if (dtype.kind < Kind.Float) return Number.isInteger(number) && fitsInteger(typeof value === 'bigint' ? value : number, dtype);
+  const stored = dtype === FLOAT32 ? Math.fround(number) : number;
+  if (typeof value === 'bigint') return Number.isFinite(stored) && BigInt(stored) === value;
+  return Number.isFinite(stored) === Number.isFinite(number) && (stored === 0) === (number === 0);
+}
+
 /** What to store for a JS value. Floats truncate toward zero; what does not fit is an error. */
 export function toElement(value: unknown, dtype: DTypeInfo, argument: string): unknown {
   if (dtype.kind === Kind.Object) return value;
   if (!isScalar(value)) throw typeError(expected(argument, 'a number, bigint or boolean', describe(value)));
-  if (dtype.kind === Kind.Float) return Number(value);
+  if (dtype.kind === Kind.Float) {
+    if (typeof value !== 'bigint' || Number.isFinite(Number(value))) return Number(value);
+    throw new OverflowError(expected(argument, `a value that fits ${dtype.name}`, describe(value)));
+  }
   if (dtype.kind === Kind.Bool) return Number(value) === 0 ? 0 : 1;
   const whole = typeof value === 'bigint' ? value : Math.trunc(Number(value));
   if (fitsInteger(whole, dtype)) return dtype.big ? BigInt(whole) : Number(whole);

@@ -1,7 +1,7 @@
 import type { Implementations } from '../../types/implementations.js';
 import type { Constructor, Duck, RegisterOptions } from '../../types/protocol.js';
 import { toView } from '../args/operands.js';
-import { checkOptions, nearest, toFlag } from '../args/options.js';
+import { checkOptions, suggestion, toFlag } from '../args/options.js';
 import { isNDArray, wrap } from '../array/ndarray.js';
 import { attribute, describe, expected, typeError, ValueError } from '../errors.js';
 import { arrayFunction, arrayUfunc } from '../protocol.js';
@@ -32,7 +32,7 @@ function toTable(implementations: unknown): Map<string, Implementation> {
     if (value === undefined) continue;
     if (!known.has(name))
       throw typeError(
-        `implementations: unknown function ${describe(name)}; did you mean ${describe(nearest(name, known))}?`,
+        `implementations: unknown function ${describe(name)}; ${suggestion(name, known)}`,
       );
     table.set(name, checkFunction(value, `implementations.${name}`).bind(implementations));
   }

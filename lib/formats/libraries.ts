@@ -5,7 +5,6 @@
 import type * as Zlib from 'node:zlib';
 import type * as Fflate from 'fflate';
 import type * as Iconv from 'iconv-lite';
-import type * as Papa from 'papaparse';
 import type * as Yauzl from 'yauzl';
 
 function once<Library>(load: () => unknown): () => Library {
@@ -15,6 +14,5 @@ function once<Library>(load: () => unknown): () => Library {
 
 export const fflate = once<typeof Fflate>(() => require('fflate'));
 export const iconv = once<typeof Iconv>(() => require('iconv-lite'));
-export const papa = once<typeof Papa>(() => require('papaparse'));
 export const yauzl = once<typeof Yauzl>(() => require('yauzl'));
 export const zlib = once<typeof Zlib>(() => require('node:zlib'));

@@ -7,10 +7,10 @@ import {
   describe,
   expected,
   namedItems,
-  nearest,
   npyChunks,
   readData,
   readNpy,
+  suggestion,
   toView,
   typeError,
   UINT8,
@@ -51,7 +51,7 @@ export function readNpz(
     const member = members.get(name);
     if (member) return [name, member];
     const hint =
-      members.size === 0 ? 'it is empty' : `did you mean ${describe(nearest(name, members.keys()))}?`;
+      members.size === 0 ? 'it is empty' : suggestion(name, members.keys());
     throw new ValueError(`names: the archive has no array ${describe(name)}; ${hint}`);
   });
   // No member is read past the size that it declares, so this holds before a byte is expanded.

@@ -34,10 +34,6 @@ export function bare(cell: string): string {
   return (/^=?(["'])(.*)\1$/s.exec(text)?.[2].trim() ?? text).replaceAll('\u2212', '-');
 }
 
-export function isBlank(cell: string): boolean {
-  return cell.trim() === '';
-}
-
 export function isMissing(text: string, others: ReadonlySet<string>): boolean {
   const lowered = text.toLowerCase();
   return MISSING.has(lowered) || others.has(lowered);
@@ -58,16 +54,31 @@ export function isNumber(text: string): boolean {
   return (readWith(text, '.') ?? readWith(text, ',')) !== undefined;
 }
 
-/**
- * `garbled` starts as a number does, like `12kg`, `$5` or a date. It is not one, but it is no
- * evidence of a header either.
- */
-export type CellKind = 'number' | 'missing' | 'garbled' | 'text';
+/** Matches at the start of a text. */
+export const SPREADSHEET_ERROR = /^#(?:N\/A|NA\b|[A-Z/0]+[!?])/;
 
-export function kindOf(cell: string, missing: ReadonlySet<string>): CellKind {
-  if (missing.size === 0 && /^-?\d+(?:\.\d+)?$/.test(cell)) return 'number';
+export enum Cell {
+  Blank,
+  Missing,
+  Number,
+  /** Starts as a number does, like `12kg`, `$5` or a date. It is not one, but it is unlikely to be a name. */
+  NumberLike,
+  Text,
+}
+
+export function kindOf(cell: string, missing: ReadonlySet<string>): Cell {
   const text = bare(cell);
-  if (isMissing(text, missing)) return 'missing';
-  if (isNumber(text)) return 'number';
-  return /^[\s(<>~+\-.,\p{Sc}]*\d|^#[A-Z/0]+[!?]$/u.test(text) ? 'garbled' : 'text';
+  if (isMissing(text, missing)) return Cell.Missing;
+  if (isNumber(text)) return Cell.Number;
+  return /^[\s(<>~+\-.,\p{Sc}]*\d|^#[A-Z/0]+[!?]$/u.test(text) ? Cell.NumberLike : Cell.Text;
+}
+
+/** A sign, a bound or a currency; digits; a unit. */
+const AMOUNT =
+  /^(?:[\s(<>=~\u2248\u2264\u2265\u00b1+-]|[A-Z]{0,3}\p{Sc}|(?:[A-Z]{3}|kr|Rs|Fr)\.? ){0,4}([.,]?\d(?:[\d.,'\u2019\s]*\d)?(?:[eE][+-]?\d+)?)\s?[^\d\s]{0,8}$/u;
+
+/** A number, perhaps dressed as `87%`, `($5.00)`, `<0.1` or `12 kg`. Dates, times and codes are not. */
+export function isAmount(cell: string): boolean {
+  const digits = AMOUNT.exec(bare(cell))?.[1];
+  return digits !== undefined && isNumber(digits);
 }

@@ -1,11 +1,12 @@
 // The usual spellings of a number, read from character codes with no string made. Each gives what `Number`
 // would, or NaN, which leaves the cell to a slower route.
 
+import { LINE_END } from './text-buffer.js';
+
 /** A double holds this many digits exactly, and so their quotient by a power of ten is rounded once. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const [MINUS, PLUS, ZERO, SMALL_E, CAPITAL_E] = ['-', '+', '0', 'e', 'E'].map((text) => text.charCodeAt(0));
-export const LINE_END = '\n'.charCodeAt(0);
 export const NO_MARK = -1;
 const LONGEST_CELL = 48;
 /** Within this, no step below overflows or meets a subnormal number. */
@@ -138,13 +139,4 @@ export function readLong(codes: Uint16Array, start: number, end: number, markCod
   if (at === first || shift > 10 ** EXACT_DIGITS || !(Math.abs(power) <= LARGEST_POWER)) return NaN;
   const size = nearestDouble(upper, shift, lower, power);
   return first > start ? -size : size;
-}
-
-const cellCodes = new Uint16Array(LONGEST_CELL);
-
-/** The codes of a cell, as far as these functions look. The next call overwrites them. */
-export function codesOf(cell: string): Uint16Array {
-  for (let at = Math.min(cell.length, cellCodes.length) - 1; at >= 0; at--)
-    cellCodes[at] = cell.charCodeAt(at);
-  return cellCodes;
 }

@@ -41,9 +41,9 @@ export function checkEncoding(name: string): string {
   );
 }
 
-function isUtf8(sample: Buffer): boolean {
+function isUtf8(sample: Buffer, isWhole: boolean): boolean {
   try {
-    new TextDecoder('utf-8', { fatal: true }).decode(sample, { stream: sample.length === SAMPLE_BYTES });
+    new TextDecoder('utf-8', { fatal: true }).decode(sample, { stream: !isWhole });
     return true;
   } catch {
     return false;
@@ -51,7 +51,7 @@ function isUtf8(sample: Buffer): boolean {
 }
 
 /** A byte-order mark outranks the `encoding` option, since it is the file's own word. */
-function findEncoding(sample: Buffer, given: string | undefined): string {
+function findEncoding(sample: Buffer, given: string | undefined, isWhole: boolean): string {
   const start = sample.toString('hex', 0, 8);
   const [, cause] = NOT_TEXT.find(([signature]) => start.startsWith(signature)) ?? [];
   if (cause) throw new ValueError(`not a text file: ${cause}`);
@@ -65,25 +65,33 @@ function findEncoding(sample: Buffer, given: string | undefined): string {
       return zeros[0] > zeros[1] ? 'utf-16be' : 'utf-16le';
     throw new ValueError('not a text file: it has zero bytes; if it is text, give its encoding');
   }
-  return isUtf8(sample) ? 'utf-8' : ASSUMED_CODE_PAGE;
+  return isUtf8(sample, isWhole) ? 'utf-8' : ASSUMED_CODE_PAGE;
 }
 
 export class Decoding {
-  private held = Buffer.alloc(0);
+  private held: Buffer[] = [];
+  private heldBytes = 0;
   private decoder: { write(bytes: Buffer): string; end(): string | undefined } | undefined;
   private assumed = false;
   private started = false;
   private afterReturn = false;
 
-  constructor(private readonly given: string | undefined) {}
+  /** With `decidesAtOnce`, the first bytes settle the encoding, however few they are. */
+  constructor(
+    private readonly given: string | undefined,
+    private readonly decidesAtOnce: boolean,
+  ) {}
 
   /** The text of these bytes, as far as it is known yet. */
   push(chunk: Uint8Array, last: boolean): string {
     let bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
     if (!this.decoder) {
-      bytes = this.held = Buffer.concat([this.held, bytes]);
-      if (bytes.length < SAMPLE_BYTES && !last) return '';
-      const encoding = findEncoding(bytes.subarray(0, SAMPLE_BYTES), this.given);
+      this.held.push(Buffer.from(bytes));
+      this.heldBytes += bytes.length;
+      if (this.heldBytes < SAMPLE_BYTES && !last && !this.decidesAtOnce) return '';
+      bytes = Buffer.concat(this.held.splice(0));
+      const isWhole = last && bytes.length < SAMPLE_BYTES;
+      const encoding = findEncoding(bytes.subarray(0, SAMPLE_BYTES), this.given, isWhole);
       this.assumed = encoding === ASSUMED_CODE_PAGE && this.given === undefined;
       this.decoder = encoding === 'utf-8' ? new StringDecoder('utf8') : iconv().getDecoder(encoding);
     }

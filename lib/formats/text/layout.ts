@@ -1,223 +1,130 @@
-// Where a table's header and data are, and which columns to read, from its first lines.
+// A text is titles and notes, then perhaps a header and a rule, then rows, with comments and blank rows
+// anywhere. This finds where each part starts, and which columns to read. Every line after that is a row or an
+// error, and preamble.ts makes sure that no line before it could be one.
 
-import { describe, expected, IndexError, nearest, ValueError } from '#core';
-import { bare, isBlank, type CellKind } from './cells.js';
-import { hasNumber, type Sample, type SampleRow } from './delimiter.js';
-import { findColumn, nameIn } from './names.js';
-import { SPACES, type Row } from './rows.js';
+import { describe, expected, IndexError, suggestion, ValueError } from '#core';
+import { Cell } from './cells.js';
+import { HashLine, hasWordsForNumbers, judgeHashLine, type TableShape } from './hash-lines.js';
+import { firstUntitled, guessHeader, isRule, statedHeader } from './header.js';
+import { findColumn, hasNames, nameAt, type WantedNames } from './names.js';
+import { checkPreamble } from './preamble.js';
+import type { Sample, SampleRow } from './sample.js';
+import { Hash } from './scanner.js';
 import type { TableSettings } from './settings.js';
+import { columnKindsOf, Survey } from './survey.js';
 
-export interface Layout {
-  /** Rows that start before this line are the title and the header. */
+export interface Layout extends TableShape {
+  /** Rows that start before this line are the preamble and the header. */
   readonly dataLine: number;
-  /** Each row has this many cells, and perhaps blank ones after them. */
-  readonly width: number;
   /** Columns before the first of these, and from `width` to the second, are blank so far and not read. */
   readonly margin: number;
   readonly blankUntil: number;
-  readonly names: readonly string[] | undefined;
-  readonly columns: readonly number[];
-  /** The columns that hold numbers, whether they are read or not. */
-  readonly numeric: readonly number[];
+  readonly header: SampleRow | undefined;
+  /** A line of the preamble that holds a number. */
+  readonly note: SampleRow | undefined;
+  readonly columns: Int32Array;
+  /** Those that `numericOnly` leaves out. */
+  readonly textColumns: Int32Array;
 }
 
-export interface Clues {
-  /** The cells of the last comment above a line. */
-  readonly commentAbove: (line: number) => readonly (readonly string[])[];
-  readonly spellingsOf: (name: string) => readonly string[];
-}
+const MOST_NAMES_COMPARED = 10_000;
 
-function filledWidth({ cells }: Row): number {
-  return cells.findLastIndex((cell) => !isBlank(cell)) + 1;
-}
-
-export function fits(row: Row, width: number): boolean {
-  return row.cells.length === width || (row.cells.length > width && filledWidth(row) <= width);
-}
-
-function count(rows: readonly SampleRow[], column: number, ...kinds: CellKind[]): number {
-  return rows.filter((row) => kinds.includes(row.kinds[column])).length;
-}
-
-/** `country,2019,2020` is a header, though it could be a row. */
-function looksLikeYears(row: SampleRow | undefined): boolean {
-  const years = row?.cells.filter((_, i) => row.kinds[i] === 'number').map(bare) ?? [];
-  const step = Number(years[1]) - Number(years[0]);
-  return (
-    years.length > 1 &&
-    step > 0 &&
-    step <= 10 &&
-    years.every((year, i) => /^(18|19|20)\d\d$/.test(year) && Number(year) === Number(years[0]) + i * step)
-  );
-}
-
-class Survey {
-  readonly rows: readonly SampleRow[];
-  /** Rows of the usual width, from the first one with a number. */
-  readonly body: readonly SampleRow[];
-  /** Without the blank cells that end every one of those. */
-  readonly leastWidth: number;
-  readonly numeric: readonly number[];
-
-  constructor(readonly sample: Sample) {
-    const { rows, width } = sample;
-    this.rows = rows;
-    const usual = rows.filter((row) => fits(row, width));
-    this.body = usual.slice(Math.max(0, usual.findIndex(hasNumber)));
-    this.leastWidth = Math.max(0, ...this.body.map(filledWidth));
-    this.numeric = Array.from({ length: width }, (_, column) => column).filter((column) => {
-      const numbers = count(this.body, column, 'number');
-      return (
-        !usual.some(hasNumber) || (numbers > 0 && numbers >= count(this.body, column, 'text', 'garbled'))
-      );
-    });
-  }
-
-  has(row: SampleRow, ...kinds: CellKind[]): boolean {
-    return this.numeric.some((column) => kinds.includes(row.kinds[column]));
-  }
-
-  spansTable(row: Row): boolean {
-    return row.cells.length >= this.leastWidth && filledWidth(row) <= this.sample.width;
-  }
-
-  /** A spreadsheet pads a title with blank cells. */
-  isFull(row: Row): boolean {
-    return (
-      this.spansTable(row) &&
-      (row.cells.filter((cell) => !isBlank(cell)).length > 1 || filledWidth(row) >= this.leastWidth)
-    );
-  }
-
-  /** The widest row of text above the numbers. Any text between it and them is an error, later. */
-  guessHeader(): SampleRow | undefined {
-    // A note such as `Year,2024,,` is not data yet, if a header follows it.
-    const isNote = (row: SampleRow): boolean =>
-      row.kinds[0] === 'text' && filledWidth(row) <= 2 && this.leastWidth > 2;
-    const firstData =
-      this.rows.find(
-        (row) =>
-          this.spansTable(row) &&
-          this.has(row, 'number') &&
-          !this.has(row, 'text', 'garbled') &&
-          !isNote(row),
-      ) ?? this.rows.find(hasNumber);
-    const above = this.rows.filter(({ line }) => line < (firstData?.line ?? Infinity));
-    let header: SampleRow | undefined;
-    above.forEach((row, i) => {
-      if (!this.isFull(row) || !this.has(row, 'text') || this.has(row, 'number')) return;
-      const startsBlock =
-        i > 0 && row.line > above[i - 1].line + 1 && this.rows.at(i + 1)?.line === row.line + 1;
-      if (
-        !header ||
-        filledWidth(row) > filledWidth(header) ||
-        (startsBlock && filledWidth(row) === filledWidth(header))
-      )
-        header = row;
-    });
-    return header;
-  }
-
-  /** With no header, the first row that is not a title. */
-  firstUntitled(): SampleRow | undefined {
-    const isTitle = (row: SampleRow): boolean =>
-      !hasNumber(row) &&
-      row.kinds.includes('text') &&
-      (!this.spansTable(row) || (!this.isFull(row) && this.has(row, 'text')));
-    const first = this.rows.findIndex((row) => !isTitle(row));
-    const [title, row] = [
-      this.rows[first - 1] as SampleRow | undefined,
-      this.rows[first] as SampleRow | undefined,
-    ];
-    if (row && title?.line === row.line - 1 && filledWidth(title) > 1 && this.sample.delimiter !== SPACES) {
-      throw new ValueError(
-        `line ${title.line}: the header has ${title.cells.length} cells, and the rows below it have ${this.sample.width}; give the right delimiter, or drop the line with skiprows`,
-      );
-    }
-    if (row && looksLikeYears(row) && !looksLikeYears(this.rows.at(first + 1))) {
-      const column = row.kinds.indexOf('number');
-      throw new ValueError(
-        `line ${row.line}, column ${column + 1}: ${describe(row.cells[column])} may be a column's name or a value; give header: true or header: false`,
-      );
-    }
-    return row;
-  }
-}
-
-function findHeader(survey: Survey, { header, usecols }: TableSettings, clues: Clues): SampleRow | undefined {
-  if (header === false) return undefined;
-  const wanted =
-    usecols?.filter((column) => typeof column === 'string').map((name) => clues.spellingsOf(name)) ?? [];
-  const named = survey.rows.find(
-    (row) =>
-      wanted.length > 0 &&
-      survey.spansTable(row) &&
-      wanted.every((spellings) => findColumn(row.cells, spellings).length > 0),
-  );
-  if (named) return named;
-  return header ? (survey.rows.find((row) => survey.isFull(row)) ?? survey.rows.at(0)) : survey.guessHeader();
-}
-
-function resolveColumn(
-  column: number | string,
-  width: number,
-  header: readonly string[] | undefined,
-  clues: Clues,
-): number {
+function resolveColumn(column: number | string, width: number, header: SampleRow | undefined, spellings: readonly string[]): number {
   if (typeof column === 'number') {
     if (column >= -width && column < width) return column < 0 ? column + width : column;
     throw new IndexError(expected('usecols', `a column from ${-width} to ${width - 1}`, String(column)));
   }
   if (!header)
     throw new ValueError(`usecols: no header names the column ${describe(column)}; choose it by number`);
-  const found = findColumn(header, clues.spellingsOf(column));
+  const found = findColumn(header, spellings);
   if (found.length === 1) return found[0];
-  throw new ValueError(
-    found.length > 1
-      ? `usecols: columns ${found.join(' and ')} are both named ${describe(column)}; choose one by number`
-      : `usecols: no column is named ${describe(column)}; did you mean ${describe(nearest(column, header.map(nameIn)))}?`,
+  if (found.length > 1)
+    throw new ValueError(`usecols: columns ${found.join(' and ')} are both named ${describe(column)}; choose one by number`);
+  const names = Array.from({ length: Math.min(header.width, MOST_NAMES_COMPARED) }, (_, i) => nameAt(header, i));
+  throw new ValueError(`usecols: no column is named ${describe(column)}; ${suggestion(column, names)}`);
+}
+
+/** Lines such as `#1002,` may start a table that has no header. */
+function firstHashRow(survey: Survey, below: SampleRow | undefined, missing: ReadonlySet<string>): SampleRow | undefined {
+  const { delimiter, hashLines } = survey.sample;
+  const width = survey.leastWidth;
+  const table = { delimiter, width, columnKinds: columnKindsOf(survey.body, width) };
+  const titleLine = survey.rows.findLast(({ line }) => line < (below?.line ?? Infinity))?.line ?? 0;
+  return hashLines.find(
+    (row) =>
+      row.line > titleLine &&
+      row.line < (below?.line ?? Infinity) &&
+      (row.hash === Hash.Joined ? /^\s*#\d/.test(row.value(0)) || row.filledCount() > 1 : row.filledCount() > 1) &&
+      !hasWordsForNumbers(row, table, missing) &&
+      judgeHashLine(row, row.hash, table, missing) !== HashLine.Comment,
   );
 }
 
-export function findLayout(sample: Sample, settings: TableSettings, clues: Clues): Layout {
+interface Start {
+  readonly dataLine: number;
+  readonly header: SampleRow | undefined;
+  readonly note: SampleRow | undefined;
+}
+
+/** An option that the user gave outranks any guess. */
+function findStart(survey: Survey, settings: TableSettings, wanted: WantedNames): Start {
+  const { rows, sample } = survey;
+  const { header: stated, usecols, numericOnly, missing } = settings;
+  const named = stated === false ? undefined : rows.find((row) => survey.spans(row) && hasNames(row, wanted));
+  const isInComment = (row: SampleRow | undefined): boolean =>
+    row !== undefined && sample.namesAbove(row.line).some((names) => hasNames(names, wanted));
+  let header = named;
+  if (!named && stated !== false && !isInComment(rows.at(0))) header = stated ? statedHeader(survey) : guessHeader(survey);
+  if (header?.hasStrayQuote) return { dataLine: header.line, header: undefined, note: undefined };
+  if (header) {
+    const below = rows.at(rows.indexOf(header) + 1);
+    const note = checkPreamble(survey, header, header === named);
+    return { dataLine: (below && isRule(below) ? below : header).nextLine, header, note };
+  }
+
+  const isRead = (column: number): boolean =>
+    usecols ? usecols.includes(column) : !numericOnly || survey.isValueColumn(column);
+  const untitled = stated === false || isInComment(rows.at(0)) ? rows.at(0) : firstUntitled(survey, isRead);
+  const first = firstHashRow(survey, untitled, missing) ?? untitled;
+  return {
+    dataLine: first?.line ?? 0,
+    header: first && sample.namesAbove(first.line).find((names) => survey.isFull(names)),
+    note: untitled && checkPreamble(survey, untitled, false),
+  };
+}
+
+export function findLayout(sample: Sample, settings: TableSettings, spellingsOf: (name: string) => readonly string[]): Layout {
+  const { usecols, numericOnly } = settings;
   const survey = new Survey(sample);
-  const headerRow = findHeader(survey, settings, clues);
-  const first = headerRow ?? (settings.header === false ? sample.rows.at(0) : survey.firstUntitled());
-  // Dashes under a header rule it off, or say that its columns have no units.
-  const below = headerRow && sample.rows.at(sample.rows.indexOf(headerRow) + 1);
-  const isRule =
-    below && below.cells.length > 1 && below.cells.every((cell) => /^[-=\u2013\u2014]+$/.test(bare(cell)));
-  const dataLine = ((isRule ? below : first)?.line ?? 0) + (headerRow ? 1 : 0);
-  const header =
-    headerRow?.cells ??
-    clues
-      .commentAbove(first?.line ?? Infinity)
-      .find((cells) => first === undefined || survey.isFull({ cells, line: 0 }));
-  const numbered = settings.usecols?.filter((column) => typeof column === 'number') ?? [];
-  const wanted = numbered.reduce(
-    (most, column) => (column < sample.width ? Math.max(most, column + 1) : most),
-    0,
-  );
-  const width = Math.max(survey.leastWidth, filledWidth({ cells: header ?? [], line: 0 }), wanted);
-  const data = sample.rows.filter((row) => row.line >= dataLine && fits(row, width));
+  const start = findStart(survey, settings, wantedNames(settings, spellingsOf));
+  const { dataLine, header } = start;
+  const numbered = usecols?.filter((column) => typeof column === 'number') ?? [];
+  const reached = numbered.reduce((most, column) => (column < sample.width ? Math.max(most, column + 1) : most), 0);
+  // Rows of nothing but `""` still have cells.
+  const width = Math.max(survey.leastWidth, header?.filledWidth() ?? 0, reached) || sample.width;
+  const data = sample.rows.filter((row) => row.line >= dataLine && row.fits(width));
+  const columnKinds = columnKindsOf(data, width);
 
   // A table that starts at a sheet's second column has a blank one before it.
-  const all = Array.from({ length: width }, (_, column) => column);
-  const start = all.findIndex(
-    (column) => !isBlank(header?.[column] ?? '') || data.some(({ cells }) => !isBlank(cells[column])),
-  );
-  const holdsText = (column: number): boolean =>
-    count(data, column, 'text', 'garbled') > count(data, column, 'number');
-  const columns =
-    settings.usecols?.map((column) => (first || header ? resolveColumn(column, width, header, clues) : 0)) ??
-    all.slice(Math.max(0, start)).filter((column) => !settings.numericOnly || !holdsText(column));
-  return {
-    dataLine,
-    width,
-    margin: settings.usecols ? 0 : Math.max(0, start),
-    blankUntil: sample.width,
-    names: header?.map(nameIn),
-    columns,
-    numeric: all.filter((column) => !holdsText(column)),
-  };
+  const isUsed = (column: number): boolean => [header, ...data].some((row) => row?.isBlankAt(column) === false);
+  const margin = usecols ? 0 : Math.max(0, columnKinds.findIndex((_, column) => isUsed(column)));
+  const all = new Int32Array(width - margin).map((_, i) => margin + i);
+  const isLeftOut = (column: number): boolean => (columnKinds[column] as Cell) > Cell.Number;
+  const resolve = (column: number | string): number =>
+    sample.rows.length === 0 ? 0 : resolveColumn(column, width, header, typeof column === 'string' ? spellingsOf(column) : []);
+  let [columns, textColumns] = [usecols ? Int32Array.from(usecols, resolve) : all, new Int32Array(0)];
+  if (numericOnly) [columns, textColumns] = [keep(all, (column) => !isLeftOut(column)), keep(all, isLeftOut)];
+  return { ...start, delimiter: sample.delimiter, width, columnKinds, margin, blankUntil: sample.width, columns, textColumns };
+}
+
+/** Not `filter`, which gathers its result in V8's heap. */
+function keep(columns: Int32Array, isWanted: (column: number) => boolean): Int32Array<ArrayBuffer> {
+  const kept = new Int32Array(columns.length);
+  let count = 0;
+  for (const column of columns) if (isWanted(column)) kept[count++] = column;
+  return kept.subarray(0, count);
+}
+
+export function wantedNames({ usecols = [] }: TableSettings, spellingsOf: (name: string) => readonly string[]): WantedNames {
+  return usecols.filter((column) => typeof column === 'string').map(spellingsOf);
 }

@@ -1,4 +1,5 @@
 import {
+  checkHeapRoom,
   copyOf,
   describe,
   expected,
@@ -22,6 +23,8 @@ import { TableReader } from './table.js';
 
 /** Small enough that a piece's strings die young, which V8 collects at little cost. */
 const PIECE_BYTES = 64 * 1024;
+/** Of V8's heap, for an array by name. */
+const BYTES_PER_COLUMN = 600;
 
 function readAll(source: Reader, table: TableReader): View {
   const blocks: View[] = [];
@@ -36,7 +39,9 @@ function readAll(source: Reader, table: TableReader): View {
 
 function byName(whole: View, names: readonly string[] | undefined): Map<string, NDArray> {
   if (!names) throw new ValueError('byName: the file has no header; header: true takes its first row as one');
-  const repeated = names.find((name, i) => names.indexOf(name) !== i);
+  checkHeapRoom(names.length, BYTES_PER_COLUMN * names.length);
+  const seen = new Set<string>();
+  const repeated = names.find((name) => seen.size === seen.add(name).size);
   if (repeated !== undefined)
     throw new ValueError(`byName: two columns are named ${describe(repeated)}; choose one with usecols`);
   return new Map(names.map((name, column) => [name, wrap(copyOf(sliceView(whole, [':', column])))]));

@@ -1,23 +1,37 @@
 // The names of a table's columns.
 
 import { bare } from './cells.js';
+import type { Row } from './row.js';
 
 /** Without the apostrophe that keeps a name as text in a spreadsheet. */
-export function nameIn(cell: string): string {
-  return bare(cell).replace(/^'(?=[=+\-@\t\d.]|\w+$)/, '');
+export function nameAt(header: Row, column: number): string {
+  return column < header.width ? bare(header.cell(column)).replace(/^'(?=[=+\-@\t\d.]|\w+$)/, '') : '';
 }
 
 function loosely(name: string): string {
   return name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
+function withoutComment(name: string): string {
+  return loosely(name).replace(/(?<=\d) #.*/, '');
+}
+
 /** The columns that have one of these spellings: exactly, or else in any letter case and spacing. */
-export function findColumn(header: readonly string[], spellings: readonly string[]): number[] {
-  const names = header.map(nameIn);
-  const matching = (fold: (name: string) => string): number[] => {
-    const wanted = spellings.map(fold);
-    return names.flatMap((name, column) => (wanted.includes(fold(name)) ? [column] : []));
-  };
-  const exact = matching(String);
-  return exact.length > 0 ? exact : matching(loosely);
+export function findColumn(header: Row, spellings: readonly string[]): number[] {
+  for (const fold of [String, loosely, withoutComment]) {
+    const wanted = spellings.map((spelling) => (fold === String ? spelling : loosely(spelling)));
+    const found = [];
+    // Two are enough to refuse the name.
+    for (let column = 0; column < header.width && found.length < 2; column++)
+      if (wanted.includes(fold(nameAt(header, column)))) found.push(column);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** The names that `usecols` has, each in all the ways that the file may spell it. */
+export type WantedNames = readonly (readonly string[])[];
+
+export function hasNames(row: Row, wanted: WantedNames): boolean {
+  return wanted.length > 0 && wanted.every((spellings) => findColumn(row, spellings).length > 0);
 }

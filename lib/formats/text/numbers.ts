@@ -1,9 +1,10 @@
 // Cells to elements, under the one decimal mark that a table has.
 
-import { BOOL, fitsInteger, Kind } from '#core';
+import { BOOL, fitsInteger, holdsExactly, Kind, toElement } from '#core';
 import type { DTypeInfo } from '../../array/dtypes.js';
 import { bare, isMissing, isNumber, readWith, type Mark } from './cells.js';
-import { codesOf, NO_MARK, readLong, readShort } from './decimals.js';
+import { NO_MARK, readLong, readShort } from './decimals.js';
+import type { Row } from './row.js';
 import type { TableSettings } from './settings.js';
 
 /** Why a cell cannot be read. The table's reader adds where it is. */
@@ -51,10 +52,24 @@ function toInteger(spelling: string, dtype: DTypeInfo): number | bigint {
   return dtype.big ? value : Number(value);
 }
 
+/** The same for all spellings of one number: its digits, without the zeros at either end. */
+function significantDigits(spelling: string): string {
+  return spelling.replace(/e.*|\D/g, '').replace(/^0+|(?<!0)0+$/g, '');
+}
+
+/** The entries of `missing` that are numbers under a mark, by their values. */
+function missingNumbers(missing: ReadonlySet<string>, mark: Mark): Map<number, string> {
+  const spellings = [...missing]
+    .filter((text) => /\d/.test(text))
+    .flatMap((text) => readWith(bare(text), mark) ?? readWith(bare(text), otherThan(mark)) ?? []);
+  return new Map(spellings.map((spelling) => [Number(spelling), spelling]));
+}
+
 export class NumberReader {
   private mark: Mark | undefined;
   /** Whether the other mark is known to group thousands. */
   private groups: boolean;
+  private readonly missingByMark: Record<Mark, Map<number, string>>;
 
   /** `dotIsUsual` is false where 1.234 may well be a thousand and more: between semicolons. */
   constructor(
@@ -63,13 +78,12 @@ export class NumberReader {
   ) {
     this.mark = settings.decimal;
     this.groups = settings.decimal !== undefined;
+    this.missingByMark = { '.': missingNumbers(settings.missing, '.'), ',': missingNumbers(settings.missing, ',') };
   }
 
   /** Takes the mark from these cells if it is not known yet. Those that disagree will be errors. */
   learnFrom(cells: readonly string[]): void {
-    const texts = cells
-      .filter((cell) => Number.isNaN(readShort(codesOf(cell), 0, cell.length, NO_MARK)))
-      .map(bare);
+    const texts = cells.map(bare);
     const marks = texts.map(markShownBy);
     const [dots, commas] = ['.', ','].map((mark) => marks.filter((shown) => shown === mark).length);
     if (dots + commas === 0) return;
@@ -86,26 +100,23 @@ export class NumberReader {
   }
 
   /** What to store for a cell. Throws a CellError. */
-  read(cell: string): unknown {
-    return this.readPart(cell, codesOf(cell), 0, cell.length);
-  }
-
-  /** The same for a part of a text, with the text's character codes, which are quicker to read. */
-  readPart(text: string, codes: Uint16Array, start: number, end: number): unknown {
+  read(row: Row, column: number): unknown {
     const { dtype, missing } = this.settings;
-    // -999 and its like may be listed as missing.
-    if (missing.size > 0) return this.readAny(text.slice(start, end));
-    if (dtype.kind !== Kind.Float) {
-      const value = readShort(codes, start, end, NO_MARK);
-      if (!fitsInteger(value, dtype)) return this.readAny(text.slice(start, end));
+    const { mark } = this;
+    const { codes } = row.text;
+    const [start, end] = [row.bounds[2 * column], row.bounds[2 * column + 1]];
+    const isFloat = dtype.kind === Kind.Float;
+    const markCode = mark === undefined || !isFloat ? NO_MARK : mark.charCodeAt(0);
+    let value = readShort(codes, start, end, markCode);
+    if (Number.isNaN(value) && markCode !== NO_MARK) value = readLong(codes, start, end, markCode);
+    if (missing.size > 0 && (Number.isNaN(value) || this.missingByMark[mark ?? '.'].has(value)))
+      return this.readAny(row.value(column));
+    if (!isFloat) {
+      if (!fitsInteger(value, dtype)) return this.readAny(row.value(column));
       return dtype.big ? BigInt(value) : value;
     }
-    const { mark } = this;
-    const markCode = mark === undefined ? NO_MARK : mark.charCodeAt(0);
-    let value = readShort(codes, start, end, markCode);
-    if (Number.isNaN(value) && mark !== undefined) value = readLong(codes, start, end, markCode);
     if (!Number.isNaN(value)) return value;
-    const cell = text.slice(start, end);
+    const cell = row.value(column);
     if (mark === undefined || !PLAIN[mark].test(cell)) return this.readAny(cell);
     return Number(mark === '.' ? cell : cell.replace(',', '.'));
   }
@@ -113,16 +124,27 @@ export class NumberReader {
   private readAny(cell: string): unknown {
     const { dtype, missing } = this.settings;
     const text = bare(cell);
-    if (isMissing(text, missing)) {
-      if (this.settings.fill !== undefined) return this.settings.fill;
-      throw new CellError(
-        `is a missing value, and ${dtype.name} has no NaN`,
-        'give fillValue, or a float dtype',
-      );
-    }
+    if (isMissing(text, missing)) return this.fill();
     const spelling = this.spell(text);
+    if (missing.size > 0 && /\d/.test(text) && this.isMissingNumber(spelling)) return this.fill();
     if (dtype === BOOL) return Number(spelling) === 0 ? 0 : 1;
     return dtype.kind === Kind.Float ? Number(spelling) : toInteger(spelling, dtype);
+  }
+
+  /** Two 64-bit integers may be one double. */
+  private isMissingNumber(spelling: string): boolean {
+    const listed = this.missingByMark[this.mark ?? '.'].get(Number(spelling));
+    if (listed === undefined) return false;
+    return !this.settings.dtype.big || significantDigits(listed) === significantDigits(spelling);
+  }
+
+  private fill(): unknown {
+    const { dtype, fillValue } = this.settings;
+    if (holdsExactly(dtype, fillValue ?? NaN)) return toElement(fillValue ?? NaN, dtype, 'fillValue');
+    throw new CellError(
+      `is a missing value, and ${dtype.name} has no ${String(fillValue ?? NaN)}`,
+      fillValue === undefined ? 'give fillValue, or a float dtype' : 'give a fillValue that it holds, or a wider dtype',
+    );
   }
 
   private spell(text: string): string {

@@ -12,8 +12,7 @@ import {
 } from '#core';
 import type { Options } from '../../args/options.js';
 import type { View } from '../../array/view.js';
-import { papa } from '../libraries.js';
-import { kindOf } from './cells.js';
+import { Cell, kindOf } from './cells.js';
 import { exactFormat, toFormat, type Format } from './formats.js';
 import { toDelimiter, toMark } from './settings.js';
 
@@ -51,9 +50,12 @@ function toFormats(
 /** An apostrophe keeps a name as text, where a spreadsheet would run it or read a number or a date. */
 function namesRow(names: readonly string[], delimiter: string): string {
   const asText = (name: string): string =>
-    FORMULA.test(name) || (name !== '' && kindOf(name, new Set()) !== 'text') ? `'${name}` : name;
-  const quotes = names.map((name) => /^#|[,;\t]/.test(name));
-  const row = papa().unparse([names.map(asText)], { delimiter, quotes });
+    FORMULA.test(name) || (name !== '' && kindOf(name, new Set()) !== Cell.Text) ? `'${name}` : name;
+  const needsQuotes = (name: string): boolean =>
+    /^[# ]| $| #|[,;\t"\r\n\ufeff]/.test(name) || name.includes(delimiter);
+  const row = names
+    .map((name) => (needsQuotes(name) ? `"${asText(name).replaceAll('"', '""')}"` : asText(name)))
+    .join(delimiter);
   // Without a byte-order mark, Excel reads the file in the system's code page.
   return /\P{ASCII}/u.test(row) ? `\ufeff${row}` : row;
 }

@@ -6,7 +6,6 @@ import {
   expected,
   FLOAT64,
   isList,
-  Kind,
   optionalDType,
   toChoice,
   toCount,
@@ -18,6 +17,7 @@ import {
   toText,
   ValueError,
 } from '#core';
+import type { Scalar } from '../../../types/dtypes.js';
 import type { Options } from '../../args/options.js';
 import type { DTypeInfo } from '../../array/dtypes.js';
 import type { Mark } from './cells.js';
@@ -37,8 +37,7 @@ export interface TableSettings {
   readonly comments: readonly string[] | undefined;
   /** In lower case. */
   readonly missing: ReadonlySet<string>;
-  /** The element for a missing value, if there can be one. */
-  readonly fill: unknown;
+  readonly fillValue: Scalar | undefined;
   readonly encoding: string | undefined;
 }
 
@@ -85,9 +84,7 @@ export function toTableSettings(options: Options): TableSettings {
     maxRows: given('maxRows', toLimit) ?? Infinity,
     comments: given('comments', toComments),
     missing: new Set(given('missing', toStrings)?.map((text) => text.trim().toLowerCase())),
-    fill:
-      given('fillValue', (value, name) => toElement(value, dtype, name)) ??
-      (dtype.kind === Kind.Float ? NaN : undefined),
+    fillValue: given('fillValue', (value, name) => (toElement(value, dtype, name), value as Scalar)),
     encoding: given('encoding', (value, name) => checkEncoding(toText(value, name))),
   };
 }
