@@ -3,7 +3,10 @@ const { readCsv } = require('ndfold/stream');
 
 /** Totals of an array, seen as a table whose rows are its first axis. */
 function report(title, data) {
-  console.log(`${title}: ${data.dtype}, shape [${data.shape.join(', ')}], on ${np.runtime().isa}`);
+  // A file's own names must not send control codes to the terminal.
+  console.log(
+    `${title.replace(/\p{Cc}/gu, '?')}: ${data.dtype}, shape [${data.shape.join(', ')}], on ${np.runtime().isa}`,
+  );
   if (data.size === 0) return console.log('It has no elements.');
 
   const table = data.reshape([data.shape[0] ?? 1, -1]);

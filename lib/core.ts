@@ -24,7 +24,8 @@ export { countReceived, makeRoomToReceive } from './array/collecting.js';
 export { copyInto, copyOf, reshaped } from './array/copying.js';
 export { checkAttached } from './array/disposal.js';
 export { BOOL, DTYPE_BY_NAME, FLOAT32, FLOAT64, Kind, OBJECT, UINT8 } from './array/dtypes.js';
-export { fitsInteger, holdsExactly, toElement } from './array/elements.js';
+export { toElement } from './array/elements.js';
+export { fitsInteger, holdsExactly } from './array/exactness.js';
 export { checkHeapRoom } from './array/heap.js';
 export { isNDArray, wrap } from './array/ndarray.js';
 export { roundToEven } from './array/printing-floats.js';
@@ -42,7 +43,13 @@ export {
   typeError,
   ValueError,
 } from './errors.js';
-export { planReplacement, toDestination, toPath, writeTo } from './io/files.js';
+export { toDestination, writeTo } from './io/files.js';
+export { absolutePath, toPath } from './io/paths.js';
+export { checkAccess, hasPermissionModel } from './io/permissions.js';
+export { Replacement } from './io/replacement.js';
+export { runLater, write } from './io/steps.js';
+export { findTarget } from './io/target.js';
+export { forgetTemporary, trackTemporary } from './io/temporaries.js';
 export { formatHeader, parseFileStart, parsePreamble, PREAMBLE_BYTES, truncated } from './io/npy-header.js';
 export {
   bytesInOrder,
@@ -53,7 +60,7 @@ export {
   readData,
   readNpy,
 } from './io/npy.js';
-export { contentsOf, rangeReader, withSource } from './io/readers.js';
+export { contentsOf, peek, rangeReader, withSource } from './io/readers.js';
 export { TABLE_OPTIONS } from './io/text.js';
 export { addon } from './native/addon.js';
 export { watchStopFlag } from './native/interrupt.js';

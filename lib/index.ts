@@ -36,6 +36,7 @@ export { arange, linspace } from './ops/ranges.js';
 export { cumprod, cumsum, cumulativeProd, cumulativeSum, nancumprod, nancumsum } from './ops/scans.js';
 export { searchsorted, sort } from './ops/searching.js';
 export { flatnonzero, nonzero, take } from './ops/selecting.js';
+export { deserialize, serialize, type Serialized } from './ops/serializing.js';
 export { setdiff1d, unique } from './ops/sets.js';
 export {
   broadcastTo,

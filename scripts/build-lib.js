@@ -19,6 +19,9 @@ const ENTRIES = {
 };
 const PROGRAMS = { worker: 'lib/bullmq/cli.ts', 'promises-thread': 'lib/promises/thread.ts' };
 const CORE = "Symbol.for('ndfold.core')";
+const BUNDLED =
+  'ndfold has been bundled, or moved out of its package, and so cannot find its native binary. ' +
+  'Leave it external: --external:ndfold for esbuild, externals for webpack, ssr.external for Vite, serverExternalPackages for Next.js.';
 
 const options = {
   absWorkingDir: root,
@@ -27,7 +30,7 @@ const options = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  define: { NDFOLD_VERSION: JSON.stringify(version) },
+  define: { NDFOLD_VERSION: JSON.stringify(version), NDFOLD_BUNDLED_MESSAGE: JSON.stringify(BUNDLED) },
   // Other entry points use the main one as any user would, and so share its classes.
   packages: 'external',
   external: ['ndfold', '#core', '#formats'],
@@ -43,7 +46,10 @@ function buildCommonJs(input, hidden = '') {
 function writeModuleFace(entry, names) {
   const lines = [
     "import { createRequire } from 'node:module';",
-    `const api = createRequire(import.meta.url)('./${entry}.js');`,
+    'let load;',
+    `try { (load = createRequire(import.meta.url)).resolve('./promises-thread.js'); }`,
+    `catch { throw Object.assign(new Error(${JSON.stringify(BUNDLED)}), { code: 'ERR_NDFOLD_NO_BINARY' }); }`,
+    `const api = load('./${entry}.js');`,
     `const { ${names.map((name) => `${name}: _${name}`).join(', ')} } = api;`,
     `export { ${names.map((name) => `_${name} as ${name}`).join(', ')}, api as default };`,
   ];
@@ -82,6 +88,7 @@ buildSync({
   ...options,
   entryPoints: { arrow: `${ENTRIES.arrow}.ts` },
   format: 'esm',
+  define: { __filename: 'import.meta.url' },
   outExtension: { '.js': '.mjs' },
 });
 appendFileSync(join(dist, 'arrow.mjs'), "import * as api from './arrow.mjs';\nexport default api;\n");

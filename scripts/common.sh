@@ -30,3 +30,10 @@ fixture_bits() {
   [[ $report == *"\"isa\":\"$isa\""* ]] || fail "expected $isa"
   sed 's/.*"bits":"\([0-9a-f]*\)".*/\1/' <<<"$report"
 }
+
+# Installs packages in a folder of their own, with no install scripts: install_apart <folder> <npm's arguments…>
+install_apart() {
+  mkdir -p "$1"
+  echo '{ "private": true }' >"$1/package.json"
+  (cd "$1" && npm install --silent --ignore-scripts "${@:2}")
+}

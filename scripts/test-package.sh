@@ -44,15 +44,27 @@ project pnpm "pnpm, which fails on any install script"
 bare "$tools/pnpm" add --silent --config.strict-dep-builds=true --store-dir "$work/store" "$tarball"
 smoke
 
+project peers "npm, beside peers that are too old for their entry points"
+bare npm install --silent --ignore-scripts apache-arrow@6 bullmq@4 ioredis@4
+bare npm install --silent --ignore-scripts "$tarball"
+smoke
+for entry in arrow bullmq; do
+  [[ $(node -e "import('ndfold/$entry')" 2>&1) == *"ndfold/$entry needs "*" is installed"* ]] || fail "$entry took an old peer"
+done
+
 project npm "npm, then again from its lock file, on Node 20, 22 and 24"
 bare npm install --silent "$tarball"
 bare npm ci --silent
-for node in "${nodes[@]}"; do smoke "$node"; done
+for node in "${nodes[@]}"; do smoke "$node" && "$node" permissions.cjs node_modules/ndfold; done
 [ "$(du -sb --exclude=linux-arm64 node_modules/ndfold | cut -f 1)" -lt 5000000 ] || fail "the package is over 5 MB"
 
 step "An esbuild bundle, and strict TypeScript"
 "$root/node_modules/.bin/esbuild" smoke.mjs --bundle --platform=node --external:ndfold --outfile=bundle.cjs --log-level=warning
 node bundle.cjs
+for source in smoke.cjs smoke.mjs; do
+  "$root/node_modules/.bin/esbuild" $source --bundle --platform=node --outfile=mistake/bundle.cjs --log-level=error
+  [[ $(node mistake/bundle.cjs 2>&1) == *"Error: ndfold has been bundled"* ]] || fail "$source does not say that it was bundled"
+done
 for modules in nodenext:nodenext esnext:bundler; do
   tsc=("$root/node_modules/.bin/tsc" --noEmit --strict --target es2022 --lib es2022 --module "${modules%:*}" --moduleResolution "${modules#*:}")
   "${tsc[@]}" consumer.mts

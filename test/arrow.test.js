@@ -6,10 +6,10 @@ const { fromArrow, registerArrow, toArrow } = require('ndfold/arrow');
 const later = require('ndfold/promises');
 const { assertArrayEqual } = require('ndfold/testing');
 const { DTYPES, randomArray } = require('./support/arrays.js');
-const { expectError, root, runNode } = require('./support/helpers.js');
+const { expectError, runNode } = require('./support/helpers.js');
 const { Rng } = require('./support/rng.js');
 
-const datasets = join(root, 'node_modules', 'vega-datasets', 'data');
+const datasets = join(require.resolve('vega-datasets'), '..', '..', 'data');
 const ints = (items) => arrow.vectorFromArray(items, new arrow.Int32());
 
 /** Chunks and slices of random values, with those under the nulls left in place. */
@@ -90,7 +90,11 @@ describe('conversion', () => {
     );
     expect(fromArrow(coded.slice(1)).tolist()).toEqual([NaN, 9, 7.5]);
     expect(fromArrow(arrow.vectorFromArray([null, null])).tolist()).toEqual([NaN, NaN]);
-    expectError(() => fromArrow(arrow.vectorFromArray([new Date()])), 'TypeError', /a Vector of Timestamp/);
+    expectError(
+      () => fromArrow(arrow.vectorFromArray([new Date()], new arrow.TimestampMillisecond())),
+      'TypeError',
+      /a Vector of Timestamp/,
+    );
   });
 
   test('columns that make no table are refused', () => {
@@ -192,4 +196,34 @@ test("a program that uses import gets import's classes", () => {
     stdout: 'true true 3n',
     stderr: '',
   });
+});
+
+test('columns that Arrow padded with nulls, or that are nothing but nulls, are read', () => {
+  const padded = arrow.tableFromArrays({ a: Float64Array.of(1, 2, 3), b: Int32Array.of(4), c: [true] });
+  expect(fromArrow(padded).tolist()).toEqual([
+    [1, 4, 1],
+    [2, NaN, NaN],
+    [3, NaN, NaN],
+  ]);
+  const flags = arrow.vectorFromArray([null, null], new arrow.Bool());
+  const written = arrow.tableFromIPC(arrow.tableToIPC(new arrow.Table({ flags }))).getChild('flags');
+  const bare = new arrow.Vector([
+    arrow.makeData({ type: new arrow.Bool(), length: 2, nullCount: 2, nullBitmap: Uint8Array.of(0) }),
+  ]);
+  for (const vector of [flags, written, bare])
+    expect(fromArrow(vector, { fillValue: false }).tolist()).toEqual([false, false]);
+});
+
+test('a fillValue that the dtype cannot hold is an error', () => {
+  const flags = arrow.vectorFromArray([true, null], new arrow.Bool());
+  for (const [vector, fillValue] of [
+    [flags, NaN],
+    [flags, 2],
+    [ints([1, null]), 0.5],
+  ])
+    expectError(
+      () => fromArrow(vector, { fillValue }),
+      'ValueError',
+      /fillValue: expected a value that \w+ holds/,
+    );
 });

@@ -73,6 +73,7 @@ test('every listed function dispatches, and every exported one is listed or take
     (name) => typeof np[name] === 'function' && /^[a-z]/.test(name) && !listed.includes(np[name]),
   );
   expect(unlisted.sort()).toEqual([
+    'deserialize',
     'duckarray',
     'load',
     'loadtxt',
@@ -80,6 +81,7 @@ test('every listed function dispatches, and every exported one is listed or take
     'overridableFunctions',
     'register',
     'runtime',
+    'serialize',
     'setThreads',
   ]);
 });

@@ -62,6 +62,15 @@ test.each([
     },
     2,
   ],
+  [
+    'version 1, with no link named cpu',
+    {
+      'proc/self/cgroup': '3:cpuacct,cpu:/docker/abc\n',
+      'sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us': '50000\n',
+      'sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us': '100000\n',
+    },
+    0.5,
+  ],
   ['no control groups', {}, Infinity],
 ])("a container's quota: %s", (name, files, cores) => {
   for (const [path, text] of Object.entries(files)) {
@@ -134,4 +143,8 @@ test('a synchronous loop of large calls does not pile up memory', () => {
     console.log(process.resourceUsage().maxRSS / 1024);
   });
   expect(peakMegabytes).toBeLessThan(1000); // The results come to 3,200 MB.
+});
+
+test("Node's permission model is obeyed, and what it allows works", () => {
+  expect(runNode(['test/package/permissions.cjs', '.'])).toMatchObject({ status: 0, stderr: '' });
 });

@@ -43,7 +43,11 @@ export type MapOp =
   | 'logicalOr'
   | 'logicalNot'
   | 'isnan'
-  | 'isfinite';
+  | 'isfinite'
+  | 'addConstant'
+  | 'subtractConstant'
+  | 'subtractFromConstant'
+  | 'multiplyByConstant';
 
 /** Returns false where the data has no answer: an overflow, an index out of range, only NaN. */
 export type Computation = (message: Float64Array, ...arrays: (TypedArray | undefined)[]) => boolean;

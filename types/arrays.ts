@@ -27,6 +27,8 @@ export type Out = NDArray | TypedArray;
 
 export type NestedList<T> = (T | NestedList<T>)[];
 export type Shape = number | readonly number[];
+/** What an argument that is a shape takes. */
+export type ShapeInput = Shape | NDArray | TypedArray;
 export type Axes = number | readonly number[];
 export type Order = 'C' | 'F';
 export type SliceItem = string | number | bigint | null;

@@ -11,7 +11,7 @@ import type {
   OrOut,
   Reduced,
   ResultDType,
-  Shape,
+  ShapeInput,
 } from './arrays.js';
 import type { Casting, DType, ResultRules, Rule, ScalarOf, StorageOf } from './dtypes.js';
 import type {
@@ -78,12 +78,12 @@ export interface ArrayMethods<out D extends DType> {
   readonly cumprod: ScanMethod<D, CumprodOptions>;
 
   /** A view where strides allow, else a copy. One length may be -1. */
-  reshape(shape: Shape, options?: OrderOption): NDArray<D>;
+  reshape(shape: ShapeInput, options?: OrderOption<'C' | 'F' | 'A'>): NDArray<D>;
   transpose(axes?: readonly number[] | null | Optional<{ axes: readonly number[] | null }>): NDArray<D>;
   /** One axis; a view if the array is contiguous. */
-  ravel(options?: OrderOption): NDArray<D>;
+  ravel(options?: OrderOption<AnyOrder>): NDArray<D>;
   /** One axis; always a copy. */
-  flatten(options?: OrderOption): NDArray<D>;
+  flatten(options?: OrderOption<AnyOrder>): NDArray<D>;
   squeeze(axis?: Axes | AxisOption<Axes | null>): NDArray<D>;
   /** In C order, unless `order` says otherwise. */
   copy(options?: OrderOption<AnyOrder>): NDArray<D>;

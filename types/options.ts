@@ -1,4 +1,4 @@
-import type { ArrayInput, Axes, Order, Out, Shape } from './arrays.js';
+import type { ArrayInput, Axes, Order, Out, ShapeInput } from './arrays.js';
 import type { Casting, DType, FloatDType, Scalar } from './dtypes.js';
 
 /** An option that is `undefined` is absent. */
@@ -59,4 +59,4 @@ export type TakeOptions = AxisOption & OutOption & Optional<{ mode: 'raise' | 'w
 export type CreateOptions = Optional<{ dtype: DType; like: object }>;
 export type OrderOption<Orders = Order> = Optional<{ order: Orders }>;
 export type AnyOrder = Order | 'K' | 'A';
-export type LikeOptions = Optional<{ dtype: DType; shape: Shape; order: AnyOrder }>;
+export type LikeOptions = Optional<{ dtype: DType; shape: ShapeInput; order: AnyOrder }>;

@@ -7,8 +7,16 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || isTypedArray(value);
 }
 
+/** The elements of a short NDArray with at most one axis, as JS values. Anything else is returned as it is. */
+export function unwrapShort(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || !(Symbol.for('ndfold.NDArray') in value)) return value;
+  const array = value as unknown as { ndim: number; size: number; tolist(): unknown };
+  return array.ndim <= 1 && array.size <= 2 * MAX_DIMS ? array.tolist() : value;
+}
+
 /** A whole number or a list of them, with one at most for each possible axis. */
-export function toIntegers(value: unknown, argument: string): number[] {
+export function toIntegers(given: unknown, argument: string): number[] {
+  const value = Array.isArray(given) ? given : unwrapShort(given);
   if (!isList(value)) return [toInteger(value, argument)];
   if (value.length > MAX_DIMS)
     throw new ValueError(expected(argument, `at most ${MAX_DIMS} dimensions`, String(value.length)));

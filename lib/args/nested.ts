@@ -2,7 +2,7 @@
 
 import { allocate } from '../array/allocate.js';
 import { copyInto } from '../array/copying.js';
-import { FLOAT64, OBJECT, promoteAll, type DTypeInfo } from '../array/dtypes.js';
+import { FLOAT64, Kind, OBJECT, promoteAll, type DTypeInfo } from '../array/dtypes.js';
 import { dtypeOfScalar, isScalar, toElement } from '../array/elements.js';
 import { checkedSize, MAX_DIMS, packedStrides, sameShape, type View } from '../array/view.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../errors.js';
@@ -63,7 +63,7 @@ function walk(
   root: readonly unknown[],
   shape: readonly number[],
   argument: string,
-  anyLeaf: boolean,
+  leaves: 'scalars' | 'floats' | 'any',
   visitor: Visitor,
 ): void {
   const path: number[] = [];
@@ -101,7 +101,7 @@ function walk(
   };
 
   const visit = (item: unknown, depth: number): void => {
-    if (depth === shape.length && isScalar(item)) {
+    if (depth === shape.length && (isScalar(item) || (item === null && leaves === 'floats'))) {
       leaf(item, depth);
     } else if (Array.isArray(item) && item.length === shape[depth]) {
       // Shared rows can describe 2^50 empty lists, which no allocation has ruled out.
@@ -115,7 +115,8 @@ function walk(
     } else {
       const block = viewOfArray(item, argument);
       if (block && sameShape(block.shape, shape.slice(depth))) visitor.block(block);
-      else if (anyLeaf && !block && depth === shape.length && !Array.isArray(item)) leaf(item, depth);
+      else if (leaves === 'any' && !block && depth === shape.length && !Array.isArray(item))
+        leaf(item, depth);
       else throw refuse(item, depth, block);
     }
   };
@@ -124,7 +125,7 @@ function walk(
 
 function inferDType(list: readonly unknown[], shape: readonly number[], argument: string): DTypeInfo {
   const seen = new Set<DTypeInfo>();
-  walk(list, shape, argument, false, {
+  walk(list, shape, argument, 'scalars', {
     leaf: (value) => seen.add(dtypeOfScalar(value as number)),
     block: (view) => seen.add(view.dtype),
   });
@@ -149,9 +150,9 @@ export function readNested(list: readonly unknown[], argument: string, wanted?: 
   const dtype = wanted ?? inferDType(list, shape, argument);
   const target = view?.dtype === dtype ? view : allocate(shape, dtype);
   let next = 0;
-  walk(list, shape, argument, dtype === OBJECT, {
+  walk(list, shape, argument, dtype === OBJECT ? 'any' : wanted?.kind === Kind.Float ? 'floats' : 'scalars', {
     leaf(value) {
-      target.data[next++] = toElement(value, dtype, argument);
+      target.data[next++] = toElement(value === null && dtype !== OBJECT ? NaN : value, dtype, argument);
     },
     block(block) {
       copyInto(target.with(block.shape, packedStrides(block.shape), next), block, argument);

@@ -1,5 +1,6 @@
 import type { Casting } from '../../types/dtypes.js';
-import { canCast, DTYPE_BY_NAME, type DTypeInfo } from '../array/dtypes.js';
+import { canCast, DTYPE_BY_NAME, FLOAT64, type DTypeInfo } from '../array/dtypes.js';
+import { toElement } from '../array/elements.js';
 import { describe, expected, typeError, ValueError } from '../errors.js';
 
 /** Options whose names have been checked, and whose values have not. */
@@ -28,7 +29,8 @@ function editDistance(a: string, b: string): number {
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      const swapped = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j] ? rows[i - 1][j - 1] + 1 : Infinity;
+      const swapped =
+        i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j] ? rows[i - 1][j - 1] + 1 : Infinity;
       row.push(Math.min(row[j] + 1, rows[i][j + 1] + 1, rows[i][j] + (a[i] === b[j] ? 0 : 1), swapped));
     }
     rows.push(row);
@@ -46,7 +48,8 @@ function nearest(word: string, candidates: readonly string[]): string | undefine
     const distance = editDistance(given, known);
     const [shorter, longer] = given.length < known.length ? [given, known] : [known, given];
     const isNear = 3 * distance <= longer.length + 1 && distance < shorter.length;
-    if ((isNear || (shorter.length > 2 && longer.includes(shorter))) && distance < least) [best, least] = [candidate, distance];
+    if ((isNear || (shorter.length > 2 && longer.includes(shorter))) && distance < least)
+      [best, least] = [candidate, distance];
   }
   return best;
 }
@@ -105,7 +108,8 @@ export function toChoice<const Choice extends string>(
 }
 
 export function toNumber(value: unknown, argument: string): number {
-  if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
+  if (typeof value === 'number' || typeof value === 'bigint')
+    return toElement(value, FLOAT64, argument) as number;
   throw typeError(expected(argument, 'a number', describe(value)));
 }
 

@@ -2,7 +2,8 @@
 
 import type { Scalar } from '../../types/dtypes.js';
 import { describe, expected, OverflowError, typeError, ValueError } from '../errors.js';
-import { BOOL, FLOAT32, FLOAT64, INT64, Kind, type DTypeInfo } from './dtypes.js';
+import { BOOL, FLOAT64, INT64, Kind, type DTypeInfo } from './dtypes.js';
+import { fitsInteger } from './exactness.js';
 import { checkHeapRoom } from './heap.js';
 import { NO_AXES, View } from './view.js';
 
@@ -13,20 +14,6 @@ export function isScalar(value: unknown): value is Scalar {
 export function dtypeOfScalar(value: Scalar): DTypeInfo {
   if (typeof value === 'number') return FLOAT64;
   return typeof value === 'bigint' ? INT64 : BOOL;
-}
-
-/** Whether a whole number lies in an integer dtype's range. */
-export function fitsInteger(value: number | bigint, dtype: DTypeInfo): boolean {
-  return value >= dtype.lowest && value < dtype.limit;
-}
-
-/** Whether storing it keeps it, but for a float's rounding. */
-export function holdsExactly(dtype: DTypeInfo, value: Scalar): boolean {
-  const number = Number(value);
-  if (dtype.kind < Kind.Float) return Number.isInteger(number) && fitsInteger(typeof value === 'bigint' ? value : number, dtype);
-  const stored = dtype === FLOAT32 ? Math.fround(number) : number;
-  if (typeof value === 'bigint') return Number.isFinite(stored) && BigInt(stored) === value;
-  return Number.isFinite(stored) === Number.isFinite(number) && (stored === 0) === (number === 0);
 }
 
 /** What to store for a JS value. Floats truncate toward zero; what does not fit is an error. */

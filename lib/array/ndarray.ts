@@ -159,6 +159,16 @@ export class NDArray<out D extends DType = DType> {
     return formatView(this[VIEW]);
   }
 
+  /**
+   * For `Buffer.from`, which would otherwise take the printed text: a copy of the elements' bytes, in C order.
+   * A 0-d array gives its element, boxed, which `Buffer.from` refuses.
+   */
+  valueOf(): object {
+    if (this.ndim === 0 && this[VIEW].dtype !== OBJECT) return Object(this.item()) as object;
+    if (this[VIEW].dtype === OBJECT) throw typeError('an array of dtype object has no bytes; use tolist()');
+    return new Uint8Array((this.toTypedArray() as TypedArray).buffer);
+  }
+
   /** Frees memory that ndfold allocated, at once and for every view of it. Never required. */
   dispose(): void {
     dispose(this[VIEW]);

@@ -22,8 +22,9 @@ export function validityOf({ values, valid }: Column): np.NDArray {
 
 function columnOfChunk(chunk: arrow.Data, dtype: np.NumericDType): Column {
   const { type, length, offset } = chunk;
-  if (arrow.DataType.isNull(type))
-    return { values: np.zeros(length), valid: np.zeros(length, { dtype: 'bool' }) };
+  // Arrow may leave out the values, or the bitmap, of a chunk that is all null.
+  if (arrow.DataType.isNull(type) || chunk.nullCount === length)
+    return { values: np.zeros(length, { dtype }), valid: np.zeros(length, { dtype: 'bool' }) };
   // Slicing moves the start of the values, but for bits it only notes an offset.
   const bitmap = chunk.nullBitmap as Uint8Array | undefined;
   const valid = bitmap?.length && chunk.nullCount !== 0 ? unpackBits(bitmap, offset, length) : undefined;

@@ -2,6 +2,8 @@ import type * as arrow from 'apache-arrow';
 import * as np from 'ndfold';
 
 import type { Optional } from '../../types/options.js';
+import { DTYPE_BY_NAME, OBJECT } from '../array/dtypes.js';
+import { holdsExactly } from '../array/exactness.js';
 import { attribute, describe, expected, typeError } from '../errors.js';
 import { checkOptionNames } from '../option-names.js';
 import { columnOf, firstNull, type AnyVector, type Column } from './columns.js';
@@ -30,7 +32,10 @@ function withoutNulls(
       `${argument}: row ${position} is null, and ${cast.dtype} has no NaN; give fillValue, or a float dtype`,
     );
   }
-  return np.where(column.valid, cast, np.array(fillValue ?? NaN, { dtype: cast.dtype }));
+  const fill = np.array(fillValue ?? NaN, { dtype: cast.dtype });
+  if (fillValue !== undefined && !holdsExactly(DTYPE_BY_NAME.get(cast.dtype) ?? OBJECT, fillValue))
+    throw new np.ValueError(expected('fillValue', `a value that ${cast.dtype} holds`, describe(fillValue)));
+  return np.where(column.valid, cast, fill);
 }
 
 function chosenColumns(

@@ -1,5 +1,7 @@
 // Apache Arrow interchange, on ndfold's public interface alone.
 
+import './peer.js';
+
 export { fromArrow, type FromArrowOptions } from './from-arrow.js';
 export { registerArrow } from './register.js';
 export { toArrow, type ToArrowOptions } from './to-arrow.js';

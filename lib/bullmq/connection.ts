@@ -1,9 +1,14 @@
+// The options that say which Redis, which queue and which folder.
+
 import { realpathSync } from 'node:fs';
 
-import { typeError } from '../errors.js';
+import type { RedisOptions } from 'ioredis';
 
-/** A `redis://` or `rediss://` URL, or ioredis's options. */
-export type Connection = string | Readonly<Record<string, unknown>>;
+import { typeError } from '../errors.js';
+import { Redis } from './peers.js';
+
+/** A `redis://` or `rediss://` URL, ioredis's options, or an ioredis client, whose options are copied. */
+export type Connection = string | object;
 
 export interface ClusterOptions {
   connection: Connection;
@@ -15,92 +20,72 @@ export interface ClusterOptions {
 
 export const CLUSTER_OPTIONS = ['connection', 'root', 'queue'];
 
-const REDIS_PATIENCE_MS = 5000;
-
+/** @internal */
 export interface Cluster {
-  readonly connection: Readonly<Record<string, unknown>>;
+  readonly redis: RedisOptions;
+  /** What BullMQ's keys start with. It cannot work through ioredis's `keyPrefix`, so that comes here. */
+  readonly prefix: string;
   readonly root: string;
   readonly queue: string;
   /** For messages, so without any password. */
   readonly address: string;
 }
 
+type Given = Readonly<Record<string, unknown>>;
+
+/** The connection as options, with any URL as `url`. */
+function toGiven(func: string, connection: unknown): Given {
+  const refuse = (got: string): TypeError =>
+    typeError(`${func}: connection: expected a redis:// URL, ioredis's options or an ioredis client${got}`);
+  const url =
+    typeof connection === 'string' ? connection : (connection as Partial<URL> | null | undefined)?.href;
+  if (typeof url === 'string') {
+    if (/^rediss?:\/\//.test(url) && URL.canParse(url)) return { url };
+    throw refuse('');
+  }
+  if (
+    typeof connection !== 'object' ||
+    connection === null ||
+    Array.isArray(connection) ||
+    'then' in connection
+  )
+    throw refuse('');
+  const client = connection as Given;
+  if (typeof client.duplicate !== 'function')
+    return { ...client, url: (client.url as Partial<URL> | undefined)?.href ?? client.url };
+  if (client.isCluster) throw refuse(', got a Cluster, which is not supported');
+  if (typeof client.defineCommand !== 'function') throw refuse(", got another library's client");
+  const selected = (client.condition as Given | null | undefined)?.select;
+  return { ...(client.options as Given), ...(selected !== undefined && { db: selected }) };
+}
+
+function addressOf({ path, sentinels, name, host, port }: RedisOptions): string {
+  if (sentinels)
+    return `${name ?? ''} by way of ${sentinels.map((one) => `${one.host ?? ''}:${one.port ?? ''}`).join(', ')}`;
+  return path ?? `${host?.includes(':') ? `[${host}]` : (host ?? '')}:${port ?? ''}`;
+}
+
+/** @internal */
 export function toCluster(
   func: string,
   { connection, root, queue = 'ndfold' }: Partial<ClusterOptions>,
 ): Cluster {
   if (typeof root !== 'string')
     throw typeError(`${func}: root: expected the path of the shared folder, got ${typeof root}`);
-  const isUrl =
-    typeof connection === 'string' && /^rediss?:\/\//.test(connection) && URL.canParse(connection);
-  if (!connection || (typeof connection !== 'object' && !isUrl))
-    throw typeError(`${func}: connection: expected a redis:// URL or an object of options`);
-  if (typeof connection === 'string')
-    return {
-      connection: { url: connection },
-      root: realpathSync(root),
-      queue,
-      address: new URL(connection).host,
-    };
-  const { host = 'localhost', port = 6379 } = connection as { host?: string; port?: number };
-  return { connection, root: realpathSync(root), queue, address: `${host}:${port}` };
-}
-
-export function redisError({ address }: Cluster, what: string, cause?: Error): Error {
-  return Object.assign(new Error(`Redis at ${address} ${what}`, { cause }), { code: 'ERR_NDFOLD_REDIS' });
-}
-
-interface Client {
-  on(event: 'error', listener: (error: Error) => void): unknown;
-  close(): Promise<void>;
-}
-
-/** BullMQ reconnects for ever, and holds even `close` meanwhile. This puts a limit on that. */
-export class Link {
-  /** For the constructors of BullMQ's classes. */
-  readonly connection: Readonly<Record<string, unknown>>;
-  private readonly clients: Client[] = [];
-  private lastError: Error | undefined;
-  private closing = false;
-
-  constructor(private readonly cluster: Cluster) {
-    this.connection = {
-      ...cluster.connection,
-      retryStrategy: (attempt: number) => (this.closing ? null : Math.min(100 * attempt, 500)),
-    };
-  }
-
-  add<C extends Client>(client: C): C {
-    client.on('error', (error) => (this.lastError = error));
-    this.clients.push(client);
-    return client;
-  }
-
-  /** Rejects if Redis stays silent. */
-  async ask<T>(request: Promise<T>): Promise<T> {
-    let timer;
-    const silence = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => {
-        const detail = this.lastError?.message ? ` (${this.lastError.message})` : '';
-        reject(
-          redisError(
-            this.cluster,
-            `is unreachable: no answer in ${REDIS_PATIENCE_MS / 1000} s${detail}`,
-            this.lastError,
-          ),
-        );
-      }, REDIS_PATIENCE_MS);
-    });
-    try {
-      return await Promise.race([request, silence]);
-    } finally {
-      clearTimeout(timer);
-    }
-  }
-
-  /** Does not wait: with Redis gone, the clients end only when their next attempt fails. */
-  close(): void {
-    this.closing = true;
-    for (const client of this.clients) client.close().catch(() => undefined);
-  }
+  const { url, ...given } = toGiven(func, connection);
+  const retryStrategy = (attempt: number): number => Math.min(100 * attempt, 500);
+  // A client that never connects merges the URL and the options in ioredis's own way.
+  const rest = { host: '127.0.0.1', retryStrategy, ...given, lazyConnect: true };
+  const { keyPrefix = '', ...redis } = (
+    typeof url === 'string' && url !== '' ? new Redis(url, rest) : new Redis(rest)
+  ).options;
+  if (!Number.isInteger(redis.db ?? 0))
+    throw typeError(`${func}: connection: expected a whole number for the database`);
+  return {
+    redis,
+    prefix: `${keyPrefix}bull`,
+    root: realpathSync.native(root),
+    queue,
+    address: addressOf(redis),
+  };
 }

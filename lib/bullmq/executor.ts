@@ -1,21 +1,18 @@
 import { randomUUID } from 'node:crypto';
 
-import { Queue, QueueEvents } from 'bullmq';
+import type { Queue, QueueEvents } from 'bullmq';
 
 import type { Executor, RunOptions } from '../chunked/task.js';
 import { checkOptionNames } from '../option-names.js';
-import {
-  CLUSTER_OPTIONS,
-  Link,
-  redisError,
-  toCluster,
-  type Cluster,
-  type ClusterOptions,
-} from './connection.js';
+import { CLUSTER_OPTIONS, toCluster, type Cluster, type ClusterOptions } from './connection.js';
+import { Link } from './link.js';
 import { mapPaths, toTaskPath } from './paths.js';
+import { bullmq } from './peers.js';
 
 /** Jobs in Redis at a time: enough for many workers, and few enough to withdraw at once. */
 const WINDOW = 256;
+/** A call that has failed waits this long for its jobs to be withdrawn. */
+const WITHDRAWAL_MS = 1000;
 const JOB_OPTIONS = {
   attempts: 3,
   backoff: { type: 'exponential', delay: 200 },
@@ -26,6 +23,7 @@ const JOB_OPTIONS = {
 /** One stage's jobs. BullMQ queues, retries and recovers them; this feeds it and listens. */
 class Batch {
   private readonly queue: Queue;
+  private readonly events: QueueEvents;
   private readonly link: Link;
   private readonly pending = new Set<string>();
   private finished = 0;
@@ -33,12 +31,22 @@ class Batch {
   private missing: string | undefined;
   private wake = (): void => undefined;
 
-  constructor(private readonly cluster: Cluster) {
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly options: RunOptions,
+  ) {
     this.link = new Link(cluster);
-    const { connection } = this.link;
-    this.queue = this.link.add(new Queue(cluster.queue, { connection }));
+    const common = { connection: this.link.client, prefix: cluster.prefix };
+    this.queue = new bullmq.Queue(cluster.queue, common);
     // From the start of the stream, since listening from "now" could begin after the first result.
-    const events = this.link.add(new QueueEvents(cluster.queue, { connection, lastEventId: '0' }));
+    const events = (this.events = new bullmq.QueueEvents(cluster.queue, { ...common, lastEventId: '0' }));
+    // The link sees the same errors, and decides which of them end the call.
+    this.queue.on('error', () => undefined);
+    events.on('error', () => undefined);
+    this.link.onFailure = (error) => {
+      this.failure ??= error;
+      this.wake();
+    };
     events.on('completed', ({ jobId }) => {
       if (this.pending.delete(jobId)) this.finished++;
       this.wake();
@@ -65,7 +73,7 @@ class Batch {
       });
       this.pending.add(jobId);
     }
-    if (jobs.length > 0) await this.link.ask(this.queue.addBulk(jobs));
+    if (jobs.length > 0) await this.link.ask(this.queue.addBulk(jobs), this.options.signal);
   }
 
   private isDone(): boolean {
@@ -88,13 +96,15 @@ class Batch {
   /** A Redis that restarted without its data would otherwise leave the call waiting for ever. */
   private async checkForLostJobs(): Promise<void> {
     const [oldest] = this.pending;
-    const gone = oldest && (await this.link.ask(this.queue.getJobState(oldest))) === 'unknown';
-    if (gone && this.missing === oldest) throw redisError(this.cluster, 'has lost a job');
+    const gone =
+      oldest && (await this.link.ask(this.queue.getJobState(oldest), this.options.signal)) === 'unknown';
+    if (gone && this.missing === oldest) throw this.link.error('has lost a job');
     // It may just have finished, with its event still on the way.
     this.missing = gone ? oldest : undefined;
   }
 
-  async run(tasks: Iterator<object>, { signal, onDone }: RunOptions): Promise<void> {
+  async run(tasks: Iterator<object>): Promise<void> {
+    const { signal, onDone } = this.options;
     const interrupt = (): void => {
       this.wake();
     };
@@ -110,15 +120,14 @@ class Batch {
       }
     } catch (error) {
       // Jobs under way cannot be withdrawn. They fail when their files go, and BullMQ drops them.
-      const reachable = (error as { code?: unknown } | undefined)?.code !== 'ERR_NDFOLD_REDIS';
-      if (reachable)
-        await this.link
-          .ask(Promise.allSettled([...this.pending].map((id) => this.queue.remove(id))))
-          .catch(() => undefined);
+      if (this.link.isReady) {
+        const withdrawals = Promise.allSettled([...this.pending].map((id) => this.queue.remove(id)));
+        await this.link.ask(withdrawals, undefined, WITHDRAWAL_MS).catch(() => undefined);
+      }
       throw error;
     } finally {
       signal?.removeEventListener('abort', interrupt);
-      this.link.close();
+      this.link.close(this.queue, this.events);
     }
   }
 }
@@ -128,6 +137,6 @@ export function createExecutor(options: ClusterOptions): Executor {
   const cluster = toCluster('createExecutor', checkOptionNames('createExecutor', options, CLUSTER_OPTIONS));
   return {
     scratchFolder: cluster.root,
-    run: (tasks, runOptions) => new Batch(cluster).run(tasks[Symbol.iterator](), runOptions),
+    run: (tasks, runOptions) => new Batch(cluster, runOptions).run(tasks[Symbol.iterator]()),
   };
 }

@@ -1,9 +1,11 @@
 // Tasks name files relative to a root folder, which each machine may mount in its own place.
 
 import { realpath } from 'node:fs/promises';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { isAbsolute, relative, sep } from 'node:path';
 
 import * as np from 'ndfold';
+
+import { absolutePath } from '#core';
 
 /** A copy of a task with each `path` in it changed. */
 export async function mapPaths(value: unknown, change: (path: string) => Promise<string>): Promise<unknown> {
@@ -18,7 +20,7 @@ export async function mapPaths(value: unknown, change: (path: string) => Promise
 
 /** Where `path` really is, with links followed. `root` is a real path, and nothing may leave it. */
 export async function confine(root: string, path: string): Promise<string> {
-  const real = await realpath(resolve(root, path));
+  const real = await realpath(absolutePath(path, root));
   const within = relative(root, real);
   if (within.split(sep)[0] !== '..' && !isAbsolute(within)) return real;
   throw new np.ValueError(`${path} is outside the root folder ${root}`);

@@ -1,11 +1,13 @@
-import { UnrecoverableError, Worker } from 'bullmq';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 import { typeError } from '../errors.js';
 import { TaskRunner } from '../chunked/run-task.js';
 import type { Task } from '../chunked/task.js';
 import { checkOptionNames } from '../option-names.js';
-import { CLUSTER_OPTIONS, Link, toCluster, type ClusterOptions } from './connection.js';
+import { CLUSTER_OPTIONS, toCluster, type ClusterOptions } from './connection.js';
+import { Link, withoutCommand } from './link.js';
 import { confine, mapPaths } from './paths.js';
+import { bullmq } from './peers.js';
 
 export interface WorkerOptions extends ClusterOptions {
   /** Tasks at a time; 3 by default. */
@@ -17,7 +19,7 @@ export interface WorkerOptions extends ClusterOptions {
 }
 
 export interface RunningWorker {
-  /** Finishes the tasks under way, and disconnects. */
+  /** Finishes the tasks under way, and disconnects. It waits five seconds at most for a silent Redis. */
   close(): Promise<void>;
 }
 
@@ -25,6 +27,14 @@ export interface RunningWorker {
 function mayPass(error: unknown): boolean {
   const { syscall, code } = error as NodeJS.ErrnoException;
   return syscall !== undefined && code !== 'ENOENT';
+}
+
+/** Rejects once Redis does not answer. */
+async function watchRedis(link: Link, signal: AbortSignal): Promise<never> {
+  for (;;) {
+    await link.ask(link.client.ping(), signal);
+    await sleep(250, undefined, { signal });
+  }
 }
 
 /** Runs tasks from the queue, on files under `root` and nowhere else. */
@@ -42,26 +52,42 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     try {
       await runner.run((await mapPaths(data, (path) => confine(cluster.root, path))) as Task);
     } catch (error) {
-      throw mayPass(error) ? error : new UnrecoverableError((error as Error).message);
+      throw mayPass(error) ? error : new bullmq.UnrecoverableError((error as Error).message);
     } finally {
       idle.push(runner);
     }
   };
 
   const link = new Link(cluster);
-  const worker = new Worker(cluster.queue, process, {
-    connection: link.connection,
+  const worker = new bullmq.Worker(cluster.queue, process, {
+    connection: link.client,
+    prefix: cluster.prefix,
     concurrency,
     lockDuration: lockMs,
     stalledInterval: lockMs,
     maxStalledCount: 3,
   });
+  let report: WorkerOptions['onError'];
+  worker.on('error', (error) => report?.(withoutCommand(error)));
   try {
-    await link.ask(link.add(worker).waitUntilReady());
+    await link.ask(worker.waitUntilReady());
   } catch (error) {
-    link.close();
+    link.close(worker);
     throw error;
   }
-  if (onError) worker.on('error', onError);
-  return { close: () => worker.close() };
+  report = onError;
+  link.persists = true;
+  link.onFailure = (error) => report?.(error);
+
+  const close = async (): Promise<void> => {
+    const paused = new AbortController();
+    await Promise.race([worker.pause(), watchRedis(link, paused.signal)]).catch((error: unknown) =>
+      report?.(error as Error),
+    );
+    paused.abort();
+    report = undefined;
+    link.close(worker);
+  };
+  let closing: Promise<void> | undefined;
+  return { close: () => (closing ??= close()) };
 }

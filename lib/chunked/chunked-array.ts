@@ -1,8 +1,6 @@
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
 import * as np from 'ndfold';
 
+import { absolutePath, toPath } from '#core';
 import { typeError } from '../errors.js';
 import { checkOptionNames } from '../option-names.js';
 import { sizeOf } from './boxes.js';
@@ -23,13 +21,8 @@ export interface OpenOptions {
 
 const SUPPORTED_OPTIONS = ['axis', 'keepdims', 'dtype', 'initial', 'ddof', 'correction', 'casting'];
 
-function toPath(path: unknown, func: string): string {
-  if (typeof path === 'string') return resolve(path);
-  const href = (path as Partial<URL> | null | undefined)?.href;
-  if (typeof href === 'string') return fileURLToPath(href);
-  throw typeError(
-    `${func}: path: expected a path or a file URL, got ${path === null ? 'null' : typeof path}`,
-  );
+function toAbsolute(path: unknown, func: string): string {
+  return absolutePath(toPath(path, '', `${func}: path`));
 }
 
 /** An array in files, or a computation on such arrays. Nothing is read until `compute` or `save`. */
@@ -81,7 +74,7 @@ export class ChunkedArray {
     await saveNode(
       this.#node,
       this.#chunkBytes,
-      toPath(path, 'save'),
+      toAbsolute(path, 'save'),
       checkOptionNames('save', options, ['signal', 'onProgress', 'executor']),
     );
   }
@@ -150,13 +143,13 @@ export async function open(
   const { chunkBytes = 8 * 1024 * 1024 } = checkOptionNames('open', options, ['chunkBytes']);
   if (!Number.isInteger(chunkBytes) || chunkBytes < 1)
     throw new np.ValueError(`open: chunkBytes: expected a whole number above 0, got ${String(chunkBytes)}`);
-  if (!Array.isArray(paths)) return new ChunkedArray(await openFile(toPath(paths, 'open')), chunkBytes);
+  if (!Array.isArray(paths)) return new ChunkedArray(await openFile(toAbsolute(paths, 'open')), chunkBytes);
   if (paths.length === 0) throw new np.ValueError('open: paths: expected at least one shard, got none');
 
   const shards: Node[] = [];
   const describe = ({ dtype, shape }: Node): string =>
     `${dtype} rows of shape [${shape.slice(1).join(', ')}]`;
-  for (const path of paths.map((shard) => toPath(shard, 'open'))) {
+  for (const path of paths.map((shard) => toAbsolute(shard, 'open'))) {
     const shard = await openFile(path);
     if (shard.shape.length === 0)
       throw new np.ValueError(`open: ${path}: expected a shard with at least one axis, got a 0-d array`);

@@ -1,9 +1,10 @@
-import { chmod, mkdtemp, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { chmod, mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 
 import * as np from 'ndfold';
 
+import { findTarget, forgetTemporary, Replacement, runLater, trackTemporary } from '#core';
 import { sizeOf, wholeBox } from './boxes.js';
 import type { Node } from './graph.js';
 import { localExecutor } from './local-executor.js';
@@ -58,6 +59,7 @@ async function withResult<T>(
   use: (result: Stored) => Promise<T>,
 ): Promise<T> {
   const folder = await mkdtemp(join(parent, '.ndfold-'));
+  trackTemporary(folder);
   try {
     // Workers may run as other users, so the folder is as open as its parent.
     if (options.executor) await chmod(folder, (await stat(parent)).mode);
@@ -75,6 +77,7 @@ async function withResult<T>(
     return await use(result);
   } finally {
     await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+    forgetTemporary(folder);
   }
 }
 
@@ -90,26 +93,21 @@ export async function computeNode(
   );
 }
 
-/** Builds the file beside the target and renames it, so that the name never holds half of one. */
+/** Builds the file beside the target, so that the name never holds half of one. */
 export async function saveNode(
   node: Node,
   chunkBytes: number,
   path: string,
   options: ComputeOptions,
 ): Promise<void> {
-  const old = await stat(path).catch(() => undefined);
-  if (old && !old.isFile())
-    throw new np.ValueError(`save: path: expected a regular file or a new name, got ${path}`);
-  const target = old ? await realpath(path) : resolve(path);
-  await withResult(node, chunkBytes, dirname(target), options, async (result) => {
-    const handle = await open(result.path, 'r+');
-    try {
-      if (old) await handle.chmod(old.mode & 0o777);
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
-    options.signal?.throwIfAborted();
-    await rename(result.path, target);
-  });
+  const replacement = new Replacement(findTarget(path));
+  try {
+    await withResult(node, chunkBytes, dirname(replacement.path), options, async (result) => {
+      replacement.adopt(result.path);
+      await runLater(replacement.commit(() => options.signal?.throwIfAborted()));
+    });
+  } finally {
+    replacement.close();
+    replacement.remove();
+  }
 }

@@ -31,9 +31,7 @@ function toTable(implementations: unknown): Map<string, Implementation> {
   for (const [name, value] of Object.entries(implementations)) {
     if (value === undefined) continue;
     if (!known.has(name))
-      throw typeError(
-        `implementations: unknown function ${describe(name)}; ${suggestion(name, known)}`,
-      );
+      throw typeError(`implementations: unknown function ${describe(name)}; ${suggestion(name, known)}`);
     table.set(name, checkFunction(value, `implementations.${name}`).bind(implementations));
   }
   return table;

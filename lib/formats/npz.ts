@@ -8,6 +8,7 @@ import {
   expected,
   namedItems,
   npyChunks,
+  peek,
   readData,
   readNpy,
   suggestion,
@@ -24,17 +25,45 @@ import { archiveChunks, listMembers, type Member } from './zip.js';
 const EXPANSION_BYTES = 1024 ** 3;
 const LONGEST_NAME_BYTES = 65_000;
 
-/** As in NumPy, a member that is not a .npy file gives its bytes. */
+const NPY_MAGIC = Buffer.from('\x93NUMPY', 'latin1');
+/** macOS adds a small file for the attributes of each that it zips. */
+const LARGEST_APPLE_NOTE = 16 * 1024 * 1024;
+
+/** As in NumPy, the contents say what a member is, and one that is not a .npy file gives its bytes. */
 function readMember(member: Member): View {
   try {
-    return member.read((reader) =>
-      member.name.endsWith('.npy')
+    return member.read((contents) => {
+      const [start, reader] = peek(contents, NPY_MAGIC.length);
+      // Under that suffix, other contents are more likely damaged than meant.
+      return start.equals(NPY_MAGIC) || member.name.endsWith('.npy')
         ? readNpy(reader)
-        : readData(reader, { dtype: UINT8, shape: [member.size], fortran: false, bigEndian: false }),
-    );
+        : readData(reader, { dtype: UINT8, shape: [member.size], fortran: false, bigEndian: false });
+    });
   } catch (error) {
     throw attribute(error, member.name);
   }
+}
+
+function holdsData(member: Member): boolean {
+  const { name, size } = member;
+  if (name.endsWith('/') && size === 0) return false;
+  const mayBeApples = /^__MACOSX\/(.*\/)?\._/.test(name);
+  return (
+    !mayBeApples ||
+    size > LARGEST_APPLE_NOTE ||
+    member.read((reader) => peek(reader, NPY_MAGIC.length)[0].equals(NPY_MAGIC))
+  );
+}
+
+/** As in NumPy, a name loses its suffix. It keeps it where another member has the name without it. */
+function byName(files: readonly Member[]): Map<string, Member> {
+  const names = new Set(files.map(({ name }) => name).filter((name) => !name.endsWith('.npy')));
+  const members = new Map<string, Member>();
+  for (const member of files) {
+    const short = member.name.replace(/\.npy$/, '');
+    members.set(names.has(short) ? member.name : short, member);
+  }
+  return members;
 }
 
 export function readNpz(
@@ -42,16 +71,11 @@ export function readNpz(
   names: readonly string[] | undefined,
   maxBytes = source.size + EXPANSION_BYTES,
 ): [name: string, array: View][] {
-  // Folders, and the notes that macOS adds when it zips one, hold no array.
-  const files = listMembers(source).filter(
-    ({ name }) => !name.endsWith('/') && !name.startsWith('__MACOSX/'),
-  );
-  const members = new Map(files.map((member) => [member.name.replace(/\.npy$/, ''), member]));
+  const members = byName(listMembers(source).filter(holdsData));
   const chosen = (names ?? [...members.keys()]).map((name): [string, Member] => {
     const member = members.get(name);
     if (member) return [name, member];
-    const hint =
-      members.size === 0 ? 'it is empty' : suggestion(name, members.keys());
+    const hint = members.size === 0 ? 'it is empty' : suggestion(name, members.keys());
     throw new ValueError(`names: the archive has no array ${describe(name)}; ${hint}`);
   });
   // No member is read past the size that it declares, so this holds before a byte is expanded.

@@ -11,12 +11,18 @@ import { define, defineUndispatched } from '../dispatch/define.js';
 import { ValueError } from '../errors.js';
 import { toDestination, writeTo } from './files.js';
 import { formats } from './formats.js';
-import { npyChunks, readNpy } from './npy.js';
-import { withSource, type Source } from './readers.js';
+import { checkExpansion, npyChunks, readNpy } from './npy.js';
+import { bufferedSource, peek, withSource, type Reader, type Source } from './readers.js';
 
-function isArchive(source: Source): boolean {
-  const start = Buffer.alloc(2);
-  return Number.isFinite(source.size) && source.readAt(start, 0) === 2 && start.toString('latin1') === 'PK';
+/** An archive's directory is at its end, so one from a pipe is held whole. By default it may be this large. */
+const PIPED_ARCHIVE_BYTES = 1024 ** 3;
+/** Room for its headers and directory. */
+const ARCHIVE_OVERHEAD_BYTES = 1024 ** 2;
+
+function holdArchive(pipe: Reader, maxBytes = PIPED_ARCHIVE_BYTES): Source {
+  return bufferedSource(pipe, (bytes) => {
+    if (bytes > maxBytes + ARCHIVE_OVERHEAD_BYTES) checkExpansion(bytes, maxBytes);
+  });
 }
 
 function loadArrays(file: unknown, options: Options): NDArray | Map<string, NDArray> {
@@ -27,17 +33,14 @@ function loadArrays(file: unknown, options: Options): NDArray | Map<string, NDAr
   const maxBytes = options.maxBytes === undefined ? undefined : toLimit(options.maxBytes, 'maxBytes');
   const deliver = (view: View): NDArray => wrap(asDType(view, dtype ?? view.dtype));
   return withSource(file, (source) => {
-    if (format !== 'npy' && isArchive(source))
-      return new Map(
-        formats()
-          .readNpz(source, names, maxBytes)
-          .map(([name, view]) => [name, deliver(view)]),
-      );
-    if (format !== 'npz') return deliver(readNpy(source, maxBytes));
-    const cause = Number.isFinite(source.size)
-      ? 'it is not a zip archive'
-      : 'an archive cannot be read from a pipe';
-    throw new ValueError(`not an .npz file: ${cause}`);
+    const [start, reader] = peek(source, 2);
+    if (format !== 'npy' && start.toString('latin1') === 'PK') {
+      const archive = Number.isFinite(source.size) ? source : holdArchive(reader, maxBytes);
+      const members = formats().readNpz(archive, names, maxBytes);
+      return new Map(members.map(([name, view]) => [name, deliver(view)]));
+    }
+    if (format !== 'npz') return deliver(readNpy(reader, maxBytes));
+    throw new ValueError('not an .npz file: it is not a zip archive');
   });
 }
 

@@ -3,11 +3,13 @@
 import { fstatSync, readSync } from 'node:fs';
 
 import { viewOfArray } from '../args/arrays.js';
+import { allocate } from '../array/allocate.js';
 import { isTypedArray, UINT8 } from '../array/dtypes.js';
 import { attribute } from '../errors.js';
 import { addon } from '../native/addon.js';
 import { checkInterrupt } from '../native/interrupt.js';
-import { toPath, withFile } from './files.js';
+import { withFile } from './files.js';
+import { toPath } from './paths.js';
 
 export interface Reader {
   /** Infinity if it is not known. */
@@ -32,6 +34,46 @@ export function rangeReader(source: Pick<Source, 'readAt'>, start: number, size:
       return count;
     },
   };
+}
+
+/** The first `count` bytes, and a reader that still starts with them. */
+export function peek(reader: Reader, count: number): [start: Buffer, whole: Reader] {
+  const room = Buffer.alloc(count);
+  const start = room.subarray(0, reader.read(room));
+  let rest = start;
+  const read = (into: Uint8Array): number => {
+    const known = rest.copy(into);
+    rest = rest.subarray(known);
+    return known + (known < into.length ? reader.read(into.subarray(known)) : 0);
+  };
+  return [start, { size: reader.size, read }];
+}
+
+const PIECE_BYTES = 1024 * 1024;
+
+/** All that a pipe holds, in memory, so that it can be read in any order. */
+export function bufferedSource(reader: Reader, checkSize: (bytes: number) => void): Source {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for (let count = PIECE_BYTES; count === PIECE_BYTES;) {
+    const piece = allocate([PIECE_BYTES], UINT8).data as Uint8Array;
+    count = reader.read(piece);
+    pieces.push(piece.subarray(0, count));
+    size += count;
+    checkSize(size);
+  }
+  const readAt = (into: Uint8Array, position: number): number => {
+    let done = 0;
+    for (let at = position; done < into.length && at < size; at = position + done) {
+      const part = pieces[Math.floor(at / PIECE_BYTES)]
+        .subarray(at % PIECE_BYTES)
+        .subarray(0, into.length - done);
+      into.set(part, done);
+      done += part.length;
+    }
+    return done;
+  };
+  return { ...rangeReader({ readAt }, 0, size), readAt };
 }
 
 function memorySource(bytes: Uint8Array): Source {

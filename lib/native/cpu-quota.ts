@@ -25,8 +25,10 @@ export function cpuQuota(root = ''): number {
     const unified = controllers === '';
     if (!group || !(unified || controllers.split(',').includes('cpu'))) continue;
     // Every ancestor's limit applies, and a container sees its own group at the top.
+    const mounts = unified ? [''] : new Set(['/cpu', `/${controllers}`, '/cpu,cpuacct', '/cpuacct,cpu']);
     for (let path = group; ; path = posix.dirname(path)) {
-      cores = Math.min(cores, coresIn(`${root}/sys/fs/cgroup${unified ? '' : '/cpu'}${path}`, unified));
+      for (const mount of mounts)
+        cores = Math.min(cores, coresIn(`${root}/sys/fs/cgroup${mount}${path}`, unified));
       if (path === '/') break;
     }
   }

@@ -84,6 +84,15 @@ export function map(
   return out;
 }
 
+/** Integer arithmetic with a 0-d constant. False if a result wrapped. */
+export function mapChecked(op: MapOp, work: DTypeInfo, out: View, values: View, constant: View): boolean {
+  begin();
+  put(addon.mapOps[op]);
+  put(work.code);
+  put(work.code);
+  return send(addon.map, out, undefined, values, constant);
+}
+
 export function take(out: View, array: View, axis: number, indices: View, mode: IndexMode): boolean {
   begin();
   put(axis);

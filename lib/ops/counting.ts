@@ -1,10 +1,10 @@
 // histogram and bincount.
 
 import type { ArrayInput, DTypeOf, Given, NoOptions, Only } from '../../types/arrays.js';
-import type { ResultRules } from '../../types/dtypes.js';
+import type { ResultRules, TypedArray } from '../../types/dtypes.js';
 import type { Optional } from '../../types/options.js';
 import type { Gives, Heavy, Takes, Timing } from '../../types/timing.js';
-import { isList } from '../args/axes.js';
+import { isList, unwrapShort } from '../args/axes.js';
 import { toNumericView } from '../args/operands.js';
 import { toCount, toFlag, toNumber, type Options } from '../args/options.js';
 import { allocate, allocateZeros } from '../array/allocate.js';
@@ -33,7 +33,8 @@ function neighbours(edges: View): [lower: View, upper: View] {
   return [sliceAxis(edges, 0, 0, edges.size - 1), sliceAxis(edges, 0, 1, edges.size - 1)];
 }
 
-function toRange(a: View, range: unknown): number[] {
+function toRange(a: View, given: unknown): number[] {
+  const range = unwrapShort(given);
   if (range === undefined)
     return a.size === 0 ? [0, 1] : [Number(foldAll('min', a)), Number(foldAll('max', a))];
   if (!isList(range) || range.length !== 2)
@@ -109,7 +110,7 @@ export type HistogramOptions = Optional<{
   /** How many equal bins (10 by default), or their edges. */
   bins: number | ArrayInput;
   /** Where equal bins start and end; by default the data's extremes. */
-  range: readonly [number, number];
+  range: readonly [number, number] | NDArray | TypedArray;
   /** Scale the counts so that the area under them is 1. */
   density: boolean;
   /** What each value adds to its bin. */

@@ -1,5 +1,5 @@
-import type { ArrayInput, Chosen, DTypeOf, NoOptions, Only, Shape } from '../../types/arrays.js';
-import type { DType } from '../../types/dtypes.js';
+import type { ArrayInput, Chosen, DTypeOf, NoOptions, Only, ShapeInput } from '../../types/arrays.js';
+import type { DType, FloatDType } from '../../types/dtypes.js';
 import type { AnyOrder, CreateOptions, LikeOptions, Optional, OrderOption } from '../../types/options.js';
 import type { Overridable } from '../../types/protocol.js';
 import type { Gives, Heavy, Takes, Timing } from '../../types/timing.js';
@@ -10,8 +10,8 @@ import { allocate, allocateZeros } from '../array/allocate.js';
 import { copyInto, copyOf } from '../array/copying.js';
 import { FLOAT64, type DTypeInfo } from '../array/dtypes.js';
 import { NDArray, wrap } from '../array/ndarray.js';
-import { fitValues } from '../array/reshaping.js';
-import { isFortran, type View } from '../array/view.js';
+import { fitValues, padAxes } from '../array/reshaping.js';
+import { isFortran, MAX_DIMS, type View } from '../array/view.js';
 import { define, type Spec } from '../dispatch/define.js';
 import { takerOf } from '../dispatch/takers.js';
 import { describe, expected, typeError, ValueError } from '../errors.js';
@@ -40,7 +40,10 @@ export function defineCreation<Signature>(
 
 function convert(value: unknown, options: Options, alwaysCopies: boolean): unknown {
   const wanted = optionalDType(options.dtype);
-  const view = toView(value, 'a', wanted);
+  const given = toView(value, 'a', wanted);
+  const ndmin = toInteger(options.ndmin ?? 0, 'ndmin');
+  if (ndmin > MAX_DIMS) throw new ValueError(expected('ndmin', `at most ${MAX_DIMS}`, String(ndmin)));
+  const view = padAxes(given, ndmin);
   const dtype = wanted ?? view.dtype;
   const fortran = keepsFortran(options.order, view, 'K');
   const hasOrder =
@@ -54,19 +57,29 @@ function convert(value: unknown, options: Options, alwaysCopies: boolean): unkno
   return (value as object | null | undefined)?.constructor === NDArray ? value : wrap(view);
 }
 
-type ConvertOptions = CreateOptions & OrderOption<AnyOrder>;
-export interface ConvertCalls<T extends Timing> {
+/** With a float dtype, `null` is NaN. */
+type ListWithNulls = readonly (ArrayInput | null | ListWithNulls)[];
+
+export interface ConvertCalls<T extends Timing, ConvertOptions> {
   (a: unknown, options: Takes<T, ConvertOptions> & { dtype: 'object' }): Gives<T, NDArray<'object'>>;
-  <A extends ArrayInput, const O extends Takes<T, ConvertOptions> = NoOptions>(
+  <D extends FloatDType>(
+    a: ListWithNulls,
+    options: Takes<T, ConvertOptions> & { dtype: D },
+  ): Gives<T, NDArray<D>>;
+  <A extends ArrayInput, const O extends Takes<T, ConvertOptions> | NoOptions = NoOptions>(
     a: A,
     options?: Only<O, Takes<T, ConvertOptions>> & Takes<T, ConvertOptions>,
   ): Gives<T, NDArray<Chosen<O, DTypeOf<A>>>>;
 }
-type Converter<Name extends string> = Heavy<Name, ConvertCalls<'now'>, ConvertCalls<'later'>>;
+type Converter<Name extends string, Own = unknown> = Heavy<
+  Name,
+  ConvertCalls<'now', CreateOptions & OrderOption<AnyOrder> & Own>,
+  ConvertCalls<'later', CreateOptions & OrderOption<AnyOrder> & Own>
+>;
 
 /** A new array with a copy of the data. */
-export const array: Converter<'array'> = defineCreation(
-  { name: 'array', args: ['a'], options: ['order'] },
+export const array: Converter<'array', Optional<{ ndmin: number }>> = defineCreation(
+  { name: 'array', args: ['a'], options: ['order', 'ndmin'] },
   (a: unknown, options: Options) => convert(a, options, true),
 );
 
@@ -104,7 +117,7 @@ type FilledOptions = CreateOptions & OrderOption;
 type Filler<Name extends string> = Overridable<
   Name,
   <const O extends FilledOptions = NoOptions>(
-    shape: Shape,
+    shape: ShapeInput,
     options?: Only<O, FilledOptions> & FilledOptions,
   ) => NDArray<Chosen<O, 'float64'>>
 >;
@@ -130,7 +143,7 @@ export const empty = defineFiller('empty', 0);
 export const full: Overridable<
   'full',
   <A extends ArrayInput, const O extends FilledOptions = NoOptions>(
-    shape: Shape,
+    shape: ShapeInput,
     fillValue: A,
     options?: Only<O, FilledOptions> & FilledOptions,
   ) => NDArray<Chosen<O, DTypeOf<A>>>

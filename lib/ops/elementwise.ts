@@ -1,6 +1,7 @@
 // How a ufunc call picks its dtypes, broadcasts and runs.
 
 import type { MapOp } from '../../types/addon.js';
+import type { Scalar } from '../../types/dtypes.js';
 import { toTarget } from '../args/arrays.js';
 import {
   checkNumeric,
@@ -25,13 +26,15 @@ import {
   UINT64,
   type DTypeInfo,
 } from '../array/dtypes.js';
-import { fitsInteger, isScalar, readElement } from '../array/elements.js';
+import { dtypeOfScalar, isScalar, readElement } from '../array/elements.js';
+import { fitsInteger } from '../array/exactness.js';
 import { wrap } from '../array/ndarray.js';
 import { broadcastShapes } from '../array/reshaping.js';
 import { isFortran, NO_AXES, sameShape, View } from '../array/view.js';
 import { expected, formatShape, typeError, ValueError } from '../errors.js';
 import * as engine from '../native/engine.js';
 import { checkBoolDType } from './truth.js';
+import { mapWithWrapWarning } from './wrap-warning.js';
 
 /**
  * How a ufunc's dtypes follow from its inputs'. `signed` is arithmetic that bool lacks; the last
@@ -117,6 +120,11 @@ export function compare(op: MapOp, a: View, b: View): View {
   );
 }
 
+/** The rule 'equiv' does not let a scalar take another dtype. A whole number may be int64 or float64. */
+function checkScalarIs(value: Scalar, work: DTypeInfo, argument: string): void {
+  if (work !== INT64 || !Number.isInteger(value)) checkCast(dtypeOfScalar(value), work, 'equiv', argument);
+}
+
 export function applyUfunc(ufunc: Ufunc, values: readonly unknown[], options: Options): unknown {
   const { family, args } = ufunc;
   const operands = values.map((value, i) => {
@@ -130,6 +138,7 @@ export function applyUfunc(ufunc: Ufunc, values: readonly unknown[], options: Op
   const work = checkWork(ufunc, chosen ?? naturalWork(family, operands));
   if (family !== 'logical' && family !== 'classification' && (chosen ?? casting !== 'same_kind')) {
     operands.forEach((operand, i) => {
+      if (casting === 'equiv' && !(operand instanceof View)) checkScalarIs(operand, work, args[i]);
       checkOperandCast(operand, work, casting, args[i]);
     });
   }
@@ -154,8 +163,10 @@ export function applyUfunc(ufunc: Ufunc, values: readonly unknown[], options: Op
       throw new ValueError(expected('out', `shape ${formatShape(shape)}`, formatShape(target.shape)));
     }
   }
+  const numberAt = !chosen && isInteger(work) ? values.findIndex((value) => typeof value === 'number') : -1;
   if (ufunc.swapped) engine.map(ufunc.op, second, target, inputs.toReversed(), mask, first);
-  else engine.map(ufunc.op, first, target, inputs, mask, second);
+  else if (numberAt < 0 || !mapWithWrapWarning(ufunc.op, work, target, inputs, numberAt, mask))
+    engine.map(ufunc.op, first, target, inputs, mask, second);
   if (givenOut !== undefined) return givenOut;
   return values.every(isScalar) && (!mask || isScalar(where)) ? readElement(target, 0) : wrap(target);
 }

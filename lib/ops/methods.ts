@@ -5,13 +5,12 @@ import { toView } from '../args/operands.js';
 import { checkCast, toCasting, toDType, toFlag, type Options } from '../args/options.js';
 import { copyOf, flatRun } from '../array/copying.js';
 import { NDArray, wrap } from '../array/ndarray.js';
-import { reverseAxes } from '../array/reshaping.js';
 import { defineMethod, methodOf } from '../dispatch/define.js';
 import { assignValues } from './creation.js';
 import { argmax, argmin, max, min } from './extremes.js';
 import { cumprod, cumsum } from './scans.js';
 import { nonzero, take, takeMasked } from './selecting.js';
-import { keepsFortran, ravel, reshape, squeeze, transpose, wantsFortran } from './shaping.js';
+import { inOrder, keepsFortran, ravel, reshape, squeeze, transpose } from './shaping.js';
 import { mean, std, variance } from './statistics.js';
 import { prod, sum } from './sums.js';
 import { all, any } from './truth.js';
@@ -61,7 +60,7 @@ const own = [
     { name: 'flatten', args: ['this'], options: ['order'] },
     (self: unknown, { order }: Options) => {
       const a = toView(self, 'this');
-      return wrap(flatRun(copyOf(wantsFortran(order) ? reverseAxes(a) : a)));
+      return wrap(flatRun(copyOf(inOrder(a, order))));
     },
   ),
   defineMethod(

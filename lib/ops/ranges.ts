@@ -38,7 +38,7 @@ function steppedRange(first: unknown, second: unknown, third: unknown, options: 
     second === undefined ? undefined : first,
     second === undefined ? first : second,
     either(third, options, 'step'),
-  ];
+  ].map((value) => (typeof value === 'boolean' ? BigInt(value) : value));
   const numbers = given.map((value, i) =>
     value === undefined && i !== 1 ? i / 2 : toNumber(value, names[i]),
   );

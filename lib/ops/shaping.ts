@@ -1,6 +1,6 @@
 // Functions that rearrange an array's axes. Most return views.
 
-import type { Axes, Shape } from '../../types/arrays.js';
+import type { Axes, ShapeInput } from '../../types/arrays.js';
 import type { Moving, Rearranging } from '../../types/functions.js';
 import type { AnyOrder, AxisOption, Optional, OrderOption } from '../../types/options.js';
 import { isAbsent, toAxes, toIntegers, toShape } from '../args/axes.js';
@@ -23,6 +23,23 @@ import { expected, formatShape, ValueError } from '../errors.js';
 
 export function wantsFortran(order: unknown): boolean {
   return toChoice(order, 'order', ['C', 'F']) === 'F';
+}
+
+/** A view whose C order is `order` of the array. 'K' is the order in memory, with no axis reversed. */
+export function inOrder(a: View, order: unknown): View {
+  if (order !== 'K') return keepsFortran(order, a, 'C') ? reverseAxes(a) : a;
+  // As in NumPy, an axis goes before those with shorter strides, and a broadcast one has no say.
+  const strideOf = (axis: number): number => (a.shape[axis] === 1 ? 0 : Math.abs(a.strides[axis]));
+  const axes: number[] = [];
+  for (const axis of allAxes(a.shape.length).reverse()) {
+    let place = 0;
+    for (let i = 0; i < axes.length && strideOf(axis) > 0; i++) {
+      if (strideOf(axes[i]) > strideOf(axis)) place = i + 1;
+      else if (strideOf(axes[i]) > 0) break;
+    }
+    axes.splice(place, 0, axis);
+  }
+  return permute(a, axes);
 }
 
 /** 'K' and 'A' keep Fortran order if the array has it, and otherwise give C order. */
@@ -70,20 +87,21 @@ function defineShaping<Signature>(
 }
 
 /** The same elements in another shape: a view where strides allow. One length may be -1. */
-export const reshape: Rearranging<'reshape', [shape: Shape, options?: OrderOption]> = defineShaping(
-  { name: 'reshape', args: ['a', 'shape'], options: ['order'], fallsBackToMethod: true },
-  (a, lengths: unknown, { order }: Options) => {
-    const shape = resolveShape(toIntegers(lengths, 'shape'), a.size);
-    return wantsFortran(order)
-      ? reverseAxes(reshaped(reverseAxes(a), shape.toReversed()))
-      : reshaped(a, shape);
-  },
-);
+export const reshape: Rearranging<'reshape', [shape: ShapeInput, options?: OrderOption<'C' | 'F' | 'A'>]> =
+  defineShaping(
+    { name: 'reshape', args: ['a', 'shape'], options: ['order'], fallsBackToMethod: true },
+    (a, lengths: unknown, { order }: Options) => {
+      const shape = resolveShape(toIntegers(lengths, 'shape'), a.size);
+      return keepsFortran(toChoice(order, 'order', ['C', 'F', 'A']), a, 'C')
+        ? reverseAxes(reshaped(reverseAxes(a), shape.toReversed()))
+        : reshaped(a, shape);
+    },
+  );
 
 /** One axis of adjacent elements: a view if the array is contiguous. */
-export const ravel: Rearranging<'ravel', [options?: OrderOption]> = defineShaping(
+export const ravel: Rearranging<'ravel', [options?: OrderOption<AnyOrder>]> = defineShaping(
   { name: 'ravel', args: ['a'], options: ['order'] },
-  (a, { order }: Options) => flatRun(wantsFortran(order) ? reverseAxes(a) : a),
+  (a, { order }: Options) => flatRun(inOrder(a, order)),
 );
 
 /** A view with the axes in the given order, or reversed. */
@@ -120,7 +138,7 @@ export const squeeze: Rearranging<'squeeze', [axis?: Axes | null | AxisOption<Ax
 );
 
 /** A read-only view that repeats the array to fill `shape`. */
-export const broadcastTo: Rearranging<'broadcastTo', [shape: Shape]> = defineShaping(
+export const broadcastTo: Rearranging<'broadcastTo', [shape: ShapeInput]> = defineShaping(
   { name: 'broadcastTo', args: ['a', 'shape'] },
   (a, shape: unknown) => broadcastView(a, toShape(shape), 'a'),
 );

@@ -55,6 +55,8 @@ function parseStatistic(
   const a = toNumericView(value, 'a');
   const skipsNan = nanAware && a.dtype.kind === Kind.Float;
   const call = parseReducing(a, options, options.axis, !skipsNan);
+  if (skipsNan && call.out && call.out.dtype.kind < Kind.Float)
+    throw typeError(expected('out', 'a float dtype, as the input has', call.out.dtype.name));
   const wider = call.out?.dtype.kind === Kind.Float ? call.out.dtype : BOOL;
   return [
     call,
@@ -80,6 +82,8 @@ function toDdof({ ddof, correction }: Options): number {
 function spreadOf(nanAware: boolean, takesRoot: boolean, value: unknown, options: Options): unknown {
   const [call, dtype, skipsNan] = parseStatistic(value, options, nanAware);
   if (dtype.kind !== Kind.Float) throw typeError(expected('dtype', 'float32 or float64', dtype.name));
+  if (takesRoot && call.out && call.out.dtype.kind < Kind.Float && nanAware)
+    throw typeError(expected('out', 'a float dtype', call.out.dtype.name));
   const ddof = toDdof(options);
   let center = options.mean === undefined ? undefined : toNumericView(options.mean, 'mean');
   if (center) checkBroadcast(center.shape, call.a.shape, 'mean');

@@ -4,6 +4,7 @@ import * as np from 'ndfold';
 
 import type { DType } from '../../types/dtypes.js';
 import type { Storage } from '../array/dtypes.js';
+import type { Warning } from '../warnings.js';
 import { dtypeNamed, type Packed } from './parcels.js';
 
 /** A typed array, as a part of one of the message's buffers. */
@@ -38,7 +39,7 @@ export interface Failure {
   readonly error: { readonly name: string; readonly message: string };
 }
 
-export type Reply = Success | Failure;
+export type Reply = (Success | Failure) & { readonly warnings?: readonly Warning[] };
 
 export function storageOver(stretch: Stretch, buffers: readonly (ArrayBufferLike | undefined)[]): Storage {
   const { buffer, dtype, byteOffset, length } = stretch;

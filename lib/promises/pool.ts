@@ -2,10 +2,12 @@
 // wait behind them.
 
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import * as np from 'ndfold';
 
+import { hasPermissionModel } from '#core';
 import type { Reply, Request } from './messages.js';
 
 /** An idle thread holds about 10 MB, and whatever garbage its last call left. */
@@ -26,6 +28,15 @@ interface Job {
 const waiting = new Set<Job>();
 const threads = new Set<Thread>();
 
+function startWorker(workerData: Int32Array): Worker {
+  const program = join(__dirname, 'promises-thread.js');
+  const options = { name: 'ndfold', workerData };
+  // The program's own flags, such as --import or --input-type, are not meant for this thread.
+  if (!hasPermissionModel()) return new Worker(program, { ...options, execArgv: [] });
+  // But only a thread that inherits them all has its permissions. This code runs under any --input-type.
+  return new Worker(`import(${JSON.stringify(pathToFileURL(program))})`, { ...options, eval: true });
+}
+
 class Thread {
   job: Job | undefined;
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
@@ -33,12 +44,7 @@ class Thread {
   private readonly idleTimer: NodeJS.Timeout;
 
   constructor() {
-    // The program's own flags, such as --import or --input-type, are not meant for this thread.
-    this.worker = new Worker(join(__dirname, 'promises-thread.js'), {
-      name: 'ndfold',
-      execArgv: [],
-      workerData: this.stopFlag,
-    });
+    this.worker = startWorker(this.stopFlag);
     this.worker.on('message', (reply: Reply) => {
       this.finish()?.resolve(reply);
       startWaiting();

@@ -4,9 +4,10 @@ import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import * as np from 'ndfold';
 
-import { addon, entryOf, OBJECT, watchStopFlag } from '#core';
+import { addon, entryOf, OBJECT, redirectWarnings, watchStopFlag } from '#core';
 import type { TypedArray } from '../../types/dtypes.js';
 import type { Options } from '../args/options.js';
+import type { Warning } from '../warnings.js';
 import { storageOver, toFailure, type Reply, type Request, type Stretch, type Success } from './messages.js';
 import { pack, unpack } from './parcels.js';
 
@@ -61,9 +62,15 @@ try {
   // A sandbox may forbid it, and the work is the same.
 }
 
+const warnings: Warning[] = [];
+redirectWarnings((warning) => warnings.push(warning));
+
 const port = parentPort as MessagePort;
 watchStopFlag(workerData as Int32Array);
 port.on('message', (request: Request) => {
   const reply = answer(request);
-  port.postMessage(reply, 'error' in reply ? [] : reply.buffers.filter((buffer) => buffer !== undefined));
+  port.postMessage(
+    { ...reply, warnings: warnings.splice(0) },
+    'error' in reply ? [] : reply.buffers.filter((buffer) => buffer !== undefined),
+  );
 });

@@ -1,6 +1,17 @@
 // Makes a function's twin: the same arguments and the same dispatch, here, and the work on a thread.
 
-import { attribute, contentsOf, describe, entryOf, expected, typeError, viewOfArray } from '#core';
+import {
+  attribute,
+  checkAccess,
+  contentsOf,
+  describe,
+  entryOf,
+  expected,
+  toPath,
+  typeError,
+  viewOfArray,
+  warn,
+} from '#core';
 import type { ArrayFunction } from '../../types/protocol.js';
 import type { HasTwin } from '../../types/timing.js';
 import type { Options } from '../args/options.js';
@@ -19,6 +30,10 @@ function toSignal(signal: unknown, name: string): AbortSignal | undefined {
   throw attribute(typeError(expected('signal', 'an AbortSignal', describe(signal))), name);
 }
 
+function isPath(file: unknown): boolean {
+  return typeof file === 'string' || typeof (file as Partial<URL> | null | undefined)?.href === 'string';
+}
+
 /** A URL or an ArrayBuffer, as something that can be packed. */
 function portableFile(file: unknown): unknown {
   const { href } = (file ?? {}) as Partial<URL>;
@@ -33,6 +48,8 @@ async function runOnThread(
 ): Promise<unknown> {
   const { name, args: names } = entry.spec;
   const takesFile = names[0] === 'file';
+  // The thread has the same permissions, but would read relative ones from the present working folder.
+  if (takesFile && isPath(args[0])) checkAccess(name.startsWith('load') ? 'Read' : 'Write', toPath(args[0]));
   const lending = new Lending();
   let request: Request;
   try {
@@ -51,6 +68,7 @@ async function runOnThread(
   const reply = await submit(request, signal).finally(() => {
     lending.callBack();
   });
+  for (const { code, message, key } of reply?.warnings ?? []) warn(code, message, key);
   // A file that has been replaced cannot be called back.
   const hasWritten = takesFile && reply && !('error' in reply) && reply.result === undefined;
   if (!hasWritten) signal?.throwIfAborted();

@@ -1,6 +1,7 @@
 // A reader's bytes, from a file, from memory or from another stream.
 
 import { open, type FileHandle } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 import { contentsOf, describe, expected, toPath, typeError } from '#core';
@@ -12,6 +13,10 @@ export interface Input {
   size(): Promise<number | undefined>;
   /** Goes on until `into` is full or there is no more, from `position` or else from the last read's end. */
   read(into: Uint8Array, position?: number): Promise<number>;
+  /** Only what has come so far, but at least a byte unless there is no more. */
+  readSome(into: Uint8Array): Promise<number>;
+  /** Says that all that is wanted has been read, so that a stream gets a moment to end by itself. */
+  complete?(): void;
   close(): Promise<void>;
 }
 
@@ -36,6 +41,7 @@ function fileInput(path: string): Input {
         ));
       return done;
     },
+    readSome: async (into) => (await (await file()).read(into, 0, into.length, null)).bytesRead,
     // A failure to open has been reported by the read that met it.
     close: async () =>
       opened?.then(
@@ -47,56 +53,96 @@ function fileInput(path: string): Input {
 
 function memoryInput(bytes: Uint8Array): Input {
   let next = 0;
+  const read = async (into: Uint8Array, position?: number): Promise<number> => {
+    // Promises alone would never let a timer or a socket run.
+    await nextTurn();
+    const start = position ?? next;
+    const part = bytes.subarray(start, start + into.length);
+    into.set(part);
+    next = start + part.length;
+    return part.length;
+  };
   return {
     path: undefined,
     size: () => Promise.resolve(bytes.length),
-    async read(into, position) {
-      // Promises alone would never let a timer or a socket run.
-      await nextTurn();
-      const start = position ?? next;
-      const part = bytes.subarray(start, start + into.length);
-      into.set(part);
-      next = start + part.length;
-      return part.length;
-    },
+    read,
+    readSome: read,
     close: () => Promise.resolve(),
   };
 }
 
-function streamInput(stream: AsyncIterable<unknown> & { destroy?: () => void }): Input {
-  const pieces = stream[Symbol.asyncIterator]();
+interface Pieces {
+  next(): Promise<{ done?: boolean | undefined; value?: unknown }>;
+  /** It is not waited for: a source that has stalled would never answer. */
+  cancel(): void;
+}
+
+function piecesOf(stream: AsyncIterable<unknown>): Pieces {
+  const ignore = (): undefined => undefined;
+  if ('getReader' in stream) {
+    // Its iterator would cancel it only after the read that is waiting.
+    const reader = (stream as ReadableStream<unknown>).getReader();
+    return { next: () => reader.read(), cancel: () => void reader.cancel().catch(ignore) };
+  }
+  const iterator = stream[Symbol.asyncIterator]();
+  const { on, destroy } = stream as Partial<Readable>;
   // A Node stream's iterator listens only from its first step, and an error before that would be uncaught.
-  (stream as Partial<NodeJS.EventEmitter>).on?.('error', () => undefined);
+  on?.call(stream, 'error', ignore);
+  return {
+    next: () => iterator.next(),
+    cancel() {
+      Promise.resolve(iterator.return?.()).catch(ignore);
+      destroy?.call(stream);
+    },
+  };
+}
+
+/** Destroying a request whose last bytes are on their way would cut off its response too. */
+const GRACE_MS = 1000;
+
+function streamInput(stream: AsyncIterable<unknown>): Input {
+  const pieces = piecesOf(stream);
   let piece: Uint8Array = new Uint8Array(0);
-  let ended = false;
-  const nextPiece = async (): Promise<boolean> => {
-    const next = await pieces.next();
-    if (next.done) return !(ended = true);
-    const bytes = typeof next.value === 'string' ? Buffer.from(next.value) : contentsOf(next.value);
-    if (!bytes)
-      throw typeError(expected('source', 'a stream of bytes', `one that gave ${describe(next.value)}`));
-    piece = bytes;
-    return true;
+  let [ended, isComplete] = [false, false];
+  const readSome = async (into: Uint8Array): Promise<number> => {
+    while (piece.length === 0 && !ended) {
+      const { done = false, value } = await pieces.next();
+      const bytes = typeof value === 'string' ? Buffer.from(value) : contentsOf(value);
+      ended = done;
+      if (!done && !bytes)
+        throw typeError(expected('source', 'a stream of bytes', `one that gave ${describe(value)}`));
+      if (!done && bytes) piece = bytes;
+    }
+    const part = piece.subarray(0, into.length);
+    into.set(part);
+    piece = piece.subarray(part.length);
+    return part.length;
+  };
+  const cancel = (): void => {
+    if (!ended) pieces.cancel();
+    ended = true;
   };
   return {
     path: undefined,
     size: () => Promise.resolve(undefined),
+    readSome,
     async read(into) {
       let done = 0;
-      while (done < into.length && (piece.length > 0 || (await nextPiece()))) {
-        const part = piece.subarray(0, into.length - done);
-        into.set(part, done);
-        done += part.length;
-        piece = piece.subarray(part.length);
-      }
+      for (let count = 1; count > 0 && done < into.length; done += count)
+        count = await readSome(into.subarray(done));
       return done;
     },
-    // Neither is waited for: a source that has stalled would never answer.
+    complete() {
+      isComplete = true;
+      const timer = setTimeout(cancel, GRACE_MS);
+      const finish = (): void => {
+        clearTimeout(timer);
+        cancel();
+      };
+      readSome(new Uint8Array(1)).then(finish, finish);
+    },
     close() {
-      if (!ended) {
-        pieces.return?.().catch(() => undefined);
-        stream.destroy?.();
-      }
+      if (!isComplete) cancel();
       return Promise.resolve();
     },
   };

@@ -1,11 +1,12 @@
 import * as np from 'ndfold';
 
-import { TABLE_OPTIONS, wrap } from '#core';
-import { TableReader, toTableSettings } from '#formats';
+import { TABLE_OPTIONS } from '#core';
+import { toTableSettings } from '#formats';
 import type { TableOptions } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
 import { attributed, toBatchRows, toReadable, toStreamOptions } from './batches.js';
 import { toInput } from './input.js';
+import { LiveTable } from './live-table.js';
 import type { BatchStream, ReadOptions, StreamSource } from './options.js';
 
 export type ReadCsvOptions<D extends np.NumericDType = np.NumericDType> = ReadOptions &
@@ -20,6 +21,20 @@ export type CsvStream<D extends np.DType> = BatchStream<D> & {
 /** Parsing is on the event loop, and this much takes about a millisecond. */
 const PIECE_BYTES = 64 * 1024;
 
+/** A source that sends a line at a time makes a block of each. */
+const MOST_BLOCKS_HELD = 1024;
+/** A source that is silent for this long is live, and gets a preview. */
+const STALL_MS = 20;
+
+async function stalls(reading: Promise<unknown>): Promise<boolean> {
+  let timer;
+  const silence = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, STALL_MS, true)));
+  const answered = (): boolean => false;
+  const isSilent = await Promise.race([silence, reading.then(answered, answered)]);
+  clearTimeout(timer);
+  return isSilent;
+}
+
 /** Delimited text as 2-D batches of rows, read as `loadtxt` reads it. */
 export function readCsv<D extends np.NumericDType = 'float64'>(
   source: StreamSource,
@@ -29,7 +44,7 @@ export function readCsv<D extends np.NumericDType = 'float64'>(
     const given = toStreamOptions(options, ['rows', ...TABLE_OPTIONS]);
     const settings = toTableSettings(given);
     const batchRows = toBatchRows(given.rows);
-    const table = new TableReader(settings);
+    const table = new LiveTable(settings);
     const input = toInput(source);
 
     async function* batches(): AsyncGenerator<np.NDArray, void> {
@@ -37,15 +52,26 @@ export function readCsv<D extends np.NumericDType = 'float64'>(
       const piece = Buffer.allocUnsafe(PIECE_BYTES);
       let held: np.NDArray[] = [];
       let [bytes, rows, rowsHeld] = [0, 0, 0];
+      let reading: Promise<number> | undefined;
+      const rowsOfBatch = ({ shape }: np.NDArray): number =>
+        batchRows(Math.max(1, shape[1]) * settings.dtype.bytes);
       for (let last = false; !last;) {
-        const count = await input.read(piece);
-        bytes += count;
-        const blocks = table.push(piece.subarray(0, count), count < PIECE_BYTES);
-        last = count < PIECE_BYTES || table.finished;
+        let blocks;
+        reading ??= input.readSome(piece);
+        if (table.mayPreview && (await stalls(reading))) {
+          blocks = table.startPreview(rowsOfBatch);
+        } else {
+          const count = await reading;
+          [reading, last] = [undefined, count === 0];
+          bytes += count;
+          blocks = table.push(piece.subarray(0, count), last, totalBytes === undefined);
+        }
+        last ||= table.finished;
         if (blocks.length === 0) continue;
-        held.push(...blocks.map(wrap));
+        held.push(...blocks);
         for (const { shape } of blocks) rowsHeld += shape[0];
-        const most = batchRows(Math.max(1, blocks[0].shape[1]) * settings.dtype.bytes);
+        const most = rowsOfBatch(blocks[0]);
+        if (held.length > MOST_BLOCKS_HELD) held = [np.concatenate(held)];
         if (rowsHeld < most && !last) continue;
 
         let rest: np.NDArray = np.concatenate(held);

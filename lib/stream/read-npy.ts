@@ -74,8 +74,7 @@ async function* readBatches(
     onProgress?.({ rows, bytes: dataOffset + found, totalRows, totalBytes: dataOffset + needed });
     yield wrap(batch);
   } while (rows < totalRows);
-  // One more read lets a stream end by itself, rather than be destroyed.
-  await input.read(Buffer.alloc(1));
+  input.complete?.();
 }
 
 /** A .npy file as batches of rows. One with no rows gives one empty batch, which has its shape and dtype. */

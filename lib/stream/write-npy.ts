@@ -1,4 +1,3 @@
-import { open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { Writable } from 'node:stream';
 import { callbackify } from 'node:util';
 import * as np from 'ndfold';
@@ -6,15 +5,18 @@ import * as np from 'ndfold';
 import {
   attribute,
   bytesInOrder,
+  findTarget,
   formatHeader,
   optionalDType,
-  planReplacement,
+  Replacement,
+  runLater,
   toNumericView,
   toPath,
+  write,
 } from '#core';
 import type { FilePath } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
-import type { Replacement } from '../io/files.js';
+import type { Steps } from '../io/steps.js';
 import { attributed, BatchCheck, BATCHES_HELD, toBatch, toStreamOptions } from './batches.js';
 import type { StreamOptions } from './options.js';
 
@@ -36,8 +38,10 @@ class NpyFile {
   bytes = 0;
   /** No rows, and the dtype and shape of row that the file has. */
   private like: np.NDArray;
-  private opened: Promise<[FileHandle, Replacement]> | undefined;
-  private replaced = false;
+  private replacement: Replacement | undefined;
+  private isDiscarded = false;
+  /** The write or the commit that is under way. */
+  private busy: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly path: string,
@@ -46,15 +50,8 @@ class NpyFile {
     this.like = np.zeros(0, { dtype });
   }
 
-  open(): Promise<[FileHandle, Replacement]> {
-    return (this.opened ??= (async () => {
-      const plan = planReplacement(this.path);
-      if (!plan)
-        throw new np.ValueError(
-          `${this.path} is not a regular file, so its header could not be written last`,
-        );
-      return [await open(plan.temporary, 'wx', plan.mode), plan];
-    })());
+  open(): Replacement {
+    return (this.replacement ??= new Replacement(findTarget(this.path)));
   }
 
   async append(batch: np.NDArray): Promise<void> {
@@ -70,31 +67,26 @@ class NpyFile {
     this.rows += batch.shape[0];
   }
 
-  async commit(isWanted: () => boolean): Promise<void> {
-    const [handle, plan] = await this.open();
+  async commit(checkWanted: () => void): Promise<void> {
     await this.writeAt(headerFor(this.like, this.rows), 0);
-    if (plan.mode !== undefined) await handle.chmod(plan.mode);
-    await handle.sync();
-    await handle.close();
-    if (!isWanted()) return;
-    this.replaced = true;
-    await rename(plan.temporary, plan.target).catch((error: unknown) => {
-      this.replaced = false;
-      throw error;
-    });
+    await this.run((replacement) => replacement.commit(checkWanted));
   }
 
+  /** The temporary file goes at once, since a script may end as soon as it hears of a failure. */
   async discard(): Promise<void> {
-    const [handle, plan] = (await this.opened?.catch(() => undefined)) ?? [];
-    if (this.replaced || !handle || !plan) return;
-    await handle.close();
-    await rm(plan.temporary, { force: true });
+    this.isDiscarded = true;
+    this.replacement?.remove();
+    await this.busy.catch(() => undefined);
+    this.replacement?.close();
   }
 
-  private async writeAt(chunk: Uint8Array, position: number): Promise<void> {
-    const [handle] = await this.open();
-    for (let done = 0; done < chunk.length;)
-      done += (await handle.write(chunk, done, chunk.length - done, position + done)).bytesWritten;
+  private writeAt(chunk: Uint8Array, position: number): Promise<unknown> {
+    return this.run(({ descriptor }) => write(descriptor, chunk, position));
+  }
+
+  private run(work: (replacement: Replacement) => Steps): Promise<unknown> {
+    if (this.isDiscarded) throw new Error('the stream was destroyed');
+    return (this.busy = runLater(work(this.open())));
   }
 }
 
@@ -115,7 +107,7 @@ export function writeNpy(file: FilePath, options?: WriteNpyOptions): Writable {
       highWaterMark: BATCHES_HELD,
       signal,
       construct(done) {
-        run(done, () => npy.open());
+        run(done, () => Promise.resolve().then(() => (this.destroyed ? undefined : npy.open())));
       },
       write(value: unknown, _, done) {
         run(done, async () => {
@@ -125,7 +117,11 @@ export function writeNpy(file: FilePath, options?: WriteNpyOptions): Writable {
         });
       },
       final(done) {
-        run(done, () => npy.commit(() => !this.destroyed));
+        run(done, () =>
+          npy.commit(() => {
+            if (this.destroyed) throw new Error('the stream was destroyed');
+          }),
+        );
       },
       destroy(error, done) {
         npy.discard().then(() => {

@@ -60,8 +60,7 @@ bool mapCall(CallReader& in) {
   in.read(call.out);
   in.read(call.mask);
   while (call.arity < 3 && in.hasView()) in.read(call.inputs[call.arity++]);
-  map(call);
-  return true;
+  return map(call);
 }
 
 bool insertCall(CallReader& in) {

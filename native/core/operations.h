@@ -19,6 +19,7 @@
   X(negative) X(abs) X(sqrt) \
   X(equal) X(notEqual) X(less) X(lessEqual) \
   X(logicalAnd) X(logicalOr) X(logicalNot) X(isnan) X(isfinite) \
+  X(addConstant) X(subtractConstant) X(subtractFromConstant) X(multiplyByConstant) \
   X(replaceNan) X(squaredDeviation) X(nanSquaredDeviation)
 // clang-format on
 

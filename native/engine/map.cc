@@ -1,7 +1,9 @@
 #include "engine/map.h"
 
 #include <array>
+#include <atomic>
 
+#include "core/wrap_flag.h"
 #include "engine/temporary.h"
 #include "runtime/cpu.h"
 #include "runtime/interrupt.h"
@@ -147,7 +149,7 @@ Index longestTask(Index size, Index bytesEach, int threads) {
 
 // Where each array is one run, a task needs a few pointers and no plan. A helper fetches those in a fraction
 // of the time, which is much of a middle-sized call. False if they are not.
-bool mapRuns(const MapPlan& plan, Index bytesEach) {
+bool mapRuns(const MapPlan& plan, Index bytesEach, std::atomic<bool>& wrapped) {
   const Index size = plan.out.cols.size();
   if (plan.kernel.run == nullptr || plan.out.rows.size() > 1 || !plan.isDirect()) return false;
   const Region whole{{0, 1}, {0, size}};
@@ -164,24 +166,25 @@ bool mapRuns(const MapPlan& plan, Index bytesEach) {
   const int threads = threadsForSimple(size, bytesEach);
   const Index length = longestTask(size, bytesEach, threads);
   parallelTasks(ceilDiv(size, length), threads,
-                [=, run = plan.kernel.run, outStep = itemSize(plan.out.dtype)](Index task) {
+                [=, &wrapped, run = plan.kernel.run, outStep = itemSize(plan.out.dtype)](Index task) {
                   checkInterrupt();
                   const Index start = task * length;
                   auto parts = inputs;
                   for (int k = 0; k < 3; ++k)
                     parts[k].data = static_cast<const char*>(parts[k].data) + start * steps[k];
                   run(out + start * outStep, parts.data(), lesser(length, size - start));
+                  if (takeWrapFlag()) wrapped.store(true);
                 });
   return true;
 }
 
-void execute(const MapCall& call, const MapKernel& kernel) {
+void execute(const MapCall& call, const MapKernel& kernel, std::atomic<bool>& wrapped) {
   const MapLayout layout = planLayout(call);
   const MapPlan plan(call, layout, kernel);
   const Index size = call.out.size();
   Index bytesEach = itemSize(call.out.dtype);
   for (int k = 0; k < call.arity; ++k) bytesEach += plan.repeated[k] ? 0 : itemSize(call.inputs[k].dtype);
-  if (mapRuns(plan, bytesEach)) return;
+  if (mapRuns(plan, bytesEach, wrapped)) return;
   const int threads = threadsFor(size, bytesEach);
 
   Index tileSize = kTileSize;
@@ -196,14 +199,16 @@ void execute(const MapCall& call, const MapKernel& kernel) {
   const Chunks rows(plan.out.rows, greater<Index>(1, tileSize / cols.longest()));
   parallelRanges(rows.count() * cols.count(), threads, [&](Index begin, Index end) {
     Mapper mapper(plan);
-    for (Index tile = begin; tile < end; ++tile)
+    for (Index tile = begin; tile < end; ++tile) {
       mapper.run({rows[tile / cols.count()], cols[tile % cols.count()]});
+      if (takeWrapFlag()) wrapped.store(true);
+    }
   });
 }
 
 }  // namespace
 
-void map(MapCall& call) {
+bool map(MapCall& call) {
   MapKernel kernel;
   if (call.op != MapOp::copy) {
     kernel = kernels().map(call.op, call.work, call.secondWork);
@@ -213,7 +218,9 @@ void map(MapCall& call) {
   Temporary snapshots[4];
   for (int k = 0; k < call.arity; ++k) snapshots[k].prepareInput(call.inputs[k], call.out);
   if (call.mask) snapshots[3].prepareInput(*call.mask, call.out);
-  if (call.out.size() > 0) execute(call, kernel);
+  std::atomic<bool> wrapped{false};
+  if (call.out.size() > 0) execute(call, kernel, wrapped);
+  return !wrapped.load();
 }
 
 void copy(const View& to, const View& from) {

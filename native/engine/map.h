@@ -18,8 +18,9 @@ struct MapCall {
   std::optional<View> mask;  // Where it is false, `out` keeps its value.
 };
 
-// Elementwise work. Inputs that overlap `out` are read as they were before the call.
-void map(MapCall& call);
+// Elementwise work. Inputs that overlap `out` are read as they were before the call. False if the
+// kernel raised the wrap flag.
+bool map(MapCall& call);
 
 // Broadcasts and casts `from` into `to`.
 void copy(const View& to, const View& from);

@@ -153,7 +153,7 @@ MapKernel numberKernel(MapOp op, DType work) {
     case MapOp::logicalNot: return kernel<logicalNot<S>>(work, DType::kBool);
     default:
       if constexpr (kIsFloat<T>) return floatKernel<T>(op, work);
-      return {};
+      else return selectCheckedMap(op, work);
   }
 }
 

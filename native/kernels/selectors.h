@@ -13,7 +13,8 @@ SpliceKernel selectSplice(DType dtype);
 NetworkFn selectNetwork(Index keyBytes);
 Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index count);
 
-// The families behind selectReduce, apart so that they compile in parallel.
+// The families behind selectMap and selectReduce, apart so that they compile in parallel.
+MapKernel selectCheckedMap(MapOp op, DType work);
 ReduceKernel selectExtreme(ReduceOp op, DType work);
 ReduceKernel selectCheckedSum(DType source, DType work);
 ReduceKernel selectExactSum(DType work);

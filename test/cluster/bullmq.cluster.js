@@ -3,9 +3,11 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
+const { inspect } = require('node:util');
 const { Queue } = require('bullmq');
+const Redis = require('ioredis');
 const np = require('ndfold');
-const { createExecutor } = require('ndfold/bullmq');
+const { createExecutor, startWorker } = require('ndfold/bullmq');
 const { open } = require('ndfold/chunked');
 const { assertArrayEqual } = require('ndfold/testing');
 const { runNode, scratchFolder } = require('../support/helpers.js');
@@ -37,7 +39,7 @@ beforeAll(async () => {
   workers = await Promise.all(
     [root, join(outside, 'mount')].map((folder) => startWorkerProcess(redis.url, folder)),
   );
-  queue = new Queue('ndfold', { connection: { url: redis.url } });
+  queue = new Queue('ndfold', { connection: { host: '127.0.0.1', port: redis.port } });
   executor = createExecutor({ connection: redis.url, root });
   np.random.seed(1);
   floats = await shards('floats', np.random.normal(5, 2, [150_000, 4]));
@@ -170,11 +172,141 @@ test.each([
     .sum(counts)
     .compute({ executor: createExecutor({ connection: own.url, root }) })
     .catch((error) => error.message);
-  const watcher = new Queue('ndfold', { connection: { url: own.url } });
+  const watcher = new Queue('ndfold', { connection: { host: '127.0.0.1', port: own.port } });
   await until(async () => (await watcher.getWaitingCount()) === 240);
   await watcher.close();
   await own.stop();
   if (fate !== 'stops') own = await startRedis(own.port);
   expect(await outcome).toMatch(message);
   await own.stop();
+});
+
+describe('the connection is the one that was given', () => {
+  const totalBy = async (connection) => {
+    const worker = await startWorker({ connection, root });
+    try {
+      return await np.sum(counts).compute({ executor: createExecutor({ connection, root }) });
+    } finally {
+      await worker.close();
+    }
+  };
+  let own, admin;
+  beforeAll(async () => {
+    own = await startRedis(undefined, [
+      '--requirepass',
+      'hunter2',
+      '--unixsocket',
+      join(outside, 'redis.sock'),
+    ]);
+    admin = new Redis({ port: own.port, host: '127.0.0.1', password: 'hunter2' });
+  });
+  afterEach(() => admin.flushall());
+  afterAll(async () => {
+    admin.disconnect();
+    await own.stop();
+  });
+  const url = (rest = '', password = 'hunter2') => `redis://:${password}@127.0.0.1:${own.port}${rest}`;
+  const keysIn = async (db) => {
+    await admin.select(db);
+    return admin.keys('*').finally(() => admin.select(0));
+  };
+
+  test('a URL object, with its database', async () => {
+    expect(await totalBy(new URL(url('/3')))).toBe(3_000_000n);
+    expect([await keysIn(0), await keysIn(3)]).toEqual([[], expect.arrayContaining(['bull:ndfold:meta'])]);
+  });
+
+  test('an ioredis client, which stays open, with its keyPrefix', async () => {
+    const client = new Redis({ path: join(outside, 'redis.sock'), password: 'hunter2', keyPrefix: 'app:' });
+    expect([await totalBy(client), await client.ping()]).toEqual([3_000_000n, 'PONG']);
+    client.disconnect();
+    expect(await keysIn(0)).toEqual(expect.arrayContaining(['app:bull:ndfold:meta']));
+  });
+
+  test.each([
+    ['a wrong password', () => url('', 'hunter3'), /refused the connection: WRONGPASS/],
+    ['no password', () => own.url, /refused the connection: NOAUTH/],
+    ['a database that does not exist', () => url('/99'), /refused the connection: ERR DB index/],
+    [
+      'a missing socket',
+      () => ({ path: join(outside, 'none.sock'), retryStrategy: () => null }),
+      /Redis at .*none\.sock is unreachable: retryStrategy gave up/,
+    ],
+    ['a url option', () => ({ url: url('', 'hunter3') }), /Redis at 127\.0\.0\.1:\d+ refused/],
+  ])('%s is named, and no password is', async (_, connectionOf, message) => {
+    const connection = connectionOf();
+    for (const attempt of [
+      () => startWorker({ connection, root }),
+      () => np.sum(counts).compute({ executor: createExecutor({ connection, root }) }),
+    ]) {
+      const error = await attempt().catch((caught) => caught);
+      expect(error).toMatchObject({ code: 'ERR_NDFOLD_REDIS', message: expect.stringMatching(message) });
+      expect(inspect(error, { depth: 9 })).not.toMatch(/hunter/);
+    }
+    expect(await keysIn(0)).toEqual([]);
+  });
+
+  test('a Redis that is out of memory has the code', async () => {
+    await admin.config('SET', 'maxmemory', '1');
+    const error = await np
+      .sum(counts)
+      .compute({ executor: createExecutor({ connection: url(), root }) })
+      .catch((caught) => caught);
+    await admin.config('SET', 'maxmemory', '0');
+    expect(error).toMatchObject({ code: 'ERR_NDFOLD_REDIS', message: expect.stringMatching(/OOM/) });
+  });
+
+  test('what is no connection is refused', () => {
+    for (const connection of [
+      new URL('http://127.0.0.1'),
+      url('/first'),
+      { duplicate() {} },
+      Promise.resolve(),
+      [],
+    ])
+      expect(() => createExecutor({ connection, root })).toThrow(/connection: expected/);
+  });
+});
+
+describe('silence', () => {
+  const scriptFor = (url, body) => `
+    const options = ${JSON.stringify({ connection: url, root })};
+    const { createExecutor, startWorker } = require('ndfold/bullmq');
+    const compute = async (more) => require('ndfold').sum(await require('ndfold/chunked').open(${JSON.stringify(inRoot('counts-0.npy'))}))
+      .compute({ executor: createExecutor(options), ...more }).catch((error) => error.code === 'ERR_NDFOLD_REDIS' ? error.code : error.name);
+    (async () => { ${body} })();`;
+
+  test('a frozen Redis holds neither a call, nor close, nor the process', async () => {
+    const own = await startRedis();
+    const body = `
+      const worker = await startWorker({ ...options, queue: 'other' });
+      const outcome = compute();
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      process.kill(${own.pid}, 'SIGSTOP');
+      const stopped = compute({ signal: AbortSignal.timeout(200) });
+      await worker.close();
+      console.log(await outcome, await stopped);
+      setTimeout(() => console.log('still running'), 3000).unref();`;
+    const outcome = runNode(['-e', scriptFor(own.url, body)]);
+    await own.stop();
+    expect(outcome).toEqual({ status: 0, stdout: 'ERR_NDFOLD_REDIS TimeoutError', stderr: '' });
+  });
+
+  test('an abort is heard while Redis is down', async () => {
+    const body = `
+      console.log(await compute({ signal: AbortSignal.timeout(200) }));
+      setTimeout(() => console.log('still running'), 1500).unref();`;
+    const script = scriptFor(`redis://127.0.0.1:${await freePort()}`, body);
+    expect(runNode(['-e', script])).toEqual({ status: 0, stdout: 'TimeoutError', stderr: '' });
+  });
+
+  test('a blocked event loop is not taken for it', () => {
+    const body = `
+      const starting = startWorker(options);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5200);
+      await (await starting).close();
+      console.log('closed');
+      setTimeout(() => console.log('still running'), 1500).unref();`;
+    expect(runNode(['-e', scriptFor(redis.url, body)])).toEqual({ status: 0, stdout: 'closed', stderr: '' });
+  });
 });

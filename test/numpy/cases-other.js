@@ -103,7 +103,10 @@ const withAxis = (make) => (rng) => {
   return [[a], maybe(rng, { axis: [0.8, () => make(rng, a.ndim)] })];
 };
 const alone = (rng) => [[anyArray(rng)], {}];
-const withOrder = (rng) => [[anyArray(rng)], maybe(rng, { order: [0.5, () => rng.pick(['C', 'F'])] })];
+const withOrder = (rng, orders = 'CFAK') => [
+  [anyArray(rng)],
+  maybe(rng, { order: [0.7, () => rng.pick(orders)] }),
+];
 
 /** NumPy compares these through float64, where ndfold is exact; small values are the same in both. */
 const comparable = (rng, dtype) => (dtype.endsWith('int64') ? 'small' : rng.pick(['small', 'special']));
@@ -182,7 +185,7 @@ module.exports = {
     return [[a], maybe(rng, { axes: [0.7, () => rng.shuffled(a.shape.map((_, axis) => axis))] })];
   },
   reshape(rng) {
-    const [[a], options] = withOrder(rng);
+    const [[a], options] = withOrder(rng, 'CFA');
     const shape = rng
       .shuffled([...a.shape, 1])
       .reduce(

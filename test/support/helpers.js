@@ -37,6 +37,18 @@ function inNewProcess(func, env) {
   return JSON.parse(stdout);
 }
 
+/** The code and message of each warning that these statements give, with `np` and `later` in scope. */
+function warningsOf(statements) {
+  const program = `
+    const [np, later, warnings] = [require('ndfold'), require('ndfold/promises'), []];
+    process.on('warning', ({ code, message }) => warnings.push([code, message]));
+    process.on('exit', () => console.log(JSON.stringify(warnings)));
+    (async () => { ${statements} })();`;
+  const { status, stdout, stderr } = runNode(['--no-warnings', '-e', program]);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  return JSON.parse(stdout);
+}
+
 /** A folder that is removed after the test file. */
 function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'ndfold-test-'));
@@ -44,4 +56,4 @@ function scratchFolder() {
   return folder;
 }
 
-module.exports = { expectError, inNewProcess, root, runNode, scratchFolder };
+module.exports = { expectError, inNewProcess, root, runNode, scratchFolder, warningsOf };

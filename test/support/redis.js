@@ -25,12 +25,12 @@ function start(command, args, ready) {
   });
 }
 
-async function startRedis(port) {
+async function startRedis(port, settings = []) {
   port ??= await freePort();
   const server = await start(
     'redis-server',
-    ['--bind', '127.0.0.1', '--port', port, '--save', ''],
-    /Ready to accept/,
+    ['--bind', '127.0.0.1', '--port', port, '--save', '', ...settings],
+    /[Rr]eady to accept/,
   );
   return Object.assign(server, { port, url: `redis://127.0.0.1:${port}` });
 }

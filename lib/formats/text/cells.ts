@@ -66,6 +66,11 @@ export enum Cell {
   Text,
 }
 
+/** Kinds are kept in bytes, since a row may have millions of cells. */
+export function kindIn(kinds: Uint8Array, column: number): Cell {
+  return column < kinds.length ? (kinds as unknown as Cell[])[column] : Cell.Blank;
+}
+
 export function kindOf(cell: string, missing: ReadonlySet<string>): Cell {
   const text = bare(cell);
   if (isMissing(text, missing)) return Cell.Missing;

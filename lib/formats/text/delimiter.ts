@@ -36,15 +36,22 @@ function best(samples: readonly Sample[]): Sample | undefined {
 /** Spaces are in text too, so beside another delimiter they must leave nothing but numbers. */
 function isAllNumbers({ rows, width }: Sample): boolean {
   const first = rows.findIndex((row) => row.hasNumber && row.width === width);
-  const isFull = (row: SampleRow): boolean => row.width === width && !row.has(Cell.Text) && !row.has(Cell.NumberLike);
-  return first >= 0 && rows.slice(first + 1).every((row) => !row.hasNumber || isFull(row));
+  const isFull = (row: SampleRow): boolean =>
+    row.width === width && !row.has(Cell.Text) && !row.has(Cell.NumberLike);
+  return (
+    first >= 0 &&
+    rows.slice(first).some(isFull) &&
+    rows.slice(first + 1).every((row) => !row.hasNumber || isFull(row))
+  );
 }
 
 /** Whether the line above the first number, under any delimiter, has a name for each cell of the rows below. */
 function isShownByHeader(sample: Sample, all: readonly Sample[]): boolean {
   const { rows, width } = sample;
   const firstNumberLine = Math.min(
-    ...all.map((other) => other.rows.find((row) => row.hasNumber && row.width === other.width)?.line ?? Infinity),
+    ...all.map(
+      (other) => other.rows.find((row) => row.hasNumber && row.width === other.width)?.line ?? Infinity,
+    ),
   );
   const first = rows.findIndex(({ line }) => line >= firstNumberLine);
   if (first < 0) return false;
@@ -77,24 +84,33 @@ function chooseWidth(whole: Sample, split: Sample, settings: TableSettings, want
 }
 
 /** The names that the user gave decide first, then the header, and only then the numbers. */
-function chooseSplit(marked: readonly Sample[], spaced: readonly Sample[], wanted: WantedNames): Sample | undefined {
-  const all = [...marked, ...spaced];
-  const named = marked.filter(({ rows, width }) => rows.some((row) => row.width === width && hasNames(row, wanted)));
-  const shown = best(named) ?? best(marked.filter((sample) => isShownByHeader(sample, all)));
-  if (shown && (digitsRead(shown) > 0 || !spaced.some(isAllNumbers))) return shown;
+function chooseSplit(
+  marked: readonly Sample[],
+  spaced: readonly Sample[],
+  wanted: WantedNames,
+): Sample | undefined {
+  const named = marked.filter(({ rows, width }) =>
+    rows.some((row) => row.width === width && hasNames(row, wanted)),
+  );
+  const shown = best(named) ?? best(marked.filter((sample) => isShownByHeader(sample, marked)));
+  if (shown) return shown;
   const likely = best(marked);
-  const rivals = spaced.filter((sample) => !likely || digitsRead(likely) === 0 || isAllNumbers(sample));
+  const rivals = spaced.filter(
+    (sample) => !likely || isAllNumbers(sample) || (digitsRead(likely) === 0 && sample.rows.length > 1),
+  );
   return best([...(likely ? [likely] : []), ...rivals]);
 }
 
 export function findDelimiter(lines: FirstLines, settings: TableSettings, wanted: WantedNames): Sample {
   const cut = (delimiter: string): Sample => cutSample(lines, delimiter, settings);
-  const occurs = (text: string): boolean => lines.text.codes.subarray(0, lines.end).includes(text.charCodeAt(0));
+  const occurs = (text: string): boolean =>
+    lines.text.codes.subarray(0, lines.end).includes(text.charCodeAt(0));
   const splits = ({ width }: Sample): boolean => width > 1;
   const tried = DELIMITERS.filter(occurs).map(cut);
   const spaced = occurs(' ') || occurs('\t') ? [cut(SPACES)] : [];
   const split =
-    chooseSplit(tried.filter(splits), spaced.filter(splits), wanted) ?? tried.find(({ delimiter }) => delimiter === ',');
+    chooseSplit(tried.filter(splits), spaced.filter(splits), wanted) ??
+    tried.find(({ delimiter }) => delimiter === ',');
 
   const whole = cut(NO_DELIMITER);
   if (!split) return whole;

@@ -3,13 +3,12 @@
 // error, and preamble.ts makes sure that no line before it could be one.
 
 import { describe, expected, IndexError, suggestion, ValueError } from '#core';
-import { Cell } from './cells.js';
+import { Cell, kindIn } from './cells.js';
 import { HashLine, hasWordsForNumbers, judgeHashLine, type TableShape } from './hash-lines.js';
 import { firstUntitled, guessHeader, isRule, statedHeader } from './header.js';
 import { findColumn, hasNames, nameAt, type WantedNames } from './names.js';
 import { checkPreamble } from './preamble.js';
 import type { Sample, SampleRow } from './sample.js';
-import { Hash } from './scanner.js';
 import type { TableSettings } from './settings.js';
 import { columnKindsOf, Survey } from './survey.js';
 
@@ -29,7 +28,12 @@ export interface Layout extends TableShape {
 
 const MOST_NAMES_COMPARED = 10_000;
 
-function resolveColumn(column: number | string, width: number, header: SampleRow | undefined, spellings: readonly string[]): number {
+function resolveColumn(
+  column: number | string,
+  width: number,
+  header: SampleRow | undefined,
+  spellings: readonly string[],
+): number {
   if (typeof column === 'number') {
     if (column >= -width && column < width) return column < 0 ? column + width : column;
     throw new IndexError(expected('usecols', `a column from ${-width} to ${width - 1}`, String(column)));
@@ -39,13 +43,21 @@ function resolveColumn(column: number | string, width: number, header: SampleRow
   const found = findColumn(header, spellings);
   if (found.length === 1) return found[0];
   if (found.length > 1)
-    throw new ValueError(`usecols: columns ${found.join(' and ')} are both named ${describe(column)}; choose one by number`);
-  const names = Array.from({ length: Math.min(header.width, MOST_NAMES_COMPARED) }, (_, i) => nameAt(header, i));
+    throw new ValueError(
+      `usecols: columns ${found.join(' and ')} are both named ${describe(column)}; choose one by number`,
+    );
+  const names = Array.from({ length: Math.min(header.width, MOST_NAMES_COMPARED) }, (_, i) =>
+    nameAt(header, i),
+  );
   throw new ValueError(`usecols: no column is named ${describe(column)}; ${suggestion(column, names)}`);
 }
 
-/** Lines such as `#1002,` may start a table that has no header. */
-function firstHashRow(survey: Survey, below: SampleRow | undefined, missing: ReadonlySet<string>): SampleRow | undefined {
+/** Lines such as `#red,NA` may start a table that has no header. */
+function firstHashRow(
+  survey: Survey,
+  below: SampleRow | undefined,
+  missing: ReadonlySet<string>,
+): SampleRow | undefined {
   const { delimiter, hashLines } = survey.sample;
   const width = survey.leastWidth;
   const table = { delimiter, width, columnKinds: columnKindsOf(survey.body, width) };
@@ -54,7 +66,7 @@ function firstHashRow(survey: Survey, below: SampleRow | undefined, missing: Rea
     (row) =>
       row.line > titleLine &&
       row.line < (below?.line ?? Infinity) &&
-      (row.hash === Hash.Joined ? /^\s*#\d/.test(row.value(0)) || row.filledCount() > 1 : row.filledCount() > 1) &&
+      row.filledCount() > 1 &&
       !hasWordsForNumbers(row, table, missing) &&
       judgeHashLine(row, row.hash, table, missing) !== HashLine.Comment,
   );
@@ -74,7 +86,8 @@ function findStart(survey: Survey, settings: TableSettings, wanted: WantedNames)
   const isInComment = (row: SampleRow | undefined): boolean =>
     row !== undefined && sample.namesAbove(row.line).some((names) => hasNames(names, wanted));
   let header = named;
-  if (!named && stated !== false && !isInComment(rows.at(0))) header = stated ? statedHeader(survey) : guessHeader(survey);
+  if (!named && stated !== false && !isInComment(rows.at(0)))
+    header = stated ? statedHeader(survey) : guessHeader(survey, usecols);
   if (header?.hasStrayQuote) return { dataLine: header.line, header: undefined, note: undefined };
   if (header) {
     const below = rows.at(rows.indexOf(header) + 1);
@@ -93,28 +106,52 @@ function findStart(survey: Survey, settings: TableSettings, wanted: WantedNames)
   };
 }
 
-export function findLayout(sample: Sample, settings: TableSettings, spellingsOf: (name: string) => readonly string[]): Layout {
+export function findLayout(
+  sample: Sample,
+  settings: TableSettings,
+  spellingsOf: (name: string) => readonly string[],
+): Layout {
   const { usecols, numericOnly } = settings;
   const survey = new Survey(sample);
   const start = findStart(survey, settings, wantedNames(settings, spellingsOf));
   const { dataLine, header } = start;
   const numbered = usecols?.filter((column) => typeof column === 'number') ?? [];
-  const reached = numbered.reduce((most, column) => (column < sample.width ? Math.max(most, column + 1) : most), 0);
+  const reached = numbered.reduce(
+    (most, column) => (column < sample.width ? Math.max(most, column + 1) : most),
+    0,
+  );
   // Rows of nothing but `""` still have cells.
   const width = Math.max(survey.leastWidth, header?.filledWidth() ?? 0, reached) || sample.width;
   const data = sample.rows.filter((row) => row.line >= dataLine && row.fits(width));
   const columnKinds = columnKindsOf(data, width);
 
   // A table that starts at a sheet's second column has a blank one before it.
-  const isUsed = (column: number): boolean => [header, ...data].some((row) => row?.isBlankAt(column) === false);
-  const margin = usecols ? 0 : Math.max(0, columnKinds.findIndex((_, column) => isUsed(column)));
+  const isUsed = (column: number): boolean =>
+    [header, ...data].some((row) => row?.isBlankAt(column) === false);
+  const margin = usecols
+    ? 0
+    : Math.max(
+        0,
+        columnKinds.findIndex((_, column) => isUsed(column)),
+      );
   const all = new Int32Array(width - margin).map((_, i) => margin + i);
-  const isLeftOut = (column: number): boolean => (columnKinds[column] as Cell) > Cell.Number;
+  const isLeftOut = (column: number): boolean => kindIn(columnKinds, column) > Cell.Number;
   const resolve = (column: number | string): number =>
-    sample.rows.length === 0 ? 0 : resolveColumn(column, width, header, typeof column === 'string' ? spellingsOf(column) : []);
+    sample.rows.length === 0
+      ? 0
+      : resolveColumn(column, width, header, typeof column === 'string' ? spellingsOf(column) : []);
   let [columns, textColumns] = [usecols ? Int32Array.from(usecols, resolve) : all, new Int32Array(0)];
   if (numericOnly) [columns, textColumns] = [keep(all, (column) => !isLeftOut(column)), keep(all, isLeftOut)];
-  return { ...start, delimiter: sample.delimiter, width, columnKinds, margin, blankUntil: sample.width, columns, textColumns };
+  return {
+    ...start,
+    delimiter: sample.delimiter,
+    width,
+    columnKinds,
+    margin,
+    blankUntil: sample.width,
+    columns,
+    textColumns,
+  };
 }
 
 /** Not `filter`, which gathers its result in V8's heap. */
@@ -125,6 +162,9 @@ function keep(columns: Int32Array, isWanted: (column: number) => boolean): Int32
   return kept.subarray(0, count);
 }
 
-export function wantedNames({ usecols = [] }: TableSettings, spellingsOf: (name: string) => readonly string[]): WantedNames {
+export function wantedNames(
+  { usecols = [] }: TableSettings,
+  spellingsOf: (name: string) => readonly string[],
+): WantedNames {
   return usecols.filter((column) => typeof column === 'string').map(spellingsOf);
 }

@@ -78,7 +78,10 @@ export class NumberReader {
   ) {
     this.mark = settings.decimal;
     this.groups = settings.decimal !== undefined;
-    this.missingByMark = { '.': missingNumbers(settings.missing, '.'), ',': missingNumbers(settings.missing, ',') };
+    this.missingByMark = {
+      '.': missingNumbers(settings.missing, '.'),
+      ',': missingNumbers(settings.missing, ','),
+    };
   }
 
   /** Takes the mark from these cells if it is not known yet. Those that disagree will be errors. */
@@ -143,7 +146,9 @@ export class NumberReader {
     if (holdsExactly(dtype, fillValue ?? NaN)) return toElement(fillValue ?? NaN, dtype, 'fillValue');
     throw new CellError(
       `is a missing value, and ${dtype.name} has no ${String(fillValue ?? NaN)}`,
-      fillValue === undefined ? 'give fillValue, or a float dtype' : 'give a fillValue that it holds, or a wider dtype',
+      fillValue === undefined
+        ? 'give fillValue, or a float dtype'
+        : 'give a fillValue that it holds, or a wider dtype',
     );
   }
 

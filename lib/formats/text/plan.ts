@@ -24,12 +24,17 @@ function cellsWithMarks(rows: readonly SampleRow[], flags: Uint8Array): string[]
   const cells: string[] = [];
   for (const row of rows) {
     for (let column = 0; column < flags.length && cells.length < MOST_CELLS_CONSULTED; column++)
-      if (flags[column] === 1 && row.kind(column) === Cell.Number && !row.isWholeAt(column)) cells.push(row.value(column));
+      if (flags[column] === 1 && row.kind(column) === Cell.Number && !row.isWholeAt(column))
+        cells.push(row.value(column));
   }
   return cells;
 }
 
-export function makePlan(lines: FirstLines, settings: TableSettings, spellingsOf: (name: string) => readonly string[]): Plan {
+export function makePlan(
+  lines: FirstLines,
+  settings: TableSettings,
+  spellingsOf: (name: string) => readonly string[],
+): Plan {
   const sample =
     settings.delimiter === undefined
       ? findDelimiter(lines, settings, wantedNames(settings, spellingsOf))
@@ -39,7 +44,9 @@ export function makePlan(lines: FirstLines, settings: TableSettings, spellingsOf
   const numbers = new NumberReader(settings, sample.delimiter !== ';');
   const isRead = new Uint8Array(layout.width);
   for (const column of layout.columns) isRead[column] = 1;
-  const isOther = layout.columnKinds.map((kind: Cell, column) => Number(kind === Cell.Number && isRead[column] === 0));
+  const isOther = layout.columnKinds.map((kind: Cell, column) =>
+    Number(kind === Cell.Number && isRead[column] === 0),
+  );
   // The columns that are read speak first.
   for (const flags of [isRead, isOther]) numbers.learnFrom(cellsWithMarks(data, flags));
   return { ...layout, numbers };

@@ -16,7 +16,8 @@ function holdsValue(row: SampleRow): boolean {
 function blocksOf(rows: readonly SampleRow[]): SampleRow[][] {
   const blocks: SampleRow[][] = [];
   rows.forEach((row, i) => {
-    if (i > 0 && row.follows(rows[i - 1]) && row.filledWidth() === rows[i - 1].filledWidth()) blocks.at(-1)?.push(row);
+    if (i > 0 && row.follows(rows[i - 1]) && row.filledWidth() === rows[i - 1].filledWidth())
+      blocks.at(-1)?.push(row);
     else blocks.push([row]);
   });
   return blocks;
@@ -31,7 +32,11 @@ function rowOfOtherTable(above: readonly SampleRow[], isProse: boolean): SampleR
       holdsValue(row) && (!row.has(Cell.Text) || (block.length > 1 && row.kind(0) === Cell.Number));
     const unlabelled = isLoneTitle ? undefined : block.find(isUnlabelled);
     if (unlabelled) return unlabelled;
-    const isTable = first.filledCount() > 1 && !holdsValue(first) && rest.length > Number(isProse) && rest.every(holdsValue);
+    const isTable =
+      first.filledCount() > 1 &&
+      !holdsValue(first) &&
+      rest.length > Number(isProse) &&
+      rest.every(holdsValue);
     if (isTable) return rest[0];
   }
   return undefined;
@@ -54,6 +59,7 @@ export function checkPreamble(survey: Survey, start: SampleRow, isNamed: boolean
     );
   }
   const hasOwnCell = (row: SampleRow): boolean =>
-    row.filledCount() > 1 && row.kinds.some((kind: Cell, column) => kind === Cell.Number && !row.value(column).startsWith(' '));
+    row.filledCount() > 1 &&
+    row.kinds.some((kind: Cell, column) => kind === Cell.Number && !row.value(column).startsWith(' '));
   return above.find((row) => (isNamed || isProse ? survey.isReadable(row) : hasOwnCell(row)));
 }

@@ -33,12 +33,16 @@ export class Row {
   }
 
   isBlankAt(column: number): boolean {
-    return column >= this.width || areWhite(this.text.codes, this.bounds[2 * column], this.bounds[2 * column + 1]);
+    return (
+      column >= this.width || areWhite(this.text.codes, this.bounds[2 * column], this.bounds[2 * column + 1])
+    );
   }
 
   /** Whether it is a few digits and nothing else, but perhaps a minus. */
   isWholeAt(column: number): boolean {
-    return !Number.isNaN(readShort(this.text.codes, this.bounds[2 * column], this.bounds[2 * column + 1], NO_MARK));
+    return !Number.isNaN(
+      readShort(this.text.codes, this.bounds[2 * column], this.bounds[2 * column + 1], NO_MARK),
+    );
   }
 
   kindAt(column: number, missing: ReadonlySet<string>): Cell {

@@ -31,11 +31,20 @@ function keptCopy(header: Row): Row {
 }
 
 /** Undefined unless every column is read, in order, as floats. */
-function shortLineOf({ columns, width, delimiter, numbers }: Plan, markers: readonly string[]): ShortLine | undefined {
+function shortLineOf(
+  { columns, width, delimiter, numbers }: Plan,
+  markers: readonly string[],
+): ShortLine | undefined {
   const [markCode, delimiterCode] = [numbers.plainMarkCode, delimiter.charCodeAt(0)];
   const readsAll = width > 0 && columns.length === width && columns.every((column, i) => column === i);
   const mayHideMarker = markers.some((marker) => /^[-\d.,]/.test(marker) || marker.startsWith(delimiter));
-  if (!readsAll || markCode === undefined || markCode === delimiterCode || delimiter.length > 1 || mayHideMarker)
+  if (
+    !readsAll ||
+    markCode === undefined ||
+    markCode === delimiterCode ||
+    delimiter.length > 1 ||
+    mayHideMarker
+  )
     return undefined;
   return { width, delimiterCode, markCode };
 }
@@ -65,7 +74,10 @@ export class RowReader {
     this.row = new Scanner(text, delimiter, settings.comments, width);
     this.header = header && keptCopy(header);
     this.textColumns = new TextColumns(textColumns);
-    this.block = allocate([Math.ceil(BLOCK_ELEMENTS / Math.max(1, columns.length)), columns.length], settings.dtype);
+    this.block = allocate(
+      [Math.ceil(BLOCK_ELEMENTS / Math.max(1, columns.length)), columns.length],
+      settings.dtype,
+    );
     let at = 0;
     for (; this.line < plan.dataLine; this.line++) at = text.nextLine(at);
     text.drop(at);
@@ -233,7 +245,9 @@ export class RowReader {
   }
 
   private quoteError(fault: string): ValueError {
-    return new ValueError(`line ${this.line}: a quote in ${this.excerpt()} ${fault}; mend it, or drop the line with skiprows`);
+    return new ValueError(
+      `line ${this.line}: a quote in ${this.excerpt()} ${fault}; mend it, or drop the line with skiprows`,
+    );
   }
 
   private cellError({ fault, remedy, overflows }: CellError, column: number): Error {
@@ -246,7 +260,8 @@ export class RowReader {
 
   private readonly warnOfColumn = (column: number): void => {
     if (++this.columnWarnings > MOST_COLUMN_WARNINGS) return;
-    const others = this.columnWarnings === MOST_COLUMN_WARNINGS ? ' Further such columns are not listed.' : '';
+    const others =
+      this.columnWarnings === MOST_COLUMN_WARNINGS ? ' Further such columns are not listed.' : '';
     this.warn(
       'NDFOLD_DROPPED_COLUMN',
       `numericOnly leaves out ${this.columnInWords(column)}, though it holds numbers such as ${describe(this.row.value(column).trim())} at line ${this.line}. To read it, name it in usecols, and list its words in missing or remove its units.${others}`,

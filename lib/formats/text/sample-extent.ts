@@ -72,6 +72,8 @@ export class SampleExtent {
     if (filled > 2 && characters > MOST_CHARACTERS / 2) return true;
     // An odd number of quotes suggests that a cell goes on.
     const isWhole = this.quotes % 2 === 0;
-    return isWhole && (filled >= MOST_SAMPLE_ROWS || (filled >= ENOUGH.lines && characters >= ENOUGH.characters));
+    return (
+      isWhole && (filled >= MOST_SAMPLE_ROWS || (filled >= ENOUGH.lines && characters >= ENOUGH.characters))
+    );
   }
 }

@@ -1,6 +1,6 @@
 // The first lines of a text, cut by one delimiter, with the kind of each cell.
 
-import { Cell } from './cells.js';
+import { Cell, kindIn } from './cells.js';
 import { isSurelyRow } from './hash-lines.js';
 import { Row } from './row.js';
 import { MOST_SAMPLE_ROWS } from './sample-extent.js';
@@ -40,7 +40,7 @@ export class SampleRow extends Row {
   }
 
   kind(column: number): Cell {
-    return column < this.width ? this.kinds[column] : Cell.Blank;
+    return kindIn(this.kinds, column);
   }
 
   has(kind: Cell): boolean {
@@ -73,7 +73,8 @@ export interface Sample {
 function commonestWidth(rows: readonly SampleRow[]): number {
   const votes = new Map<number, number>();
   const voters = rows.some((row) => row.hasNumber) ? rows.filter((row) => row.hasNumber) : rows;
-  for (const { width, hasStrayQuote } of voters) if (!hasStrayQuote) votes.set(width, (votes.get(width) ?? 0) + 1);
+  for (const { width, hasStrayQuote } of voters)
+    if (!hasStrayQuote) votes.set(width, (votes.get(width) ?? 0) + 1);
   // A header settles a tie.
   for (const [width, count] of votes)
     if (rows.some((row) => row.width === width && !row.hasNumber)) votes.set(width, count + 0.5);
@@ -96,7 +97,11 @@ export function cutSample(lines: FirstLines, delimiter: string, settings: TableS
   let comment: number | undefined;
   let [at, line, numbered] = [0, lines.firstLine, 0];
   // What follows the rows that are wanted may be another table.
-  for (; at < end && rows.length < MOST_SAMPLE_ROWS && numbered <= maxRows; at = scanner.next, line += scanner.lines) {
+  for (
+    ;
+    at < end && rows.length < MOST_SAMPLE_ROWS && numbered <= maxRows;
+    at = scanner.next, line += scanner.lines
+  ) {
     if (!scanner.scan(at, end) || (scanner.hasStrayQuote && scanner.lines > 1)) break;
     const isComment = scanner.hash === Hash.None ? scanner.isBlank : !isSurelyRow(scanner, missing);
     if (isComment && numbered > 0) continue;
@@ -113,9 +118,12 @@ export function cutSample(lines: FirstLines, delimiter: string, settings: TableS
       comment = at;
     }
   }
-  if (lines.isWholeText && at === end) rows.length = Math.max(Math.min(1, rows.length), rows.length - skipFooter);
+  if (lines.isWholeText && at === end)
+    rows.length = Math.max(Math.min(1, rows.length), rows.length - skipFooter);
 
-  const hashLines = hashStarts.map(([start, first]) => (scanner.scan(start, end), new SampleRow(scanner, first, missing)));
+  const hashLines = hashStarts.map(
+    ([start, first]) => (scanner.scan(start, end), new SampleRow(scanner, first, missing)),
+  );
   const namesAbove = (below: number): SampleRow[] => {
     const start = commentStarts.get(below);
     if (start === undefined) return [];
@@ -123,7 +131,9 @@ export function cutSample(lines: FirstLines, delimiter: string, settings: TableS
     while (isMarkerCode(text.codes[afterMarker])) afterMarker++;
     const names = new Scanner(text, delimiter, []);
     return [afterMarker, start].flatMap((from) =>
-      names.scanCells(from, text.nextLine(from)) && !names.isBlank ? new SampleRow(names, below - 1, missing) : [],
+      names.scanCells(from, text.nextLine(from)) && !names.isBlank
+        ? new SampleRow(names, below - 1, missing)
+        : [],
     );
   };
   return { delimiter, rows, width: commonestWidth(rows), hashLines, namesAbove };

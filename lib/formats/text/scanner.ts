@@ -10,6 +10,7 @@ export const SPACES = ' ';
 export const NO_DELIMITER = '\0';
 
 const [SPACE, TAB, HASH] = [' ', '\t', '#'].map((text) => text.charCodeAt(0));
+const LAST_ASCII = 0x7e;
 const USUAL_DELIMITERS = [',', ';', '\t', '|'].map((text) => text.charCodeAt(0));
 
 /** How a line starts with `#`: as in `#12`, or as in `# note` and `## note`. */
@@ -50,6 +51,8 @@ export class Scanner extends Row {
   /** By a character's low byte, whether a cell may end there. */
   private readonly stops = new Uint8Array(256);
   private readonly spaced: boolean;
+  /** The delimiter's code, if it is one character and there are no other markers than `#`. */
+  private readonly plainDelimiter: number | undefined;
   private atDelimiter = false;
 
   /** With no `markers`, `#` starts a comment only where custom says so, and `tableWidth` helps to tell. */
@@ -61,6 +64,9 @@ export class Scanner extends Row {
   ) {
     super(text);
     this.spaced = delimiter === SPACES;
+    const isPlain =
+      !this.spaced && delimiter.length === 1 && (markers ?? []).every((marker) => marker.startsWith('#'));
+    this.plainDelimiter = isPlain ? delimiter.charCodeAt(0) : undefined;
     for (const stop of ['\n', delimiter, ...(this.spaced ? ['\t'] : []), ...(markers ?? ['#'])])
       this.stops[stop.charCodeAt(0) & 0xff] = 1;
   }
@@ -84,6 +90,7 @@ export class Scanner extends Row {
     this.isBlank = true;
     this.hasStrayQuote = false;
     let at = start;
+    if (this.plainDelimiter !== undefined && this.scanPlain(start, this.plainDelimiter)) return true;
     for (;;) {
       if (this.spaced) {
         at = skipSpaces(codes, at);
@@ -109,6 +116,28 @@ export class Scanner extends Row {
     }
     this.next = this.text.nextLine(at);
     return true;
+  }
+
+  /** Most lines have no quote and no comment, and start with their first value. False for any other. */
+  private scanPlain(start: number, delimiter: number): boolean {
+    const { codes } = this.text;
+    const { bounds } = this;
+    let cellStart = start;
+    let count = 0;
+    if (codes[start] <= SPACE || codes[start] > LAST_ASCII || codes[start] === delimiter) return false;
+    for (let at = start; count < bounds.length; at++) {
+      const code = codes[at];
+      if (code > HASH && code !== delimiter) continue;
+      if (code === QUOTE || code === HASH) break;
+      if (code !== delimiter && code !== LINE_END) continue;
+      bounds[count++] = cellStart;
+      bounds[count++] = at;
+      cellStart = at + 1;
+      if (code === delimiter) continue;
+      [this.width, this.isBlank, this.next] = [count >> 1, false, cellStart];
+      return true;
+    }
+    return false;
   }
 
   private add(start: number, end: number): void {
@@ -166,7 +195,12 @@ export class Scanner extends Row {
         ? this.spaced || (before - cellStart < 64 && isNumber(text.slice(cellStart, before).trim()))
         : column >= tableWidth - 1;
     if (!endsRow || codes[at + 1] === SPACE || this.spaced) return endsRow;
-    while (codes[at] !== LINE_END && !USUAL_DELIMITERS.includes(codes[at]) && !text.startsWith(this.delimiter, at)) at++;
+    while (
+      codes[at] !== LINE_END &&
+      !USUAL_DELIMITERS.includes(codes[at]) &&
+      !text.startsWith(this.delimiter, at)
+    )
+      at++;
     return codes[at] === LINE_END;
   }
 }

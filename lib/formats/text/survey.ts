@@ -10,7 +10,8 @@ export function columnKindsOf(rows: readonly SampleRow[], width: number): Uint8A
     counts.fill(0);
     for (const row of rows) counts[row.kind(column)]++;
     const others = counts[Cell.NumberLike] + counts[Cell.Text];
-    if (counts[Cell.Number] >= others) return counts[Cell.Number] > 0 ? Cell.Number : Cell.Blank;
+    if (counts[Cell.Number] + others === 0) return counts[Cell.Missing] > 0 ? Cell.Missing : Cell.Blank;
+    if (counts[Cell.Number] >= others) return Cell.Number;
     return counts[Cell.Text] > counts[Cell.NumberLike] + counts[Cell.Number] ? Cell.Text : Cell.NumberLike;
   });
 }
@@ -41,7 +42,10 @@ export class Survey {
     const kinds = columnKindsOf(this.body, width);
     const isUsual = value !== undefined && kinds.includes(value);
     this.valueColumns = kinds.map((kind: Cell, column) =>
-      Number(value === undefined || (isUsual ? kind === value : this.body.some((row) => row.kind(column) === value))),
+      Number(
+        value === undefined ||
+          (isUsual ? kind === value : this.body.some((row) => row.kind(column) === value)),
+      ),
     );
   }
 
@@ -72,8 +76,10 @@ export class Survey {
   columnLikeData(row: SampleRow): number {
     const later = this.rows.filter(({ line }) => line > row.line);
     return row.kinds.findIndex((kind: Cell, column) => {
-      if (kind !== Cell.NumberLike && (kind !== Cell.Text || !this.hasValues || !this.isValueColumn(column))) return false;
-      return later.some((other) => other.kind(column) === kind && patternOf(other, column) === patternOf(row, column));
+      if (kind !== Cell.NumberLike && (kind !== Cell.Text || !this.isValueColumn(column))) return false;
+      return later.some(
+        (other) => other.kind(column) === kind && patternOf(other, column) === patternOf(row, column),
+      );
     });
   }
 }

@@ -52,13 +52,17 @@ export class TableReader {
     text.append(this.decoding.push(bytes, last));
     if (last && text.length > text.wholeLines) text.append('\n');
     const rows = (this.rows ??= this.start(last));
-    const mustWait = this.leftUnread > LONG_WAIT && text.length <= Math.min(2 * this.leftUnread, this.leftUnread + LONGEST_ROW / 4);
+    const mustWait =
+      this.leftUnread > LONG_WAIT &&
+      text.length <= Math.min(2 * this.leftUnread, this.leftUnread + LONGEST_ROW / 4);
     if (rows && mustWait && !last) return [];
     const blocks = rows?.read(last) ?? [];
     if (rows) this.leftUnread = text.length;
     if (text.length - (rows?.unfinishedAt ?? text.wholeLines) > LONGEST_ROW && !this.finished) {
       const line = rows?.line ?? this.linesSkipped + this.extent.linesSeen + 1;
-      throw new ValueError(`line ${line}: no row ends within ${LONGEST_ROW} characters; a quote may be left open`);
+      throw new ValueError(
+        `line ${line}: no row ends within ${LONGEST_ROW} characters; a quote may be left open`,
+      );
     }
     return blocks;
   }
@@ -67,7 +71,8 @@ export class TableReader {
   private skipLines(): boolean {
     const { text, settings } = this;
     let at = 0;
-    for (; this.linesSkipped < settings.skiprows && at < text.wholeLines; this.linesSkipped++) at = text.nextLine(at);
+    for (; this.linesSkipped < settings.skiprows && at < text.wholeLines; this.linesSkipped++)
+      at = text.nextLine(at);
     text.drop(at);
     if (text.wholeLines === 0) return false;
     const declared = declaredDelimiter(text.excerpt(0));

@@ -5,7 +5,7 @@ import type { Row } from './row.js';
 import { isDigit } from './text-buffer.js';
 
 const LONGEST_AMOUNT = 64;
-const JOINERS = ['-', '/', ':'].map((text) => text.charCodeAt(0));
+const [DASH, SLASH, COLON] = ['-', '/', ':'].map((text) => text.charCodeAt(0));
 
 /** Rules out words, codes such as `A12`, dates and times, with no string made. */
 function mayBeAmount(codes: Uint16Array, start: number, end: number): boolean {
@@ -16,7 +16,11 @@ function mayBeAmount(codes: Uint16Array, start: number, end: number): boolean {
   const before = at > start ? codes[at - 1] | 32 : 0;
   if (before >= 97 && before <= 122) return false;
   while (isDigit(codes[at])) at++;
-  return !(at + 1 < end && JOINERS.includes(codes[at]) && isDigit(codes[at + 1]));
+  return !(
+    at + 1 < end &&
+    (codes[at] === DASH || codes[at] === SLASH || codes[at] === COLON) &&
+    isDigit(codes[at + 1])
+  );
 }
 
 export class TextColumns {
@@ -36,7 +40,8 @@ export class TextColumns {
     let kept = 0;
     for (let i = 0; i < this.count; i++) {
       const column = watched[i];
-      const isNumber = mayBeAmount(text.codes, bounds[2 * column], bounds[2 * column + 1]) && isAmount(row.value(column));
+      const isNumber =
+        mayBeAmount(text.codes, bounds[2 * column], bounds[2 * column + 1]) && isAmount(row.value(column));
       if (isNumber) onNumber(column);
       else watched[kept++] = column;
     }

@@ -2,6 +2,7 @@
 
 import { bare } from './cells.js';
 import type { Row } from './row.js';
+import { isDigit } from './text-buffer.js';
 
 const EXACT = /^(?:(?:grand |sub-?)?totals?|sum):?$/;
 const LOOSE = /^(?:grand )?totals?\b/;
@@ -9,13 +10,14 @@ const INITIALS = ['g', 's', 't'].map((letter) => letter.charCodeAt(0));
 
 /** The first filled cell, if it says that the row is a total. */
 function totalsColumn(row: Row): number {
+  // Most rows are let go by their first letter, with no string made.
+  if (isDigit(row.text.codes[row.start])) return -1;
   let column = 0;
   while (column < row.width && row.isBlankAt(column)) column++;
   if (column === row.width) return -1;
   const { codes } = row.text;
   let at = row.bounds[2 * column];
   while (codes[at] <= 32) at++;
-  // Most rows are let go by their first letters, with no string made.
   const [first, second] = [codes[at] | 32, codes[at + 1] | 32];
   const isLikely = INITIALS.includes(first) && second === 'ruo'.charCodeAt(INITIALS.indexOf(first));
   return isLikely ? column : -1;

@@ -1,0 +1,3 @@
+import { findPeer } from '../peers.js';
+
+findPeer('ndfold/arrow', 'apache-arrow', '7');
