@@ -2,8 +2,15 @@
 
 const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { drawChart } = require('./chart.js');
-const { BRIEF_COLUMNS, FULL_COLUMNS, formatHeading, formatRow, speedUp, summarise } = require('./report.js');
+const { drawChart } = require('./harness/chart.js');
+const {
+  BRIEF_COLUMNS,
+  FULL_COLUMNS,
+  formatHeading,
+  formatRow,
+  speedUp,
+  summarise,
+} = require('./harness/report.js');
 
 const docs = join(__dirname, '..', 'docs');
 

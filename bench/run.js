@@ -5,9 +5,9 @@ const { cpus } = require('node:os');
 const { parseArgs } = require('node:util');
 const np = require('ndfold');
 const { addon } = require('../test/support/addon.js');
-const report = require('./report.js');
-const { startLimits, startNumpy, startNumpyTs } = require('./rivals.js');
-const { loopOf, race } = require('./timing.js');
+const report = require('./harness/report.js');
+const { startLimits, startNumpy, startNumpyTs } = require('./rivals/rivals.js');
+const { loopOf, race } = require('./harness/timing.js');
 
 const { values: flags } = parseArgs({
   options: {
@@ -67,7 +67,7 @@ async function measure(row, { numpy, numpyTs, limits }) {
 
 async function compareWithNumpy() {
   const full = flags.suite === 'main';
-  const chosen = require(`./rows-${flags.suite}.js`).filter(({ name }) =>
+  const chosen = require(`./rows/${flags.suite}.js`).filter(({ name }) =>
     new RegExp(flags.filter).test(name),
   );
   if (chosen.length === 0) throw new Error(`no row matches ${flags.filter}`);
@@ -94,12 +94,12 @@ const SUITES = {
   main: compareWithNumpy,
   family: compareWithNumpy,
   sweep: compareWithNumpy,
-  costs: () => require('./costs.js').measureCosts(),
-  chunked: () => require('./chunked.js').measureChunked(),
-  files: () => require('./files.js').measureFiles(),
-  loop: () => require('./event-loop.js').measureEventLoop(),
-  heap: () => require('./heap.js').measureHeap(),
-  memory: () => require('./memory.js').measureMemory(),
+  costs: () => require('./suites/costs.js').measureCosts(),
+  chunked: () => require('./suites/chunked.js').measureChunked(),
+  files: () => require('./suites/files.js').measureFiles(),
+  loop: () => require('./suites/event-loop.js').measureEventLoop(),
+  heap: () => require('./suites/heap.js').measureHeap(),
+  memory: () => require('./suites/memory.js').measureMemory(),
 };
 
 async function main() {

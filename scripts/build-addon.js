@@ -1,11 +1,11 @@
 // Builds the addon from source into build/Release, in a checkout or in an installed package.
 
 const { spawnSync } = require('node:child_process');
-const { copyFileSync, existsSync, rmSync } = require('node:fs');
+const { copyFileSync, existsSync, rmSync, writeFileSync } = require('node:fs');
 const { availableParallelism } = require('node:os');
 const { dirname, join } = require('node:path');
+const { isUpToDate, root } = require('./freshness.js');
 
-const root = join(__dirname, '..');
 const prefix = dirname(dirname(process.execPath));
 
 /** The project's own node-gyp, or else the one that comes with npm. */
@@ -32,6 +32,12 @@ function buildEnvironment() {
 }
 
 function buildAddon() {
+  const builtAt = join(root, 'build', 'built-at');
+  if (
+    existsSync(join(root, 'build', 'Release', 'ndfold.node')) &&
+    isUpToDate(builtAt, ['native', 'binding.gyp'])
+  )
+    return;
   const nodeGyp = findNodeGyp();
   if (!nodeGyp) throw new Error('node-gyp was not found; `npm install node-gyp` provides it');
   if (!existsSync(join(root, 'build', 'Release')))
@@ -52,6 +58,7 @@ function buildAddon() {
   if (isInstalled) rmSync(gypFile);
   process.stderr.write(status === 0 ? stderr : stdout + stderr);
   if (status !== 0) throw new Error('the addon did not build; it needs a C++20 compiler, make and Python');
+  writeFileSync(builtAt, '');
 }
 
 module.exports = { buildAddon, buildEnvironment, root };

@@ -1,12 +1,12 @@
-// Bundles each entry point into dist/, since one file loads several times faster than fifty.
+// Bundles each entry point into dist/, since one file loads several times faster than a hundred.
 
 const { execFileSync } = require('node:child_process');
-const { appendFileSync, copyFileSync, rmSync, writeFileSync } = require('node:fs');
-const { basename, join } = require('node:path');
-const { buildSync } = require('esbuild');
+const { appendFileSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { basename, join, relative } = require('node:path');
+const { build } = require('esbuild');
 const { version } = require('../package.json');
+const { isUpToDate, root } = require('./freshness.js');
 
-const root = join(__dirname, '..');
 const dist = join(root, 'dist');
 const ENTRIES = {
   index: 'lib/index',
@@ -18,28 +18,94 @@ const ENTRIES = {
   bullmq: 'lib/bullmq/index',
 };
 const PROGRAMS = { worker: 'lib/bullmq/cli.ts', 'promises-thread': 'lib/promises/thread.ts' };
-const CORE = "Symbol.for('ndfold.core')";
+/** Loaded on first use, by a `require` in the source. */
+const ON_DEMAND = { formats: 'lib/files/formats.ts' };
+const INTERNALS = "Symbol.for('ndfold.internals')";
 const BUNDLED =
   'ndfold has been bundled, or moved out of its package, and so cannot find its native binary. ' +
   'Leave it external: --external:ndfold for esbuild, externals for webpack, ssr.external for Vite, serverExternalPackages for Next.js.';
 
 const options = {
   absWorkingDir: root,
-  entryPoints: Object.entries(ENTRIES).map(([out, source]) => ({ in: `${source}.ts`, out })),
   outdir: dist,
   bundle: true,
   platform: 'node',
   target: 'node20',
   define: { NDFOLD_VERSION: JSON.stringify(version), NDFOLD_BUNDLED_MESSAGE: JSON.stringify(BUNDLED) },
-  // Other entry points use the main one as any user would, and so share its classes.
   packages: 'external',
-  external: ['ndfold', '#core', '#formats'],
 };
+const sourcesOf = (entries) => Object.fromEntries(entries.map((entry) => [entry, `${ENTRIES[entry]}.ts`]));
+const sourceAt = (folder, path) =>
+  relative(root, join(folder, path)).replaceAll('\\', '/').replace(/\.js$/, '.ts');
+
+const leaveOnDemand = {
+  name: 'on demand',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\./ }, ({ kind, path }) =>
+      kind === 'require-call' ? { path: `./${basename(path)}`, external: true } : undefined,
+    );
+  },
+};
+
+/**
+ * A second copy of a module of the main bundle would have its own classes and state. So the other bundles get
+ * what they import of those from the main one, which exposes just that under a symbol.
+ */
+function shareWithMain(mainModules, shared) {
+  const setup = ({ onResolve, onLoad }) => {
+    onResolve({ filter: /^\./ }, ({ kind, path, importer, resolveDir }) => {
+      const source = kind === 'import-statement' ? sourceAt(resolveDir, path) : undefined;
+      if (!mainModules.has(source)) return undefined;
+      if (source === 'lib/index.ts') return { path: 'ndfold', external: true };
+      const imports = readFileSync(importer, 'utf8').matchAll(/^import \{([^}]*)\} from '(.*)';/gm);
+      const names = [...imports]
+        .filter(([, , from]) => from === path)
+        .flatMap(([, list]) => list.split(',').map((name) => name.trim()))
+        .filter((name) => /^\w+$/.test(name));
+      shared.set(source, new Set([...(shared.get(source) ?? []), ...names]));
+      return { path: `${source}?${names}`, namespace: 'main' };
+    });
+    onLoad({ filter: /./, namespace: 'main' }, ({ path }) => {
+      const [source, names] = path.split('?');
+      return { contents: `export const { ${names} } = require('./index.js')[${INTERNALS}]['${source}'];` };
+    });
+  };
+  return { name: 'share with main', setup };
+}
 
 /** esbuild exports through getters, and each `np.sum` would pay for two of them. */
 function buildCommonJs(input, hidden = '') {
-  const js = `{ const { core, ...api } = module.exports; module.exports = Object.defineProperties(api, { __esModule: { value: true }, ${hidden} }); }`;
-  buildSync({ ...options, ...input, format: 'cjs', minifyWhitespace: true, lineLimit: 120, footer: { js } });
+  const js = `{ const { internals, ...api } = module.exports; module.exports = Object.defineProperties(api, { __esModule: { value: true }, ${hidden} }); }`;
+  return build({
+    ...options,
+    ...input,
+    format: 'cjs',
+    minifyWhitespace: true,
+    lineLimit: 120,
+    footer: { js },
+  });
+}
+
+function buildMain(shared) {
+  const modules = [...shared].map(([source, names], i) => ({
+    source,
+    names: [...names].sort(),
+    alias: `m${i}`,
+  }));
+  const contents = [
+    "export * from './lib/index.ts';",
+    ...modules.map(({ source, alias }) => `import * as ${alias} from './${source}';`),
+    'export const internals = {',
+    ...modules.map(
+      ({ source, names, alias }) => `'${source}': { ${names.map((name) => `${name}: ${alias}.${name}`)} },`,
+    ),
+    '};',
+  ].join('\n');
+  const output = { outdir: undefined, outfile: join(dist, 'index.js') };
+  return buildCommonJs(
+    { ...output, stdin: { contents, resolveDir: root }, plugins: [leaveOnDemand] },
+    `[${INTERNALS}]: { value: internals }`,
+  );
 }
 
 /** Given the CommonJS bundle itself, `import` would scan all of it for its names. */
@@ -61,37 +127,58 @@ function writeModuleFace(entry, names) {
   );
 }
 
-rmSync(dist, { recursive: true, force: true });
-execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
+async function bundle() {
+  const survey = (entryPoints) =>
+    build({ ...options, entryPoints, format: 'esm', write: false, metafile: true, plugins: [leaveOnDemand] });
+  const mainModules = new Set(Object.keys((await survey(sourcesOf(['index']))).metafile.inputs));
+  // For scripts/generate.js and the tests, which compare the definitions with the types and the docs.
+  const shared = new Map([['lib/dispatch/define.ts', new Set(['entryOf', 'methods'])]]);
+  const plugins = [leaveOnDemand, shareWithMain(mainModules, shared)];
+  await buildCommonJs({
+    entryPoints: { ...sourcesOf(Object.keys(ENTRIES).slice(1)), ...ON_DEMAND },
+    plugins,
+  });
+  await build({ ...options, entryPoints: PROGRAMS, format: 'cjs', plugins });
+  await buildMain(shared);
 
-// The main bundle also holds lib/core.ts, which the others reach as `#core`.
-const contents = "export * from './lib/index.ts'; export * as core from './lib/core.ts';";
-buildCommonJs(
-  {
-    entryPoints: undefined,
-    outdir: undefined,
-    outfile: join(dist, 'index.js'),
-    stdin: { contents, resolveDir: root },
-  },
-  `[${CORE}]: { value: { ...core } }`,
-);
-writeFileSync(join(dist, 'core.js'), `module.exports = require('./index.js')[${CORE}];\n`);
-buildCommonJs({
-  entryPoints: [...options.entryPoints.slice(1), { in: 'lib/formats/index.ts', out: 'formats' }],
-});
-buildSync({ ...options, entryPoints: PROGRAMS, format: 'cjs' });
+  for (const [file, { exports }] of Object.entries(
+    (await survey(sourcesOf(Object.keys(ENTRIES)))).metafile.outputs,
+  ))
+    writeModuleFace(basename(file, '.js'), exports);
+  // Arrow's classes under `import` are not those under `require`, so this entry is built for each.
+  await build({
+    ...options,
+    entryPoints: sourcesOf(['arrow']),
+    format: 'esm',
+    plugins,
+    define: { __filename: 'import.meta.url' },
+    banner: {
+      js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
+    },
+    outExtension: { '.js': '.mjs' },
+  });
+  appendFileSync(join(dist, 'arrow.mjs'), "import * as api from './arrow.mjs';\nexport default api;\n");
+}
 
-const { outputs } = buildSync({ ...options, format: 'esm', write: false, metafile: true }).metafile;
-for (const [file, { exports }] of Object.entries(outputs)) writeModuleFace(basename(file, '.js'), exports);
-// Arrow's classes under `import` are not those under `require`, so this entry is built for each.
-buildSync({
-  ...options,
-  entryPoints: { arrow: `${ENTRIES.arrow}.ts` },
-  format: 'esm',
-  define: { __filename: 'import.meta.url' },
-  outExtension: { '.js': '.mjs' },
-});
-appendFileSync(join(dist, 'arrow.mjs'), "import * as api from './arrow.mjs';\nexport default api;\n");
+async function buildLibrary() {
+  // A binding.gyp at a package's root makes package managers compile it, so it ships under this name.
+  const writtenLast = join(dist, 'source.gyp');
+  if (
+    isUpToDate(writtenLast, [
+      'lib',
+      'types',
+      'package.json',
+      'tsconfig.json',
+      'binding.gyp',
+      'scripts/build-lib.js',
+    ])
+  )
+    return;
+  rmSync(dist, { recursive: true, force: true });
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
+  await bundle();
+  writeFileSync(writtenLast, readFileSync(join(root, 'binding.gyp')));
+}
 
-// A binding.gyp at a package's root makes package managers compile it, so it ships under this name.
-copyFileSync(join(root, 'binding.gyp'), join(dist, 'source.gyp'));
+module.exports = { buildLibrary, bundle };
+if (require.main === module) buildLibrary();

@@ -129,12 +129,12 @@ export interface Addon {
   awaitRelease(): void;
   /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
   readFileAt(descriptor: number, into: Uint8Array, position: number): boolean;
-  /** A ticket for the memory of a fixed-length buffer, or undefined if this host cannot share it. */
-  lend(buffer: ArrayBuffer): number | undefined;
-  /** On any thread: uses the ticket up, for a new buffer over that memory. */
-  borrow(ticket: number): ArrayBuffer;
-  /** Uses the ticket up, unless it has been. */
-  recall(ticket: number): void;
+  /** A handle for the memory of a fixed-length buffer, or undefined if this host cannot share it. */
+  shareBuffer(buffer: ArrayBuffer): number | undefined;
+  /** On any thread: uses the handle up, for a new buffer over that memory. */
+  openShared(handle: number): ArrayBuffer;
+  /** Uses the handle up, unless it has been. */
+  cancelShare(handle: number): void;
   /** Lets go of a buffer's memory now, rather than at a collection. */
   detach(buffer: ArrayBuffer): void;
   /** This thread's calls throw while the flag, which is in shared memory, is not zero, or once it is told to end. */

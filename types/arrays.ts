@@ -1,7 +1,7 @@
 // What functions take as an array, and how a call's form decides its result's type.
 
-import type { NDArray } from '../lib/array/ndarray.js';
-import type { toNDArray } from '../lib/protocol.js';
+import type { toNDArray } from '../lib/base/symbols.js';
+import type { NDArray } from './classes.js';
 import type {
   DType,
   DTypeOfStorage,
@@ -100,3 +100,36 @@ export type Reduced<D extends DType, O, Lone = ScalarOf[D]> = OrOut<
       : NDArray<D>)
   | (O extends { axis: Axes } | { keepdims: true } ? never : Lone)
 >;
+
+/** A lone position or count is a number, though arrays of them are int64. */
+export type Lone<R extends Rule, D extends DType> = R extends 'index' ? number : ScalarOf[D];
+
+/** The bare axis that a function with these options takes. */
+export type BareAxis<Options> = Extract<Given<Options, 'axis'>, Axes>;
+
+/** One index and no axis give a JS scalar. */
+export type Taken<D extends DType, Indices, O> = OrOut<
+  O,
+  Indices extends number | bigint
+    ? O extends number | { axis: number }
+      ? NDArray<D>
+      : ScalarOf[D]
+    : NDArray<D>
+>;
+
+/** What a method takes in place of its options. */
+export type AxisOr<Options> = BareAxis<Options> | null | undefined | Options;
+
+/** `O`, refusing options that `Allowed` lacks. */
+export type Checked<O, Allowed> = O extends Axes | null | undefined ? O : Only<O, Allowed> & Allowed;
+
+type AsOptions<O> = O extends Axes ? { axis: 0 } : O extends null | undefined ? NoOptions : O;
+
+/** The result of a method that reduces. */
+export type ReducedBy<R extends Rule, D extends DType, O> = Reduced<
+  ResultDType<R, D, AsOptions<O>>,
+  AsOptions<O>,
+  Lone<R, ResultDType<R, D, AsOptions<O>>>
+>;
+
+export type Scanned<D extends DType, O> = OrOut<AsOptions<O>, NDArray<ResultDType<'sum', D, AsOptions<O>>>>;

@@ -1,4 +1,4 @@
-// The type-level twin of lib/array/dtypes.ts.
+// The type-level counterpart of lib/view/dtypes.ts.
 
 /** The typed array that holds each dtype. */
 export interface StorageOf {

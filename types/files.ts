@@ -1,10 +1,10 @@
 // The signatures and options of the functions that read and write files.
 
-import type { NDArray } from '../lib/array/ndarray.js';
 import type { ArrayInput, Chosen, Given, NoOptions, Only } from './arrays.js';
+import type { NDArray } from './classes.js';
 import type { DType, NumericDType } from './dtypes.js';
 import type { Optional } from './options.js';
-import type { Gives, OnlySignal, Takes, Timing } from './timing.js';
+import type { Gives, OnlySignal, Takes, Timing } from './promise-form.js';
 
 /** A path, or a `file:` URL. */
 export type FilePath = string | { readonly href: string };
@@ -22,13 +22,13 @@ type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer B 
 export type NamedArrays<A = ArrayInput> = Readonly<Record<string, A>> | ReadonlyMap<string, A> | readonly A[];
 
 export type LoadOptions = Optional<{
-  /** What each array is cast to, which also tells TypeScript what it holds. */
+  /** What each array is cast to, which also tells TypeScript what it holds. Default: its own. */
   dtype: DType;
-  /** Refuses a file of the other format, and tells TypeScript which this one is. */
+  /** Refuses a file of the other format, and tells TypeScript which this one is. Default: either. */
   format: 'npy' | 'npz';
-  /** The arrays to read from an .npz; by default all. */
+  /** The arrays to read from an .npz. Default: all. */
   names: readonly string[];
-  /** The most memory that the arrays may take. For an .npz the default is its size plus 1 GiB. */
+  /** The most memory that the arrays may take, before any cast. Default: no limit, or for an .npz its size plus 1 GiB. */
   maxBytes: number;
 }>;
 
@@ -63,40 +63,44 @@ export type SavezCalls<T extends Timing> = WriteCalls<T, [arrays: NamedArrays, .
 
 /** How to read a table from text. What is absent is found from the text itself. */
 export type TableOptions = Optional<{
-  /** float64 by default. */
+  /** Integers are exact: a fraction or an overflow is an error. Default: float64. */
   dtype: NumericDType;
-  /** The columns to read, by number or by name. */
+  /** The columns to read, by number from 0 or by name in any letter case. Default: all, but for blank ones at either side. */
   usecols: number | string | readonly (number | string)[];
-  /** Leave out the columns that hold text. */
+  /** Leaves out the columns that are mostly text. Default: false, and text is an error. */
   numericOnly: boolean;
-  /** `' '` is any run of spaces and tabs. */
+  /** `' '` is any run of spaces and tabs. Default: a `sep=` line, or the best of tab, `;`, `|`, `,` and spaces. */
   delimiter: string;
-  /** The decimal mark. The other one may group thousands. */
+  /** The decimal mark. The other one may group thousands. Default: what the numbers show. */
   decimal: '.' | ',';
-  /** Whether the first full row names the columns. */
+  /** Whether the first full row names the columns. Default: the row of text above the numbers, or else the comment there. */
   header: boolean;
-  /** Lines to drop from the start, before anything else is looked at. */
+  /** Lines to drop from the start, before anything else is looked at. Default: 0, and titles are found. */
   skiprows: number;
-  /** Rows to drop from the end. */
+  /** Rows to drop from the end. Default: none, and a last row of totals is an error. */
   skipFooter: number;
-  /** The most rows to read. */
+  /** The most rows to read. Default: all. */
   maxRows: number;
-  /** What starts a comment, anywhere on a line; null for none. */
+  /** What starts a comment, anywhere outside quotes; `null` for none. Default: `#` at a line's start, or after a row's last number. */
   comments: string | readonly string[] | null;
-  /** Further texts that mean a missing value. */
+  /** Further texts that mean a missing value; numbers match by value. Default: an empty cell, `NA`, `null`, a dash and the like. */
   missing: string | readonly string[];
-  /** What a missing value becomes: NaN by default, and an error where the dtype has none. */
+  /** What a missing value becomes. The dtype must hold it. Default: NaN. */
   fillValue: number | bigint | boolean;
+  /** Any that iconv-lite knows; a byte-order mark outranks it. Default: UTF-8, UTF-16, or else a legacy code page. */
   encoding: string;
 }>;
 
 export type LoadtxtOptions = TableOptions &
   Optional<{
     /** The fewest axes that the result has. Axes of length 1 are dropped down to this. */
+    /** The fewest axes that the result has. Axes of length 1 are dropped down to this. Default: 0. */
     ndmin: 0 | 1 | 2;
     /** Transpose the result, so that its rows are the file's columns. */
+    /** Transposes the result, so that its rows are the file's columns. Default: false. */
     unpack: boolean;
     /** Give a Map from each column's name to its values. */
+    /** Gives a Map from each column's name to its values. Default: false. */
     byName: boolean;
   }>;
 
@@ -106,17 +110,19 @@ export type LoadtxtCall<T extends Timing> = <const O extends Takes<T, LoadtxtOpt
 ) => Gives<T, OneOrNamed<Given<O, 'byName'>, Chosen<O, 'float64'>>>;
 
 export type SavetxtOptions = Optional<{
-  /** By default a comma for .csv, a tab for .tsv, and otherwise a space. */
+  /** What goes between cells. Default: a comma for .csv, a tab for .tsv, and otherwise a space. */
   delimiter: string;
-  /** A list names the columns, in a row. A string is a comment above the table. */
+  /** A list names the columns, in a row. A string is a comment above the table. Default: none. */
   header: string | readonly string[];
-  /** A comment below the table. */
+  /** A comment below the table. Default: none. */
   footer: string;
-  /** What starts each line of a comment; `'# '` by default. */
+  /** What starts each line of a comment. Default: `'# '`. */
   comments: string;
+  /** `'\n'`, `'\r\n'` or `'\r'`. Default: `'\n'`. */
   newline: string;
-  /** `%d`, `%.3f`, `%.3e` or `%.3g`, for all columns or for each. By default every digit that matters. */
+  /** `%d`, `%.3f`, `%.3e` or `%.3g`, for all columns or for each. Default: every digit that matters. */
   fmt: string | readonly string[];
+  /** The decimal mark. Default: `'.'`. */
   decimal: '.' | ',';
 }>;
 
@@ -124,3 +130,23 @@ export type SavetxtCalls<T extends Timing> = WriteCalls<
   T,
   [x: ArrayInput, options?: Takes<T, SavetxtOptions>]
 >;
+
+export interface Progress {
+  readonly rows: number;
+  /** Of the file. */
+  readonly bytes: number;
+  /** Where they are known. */
+  readonly totalRows: number | undefined;
+  readonly totalBytes: number | undefined;
+}
+
+/** An array as a plain object, which `structuredClone` and `postMessage` keep whole. */
+export interface Serialized<D extends DType = DType> {
+  readonly format: 1;
+  readonly dtype: D;
+  readonly shape: readonly number[];
+  readonly order: 'C' | 'F';
+  /** The elements and nothing else. For dtype `object` it is empty, and they are in `values`. */
+  readonly buffer: ArrayBuffer;
+  readonly values?: readonly unknown[];
+}

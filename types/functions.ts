@@ -1,23 +1,24 @@
 // Signatures that whole families of functions share.
 
-import type { NDArray } from '../lib/array/ndarray.js';
 import type {
   ArrayInput,
+  BareAxis,
   Chosen,
   CommonDType,
   DTypeOf,
   Given,
+  Lone,
   NoOptions,
   Only,
   OrOut,
   Reduced,
   ResultDType,
 } from './arrays.js';
+import type { NDArray } from './classes.js';
 import type { DType, ResultRules, Rule, Scalar, ScalarOf } from './dtypes.js';
-import type { BareAxis, Lone } from './methods.js';
 import type { CumprodOptions, ProdOptions, UfuncOptions } from './options.js';
-import type { Overridable } from './protocol.js';
-import type { Gives, Heavy, Takes, Timing } from './timing.js';
+import type { Gives, Takes, Timing } from './promise-form.js';
+import type { Heavy, Overridable } from './protocol.js';
 
 export interface ReductionCalls<T extends Timing, R extends Rule, Options> {
   <A extends ArrayInput>(a: A, axis?: null): Gives<T, Lone<R, ResultRules[R][DTypeOf<A>]>>;

@@ -1,9 +1,9 @@
 // The dispatch protocol's types. docs/dispatch.md explains them.
 
+import type { arrayFunction, arrayUfunc, resultTypes } from '../lib/base/symbols.js';
 import type { ArrayInput, DTypeOf } from './arrays.js';
-import type { NDArray } from '../lib/array/ndarray.js';
-import type { arrayFunction, arrayUfunc, resultTypes } from '../lib/protocol.js';
-import type { Gives, Timing } from './timing.js';
+import type { NDArray } from './classes.js';
+import type { Gives, HasPromiseForm, Timing } from './promise-form.js';
 
 export type Constructor<T = object> = abstract new (...args: never[]) => T;
 
@@ -39,7 +39,7 @@ export interface HasArrayUfunc {
 }
 
 /** The object types among `T` that take part in dispatch, other than NDArray. */
-type Takers<T> = T extends NDArray
+type Participants<T> = T extends NDArray
   ? typeof resultTypes extends keyof T
     ? T
     : never
@@ -52,10 +52,10 @@ type Takers<T> = T extends NDArray
       : never;
 
 /** Looks at each argument, the items of a list, and the options that can hold an array. */
-type TakersIn<Argument> = Argument extends readonly (infer Item)[]
-  ? Takers<Item>
-  : | Takers<Argument>
-    | Takers<
+type ParticipantsIn<Argument> = Argument extends readonly (infer Item)[]
+  ? Participants<Item>
+  : | Participants<Argument>
+    | Participants<
         Argument[keyof Argument &
           ('out' | 'like' | 'where' | 'weights' | 'bins' | 'sorter' | 'prepend' | 'append')]
       >;
@@ -72,26 +72,30 @@ type Declared<T, Name extends string> = T extends { readonly [resultTypes]?: inf
 export type TakenOver<Name extends string, T extends Timing = 'now'> = <
   const Args extends readonly unknown[],
 >(
-  ...args: Args & ([TakersIn<Args[number]>] extends [never] ? never : unknown)
-) => Gives<T, Declared<TakersIn<Args[number]>, Name>>;
+  ...args: Args & ([ParticipantsIn<Args[number]>] extends [never] ? never : unknown)
+) => Gives<T, Declared<ParticipantsIn<Args[number]>, Name>>;
 
 /** A function with NDArray signatures `Plain` that other array types can take over. */
 export type Overridable<Name extends string, Plain> = TakenOver<Name> &
   Plain & { readonly name: Name; readonly implementation: Plain };
 
+/** An overridable function that `ndfold/promises` has too. */
+export type Heavy<Name extends string, Now, Later> = Overridable<Name, Now> &
+  HasPromiseForm<TakenOver<Name, 'later'> & Later>;
+
 export interface RegisterOptions<T> {
-  /** Other classes that may appear in a call. A call with any further type is declined. */
+  /** Other classes that may appear in a call. A call with any further type is declined. Default: any. */
   accepts?: readonly Constructor[] | undefined;
-  /** Also answer the functions that follow from those in the table. */
+  /** Also answer the functions that follow from those in the table. Default: false. */
   derive?: boolean | undefined;
-  /** The conversion hook, for a class that cannot be given the method. */
+  /** The conversion hook, for a class that cannot be given the method. Default: none. */
   toNDArray?: ((value: T) => ArrayInput) | undefined;
-  /** Answer functions missing from the table with NotImplementedButCoercible. */
+  /** Answer functions missing from the table with NotImplementedButCoercible. Default: false. */
   coercible?: boolean | undefined;
 }
 
 /** What `duckarray` returns. A class that is only registered is not known to take part. */
-export type Duck<A> = A extends NDArray | Takers<A>
+export type Duck<A> = A extends NDArray | Participants<A>
   ? A
   : A extends ArrayInput
     ? NDArray<DTypeOf<A>>

@@ -1,10 +1,12 @@
 // Arguments that are arrays already, and are used in place.
 
-import { checkAttached } from '../array/disposal.js';
-import { dtypeOfTypedArray, type Storage } from '../array/dtypes.js';
-import { checkWritable, isNDArray, VIEW, type NDArray } from '../array/ndarray.js';
-import { sameShape, type View } from '../array/view.js';
-import { describe, expected, formatShape, typeError, ValueError } from '../errors.js';
+import type { NDArray } from '../../types/classes.js';
+import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
+import { copyInto } from '../memory/copying.js';
+import { checkAttached } from '../memory/disposal.js';
+import { dtypeOfTypedArray, type Storage } from '../view/dtypes.js';
+import { sameShape, type View } from '../view/view.js';
+import { isNDArray, VIEW, wrap } from './brand.js';
 import { viewOfTypedArray, wrapStorage } from './wrapping.js';
 
 /** The view behind an NDArray of this copy of ndfold, unchecked. */
@@ -59,4 +61,16 @@ export function toOut(value: unknown, shape: readonly number[]): View | undefine
   const out = toTarget(value, 'out');
   if (sameShape(out.shape, shape)) return out;
   throw new ValueError(expected('out', `shape ${formatShape(shape)}`, formatShape(out.shape)));
+}
+
+export function checkWritable(view: View, argument: string): View {
+  if (view.writable) return view;
+  throw new ValueError(expected(argument, 'a writable array', 'a read-only view (copy it first)'));
+}
+
+/** Returns `out` if there is one, holding `result`; otherwise `result` as an NDArray. */
+export function toArrayResult(result: View, out: View | undefined, givenOut: unknown): unknown {
+  if (!out) return wrap(result);
+  if (result !== out) copyInto(out, result, 'out');
+  return givenOut;
 }

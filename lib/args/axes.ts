@@ -1,6 +1,7 @@
-import { isTypedArray } from '../array/dtypes.js';
-import { checkedSize, MAX_DIMS } from '../array/view.js';
-import { AxisError, expected, formatShape, ValueError } from '../errors.js';
+import { AxisError, expected, formatShape, ValueError } from '../base/errors.js';
+import { isTypedArray } from '../view/dtypes.js';
+import { checkedSize, MAX_DIMS } from '../view/view.js';
+import { isNDArray } from './brand.js';
 import { toInteger } from './options.js';
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
@@ -9,9 +10,7 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 
 /** The elements of a short NDArray with at most one axis, as JS values. Anything else is returned as it is. */
 export function unwrapShort(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || !(Symbol.for('ndfold.NDArray') in value)) return value;
-  const array = value as unknown as { ndim: number; size: number; tolist(): unknown };
-  return array.ndim <= 1 && array.size <= 2 * MAX_DIMS ? array.tolist() : value;
+  return isNDArray(value) && value.ndim <= 1 && value.size <= 2 * MAX_DIMS ? value.tolist() : value;
 }
 
 /** A whole number or a list of them, with one at most for each possible axis. */

@@ -1,11 +1,11 @@
 // Reading nested JS arrays.
 
-import { allocate } from '../array/allocate.js';
-import { copyInto } from '../array/copying.js';
-import { FLOAT64, Kind, OBJECT, promoteAll, type DTypeInfo } from '../array/dtypes.js';
-import { dtypeOfScalar, isScalar, toElement } from '../array/elements.js';
-import { checkedSize, MAX_DIMS, packedStrides, sameShape, type View } from '../array/view.js';
-import { describe, expected, formatShape, typeError, ValueError } from '../errors.js';
+import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
+import { allocate } from '../memory/allocate.js';
+import { copyInto } from '../memory/copying.js';
+import { FLOAT64, Kind, OBJECT, promoteAll, type DTypeInfo } from '../view/dtypes.js';
+import { dtypeOfScalar, isScalar, toElement } from '../view/elements.js';
+import { checkedSize, MAX_DIMS, packedStrides, sameShape, type View } from '../view/view.js';
 import { viewOfArray } from './arrays.js';
 
 function cyclicError(argument: string): ValueError {

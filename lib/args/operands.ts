@@ -1,17 +1,17 @@
 // Anything that an array argument takes, as a view.
 
 import type { Casting, Scalar } from '../../types/dtypes.js';
-import { asDType } from '../array/copying.js';
-import { BOOL, FLOAT64, INT64, Kind, OBJECT, promoteAll, type DTypeInfo } from '../array/dtypes.js';
-import { dtypeOfScalar, isScalar, scalarView } from '../array/elements.js';
-import { checkBroadcast } from '../array/reshaping.js';
-import { View } from '../array/view.js';
-import { describe, expected, typeError } from '../errors.js';
-import { arrayFunction } from '../protocol.js';
-import { converterOf } from '../registry.js';
+import { describe, expected, typeError } from '../base/errors.js';
+import { arrayFunction } from '../base/symbols.js';
+import { asDType } from '../memory/copying.js';
+import { BOOL, FLOAT64, INT64, Kind, OBJECT, promoteAll, type DTypeInfo } from '../view/dtypes.js';
+import { dtypeOfScalar, isScalar, scalarView } from '../view/elements.js';
+import { checkBroadcast } from '../view/reshaping.js';
+import { View } from '../view/view.js';
 import { viewOfArray } from './arrays.js';
 import { readNested } from './nested.js';
 import { checkCast } from './options.js';
+import { converterOf } from './registrations.js';
 
 function viewOfPlain(value: unknown, argument: string, dtype: DTypeInfo | undefined): View | undefined {
   if (isScalar(value)) return scalarView(value, dtype ?? dtypeOfScalar(value), argument);

@@ -1,7 +1,7 @@
-import { BOOL, dtypeOfTypedArray, OBJECT, UINT8, type DTypeInfo, type Storage } from '../array/dtypes.js';
-import { goneError } from '../array/disposal.js';
-import { packedStrides, View, viewOfStorage } from '../array/view.js';
-import { describe, expected, formatShape, typeError, ValueError } from '../errors.js';
+import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
+import { goneError } from '../memory/disposal.js';
+import { BOOL, dtypeOfTypedArray, OBJECT, UINT8, type DTypeInfo, type Storage } from '../view/dtypes.js';
+import { packedStrides, View, viewOfStorage } from '../view/view.js';
 import { toIntegers, toShape } from './axes.js';
 import { optionalDType, toCount, type Options } from './options.js';
 

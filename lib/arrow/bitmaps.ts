@@ -1,6 +1,6 @@
 // Arrow keeps booleans and validity as bits, the first in the lowest place of its byte.
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
 const BITS_OF_BYTE = np.array(
   Array.from({ length: 256 }, (_, byte) => Array.from({ length: 8 }, (_, bit) => ((byte >> bit) & 1) === 1)),

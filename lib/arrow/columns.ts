@@ -1,9 +1,9 @@
 // A Vector as its values and its validity, and back.
 
 import * as arrow from 'apache-arrow';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { expected, typeError } from '../errors.js';
+import { expected, typeError } from '../base/errors.js';
 import { packBits, unpackBits } from './bitmaps.js';
 import { ARROW_TYPES, dtypeOfArrow } from './types.js';
 

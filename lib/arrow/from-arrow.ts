@@ -1,11 +1,11 @@
 import type * as arrow from 'apache-arrow';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
 import type { Optional } from '../../types/options.js';
-import { DTYPE_BY_NAME, OBJECT } from '../array/dtypes.js';
-import { holdsExactly } from '../array/exactness.js';
-import { attribute, describe, expected, typeError } from '../errors.js';
-import { checkOptionNames } from '../option-names.js';
+import { checkOptionNames } from '../args/option-names.js';
+import { attribute, describe, expected, typeError } from '../base/errors.js';
+import { DTYPE_BY_NAME, OBJECT } from '../view/dtypes.js';
+import { holdsExactly } from '../view/exactness.js';
 import { columnOf, firstNull, type AnyVector, type Column } from './columns.js';
 import { isTable, isVector, type DTypeOfArrow } from './types.js';
 

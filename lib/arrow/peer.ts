@@ -1,3 +1,3 @@
-import { findPeer } from '../peers.js';
+import { findPeer } from '../base/peers.js';
 
 findPeer('ndfold/arrow', 'apache-arrow', '7');

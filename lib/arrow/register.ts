@@ -1,9 +1,9 @@
 // np.sum, np.cumsum, np.insert and their families on Vectors. No value under a null is ever read as data.
 
 import * as arrow from 'apache-arrow';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { attribute, expected, formatShape, typeError } from '../errors.js';
+import { attribute, expected, formatShape, typeError } from '../base/errors.js';
 import { columnOf, firstNull, validityOf, vectorOf, type AnyVector, type Column } from './columns.js';
 import { isVector } from './types.js';
 

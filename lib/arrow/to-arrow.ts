@@ -1,9 +1,9 @@
 import * as arrow from 'apache-arrow';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
 import type { Optional } from '../../types/options.js';
-import { attribute, describe, expected, formatShape, typeError } from '../errors.js';
-import { checkOptionNames } from '../option-names.js';
+import { checkOptionNames } from '../args/option-names.js';
+import { attribute, describe, expected, formatShape, typeError } from '../base/errors.js';
 import { vectorOf, type AnyVector } from './columns.js';
 import type { ArrowTypeOf } from './types.js';
 

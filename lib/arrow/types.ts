@@ -1,7 +1,7 @@
 // Which Arrow type goes with which dtype.
 
 import * as arrow from 'apache-arrow';
-import type * as np from 'ndfold';
+import type * as np from '../index.js';
 
 export const ARROW_TYPES = {
   bool: arrow.Bool,

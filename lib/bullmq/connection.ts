@@ -4,7 +4,7 @@ import { realpathSync } from 'node:fs';
 
 import type { RedisOptions } from 'ioredis';
 
-import { typeError } from '../errors.js';
+import { typeError } from '../base/errors.js';
 import { Redis } from './peers.js';
 
 /** A `redis://` or `rediss://` URL, ioredis's options, or an ioredis client, whose options are copied. */

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 
 import type { Queue, QueueEvents } from 'bullmq';
 
+import { checkOptionNames } from '../args/option-names.js';
 import type { Executor, RunOptions } from '../chunked/task.js';
-import { checkOptionNames } from '../option-names.js';
 import { CLUSTER_OPTIONS, toCluster, type Cluster, type ClusterOptions } from './connection.js';
 import { Link } from './link.js';
 import { mapPaths, toTaskPath } from './paths.js';

@@ -3,9 +3,9 @@
 import { realpath } from 'node:fs/promises';
 import { isAbsolute, relative, sep } from 'node:path';
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { absolutePath } from '#core';
+import { absolutePath } from '../files/io/paths.js';
 
 /** A copy of a task with each `path` in it changed. */
 export async function mapPaths(value: unknown, change: (path: string) => Promise<string>): Promise<unknown> {

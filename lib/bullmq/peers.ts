@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type * as BullMQ from 'bullmq';
 import type { Redis as RedisClient } from 'ioredis';
 
-import { findPeer } from '../peers.js';
+import { findPeer } from '../base/peers.js';
 
 const load = createRequire(__filename);
 const bullmqMain = findPeer('ndfold/bullmq', 'bullmq', '5.40');

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { typeError } from '../errors.js';
+import { checkOptionNames } from '../args/option-names.js';
+import { typeError } from '../base/errors.js';
 import { TaskRunner } from '../chunked/run-task.js';
 import type { Task } from '../chunked/task.js';
-import { checkOptionNames } from '../option-names.js';
 import { CLUSTER_OPTIONS, toCluster, type ClusterOptions } from './connection.js';
 import { Link, withoutCommand } from './link.js';
 import { confine, mapPaths } from './paths.js';

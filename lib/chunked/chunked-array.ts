@@ -1,14 +1,14 @@
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { absolutePath, toPath } from '#core';
-import { typeError } from '../errors.js';
-import { checkOptionNames } from '../option-names.js';
-import { sizeOf } from './boxes.js';
+import { checkOptionNames } from '../args/option-names.js';
+import { typeError } from '../base/errors.js';
+import { absolutePath, toPath } from '../files/io/paths.js';
+import { sizeOf } from '../view/view.js';
 import { computeNode, saveNode, type ComputeOptions } from './execute.js';
 import { cumsumNode, joinNodes, reduceNode } from './functions.js';
 import { concatenateNode, memoryNode, type Node } from './graph.js';
 import { insertNode } from './insert.js';
-import { openFile } from './npy-files.js';
+import { openFile } from './shards.js';
 import { REDUCTIONS, type ReductionName } from './task.js';
 
 /** A path, or a `file:` URL. */

@@ -2,14 +2,18 @@ import { chmod, mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { findTarget, forgetTemporary, Replacement, runLater, trackTemporary } from '#core';
-import { sizeOf, wholeBox } from './boxes.js';
+import { Replacement } from '../files/io/replacement.js';
+import { runLater } from '../files/io/steps.js';
+import { findTarget } from '../files/io/target.js';
+import { forgetTemporary, trackTemporary } from '../files/io/temporaries.js';
+import { sizeOf } from '../view/view.js';
 import type { Node } from './graph.js';
 import { localExecutor } from './local-executor.js';
-import { checkUnchanged, headerOf } from './npy-files.js';
 import { Plan } from './plan.js';
+import { wholeRegion } from './regions.js';
+import { checkUnchanged, headerOf } from './shards.js';
 import { readRange, writeRange } from './storage.js';
 import type { Executor, Stored } from './task.js';
 
@@ -38,7 +42,7 @@ async function runPlan(
   await checkInputs();
   for (const [file, array] of plan.spills) {
     await writeFile(file.path, '');
-    await writeRange({ file, box: wholeBox(file.shape) }, array);
+    await writeRange({ file, box: wholeRegion(file.shape) }, array);
   }
   const total = plan.stages.reduce((sum, { count }) => sum + count, 0);
   let done = 0;
@@ -89,7 +93,7 @@ export async function computeNode(
   // First, so that a result too large for memory fails before any work.
   const memory = np.empty(sizeOf(node.shape), { dtype: node.dtype });
   return withResult(node, chunkBytes, options.executor?.scratchFolder ?? tmpdir(), options, (file) =>
-    readRange({ file, box: wholeBox(file.shape) }, memory),
+    readRange({ file, box: wholeRegion(file.shape) }, memory),
   );
 }
 

@@ -1,10 +1,10 @@
 // The functions that chunked arrays support, as nodes. Arguments are checked, and dtypes found, by
 // calling the real function on a stand-in that has almost no elements.
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { typeError } from '../errors.js';
-import { sizeOf } from './boxes.js';
+import { typeError } from '../base/errors.js';
+import { sizeOf } from '../view/view.js';
 import { concatenateNode, memoryNode, type Node } from './graph.js';
 import { needsMoments } from './moments.js';
 import type { ReductionName } from './task.js';

@@ -1,10 +1,10 @@
 // What a lazy array stands for. Nothing here has been computed.
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { typeError } from '../errors.js';
-import { alongAxis, boxesOfRange, wholeBox } from './boxes.js';
-import type { Box, Piece, Reducer, Stored } from './task.js';
+import { typeError } from '../base/errors.js';
+import { alongAxis, regionsOfRange, wholeRegion } from './regions.js';
+import type { Piece, Reducer, Region, Stored } from './task.js';
 
 export type Node = { readonly shape: readonly number[]; readonly dtype: np.NumericDType } & (
   | { readonly op: 'file'; readonly file: Stored; /** Changes when the file does. */ readonly stamp: string }
@@ -60,15 +60,15 @@ export function inputsOf(node: Node): readonly Node[] {
   return node.op === 'reduce' && node.initial ? [node.input, node.initial] : [node.input];
 }
 
-/** How to get a box of a node, given the files of those nodes that are not mere rearrangements. */
-export function pieceOf(node: Node, box: Box, files: ReadonlyMap<Node, Stored>): Piece {
-  if (box.shape.includes(0)) return { op: 'empty', shape: box.shape, dtype: node.dtype };
+/** How to get a region of a node, given the files of those nodes that are not mere rearrangements. */
+export function pieceOf(node: Node, region: Region, files: ReadonlyMap<Node, Stored>): Piece {
+  if (region.shape.includes(0)) return { op: 'empty', shape: region.shape, dtype: node.dtype };
   const file = files.get(node);
-  if (file) return { op: 'read', file, box };
+  if (file) return { op: 'read', file, box: region };
   switch (node.op) {
     case 'concatenate': {
       const { axis, ends, dtype } = node;
-      const [first, end] = [box.start[axis], box.start[axis] + box.shape[axis]];
+      const [first, end] = [region.start[axis], region.start[axis] + region.shape[axis]];
       const parts = [];
       let i = np.searchsorted(ends, first, { side: 'right' });
       do {
@@ -77,7 +77,7 @@ export function pieceOf(node: Node, box: Box, files: ReadonlyMap<Node, Stored>):
         parts.push(
           pieceOf(
             node.parts[i],
-            alongAxis(box, axis, from - partStart, Math.min(end, ends[i]) - from),
+            alongAxis(region, axis, from - partStart, Math.min(end, ends[i]) - from),
             files,
           ),
         );
@@ -87,18 +87,18 @@ export function pieceOf(node: Node, box: Box, files: ReadonlyMap<Node, Stored>):
     case 'slice':
       return pieceOf(
         node.input,
-        alongAxis(box, node.axis, node.start + box.start[node.axis], box.shape[node.axis]),
+        alongAxis(region, node.axis, node.start + region.start[node.axis], region.shape[node.axis]),
         files,
       );
     case 'flatten': {
       const { shape } = node.input;
-      const boxes =
+      const regions =
         shape.length === 0
-          ? [wholeBox(shape)]
-          : boxesOfRange(shape, box.start[0], box.start[0] + box.shape[0]);
+          ? [wholeRegion(shape)]
+          : regionsOfRange(shape, region.start[0], region.start[0] + region.shape[0]);
       return {
         op: 'concatenate',
-        parts: boxes.map((part) => pieceOf(node.input, part, files)),
+        parts: regions.map((part) => pieceOf(node.input, part, files)),
         axis: null,
         dtype: node.dtype,
       };
@@ -109,20 +109,20 @@ export function pieceOf(node: Node, box: Box, files: ReadonlyMap<Node, Stored>):
         input.shape.map((length, axis) => (length === 1 ? stretched : from[axes.indexOf(axis)]));
       return {
         op: 'arrange',
-        input: pieceOf(input, { start: pick(box.start, 0), shape: pick(box.shape, 1) }, files),
+        input: pieceOf(input, { start: pick(region.start, 0), shape: pick(region.shape, 1) }, files),
         axes,
-        shape: box.shape,
+        shape: region.shape,
       };
     }
     case 'insert': {
       const { axis } = node;
-      const [before, upTo] = [box.start[axis], box.start[axis] + box.shape[axis]].map((place) =>
+      const [before, upTo] = [region.start[axis], region.start[axis] + region.shape[axis]].map((place) =>
         np.searchsorted(node.slots, place),
       );
-      const shift = box.start[axis] - before;
+      const shift = region.start[axis] - before;
       const array = pieceOf(
         node.input,
-        alongAxis(box, axis, shift, box.shape[axis] - (upTo - before)),
+        alongAxis(region, axis, shift, region.shape[axis] - (upTo - before)),
         files,
       );
       if (upTo === before) return array;
@@ -130,7 +130,7 @@ export function pieceOf(node: Node, box: Box, files: ReadonlyMap<Node, Stored>):
       return {
         op: 'insert',
         array,
-        values: pieceOf(node.values, alongAxis(box, axis, before, upTo - before), files),
+        values: pieceOf(node.values, alongAxis(region, axis, before, upTo - before), files),
         positions,
         shift,
         axis,

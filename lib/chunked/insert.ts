@@ -1,6 +1,6 @@
 // A lazy insert. The rules are np.insert's, restated on shapes because there is no array to ask.
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
 import { flattened, normalise, standIn, type Options } from './functions.js';
 import { concatenateNode, memoryNode, type Node } from './graph.js';

@@ -1,9 +1,9 @@
 // Means and variances in one pass over the data: each chunk gives a count, a total and its squared
 // deviations, and those combine without the cancellation of a sum of squares.
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { sizeOf } from './boxes.js';
+import { sizeOf } from '../view/view.js';
 import type { Reducer } from './task.js';
 
 type Moments = [count: np.NDArray, total: np.NDArray, squares: np.NDArray];

@@ -3,18 +3,19 @@
 
 import { join } from 'node:path';
 
-import type * as np from 'ndfold';
+import type * as np from '../index.js';
 
-import { alongAxis, Grid, indicesOf, sizeOf } from './boxes.js';
+import { sizeOf } from '../view/view.js';
 import { inputsOf, pieceOf, type Node } from './graph.js';
 import { needsMoments } from './moments.js';
+import { alongAxis, Grid, indicesOf } from './regions.js';
 import { itemBytesOf } from './storage.js';
 import {
   TASK_FORMAT,
-  type Box,
   type Piece,
   type Reducer,
   type ReductionName,
+  type Region,
   type Step,
   type Stored,
   type Task,
@@ -30,7 +31,7 @@ export interface Stage {
 interface Source {
   readonly shape: readonly number[];
   readonly dtype: np.NumericDType;
-  piece(box: Box): Piece;
+  piece(region: Region): Piece;
 }
 
 /** Makes the file that a stage fills. */
@@ -40,12 +41,12 @@ type Place = (shape: readonly number[], dtype: np.NumericDType) => Stored;
 const OF_PARTIALS: Partial<Record<ReductionName, ReductionName>> = { nansum: 'sum', nanprod: 'prod' };
 
 /** With all three moments on a new first axis. */
-function stacked({ start, shape }: Box): Box {
+function stacked({ start, shape }: Region): Region {
   return { start: [0, ...start], shape: [3, ...shape] };
 }
 
 function sourceOfFile(file: Stored): Source {
-  return { shape: file.shape, dtype: file.dtype, piece: (box) => ({ op: 'read', file, box }) };
+  return { shape: file.shape, dtype: file.dtype, piece: (region) => ({ op: 'read', file, box: region }) };
 }
 
 export class Plan {
@@ -70,7 +71,7 @@ export class Plan {
       this.compute(root, place);
     } else {
       const source = this.sourceOf(root);
-      this.addStage(result, this.gridOf(source), (box) => [source.piece(box), { op: 'copy' }, box]);
+      this.addStage(result, this.gridOf(source), (region) => [source.piece(region), { op: 'copy' }, region]);
     }
   }
 
@@ -85,7 +86,7 @@ export class Plan {
 
   private sourceOf(node: Node): Source {
     this.store(node);
-    return { shape: node.shape, dtype: node.dtype, piece: (box) => pieceOf(node, box, this.files) };
+    return { shape: node.shape, dtype: node.dtype, piece: (region) => pieceOf(node, region, this.files) };
   }
 
   /** Gives a file to each node under this one that needs one. */
@@ -124,7 +125,7 @@ export class Plan {
   private addStage(
     file: Stored,
     grid: Grid,
-    describe: (box: Box, index: readonly number[]) => [input: Piece, step: Step, written: Box],
+    describe: (region: Region, index: readonly number[]) => [input: Piece, step: Step, written: Region],
   ): Stored {
     // A stage with nothing to write would have nothing to read either.
     const counts = sizeOf(file.shape) === 0 ? [0] : grid.counts;
@@ -133,8 +134,8 @@ export class Plan {
       count: sizeOf(counts),
       *tasks() {
         for (const index of indicesOf(counts)) {
-          const [input, step, box] = describe(grid.boxAt(index), index);
-          yield { format: TASK_FORMAT, input, step, output: { file, box } };
+          const [input, step, region] = describe(grid.regionAt(index), index);
+          yield { format: TASK_FORMAT, input, step, output: { file, box: region } };
         }
       },
     });
@@ -154,15 +155,15 @@ export class Plan {
     const reduced = (kept: readonly number[], ofChunks: readonly number[]): number[] =>
       kept.map((value, axis) => (axes.includes(axis) ? ofChunks[axis] : value));
     const shape = reduced(source.shape, grid.counts);
-    return this.addStage(place(stacks ? [3, ...shape] : shape, dtype), grid, (box, index) => {
+    return this.addStage(place(stacks ? [3, ...shape] : shape, dtype), grid, (region, index) => {
       const written = {
-        start: reduced(box.start, index),
+        start: reduced(region.start, index),
         shape: reduced(
-          box.shape,
-          box.shape.map(() => 1),
+          region.shape,
+          region.shape.map(() => 1),
         ),
       };
-      return [source.piece(box), step, stacks ? stacked(written) : written];
+      return [source.piece(region), step, stacks ? stacked(written) : written];
     });
   }
 
@@ -197,7 +198,7 @@ export class Plan {
         ? {
             shape: file.shape.slice(1),
             dtype: file.dtype,
-            piece: (box) => ({ op: 'read', file, box: stacked(box) }),
+            piece: (region) => ({ op: 'read', file, box: stacked(region) }),
           }
         : sourceOfFile(file);
     }
@@ -218,9 +219,9 @@ export class Plan {
       );
       carries = sourceOfFile(this.cumsum(sourceOfFile(totals), axis, dtype, this.scratch));
     }
-    return this.addStage(place(source.shape, dtype), grid, (box, index) => {
-      const carry = index[axis] > 0 ? carries?.piece(alongAxis(box, axis, index[axis] - 1, 1)) : undefined;
-      return [source.piece(box), { op: 'cumsum', axis, carry }, box];
+    return this.addStage(place(source.shape, dtype), grid, (region, index) => {
+      const carry = index[axis] > 0 ? carries?.piece(alongAxis(region, axis, index[axis] - 1, 1)) : undefined;
+      return [source.piece(region), { op: 'cumsum', axis, carry }, region];
     });
   }
 }

@@ -1,6 +1,6 @@
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { sizeOf } from './boxes.js';
+import { sizeOf } from '../view/view.js';
 import { momentsOf } from './moments.js';
 import { readRange, writeRange } from './storage.js';
 import { REDUCTIONS, TASK_FORMAT, type FileRange, type Piece, type Step, type Task } from './task.js';
@@ -32,8 +32,8 @@ export class TaskRunner {
     return array;
   }
 
-  private memoryFor({ file: { dtype }, box }: FileRange, mayReuse: boolean): np.NDArray {
-    const size = sizeOf(box.shape);
+  private memoryFor({ file: { dtype }, box: region }: FileRange, mayReuse: boolean): np.NDArray {
+    const size = sizeOf(region.shape);
     if (!mayReuse) return this.own(np.empty(size, { dtype }));
     if (this.spare?.dtype !== dtype || this.spare.size < size) this.spare = np.empty(size, { dtype });
     return this.spare.slice(`:${size}`);

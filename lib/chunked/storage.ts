@@ -2,44 +2,48 @@
 
 import { open, type FileHandle } from 'node:fs/promises';
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { indicesOf, sizeOf } from './boxes.js';
-import type { Box, FileRange } from './task.js';
+import { sizeOf } from '../view/view.js';
+import { indicesOf } from './regions.js';
+import type { FileRange, Region } from './task.js';
 
 /** Node moves under 2 GiB in one call. */
 const MOST_BYTES = 2 ** 30;
 
-/** A box as consecutive stretches of a C-ordered file: their first elements, and their one length. */
-function stretchesOf(shape: readonly number[], box: Box): [firsts: Iterable<number>, length: number] {
+/** A region as consecutive stretches of a C-ordered file: their first elements, and their one length. */
+function stretchesOf(shape: readonly number[], region: Region): [firsts: Iterable<number>, length: number] {
   const split = Math.max(
     0,
-    box.shape.findLastIndex((length, axis) => length !== shape[axis]),
+    region.shape.findLastIndex((length, axis) => length !== shape[axis]),
   );
   function* firsts(): Generator<number> {
-    for (const index of indicesOf(box.shape.slice(0, split))) {
-      yield box.start.reduce(
+    for (const index of indicesOf(region.shape.slice(0, split))) {
+      yield region.start.reduce(
         (position, start, axis) => position * shape[axis] + start + (index.at(axis) ?? 0),
         0,
       );
     }
   }
-  return [firsts(), sizeOf(box.shape.slice(split))];
+  return [firsts(), sizeOf(region.shape.slice(split))];
 }
 
 type Move = (handle: FileHandle, part: Uint8Array, position: number) => Promise<number>;
 
 async function moveBytes(
-  { file, box }: FileRange,
+  { file, box: region }: FileRange,
   bytes: Uint8Array,
   flags: string,
   move: Move,
 ): Promise<void> {
   if (bytes.length === 0) return;
-  const itemBytes = bytes.length / sizeOf(box.shape);
+  const itemBytes = bytes.length / sizeOf(region.shape);
   const [firsts, length] = file.fortran
-    ? stretchesOf(file.shape.toReversed(), { start: box.start.toReversed(), shape: box.shape.toReversed() })
-    : stretchesOf(file.shape, box);
+    ? stretchesOf(file.shape.toReversed(), {
+        start: region.start.toReversed(),
+        shape: region.shape.toReversed(),
+      })
+    : stretchesOf(file.shape, region);
   const handle = await open(file.path, flags);
   try {
     let done = 0;
@@ -65,9 +69,9 @@ function bytesOf(packed: np.NDArray): Buffer {
   return Buffer.from(buffer, byteOffset + packed.offset * itemBytes, packed.size * itemBytes);
 }
 
-/** `into` is a 1-D array of the right dtype and size. Returns it with the box's shape. */
+/** `into` is a 1-D array of the right dtype and size. Returns it with the region's shape. */
 export async function readRange(range: FileRange, into: np.NDArray): Promise<np.NDArray> {
-  const { file, box } = range;
+  const { file, box: region } = range;
   const bytes = bytesOf(into);
   await moveBytes(
     range,
@@ -77,7 +81,7 @@ export async function readRange(range: FileRange, into: np.NDArray): Promise<np.
   );
   const bits = (8 * bytes.length) / into.size;
   if (file.bigEndian && bits > 8) bytes[`swap${bits as 16 | 32 | 64}`]();
-  return into.reshape(box.shape, { order: file.fortran ? 'F' : 'C' });
+  return into.reshape(region.shape, { order: file.fortran ? 'F' : 'C' });
 }
 
 /** The file must exist already, so that a late task cannot bring a deleted one back. */

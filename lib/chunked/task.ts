@@ -1,9 +1,9 @@
 // The work that an executor is given. Tasks are plain data, and name files by the key `path`.
 
-import type { NumericDType } from 'ndfold';
+import type { NumericDType } from '../../types/dtypes.js';
 
 /** A block of an array: its first index, and its lengths. */
-export interface Box {
+export interface Region {
   readonly start: readonly number[];
   readonly shape: readonly number[];
 }
@@ -21,7 +21,8 @@ export interface Stored {
 
 export interface FileRange {
   readonly file: Stored;
-  readonly box: Box;
+  /** The name is part of the task format, which workers of other versions read. */
+  readonly box: Region;
 }
 
 /** How to get one block into memory. */

@@ -1,14 +1,14 @@
 // NDArray's own hooks. A subclass reaches them through `super`.
 
 import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../types/protocol.js';
-import { isNDArray, NDArray } from '../array/ndarray.js';
-import { arrayFunction, arrayUfunc, NotImplemented } from '../protocol.js';
-import { DEFAULT_HOOK, findTakers } from './takers.js';
+import { isNDArray } from '../args/brand.js';
+import { arrayUfunc, NotImplemented } from '../base/symbols.js';
+import { findParticipants } from './participants.js';
 
 /** Set on functions made by `overridable`, whose options are optional in their own way. */
 export const THIRD_PARTY = Symbol.for('ndfold.thirdParty');
 
-function functionHook(
+export function functionHook(
   func: ArrayFunction,
   types: readonly Constructor[],
   args: readonly unknown[],
@@ -19,25 +19,17 @@ function functionHook(
   return omitted ? func.implementation(...args) : func.implementation(...args, kwargs);
 }
 
-function ufuncHook(
+export function ufuncHook(
   ufunc: ArrayFunction,
   method: UfuncMethod,
   inputs: readonly unknown[],
   kwargs: Kwargs,
 ): unknown {
-  const types = findTakers([...inputs, kwargs.out, kwargs.where], arrayUfunc).map(({ type }) => type);
+  const types = findParticipants([...inputs, kwargs.out, kwargs.where], arrayUfunc).map(({ type }) => type);
   return functionHook(
     method === '__call__' ? ufunc : (Reflect.get(ufunc, method) as ArrayFunction),
     types,
     inputs,
     kwargs,
   );
-}
-
-for (const [key, hook] of [
-  [arrayFunction, functionHook],
-  [arrayUfunc, ufuncHook],
-] as const) {
-  Object.defineProperty(hook, DEFAULT_HOOK, { value: true });
-  Object.defineProperty(NDArray.prototype, key, { value: hook, writable: true, configurable: true });
 }

@@ -1,39 +1,19 @@
 // The entry of every public array function: split the arguments, dispatch, run.
 
-import type { ArrayFunction, UfuncMethod } from '../../types/protocol.js';
+import type { ArrayFunction } from '../../types/protocol.js';
 import { isList } from '../args/axes.js';
+import { isNDArray } from '../args/brand.js';
 import { checkOptions, isPlainObject, namedItems, NO_OPTIONS, type Options } from '../args/options.js';
-import { isNDArray } from '../array/ndarray.js';
-import { attribute, typeError } from '../errors.js';
-import { arrayFunction } from '../protocol.js';
+import { attribute, typeError } from '../base/errors.js';
+import { arrayFunction } from '../base/symbols.js';
+import { builtIns, type CallForm, type Definition } from './definitions.js';
+import { enabled, isPlain, participantOf } from './participants.js';
 import { NOT_OVERRIDDEN, resolve } from './resolve.js';
-import { enabled, isPlain, takerOf } from './takers.js';
-import './default-hooks.js';
-
-export interface Spec {
-  readonly name: string;
-  /** The names of the required positional arguments. */
-  readonly args: readonly string[];
-  /** How many more may follow them, before the options. */
-  readonly optional?: number;
-  readonly options?: readonly string[];
-  /** The option whose bare value may stand for the options object. */
-  readonly bare?: string;
-  /** Arguments and options that are inspected, in order; `...name` is each item of a collection. */
-  readonly relevant: readonly string[];
-  /** Whether an object with no hook has its method of this name called. */
-  readonly fallsBackToMethod?: boolean;
-  /** For a ufunc and its methods. The ufunc is looked up late, since it holds them. */
-  readonly ufunc?: { readonly get: () => ArrayFunction; readonly method: UfuncMethod };
-}
 
 /** Takes the positional arguments, with optional ones as undefined, and then the options. */
 export type Implementation = (...args: never[]) => unknown;
 
 type Callable = (...args: unknown[]) => unknown;
-
-/** Every public function and ufunc method, by its key in a registration's table. */
-export const builtIns = new Map<string, ArrayFunction>();
 
 function isBare(value: unknown): boolean {
   return typeof value === 'number' || typeof value === 'bigint' || value === null || isList(value);
@@ -50,7 +30,7 @@ export interface Runner {
   run(args: unknown[], options: Options): unknown;
 }
 
-/** A spec, prepared for quick calls. */
+/** A definition, prepared for quick calls. */
 export class Entry implements Runner {
   private readonly required: number;
   private readonly positional: number;
@@ -59,32 +39,37 @@ export class Entry implements Runner {
   private readonly relevant: readonly { readonly key: number | string; readonly each: boolean }[];
 
   constructor(
-    readonly spec: Spec,
+    readonly definition: CallForm & Partial<Definition>,
     readonly implementation: Callable,
   ) {
-    this.required = spec.args.length;
-    this.positional = this.required + (spec.optional ?? 0);
-    this.allowed = new Set(spec.options);
-    this.relevant = spec.relevant.map((entry) => {
+    this.required = definition.args.length;
+    this.positional = this.required + (definition.optional ?? 0);
+    this.allowed = new Set(definition.options);
+    this.relevant = (definition.relevant ?? []).map((entry) => {
       const name = entry.replace('...', '');
-      return { key: spec.args.includes(name) ? spec.args.indexOf(name) : name, each: name !== entry };
+      return {
+        key: definition.args.includes(name) ? definition.args.indexOf(name) : name,
+        each: name !== entry,
+      };
     });
   }
 
   /** Takes the options off the end of `args`. */
   split(args: unknown[], allowed = this.allowed): Options {
-    const { required, positional, spec } = this;
+    const { required, positional, definition } = this;
     try {
       while (args.length > required && args[args.length - 1] === undefined) args.pop();
-      if (args.length < required) throw typeError(`missing argument '${spec.args[args.length]}'`);
+      if (args.length < required) throw typeError(`missing argument '${definition.args[args.length]}'`);
       if (args.length > positional + 1)
         throw typeError('too many arguments: optional ones go in one trailing object');
       if (args.length === required || (args.length <= positional && !isPlainObject(args.at(-1))))
         return NO_OPTIONS;
       const last = args.pop();
-      return spec.bare !== undefined && isBare(last) ? { [spec.bare]: last } : checkOptions(last, allowed);
+      return definition.bare !== undefined && isBare(last)
+        ? { [definition.bare]: last }
+        : checkOptions(last, allowed);
     } catch (error) {
-      throw attribute(error, spec.name);
+      throw attribute(error, definition.name);
     }
   }
 
@@ -102,7 +87,7 @@ export class Entry implements Runner {
           return implementation(...Array.from({ length: this.positional }, (_, i) => args[i]), options);
       }
     } catch (error) {
-      throw attribute(error, this.spec.name);
+      throw attribute(error, this.definition.name);
     }
   }
 
@@ -117,7 +102,7 @@ export class Entry implements Runner {
 
   dispatch(func: ArrayFunction, args: unknown[], options: Options, runner: Runner = this): unknown {
     if (!enabled || this.isOrdinary(args, options)) return runner.run(args, options);
-    const { name, ufunc, fallsBackToMethod } = this.spec;
+    const { name, ufunc, fallsBackToMethod } = this.definition;
     const relevant = this.relevant.flatMap(({ key, each }): unknown[] => {
       const value = typeof key === 'number' ? args[key] : options[key];
       return each ? itemsOf(value) : [value];
@@ -146,7 +131,7 @@ export class Entry implements Runner {
       !isPlain(first) &&
       !isNDArray(first) &&
       !isList(first) &&
-      !takerOf(first, arrayFunction)
+      !participantOf(first, arrayFunction)
     ) {
       const method = (first as Record<string, unknown>)[name];
       if (typeof method === 'function') return method.call(first, ...rest, kwargs);
@@ -162,10 +147,10 @@ function named<F extends object>(func: F, name: string): F {
 }
 
 /** Makes a public function. `Signature` is its declared type, which nothing here can check. */
-export function define<Signature>(spec: Spec, implementation: Implementation): Signature {
+export function define<Signature>(definition: Definition, implementation: Implementation): Signature {
   const run = implementation as Callable;
-  const entry = new Entry(spec, run);
-  const { name } = spec;
+  const entry = new Entry(definition, run);
+  const { name } = definition;
   const general = (...args: unknown[]): unknown => entry.dispatch(func, args, entry.split(args));
   // `f(a)` is the commonest call, and for a small array the general route would double its time.
   const unary = function (a: unknown): unknown {
@@ -179,32 +164,38 @@ export function define<Signature>(spec: Spec, implementation: Implementation): S
       throw attribute(error, name);
     }
   };
-  const isUnary = spec.args.length === 1 && !spec.optional && !spec.relevant[0].startsWith('...');
+  const isUnary =
+    definition.args.length === 1 && !definition.optional && !definition.relevant[0].startsWith('...');
   const func = named(isUnary ? unary : general, name) as ArrayFunction;
   Object.defineProperty(func, 'implementation', {
     value: named((...args: unknown[]) => entry.run(args, entry.split(args)), name),
   });
   entries.set(func, entry);
-  builtIns.set(name, func);
+  builtIns.set(name, { func, definition: definition });
+  if (definition.method) methods[name] = defineMethod(definition, implementation);
   return func as Signature;
 }
 
-/** A method that runs `implementation` on `this`, with no dispatch. */
-export function defineMethod(spec: Omit<Spec, 'relevant'>, implementation: Implementation): Callable {
+export type Method = (self: unknown, rest: readonly unknown[]) => unknown;
+
+/** What NDArray's methods call, for each definition that has `method`. Methods never dispatch. */
+export const methods: Record<string, Method> = {};
+
+export function defineMethod(parameters: CallForm, implementation: Implementation): Method {
   const run = implementation as Callable;
-  const entry = new Entry({ ...spec, relevant: [] }, run);
-  const isUnary = spec.args.length === 1 && !spec.optional;
-  return named(function (this: unknown, ...rest: unknown[]): unknown {
+  const entry = new Entry(parameters, run);
+  const isUnary = parameters.args.length === 1 && !parameters.optional;
+  return (self, rest) => {
     if (rest.length > 0 || !isUnary) {
-      const args = [this, ...rest];
+      const args = [self, ...rest];
       return entry.run(args, entry.split(args));
     }
     try {
-      return run(this, NO_OPTIONS);
+      return run(self, NO_OPTIONS);
     } catch (error) {
-      throw attribute(error, spec.name);
+      throw attribute(error, parameters.name);
     }
-  }, spec.name);
+  };
 }
 
 export function entryOf(func: object): Entry {
@@ -213,16 +204,13 @@ export function entryOf(func: object): Entry {
   throw typeError('not a function made by define');
 }
 
-/** The method that shares a public function's options and implementation. */
-export function methodOf(func: object): Callable {
-  const { spec, implementation } = entryOf(func);
-  return defineMethod(spec, implementation);
-}
-
 /** A public function that takes no array to dispatch on. */
-export function defineUndispatched(spec: Omit<Spec, 'relevant'>, implementation: Implementation): unknown {
-  const entry = new Entry({ ...spec, relevant: [] }, implementation as Callable);
-  const func = named((...args: unknown[]) => entry.run(args, entry.split(args)), spec.name);
+export function defineUndispatched<Signature>(
+  definition: CallForm,
+  implementation: Implementation,
+): Signature {
+  const entry = new Entry(definition, implementation as Callable);
+  const func = named((...args: unknown[]) => entry.run(args, entry.split(args)), definition.name);
   entries.set(func, entry);
-  return func;
+  return func as Signature;
 }

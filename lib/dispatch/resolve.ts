@@ -1,23 +1,14 @@
 // Asking the types in a call, one after another, to answer it.
 
 import type { ArrayFunction, Constructor, UfuncMethod } from '../../types/protocol.js';
-import { BRAND, isNDArray, wrap } from '../array/ndarray.js';
+import { BRAND, isNDArray, wrap } from '../args/brand.js';
 import { toView } from '../args/operands.js';
 import { isPlainObject, namedItems, type Options } from '../args/options.js';
-import { attribute, className, typeError } from '../errors.js';
-import { arrayFunction, arrayUfunc, NotImplemented, NotImplementedButCoercible } from '../protocol.js';
-import { converterOf, prototypeOf, registrations, type Registration } from '../registry.js';
-import { extendsClass, findTakers, isDefaultHook, type Taker } from './takers.js';
-
-/** A function that follows from others, for types registered with `derive`. */
-export interface Derivation {
-  /** Table names, each of which may itself be derived. */
-  readonly needs: readonly string[];
-  readonly run: (...args: never[]) => unknown;
-}
-
-/** Filled in by ops/derived.ts. */
-export const derivations = new Map<string, Derivation>();
+import { converterOf, prototypeOf, registrations, type Registration } from '../args/registrations.js';
+import { attribute, className, typeError } from '../base/errors.js';
+import { arrayFunction, arrayUfunc, NotImplemented, NotImplementedButCoercible } from '../base/symbols.js';
+import { derivationOf, derive } from './derivation.js';
+import { extendsClass, findParticipants, isDefaultHook, type Participant } from './participants.js';
 
 export interface Call {
   /** For messages. */
@@ -43,37 +34,48 @@ function lineage(prototype: object | null): object[] {
 }
 
 /** `accepts` looks at the types that take part, so lists, typed arrays and scalars always pass. */
-function accepts({ accepts: others }: Registration, owner: object, takers: readonly Taker[]): boolean {
-  const isAccepted = ({ prototype, value, overrides }: Taker): boolean =>
+function accepts(
+  { accepts: others }: Registration,
+  owner: object,
+  participants: readonly Participant[],
+): boolean {
+  const isAccepted = ({ prototype, value, overrides }: Participant): boolean =>
     [owner, ...(others ?? []).map((type) => type.prototype as object)].some(
       (base) =>
         extendsClass(prototype, base) || (!overrides && isNDArray(value) && Object.hasOwn(base, BRAND)),
     );
-  return others === undefined || takers.every(isAccepted);
+  return others === undefined || participants.every(isAccepted);
 }
 
 function canDerive(key: string, has: (key: string) => boolean): boolean {
-  return derivations.get(key)?.needs.every((need) => has(need) || canDerive(need, has)) ?? false;
+  return derivationOf(key)?.needs.every((need) => has(need) || canDerive(need, has)) ?? false;
 }
 
-function ask(taker: Taker, call: Call, takers: readonly Taker[], types: readonly Constructor[]): unknown {
+function ask(
+  participant: Participant,
+  call: Call,
+  participants: readonly Participant[],
+  types: readonly Constructor[],
+): unknown {
   const { func, method, args, kwargs, key } = call;
   const hookKey = method ? arrayUfunc : arrayFunction;
   const callHook = (hook: unknown): unknown => {
     if (typeof hook !== 'function')
-      throw typeError(`${call.name}: ${className(taker.value)} has opted out: its hook is not a function`);
-    return hook.call(taker.value, func, method ?? types, args, kwargs);
+      throw typeError(
+        `${call.name}: ${className(participant.value)} has opted out: its hook is not a function`,
+      );
+    return hook.call(participant.value, func, method ?? types, args, kwargs);
   };
 
   // The nearest class with an answer of its own gives it, from its table or else from its hook.
-  const owners = lineage(taker.prototype);
+  const owners = lineage(participant.prototype);
   const usable: Registration[] = [];
-  const hook: unknown = Reflect.get(taker.prototype, hookKey, taker.value);
+  const hook: unknown = Reflect.get(participant.prototype, hookKey, participant.value);
   const hasOwnHook = hook !== undefined && !isDefaultHook(hook);
   for (const owner of owners) {
     const registration = registrations.get(owner);
     if (registration) {
-      if (!accepts(registration, owner, takers)) return NotImplemented;
+      if (!accepts(registration, owner, participants)) return NotImplemented;
       usable.push(registration);
       const implementation = key === undefined ? undefined : registration.table.get(key);
       if (implementation) return implementation(...args, kwargs);
@@ -87,18 +89,18 @@ function ask(taker: Taker, call: Call, takers: readonly Taker[], types: readonly
 
   // What a hook supports cannot be known beforehand, so it is taken to have the whole base set.
   const hasHooks = [arrayFunction, arrayUfunc].some(
-    (symbol) => symbol in taker.prototype && !isDefaultHook(Reflect.get(taker.prototype, symbol)),
+    (symbol) => symbol in participant.prototype && !isDefaultHook(Reflect.get(participant.prototype, symbol)),
   );
   const has = (need: string): boolean => hasHooks || usable.some(({ table }) => table.has(need));
   if (key !== undefined && usable.some(({ derive }) => derive) && canDerive(key, has)) {
-    return derivations.get(key)?.run(...([...args, kwargs] as never[]));
+    return derive(key, [...args, kwargs]);
   }
   if (usable.some(({ coercible }) => coercible)) return NotImplementedButCoercible;
   return isDefaultHook(hook) ? callHook(hook) : NotImplemented;
 }
 
 /** The call's arguments, with each one of the given classes converted to an NDArray. */
-function coerce(call: Call, coercible: readonly Taker[]): [args: unknown[], kwargs: Options] {
+function coerce(call: Call, coercible: readonly Participant[]): [args: unknown[], kwargs: Options] {
   const isCoercible = (value: unknown): value is object =>
     typeof value === 'object' &&
     value !== null &&
@@ -142,17 +144,17 @@ function coerce(call: Call, coercible: readonly Taker[]): [args: unknown[], kwar
 
 /** `again` repeats the call once coercible arguments have been converted. */
 export function resolve(call: Call, again: (args: unknown[], kwargs: Options) => unknown): unknown {
-  const takers = findTakers(call.relevant, call.method ? arrayUfunc : arrayFunction);
-  if (!takers.some(({ overrides }) => overrides)) return NOT_OVERRIDDEN;
-  const types = Object.freeze(takers.map(({ type }) => type));
+  const participants = findParticipants(call.relevant, call.method ? arrayUfunc : arrayFunction);
+  if (!participants.some(({ overrides }) => overrides)) return NOT_OVERRIDDEN;
+  const types = Object.freeze(participants.map(({ type }) => type));
   const coercible = [];
-  for (const taker of takers) {
-    const result = ask(taker, call, takers, types);
-    if (result === NotImplementedButCoercible) coercible.push(taker);
+  for (const participant of participants) {
+    const result = ask(participant, call, participants, types);
+    if (result === NotImplementedButCoercible) coercible.push(participant);
     else if (result !== NotImplemented) return result;
   }
   if (coercible.length > 0) return again(...coerce(call, coercible));
   throw typeError(
-    `${call.name}: no implementation for the types ${takers.map(({ value }) => className(value)).join(', ')}: each declined`,
+    `${call.name}: no implementation for the types ${participants.map(({ value }) => className(value)).join(', ')}: each declined`,
   );
 }

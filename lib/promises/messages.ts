@@ -1,11 +1,11 @@
 // What passes between a caller and the thread that does its work.
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
 import type { DType } from '../../types/dtypes.js';
-import type { Storage } from '../array/dtypes.js';
-import type { Warning } from '../warnings.js';
-import { dtypeNamed, type Packed } from './parcels.js';
+import type { Warning } from '../base/warnings.js';
+import type { Storage } from '../view/dtypes.js';
+import { dtypeNamed, type Packed } from './packing.js';
 
 /** A typed array, as a part of one of the message's buffers. */
 export interface Stretch {
@@ -20,7 +20,7 @@ export interface Request {
   readonly name: string;
   /** The arguments, then the options. */
   readonly call: Packed;
-  /** A loan's ticket, shared memory, or a copy that is transferred and comes back. */
+  /** A shared buffer's handle, shared memory, or a copy that is transferred and comes back. */
   readonly buffers: readonly (number | SharedArrayBuffer | ArrayBuffer)[];
   readonly storages: readonly Stretch[];
 }

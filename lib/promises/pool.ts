@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { hasPermissionModel } from '#core';
+import { hasPermissionModel } from '../files/io/permissions.js';
 import type { Reply, Request } from './messages.js';
 
 /** An idle thread holds about 10 MB, and whatever garbage its last call left. */

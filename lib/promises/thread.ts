@@ -2,14 +2,17 @@
 
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { addon, entryOf, OBJECT, redirectWarnings, watchStopFlag } from '#core';
 import type { TypedArray } from '../../types/dtypes.js';
+import { addon } from '../addon/binary.js';
+import { watchStopFlag } from '../addon/interrupt.js';
 import type { Options } from '../args/options.js';
-import type { Warning } from '../warnings.js';
+import { redirectWarnings, type Warning } from '../base/warnings.js';
+import { entryOf } from '../dispatch/define.js';
+import { OBJECT } from '../view/dtypes.js';
 import { storageOver, toFailure, type Reply, type Request, type Stretch, type Success } from './messages.js';
-import { pack, unpack } from './parcels.js';
+import { pack, unpack } from './packing.js';
 
 function perform(request: Request, given: readonly ArrayBufferLike[]): Success {
   const known = request.storages.map((stretch) => storageOver(stretch, given));
@@ -42,16 +45,16 @@ function perform(request: Request, given: readonly ArrayBufferLike[]): Success {
 }
 
 function answer(request: Request): Reply {
-  const borrowed: ArrayBuffer[] = [];
+  const opened: ArrayBuffer[] = [];
   const open = (buffer: Request['buffers'][number]): ArrayBufferLike =>
-    typeof buffer === 'number' ? borrowed[borrowed.push(addon.borrow(buffer)) - 1] : buffer;
+    typeof buffer === 'number' ? opened[opened.push(addon.openShared(buffer)) - 1] : buffer;
   try {
     return perform(request, request.buffers.map(open));
   } catch (error) {
     return toFailure(error);
   } finally {
     // This thread may not collect for a long time, and the caller's memory must not wait for that.
-    for (const buffer of borrowed) addon.detach(buffer);
+    for (const buffer of opened) addon.detach(buffer);
   }
 }
 

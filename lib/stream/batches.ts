@@ -1,22 +1,14 @@
 // What the streams share: checking their options and their batches, and being a Readable.
 
 import { Readable } from 'node:stream';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import {
-  attribute,
-  checkOptions,
-  describe,
-  expected,
-  formatShape,
-  sameShape,
-  toCount,
-  toNumericView,
-  typeError,
-  wrap,
-} from '#core';
-import type { Options } from '../args/options.js';
-import type { Input } from './input.js';
+import { wrap } from '../args/brand.js';
+import { toNumericView } from '../args/operands.js';
+import { checkOptions, toCount, type Options } from '../args/options.js';
+import { attribute, describe, expected, formatShape, typeError } from '../base/errors.js';
+import type { Input } from '../files/io/async-input.js';
+import { sameShape } from '../view/view.js';
 import type { StreamOptions } from './options.js';
 
 /** Small enough to stay in cache, and to keep each turn of the event loop short. */

@@ -1,6 +1,7 @@
 // Arrays in batches of rows, for Node's streams.
 
-export type { BatchStream, Progress, StreamOptions, StreamSource } from './options.js';
+export type { Progress } from '../../types/files.js';
+export type { BatchStream, StreamOptions, StreamSource } from './options.js';
 export { readCsv, type CsvStream, type ReadCsvOptions } from './read-csv.js';
 export { readNpy, type ReadNpyOptions } from './read-npy.js';
 export { RunningStats, type RunningStatsJson, type RunningStatsOptions } from './running-stats.js';

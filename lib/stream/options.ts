@@ -1,17 +1,8 @@
 import type { Readable } from 'node:stream';
-import type { DType, NDArray } from 'ndfold';
-
-import type { Origin } from '../../types/files.js';
+import type { DType } from '../../types/dtypes.js';
+import type { Origin, Progress } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
-
-export interface Progress {
-  readonly rows: number;
-  /** Of the file. */
-  readonly bytes: number;
-  /** Where they are known. */
-  readonly totalRows: number | undefined;
-  readonly totalBytes: number | undefined;
-}
+import type { NDArray } from '../ndarray/ndarray.js';
 
 export type StreamOptions = Optional<{
   /** Destroys the stream. */

@@ -1,12 +1,14 @@
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { TABLE_OPTIONS } from '#core';
-import { toTableSettings } from '#formats';
 import type { TableOptions } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
+import { wrap } from '../args/brand.js';
+import { toInput } from '../files/io/async-input.js';
+import { LiveTable } from '../files/text/live-table.js';
+import { TABLE_OPTIONS } from '../files/text/option-names.js';
+import { toTableSettings } from '../files/text/settings.js';
+import type { View } from '../view/view.js';
 import { attributed, toBatchRows, toReadable, toStreamOptions } from './batches.js';
-import { toInput } from './input.js';
-import { LiveTable } from './live-table.js';
 import type { BatchStream, ReadOptions, StreamSource } from './options.js';
 
 export type ReadCsvOptions<D extends np.NumericDType = np.NumericDType> = ReadOptions &
@@ -53,7 +55,7 @@ export function readCsv<D extends np.NumericDType = 'float64'>(
       let held: np.NDArray[] = [];
       let [bytes, rows, rowsHeld] = [0, 0, 0];
       let reading: Promise<number> | undefined;
-      const rowsOfBatch = ({ shape }: np.NDArray): number =>
+      const rowsOfBatch = ({ shape }: View): number =>
         batchRows(Math.max(1, shape[1]) * settings.dtype.bytes);
       for (let last = false; !last;) {
         let blocks;
@@ -68,7 +70,7 @@ export function readCsv<D extends np.NumericDType = 'float64'>(
         }
         last ||= table.finished;
         if (blocks.length === 0) continue;
-        held.push(...blocks);
+        held.push(...blocks.map(wrap));
         for (const { shape } of blocks) rowsHeld += shape[0];
         const most = rowsOfBatch(blocks[0]);
         if (held.length > MOST_BLOCKS_HELD) held = [np.concatenate(held)];

@@ -1,9 +1,10 @@
 import { Writable } from 'node:stream';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { checkOptions, describe, expected, toFlag, typeError } from '#core';
 import type { ResultRules } from '../../types/dtypes.js';
 import type { Optional } from '../../types/options.js';
+import { checkOptions, toFlag } from '../args/options.js';
+import { describe, expected, typeError } from '../base/errors.js';
 import { attributed, BATCHES_HELD, checkSameDType, checkSameRow, toBatch } from './batches.js';
 import { combine, FIELDS, isFloat, summarise, type Summary } from './summary.js';
 
@@ -95,36 +96,36 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
   /** How many values there have been; with `skipNan`, how many that are not NaN. */
   count(): Axis extends 0 ? np.NDArray<'int64'> : number {
     const count = this.#summary?.count ?? this.#zeros();
-    return this.#deliver(this.#options.axis === 0 ? count.astype('int64') : count);
+    return this.#toResult(this.#options.axis === 0 ? count.astype('int64') : count);
   }
 
   /** float64 for floats. Integers add in 64 bits and wrap, as in `np.sum`. */
   sum(): Result<Axis, SumOf<D>> {
     const { sum = np.sum(this.#empty, 0), lost = 0 } = this.#summary ?? {};
-    return this.#deliver(isFloat(sum) ? np.add(sum.astype('float64'), lost) : sum);
+    return this.#toResult(isFloat(sum) ? np.add(sum.astype('float64'), lost) : sum);
   }
 
   min(): Result<Axis, D> {
-    return this.#deliver(this.#summary?.min ?? np.min(this.#empty, 0));
+    return this.#toResult(this.#summary?.min ?? np.min(this.#empty, 0));
   }
 
   max(): Result<Axis, D> {
-    return this.#deliver(this.#summary?.max ?? np.max(this.#empty, 0));
+    return this.#toResult(this.#summary?.max ?? np.max(this.#empty, 0));
   }
 
   mean(): Result<Axis, 'float64'> {
-    if (!this.#summary) return this.#deliver(this.#zeros().fill(NaN));
+    if (!this.#summary) return this.#toResult(this.#zeros().fill(NaN));
     const { count, sum, lost, pivot, shift } = this.#summary;
     // An integer sum may have wrapped.
-    return this.#deliver(isFloat(sum) ? np.divide(np.add(sum, lost), count) : np.add(pivot, shift));
+    return this.#toResult(isFloat(sum) ? np.divide(np.add(sum, lost), count) : np.add(pivot, shift));
   }
 
   var(options?: Optional<{ ddof: number }>): Result<Axis, 'float64'> {
-    return this.#deliver(attributed('var', () => this.#variance(options)));
+    return this.#toResult(attributed('var', () => this.#variance(options)));
   }
 
   std(options?: Optional<{ ddof: number }>): Result<Axis, 'float64'> {
-    return this.#deliver(np.sqrt(attributed('std', () => this.#variance(options))));
+    return this.#toResult(np.sqrt(attributed('std', () => this.#variance(options))));
   }
 
   toJSON(): RunningStatsJson {
@@ -171,7 +172,7 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
   }
 
   /** A copy, so that nothing that the caller does to it reaches the state. */
-  #deliver<Delivered>(result: np.NDArray): Delivered {
-    return (this.#options.axis === 0 ? result.copy() : result.item()) as Delivered;
+  #toResult<Value>(result: np.NDArray): Value {
+    return (this.#options.axis === 0 ? result.copy() : result.item()) as Value;
   }
 }

@@ -2,10 +2,10 @@
 // summed, so every addition is the one that a single call would make.
 
 import { Transform } from 'node:stream';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { checkOptions, optionalDType } from '#core';
 import type { Optional } from '../../types/options.js';
+import { checkOptions, optionalDType } from '../args/options.js';
 import { attributed, BatchCheck, BATCHES_HELD, toBatch } from './batches.js';
 
 export type CumsumStreamOptions = Optional<{

@@ -1,6 +1,6 @@
 // The statistics of some rows, in a form that joins with those of others and loses no accuracy by it.
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
 /** Each has the shape of a result. */
 export interface Summary {

@@ -1,22 +1,18 @@
 import { Writable } from 'node:stream';
 import { callbackify } from 'node:util';
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import {
-  attribute,
-  bytesInOrder,
-  findTarget,
-  formatHeader,
-  optionalDType,
-  Replacement,
-  runLater,
-  toNumericView,
-  toPath,
-  write,
-} from '#core';
 import type { FilePath } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
-import type { Steps } from '../io/steps.js';
+import { toNumericView } from '../args/operands.js';
+import { optionalDType } from '../args/options.js';
+import { attribute } from '../base/errors.js';
+import { toPath } from '../files/io/paths.js';
+import { Replacement } from '../files/io/replacement.js';
+import { runLater, write, type Steps } from '../files/io/steps.js';
+import { findTarget } from '../files/io/target.js';
+import { formatHeader } from '../files/npy/header.js';
+import { bytesInOrder } from '../files/npy/write.js';
 import { attributed, BatchCheck, BATCHES_HELD, toBatch, toStreamOptions } from './batches.js';
 import type { StreamOptions } from './options.js';
 

@@ -1,8 +1,8 @@
 import { AssertionError } from 'node:assert';
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { checkOptionNames } from '../option-names.js';
+import { checkOptionNames } from '../args/option-names.js';
 
 export interface EqualOptions {
   /** Also require one dtype and one shape. Otherwise a scalar stands for every element. */

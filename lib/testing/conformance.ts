@@ -1,9 +1,9 @@
 import { AssertionError } from 'node:assert';
 import { inspect } from 'node:util';
 
-import * as np from 'ndfold';
+import * as np from '../index.js';
 
-import { typeError } from '../errors.js';
+import { typeError } from '../base/errors.js';
 import { assertAllclose } from './assertions.js';
 import { PROBES, type Probe } from './probes.js';
 

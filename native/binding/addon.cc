@@ -6,7 +6,7 @@ namespace {
 Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
   ndfold::binding::exportComputations(exports);
   ndfold::binding::exportFiles(exports);
-  ndfold::binding::exportLoans(exports);
+  ndfold::binding::exportSharedBuffers(exports);
   ndfold::binding::exportResults(exports);
   ndfold::binding::exportRuntime(exports);
   return exports;

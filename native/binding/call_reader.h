@@ -24,7 +24,7 @@ void requireStores(const Storage& storage, DType dtype);
 Index wholeNumber(double value);
 Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index);
 
-// Unpacks a call written by lib/native/message.ts: f(message, ...typedArrays). The message is a
+// Unpacks a call written by lib/addon/message.ts: f(message, ...typedArrays). The message is a
 // Float64Array of whole numbers. An array in it is ndim, dtype, offset, shape and strides, and owns
 // the next typed array; an ndim of -1 is an absent one.
 //

@@ -10,7 +10,7 @@ namespace ndfold::binding {
 
 void exportComputations(Napi::Object exports);
 void exportFiles(Napi::Object exports);
-void exportLoans(Napi::Object exports);
+void exportSharedBuffers(Napi::Object exports);
 void exportResults(Napi::Object exports);
 void exportRuntime(Napi::Object exports);
 

@@ -7,7 +7,7 @@
 
 namespace ndfold {
 
-// The order is that of the `code` column in lib/array/dtypes.ts.
+// The order is that of the `code` column in lib/view/dtypes.ts.
 enum class DType : std::uint8_t {
   kBool,
   kInt8,

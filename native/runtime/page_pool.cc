@@ -100,7 +100,7 @@ class PagePool {
       addGap(block, bytes);
     }
     keepEmptyRegions(kMostEmptyRegions);
-    startJanitor();
+    startTrimmer();
   }
 
  private:
@@ -159,17 +159,17 @@ class PagePool {
   }
 
   // A thread, not a timer: the memory must come back even if the event loop never turns.
-  void startJanitor() {
-    if (hasJanitor_) return;
+  void startTrimmer() {
+    if (hasTrimmer_) return;
     try {
       std::thread([this] {
         for (bool waiting = true; waiting;) {
           std::this_thread::sleep_for(std::chrono::seconds(1));
           const std::lock_guard lock(mutex_);
-          waiting = hasJanitor_ = returnIdlePages();
+          waiting = hasTrimmer_ = returnIdlePages();
         }
       }).detach();
-      hasJanitor_ = true;
+      hasTrimmer_ = true;
     } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the next release tries again
     }
   }
@@ -178,7 +178,7 @@ class PagePool {
   std::map<char*, std::array<Page, kRegionBytes / kHugePageBytes>> regions_;
   Gaps gaps_;
   std::set<std::pair<Index, char*>> gapsBySize_;
-  bool hasJanitor_ = false;
+  bool hasTrimmer_ = false;
 };
 
 }  // namespace

@@ -5,16 +5,15 @@ const np = require('ndfold');
 const { STORAGE, elementsOf, isFloat } = require('../support/arrays.js');
 const { Rng } = require('../support/rng.js');
 
-const MAKERS = { ...require('./cases-folding.js'), ...require('./cases-other.js') };
-const MAIN = ['sum', 'cumsum', 'insert'];
-/** The three main functions get a third of the cases. */
-const ROTATION = Object.keys(MAKERS).flatMap((name, i) => (i % 2 === 0 ? [name, MAIN[(i / 2) % 3]] : [name]));
+/** By function name. Each test file in test/functions adds its own. */
+const MAKERS = new Map();
 /** NumPy leaves the sign of a zero to the CPU in these. */
 const SIGNLESS_ZERO = /^(nan)?(min|max)|^(sort|unique|setdiff1d|median|histogram)$/;
 
-function makeCase(seed) {
-  const name = ROTATION[seed % ROTATION.length];
-  const [args, options] = MAKERS[name](new Rng(seed));
+function makeCase(name, seed) {
+  const [args, options] = MAKERS.get(name)(
+    new Rng([...name].reduce((mixed, letter) => Math.imul(mixed, 31) + letter.charCodeAt(0), seed) >>> 0),
+  );
   return { seed, name, args, options };
 }
 
@@ -129,4 +128,4 @@ function difference(call, expected, hash) {
   return found && `${found} in ${serialise(call, false)}`;
 }
 
-module.exports = { NAMES: Object.keys(MAKERS), condense, difference, makeCase, serialise };
+module.exports = { MAKERS, condense, difference, makeCase, serialise };

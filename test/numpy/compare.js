@@ -4,15 +4,16 @@ const { join } = require('node:path');
 const np = require('ndfold');
 const { addon } = require('../support/addon.js');
 const { startPython } = require('../support/line-server.js');
+const { collectNames } = require('./collect.js');
 const { condense, difference, makeCase, serialise } = require('./cases.js');
 
 async function main(count = 20_000, first = 1_000_000, pattern = '') {
   const numpy = await startPython(join(__dirname, 'oracle.py'));
   const isas = np.runtime().availableIsas;
+  const names = collectNames().filter((name) => new RegExp(pattern).test(name));
   const tally = { passed: 0, failed: 0, refused: 0 };
   for (let seed = Number(first); seed < Number(first) + Number(count); seed++) {
-    const call = makeCase(seed);
-    if (!new RegExp(pattern).test(call.name)) continue;
+    const call = makeCase(names[seed % names.length], seed);
     const expected = condense(call.name, await numpy.ask(serialise(call, true)));
     addon.setIsa(isas[(seed % 11) % isas.length]);
     np.setThreads([1, 2, 3, 2, 8][seed % 5]);

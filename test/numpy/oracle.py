@@ -110,6 +110,8 @@ def answer(name, func, args, options):
     """NumPy's result, and how far ndfold's may be from it: None for not at all."""
     if "out" in options and (FOLDS.search(name) or name in MEANS | SPREADS):
         return cast_once_into_out(name, func, args, options)
+    if name == "average":
+        return func(*args, **options), 1e-4  # Of small values, whose terms may be added in another order.
     if name == "median" and "out" in options:
         out = options.pop("out")
         result = np.asarray(func(*args, **options))
@@ -151,6 +153,8 @@ def respond(call):
         np.random.seed([call["seed"], 7] if call["seed"] % 3 == 0 else call["seed"])
     try:
         result, tolerance = answer(name, func, args, options)
+    except ZeroDivisionError:
+        return {"error": "ValueError"}
     except ERRORS as error:
         return {"error": next(kind.__name__ for kind in ERRORS if isinstance(error, kind))}
     values = result if isinstance(result, tuple) else [result]

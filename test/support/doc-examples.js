@@ -1,4 +1,5 @@
-// Runs the JavaScript examples of a Markdown page, in order and in one scope.
+// Runs the JavaScript examples of a Markdown page, in order and in one scope. In the reference, each
+// has its own scope, with `np` in it.
 // `expression; // => value` is compared with the value, arrays by `tolist()`.
 // `expression; // throws Name` must throw that error.
 
@@ -25,7 +26,9 @@ async function runExamples(file) {
     checked.push(plain(actual));
     deepStrictEqual(checked.at(-1), expected);
   };
+  const isReference = /reference.\w+\.md$/.test(file);
   const code = blocksOf(file, 'js')
+    .map((block) => (isReference ? `{\nconst np = require('ndfold');\n${block}}` : block))
     .join('\n')
     .replace(/^import (?:\* as )?(.+) from (.+);/gm, 'var $1 = require($2);')
     .replace(/^(.+); \/\/ => (.+)$/gm, 'check($1, $2);')

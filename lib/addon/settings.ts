@@ -1,0 +1,29 @@
+import { availableParallelism } from 'node:os';
+
+import { describe, expected, ValueError } from '../base/errors.js';
+import { addon } from './binary.js';
+import { cpuQuota } from './cpu-quota.js';
+
+export function checkedThreads(threads: number, argument: string, given: unknown): number {
+  if (Number.isInteger(threads) && threads >= 1 && threads <= addon.maxThreads) return threads;
+  throw new ValueError(expected(argument, `a whole number from 1 to ${addon.maxThreads}`, describe(given)));
+}
+
+// The settings belong to the process, so a worker that loads ndfold later leaves them alone.
+if (addon.getThreads() === 0) {
+  const { NDFOLD_ISA: isa, NDFOLD_THREADS: threads } = process.env;
+  if (isa && !addon.setIsa(isa)) {
+    throw new ValueError(
+      expected(
+        'NDFOLD_ISA',
+        `an instruction set of this CPU (${addon.availableIsas.join(', ')})`,
+        describe(isa),
+      ),
+    );
+  }
+  addon.setThreads(
+    threads
+      ? checkedThreads(Number(threads), 'NDFOLD_THREADS', threads)
+      : Math.min(availableParallelism(), Math.ceil(cpuQuota()), addon.maxThreads),
+  );
+}

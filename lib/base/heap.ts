@@ -1,0 +1,23 @@
+import type * as V8 from 'node:v8';
+
+import { memoryError } from './errors.js';
+
+/** V8's limit for one plain array is 2^27 - 2, and growing by push overshoots by half. */
+const LONGEST_LIST = 2 ** 26;
+/** A slot, a bigint in it, and room for a working copy of the slot. */
+const BYTES_PER_OBJECT = 48;
+
+export function heapBytes(): { used: number; limit: number } {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
+  const statistics = (require('node:v8') as typeof V8).getHeapStatistics();
+  return { used: statistics.used_heap_size, limit: statistics.heap_size_limit };
+}
+
+/** V8 ends the process, with no exception, when plain arrays outgrow its heap. */
+export function checkHeapRoom(longestList: number, bytes = BYTES_PER_OBJECT * longestList): void {
+  if (bytes < 2 ** 24) return;
+  const { limit } = heapBytes();
+  if (longestList > LONGEST_LIST || bytes > limit / 2) {
+    throw memoryError(`could not allocate JS arrays of about ${bytes} bytes on a heap of ${limit}`);
+  }
+}

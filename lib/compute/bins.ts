@@ -1,0 +1,69 @@
+// The edges and weights of histograms.
+
+import { isList, unwrapShort } from '../args/axes.js';
+import { toNumericView } from '../args/operands.js';
+import { toNumber } from '../args/options.js';
+import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
+import { asDType, copyOf } from '../memory/copying.js';
+import { FLOAT32, FLOAT64, floatOf } from '../view/dtypes.js';
+import { sliceAxis } from '../view/reshaping.js';
+import { sameShape, type View } from '../view/view.js';
+import { compare } from './elementwise.js';
+import { evenlySpaced } from './ranges.js';
+import { foldAll } from './reduce.js';
+
+export function toWeights(value: unknown, values: View): View | undefined {
+  if (value === undefined) return undefined;
+  const weights = toNumericView(value, 'weights');
+  if (sameShape(weights.shape, values.shape)) return weights;
+  throw new ValueError(expected('weights', `shape ${formatShape(values.shape)}`, formatShape(weights.shape)));
+}
+
+export function neighbours(edges: View): [lower: View, upper: View] {
+  return [sliceAxis(edges, 0, 0, edges.size - 1), sliceAxis(edges, 0, 1, edges.size - 1)];
+}
+
+function toRange(a: View, given: unknown): number[] {
+  const range = unwrapShort(given);
+  if (range === undefined)
+    return a.size === 0 ? [0, 1] : [Number(foldAll('min', a)), Number(foldAll('max', a))];
+  if (!isList(range) || range.length !== 2)
+    throw typeError(expected('range', 'a list of a lowest and a highest value', describe(range)));
+  return [toNumber(range[0], 'range'), toNumber(range[1], 'range')];
+}
+
+export function evenEdges(a: View, bins: number, range: unknown): View {
+  let [lowest, highest] = toRange(a, range);
+  if (!(Number.isFinite(lowest) && Number.isFinite(highest) && lowest <= highest)) {
+    throw new ValueError(
+      expected(
+        range === undefined ? 'a' : 'range',
+        'a finite range, lowest first',
+        formatShape([lowest, highest]),
+      ),
+    );
+  }
+  const dtype = floatOf(a.dtype);
+  // Bounds found in float32 data are float32 themselves, and NumPy then spaces the edges in it.
+  const spacing = range === undefined && a.size > 0 ? dtype : FLOAT64;
+  if (lowest === highest)
+    [lowest, highest] = [lowest - 0.5, highest + 0.5].map(spacing === FLOAT32 ? Math.fround : Number);
+  const edges = asDType(evenlySpaced(lowest, highest, bins + 1, true, spacing), dtype);
+  if (foldAll('all', compare('less', ...neighbours(edges))) === 0) {
+    throw new ValueError(
+      expected('bins', `few enough that their edges differ from ${lowest} to ${highest}`, String(bins)),
+    );
+  }
+  return edges;
+}
+
+export function givenEdges(bins: unknown): View {
+  const edges = copyOf(toNumericView(bins, 'bins'));
+  if (edges.shape.length !== 1 || edges.size === 0)
+    throw new ValueError(
+      expected('bins', 'a count or a 1-D list of edges', `shape ${formatShape(edges.shape)}`),
+    );
+  if (foldAll('all', compare('lessEqual', ...neighbours(edges))) === 0)
+    throw new ValueError(expected('bins', 'edges that ascend', 'some that do not'));
+  return edges;
+}

@@ -1,0 +1,44 @@
+// The distinct elements or rows of an array.
+
+import * as engine from '../addon/engine.js';
+import { allocate } from '../memory/allocate.js';
+import { reshaped } from '../memory/copying.js';
+import { BOOL, Kind } from '../view/dtypes.js';
+import { scalarView } from '../view/elements.js';
+import { sliceAxis } from '../view/reshaping.js';
+import type { View } from '../view/view.js';
+import { compare } from './elementwise.js';
+import { truePositions } from './indices.js';
+import { countTrue } from './reduce.js';
+import { findPlaces, sorted } from './sorting.js';
+import { takeAlong } from './take.js';
+
+/** Whether each element (1-D) or row (2-D) of a sorted array differs from the one before it. */
+export function groupStarts(inOrder: View, equalNan: boolean): View {
+  const { dtype, shape } = inOrder;
+  const starts = allocate([shape[0]], BOOL);
+  if (shape[0] === 0) return starts;
+  starts.data[0] = 1;
+  const [rest, later, earlier] = [
+    sliceAxis(starts, 0, 1, shape[0] - 1),
+    sliceAxis(inOrder, 0, 1, shape[0] - 1),
+    sliceAxis(inOrder, 0, 0, shape[0] - 1),
+  ];
+  if (shape.length > 1) {
+    engine.reduce({ op: 'any', work: BOOL }, rest, compare('notEqual', later, earlier), [1]);
+    return starts;
+  }
+  engine.map('notEqual', dtype, rest, [later, earlier]);
+  if (equalNan && dtype.kind === Kind.Float) {
+    const firstNan = Number(findPlaces(inOrder, scalarView(NaN, dtype, 'ar'), false).data[0]);
+    (starts.data as Uint8Array).fill(0, firstNan + 1);
+  }
+  return starts;
+}
+
+/** The distinct elements, ascending. */
+export function distinct(view: View, equalNan = true): View {
+  const inOrder = sorted(reshaped(view, [view.size]));
+  const isStart = groupStarts(inOrder, equalNan);
+  return countTrue(isStart) === inOrder.size ? inOrder : takeAlong(inOrder, truePositions(isStart));
+}

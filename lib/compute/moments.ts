@@ -1,0 +1,97 @@
+// Means and variances.
+
+import type { MapOp } from '../../types/addon.js';
+import * as engine from '../addon/engine.js';
+import { checkNumeric, toNumericView } from '../args/operands.js';
+import { optionalDType, toNumber, type Options } from '../args/options.js';
+import { expected, typeError, ValueError } from '../base/errors.js';
+import { allocate } from '../memory/allocate.js';
+import { asDType, reshaped } from '../memory/copying.js';
+import { BOOL, FLOAT64, floatOf, INT64, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
+import { scalarView } from '../view/elements.js';
+import { broadcastView, checkBroadcast } from '../view/reshaping.js';
+import type { View } from '../view/view.js';
+import { foldInto, keptShape, parseReducing, REDUCE_OPTIONS, toResult, type Reducing } from './reduce.js';
+
+export const MEAN_OPTIONS = [...REDUCE_OPTIONS, 'dtype', 'where'];
+
+function constant(value: number): View {
+  return scalarView(value, FLOAT64, 'value');
+}
+
+/** In float64, as NumPy divides a total by a count, and in place. */
+function update(op: MapOp, target: View, ...others: View[]): View {
+  return engine.map(op, FLOAT64, target, [target, ...others]);
+}
+
+/** How many terms each result has: one number, or an array of the result's shape. */
+export function countTerms(call: Reducing, skipsNan: boolean): View {
+  const { a, mask } = call;
+  if (!skipsNan && !mask) return constant(call.count);
+  const counts = allocate(call.shape, FLOAT64);
+  if (skipsNan || !mask) foldInto(counts, call, { op: 'countNumbers', work: INT64 });
+  else
+    engine.reduce(
+      { op: 'countNonzero', work: INT64 },
+      counts,
+      broadcastView(mask, a.shape, 'where'),
+      call.axes,
+    );
+  return counts;
+}
+
+function average(call: Reducing, job: Omit<engine.FoldWork, 'op'>, counts: View): View {
+  const totals = allocate(call.shape, job.work);
+  foldInto(totals, call, { op: 'sum', ...job });
+  return update('divide', totals, counts);
+}
+
+function parseStatistic(
+  value: unknown,
+  options: Options,
+  nanAware: boolean,
+): [call: Reducing, dtype: DTypeInfo, skipsNan: boolean] {
+  const a = toNumericView(value, 'a');
+  const skipsNan = nanAware && a.dtype.kind === Kind.Float;
+  const call = parseReducing(a, options, options.axis, !skipsNan);
+  if (skipsNan && call.out && call.out.dtype.kind < Kind.Float)
+    throw typeError(expected('out', 'a float dtype, as the input has', call.out.dtype.name));
+  const wider = call.out?.dtype.kind === Kind.Float ? call.out.dtype : BOOL;
+  return [
+    call,
+    checkNumeric(optionalDType(options.dtype) ?? promote(floatOf(a.dtype), wider), 'dtype'),
+    skipsNan,
+  ];
+}
+
+export function meanOf(nanAware: boolean, value: unknown, options: Options): unknown {
+  const [call, work, skipsNan] = parseStatistic(value, options, nanAware);
+  if (skipsNan && work.kind !== Kind.Float)
+    throw typeError(expected('dtype', 'float32 or float64', work.name));
+  return toResult(call, average(call, { work, skipsNan }, countTerms(call, skipsNan)));
+}
+
+function toDdof({ ddof, correction }: Options): number {
+  if (ddof !== undefined && correction !== undefined)
+    throw new ValueError('ddof: give either it or correction, which means the same');
+  return ddof === undefined ? toNumber(correction ?? 0, 'correction') : toNumber(ddof, 'ddof');
+}
+
+/** Two passes, both in float64, so that a large mean costs no accuracy. */
+export function spreadOf(nanAware: boolean, takesRoot: boolean, value: unknown, options: Options): unknown {
+  const [call, dtype, skipsNan] = parseStatistic(value, options, nanAware);
+  if (dtype.kind !== Kind.Float) throw typeError(expected('dtype', 'float32 or float64', dtype.name));
+  if (takesRoot && call.out && call.out.dtype.kind < Kind.Float && nanAware)
+    throw typeError(expected('out', 'a float dtype', call.out.dtype.name));
+  const ddof = toDdof(options);
+  let center = options.mean === undefined ? undefined : toNumericView(options.mean, 'mean');
+  if (center) checkBroadcast(center.shape, call.a.shape, 'mean');
+
+  const counts = countTerms(call, skipsNan);
+  center ??= reshaped(average(call, { work: FLOAT64, skipsNan }, counts), keptShape(call));
+  if (ddof !== 0) update('maximum', update('subtract', counts, constant(ddof)), constant(0));
+  // With no degree of freedom left, NumPy's nan forms give NaN where the others divide by zero.
+  if (skipsNan) engine.map('select', FLOAT64, counts, [counts, counts, constant(NaN)]);
+  const spread = average(call, { work: FLOAT64, skipsNan, center }, counts);
+  return toResult(call, asDType(takesRoot ? update('sqrt', spread) : spread, dtype));
+}

@@ -1,0 +1,39 @@
+// Evenly spaced values.
+
+import * as engine from '../addon/engine.js';
+import { allocate } from '../memory/allocate.js';
+import { FLOAT64, type DTypeInfo } from '../view/dtypes.js';
+import { scalarView, toElement } from '../view/elements.js';
+import type { View } from '../view/view.js';
+
+/** As in NumPy, the first two elements are cast and the rest continue their progression. */
+export function rampOf(count: number, first: unknown, second: unknown, dtype: DTypeInfo): View {
+  const view = allocate([count], dtype);
+  if (count > 0) view.data[0] = toElement(first, dtype, 'start');
+  if (count > 1) view.data[1] = toElement(second, dtype, 'step');
+  return engine.ramp(view);
+}
+
+/** `count` evenly spaced values, with NumPy's roundings in `dtype`. */
+export function evenlySpaced(
+  start: number,
+  stop: number,
+  count: number,
+  endpoint: boolean,
+  dtype = FLOAT64,
+): View {
+  const rounded = (value: number): number => scalarView(value, dtype, 'start').data[0] as number;
+  const intervals = endpoint ? count - 1 : count;
+  const span = rounded(stop - start);
+  const step = rounded(span / intervals);
+  const values = rampOf(count, 0, 1, dtype);
+  const apply = (op: 'add' | 'multiply' | 'divide', by: number): View =>
+    engine.map(op, dtype, values, [values, scalarView(by, dtype, 'start')]);
+  if (step === 0) apply('divide', intervals);
+  apply('multiply', step === 0 || intervals <= 0 ? span : step);
+  apply('add', start);
+  if (endpoint && count > 1) values.data[count - 1] = stop;
+  return values;
+}
+
+export type Bound = number | bigint;

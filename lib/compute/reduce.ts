@@ -1,0 +1,142 @@
+// What every reduction shares: its options, the shape of its result, and the way that is returned.
+
+import type { ReduceOp } from '../../types/addon.js';
+import type { Scalar, TypedArray } from '../../types/dtypes.js';
+import { addon } from '../addon/binary.js';
+import * as engine from '../addon/engine.js';
+import { ownView, toArrayResult, toOut } from '../args/arrays.js';
+import { isAbsent, toAxes } from '../args/axes.js';
+import { toMask, toView } from '../args/operands.js';
+import { toFlag, type Options } from '../args/options.js';
+import { expected, formatShape, ValueError } from '../base/errors.js';
+import { allocate } from '../memory/allocate.js';
+import { asDType } from '../memory/copying.js';
+import {
+  dtypeOfTypedArray,
+  DTYPES,
+  FLOAT64,
+  INT64,
+  isInteger,
+  Kind,
+  OBJECT,
+  promote,
+  UINT64,
+  type DTypeInfo,
+} from '../view/dtypes.js';
+import { readElement } from '../view/elements.js';
+import { allAxes } from '../view/reshaping.js';
+import { NO_AXES, type View } from '../view/view.js';
+
+export const REDUCE_OPTIONS = ['axis', 'out', 'keepdims'];
+
+/** A reduction's arguments, checked. */
+export interface Reducing {
+  readonly a: View;
+  readonly axes: readonly number[];
+  /** The result's. */
+  readonly shape: readonly number[];
+  /** How many elements go into each result, before the mask. */
+  readonly count: number;
+  readonly mask: View | undefined;
+  readonly out: View | undefined;
+  /** `out` as the caller gave it. */
+  readonly givenOut: unknown;
+  /** Whether the call's form asks for a JS scalar. */
+  readonly lone: boolean;
+}
+
+/** `strict` refuses axis 0 or -1 of a 0-d array, which most of NumPy's reductions let pass. */
+export function parseReducing(a: View, options: Options, axis = options.axis, strict = false): Reducing {
+  const ndim = a.shape.length;
+  const keepdims = toFlag(options.keepdims, 'keepdims');
+  let axes = NO_AXES;
+  if (isAbsent(axis)) axes = allAxes(ndim);
+  else if (strict || ndim > 0 || (axis !== 0 && axis !== -1)) axes = toAxes(axis, ndim);
+
+  const shape = [];
+  let count = 1;
+  for (let i = 0; i < ndim; i++) {
+    const reduced = axes.includes(i);
+    if (reduced) count *= a.shape[i];
+    if (!reduced || keepdims) shape.push(reduced ? 1 : a.shape[i]);
+  }
+  const givenOut = options.out;
+  const lone = isAbsent(axis) && !keepdims && givenOut === undefined;
+  return {
+    a,
+    axes,
+    shape,
+    count,
+    mask: toMask(options.where, a.shape),
+    out: toOut(givenOut, shape),
+    givenOut,
+    lone,
+  };
+}
+
+/** The input's shape with each reduced axis as length 1. */
+export function keptShape({ a, axes }: Reducing): number[] {
+  return a.shape.map((length, axis) => (axes.includes(axis) ? 1 : length));
+}
+
+/** With `out` and no `dtype`, work is done in a dtype that holds both the input and `out`. */
+export function workBeside(dtype: DTypeInfo, out: DTypeInfo): DTypeInfo {
+  const promoted = promote(dtype, out);
+  // NumPy takes uint64 beside a signed integer through float64, which would lose digits.
+  if (promoted !== FLOAT64 || !isInteger(dtype) || !isInteger(out)) return promoted;
+  return dtype.kind === Kind.Unsigned ? UINT64 : INT64;
+}
+
+/** Runs the reduction into `target`. False if some lane has no result. */
+export function foldInto(target: View, call: Reducing, job: engine.FoldWork): boolean {
+  return engine.reduce(job, target, call.a, call.axes, call.mask);
+}
+
+/** Where a result of `dtype` should be computed: straight into `out` if the engine can write it. */
+export function targetOf(call: Reducing, dtype: DTypeInfo): View {
+  return call.out && call.out.dtype !== OBJECT ? call.out : allocate(call.shape, dtype);
+}
+
+export function toResult(call: Reducing, result: View): unknown {
+  return call.lone ? readElement(result, result.offset) : toArrayResult(result, call.out, call.givenOut);
+}
+
+/**
+ * The short cut for `f(a)` on a contiguous array, which allocates nothing. It gives undefined for
+ * any call that needs the full route, bad ones included.
+ */
+export function wholeRunReducer(
+  op: ReduceOp,
+  resultOf: (dtype: DTypeInfo) => DTypeInfo,
+): (a: unknown) => Scalar | undefined {
+  const { reduceRun } = addon;
+  const codes: number[] = [];
+  for (const dtype of DTYPES)
+    codes[dtype.code] = addon.reduceOps[op] * 256 + dtype.code * 16 + resultOf(dtype).code;
+  return (a) => {
+    const dtype = dtypeOfTypedArray(a);
+    if (dtype) return reduceRun(a as TypedArray, codes[dtype.code]);
+    const view = ownView(a);
+    if (!view?.packed || view.dtype === OBJECT) return undefined;
+    return reduceRun(view.data as TypedArray, codes[view.dtype.code], view.offset, view.size);
+  };
+}
+
+export function toInitial(value: unknown, work: DTypeInfo): View | undefined {
+  if (value === undefined) return undefined;
+  const initial = toView(value, 'initial', work);
+  if (initial.shape.length > 0)
+    throw new ValueError(expected('initial', 'a scalar', `shape ${formatShape(initial.shape)}`));
+  return asDType(initial, work);
+}
+
+/** Reduces a whole array to its stored element, for other functions' own use. */
+export function foldAll(op: ReduceOp, view: View, work = view.dtype): unknown {
+  const target = allocate(NO_AXES, work);
+  engine.reduce({ op, work }, target, view, allAxes(view.shape.length));
+  return target.data[0];
+}
+
+export function countTrue(view: View): number {
+  return Number(foldAll('countNonzero', view, INT64));
+}

@@ -1,0 +1,50 @@
+// A whole JS number takes the dtype of the integers beside it, even if it is a mean that only happens to be
+// whole. That is kept, but a result that wraps because of it gets a warning.
+
+import type { MapOp } from '../../types/addon.js';
+import * as engine from '../addon/engine.js';
+import { hasWarned, warn } from '../base/warnings.js';
+import { allocate } from '../memory/allocate.js';
+import type { DTypeInfo } from '../view/dtypes.js';
+import { scalarView } from '../view/elements.js';
+import type { View } from '../view/view.js';
+
+/** The kernels that report a wrap, with the number first and with it second. */
+const CHECKED: Partial<Record<MapOp, readonly [MapOp, MapOp]>> = {
+  add: ['addConstant', 'addConstant'],
+  subtract: ['subtractFromConstant', 'subtractConstant'],
+  multiply: ['multiplyByConstant', 'multiplyByConstant'],
+};
+
+/** Runs the call, if it is one that has yet to warn. `inputs[numberAt]` was a JS number. */
+export function mapWithWrapWarning(
+  op: MapOp,
+  work: DTypeInfo,
+  target: View,
+  inputs: readonly View[],
+  numberAt: number,
+  mask: View | undefined,
+): boolean {
+  const checked = CHECKED[op]?.[numberAt];
+  const key = `${op} ${work.name}`;
+  if (!checked || hasWarned(key)) return false;
+  const [values, constant] = [inputs[1 - numberAt], inputs[numberAt]];
+  let fits;
+  if (mask) {
+    // The kernel sees what the mask leaves out too, so there it gets a value that cannot wrap.
+    const safe = op === 'subtract' ? constant : scalarView(0, work, 'x');
+    const chosen = engine.map('select', work, allocate(target.shape, work), [mask, values, safe]);
+    fits = engine.mapChecked(checked, work, chosen, chosen, constant);
+    engine.map('copy', target.dtype, target, [chosen], mask);
+  } else {
+    fits = engine.mapChecked(checked, work, target, values, constant);
+  }
+  if (!fits) {
+    warn(
+      'NDFOLD_INTEGER_WRAP',
+      `${op}: a result did not fit ${work.name}, and wrapped around. A whole number such as ${String(constant.data[0])} takes the dtype of the array beside it. Give dtype: 'float64' for the true result, or dtype: '${work.name}' if the wrap is meant.`,
+      key,
+    );
+  }
+  return true;
+}

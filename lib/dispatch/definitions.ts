@@ -1,0 +1,59 @@
+// What a public function's definition holds, and the list of all that have been made.
+
+import type { ArrayFunction, UfuncMethod } from '../../types/protocol.js';
+
+/** Small float64 arrays, which the conformance kit turns into the type under test. */
+export interface Samples {
+  /** Six values. */
+  readonly vector: unknown;
+  /** 3×4, like the next two. */
+  readonly matrix: unknown;
+  readonly other: unknown;
+  /** With some NaN. */
+  readonly gappy: unknown;
+  /** 2×3×4. */
+  readonly cube: unknown;
+  /** 3×1. */
+  readonly column: unknown;
+  readonly of: (values: readonly unknown[]) => unknown;
+}
+
+/** The arguments of each call that the conformance kit makes. */
+export type Probes = (samples: Samples) => unknown[][];
+
+/** How a function follows from others, for types that are registered with `derive`. */
+export interface Derivation {
+  /** Names of functions, each of which may itself be derived. */
+  readonly needs: readonly string[];
+  /** It may read nothing of an array but `shapeOf` it, and its `dtype` if it has one. */
+  readonly run: (...args: never[]) => unknown;
+}
+
+/** How a function is called. */
+export interface CallForm {
+  readonly name: string;
+  /** The names of the required positional arguments. */
+  readonly args: readonly string[];
+  /** How many more may follow them, before the options. */
+  readonly optional?: number | undefined;
+  readonly options?: readonly string[] | undefined;
+  /** The option whose bare value may stand for the options object. */
+  readonly bare?: string | undefined;
+}
+
+export interface Definition extends CallForm {
+  /** The arguments and options that dispatch inspects, in order; `...name` is each item of a collection. */
+  readonly relevant: readonly string[];
+  /** Whether NDArray has it as a method, on its first argument. */
+  readonly method?: boolean | undefined;
+  /** Whether an object with no hook has its method of this name called. */
+  readonly fallsBackToMethod?: boolean | undefined;
+  /** For a ufunc and its methods. The ufunc is looked up late, since it holds them. */
+  readonly ufunc?: { readonly get: () => ArrayFunction; readonly method: UfuncMethod };
+  /** Null for a function whose result the kit cannot compare, such as one that writes a file. */
+  readonly probes: Probes | null;
+  readonly derivation?: Derivation | undefined;
+}
+
+/** Every function that dispatches, by its key in a registration's table, such as `sum` and `add.reduce`. */
+export const builtIns = new Map<string, { readonly func: ArrayFunction; readonly definition: Definition }>();

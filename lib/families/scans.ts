@@ -1,0 +1,61 @@
+// Running results.
+
+import { isAbsent, toAxis } from '../args/axes.js';
+import type { Options } from '../args/options.js';
+import { expected, ValueError } from '../base/errors.js';
+import type { ObjectOp } from '../compute/object-arithmetic.js';
+import { CUMPROD_OPTIONS, CUMSUM_OPTIONS, runningFold } from '../compute/scan.js';
+import { toCastable } from '../compute/totals.js';
+import { define } from '../dispatch/define.js';
+import type { Derivation } from '../dispatch/definitions.js';
+import { callByName, flattenedAny } from '../dispatch/derivation.js';
+import { padAxes } from '../view/reshaping.js';
+import { axisProbes } from './probes.js';
+
+function fromAccumulate(ufunc: string): Derivation {
+  const name = `${ufunc}.accumulate`;
+  return {
+    needs: [name, 'reshape'],
+    run: (a: unknown, options: Options) =>
+      callByName(name, isAbsent(options.axis) ? flattenedAny(a) : a, { ...options, axis: options.axis ?? 0 }),
+  };
+}
+
+/** A type that has `ufunc.accumulate` can derive it. */
+export function defineScan<Signature>(name: string, op: ObjectOp, ufunc?: string): Signature {
+  const skipsNan = name.startsWith('nan');
+  const needsAxis = name.startsWith('cumulative');
+  const options = [
+    ...(op === 'sum' ? CUMSUM_OPTIONS : CUMPROD_OPTIONS),
+    ...(needsAxis ? ['includeInitial'] : []),
+  ];
+  return define<Signature>(
+    {
+      name,
+      args: ['a'],
+      options,
+      bare: 'axis',
+      relevant: ['a', 'out'],
+      method: !skipsNan && !needsAxis,
+      fallsBackToMethod: !skipsNan && !needsAxis,
+      probes: needsAxis
+        ? ({ vector, matrix }) => [[vector], [matrix, { axis: 1, includeInitial: true }]]
+        : axisProbes(skipsNan ? 'gappy' : 'matrix'),
+      derivation: ufunc === undefined ? undefined : fromAccumulate(ufunc),
+    },
+    (value: unknown, given: Options) => {
+      const a = padAxes(toCastable(value, given.dtype), 1);
+      const { axis } = given;
+      const ndim = a.shape.length;
+      if (needsAxis && ndim > 1 && isAbsent(axis))
+        throw new ValueError(expected('axis', `one for a ${ndim}-d array`, 'none'));
+      return runningFold(
+        op,
+        skipsNan,
+        a,
+        isAbsent(axis) ? (ndim === 1 ? 0 : undefined) : toAxis(axis, ndim),
+        given,
+      );
+    },
+  );
+}

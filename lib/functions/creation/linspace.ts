@@ -1,0 +1,71 @@
+import type { Chosen, NoOptions, Only } from '../../../types/arrays.js';
+import type { CreateOptions, Optional } from '../../../types/options.js';
+import type { Overridable } from '../../../types/protocol.js';
+import * as engine from '../../addon/engine.js';
+import { wrap } from '../../args/brand.js';
+import { either, optionalDType, toCount, toFlag, toNumber, type Options } from '../../args/options.js';
+import { compare } from '../../compute/elementwise.js';
+import { evenlySpaced, type Bound } from '../../compute/ranges.js';
+import { defineCreation } from '../../families/creation.js';
+import { creationProbes } from '../../families/probes.js';
+import { asDType, copyOf } from '../../memory/copying.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
+import { FLOAT64, isInteger, type DTypeInfo } from '../../view/dtypes.js';
+import type { View } from '../../view/view.js';
+
+function floorTo(values: View, dtype: DTypeInfo): View {
+  const truncated = copyOf(values, dtype);
+  return engine.map('subtract', dtype, truncated, [truncated, compare('less', values, truncated)]);
+}
+
+type LinspaceOptions = CreateOptions & Optional<{ num: number; endpoint: boolean }>;
+
+/**
+ * Evenly spaced values from `start` to `stop`.
+ *
+ * @param start The first value.
+ * @param stop The last value.
+ * @param [num] The same as the option.
+ * @param options.num How many values. Default: 50.
+ * @param options.endpoint Whether `stop` is among them. Default: true.
+ * @returns A new 1-D array.
+ * @throws {ValueError} If `num` is negative.
+ * @example
+ * np.linspace(0, 1, 3); // => [0, 0.5, 1]
+ * @see numpy.linspace
+ */
+export const linspace: Overridable<
+  'linspace',
+  {
+    <const O extends LinspaceOptions = NoOptions>(
+      start: Bound,
+      stop: Bound,
+      num: number,
+      options?: Only<O, LinspaceOptions> & LinspaceOptions,
+    ): NDArray<Chosen<O, 'float64'>>;
+    <const O extends LinspaceOptions = NoOptions>(
+      start: Bound,
+      stop: Bound,
+      options?: Only<O, LinspaceOptions> & LinspaceOptions,
+    ): NDArray<Chosen<O, 'float64'>>;
+  }
+> = defineCreation(
+  {
+    name: 'linspace',
+    args: ['start', 'stop'],
+    optional: 1,
+    options: ['num', 'endpoint'],
+    probes: creationProbes(1, 5),
+  },
+  (start: unknown, stop: unknown, num: unknown, options: Options) => {
+    const dtype = optionalDType(options.dtype) ?? FLOAT64;
+    const count = toCount(either(num, options, 'num') ?? 50, 'num');
+    const values = evenlySpaced(
+      toNumber(start, 'start'),
+      toNumber(stop, 'stop'),
+      count,
+      toFlag(options.endpoint, 'endpoint', true),
+    );
+    return wrap(isInteger(dtype) ? floorTo(values, dtype) : asDType(values, dtype));
+  },
+);

@@ -1,0 +1,15 @@
+import { defineExtreme } from '../../families/reductions.js';
+
+/**
+ * The least element that is not NaN, or NaN if all are.
+ *
+ * @param a The array.
+ * @returns It has the array's dtype. A JS scalar if there is no `axis`, `keepdims` or `out`, and otherwise
+ * an array.
+ * @throws {AxisError} If the array has no such axis.
+ * @throws {ValueError} If there is no `initial`, and there are no elements or `where` is given.
+ * @example
+ * np.nanmin([3, NaN, 1]); // => 1
+ * @see numpy.nanmin
+ */
+export const nanmin = defineExtreme('nanmin');

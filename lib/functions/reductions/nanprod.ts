@@ -1,0 +1,20 @@
+import type { Reduction } from '../../../types/functions.js';
+import type { ProdOptions } from '../../../types/options.js';
+import { PROD_OPTIONS, total } from '../../compute/totals.js';
+import { defineReduction } from '../../families/reductions.js';
+
+/**
+ * The product of the elements, with NaN as one.
+ *
+ * @param a The array.
+ * @returns Integers and bool widen to 64 bits. A JS scalar if there is no `axis`, `keepdims` or `out`, and
+ * otherwise an array.
+ * @throws {AxisError} If the array has no such axis.
+ * @example
+ * np.nanprod([2, NaN, 4]); // => 8
+ * @see numpy.nanprod
+ */
+export const nanprod: Reduction<'nanprod', 'sum', ProdOptions> = defineReduction(
+  { name: 'nanprod', options: PROD_OPTIONS },
+  (a, options) => total('prod', true, a, options),
+);

@@ -1,0 +1,35 @@
+import type { Reduction } from '../../../types/functions.js';
+import type { MedianOptions } from '../../../types/options.js';
+import * as engine from '../../addon/engine.js';
+import { toNumericView } from '../../args/operands.js';
+import { expected, typeError } from '../../base/errors.js';
+import { emptyError } from '../../compute/extremes.js';
+import { foldInto, parseReducing, toResult } from '../../compute/reduce.js';
+import { defineReduction } from '../../families/reductions.js';
+import { allocate } from '../../memory/allocate.js';
+import { BOOL } from '../../view/dtypes.js';
+
+/**
+ * The range of the values: the greatest less the least. A signed integer range that does not fit its dtype
+ * wraps, as in NumPy.
+ *
+ * @param a The array.
+ * @returns It has the array's dtype. A JS scalar if there is no `axis`, `keepdims` or `out`, and otherwise
+ * an array.
+ * @throws {AxisError} If the array has no such axis.
+ * @throws {ValueError} If there are no elements.
+ * @throws {TypeError} If the array is bool.
+ * @example
+ * np.ptp([3, 9, 4]); // => 6
+ * @see numpy.ptp
+ */
+export const ptp: Reduction<'ptp', 'same', MedianOptions> = defineReduction({ name: 'ptp' }, (a, options) => {
+  const call = parseReducing(toNumericView(a, 'a'), options);
+  const { dtype } = call.a;
+  if (dtype === BOOL) throw typeError(expected('a', 'a dtype other than bool', 'bool'));
+  if (call.count === 0) throw emptyError(call);
+  const [greatest, least] = [allocate(call.shape, dtype), allocate(call.shape, dtype)];
+  foldInto(greatest, call, { op: 'max', work: dtype });
+  foldInto(least, call, { op: 'min', work: dtype });
+  return toResult(call, engine.map('subtract', dtype, greatest, [greatest, least]));
+});

@@ -1,7 +1,0 @@
-import type * as Formats from '../formats/index.js';
-
-/** .npz and text are a bundle of their own, loaded on first use: they would add a third to ndfold's load time. */
-export function formats(): typeof Formats {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return require('#formats') as typeof Formats;
-}

@@ -1,0 +1,144 @@
+// Arguments and results as plain data that can go to another thread. An array goes as its layout and
+// the number of its storage; how that memory travels is up to the sender.
+
+import * as np from '../index.js';
+
+import type { DType } from '../../types/dtypes.js';
+import { viewOfArray } from '../args/arrays.js';
+import { isNDArray, wrap } from '../args/brand.js';
+import { isPlainObject, namedItems } from '../args/options.js';
+import { converterOf } from '../args/registrations.js';
+import { DTYPE_BY_NAME, type DTypeInfo, type Storage } from '../view/dtypes.js';
+import { View } from '../view/view.js';
+
+type Primitive = number | bigint | boolean | string | null | undefined;
+
+interface PackedArray {
+  readonly kind: 'ndarray' | 'typed' | 'bytes';
+  readonly storage: number;
+  readonly dtype: DType;
+  readonly shape: readonly number[];
+  readonly strides: readonly number[];
+  readonly offset: number;
+  readonly writable: boolean;
+}
+
+export type Packed =
+  | Primitive
+  | Packed[]
+  | PackedArray
+  | { readonly kind: 'numbers'; readonly numbers: Float64Array }
+  | { readonly kind: 'object' | 'map'; readonly entries: readonly (readonly [Packed, Packed])[] }
+  | { readonly kind: 'converted'; readonly to: Packed };
+
+/** Thrown for a value that cannot leave its thread. */
+export class Unsendable extends Error {}
+
+/** From this length, a list of numbers is cloned quicker as a typed array. */
+const LONG_LIST = 256;
+
+function isPrimitive(value: unknown): value is Primitive {
+  return value === null || !['object', 'function', 'symbol'].includes(typeof value);
+}
+
+function packNumbers(list: readonly unknown[]): Packed | undefined {
+  if (list.length < LONG_LIST || typeof list[0] !== 'number') return undefined;
+  const numbers = new Float64Array(list.length);
+  for (let i = 0; i < numbers.length; i++) {
+    const item = list[i];
+    if (typeof item !== 'number') return undefined;
+    numbers[i] = item;
+  }
+  return { kind: 'numbers', numbers };
+}
+
+/**
+ * `number` gives each storage its number. Lists are read now, so that later changes do not show.
+ * Objects and Maps may lie `namedDepth` deep; below that they could only be elements.
+ */
+export function pack(root: unknown, namedDepth: number, number: (view: View) => number): Packed {
+  // Lists may share their rows, or contain themselves.
+  const nested = new Map<unknown, Packed>();
+
+  const packList = (list: readonly unknown[], depth: number): Packed => {
+    const known = nested.get(list) ?? packNumbers(list);
+    const items: Packed[] = [];
+    if (list.length >= LONG_LIST) nested.set(list, known ?? items);
+    if (known) return known;
+    for (let i = 0, count = list.length; i < count; i++) {
+      if (!(i in list)) throw new Unsendable();
+      const item = list[i];
+      if (Array.isArray(item)) nested.set(list, items);
+      items.push(visit(item, depth + 1));
+    }
+    return items;
+  };
+
+  const visit = (value: unknown, depth: number): Packed => {
+    if (isPrimitive(value)) return value;
+    if (Array.isArray(value)) return packList(value, depth);
+    const view = viewOfArray(value, 'a');
+    if (view) {
+      const { dtype, shape, strides, offset, writable } = view;
+      const kind = isNDArray(value) ? 'ndarray' : Buffer.isBuffer(value) ? 'bytes' : 'typed';
+      return { kind, storage: number(view), dtype: dtype.name, shape, strides, offset, writable };
+    }
+    const convert = converterOf(value);
+    if (convert) return { kind: 'converted', to: visit(convert(value), depth + 1) };
+    const named = depth <= namedDepth && namedItems(value);
+    if (!named) throw new Unsendable();
+    const entries = named.map(([name, item]) => [visit(name, depth + 1), visit(item, depth + 1)] as const);
+    return { kind: isPlainObject(value) ? 'object' : 'map', entries };
+  };
+  return visit(root, 0);
+}
+
+export function dtypeNamed(name: DType): DTypeInfo {
+  return DTYPE_BY_NAME.get(name) as DTypeInfo;
+}
+
+/** `ours` says which storages were allocated by ndfold, and so may be disposed of. */
+export function unpack(
+  root: Packed,
+  storages: readonly Storage[],
+  ours: (storage: number) => boolean,
+): unknown {
+  const nested = new Map<Packed, unknown[]>();
+
+  const visit = (packed: Packed): unknown => {
+    if (isPrimitive(packed)) return packed;
+    const known = nested.get(packed);
+    if (known) return known;
+    if (Array.isArray(packed)) {
+      if (packed.every(isPrimitive)) return packed;
+      const list: unknown[] = [];
+      nested.set(packed, list);
+      for (const item of packed) list.push(visit(item));
+      return list;
+    }
+    switch (packed.kind) {
+      case 'numbers':
+        return nested.set(packed, Array.from(packed.numbers)).get(packed);
+      case 'converted':
+        return { [np.toNDArray]: () => visit(packed.to) };
+      case 'object':
+      case 'map': {
+        const entries = new Map(packed.entries.map(([name, item]) => [visit(name), visit(item)]));
+        return packed.kind === 'map' ? entries : Object.fromEntries(entries);
+      }
+      case 'typed':
+        return storages[packed.storage];
+      case 'bytes': {
+        const { buffer, byteOffset, length } = storages[packed.storage] as Uint8Array;
+        return Buffer.from(buffer, byteOffset, length);
+      }
+      case 'ndarray': {
+        const { storage, dtype, shape, strides, offset, writable } = packed;
+        return wrap(
+          new View(storages[storage], dtypeNamed(dtype), shape, strides, offset, writable, ours(storage)),
+        );
+      }
+    }
+  };
+  return visit(root);
+}

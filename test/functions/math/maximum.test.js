@@ -1,0 +1,5 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { foldingCalls } = require('../../numpy/makers-folding.js');
+const { ufuncCall } = require('../../numpy/makers.js');
+
+comparedWithNumpy('maximum', ufuncCall(2), foldingCalls());

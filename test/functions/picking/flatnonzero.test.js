@@ -1,0 +1,4 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { alone } = require('../../numpy/makers.js');
+
+comparedWithNumpy('flatnonzero', alone);

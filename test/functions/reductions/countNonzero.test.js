@@ -1,0 +1,4 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { reductionCall } = require('../../numpy/makers-folding.js');
+
+comparedWithNumpy('countNonzero', reductionCall([]));

@@ -1,0 +1,4 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { PRODUCT, TOTAL, reductionCall } = require('../../numpy/makers-folding.js');
+
+comparedWithNumpy('nanprod', reductionCall(TOTAL, PRODUCT));

@@ -1,0 +1,4 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { withOrder } = require('../../numpy/makers.js');
+
+comparedWithNumpy('ravel', withOrder);

@@ -1,0 +1,5 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { someAxes } = require('../../numpy/draw.js');
+const { withAxis } = require('../../numpy/makers.js');
+
+comparedWithNumpy('squeeze', withAxis(someAxes));

@@ -1,0 +1,29 @@
+const np = require('ndfold');
+const { readFixture } = require('./comparison.js');
+const { runNode } = require('../support/helpers.js');
+
+test("every instruction set and thread count gives NumPy's answers, with the same bits", () => {
+  const digests = new Set();
+  for (const isa of np.runtime().availableIsas) {
+    for (const threads of ['1', '3']) {
+      const { stdout, stderr } = runNode(['test/numpy/check-fixture.js'], {
+        env: { NDFOLD_ISA: isa, NDFOLD_THREADS: threads },
+      });
+      expect(stderr).toBe('');
+      const result = JSON.parse(stdout);
+      expect(result).toMatchObject({ isa, failures: [] });
+      expect(result.passed).toBeGreaterThan(2400);
+      digests.add(result.bits);
+    }
+  }
+  expect(digests.size).toBe(1);
+});
+
+test('every function that computes is compared with NumPy', () => {
+  const compared = new Set(readFixture().map(([name]) => name));
+  const uncompared = np
+    .overridableFunctions()
+    .map(({ name }) => name)
+    .filter((name) => !compared.has(name));
+  expect(uncompared.filter((name) => !/^empty(Like)?$|^fromiter$|^save/.test(name))).toEqual([]);
+});

@@ -1,0 +1,9 @@
+// The layers below lib/ndarray name its classes in their types, and may not import them. Each class adds itself
+// to this table instead.
+
+import type { DType } from './dtypes.js';
+
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+export interface Classes<D extends DType> {}
+
+export type NDArray<D extends DType = DType> = Classes<D>['NDArray'];
