@@ -1,4 +1,4 @@
-// npm run bench -- [--suite main|family|sweep|costs|memory|heap|chunked|loop|files] [--filter pattern] [--json file] [--quick]
+// npm run bench -- [--suite name] [--filter pattern] [--json file] [--quick]. SUITES has the names.
 
 const { writeFileSync } = require('node:fs');
 const { cpus } = require('node:os');
@@ -44,7 +44,7 @@ async function measure(row, { numpy, numpyTs, limits }) {
   np.random.seed(0);
   const results = [func(...args)].flat();
   const ours = () => loopOf(func, args, row.dispose ? '.dispose()' : '');
-  const contenders = { numpy: await numpy.enter(row, args, results), ndfold: ours() };
+  const contenders = { ...(await numpy.enter(row, args, results)), ndfold: ours() };
   if (flags.suite !== 'main' && isLargeAndNew(results, args))
     contenders.disposing = loopOf(func, args, Array.isArray(func(...args)) ? '[0].dispose()' : '.dispose()');
   if (flags.suite === 'main') {
@@ -90,7 +90,15 @@ async function compareWithNumpy() {
   return { numpy: rivals.numpy.version, rows };
 }
 
+function compareExpressions() {
+  const rows = require(`./rows/${flags.suite}.js`).filter(({ name }) => new RegExp(flags.filter).test(name));
+  const narrows = !flags.quick && flags.suite !== 'ordinary';
+  return require('./suites/expressions.js').measureExpressions(rows, flags.quick ? BRIEF : THOROUGH, narrows ? withRuntime : undefined);
+}
+
 const SUITES = {
+  ordinary: compareExpressions,
+  peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,
   family: compareWithNumpy,
   sweep: compareWithNumpy,

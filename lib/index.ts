@@ -8,6 +8,7 @@ export type NDArray<D extends DType = DType> = NDArrayImplementation<D>;
 export { AxisError, IndexError, OverflowError, ValueError } from './base/errors.js';
 export * from './base/symbols.js';
 export * from './functions/index.js';
+export type { MemoryUse } from './functions/runtime/memory.js';
 export type { Runtime } from './functions/runtime/runtime.js';
 
 export type { ArrayInput, Axes, DTypeOf, NestedList, Out, Shape } from '../types/arrays.js';

@@ -63,16 +63,10 @@ export interface Addon {
     offset?: number,
     length?: number,
   ) => Scalar | undefined;
-  /** Fills `to` with the elements of `from` that start at `offset`, but for `gap` places at `cut`. */
-  copyWithGap(
-    to: TypedArray,
-    from: TypedArray,
-    dtype: number,
-    offset: number,
-    cut: number,
-    gap: number,
-  ): void;
-  /** op, work, skipsNan, axes; out, values, mask?, center?, initial? */
+  /** Copies `count` elements of `from`, starting at `offset`, to `start` in `to`, and skips `gap` places at `cut`. */
+  copyWithGap(to: TypedArray, from: TypedArray, dtype: number, offset: number, cut: number, gap: number, start: number, count: number): void;
+
+/** op, work, skipsNan, axes; out, values, mask?, center?, initial? */
   readonly reduce: Computation;
   /** op, work, axis; out, values, starts */
   readonly reduceAt: Computation;
@@ -117,17 +111,24 @@ export interface Addon {
   /** willFill; array */
   readonly prepareMemory: Computation;
 
-  /** Memory from the page pool, or undefined if it is too large or this host has no pool. */
-  pooledBuffer(bytes: number, zeroed: 0 | 1, countedByV8: 0 | 1): ArrayBuffer | undefined;
-  /** Sets this thread's share of the bytes that V8 need not count, and gives what all threads have left. */
-  uncountedRoom(share: number): number;
-  /** Waits briefly for V8's sweeper to free the uncounted buffers collected since `uncountedRoom`. */
-  awaitUncounted(): void;
-  /** Notes that a buffer has come to this thread. False if V8 counts it. */
-  holdUncounted(buffer: ArrayBuffer): boolean;
+    /** A function for elementwise calls on short runs, which reads its own `message`. */
+  newShortMapper(): ((...storages: (object | undefined)[]) => 1 | 2 | undefined) & { readonly message: Uint32Array };
+
+  /** Whether this host can have buffers over the addon's memory. */
+  readonly takesOurMemory: boolean;
+  /** Memory from the page pool, or undefined if it is too large or there is no pool. */
+  pooledBuffer(bytes: number, zeroed: 0 | 1): ArrayBuffer | undefined;
+  /** A buffer that starts with its number, or undefined if slabs have used their share of the spare limit. */
+  newSlab(bytes: number): ArrayBuffer | undefined;
+  resultBytes(): number;
+  pooledBytes(): number;
+  spareLimit(): number;
+  setSpareLimit(bytes: number): void;
+  /** Keeps what is freed from now on for a block of this size. */
+  expectTake(bytes: number): void;
   /** Waits briefly for V8's sweeper to free a pooled buffer. */
   awaitRelease(): void;
-  /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
+/** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
   readFileAt(descriptor: number, into: Uint8Array, position: number): boolean;
   /** A handle for the memory of a fixed-length buffer, or undefined if this host cannot share it. */
   shareBuffer(buffer: ArrayBuffer): number | undefined;

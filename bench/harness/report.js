@@ -9,7 +9,8 @@ function formatRatio(ratio) {
   return `${ratio >= 10 ? ratio.toFixed(0) : ratio >= 1 ? ratio.toFixed(1) : ratio.toFixed(ratio < 0.01 ? 3 : 2)}×`;
 }
 
-const speedUp = ({ times }, name = 'ndfold') => times.numpy.median / times[name].median;
+/** Against the faster of NumPy's two configurations. */
+const speedUp = ({ times }, name = 'ndfold') => Math.min(times.numpy.median, times.kept.median) / times[name].median;
 const limitOf = ({ times }) => Math.max(times.limit?.median ?? NaN, times.chain?.median ?? 0);
 const timeOf =
   (name) =>
@@ -20,6 +21,7 @@ const ratioOf = (name) => (row) => (row.times[name] ? formatRatio(speedUp(row, n
 const BASIC_COLUMNS = {
   call: (row) => row.name,
   NumPy: timeOf('numpy'),
+ 'memory kept': timeOf('kept'),
   ndfold: timeOf('ndfold'),
   ratio: (row) => `**${formatRatio(speedUp(row))}**`,
 };

@@ -2,13 +2,13 @@
 
 const { execFileSync } = require('node:child_process');
 const { once } = require('node:events');
-const { existsSync, mkdtempSync, rmSync } = require('node:fs');
-const { tmpdir } = require('node:os');
+const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 const { Worker } = require('node:worker_threads');
 const np = require('ndfold');
 const { assertAllclose, assertArrayEqual } = require('ndfold/testing');
-const { startPython, startServer } = require('../../test/support/line-server.js');
+const { startServer } = require('../../test/support/line-server.js');
+const { startNumpys } = require('./python.js');
 
 function splitOptions(args) {
   return args.at(-1).constructor === Object ? [args.slice(0, -1), args.at(-1)] : [args, {}];
@@ -21,33 +21,29 @@ function check(row, ours, theirs) {
   else assertAllclose(ours, theirs, { rtol: theirs.dtype === 'float32' ? 1e-3 : 1e-11, message: row.name });
 }
 
+const snakeCase = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
+/** The call as a NumPy user writes it, and the values of its names. */
+function inPython(row, given) {
+  const [args, options] = splitOptions(given);
+  const names = { ...Object.fromEntries(args.map((arg, i) => [`arg${i}`, arg])), ...options };
+  const named = Object.keys(options).map((key) => `${snakeCase(key)}=${key}`);
+  const setup = Array.isArray(options.axis) ? 'axis = tuple(axis)' : '';
+  return [{ setup, expression: `np.${snakeCase(row.call)}(${[...args.map((_, i) => `arg${i}`), ...named]})` }, names];
+}
+
+/** `enter` gives two contenders: NumPy as installed, and with glibc keeping freed memory. */
 async function startNumpy() {
-  const python = await startPython(join(__dirname, 'numpy_server.py'));
-  const folder = mkdtempSync(join(tmpdir(), 'ndfold-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  const numpy = {
-    close: python.close,
+  const servers = await startNumpys();
+  return {
+    version: await servers[0].versionOf('numpy'),
+    close: () => servers.forEach((server) => server.close()),
     async enter(row, given, ourResults) {
-      let files = 0;
-      const nextFile = () => join(folder, `${files++}.npy`);
-      const [args, options] = splitOptions(given);
-      const results = ourResults.map(nextFile);
-      const encode = (value) => {
-        if (Array.isArray(value)) return value.map(encode);
-        if (!(value instanceof np.NDArray)) return value;
-        const { data, dtype, shape, strides, offset } = value;
-        const file = nextFile();
-        np.save(file, new np.NDArray(data, { dtype }));
-        return { file, shape, strides, offset };
-      };
-      const named = Object.fromEntries(Object.entries(options).map(([name, value]) => [name, encode(value)]));
-      const request = JSON.stringify({ call: row.call, args: encode(args), options: named, results });
-      numpy.version = await python.ask(request);
-      ourResults.forEach((ours, i) => check(row, ours, np.load(results[i])));
-      return (calls) => python.ask(JSON.stringify({ calls }));
+      const [installed, kept] = await Promise.all(servers.map((server) => server.enter(...inPython(row, given), ourResults.length)));
+      ourResults.forEach((ours, i) => check(row, ours, installed.results[i]));
+      return { numpy: installed.run, kept: kept.run };
     },
   };
-  return numpy;
 }
 
 /** Undefined unless it has been installed with `npm ci --prefix bench/rivals/numpy-ts`. */

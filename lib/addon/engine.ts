@@ -4,7 +4,7 @@ import type { Computation, MapOp, ReduceOp, ScanOp } from '../../types/addon.js'
 import type { DTypeInfo } from '../view/dtypes.js';
 import type { View } from '../view/view.js';
 import { addon } from './binary.js';
-import { begin, put, putAxes, send } from './message.js';
+import { begin, put, putAxes, send, sendShort, ShortOutcome } from './message.js';
 import './settings.js';
 
 export interface FoldWork {
@@ -67,30 +67,32 @@ export function scan(
   return send(addon.scan, out, values);
 }
 
-/** `secondWork` differs from `work` only to compare int64 with uint64. */
-export function map(
-  op: MapOp,
-  work: DTypeInfo,
-  out: View,
-  inputs: readonly View[],
-  mask?: View,
-  secondWork = work,
-): View {
+/** `secondWork` differs from `work` only to compare int64 with uint64. False if a checked result wrapped. */
+export function mapCoded(op: number, work: DTypeInfo, secondWork: DTypeInfo, out: View, a: View, b?: View, c?: View, mask?: View): boolean {
+  const outcome = mask ? ShortOutcome.Declined : sendShort(op, work.code, secondWork.code, out, a, b, c);
+  if (outcome !== ShortOutcome.Declined) return outcome === ShortOutcome.Done;
   begin();
-  put(addon.mapOps[op]);
+  put(op);
   put(work.code);
   put(secondWork.code);
-  send(addon.map, out, mask, inputs.at(0), inputs.at(1), inputs.at(2));
+  return send(addon.map, out, mask, a, b, c);
+}
+
+export function map(op: MapOp, work: DTypeInfo, out: View, inputs: readonly View[], mask?: View, secondWork = work): View {
+  const { length } = inputs;
+  mapCoded(addon.mapOps[op], work, secondWork, out, inputs[0], length > 1 ? inputs[1] : undefined, length > 2 ? inputs[2] : undefined, mask);
   return out;
+}
+
+const COPY = addon.mapOps.copy;
+
+export function copy(out: View, source: View): void {
+  mapCoded(COPY, out.dtype, out.dtype, out, source);
 }
 
 /** Integer arithmetic with a 0-d constant. False if a result wrapped. */
 export function mapChecked(op: MapOp, work: DTypeInfo, out: View, values: View, constant: View): boolean {
-  begin();
-  put(addon.mapOps[op]);
-  put(work.code);
-  put(work.code);
-  return send(addon.map, out, undefined, values, constant);
+  return mapCoded(addon.mapOps[op], work, work, out, values, constant);
 }
 
 export function take(out: View, array: View, axis: number, indices: View, mode: IndexMode): boolean {

@@ -1,21 +1,20 @@
-// Writes calls in the form that native/binding/call_reader.h reads. No user code runs between
-// `begin` and `send`, so one buffer serves every call.
-
+// Writes calls in the forms that native/binding/call_reader.h and short_maps.cc read. No user code runs
+// between `begin` and `send`, so one buffer serves every call.
 import type { Computation } from '../../types/addon.js';
 import type { TypedArray } from '../../types/dtypes.js';
 import { typeError } from '../base/errors.js';
-import { DTYPES, OBJECT, type Storage } from '../view/dtypes.js';
+import { OBJECT } from '../view/dtypes.js';
+import { OWN_STORAGE } from '../view/memory.js';
 import { MAX_DIMS, type View } from '../view/view.js';
+import { addon } from './binary.js';
 
-const MAX_ARRAYS = 5;
-const message = new Float64Array(8 + MAX_DIMS + MAX_ARRAYS * (3 + 2 * MAX_DIMS));
+
+const MAX_ARRAYS = 8;
+/** A slab's number times this is added to the dtype's code. */
+const SLAB_FACTOR = 16;
+
+const message = new Float64Array(32 + MAX_DIMS + MAX_ARRAYS * (3 + 2 * MAX_DIMS));
 let length = 0;
-
-// V8 keeps a tiny typed array inside its heap, and moving it out for native code costs more than a
-// small call. So lone elements travel in these slots.
-const slotMemory = new ArrayBuffer(8 * MAX_ARRAYS);
-const slots: Storage[] = [];
-for (const dtype of DTYPES) if (dtype !== OBJECT) slots[dtype.code] = new dtype.storage(slotMemory);
 
 export function begin(): void {
   length = 0;
@@ -27,49 +26,72 @@ export function put(value: number): void {
 
 export function putAxes(axes: readonly number[]): void {
   put(axes.length);
-  for (const axis of axes) put(axis);
+  for (let i = 0; i < axes.length; i++) put(axes[i]);
 }
 
-function isLone(view: View): boolean {
-  return view.end === 1 && view.data.length === 1;
-}
-
-function putArray(view: View | undefined, slot: number): TypedArray | undefined {
+/** Gives the typed array that has to go with the message, if any. */
+function putArray(view: View | undefined): TypedArray | undefined {
   if (view === undefined) {
     put(-1);
     return undefined;
   }
-  const { shape, strides, dtype } = view;
+  const { shape, strides, dtype, memory } = view;
   if (dtype === OBJECT) throw typeError('the object dtype is not supported here');
-  let { data, offset } = view;
-  if (isLone(view)) {
-    offset = (8 * slot) / dtype.bytes;
-    slots[dtype.code][offset] = data[0];
-    data = slots[dtype.code];
-  }
   const ndim = shape.length;
   let at = length;
   message[at++] = ndim;
-  message[at++] = dtype.code;
-  message[at++] = offset;
+  message[at++] = dtype.code + SLAB_FACTOR * memory.slab;
+  message[at++] = memory.base + view.offset;
   for (let axis = 0; axis < ndim; axis++, at++) {
     message[at] = shape[axis];
     message[at + ndim] = strides[axis];
   }
   length = at + ndim;
-  return data as TypedArray;
+  return memory.slab === OWN_STORAGE ? (memory.storage as TypedArray) : undefined;
 }
 
-/** Adds the arrays and makes the call. `out` is the one that it writes. */
+/** Adds the arrays and makes the call. */
 export function send(computation: Computation, out: View, a?: View, b?: View, c?: View, d?: View): boolean {
-  const answered = computation(
-    message,
-    putArray(out, 0),
-    putArray(a, 1),
-    putArray(b, 2),
-    putArray(c, 3),
-    putArray(d, 4),
-  );
-  if (isLone(out)) out.data[0] = slots[out.dtype.code][0];
-  return answered;
+  return computation(message, putArray(out), putArray(a), putArray(b), putArray(c), putArray(d));
+}
+
+/** The same, for up to eight. */
+export function sendAll(computation: Computation, arrays: readonly (View | undefined)[]): boolean {
+  return computation(message, ...arrays.map(putArray));
+}
+
+/** Longer runs are worth planning, and sharing among threads. */
+const LONGEST_SHORT_RUN = 16384;
+const mapShort = addon.newShortMapper();
+const shortMessage = mapShort.message;
+
+export enum ShortOutcome {
+  Done,
+  Wrapped,
+  /** Nothing was written, and the general route has to do it. */
+  Declined,
+}
+
+/** False unless it is one value, or adjacent elements that pair off with those of `out`. */
+function putRun(view: View, count: number, at: number): boolean {
+  const { memory, size, offset } = view;
+  if ((size !== 1 && (size !== count || !view.packed)) || offset > 2 ** 30) return false;
+  shortMessage[at] = memory.slab;
+  shortMessage[at + 1] = view.dtype.code;
+  shortMessage[at + 2] = memory.base + offset;
+  shortMessage[at + 3] = size === count ? 1 : 0;
+  return true;
+}
+
+/** An elementwise call whose inputs are known to broadcast to `out`. */
+export function sendShort(op: number, work: number, secondWork: number, out: View, a: View, b: View | undefined, c: View | undefined): ShortOutcome {
+  const count = out.size;
+  if (count > LONGEST_SHORT_RUN || count === 0 || !putRun(out, count, 5) || !putRun(a, count, 9)) return ShortOutcome.Declined;
+  if ((b !== undefined && !putRun(b, count, 13)) || (c !== undefined && !putRun(c, count, 17))) return ShortOutcome.Declined;
+  shortMessage[0] = op;
+  shortMessage[1] = work;
+  shortMessage[2] = secondWork;
+  shortMessage[3] = count;
+  shortMessage[4] = b === undefined ? 1 : c === undefined ? 2 : 3;
+  return mapShort(out.memory.storage, a.memory.storage, b?.memory.storage, c?.memory.storage) ?? ShortOutcome.Done;
 }

@@ -9,6 +9,18 @@ export function checkedThreads(threads: number, argument: string, given: unknown
   throw new ValueError(expected(argument, `a whole number from 1 to ${addon.maxThreads}`, describe(given)));
 }
 
+const MIB = 2 ** 20;
+
+/** By default 48 MiB, or a sixteenth of a small container's memory. */
+function spareBytes(given: string | undefined): number {
+  if (!given) {
+    const container = (process.constrainedMemory as (() => number | undefined) | undefined)?.() ?? 0;
+    return Math.floor(Math.min(48 * MIB, container > 0 ? container / 16 : Infinity));
+  }
+  if (/^\d{1,9}(\.\d+)?$/.test(given)) return Math.floor(Number(given) * MIB);
+  throw new ValueError(expected('NDFOLD_SPARE_MB', 'a number of megabytes, 0 or more', describe(given)));
+}
+
 // The settings belong to the process, so a worker that loads ndfold later leaves them alone.
 if (addon.getThreads() === 0) {
   const { NDFOLD_ISA: isa, NDFOLD_THREADS: threads } = process.env;
@@ -21,7 +33,8 @@ if (addon.getThreads() === 0) {
       ),
     );
   }
-  addon.setThreads(
+  addon.setSpareLimit(spareBytes(process.env.NDFOLD_SPARE_MB));
+ addon.setThreads(
     threads
       ? checkedThreads(Number(threads), 'NDFOLD_THREADS', threads)
       : Math.min(availableParallelism(), Math.ceil(cpuQuota()), addon.maxThreads),

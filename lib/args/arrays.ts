@@ -17,10 +17,13 @@ export function ownView(value: unknown): View | undefined {
 /** The view of a typed array or an NDArray, and undefined for anything else. */
 export function viewOfArray(value: unknown, argument: string): View | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
-  const dtype = dtypeOfTypedArray(value);
-  if (dtype) return viewOfTypedArray(value as Storage, dtype, argument);
   const view = ownView(value);
   if (view) return checkAttached(view, argument);
+  const dtype = dtypeOfTypedArray(value);
+  return dtype ? viewOfTypedArray(value as Storage, dtype, argument) : viewOfOtherCopy(value);
+}
+
+function viewOfOtherCopy(value: object): View | undefined {
   // Another copy of ndfold may be another version, so only its public members are used.
   if (!isNDArray(value)) return undefined;
   const { data, shape, strides, offset, writable } = value;

@@ -14,7 +14,8 @@ function cyclicError(argument: string): ValueError {
 
 /** The shape that the first item at each depth implies. Every other item is checked against it. */
 function shapeOf(root: readonly unknown[], argument: string): number[] {
-  const shape = [];
+  if (typeof root[0] === 'number') return [root.length];
+ const shape = [];
   const ancestors: unknown[] = [];
   let item: unknown = root;
   while (Array.isArray(item)) {
@@ -145,14 +146,14 @@ export function readNested(list: readonly unknown[], argument: string, wanted?: 
   // elements than a walk could ever visit. A bad first leaf ends the walk at once.
   const likely = isScalar(first) ? dtypeOfScalar(first) : viewOfArray(first, argument)?.dtype;
   const view = likely && allocate(shape, wanted ?? likely);
-  if (view?.dtype === FLOAT64 && readNumbers(list, shape, 0, view.data as Float64Array, 0) >= 0) return view;
+  if (view?.dtype === FLOAT64 && readNumbers(list, shape, 0, view.memory.storage as Float64Array, view.memory.base) >= 0) return view;
 
   const dtype = wanted ?? inferDType(list, shape, argument);
   const target = view?.dtype === dtype ? view : allocate(shape, dtype);
   let next = 0;
   walk(list, shape, argument, dtype === OBJECT ? 'any' : wanted?.kind === Kind.Float ? 'floats' : 'scalars', {
     leaf(value) {
-      target.data[next++] = toElement(value === null && dtype !== OBJECT ? NaN : value, dtype, argument);
+      target.put(next++, toElement(value === null && dtype !== OBJECT ? NaN : value, dtype, argument));
     },
     block(block) {
       copyInto(target.with(block.shape, packedStrides(block.shape), next), block, argument);

@@ -3,9 +3,10 @@
 import type { Casting, Scalar } from '../../types/dtypes.js';
 import { describe, expected, typeError } from '../base/errors.js';
 import { arrayFunction } from '../base/symbols.js';
+import { scalarView } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
 import { BOOL, FLOAT64, INT64, Kind, OBJECT, promoteAll, type DTypeInfo } from '../view/dtypes.js';
-import { dtypeOfScalar, isScalar, scalarView } from '../view/elements.js';
+import { dtypeOfScalar, isScalar } from '../view/elements.js';
 import { checkBroadcast } from '../view/reshaping.js';
 import { View } from '../view/view.js';
 import { viewOfArray } from './arrays.js';
@@ -23,8 +24,10 @@ function viewOfPlain(value: unknown, argument: string, dtype: DTypeInfo | undefi
  * is given, and values that do not fit are then errors.
  */
 export function toView(value: unknown, argument: string, dtype?: DTypeInfo): View {
-  const view = viewOfPlain(value, argument, dtype);
-  if (view) return view;
+  return viewOfPlain(value, argument, dtype) ?? viewOfConverted(value, argument, dtype);
+}
+
+function viewOfConverted(value: unknown, argument: string, dtype: DTypeInfo | undefined): View {
   const convert = converterOf(value);
   if (!convert && dtype === OBJECT) return scalarView(value, OBJECT, argument);
   const given = convert ? convert(value) : value;
@@ -83,6 +86,8 @@ function adopts(value: Scalar, dtype: DTypeInfo): boolean {
 
 /** NumPy 2's promotion. With no array among them, scalars keep their own dtypes. */
 export function commonDType(operands: readonly Operand[]): DTypeInfo {
+  const first = operands[0];
+  if (first instanceof View && operands.every((operand) => operand instanceof View && operand.dtype === first.dtype)) return first.dtype;
   const dtypes: DTypeInfo[] = [];
   for (const operand of operands) {
     if (operand instanceof View && !dtypes.includes(operand.dtype)) dtypes.push(operand.dtype);
@@ -101,5 +106,5 @@ export function checkOperandCast(operand: Operand, to: DTypeInfo, casting: Casti
 }
 
 export function viewOfOperand(operand: Operand, dtype: DTypeInfo, argument: string): View {
-  return operand instanceof View ? operand : scalarView(operand, dtype, argument);
+  return typeof operand === 'object' ? operand : scalarView(operand, dtype, argument);
 }

@@ -38,7 +38,7 @@ export function wrapStorage(data: unknown, layout: Options, writable = true): Vi
       expected('strides', `a safe integer for each axis of ${formatShape(shape)}`, formatShape(strides)),
     );
   }
-  const view = new View(whole.data, whole.dtype, shape, strides, offset, writable);
+  const view = new View(whole.memory, whole.dtype, shape, strides, offset, writable);
   const lowest = strides.reduce((sum, stride, axis) => sum + Math.min(stride, 0) * (shape[axis] - 1), offset);
   if (view.size === 0 ? offset > whole.size : lowest < 0 || view.end > whole.size) {
     const given = `shape ${formatShape(shape)}, strides ${formatShape(strides)} and offset ${offset}`;

@@ -14,10 +14,6 @@ let send = ({ code, message }: Warning): void => {
   process.emitWarning(message, { code });
 };
 
-export function hasWarned(key: string): boolean {
-  return given.has(key);
-}
-
 export function warn(code: string, message: string, key?: string): void {
   if (key !== undefined && given.size === given.add(key).size) return;
   send({ code, message, key });

@@ -1,10 +1,9 @@
 // The distinct elements or rows of an array.
 
 import * as engine from '../addon/engine.js';
-import { allocate } from '../memory/allocate.js';
+import { allocate, scalarView } from '../memory/allocate.js';
 import { reshaped } from '../memory/copying.js';
 import { BOOL, Kind } from '../view/dtypes.js';
-import { scalarView } from '../view/elements.js';
 import { sliceAxis } from '../view/reshaping.js';
 import type { View } from '../view/view.js';
 import { compare } from './elementwise.js';
@@ -18,7 +17,7 @@ export function groupStarts(inOrder: View, equalNan: boolean): View {
   const { dtype, shape } = inOrder;
   const starts = allocate([shape[0]], BOOL);
   if (shape[0] === 0) return starts;
-  starts.data[0] = 1;
+  starts.put(0, 1);
   const [rest, later, earlier] = [
     sliceAxis(starts, 0, 1, shape[0] - 1),
     sliceAxis(inOrder, 0, 1, shape[0] - 1),
@@ -30,7 +29,7 @@ export function groupStarts(inOrder: View, equalNan: boolean): View {
   }
   engine.map('notEqual', dtype, rest, [later, earlier]);
   if (equalNan && dtype.kind === Kind.Float) {
-    const firstNan = Number(findPlaces(inOrder, scalarView(NaN, dtype, 'ar'), false).data[0]);
+    const firstNan = Number(findPlaces(inOrder, scalarView(NaN, dtype, 'ar'), false).at(0));
     (starts.data as Uint8Array).fill(0, firstNan + 1);
   }
   return starts;

@@ -50,5 +50,5 @@ export function positionOfExtreme(op: PositionOp, value: unknown, options: Optio
   const target = allocate(call.shape, INT64);
   if (!foldInto(target, call, { op, work: INT64 }))
     throw new ValueError(expected('a', 'a number in each lane', 'one that is all NaN'));
-  return call.lone ? Number(target.data[0]) : toResult(call, target);
+  return call.lone ? Number(target.at(0)) : toResult(call, target);
 }

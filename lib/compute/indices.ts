@@ -75,6 +75,6 @@ export function truePositions(view: View): View {
 /** `count` integers from `start`, `step` apart. */
 export function progression(start: number, count: number, step = 1): View {
   const view = allocate([count], INT64);
-  for (let i = 0; i < Math.min(count, 2); i++) view.data[i] = BigInt(start + i * step);
+  for (let i = 0; i < Math.min(count, 2); i++) view.put(i, BigInt(start + i * step));
   return engine.ramp(view);
 }

@@ -13,12 +13,18 @@ import { replaced, sliceAxis } from '../view/reshaping.js';
 import { sliceView } from '../view/slicing.js';
 import { isFortran, type View } from '../view/view.js';
 
+function readParts(arrays: readonly unknown[]): Operand[] {
+  const parts = [];
+  for (let i = 0; i < arrays.length; i++) parts.push(viewOfArray(arrays[i], 'arrays') ?? toOperand(arrays[i], `arrays[${i}]`));
+  return parts;
+}
+
 /** The items of a list, or the rows of an array. */
 export function toParts(arrays: unknown): Operand[] {
   const whole = viewOfArray(arrays, 'arrays');
   let parts;
   if (Array.isArray(arrays))
-    parts = Array.from(arrays, (item, i) => viewOfArray(item, 'arrays') ?? toOperand(item, `arrays[${i}]`));
+    parts = readParts(arrays);
   else if (whole?.shape.length)
     parts = Array.from({ length: whole.shape[0] }, (_, i) => sliceView(whole, [i]));
   else throw typeError(expected('arrays', 'a list of arrays', describe(arrays)));

@@ -1,16 +1,16 @@
 // Evenly spaced values.
 
 import * as engine from '../addon/engine.js';
-import { allocate } from '../memory/allocate.js';
+import { allocate, scalarView } from '../memory/allocate.js';
 import { FLOAT64, type DTypeInfo } from '../view/dtypes.js';
-import { scalarView, toElement } from '../view/elements.js';
+import { toElement } from '../view/elements.js';
 import type { View } from '../view/view.js';
 
 /** As in NumPy, the first two elements are cast and the rest continue their progression. */
 export function rampOf(count: number, first: unknown, second: unknown, dtype: DTypeInfo): View {
   const view = allocate([count], dtype);
-  if (count > 0) view.data[0] = toElement(first, dtype, 'start');
-  if (count > 1) view.data[1] = toElement(second, dtype, 'step');
+  if (count > 0) view.put(0, toElement(first, dtype, 'start'));
+  if (count > 1) view.put(1, toElement(second, dtype, 'step'));
   return engine.ramp(view);
 }
 
@@ -22,7 +22,7 @@ export function evenlySpaced(
   endpoint: boolean,
   dtype = FLOAT64,
 ): View {
-  const rounded = (value: number): number => scalarView(value, dtype, 'start').data[0] as number;
+  const rounded = (value: number): number => scalarView(value, dtype, 'start').at(0) as number;
   const intervals = endpoint ? count - 1 : count;
   const span = rounded(stop - start);
   const step = rounded(span / intervals);
@@ -32,7 +32,7 @@ export function evenlySpaced(
   if (step === 0) apply('divide', intervals);
   apply('multiply', step === 0 || intervals <= 0 ? span : step);
   apply('add', start);
-  if (endpoint && count > 1) values.data[count - 1] = stop;
+  if (endpoint && count > 1) values.put(count - 1, stop);
   return values;
 }
 

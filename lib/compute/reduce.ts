@@ -11,18 +11,7 @@ import { toFlag, type Options } from '../args/options.js';
 import { expected, formatShape, ValueError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
-import {
-  dtypeOfTypedArray,
-  DTYPES,
-  FLOAT64,
-  INT64,
-  isInteger,
-  Kind,
-  OBJECT,
-  promote,
-  UINT64,
-  type DTypeInfo,
-} from '../view/dtypes.js';
+import { BOOL, dtypeOfTypedArray, DTYPES, FLOAT64, INT64, isInteger, Kind, OBJECT, promote, UINT64, type DTypeInfo } from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
 import { allAxes } from '../view/reshaping.js';
 import { NO_AXES, type View } from '../view/view.js';
@@ -53,14 +42,14 @@ export function parseReducing(a: View, options: Options, axis = options.axis, st
   if (isAbsent(axis)) axes = allAxes(ndim);
   else if (strict || ndim > 0 || (axis !== 0 && axis !== -1)) axes = toAxes(axis, ndim);
 
-  const shape = [];
+  const shape = new Array<number>(keepdims ? ndim : ndim - axes.length);
   let count = 1;
-  for (let i = 0; i < ndim; i++) {
-    const reduced = axes.includes(i);
+  for (let i = 0, next = 0; i < ndim; i++) {
+    const reduced = axes.length === 1 ? axes[0] === i : axes.includes(i);
     if (reduced) count *= a.shape[i];
-    if (!reduced || keepdims) shape.push(reduced ? 1 : a.shape[i]);
+    if (!reduced || keepdims) shape[next++] = reduced ? 1 : a.shape[i];
   }
-  const givenOut = options.out;
+const givenOut = options.out;
   const lone = isAbsent(axis) && !keepdims && givenOut === undefined;
   return {
     a,
@@ -118,7 +107,8 @@ export function wholeRunReducer(
     if (dtype) return reduceRun(a as TypedArray, codes[dtype.code]);
     const view = ownView(a);
     if (!view?.packed || view.dtype === OBJECT) return undefined;
-    return reduceRun(view.data as TypedArray, codes[view.dtype.code], view.offset, view.size);
+    const { storage, base } = view.memory;
+    return reduceRun(storage as TypedArray, codes[view.dtype.code], base + view.offset, view.size);
   };
 }
 
@@ -134,9 +124,14 @@ export function toInitial(value: unknown, work: DTypeInfo): View | undefined {
 export function foldAll(op: ReduceOp, view: View, work = view.dtype): unknown {
   const target = allocate(NO_AXES, work);
   engine.reduce({ op, work }, target, view, allAxes(view.shape.length));
-  return target.data[0];
+  return target.at(0);
 }
 
+const COUNT_FLAGS = addon.reduceOps.countNonzero * 256 + BOOL.code * 16 + INT64.code;
+
 export function countTrue(view: View): number {
+  const { storage, base } = view.memory;
+  if (view.dtype === BOOL && view.packed && view.hasMemory())
+    return Number(addon.reduceRun(storage as TypedArray, COUNT_FLAGS, base + view.offset, view.size) ?? 0);
   return Number(foldAll('countNonzero', view, INT64));
 }

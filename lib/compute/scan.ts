@@ -5,11 +5,10 @@ import { toArrayResult, toOut } from '../args/arrays.js';
 import { wrap } from '../args/brand.js';
 import { checkNumeric } from '../args/operands.js';
 import { optionalDType, toFlag, type Options } from '../args/options.js';
-import { allocate } from '../memory/allocate.js';
+import { allocate, scalarView } from '../memory/allocate.js';
 import { copyInto } from '../memory/copying.js';
 import { checkAttached } from '../memory/disposal.js';
 import { BOOL, FLOAT64, OBJECT, type DTypeInfo } from '../view/dtypes.js';
-import { scalarView } from '../view/elements.js';
 import { replaced, sliceAxis } from '../view/reshaping.js';
 import { isFortran, type View } from '../view/view.js';
 import { ACCURACY_OPTIONS, overflowError, toAccuracy } from './accuracy.js';
@@ -38,10 +37,11 @@ export function workOf(op: FoldOp, a: View, dtype: unknown, out: View | undefine
 /** Up to here, a loop is over sooner than a native call is planned. */
 const SHORT_RUN = 256;
 
-function sumShortRun({ data, offset, size, shape }: View): NDArray {
+function sumShortRun({ memory, offset, size, shape }: View): NDArray {
   const result = allocate(shape, FLOAT64);
-  const [terms, totals] = [data as Float64Array, result.data as Float64Array];
-  for (let i = 0, total = -0; i < size; i++) totals[i] = total += terms[offset + i];
+  const [terms, totals] = [memory.storage as Float64Array, result.memory.storage as Float64Array];
+ const [from, to] = [memory.base + offset, result.memory.base];
+  for (let i = 0, total = -0; i < size; i++) totals[to + i] = total += terms[from + i];
   return wrap(result);
 }
 

@@ -27,6 +27,7 @@ export function takeAlong(a: View, indices: View, axis = 0, mode: engine.IndexMo
 export function takeMasked(value: unknown, givenMask: unknown): NDArray {
   const a = toView(value, 'this');
   const mask = toBoolView(givenMask, 'mask');
+  if (a.shape.length === 1 && sameShape(a.shape, mask.shape)) return wrap(takeAlong(a, truePositions(mask)));
   const covered = a.shape.slice(0, mask.shape.length);
   if (!sameShape(mask.shape, covered)) {
     throw new IndexError(

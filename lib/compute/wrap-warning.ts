@@ -3,10 +3,9 @@
 
 import type { MapOp } from '../../types/addon.js';
 import * as engine from '../addon/engine.js';
-import { hasWarned, warn } from '../base/warnings.js';
-import { allocate } from '../memory/allocate.js';
+import { warn } from '../base/warnings.js';
+import { allocate, scalarView } from '../memory/allocate.js';
 import type { DTypeInfo } from '../view/dtypes.js';
-import { scalarView } from '../view/elements.js';
 import type { View } from '../view/view.js';
 
 /** The kernels that report a wrap, with the number first and with it second. */
@@ -15,6 +14,13 @@ const CHECKED: Partial<Record<MapOp, readonly [MapOp, MapOp]>> = {
   subtract: ['subtractFromConstant', 'subtractConstant'],
   multiply: ['multiplyByConstant', 'multiplyByConstant'],
 };
+
+export function canWarnOfWrap(op: MapOp): boolean {
+ return op in CHECKED;
+}
+
+/** For each operation, by the dtype's index: whether it has warned. */
+const warned: Partial<Record<MapOp, boolean[]>> = {};
 
 /** Runs the call, if it is one that has yet to warn. `inputs[numberAt]` was a JS number. */
 export function mapWithWrapWarning(
@@ -26,8 +32,7 @@ export function mapWithWrapWarning(
   mask: View | undefined,
 ): boolean {
   const checked = CHECKED[op]?.[numberAt];
-  const key = `${op} ${work.name}`;
-  if (!checked || hasWarned(key)) return false;
+  if (!checked || warned[op]?.[work.index]) return false;
   const [values, constant] = [inputs[1 - numberAt], inputs[numberAt]];
   let fits;
   if (mask) {
@@ -40,10 +45,11 @@ export function mapWithWrapWarning(
     fits = engine.mapChecked(checked, work, target, values, constant);
   }
   if (!fits) {
+ (warned[op] ??= [])[work.index] = true;
     warn(
       'NDFOLD_INTEGER_WRAP',
-      `${op}: a result did not fit ${work.name}, and wrapped around. A whole number such as ${String(constant.data[0])} takes the dtype of the array beside it. Give dtype: 'float64' for the true result, or dtype: '${work.name}' if the wrap is meant.`,
-      key,
+      `${op}: a result did not fit ${work.name}, and wrapped around. A whole number such as ${String(constant.at(0))} takes the dtype of the array beside it. Give dtype: 'float64' for the true result, or dtype: '${work.name}' if the wrap is meant.`,
+`${op} ${work.name}`,
     );
   }
   return true;

@@ -19,6 +19,10 @@ function isBare(value: unknown): boolean {
   return typeof value === 'number' || typeof value === 'bigint' || value === null || isList(value);
 }
 
+function isPlainThroughout(value: unknown): boolean {
+  return Array.isArray(value) ? value.every(isPlain) : isPlain(value);
+}
+
 function itemsOf(collection: unknown): unknown[] {
   return Array.isArray(collection)
     ? collection
@@ -32,7 +36,7 @@ export interface Runner {
 
 /** A definition, prepared for quick calls. */
 export class Entry implements Runner {
-  private readonly required: number;
+  readonly required: number;
   private readonly positional: number;
   private readonly allowed: ReadonlySet<string>;
   /** An index into the arguments or the name of an option, and whether it is a list. */
@@ -64,13 +68,27 @@ export class Entry implements Runner {
         throw typeError('too many arguments: optional ones go in one trailing object');
       if (args.length === required || (args.length <= positional && !isPlainObject(args.at(-1))))
         return NO_OPTIONS;
-      const last = args.pop();
-      return definition.bare !== undefined && isBare(last)
-        ? { [definition.bare]: last }
-        : checkOptions(last, allowed);
-    } catch (error) {
+      } catch (error) {
       throw attribute(error, definition.name);
     }
+    return this.toOptions(args.pop(), allowed);
+  }
+
+  toOptions(last: unknown, allowed = this.allowed): Options {
+    const { bare, name } = this.definition;
+    // A literal key is several times quicker than a computed one.
+    if (bare !== undefined && isBare(last)) return bare === 'axis' ? { axis: last } : { [bare]: last };
+    try {
+      return checkOptions(last, allowed);
+    } catch (error) {
+      throw attribute(error, name);
+    }
+  }
+
+  /** Whether no option could hand the call to another type. */
+  areOrdinary(options: Options): boolean {
+    if (options !== NO_OPTIONS) for (const key in options) if (!isPlain(options[key])) return false;
+    return true;
   }
 
   run(args: unknown[], options: Options): unknown {
@@ -146,28 +164,39 @@ function named<F extends object>(func: F, name: string): F {
   return Object.defineProperty(func, 'name', { value: name });
 }
 
+/**
+ * Spares a call on ordinary arrays the list of its arguments, which would double the time of a small one.
+ * Everything else goes to `general`.
+ */
+function withFixedArity(entry: Entry, general: Callable): Callable {
+  const { implementation: run, required, definition } = entry;
+  if (required < 1 || required > 3) return general;
+  const isOrdinary = definition.relevant?.some((name) => name.startsWith('...')) ? isPlainThroughout : isPlain;
+  return function (a, b, c, d): unknown {
+    const extra = arguments.length - required;
+    if (extra === 0 || extra === 1) {
+      const last = extra === 0 ? undefined : required === 1 ? b : required === 2 ? c : d;
+      const options = last === undefined ? NO_OPTIONS : entry.toOptions(last);
+      if (isOrdinary(a) && (required < 2 || isOrdinary(b)) && (required < 3 || isOrdinary(c)) && entry.areOrdinary(options)) {
+        try {
+          return required === 1 ? run(a, options) : required === 2 ? run(a, b, options) : run(a, b, c, options);
+        } catch (error) {
+          throw attribute(error, definition.name);
+        }
+      }
+    }
+    // eslint-disable-next-line prefer-rest-params -- a rest parameter would allocate on every call
+    return Reflect.apply(general, undefined, arguments);
+  };
+}
+
 /** Makes a public function. `Signature` is its declared type, which nothing here can check. */
 export function define<Signature>(definition: Definition, implementation: Implementation): Signature {
-  const run = implementation as Callable;
-  const entry = new Entry(definition, run);
+  const entry = new Entry(definition, implementation as Callable);
   const { name } = definition;
   const general = (...args: unknown[]): unknown => entry.dispatch(func, args, entry.split(args));
-  // `f(a)` is the commonest call, and for a small array the general route would double its time.
-  const unary = function (a: unknown): unknown {
-    if (arguments.length !== 1 || (enabled && !isPlain(a))) {
-      // eslint-disable-next-line prefer-rest-params -- a rest parameter would allocate on every call
-      return Reflect.apply(general, undefined, arguments);
-    }
-    try {
-      return run(a, NO_OPTIONS);
-    } catch (error) {
-      throw attribute(error, name);
-    }
-  };
-  const isUnary =
-    definition.args.length === 1 && !definition.optional && !definition.relevant[0].startsWith('...');
-  const func = named(isUnary ? unary : general, name) as ArrayFunction;
-  Object.defineProperty(func, 'implementation', {
+  const func = named(definition.optional ? general : withFixedArity(entry, general), name) as ArrayFunction;
+Object.defineProperty(func, 'implementation', {
     value: named((...args: unknown[]) => entry.run(args, entry.split(args)), name),
   });
   entries.set(func, entry);
@@ -184,14 +213,16 @@ export const methods: Record<string, Method> = {};
 export function defineMethod(parameters: CallForm, implementation: Implementation): Method {
   const run = implementation as Callable;
   const entry = new Entry(parameters, run);
-  const isUnary = parameters.args.length === 1 && !parameters.optional;
+  const { required } = entry;
   return (self, rest) => {
-    if (rest.length > 0 || !isUnary) {
+    const extra = rest.length + 1 - required;
+    if (required > 2 || parameters.optional || (extra !== 0 && extra !== 1)) {
       const args = [self, ...rest];
       return entry.run(args, entry.split(args));
     }
+    const options = extra === 0 ? NO_OPTIONS : entry.toOptions(rest[required - 1]);
     try {
-      return run(self, NO_OPTIONS);
+      return required === 1 ? run(self, options) : run(self, rest[0], options);
     } catch (error) {
       throw attribute(error, parameters.name);
     }

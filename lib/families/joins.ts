@@ -46,7 +46,8 @@ export function defineJoiner<Signature>(
     { args: ['arrays'], bare, relevant: ['...arrays', 'out'], probes, ...own },
     (arrays: unknown, given: Options) => {
       const { axis = 0 } = given;
-      return toArrayResult(...join(toParts(arrays), given, (parts) => arrange(parts, axis)), given.out);
+      const joined = join(toParts(arrays), given, (parts) => arrange(parts, axis));
+ return toArrayResult(joined[0], joined[1], given.out);
     },
   );
 }

@@ -3,8 +3,9 @@
 import type { MapOp } from '../../types/addon.js';
 import type { ArrayFunction } from '../../types/protocol.js';
 import type { Options } from '../args/options.js';
-import { applyUfunc, type Family, type Ufunc } from '../compute/elementwise.js';
+import { applyUfunc } from '../compute/elementwise.js';
 import type { FoldOp } from '../compute/scan.js';
+import { Ufunc, type Family } from '../compute/ufunc-plans.js';
 import { define } from '../dispatch/define.js';
 import type { Probes } from '../dispatch/definitions.js';
 import { addMethods } from './ufunc-methods.js';
@@ -19,8 +20,8 @@ const binaryProbes: Probes = ({ matrix, other, of }) => [
   [2, other],
 ];
 
-function defineUfunc<Signature>(name: string, ufunc: Ufunc): Signature {
-  const { args } = ufunc;
+function defineUfunc<Signature>(ufunc: Ufunc): Signature {
+  const { name, args } = ufunc;
   const func: ArrayFunction = define(
     {
       name,
@@ -31,23 +32,23 @@ function defineUfunc<Signature>(name: string, ufunc: Ufunc): Signature {
       probes: args.length === 1 ? unaryProbes : binaryProbes,
     },
     args.length === 1
-      ? (x: unknown, options: Options) => applyUfunc(ufunc, [x], options)
-      : (x1: unknown, x2: unknown, options: Options) => applyUfunc(ufunc, [x1, x2], options),
+      ? (x: unknown, options: Options) => applyUfunc(ufunc, x, undefined, options)
+      : (x1: unknown, x2: unknown, options: Options) => applyUfunc(ufunc, x1, x2, options),
   );
   return func as Signature;
 }
 
 export function defineUnary<Signature>(op: MapOp, family: Family): Signature {
-  return defineUfunc(op, { op, family, args: ['x'] });
+  return defineUfunc(new Ufunc(op, op, family, ['x']));
 }
 
 export function defineBinary<Signature>(op: MapOp, family: Family): Signature {
-  return defineUfunc(op, { op, family, args: ['x1', 'x2'] });
+  return defineUfunc(new Ufunc(op, op, family, ['x1', 'x2']));
 }
 
 /** A comparison that is `op` with its inputs the other way round. */
 export function defineMirrored<Signature>(name: string, op: MapOp): Signature {
-  return defineUfunc(name, { op, family: 'comparison', args: ['x1', 'x2'], swapped: true });
+  return defineUfunc(new Ufunc(name, op, 'comparison', ['x1', 'x2'], true));
 }
 
 /** One that has `reduce`, `accumulate` and `reduceat`. */

@@ -3,22 +3,25 @@ import { prepareMemory } from '../addon/engine.js';
 import { formatShape, memoryError } from '../base/errors.js';
 import { checkHeapRoom } from '../base/heap.js';
 import { OBJECT, type DTypeInfo, type Storage } from '../view/dtypes.js';
-import { checkedSize, packedStrides, View, viewOfStorage } from '../view/view.js';
+import { toElement } from '../view/elements.js';
+import { memoryOf, type Memory } from '../view/memory.js';
+import { checkedSize, NO_AXES, packedStrides, View, viewOfStorage } from '../view/view.js';
 import { countTaken, makeRoom } from './collecting.js';
+import { LARGEST_IN_SLAB, slabs } from './slabs.js';
 
-/** Below this, V8's own allocation is the quicker one, though it clears the memory. */
-const POOLED_FROM = 1024;
 /** Larger zeros come from the system, whose pages cost nothing unless they are used. */
 const CLEARED_UP_TO = 32 * 2 ** 20;
+/** Below this, V8's own allocation is the quicker one, though it clears the memory. */
+const POOLED_FROM = 1024;
 const PREPARED_FROM = 128 * 1024;
 
 /** Undefined where the pool has nothing to give. */
 function pooledStorage(dtype: DTypeInfo, bytes: number, zeroed: boolean): Storage | undefined {
-  const counted = makeRoom(bytes);
-  const buffer = addon.pooledBuffer(bytes, zeroed ? 1 : 0, counted ? 1 : 0);
+  makeRoom(bytes);
+  const buffer = addon.pooledBuffer(bytes, zeroed ? 1 : 0);
   if (buffer === undefined) return undefined;
-  countTaken(bytes, counted);
-  return new dtype.storage(buffer);
+  countTaken(bytes);
+return new dtype.storage(buffer);
 }
 
 function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
@@ -37,19 +40,21 @@ function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
   return data;
 }
 
-function create(shape: readonly number[], dtype: DTypeInfo, fortran: boolean, zeroed: boolean): View {
-  const size = checkedSize(shape);
-  let data;
+function newMemory(shape: readonly number[], size: number, dtype: DTypeInfo, zeroed: boolean): Memory {
   try {
-    data = newStorage(dtype, size, zeroed);
+    return memoryOf(newStorage(dtype, size, zeroed), true);
   } catch (error) {
     const array = `shape ${formatShape(shape)} of ${dtype.name}`;
-    throw memoryError(
-      `could not allocate ${size * dtype.bytes} bytes for ${array}: ${(error as Error).message}`,
-      error,
-    );
+    throw memoryError(`could not allocate ${size * dtype.bytes} bytes for ${array}: ${(error as Error).message}`, error);
   }
-  return new View(data, dtype, shape, packedStrides(shape, fortran), 0, true, true);
+}
+
+function create(shape: readonly number[], dtype: DTypeInfo, fortran: boolean, zeroed: boolean): View {
+  const size = checkedSize(shape);
+  let memory = size * dtype.bytes <= LARGEST_IN_SLAB && dtype !== OBJECT ? slabs.cut(dtype, size) : undefined;
+  if (memory === undefined) memory = newMemory(shape, size, dtype, zeroed);
+  else if (zeroed) slabs.clear(memory, dtype);
+  return new View(memory, dtype, shape, packedStrides(shape, fortran), 0, true);
 }
 
 /** Memory that may hold old data. Every element must be written before a user can see it. */
@@ -59,4 +64,12 @@ export function allocate(shape: readonly number[], dtype: DTypeInfo, fortran = f
 
 export function allocateZeros(shape: readonly number[], dtype: DTypeInfo, fortran = false): View {
   return create(shape, dtype, fortran, true);
+}
+
+/** A 0-d array. */
+export function scalarView(value: unknown, dtype: DTypeInfo, argument: string): View {
+  const element = toElement(value, dtype, argument);
+  const view = allocate(NO_AXES, dtype);
+  view.put(0, element);
+  return view;
 }

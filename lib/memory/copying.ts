@@ -1,4 +1,4 @@
-import { map } from '../addon/engine.js';
+import * as engine from '../addon/engine.js';
 import { checkHeapRoom } from '../base/heap.js';
 import { OBJECT, type DTypeInfo } from '../view/dtypes.js';
 import { readElement, toElement } from '../view/elements.js';
@@ -14,13 +14,13 @@ function copyObjects(target: View, source: View, argument: string): void {
     elements.push(toElement(readElement(source, offset), target.dtype, argument));
   });
   let next = 0;
-  forEachOffset(target, (offset) => (target.data[offset] = elements[next++]));
+  forEachOffset(target, (offset) => { target.put(offset, elements[next++]); });
 }
 
 /** Broadcasts and casts. Numeric casts are unchecked, as in NumPy; JS values must fit. */
 export function copyInto(target: View, source: View, argument = 'a'): View {
   if (target.dtype === OBJECT || source.dtype === OBJECT) copyObjects(target, source, argument);
-  else map('copy', target.dtype, target, [source]);
+  else engine.copy(target, source);
   return target;
 }
 
@@ -35,7 +35,8 @@ export function asDType(view: View, dtype: DTypeInfo): View {
 
 /** Copies only if strides cannot express the shape. */
 export function reshaped(view: View, shape: readonly number[]): View {
-  return tryReshape(view, shape) ?? copyOf(view).with(shape, packedStrides(shape));
+  if (shape.length === 1 && view.shape.length === 1) return view;
+ return tryReshape(view, shape) ?? copyOf(view).with(shape, packedStrides(shape));
 }
 
 /** One axis of adjacent elements, in C order. Copies only if it must. */

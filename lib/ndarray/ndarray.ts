@@ -167,7 +167,7 @@ export class NDArray<out D extends DType = DType> {
   set(index: number | bigint | readonly (number | bigint)[], value: Scalar | ScalarOf[D]): void {
     const view = checkWritable(this[VIEW], 'set: this');
     const offset = offsetOf(view, Array.isArray(index) ? index : [index], 'set: index');
-    view.data[offset] = toElement(value, view.dtype, 'set: value');
+    view.put(offset, toElement(value, view.dtype, 'set: value'));
   }
 
   /** The element of an array that has just one. */

@@ -2,7 +2,6 @@
 // becomes of it here. Only one that can shrink, or that the host cannot share, is copied.
 
 import { types } from 'node:util';
-
 import type { TypedArray } from '../../types/dtypes.js';
 import { addon } from '../addon/binary.js';
 import type { Options } from '../args/options.js';
@@ -10,9 +9,11 @@ import { countReceived, makeRoomToReceive } from '../memory/collecting.js';
 import { copyInto } from '../memory/copying.js';
 import { checkAttached } from '../memory/disposal.js';
 import { OBJECT, type Storage } from '../view/dtypes.js';
+import { memoryOf } from '../view/memory.js';
 import { View } from '../view/view.js';
 import { storageOver, type Request, type Stretch, type Success } from './messages.js';
 import { pack, unpack, Unsendable, type Packed } from './packing.js';
+
 
 /** By the engine's own getter, which an instance cannot override. */
 function canShrink(buffer: ArrayBufferLike): boolean {
@@ -53,7 +54,7 @@ export class CallMemory {
     if (reply.buffers[stretch.buffer] === undefined) return;
     copyInto(
       out,
-      new View(storageOver(stretch, reply.buffers), out.dtype, out.shape, out.strides, out.offset, true),
+      new View(memoryOf(storageOver(stretch, reply.buffers)), out.dtype, out.shape, out.strides, out.offset, true),
     );
   }
 

@@ -1,15 +1,16 @@
 // Arguments and results as plain data that can go to another thread. An array goes as its layout and
 // the number of its storage; how that memory travels is up to the sender.
 
-import * as np from '../index.js';
-
 import type { DType } from '../../types/dtypes.js';
 import { viewOfArray } from '../args/arrays.js';
 import { isNDArray, wrap } from '../args/brand.js';
 import { isPlainObject, namedItems } from '../args/options.js';
 import { converterOf } from '../args/registrations.js';
+import * as np from '../index.js';
 import { DTYPE_BY_NAME, type DTypeInfo, type Storage } from '../view/dtypes.js';
+import { memoryOf } from '../view/memory.js';
 import { View } from '../view/view.js';
+
 
 type Primitive = number | bigint | boolean | string | null | undefined;
 
@@ -135,7 +136,7 @@ export function unpack(
       case 'ndarray': {
         const { storage, dtype, shape, strides, offset, writable } = packed;
         return wrap(
-          new View(storages[storage], dtypeNamed(dtype), shape, strides, offset, writable, ours(storage)),
+          new View(memoryOf(storages[storage], ours(storage)), dtypeNamed(dtype), shape, strides, offset, writable),
         );
       }
     }

@@ -2,17 +2,18 @@
 
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import * as np from '../index.js';
-
 import type { TypedArray } from '../../types/dtypes.js';
 import { addon } from '../addon/binary.js';
 import { watchStopFlag } from '../addon/interrupt.js';
 import type { Options } from '../args/options.js';
 import { redirectWarnings, type Warning } from '../base/warnings.js';
 import { entryOf } from '../dispatch/define.js';
+import * as np from '../index.js';
+import { collectBeforeWaiting, countGone } from '../memory/collecting.js';
 import { OBJECT } from '../view/dtypes.js';
 import { storageOver, toFailure, type Reply, type Request, type Stretch, type Success } from './messages.js';
 import { pack, unpack } from './packing.js';
+
 
 function perform(request: Request, given: readonly ArrayBufferLike[]): Success {
   const known = request.storages.map((stretch) => storageOver(stretch, given));
@@ -72,8 +73,8 @@ const port = parentPort as MessagePort;
 watchStopFlag(workerData as Int32Array);
 port.on('message', (request: Request) => {
   const reply = answer(request);
-  port.postMessage(
-    { ...reply, warnings: warnings.splice(0) },
-    'error' in reply ? [] : reply.buffers.filter((buffer) => buffer !== undefined),
-  );
+  const sent = 'error' in reply ? [] : reply.buffers.filter((buffer) => buffer !== undefined);
+  for (const buffer of sent) countGone(buffer.byteLength);
+  port.postMessage({ ...reply, warnings: warnings.splice(0) }, sent);
+  collectBeforeWaiting();
 });

@@ -23,7 +23,9 @@ interface StorageClass {
 
 export interface DTypeInfo {
   readonly name: DType;
-  /** The addon's number for it. */
+  /** Its own among all dtypes, from 0. */
+ readonly index: number;
+/** The addon's number for it. */
   readonly code: number;
   readonly kind: Kind;
   readonly bytes: number;
@@ -35,13 +37,14 @@ export interface DTypeInfo {
   readonly limit: number;
 }
 
+let made = 0;
+
 function row(name: DType, code: number, kind: Kind, bytes: number, storage: unknown): DTypeInfo {
   const signed = kind === Kind.Signed;
   const limit = kind === Kind.Bool ? 2 : 2 ** (8 * bytes - (signed ? 1 : 0));
   const big = bytes === 8 && kind < Kind.Float;
   return {
-    name,
-    code,
+    name, index: made++, code,
     kind,
     bytes,
     storage: storage as StorageClass,
@@ -53,6 +56,8 @@ function row(name: DType, code: number, kind: Kind, bytes: number, storage: unkn
 
 export const BOOL = row('bool', 0, Kind.Bool, 1, Uint8Array);
 export const UINT8 = row('uint8', 5, Kind.Unsigned, 1, Uint8Array);
+export const INT8 = row('int8', 1, Kind.Signed, 1, Int8Array);
+export const INT32 = row('int32', 3, Kind.Signed, 4, Int32Array);
 export const UINT32 = row('uint32', 7, Kind.Unsigned, 4, Uint32Array);
 export const UINT64 = row('uint64', 8, Kind.Unsigned, 8, BigUint64Array);
 export const INT64 = row('int64', 4, Kind.Signed, 8, BigInt64Array);
@@ -64,11 +69,11 @@ export const OBJECT = row('object', 11, Kind.Object, 8, Array);
 export const DTYPES: readonly DTypeInfo[] = [
   BOOL,
   UINT8,
-  row('int8', 1, Kind.Signed, 1, Int8Array),
+INT8,
   row('uint16', 6, Kind.Unsigned, 2, Uint16Array),
   row('int16', 2, Kind.Signed, 2, Int16Array),
   UINT32,
-  row('int32', 3, Kind.Signed, 4, Int32Array),
+INT32,
   UINT64,
   INT64,
   FLOAT32,

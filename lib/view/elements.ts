@@ -3,9 +3,9 @@
 import type { Scalar } from '../../types/dtypes.js';
 import { describe, expected, OverflowError, typeError, ValueError } from '../base/errors.js';
 import { checkHeapRoom } from '../base/heap.js';
-import { BOOL, FLOAT64, INT64, Kind, type DTypeInfo } from './dtypes.js';
+import { BOOL, FLOAT64, INT64, Kind, type DTypeInfo, type Storage } from './dtypes.js';
 import { fitsInteger } from './exactness.js';
-import { NO_AXES, View } from './view.js';
+import type { View } from './view.js';
 
 export function isScalar(value: unknown): value is Scalar {
   return typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean';
@@ -18,7 +18,7 @@ export function dtypeOfScalar(value: Scalar): DTypeInfo {
 
 /** What to store for a JS value. Floats truncate toward zero; what does not fit is an error. */
 export function toElement(value: unknown, dtype: DTypeInfo, argument: string): unknown {
-  if (dtype.kind === Kind.Object) return value;
+  if (dtype.kind === Kind.Object || (typeof value === 'number' && dtype.kind === Kind.Float)) return value;
   if (!isScalar(value)) throw typeError(expected(argument, 'a number, bigint or boolean', describe(value)));
   if (dtype.kind === Kind.Float) {
     if (typeof value !== 'bigint' || Number.isFinite(Number(value))) return Number(value);
@@ -32,28 +32,51 @@ export function toElement(value: unknown, dtype: DTypeInfo, argument: string): u
 }
 
 export function readElement(view: View, offset: number): unknown {
-  const element = view.data[offset];
+  const element = view.at(offset);
   return view.dtype === BOOL ? element !== 0 : element;
 }
 
-/** A 0-d array. */
-export function scalarView(value: unknown, dtype: DTypeInfo, argument: string): View {
-  const data = new dtype.storage(1);
-  data[0] = toElement(value, dtype, argument);
-  return new View(data, dtype, NO_AXES, NO_AXES, 0, true);
+/** A list of doubles is filled several times faster than it can be grown. */
+function listOfFloats(storage: Float64Array, start: number, stride: number, length: number): number[] {
+  const list = new Array<number>(length);
+  for (let i = 0; i < length; i++) list[i] = storage[start + i * stride];
+  return list;
+}
+
+function listOfAny(storage: Storage, start: number, stride: number, length: number): unknown[] {
+  const list = new Array<unknown>(length);
+  for (let i = 0; i < length; i++) list[i] = storage[start + i * stride];
+  return list;
+}
+
+/** Beyond this, a list that is made at its full length is a slow dictionary. */
+const LONGEST_PRESIZED = 2 ** 25;
+
+type Convert = ((element: unknown) => unknown) | undefined;
+
+function listAlong(view: View, axis: number, offset: number, convert: Convert): unknown {
+  const { shape, strides, dtype, memory } = view;
+  if (axis === shape.length) return convert ? convert(readElement(view, offset)) : readElement(view, offset);
+  const length = shape[axis];
+  if (axis === shape.length - 1 && !convert && dtype !== BOOL && length <= LONGEST_PRESIZED) {
+    const start = memory.base + offset;
+    return dtype === FLOAT64
+      ? listOfFloats(memory.storage as Float64Array, start, strides[axis], length)
+      : listOfAny(memory.storage, start, strides[axis], length);
+  }
+  const list = [];
+  for (let i = 0; i < length; i++) list.push(listAlong(view, axis + 1, offset + i * strides[axis], convert));
+  return list;
 }
 
 /** Nested JS arrays, or the one element of a 0-d array. */
-export function toNested(view: View, convert?: (element: unknown) => unknown): unknown {
-  const { shape, strides } = view;
-  const lists = shape.reduce(([total, atDepth], length) => [total + atDepth, atDepth * length], [0, 1])[0];
-  checkHeapRoom(Math.max(0, ...shape), 160 * lists + (view.dtype.big ? 36 : 12) * view.size);
-  const build = (axis: number, offset: number): unknown => {
-    if (axis === shape.length)
-      return convert ? convert(readElement(view, offset)) : readElement(view, offset);
-    const list = [];
-    for (let i = 0; i < shape[axis]; i++) list.push(build(axis + 1, offset + i * strides[axis]));
-    return list;
-  };
-  return build(0, view.offset);
+export function toNested(view: View, convert?: Convert): unknown {
+  let [lists, atDepth, longest] = [0, 1, 0];
+  for (const length of view.shape) {
+    lists += atDepth;
+    atDepth *= length;
+    longest = Math.max(longest, length);
+  }
+  checkHeapRoom(longest, 160 * lists + (view.dtype.big ? 36 : 12) * view.size);
+  return listAlong(view, 0, view.offset, convert);
 }

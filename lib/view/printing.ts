@@ -44,7 +44,7 @@ function formatterFor(view: View, indices: readonly number[][]): Formatter {
       starts.flatMap((start) => along.filter((i) => i !== GAP).map((i) => start + i * view.strides[axis])),
     [view.offset],
   );
-  const elements = offsets.map((offset) => view.data[offset]);
+  const elements = offsets.map((offset) => view.at(offset));
   if (view.dtype.kind === Kind.Float)
     return floatFormatter(elements as number[], view.dtype === FLOAT32) as Formatter;
   const width = Math.max(...elements.map((element) => String(element).length));
@@ -81,7 +81,7 @@ function formatBody(view: View): string {
 
 export function formatView(view: View): string {
   const { shape, size, dtype } = view;
-  if (view.data.length < view.end) return `${PREFIX}<its memory is gone>, dtype=${dtype.name})`;
+  if (!view.hasMemory()) return `${PREFIX}<its memory is gone>, dtype=${dtype.name})`;
   const notes = [];
   if (size > SUMMARISE_ABOVE || (size === 0 && shape.length > 1))
     notes.push(`shape=(${shape.join(', ')}${shape.length === 1 ? ',' : ''})`);

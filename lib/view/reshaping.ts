@@ -11,7 +11,8 @@ export function allAxes(ndim: number): number[] {
 
 /** `list` with one item changed. */
 export function replaced(list: readonly number[], index: number, value: number): number[] {
-  const copy = list.slice();
+  if (list.length === 1) return [value];
+ const copy = list.slice();
   copy[index] = value;
   return copy;
 }
@@ -24,7 +25,10 @@ export function permute(view: View, axes: readonly number[]): View {
 }
 
 export function reverseAxes(view: View): View {
-  return view.with(view.shape.toReversed(), view.strides.toReversed());
+  const { shape, strides } = view;
+  // The built-in method costs more than all the rest of `T`.
+  if (shape.length === 2) return view.with([shape[1], shape[0]], [strides[1], strides[0]]);
+  return view.with(shape.toReversed(), strides.toReversed());
 }
 
 /** The permutation that moves each of `from` to the matching place in `to`. */
@@ -107,7 +111,7 @@ export function broadcastView(view: View, shape: readonly number[], argument: st
   checkBroadcast(view.shape, shape, argument);
   const padded = padAxes(view, shape.length);
   const strides = padded.strides.map((stride, axis) => (padded.shape[axis] === shape[axis] ? stride : 0));
-  return new View(view.data, view.dtype, shape, strides, view.offset, false, view.ours);
+  return new View(view.memory, view.dtype, shape, strides, view.offset, false);
 }
 
 /** As in NumPy's assignment, values may have extra leading axes of length 1. */
@@ -126,6 +130,10 @@ export function broadcastShapes(
   argument: string,
 ): readonly number[] {
   if (b.length === 0 || sameShape(a, b)) return a;
+ return a.length === 0 ? b : broadcastUnequal(a, b, argument);
+}
+
+function broadcastUnequal(a: readonly number[], b: readonly number[], argument: string): readonly number[] {
   const [longer, shorter] = a.length >= b.length ? [a, b] : [b, a];
   const shape = longer.slice();
   shorter.forEach((length, i) => {

@@ -1,5 +1,6 @@
 import { expected, formatShape, ValueError } from '../base/errors.js';
-import type { DTypeInfo, Storage } from './dtypes.js';
+import { FLOAT64, type DTypeInfo, type Storage } from './dtypes.js';
+import { memoryOf, OWN_STORAGE, type Memory } from './memory.js';
 
 export const MAX_DIMS = 64;
 export const NO_AXES: readonly number[] = [];
@@ -16,14 +17,13 @@ export class View {
   readonly packed: boolean;
 
   constructor(
-    readonly data: Storage,
+    readonly memory: Memory,
     readonly dtype: DTypeInfo,
     readonly shape: readonly number[],
     readonly strides: readonly number[],
     readonly offset: number,
     readonly writable: boolean,
-    /** Whether ndfold allocated the storage, and so may dispose of it. */
-    readonly ours = false,
+    
   ) {
     let size = 1;
     let end = offset + 1;
@@ -39,9 +39,33 @@ export class View {
     this.packed = packed || size === 0;
   }
 
+  /** The storage that `offset` and `strides` count in. Asking for it takes a small result out of its slab. */
+  get data(): Storage {
+    return this.memory.own();
+  }
+
+  hasMemory(): boolean {
+    const { memory } = this;
+    return memory.slab !== OWN_STORAGE || memory.storage.length >= this.end;
+  }
+
+  /** The stored element at an offset. */
+  at(offset: number): unknown {
+    const { storage, base } = this.memory;
+    // Float64 has a place of its own in the code, where V8 meets no other kind of array.
+    if (this.dtype === FLOAT64) return (storage as Float64Array)[base + offset];
+    return storage[base + offset];
+  }
+
+  put(offset: number, element: unknown): void {
+    const { storage, base } = this.memory;
+    if (this.dtype === FLOAT64) (storage as Float64Array)[base + offset] = element as number;
+    else storage[base + offset] = element;
+  }
+
   /** Another view of the same storage. */
   with(shape: readonly number[], strides: readonly number[], offset = this.offset): View {
-    return new View(this.data, this.dtype, shape, strides, offset, this.writable, this.ours);
+    return new View(this.memory, this.dtype, shape, strides, offset, this.writable);
   }
 }
 
@@ -49,12 +73,13 @@ const UNIT_STRIDE: readonly number[] = [1];
 
 /** The whole of `data`, as one axis. */
 export function viewOfStorage(data: Storage, dtype: DTypeInfo): View {
-  return new View(data, dtype, [data.length], UNIT_STRIDE, 0, true);
+  return new View(memoryOf(data), dtype, [data.length], UNIT_STRIDE, 0, true);
 }
 
 export function packedStrides(shape: readonly number[], fortran = false): readonly number[] {
   const ndim = shape.length;
-  if (ndim === 1) return UNIT_STRIDE;
+  if (ndim <= 1) return ndim === 1 ? UNIT_STRIDE : NO_AXES;
+  if (ndim === 2) return fortran ? [1, shape[0] || 1] : [shape[1] || 1, 1];
   const strides = shape.slice();
   for (let i = 0, stride = 1; i < ndim; i++) {
     const axis = fortran ? i : ndim - 1 - i;
@@ -76,7 +101,8 @@ export function isFortran(view: View): boolean {
 }
 
 export function sameShape(a: readonly number[], b: readonly number[]): boolean {
-  if (a.length !== b.length) return false;
+  if (a === b) return true;
+ if (a.length !== b.length) return false;
   for (let axis = 0; axis < a.length; axis++) if (a[axis] !== b[axis]) return false;
   return true;
 }
@@ -88,7 +114,8 @@ export function checkedSize(shape: readonly number[], argument = 'shape'): numbe
   }
   let size = 1;
   let empty = false;
-  for (const length of shape) {
+  for (let axis = 0; axis < shape.length; axis++) {
+ const length = shape[axis];
     if (length === 0) empty = true;
     else size *= length;
   }

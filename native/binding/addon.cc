@@ -9,6 +9,7 @@ Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
   ndfold::binding::exportSharedBuffers(exports);
   ndfold::binding::exportResults(exports);
   ndfold::binding::exportRuntime(exports);
+  ndfold::binding::exportShortMaps(exports);
   return exports;
 }
 

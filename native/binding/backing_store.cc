@@ -8,8 +8,7 @@ namespace ndfold::binding {
 
 bool hostSharesBackingStores() { return false; }
 BackingStore backingStoreOf(napi_value /*buffer*/) { return {}; }
-BackingStore backingStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/) { return {}; }
-BackingStore uncountedStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/) { return {}; }
+BackingStore backingStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/, void* /*context*/) { return {}; }
 napi_value bufferOver(BackingStore /*store*/) { return nullptr; }
 
 }  // namespace ndfold::binding
@@ -35,7 +34,7 @@ namespace v8 {
 class BackingStore {
  public:
   NDFOLD_IF_PRESENT ~BackingStore();
-  NDFOLD_IF_PRESENT static void EmptyDeleter(void* data, std::size_t bytes, void* context);
+  
   // Its true size is V8's secret, so the sized form must not be called.
   void operator delete(void* memory) { ::operator delete(memory); }  // NOLINT(misc-new-delete-overloads)
 };
@@ -71,18 +70,8 @@ bool hostSharesBackingStores() {
 
 BackingStore backingStoreOf(napi_value buffer) { return v8::GetBackingStore(buffer); }
 
-BackingStore backingStoreOver(void* data, std::size_t bytes, Release release) {
-  return v8::ArrayBuffer::NewBackingStore(data, bytes, release, nullptr);
-}
-
-// V8 does not count memory that it believes it cannot free. The last owner of the store frees it.
-BackingStore uncountedStoreOver(void* data, std::size_t bytes, Release release) {
-  if (&v8::BackingStore::EmptyDeleter == nullptr) return backingStoreOver(data, bytes, release);
-  return {v8::ArrayBuffer::NewBackingStore(data, bytes, v8::BackingStore::EmptyDeleter, nullptr).release(),
-          [=](const v8::BackingStore* store) {
-            delete store;
-            release(data, bytes, nullptr);
-          }};
+BackingStore backingStoreOver(void* data, std::size_t bytes, Release release, void* context) {
+  return v8::ArrayBuffer::NewBackingStore(data, bytes, release, context);
 }
 
 napi_value bufferOver(BackingStore store) {

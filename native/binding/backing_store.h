@@ -25,9 +25,7 @@ BackingStore backingStoreOf(napi_value buffer);
 // V8 calls `release` as it frees the last buffer, on any thread. Node-API's finalizers wait for the event
 // loop.
 using Release = void (*)(void* data, std::size_t bytes, void* context);
-BackingStore backingStoreOver(void* data, std::size_t bytes, Release release);
-// The same, but no thread's V8 counts its bytes when it decides whether to collect.
-BackingStore uncountedStoreOver(void* data, std::size_t bytes, Release release);
+BackingStore backingStoreOver(void* data, std::size_t bytes, Release release, void* context);
 
 // A new ArrayBuffer, on the calling thread, over the same memory.
 napi_value bufferOver(BackingStore store);

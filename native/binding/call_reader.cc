@@ -1,5 +1,8 @@
 #include "binding/call_reader.h"
 
+#include "binding/slabs.h"
+
+#include <bit>
 #include <cmath>
 
 namespace ndfold::binding {
@@ -64,11 +67,19 @@ std::uint64_t CallReader::axisBits() {
 
 void CallReader::read(View& view) {
   view.ndim = static_cast<int>(below(kMaxDims + 1));
-  view.dtype = dtype();
+  const Index source = integer();
+  require((source & 15) < kDTypeCount, "a number in the message is out of range");
+  view.dtype = static_cast<DType>(source & 15);
   const Index offset = integer();
   for (int i = 0; i < view.ndim; ++i) view.shape[i] = integer();
   for (int i = 0; i < view.ndim; ++i) view.strides[i] = integer();
-  const Storage storage = storageOf(info_.Env(), info_[argument_++]);
+  const std::size_t argument = argument_++;
+  if ((source >> 4) != 0) {
+    const Extent slab = slabNumbered(source >> 4);
+    const int shift = std::countr_zero(static_cast<std::uint64_t>(itemSize(view.dtype)));
+    return bindToBuffer(view, slab.begin, (slab.end - slab.begin) >> shift, offset);
+  }
+  const Storage storage = storageOf(info_.Env(), info_[argument]);
   requireStores(storage, view.dtype);
   bindToBuffer(view, storage.data, storage.length, offset);
 }

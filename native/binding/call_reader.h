@@ -26,7 +26,8 @@ Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index);
 
 // Unpacks a call written by lib/addon/message.ts: f(message, ...typedArrays). The message is a
 // Float64Array of whole numbers. An array in it is ndim, dtype, offset, shape and strides, and owns
-// the next typed array; an ndim of -1 is an absent one.
+// the next typed array; an ndim of -1 is an absent one. One in a slab has 16 times the slab's number added
+// to its dtype, and its typed array is not looked at.
 //
 // Nothing here runs JavaScript, so no buffer can detach or shrink between a check and its use.
 class CallReader {

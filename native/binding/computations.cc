@@ -171,12 +171,13 @@ Napi::Value copyWithGapCall(const Napi::CallbackInfo& info) {
   const auto dtype = static_cast<DType>(code);
   requireStores(to, dtype);
   requireStores(from, dtype);
-  const Index count = to.length - gap;
-  require(gap >= 0 && cut >= 0 && cut <= count && offset >= 0 && offset + count <= from.length,
+  const Index start = wholeArgument(info, 6);
+  const Index count = wholeArgument(info, 7);
+  require(gap >= 0 && cut >= 0 && cut <= count && offset >= 0 && offset + count <= from.length && start >= 0 && start + count + gap <= to.length,
           "a run reaches outside its buffer");
   const Index bytes = itemSize(dtype);
-  char* target = static_cast<char*>(to.data);
-  copyWithGap({target, target + to.length * bytes}, static_cast<char*>(from.data) + offset * bytes,
+  char* target = static_cast<char*>(to.data) + start * bytes;
+  copyWithGap({target, target + (count + gap) * bytes}, static_cast<char*>(from.data) + offset * bytes,
               cut * bytes, gap * bytes);
   return {};
 }

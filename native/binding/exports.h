@@ -13,21 +13,27 @@ void exportFiles(Napi::Object exports);
 void exportSharedBuffers(Napi::Object exports);
 void exportResults(Napi::Object exports);
 void exportRuntime(Napi::Object exports);
+void exportShortMaps(Napi::Object exports);
 
 using Callback = Napi::Value (*)(const Napi::CallbackInfo&);
 
 // Sets the pending exception directly. Napi::Error would abort the process if the worker that made
 // the call is being stopped and can take no exception.
-template <Callback Body>
-Napi::Value guarded(const Napi::CallbackInfo& info) {
+template <class Body>
+auto catching(napi_env env, const Body& body) -> decltype(body()) {
   try {
-    return Body(info);
+    return body();
   } catch (const std::bad_alloc&) {
-    napi_throw_range_error(info.Env(), "ERR_NDFOLD_MEMORY", "ndfold: could not allocate working memory");
+    napi_throw_range_error(env, "ERR_NDFOLD_MEMORY", "ndfold: could not allocate working memory");
   } catch (const std::exception& error) {
-    napi_throw_type_error(info.Env(), "ERR_NDFOLD_TYPE", (std::string("ndfold: ") + error.what()).c_str());
+    napi_throw_type_error(env, "ERR_NDFOLD_TYPE", (std::string("ndfold: ") + error.what()).c_str());
   }
   return {};
+}
+
+template <Callback Body>
+Napi::Value guarded(const Napi::CallbackInfo& info) {
+  return catching(info.Env(), [&] { return Body(info); });
 }
 
 template <Callback Body>

@@ -1,61 +1,76 @@
-// Buffers for results, on the page pool. V8 frees them, and can transfer them, like any of its own.
+// Buffers for results, on the page pool. V8 counts them, frees them and can transfer them, like its own.
+
+#include <atomic>
 
 #include "binding/backing_store.h"
 #include "binding/call_reader.h"
 #include "binding/exports.h"
-#include "binding/uncounted.h"
+#include "binding/slabs.h"
 #include "runtime/new_memory.h"
 #include "runtime/page_pool.h"
+#include "runtime/system.h"
 
 namespace ndfold::binding {
 namespace {
 
+// The system grants any mapping and fails only at its use, so what may not fit is left to V8.
+constexpr Index kLargestMappedBytes = Index{2} << 30;
+
+std::atomic<Index> bufferBytes{0};
+
 // V8's sandbox, where it is on, would abort at memory from outside.
 bool hostTakesOurMemory(napi_env env) {
-  static char byte = 0;
-  napi_value probe = nullptr;
-  return hostSharesBackingStores() &&
-         napi_create_external_arraybuffer(env, &byte, 1, nullptr, nullptr, &probe) == napi_ok;
+  static const bool kTakes = [env] {
+    static char byte = 0;
+    napi_value probe = nullptr;
+    return hostSharesBackingStores() &&
+           napi_create_external_arraybuffer(env, &byte, 1, nullptr, nullptr, &probe) == napi_ok;
+  }();
+  return kTakes;
 }
 
-OwnedBlock takeCounted(Index bytes) {
-  char* block = takePooled(bytes);
-  if (block == nullptr) return {};
-  const auto release = [](void* data, std::size_t length, void* /*context*/) {
-    releasePooled(static_cast<char*>(data), static_cast<Index>(length));
-  };
-  return {block, backingStoreOver(block, bytes, release)};
+Index mappedBytes(Index bytes) { return ceilDiv(bytes, kHugePageBytes) * kHugePageBytes; }
+
+void release(void* data, std::size_t length, void* /*context*/) {
+  auto* block = static_cast<char*>(data);
+  const auto bytes = static_cast<Index>(length);
+  bufferBytes -= bytes;
+  if (bytes <= kLargestPooledBytes) releasePooled(block, bytes);
+  else unreservePages({block, block + mappedBytes(bytes)});
 }
 
 Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
-  static const bool kWorks = hostTakesOurMemory(info.Env());
   const Index bytes = wholeArgument(info, 0);
   const bool zeroed = wholeArgument(info, 1) != 0;
-  const bool counted = wholeArgument(info, 2) != 0;
   require(bytes > 0, "expected a size");
-  if (!kWorks) return {};
+  if (!hostTakesOurMemory(info.Env()) || bytes > kLargestMappedBytes || spareLimit() == 0) return {};
+  char* block = bytes <= kLargestPooledBytes ? takePooled(bytes) : reservePages(mappedBytes(bytes));
+  if (block == nullptr) return {};
+  bufferBytes += bytes;
   // The store owns the block first, since clearing it may be interrupted.
-  OwnedBlock block = counted ? takeCounted(bytes) : takeUncounted(bytes);
-  if (block.data == nullptr) return {};
-  if (zeroed) clearMemory(block.data, bytes);
-  napi_value buffer = bufferOver(std::move(block.store));
-  if (!counted) holdUncounted(info.Env(), buffer);
-  return {info.Env(), buffer};
+  BackingStore store = backingStoreOver(block, bytes, release, nullptr);
+  if (zeroed) clearMemory(block, bytes);
+  return {info.Env(), bufferOver(std::move(store))};
 }
 
-Napi::Value uncountedRoomCall(const Napi::CallbackInfo& info) {
-  return Napi::Number::New(info.Env(),
-                           static_cast<double>(uncountedRoom(info.Env(), wholeArgument(info, 0))));
+Napi::Value newSlabCall(const Napi::CallbackInfo& info) {
+  if (!hostTakesOurMemory(info.Env())) return {};
+  return {info.Env(), newSlab(wholeArgument(info, 0))};
 }
 
-Napi::Value awaitUncountedCall(const Napi::CallbackInfo& info) {
-  awaitUncounted(info.Env());
+Index resultBytes() { return bufferBytes.load() + slabBytes(); }
+
+template <Index (*Read)()>
+Napi::Value reading(const Napi::CallbackInfo& info) {
+  return Napi::Number::New(info.Env(), static_cast<double>(Read()));
+}
+
+template <void (*Act)(Index)>
+Napi::Value withBytes(const Napi::CallbackInfo& info) {
+  const Index bytes = wholeArgument(info, 0);
+  require(bytes >= 0, "expected a size");
+  Act(bytes);
   return {};
-}
-
-Napi::Value holdUncountedCall(const Napi::CallbackInfo& info) {
-  require(info[0].IsArrayBuffer(), "expected an ArrayBuffer");
-  return Napi::Boolean::New(info.Env(), holdUncounted(info.Env(), info[0]));
 }
 
 Napi::Value awaitPoolRelease(const Napi::CallbackInfo& /*info*/) {
@@ -79,10 +94,14 @@ Napi::Value detach(const Napi::CallbackInfo& info) {
 }  // namespace
 
 void exportResults(Napi::Object exports) {
+  exports.Set("takesOurMemory", hostTakesOurMemory(exports.Env()));
   exportFunction<pooledBuffer>(exports, "pooledBuffer");
-  exportFunction<uncountedRoomCall>(exports, "uncountedRoom");
-  exportFunction<awaitUncountedCall>(exports, "awaitUncounted");
-  exportFunction<holdUncountedCall>(exports, "holdUncounted");
+  exportFunction<newSlabCall>(exports, "newSlab");
+  exportFunction<reading<resultBytes>>(exports, "resultBytes");
+  exportFunction<reading<idlePooledBytes>>(exports, "pooledBytes");
+  exportFunction<reading<spareLimit>>(exports, "spareLimit");
+  exportFunction<withBytes<setSpareLimit>>(exports, "setSpareLimit");
+  exportFunction<withBytes<expectTake>>(exports, "expectTake");
   exportFunction<awaitPoolRelease>(exports, "awaitRelease");
   exportFunction<prepareMemory>(exports, "prepareMemory");
   exportFunction<detach>(exports, "detach");

@@ -31,6 +31,8 @@ enum class ScanOp : std::uint8_t { NDFOLD_SCAN_OPS(NDFOLD_ENUMERATOR) kCount };
 enum class MapOp : std::uint8_t { NDFOLD_MAP_OPS(NDFOLD_ENUMERATOR) kCount };
 #undef NDFOLD_ENUMERATOR
 
+constexpr bool raisesWrapFlag(MapOp op) { return op >= MapOp::addConstant && op <= MapOp::multiplyByConstant; }
+
 // What `take` does with an index outside [0, length).
 enum class IndexMode : std::uint8_t { kRaise, kWrap, kClip, kCount };
 

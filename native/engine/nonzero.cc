@@ -35,6 +35,12 @@ void nonzero(const View& out, const View& values) {
           "the output's shape does not match");
   const Index total = out.shape[1];
   if (out.size() == 0) return;
+  if (values.dtype == DType::kBool && values.isRun() && values.shape[0] <= kTileSize) {
+    Index positions[kTileSize];
+    require(kernels().listTrue(positions, values.as<std::uint8_t>(), 0, values.shape[0]) == total, kChanged);
+    std::copy_n(positions, total, out.as<Index>());
+    return;
+  }
   const Matrix source(values, {}, AxisList::of(values));
   const Chunks chunks(source.cols, kTileSize);
   const int threads = threadsFor(values.size() + 16 * total, itemSize(values.dtype));

@@ -172,6 +172,32 @@ class Reduction {
   std::atomic<bool> complete_{true};
 };
 
+// A small matrix is one tile, and planning would take longer than folding it. Empty if it is no such call.
+std::optional<bool> reduceOneTile(const ReduceCall& call, const ReduceKernel& kernel) {
+  constexpr Index kMostLanes = 128;
+  const View& values = call.terms.values;
+  if (values.ndim != 2 || (call.axes != 1 && call.axes != 2) || call.initial || call.terms.mask ||
+      call.terms.center || call.terms.skipsNan) {
+    return {};
+  }
+  const bool down = call.axes == 1;
+  const Tile tile{values.data, values.strides[0], values.shape[0], values.shape[1], values.dtype};
+  const Index lanes = down ? tile.cols : tile.rows;
+  if (values.strides[1] != 1 || tile.pitch != tile.cols || tile.rows * tile.cols > kTileSize / 2 || lanes > kMostLanes ||
+      call.out.strides[down ? 1 : 0] != 1 || kernel.input != values.dtype || kernel.result != call.work ||
+      call.out.dtype != call.work || kernel.stateSize > 16 || (down && kernel.columns == nullptr)) {
+    return {};
+  }
+  alignas(64) char states[16 * kMostLanes];
+  alignas(64) char scratch[columnScratchBytes(kMostLanes)];
+  kernel.reset(states, lanes, defaultInitial(call.op));
+  if (down) kernel.columns(states, tile, scratch);
+  else kernel.lanes(states, tile, 0);
+  if (kernel.finish != nullptr) return kernel.finish(call.out.data, states, lanes, commonLimits(call.work, call.work));
+  std::copy_n(states, lanes * kernel.stateSize, call.out.data);
+  return true;
+}
+
 // Where each lane has one term, a sum is one elementwise pass instead of a pass to start and one to add.
 void addToInitial(const ReduceCall& call) {
   std::uint64_t zero = 0;
@@ -195,6 +221,7 @@ bool reduce(ReduceCall& call) {
   if (terms.center) broadcastTo(*terms.center, values);
   const ReduceKernel kernel = kernelFor(call.op, terms.center ? call.work : values.dtype, call.work);
   if (call.out.size() == 0) return true;
+  if (const auto complete = reduceOneTile(call, kernel)) return *complete;
 
   const AxisList keptAxes = AxisList::of(values, ~call.axes).sortByStride(values);
   AxisList laneAxes = AxisList::of(values, call.axes);

@@ -233,9 +233,15 @@ bool take(const View& out, View array, int axis, View indices, IndexMode mode) {
   requireShapeAlong(out, array, axis, std::ssize(indicesOf(indices)));
   require(array.dtype == out.dtype, "dtypes do not match");
   if (out.size() == 0) return true;
+
   Temporary snapshots[2];
   snapshots[0].separate(array, out);
   snapshots[1].separate(indices, out);
+  if (out.ndim == 1 && out.shape[0] <= 4 * kTileSize) {
+    const Slab source{array.data, 0, array.strides[0], 0};
+    const SpliceBlock whole{{out.data, 0, out.strides[0], 0}, {source, source}, 1, 1, array.shape[0]};
+    return kernels().splice(out.dtype).gather(whole, indices.as<Index>(), out.shape[0], mode);
+  }
   std::atomic<bool> inRange{true};
   struct Gatherer {
     void begin(Range chunk) { places = chunk; }

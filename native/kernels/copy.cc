@@ -211,6 +211,15 @@ template void copyMatrix<std::uint16_t>(void*, const void*, CopyDim, CopyDim);
 template void copyMatrix<std::uint32_t>(void*, const void*, CopyDim, CopyDim);
 template void copyMatrix<std::uint64_t>(void*, const void*, CopyDim, CopyDim);
 
+void fillWith(void* to, std::uint64_t pattern, Index bytes) {
+  const auto vector = simd::splat<simd::Vec<std::uint64_t>>(pattern);
+  char* target = static_cast<char*>(to);
+  Index at = 0;
+  for (; at + simd::kBytes <= bytes; at += simd::kBytes) simd::store(target + at, vector);
+  for (; at + 8 <= bytes; at += 8) simd::store(target + at, pattern);
+  for (Index i = 0; i < (bytes & 7); ++i) target[at + i] = static_cast<char>(pattern >> (8 * i));
+}
+
 CopyFn selectCopy(DType dtype) {
   return withBits(dtype, []<class T>(T) -> CopyFn { return copyMatrix<T>; });
 }

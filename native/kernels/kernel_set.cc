@@ -3,7 +3,7 @@
 namespace ndfold::NDFOLD_ISA {
 
 // Constant data: no code of this instruction set runs before the CPU has been asked.
-extern constinit const KernelSet kKernels{selectCast, selectCopy,   selectMap,     selectReduce,
+extern constinit const KernelSet kKernels{selectCast, selectCopy, fillWith,   selectMap,     selectReduce,
                                           selectScan, selectSplice, selectNetwork, listTrue};
 
 }  // namespace ndfold::NDFOLD_ISA

@@ -149,6 +149,8 @@ inline constexpr Index kLongestNetwork = 2048;
 struct KernelSet {
   MapFn (*cast)(DType from, DType to);
   CopyFn (*copy)(DType dtype);
+  // Repeats the bytes of `pattern`.
+  void (*fill)(void* to, std::uint64_t pattern, Index bytes);
   MapKernel (*map)(MapOp op, DType work, DType secondWork);
   ReduceKernel (*reduce)(ReduceOp op, DType source, DType work);
   ScanKernel (*scan)(ScanOp op, DType source, DType work);

@@ -10,6 +10,7 @@
 #include <set>
 #include <thread>
 #include <utility>
+#include <utility>
 
 #include "runtime/system.h"
 
@@ -32,7 +33,9 @@ constexpr Index kLine = 64;
 // of two do not all fall on the same cache sets.
 Index roomFor(Index bytes) { return (ceilDiv(bytes, kLine) + 1) * kLine; }
 
-std::atomic<bool> lastWasRelease{false};
+std::atomic<Index> limit{0};
+std::atomic<Index> expectedBytes{0};
+std::atomic<bool> hasReleased{false};
 
 // V8's sweeper frees thousands of blocks while the program takes more. Each holds the lock for a moment,
 // and sleeping on it would cost far longer. std::mutex::try_lock would need glibc 2.34.
@@ -51,7 +54,13 @@ class BriefMutex {
   std::atomic<bool> held_{false};
 };
 
-enum class Page : std::uint8_t { kReturned, kIdle, kRecent };
+struct Page {
+  Index usedBytes = 0;
+  bool resident = false;
+  bool stale = false;  // It was idle at the trimmer's last look too.
+
+  [[nodiscard]] bool isIdle() const { return resident && usedBytes == 0; }
+};
 
 // Best fit over regions of huge pages. Neighbouring gaps join, so any size can follow any other.
 class PagePool {
@@ -69,7 +78,7 @@ class PagePool {
       char* region = reservePages(kRegionBytes);
       if (region == nullptr) return nullptr;
       ASAN_POISON_MEMORY_REGION(region, kRegionBytes);
-      regions_[region].fill(Page::kReturned);
+      regions_.try_emplace(region);
       // A line is left out, so that the gaps of two regions never touch.
       addGap(region, kRegionBytes - kLine);
       fit = gapsBySize_.lower_bound({bytes, nullptr});
@@ -77,17 +86,16 @@ class PagePool {
     const auto [size, block] = *fit;
     if (size == bytes) removeGap(gaps_.find(block));
     else moveGap(gaps_.find(block), block + bytes, size - bytes);
+    account(block, bytes, 1);
+    expectedBytes.store(0, std::memory_order_relaxed);
+    keepWithinLimit();
     return block;
   }
 
   void release(char* block, Index bytes) {
     const std::lock_guard lock(mutex_);
-    const auto region = std::prev(regions_.upper_bound(block));
-    for (Index page = (block - region->first) / kHugePageBytes;
-         page * kHugePageBytes < block + bytes - region->first; ++page)
-      region->second[page] = Page::kRecent;
-
-    const auto after = gaps_.lower_bound(block);
+    account(block, bytes, -1);
+const auto after = gaps_.lower_bound(block);
     const auto before = after == gaps_.begin() ? gaps_.end() : std::prev(after);
     const bool joinsAfter = after != gaps_.end() && after->first == block + bytes;
     if (joinsAfter) bytes += after->second;
@@ -100,7 +108,19 @@ class PagePool {
       addGap(block, bytes);
     }
     keepEmptyRegions(kMostEmptyRegions);
+    keepWithinLimit();
     startTrimmer();
+  }
+
+  void applyLimit() {
+    const std::lock_guard lock(mutex_);
+    expectedBytes.store(0);
+    keepWithinLimit();
+  }
+
+  Index idleBytes() {
+    const std::lock_guard lock(mutex_);
+    return idleBytes_;
   }
 
  private:
@@ -133,29 +153,48 @@ class PagePool {
            std::next(gapsBySize_.rbegin(), most)->first == kRegionBytes - kLine) {
       char* start = gapsBySize_.rbegin()->second;
       removeGap(gaps_.find(start));
+      for (const Page& page : regions_[start]) idleBytes_ -= page.isIdle() ? kHugePageBytes : 0;
       regions_.erase(start);
       ASAN_UNPOISON_MEMORY_REGION(start, kRegionBytes);
       unreservePages({start, start + kRegionBytes});
     }
   }
 
-  // Returns the whole pages that were free at the last look too. False once none is left to wait for.
-  bool returnIdlePages() {
-    bool waiting = false;
-    for (auto gap = gapsBySize_.lower_bound({kHugePageBytes - kLine, nullptr}); gap != gapsBySize_.end();
-         ++gap) {
-      const auto [size, start] = *gap;
-      auto& [region, pages] = *std::prev(regions_.upper_bound(start));
-      const Index end = start + size - region;
-      const Index endPage = (end == kRegionBytes - kLine ? kRegionBytes : end) / kHugePageBytes;
-      for (Index page = ceilDiv(start - region, kHugePageBytes); page < endPage; ++page) {
-        if (pages[page] == Page::kIdle)
-          discardPages({region + page * kHugePageBytes, region + (page + 1) * kHugePageBytes});
-        waiting = waiting || pages[page] == Page::kRecent;
-        pages[page] = pages[page] == Page::kRecent ? Page::kIdle : Page::kReturned;
+  // Adds a block to the use of its pages, or with a `sign` of -1 takes it away.
+  void account(char* block, Index bytes, Index sign) {
+    auto& [region, pages] = *std::prev(regions_.upper_bound(block));
+    const Index start = block - region;
+    for (Index at = start / kHugePageBytes * kHugePageBytes; at < start + bytes; at += kHugePageBytes) {
+      Page& page = pages[at / kHugePageBytes];
+      idleBytes_ -= page.isIdle() ? kHugePageBytes : 0;
+      const Index share = lesser(start + bytes, at + kHugePageBytes) - greater(start, at);
+      page = {page.usedBytes + sign * share, true, false};
+      idleBytes_ += page.isIdle() ? kHugePageBytes : 0;
+    }
+  }
+
+  // Gives back each idle page that `choose` picks. The last go first, since blocks are taken from the front.
+  template <class Choose>
+  void returnPages(const Choose& choose) {
+    for (auto& [region, pages] : regions_) {
+      for (Index i = std::ssize(pages) - 1; i >= 0; --i) {
+        if (!pages[i].isIdle() || !choose(pages[i])) continue;
+        discardPages({region + i * kHugePageBytes, region + (i + 1) * kHugePageBytes});
+        pages[i] = {};
+        idleBytes_ -= kHugePageBytes;
       }
     }
-    return waiting;
+  }
+
+  void keepWithinLimit() {
+    const Index most = greater(limit.load(), expectedBytes.load());
+    if (idleBytes_ > most) returnPages([&](const Page&) { return idleBytes_ > most; });
+  }
+
+  // False once no page is left to wait for.
+  bool returnStalePages() {
+    returnPages([](Page& page) { return std::exchange(page.stale, true); });
+    return idleBytes_ > 0;
   }
 
   // A thread, not a timer: the memory must come back even if the event loop never turns.
@@ -166,7 +205,7 @@ class PagePool {
         for (bool waiting = true; waiting;) {
           std::this_thread::sleep_for(std::chrono::seconds(1));
           const std::lock_guard lock(mutex_);
-          waiting = hasTrimmer_ = returnIdlePages();
+          waiting = hasTrimmer_ = returnStalePages();
         }
       }).detach();
       hasTrimmer_ = true;
@@ -178,23 +217,38 @@ class PagePool {
   std::map<char*, std::array<Page, kRegionBytes / kHugePageBytes>> regions_;
   Gaps gaps_;
   std::set<std::pair<Index, char*>> gapsBySize_;
+  Index idleBytes_ = 0;
   bool hasTrimmer_ = false;
 };
 
 }  // namespace
 
+Index spareLimit() { return limit.load(std::memory_order_relaxed); }
+
+void setSpareLimit(Index bytes) {
+  limit.store(bytes);
+  PagePool::instance().applyLimit();
+}
+
+Index idlePooledBytes() { return PagePool::instance().idleBytes(); }
+
 char* takePooled(Index bytes) {
-  char* block = bytes > kLargestPooledBytes ? nullptr : PagePool::instance().take(roomFor(bytes));
+  if (bytes > kLargestPooledBytes || spareLimit() == 0) return nullptr;
+  char* block = PagePool::instance().take(roomFor(bytes));
   if (block != nullptr) ASAN_UNPOISON_MEMORY_REGION(block, bytes);
-  lastWasRelease.store(false, std::memory_order_relaxed);
   return block;
+}
+
+void expectTake(Index bytes) {
+  expectedBytes.store(bytes > kLargestPooledBytes ? 0 : bytes + kHugePageBytes);
+  hasReleased.store(false);
 }
 
 void awaitRelease() {
   using std::chrono::microseconds;
   using std::chrono::steady_clock;
-  const auto deadline = steady_clock::now() + microseconds(300);
-  while (!lastWasRelease.load(std::memory_order_relaxed) && steady_clock::now() < deadline)
+  const auto deadline = steady_clock::now() + microseconds(greater<Index>(300, expectedBytes.load() >> 16));
+  while (!hasReleased.load(std::memory_order_relaxed) && steady_clock::now() < deadline)
     std::this_thread::yield();
   // A moment more lets that thread finish its batch.
   const auto finished = steady_clock::now() + microseconds(20);
@@ -207,7 +261,7 @@ void releasePooled(char* block, Index bytes) {
     PagePool::instance().release(block, roomFor(bytes));
   } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): the block is lost, and nothing else
   }
-  lastWasRelease.store(true, std::memory_order_relaxed);
+  hasReleased.store(true, std::memory_order_relaxed);
 }
 
 }  // namespace ndfold

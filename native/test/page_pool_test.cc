@@ -13,6 +13,7 @@ namespace ndfold::test {
 #if defined(__linux__)
 
 TEST_CASE("pooled blocks never overlap, from any number of threads") {
+  setSpareLimit(Index{48} << 20);
   std::atomic<int> faults{0};
   const auto churn = [&faults](int seed) {
     struct Block {
@@ -44,6 +45,7 @@ TEST_CASE("pooled blocks never overlap, from any number of threads") {
 }
 
 TEST_CASE("freed neighbours join, and serve a block as large as all of them") {
+  setSpareLimit(Index{48} << 20);
   constexpr Index kPart = kLargestPooledBytes / 4;
   char* parts[4];
   for (char*& part : parts) part = takePooled(kPart);
@@ -52,6 +54,10 @@ TEST_CASE("freed neighbours join, and serve a block as large as all of them") {
   CHECK(whole == parts[0]);
   releasePooled(whole, kLargestPooledBytes);
   CHECK(takePooled(kLargestPooledBytes + 1) == nullptr);
+  CHECK(idlePooledBytes() == spareLimit());
+  setSpareLimit(0);
+  CHECK(idlePooledBytes() == 0);
+  CHECK(takePooled(1) == nullptr);
 }
 
 #endif

@@ -6,17 +6,17 @@ import type { Heavy } from '../../../types/protocol.js';
 import * as engine from '../../addon/engine.js';
 import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
-import { type Options, toCount, toFlag } from '../../args/options.js';
+import { toCount, toFlag, type Options } from '../../args/options.js';
 import { evenEdges, givenEdges, neighbours, toWeights } from '../../compute/bins.js';
 import { castExactly } from '../../compute/indices.js';
 import { foldAll } from '../../compute/reduce.js';
 import { define } from '../../dispatch/define.js';
 import { wholeArrayProbes } from '../../families/probes.js';
-import { allocate, allocateZeros } from '../../memory/allocate.js';
+import { allocate, allocateZeros, scalarView } from '../../memory/allocate.js';
 import { asDType, flatRun } from '../../memory/copying.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { accumulatorOf, FLOAT64, floatOf, INT64, Kind } from '../../view/dtypes.js';
-import { isScalar, scalarView } from '../../view/elements.js';
+import { isScalar } from '../../view/elements.js';
 import type { View } from '../../view/view.js';
 
 function toDensity(counts: View, edges: View): View {

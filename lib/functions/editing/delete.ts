@@ -13,10 +13,9 @@ import { checkBounds, progression, refuseIndices, toIndices, truePositions } fro
 import { moveElements } from '../../compute/move-elements.js';
 import { define } from '../../dispatch/define.js';
 import { callByName, shapeOf } from '../../dispatch/derivation.js';
-import { allocate, allocateZeros } from '../../memory/allocate.js';
+import { allocate, allocateZeros, scalarView } from '../../memory/allocate.js';
 import { copyOf } from '../../memory/copying.js';
 import { BOOL, INT64 } from '../../view/dtypes.js';
-import { scalarView } from '../../view/elements.js';
 import { replaced } from '../../view/reshaping.js';
 import { parseSlice } from '../../view/slicing.js';
 import { sizeOf, type View } from '../../view/view.js';

@@ -1,4 +1,5 @@
 import type { ArrayInput, DTypeOf, NoOptions, OrOut } from '../../../types/arrays.js';
+import type { TypedArray } from '../../../types/dtypes.js';
 import type { AxisOption, OutOption } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
@@ -9,19 +10,19 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView, toView } from '../../args/operands.js';
 import { checkCast, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { allocateEdited, type Edited, toEdited } from '../../compute/edit.js';
+import { allocateEdited, toEdited, type Edited } from '../../compute/edit.js';
 import { progression, refuseIndices, toIndices, truePositions } from '../../compute/indices.js';
 import { moveElements } from '../../compute/move-elements.js';
 import { define } from '../../dispatch/define.js';
-import { allocate } from '../../memory/allocate.js';
+import { allocate, scalarView } from '../../memory/allocate.js';
 import { asDType } from '../../memory/copying.js';
 import { checkAttached } from '../../memory/disposal.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { BOOL, INT64, OBJECT } from '../../view/dtypes.js';
-import { isScalar, scalarView, toElement } from '../../view/elements.js';
+import { isScalar, toElement } from '../../view/elements.js';
 import { fitValues, movedAxes, padAxes, permute, replaced } from '../../view/reshaping.js';
 import { outOfBounds, parseSlice } from '../../view/slicing.js';
-import { type View, viewOfStorage } from '../../view/view.js';
+import type { View } from '../../view/view.js';
 
 /** The positions to insert at, and whether they were given as one bare position. */
 function toInsertPositions(obj: unknown, length: number, axis: number): [positions: View, bare: boolean] {
@@ -31,7 +32,7 @@ function toInsertPositions(obj: unknown, length: number, axis: number): [positio
   }
   if (typeof obj === 'bigint' || Number.isInteger(obj)) {
     if (Math.abs(Number(obj)) > length) throw outOfBounds('obj', obj, -length, length, axis);
-    return [viewOfStorage(scalarView(obj, INT64, 'obj').data, INT64), true];
+    return [padAxes(scalarView(obj, INT64, 'obj'), 1), true];
   }
   const given = toNumericView(obj, 'obj');
   const ndim = given.shape.length;
@@ -46,9 +47,6 @@ function toInsertPositions(obj: unknown, length: number, axis: number): [positio
   }
   return [given.dtype === BOOL ? truePositions(given) : toIndices(given, 'obj'), ndim === 0];
 }
-
-/** Up to here, moving the tail a second time costs less than a native call. */
-const TINY_RUN = 1024;
 
 /** JavaScript fills the gap, on one thread. */
 const WIDEST_GAP = 4096;
@@ -67,17 +65,12 @@ function insertIntoRun({ arr, shape, axis }: Edited, index: number, value: unkno
 
   const element = toElement(value, dtype, 'values');
   const result = allocate(replaced(shape, axis, length + 1), dtype);
-  const [from, to] = [checkAttached(arr, 'arr').data as Uint8Array, result.data as Uint8Array];
+  const [from, to] = [checkAttached(arr, 'arr').memory, result.memory];
   const cut = (index < 0 ? index + length : index) * gap;
-  if (size <= TINY_RUN && from.length === size) {
-    to.set(from);
-    to.copyWithin(cut + gap, cut, size);
-  } else {
-    addon.copyWithGap(to, from, dtype.code, offset, cut, gap);
-  }
-  if (gap === 1) result.data[cut] = element;
-  else to.fill(element as number, cut, cut + gap);
-  return wrap(result);
+  addon.copyWithGap(to.storage as TypedArray, from.storage as TypedArray, dtype.code, from.base + offset, cut, gap, to.base, size);
+  if (gap === 1) result.put(cut, element);
+  else (to.storage as Uint8Array).fill(element as number, to.base + cut, to.base + cut + gap);
+return wrap(result);
 }
 
 function insertValues(value: unknown, obj: unknown, givenValues: unknown, options: Options): unknown {

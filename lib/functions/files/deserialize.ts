@@ -9,6 +9,7 @@ import { allocate } from '../../memory/allocate.js';
 import { goneError } from '../../memory/disposal.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { OBJECT, type Storage } from '../../view/dtypes.js';
+import { memoryOf } from '../../view/memory.js';
 import { checkedSize, packedStrides, View } from '../../view/view.js';
 
 /** By the engine's own getter, which works across realms and cannot be faked. */
@@ -61,6 +62,6 @@ export const deserialize: <D extends DType>(serialized: Serialized<D>) => NDArra
         );
       data = size === 0 ? allocate(shape, dtype).data : new dtype.storage(buffer as ArrayBuffer, 0, size);
     }
-    return wrap(new View(data, dtype, shape, packedStrides(shape, fortran), 0, true));
+    return wrap(new View(memoryOf(data), dtype, shape, packedStrides(shape, fortran), 0, true));
   },
 );

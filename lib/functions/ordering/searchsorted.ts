@@ -5,16 +5,17 @@ import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
-import { type Options, toChoice } from '../../args/options.js';
+import { toChoice, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { checkBounds, toIndices } from '../../compute/indices.js';
 import { findPlaces } from '../../compute/sorting.js';
 import { takeAlong } from '../../compute/take.js';
 import { define } from '../../dispatch/define.js';
+import { scalarView } from '../../memory/allocate.js';
 import { reshaped } from '../../memory/copying.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { FLOAT64, INT64, UINT64 } from '../../view/dtypes.js';
-import { isScalar, scalarView } from '../../view/elements.js';
+import { isScalar } from '../../view/elements.js';
 import { fitsInteger } from '../../view/exactness.js';
 import { sameShape, type View } from '../../view/view.js';
 
@@ -73,6 +74,6 @@ export const searchsorted: Heavy<'searchsorted', SearchCall<'now'>, SearchCall<'
     }
     const needles = toNeedles(v, a);
     const places = findPlaces(a, needles, right);
-    return isScalar(v) ? Number(places.data[0]) : wrap(reshaped(places, needles.shape));
+    return isScalar(v) ? Number(places.at(0)) : wrap(reshaped(places, needles.shape));
   },
 );

@@ -60,7 +60,7 @@ export const take: Heavy<'take', TakeCall<'now'>, TakeCall<'later'>> = define(
     const a = flat ? reshaped(whole, [whole.size]) : whole;
     const axis = flat ? 0 : toAxis(options.axis, a.shape.length);
     const given = toNumericView(indices, 'indices');
-    const shape = a.shape.toSpliced(axis, 1, ...given.shape);
+    const shape = a.shape.length === 1 ? given.shape : a.shape.toSpliced(axis, 1, ...given.shape);
     checkedSize(shape, 'indices');
     const out = toOut(options.out, shape);
     if (out) checkCast(a.dtype, out.dtype, 'same_kind', 'out');

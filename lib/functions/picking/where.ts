@@ -5,23 +5,22 @@ import type { Heavy } from '../../../types/protocol.js';
 import * as engine from '../../addon/engine.js';
 import { wrap } from '../../args/brand.js';
 import { checkNumeric, commonDType, toOperand, viewOfOperand } from '../../args/operands.js';
-import { broadcastAll, prefersFortran } from '../../compute/elementwise.js';
+import { prefersFortran } from '../../compute/elementwise.js';
 import { define } from '../../dispatch/define.js';
 import { allocate } from '../../memory/allocate.js';
 import { BOOL } from '../../view/dtypes.js';
 import { isScalar, readElement } from '../../view/elements.js';
+import { broadcastShapes } from '../../view/reshaping.js';
 
 function choose(condition: unknown, x: unknown, y: unknown): unknown {
   const choices = [toOperand(x, 'x'), toOperand(y, 'y')];
   const work = checkNumeric(commonDType(choices), 'x');
-  const inputs = [
-    viewOfOperand(toOperand(condition, 'condition'), BOOL, 'condition'),
-    viewOfOperand(choices[0], work, 'x'),
-    viewOfOperand(choices[1], work, 'y'),
-  ];
-  const shape = broadcastAll(inputs, ['condition', 'x', 'y']);
-  const result = engine.map('select', work, allocate(shape, work, prefersFortran(inputs, shape)), inputs);
-  return [condition, x, y].every(isScalar) ? readElement(result, 0) : wrap(result);
+  const take = viewOfOperand(toOperand(condition, 'condition'), BOOL, 'condition');
+  const a = viewOfOperand(choices[0], work, 'x');
+  const b = viewOfOperand(choices[1], work, 'y');
+  const shape = broadcastShapes(broadcastShapes(take.shape, a.shape, 'x'), b.shape, 'y');
+  const result = engine.map('select', work, allocate(shape, work, prefersFortran(shape, take, a, b)), [take, a, b]);
+  return isScalar(condition) && isScalar(x) && isScalar(y) ? readElement(result, 0) : wrap(result);
 }
 
 type WhereCall<T extends Timing> = <C extends ArrayInput, X extends ArrayInput, Y extends ArrayInput>(

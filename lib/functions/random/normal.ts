@@ -24,7 +24,7 @@ function draw(givenLoc: unknown, givenScale: unknown, givenSize: unknown, option
   engine.fillNormal(flatRun(result), generator());
   engine.map('multiply', FLOAT64, result, [scale, result]);
   engine.map('add', FLOAT64, result, [loc, result]);
-  return size === undefined && parameters.every(isScalar) ? result.data[0] : wrap(result);
+  return size === undefined && parameters.every(isScalar) ? result.at(0) : wrap(result);
 }
 
 type NormalOptions = Optional<{ loc: ArrayInput; scale: ArrayInput; size: Shape }>;

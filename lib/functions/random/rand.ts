@@ -14,7 +14,7 @@ function draw(...lengths: unknown[]): unknown {
   const given = lengths.filter((length) => typeof length !== 'undefined').slice(0, -1);
   const result = allocate(toShape(given.length === 1 ? given[0] : given), FLOAT64);
   engine.fillUniform(flatRun(result), generator());
-  return given.length === 0 ? result.data[0] : wrap(result);
+  return given.length === 0 ? result.at(0) : wrap(result);
 }
 
 /**

@@ -6,10 +6,9 @@ import type { Options } from '../../args/options.js';
 import { keptShape, parseReducing, REDUCE_OPTIONS, toResult } from '../../compute/reduce.js';
 import { define } from '../../dispatch/define.js';
 import { reductionProbes } from '../../families/probes.js';
-import { allocate } from '../../memory/allocate.js';
+import { allocate, scalarView } from '../../memory/allocate.js';
 import { copyInto, reshaped } from '../../memory/copying.js';
 import { FLOAT64, floatOf } from '../../view/dtypes.js';
-import { scalarView } from '../../view/elements.js';
 
 /**
  * The middle value, or the mean of the two middle ones. It is NaN if there is a NaN or no element.
