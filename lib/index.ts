@@ -5,6 +5,8 @@ import { NDArray as NDArrayImplementation, type NDArrayClass } from './ndarray/n
 export const NDArray = NDArrayImplementation as unknown as NDArrayClass;
 export type NDArray<D extends DType = DType> = NDArrayImplementation<D>;
 
+export { Categorical } from './ndarray/categorical.js';
+export type { KeyInput, Texts, WindowInput } from '../types/keys.js';
 export { AxisError, IndexError, OverflowError, ValueError } from './base/errors.js';
 export * from './base/symbols.js';
 export * from './functions/index.js';
@@ -13,7 +15,10 @@ export type { Runtime } from './functions/runtime/runtime.js';
 
 export type { ArrayInput, Axes, DTypeOf, NestedList, Out, Shape } from '../types/arrays.js';
 export type {
+  DatetimeDType,
   DType,
+  TimeDType,
+  TimedeltaDType,
   NumericDType,
   Promote,
   Scalar,
@@ -29,6 +34,7 @@ export type {
   ExtremeOptions,
   MeanOptions,
   ProdOptions,
+  QuantileOptions,
   SumOptions,
   UfuncOptions,
   VarianceOptions,

@@ -47,12 +47,20 @@ export type MapOp =
   | 'addConstant'
   | 'subtractConstant'
   | 'subtractFromConstant'
-  | 'multiplyByConstant';
+  | 'multiplyByConstant' | 'replaceNan' | 'square' | 'reciprocal' | 'sign' | 'signbit' | 'copysign' | 'clip' | 'fmin' | 'fmax' | 'isinf' | 'floor' | 'ceil' | 'trunc' | 'rint' | 'roundToFraction' | 'roundToMultiple' | 'floorDivide' | 'remainder' | 'fmod' | 'logicalXor' | 'bitwiseAnd' | 'bitwiseOr' | 'bitwiseXor' | 'invert' | 'leftShift' | 'rightShift' | 'exp' | 'exp2' | 'expm1' | 'log' | 'log2' | 'log10' | 'log1p' | 'logaddexp' | 'power' | 'cbrt' | 'hypot' | 'sin' | 'cos' | 'tan' | 'arcsin' | 'arccos' | 'arctan' | 'arctan2' | 'sinh' | 'cosh' | 'tanh' | 'deg2rad' | 'rad2deg';
+
+export type KeyedOp = 'sum' | 'checkedSum' | 'exactSum' | 'prod' | 'min' | 'max' | 'argmin' | 'argmax' | 'mean' | 'var' | 'std';
+
+/** Each takes the arguments of the C++ function of its name, which native/binding/routines.cc leads to. */
+export type RoutineName = 'sort' | 'argsort' | 'quantile' | 'quantileWindows' | 'factorize' | 'foldByKey' | 'foldWindows' | 'scanByKey' | 'weighByAge' | 'fillGaps' | 'shiftByKey' | 'rank' | 'scatter' | 'accumulateRows' | 'shuffle' | 'vecdot' | 'matmul' | 'interpolate' | 'calendar' | 'recode' | 'partitionOrder';
 
 /** Returns false where the data has no answer: an overflow, an index out of range, only NaN. */
-export type Computation = (message: Float64Array, ...arrays: (TypedArray | undefined)[]) => boolean;
+export type Computation<Result = boolean> = (message: Float64Array, ...arrays: (TypedArray | undefined)[]) => Result;
 
-export interface Addon {
+export interface Addon extends Readonly<Record<RoutineName, Computation<number>>> {
+  /** native/binding/chains.cc describes these two. */
+  readonly evaluateChain: Computation;
+  readonly reduceChain: Computation;
   /**
    * Reduces adjacent elements, by default all. `codes` is op × 256 + dtype × 16 + result dtype.
    * Returns undefined if there are none, if they reach outside the data, or if there is no answer.
@@ -84,12 +92,6 @@ export interface Addon {
   readonly mark: Computation;
   /** axis, mode; out, array, indices */
   readonly take: Computation;
-  /** axis; out, values */
-  readonly sort: Computation;
-  /** out, values */
-  readonly argsort: Computation;
-  /** axes; out, values */
-  readonly median: Computation;
   /** right; out, sorted, needles */
   readonly searchSorted: Computation;
   /** out, values */
@@ -143,6 +145,7 @@ export interface Addon {
 
   readonly reduceOps: Readonly<Record<ReduceOp, number>>;
   readonly scanOps: Readonly<Record<ScanOp, number>>;
+  readonly keyedOps: Readonly<Record<KeyedOp, number>>;
   readonly mapOps: Readonly<Record<MapOp, number>>;
   readonly randomStateWords: number;
   readonly mostJoinedParts: number;

@@ -1,18 +1,8 @@
 // What functions take as an array, and how a call's form decides its result's type.
 
-import type { toNDArray } from '../lib/base/symbols.js';
+import { toNDArray } from '../lib/base/symbols.js';
 import type { NDArray } from './classes.js';
-import type {
-  DType,
-  DTypeOfStorage,
-  Promote,
-  PromoteWeak,
-  ResultRules,
-  Rule,
-  Scalar,
-  ScalarOf,
-  TypedArray,
-} from './dtypes.js';
+import type { DType, DTypeOfStorage, Promote, PromoteWeak, ResultRules, Rule, Scalar, ScalarOf, TimeDType, TypedArray } from './dtypes.js';
 
 /** An object that can turn itself into an array. */
 export interface Convertible {
@@ -20,7 +10,13 @@ export interface Convertible {
 }
 
 /** What any array argument takes. */
-export type ArrayInput = NDArray | TypedArray | Scalar | Convertible | readonly ArrayInput[];
+export type ArrayInput = NDArray | TypedArray | Scalar | Date | Convertible | readonly ArrayInput[];
+
+/** With a time dtype, text is read and null is NaT. */
+export type TimeInput = ArrayInput | string | null | readonly TimeInput[];
+
+/** What else stands for an element of a time dtype. */
+export type TimeText<D> = D extends TimeDType ? string | Date | null : never;
 
 /** What `out` takes. A typed array is 1-D. */
 export type Out = NDArray | TypedArray;
@@ -43,7 +39,7 @@ export type DTypeOf<A, Depth extends 0[] = []> =
         ? 'float64'
         : A extends bigint
           ? 'int64'
-          : A extends boolean
+          : A extends Date ? 'datetime64[ms]' : A extends boolean
             ? 'bool'
             : Depth['length'] extends 6
               ? DType
@@ -95,10 +91,10 @@ export type OrOut<O, Result> =
 /** A JS scalar with no `axis`, `keepdims` or `out`; otherwise an array. */
 export type Reduced<D extends DType, O, Lone = ScalarOf[D]> = OrOut<
   O,
-  | ([Extract<Given<O, 'axis'>, Axes> | Extract<Given<O, 'keepdims'>, true>] extends [never]
+  | ([Extract<Given<O, 'axis'>, Axes> | Extract<Given<O, 'keepdims'>, true> | Exclude<Given<O, 'by'> | Given<O, 'window'>, undefined>] extends [never]
       ? never
       : NDArray<D>)
-  | (O extends { axis: Axes } | { keepdims: true } ? never : Lone)
+  | (O extends { axis: Axes } | { keepdims: true } | { by: object } | { window: number | object } ? never : Lone)
 >;
 
 /** A lone position or count is a number, though arrays of them are int64. */
@@ -123,7 +119,7 @@ export type AxisOr<Options> = BareAxis<Options> | null | undefined | Options;
 /** `O`, refusing options that `Allowed` lacks. */
 export type Checked<O, Allowed> = O extends Axes | null | undefined ? O : Only<O, Allowed> & Allowed;
 
-type AsOptions<O> = O extends Axes ? { axis: 0 } : O extends null | undefined ? NoOptions : O;
+export type AsOptions<O> = O extends Axes ? { axis: 0 } : O extends null | undefined ? NoOptions : O;
 
 /** The result of a method that reduces. */
 export type ReducedBy<R extends Rule, D extends DType, O> = Reduced<

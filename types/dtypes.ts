@@ -1,7 +1,7 @@
 // The type-level counterpart of lib/view/dtypes.ts.
 
 /** The typed array that holds each dtype. */
-export interface StorageOf {
+export interface StorageOf extends Record<TimeDType, BigInt64Array> {
   bool: Uint8Array;
   int8: Int8Array;
   int16: Int16Array;
@@ -11,14 +11,20 @@ export interface StorageOf {
   uint16: Uint16Array;
   uint32: Uint32Array;
   uint64: BigUint64Array;
+  float16: Uint16Array;
   float32: Float32Array;
   float64: Float64Array;
   object: unknown[];
 }
 
 export type DType = keyof StorageOf;
-export type NumericDType = Exclude<DType, 'object'>;
-export type FloatDType = 'float32' | 'float64';
+export type TimeUnit = 'Y' | 'M' | 'W' | 'D' | 'h' | 'm' | 's' | 'ms' | 'us' | 'ns';
+export type DatetimeDType = `datetime64[${TimeUnit}]`;
+export type TimedeltaDType = `timedelta64[${TimeUnit}]`;
+export type TimeDType = DatetimeDType | TimedeltaDType;
+type FineDatetimeDType = `datetime64[${'us' | 'ns'}]`;
+export type NumericDType = Exclude<DType, 'object' | TimeDType>;
+export type FloatDType = 'float16' | 'float32' | 'float64';
 export type UnsignedDType = 'uint8' | 'uint16' | 'uint32' | 'uint64';
 export type IntegerDType = Exclude<NumericDType, FloatDType | 'bool'>;
 
@@ -28,7 +34,7 @@ export type Scalar = number | bigint | boolean;
 type Table<Keys extends DType, Value> = Record<Keys, Value>;
 
 /** The JS value that an element of each dtype comes out as. */
-export interface ScalarOf extends Table<Exclude<NumericDType, 'bool' | 'int64' | 'uint64'>, number> {
+export interface ScalarOf extends Table<Exclude<NumericDType, 'bool' | 'int64' | 'uint64'>, number>, Table<Exclude<DatetimeDType, FineDatetimeDType>, Date | null>, Table<FineDatetimeDType | TimedeltaDType, bigint | null> {
   bool: boolean;
   int64: bigint;
   uint64: bigint;
@@ -42,9 +48,12 @@ export interface ResultRules {
   same: Unchanged<DType>;
   sum: Table<'bool' | Exclude<IntegerDType, UnsignedDType>, 'int64'> &
     Table<UnsignedDType, 'uint64'> &
-    Unchanged<FloatDType | 'object'>;
-  mean: Table<Exclude<DType, 'float32'>, 'float64'> & Unchanged<'float32'>;
-  sqrt: Table<Holds['float32'], 'float32'> & Table<Exclude<DType, Holds['float32']>, 'float64'>;
+    Unchanged<FloatDType | TimeDType | 'object'>;
+  mean: Table<Exclude<DType, FloatDType | TimeDType>, 'float64'> & Unchanged<FloatDType | TimeDType>;
+  /** Bool counts as int8. */
+  counting: Unchanged<Exclude<DType, 'bool'>> & Table<'bool', 'int8'>;
+  float64: Table<DType, 'float64'>;
+  sqrt: Table<Exclude<Holds['float32'], 'float16'>, 'float32'> & Unchanged<'float16'> & Table<Exclude<DType, Holds['float32']>, 'float64'>;
   bool: Table<DType, 'bool'>;
   index: Table<DType, 'int64'>;
 }
@@ -61,7 +70,8 @@ interface Holds {
   int32: Holds['int16' | 'uint16'] | 'int32';
   uint64: Holds['uint32'] | 'uint64';
   int64: Holds['int32' | 'uint32'] | 'int64';
-  float32: Holds['int16' | 'uint16'] | 'float32';
+  float16: Holds['int8' | 'uint8'] | 'float16';
+  float32: Holds['int16' | 'uint16'] | 'float16' | 'float32';
   float64: NumericDType;
 }
 
@@ -75,6 +85,7 @@ type Ladder = [
   'int32',
   'uint64',
   'int64',
+  'float16',
   'float32',
   'float64',
 ];
@@ -85,15 +96,21 @@ type FirstHolding<All, Rungs> = Rungs extends [infer Rung extends NumericDType, 
     : FirstHolding<All, Rest>
   : 'object';
 
+type UnitOf<D> = D extends `${string}[${infer Unit}]` ? Unit : never;
+type FinestOf<Units, Rungs = ['ns', 'us', 'ms', 's', 'm', 'h', 'D', 'W', 'M', 'Y']> = Rungs extends [infer Rung extends TimeUnit, ...infer Rest] ? (Rung extends Units ? Rung : FinestOf<Units, Rest>) : never;
+
+/** The time dtype of this kind whose unit is the finest among `Others`. */
+export type TimeOf<Kind extends 'datetime64' | 'timedelta64', Others> = Extract<`${Kind}[${FinestOf<UnitOf<Others>> & string}]`, TimeDType>;
+
 /** NumPy's promotion: the smallest dtype that holds both. */
 export type Promote<A extends DType, B extends DType> = A extends unknown
   ? B extends unknown
-    ? FirstHolding<A | B, Ladder>
+    ? [Extract<A | B, TimeDType>] extends [never] ? FirstHolding<A | B, Ladder> : TimeOf<Extract<A | B, DatetimeDType> extends never ? 'timedelta64' : 'datetime64', A | B>
     : never
   : never;
 
 /** Promotion with a weak JS scalar. A `number` that is no literal may turn out whole or not. */
-export type PromoteWeak<D extends DType, S> = D extends FloatDType | 'object'
+export type PromoteWeak<D extends DType, S> = D extends FloatDType | TimeDType | 'object'
   ? D
   : S extends boolean
     ? D
@@ -108,8 +125,10 @@ export type PromoteWeak<D extends DType, S> = D extends FloatDType | 'object'
 
 type WithWholeNumber<D extends DType> = D extends 'bool' ? 'int64' : D;
 
+type OwnStorage = Exclude<DType, 'bool' | 'float16' | TimeDType>;
+
 export type DTypeOfStorage<T> = T extends Uint8Array | Uint8ClampedArray
   ? 'uint8'
-  : { [D in Exclude<DType, 'bool'>]: T extends StorageOf[D] ? D : never }[Exclude<DType, 'bool'>];
+  : { [D in OwnStorage]: T extends StorageOf[D] ? D : never }[OwnStorage];
 
 export type Casting = 'no' | 'equiv' | 'safe' | 'same_kind' | 'unsafe';

@@ -150,3 +150,8 @@ export interface Serialized<D extends DType = DType> {
   readonly buffer: ArrayBuffer;
   readonly values?: readonly unknown[];
 }
+
+/** The codes of a Categorical, with its categories. `C` is only their type. */
+export interface SerializedCategorical<C = unknown> extends Serialized<'int32'> {
+  readonly categories: readonly (readonly [name: string | null, values: Serialized & { readonly type?: C }])[];
+}

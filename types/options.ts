@@ -1,10 +1,18 @@
 import type { ArrayInput, Axes, Order, Out, ShapeInput } from './arrays.js';
 import type { Casting, DType, FloatDType, Scalar } from './dtypes.js';
+import type { KeyInput, WindowInput } from './keys.js';
 
 /** An option that is `undefined` is absent. */
 export type Optional<T> = { [Key in keyof T]?: T[Key] | undefined };
 
-export interface ReducingAxes extends Receiving {
+export interface Keyed {
+  /** A Categorical, or anything that makes one, with a key for each position along the axis, which is then 0 by default. Each group is taken by itself. Default: none. */
+  by: KeyInput;
+}
+
+export interface ReducingAxes extends Receiving, Keyed {
+  /** Gives an entry for each element, from its window along the axis, which is then 0 by default: `n`, `{ size, center, minCount }` or `{ span, over, minCount }`. Default: none. */
+  window: WindowInput;
   /** The axes to reduce. Default: all. */
   axis: Axes | null;
   /** Keep each reduced axis, with length 1. Default: false. */
@@ -33,7 +41,7 @@ export interface Receiving {
 
 export interface Starting {
   /** A value that takes part in each result, before the elements. Default: none. */
-  initial: Scalar;
+  initial: Scalar | Date;
 }
 
 export interface CastingRule {
@@ -41,7 +49,7 @@ export interface CastingRule {
   casting: Casting;
 }
 
-export interface Scanning extends Accumulating, Receiving {
+export interface Scanning extends Accumulating, Receiving, Keyed {
   /** The axis to run along. Default: none, and it runs through all elements in C order. */
   axis: number | null;
 }
@@ -127,4 +135,62 @@ export type LikeOptions = Optional<{
   /** The result's shape. Default: the array's. */
   shape: ShapeInput;
   order: AnyOrder;
+}>;
+
+export type QuantileMethod = PickingMethod | 'linear' | 'hazen' | 'weibull' | 'median_unbiased' | 'normal_unbiased' | 'interpolated_inverted_cdf' | 'averaged_inverted_cdf' | 'midpoint';
+
+/** These give one of the values, in its own dtype. */
+export type PickingMethod = 'inverted_cdf' | 'closest_observation' | 'lower' | 'higher' | 'nearest';
+
+export type QuantileOptions = MedianOptions & Optional<{
+  /** One of NumPy's 13: `'linear'`, `'lower'`, `'higher'`, `'nearest'`, `'midpoint'`, `'inverted_cdf'`, `'averaged_inverted_cdf'`, `'closest_observation'`, `'interpolated_inverted_cdf'`, `'hazen'`, `'weibull'`, `'median_unbiased'` or `'normal_unbiased'`. Default: `'linear'`. */
+  method: QuantileMethod;
+  /** The weight of each element, or of each position along the axes. It needs the method `'inverted_cdf'`. Default: all equal. */
+  weights: ArrayInput;
+}>;
+
+export type PartitionOptions = Optional<{
+  /** The axis to order along; `null` flattens the array first. Default: the last. */
+  axis: number | null;
+  /** NumPy's name for an algorithm. It changes nothing here. Default: none. */
+  kind: 'quicksort' | 'mergesort' | 'heapsort' | 'stable' | 'introselect';
+}>;
+
+export type SortOptions = PartitionOptions & Optional<{
+  /** Puts the greatest first. NaN is still last. Default: false. */
+  descending: boolean;
+  /** It changes nothing, as every sort here is stable. Default: true. */
+  stable: boolean;
+}>;
+
+export type SeriesOptions = Optional<Keyed & {
+  /** The axis to run along. Default: 0. */
+  axis: number;
+}>;
+
+export type DecayOptions = SeriesOptions & Optional<{
+  /** The weight of the newest value, above 0 and up to 1. Give this, `span` or `halflife`. Default: none. */
+  alpha: number;
+  /** Sets `alpha` to 2 / (span + 1). Default: none. */
+  span: number;
+  /** The rows in which a weight halves. Default: none. */
+  halflife: number;
+  /** Divides by the total weight so far. If false, each result is a plain blend of the last one and the new value. Default: true. */
+  adjust: boolean;
+  /** Whether a NaN leaves the earlier weights as they are, rather than ageing them. Default: false. */
+  ignoreNan: boolean;
+}>;
+
+export type FillOptions = SeriesOptions & Optional<{
+  /** The most rows in a gap that are filled. Default: all. */
+  limit: number;
+}>;
+
+export type CloseOptions = Optional<{
+  /** The difference allowed, as a share of the second value's size. Default: 1e-5. */
+  rtol: number;
+  /** The difference allowed on top of that. Default: 1e-8. */
+  atol: number;
+  /** Whether NaN is close to NaN. Default: false. */
+  equalNan: boolean;
 }>;

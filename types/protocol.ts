@@ -1,6 +1,6 @@
 // The dispatch protocol's types. docs/dispatch.md explains them.
 
-import type { arrayFunction, arrayUfunc, resultTypes } from '../lib/base/symbols.js';
+import { arrayFunction, arrayUfunc, type resultTypes } from '../lib/base/symbols.js';
 import type { ArrayInput, DTypeOf } from './arrays.js';
 import type { NDArray } from './classes.js';
 import type { Gives, HasPromiseForm, Timing } from './promise-form.js';
@@ -18,7 +18,7 @@ export interface ArrayFunction {
   readonly implementation: (...args: unknown[]) => unknown;
 }
 
-export type UfuncMethod = '__call__' | 'reduce' | 'accumulate' | 'reduceat';
+export type UfuncMethod = '__call__' | 'reduce' | 'accumulate' | 'reduceat' | 'outer' | 'at';
 
 export interface HasArrayFunction {
   [arrayFunction](

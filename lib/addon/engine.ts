@@ -116,12 +116,6 @@ export function mark(flags: View, positions: View): boolean {
   return send(addon.mark, flags, positions);
 }
 
-export function median(out: View, values: View, axes: readonly number[]): void {
-  begin();
-  putAxes(axes);
-  send(addon.median, out, values);
-}
-
 /** Whether their memory may overlap. Two SharedArrayBuffer objects can be one memory. */
 export function overlaps(a: View, b: View): boolean {
   begin();
@@ -147,10 +141,8 @@ function withArrays(computation: Computation) {
 // types/addon.ts lists the arguments of these.
 export const insert = withNumber(addon.insert);
 export const remove = withNumber(addon.remove);
-export const sort = withNumber(addon.sort);
 export const searchSorted = withNumber(addon.searchSorted);
 export const seedRandom = withNumber(addon.seedRandom);
-export const argsort = withArrays(addon.argsort);
 export const nonzero = withArrays(addon.nonzero);
 export const tally = withArrays(addon.tally);
 export const ramp = withArrays(addon.ramp);

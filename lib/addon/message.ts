@@ -9,11 +9,11 @@ import { MAX_DIMS, type View } from '../view/view.js';
 import { addon } from './binary.js';
 
 
-const MAX_ARRAYS = 8;
+const MAX_ARRAYS = 22;
 /** A slab's number times this is added to the dtype's code. */
 const SLAB_FACTOR = 16;
 
-const message = new Float64Array(32 + MAX_DIMS + MAX_ARRAYS * (3 + 2 * MAX_DIMS));
+const message = new Float64Array(512 + 2 * MAX_DIMS + MAX_ARRAYS * (3 + 2 * MAX_DIMS));
 let length = 0;
 
 export function begin(): void {
@@ -30,7 +30,7 @@ export function putAxes(axes: readonly number[]): void {
 }
 
 /** Gives the typed array that has to go with the message, if any. */
-function putArray(view: View | undefined): TypedArray | undefined {
+export function putArray(view: View | undefined): TypedArray | undefined {
   if (view === undefined) {
     put(-1);
     return undefined;
@@ -55,9 +55,9 @@ export function send(computation: Computation, out: View, a?: View, b?: View, c?
   return computation(message, putArray(out), putArray(a), putArray(b), putArray(c), putArray(d));
 }
 
-/** The same, for up to eight. */
-export function sendAll(computation: Computation, arrays: readonly (View | undefined)[]): boolean {
-  return computation(message, ...arrays.map(putArray));
+/** Makes the call, with what `putArray` gave. */
+export function sendWith<Result>(computation: Computation<Result>, storages: readonly (TypedArray | undefined)[]): Result {
+  return computation(message, ...storages);
 }
 
 /** Longer runs are worth planning, and sharing among threads. */

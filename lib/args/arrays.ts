@@ -4,6 +4,7 @@ import type { NDArray } from '../../types/classes.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { copyInto } from '../memory/copying.js';
 import { checkAttached } from '../memory/disposal.js';
+import { beforeWrite } from '../view/deferring.js';
 import { dtypeOfTypedArray, type Storage } from '../view/dtypes.js';
 import { sameShape, type View } from '../view/view.js';
 import { isNDArray, VIEW, wrap } from './brand.js';
@@ -67,6 +68,7 @@ export function toOut(value: unknown, shape: readonly number[]): View | undefine
 }
 
 export function checkWritable(view: View, argument: string): View {
+  beforeWrite();
   if (view.writable) return view;
   throw new ValueError(expected(argument, 'a writable array', 'a read-only view (copy it first)'));
 }

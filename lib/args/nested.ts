@@ -3,8 +3,9 @@
 import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { copyInto } from '../memory/copying.js';
-import { FLOAT64, Kind, OBJECT, promoteAll, type DTypeInfo } from '../view/dtypes.js';
+import { FLOAT64, isTime, Kind, OBJECT, promoteAll, timeDType, type DTypeInfo } from '../view/dtypes.js';
 import { dtypeOfScalar, isScalar, toElement } from '../view/elements.js';
+import { isDate } from '../view/times.js';
 import { checkedSize, MAX_DIMS, packedStrides, sameShape, type View } from '../view/view.js';
 import { viewOfArray } from './arrays.js';
 
@@ -142,16 +143,17 @@ export function readNested(list: readonly unknown[], argument: string, wanted?: 
   const shape = shapeOf(list, argument);
   checkedSize(shape, argument);
   const first = firstLeaf(list, shape.length);
+  if (!wanted && (isDate(first) || (first === null && list.some(isDate)))) return readNested(list, argument, timeDType(Kind.Datetime, 'ms'));
   // Memory is asked for before any walk, since lists that share their rows can describe more
   // elements than a walk could ever visit. A bad first leaf ends the walk at once.
-  const likely = isScalar(first) ? dtypeOfScalar(first) : viewOfArray(first, argument)?.dtype;
+  const likely = isScalar(first) ? dtypeOfScalar(first) : (viewOfArray(first, argument)?.dtype ?? (wanted && isTime(wanted) ? wanted : undefined));
   const view = likely && allocate(shape, wanted ?? likely);
   if (view?.dtype === FLOAT64 && readNumbers(list, shape, 0, view.memory.storage as Float64Array, view.memory.base) >= 0) return view;
 
   const dtype = wanted ?? inferDType(list, shape, argument);
   const target = view?.dtype === dtype ? view : allocate(shape, dtype);
   let next = 0;
-  walk(list, shape, argument, dtype === OBJECT ? 'any' : wanted?.kind === Kind.Float ? 'floats' : 'scalars', {
+  walk(list, shape, argument, dtype.kind >= Kind.Object ? 'any' : wanted?.kind === Kind.Float ? 'floats' : 'scalars', {
     leaf(value) {
       target.put(next++, toElement(value === null && dtype !== OBJECT ? NaN : value, dtype, argument));
     },

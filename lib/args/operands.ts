@@ -5,9 +5,10 @@ import { describe, expected, typeError } from '../base/errors.js';
 import { arrayFunction } from '../base/symbols.js';
 import { scalarView } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
-import { BOOL, FLOAT64, INT64, Kind, OBJECT, promoteAll, type DTypeInfo } from '../view/dtypes.js';
+import { BOOL, FLOAT64, INT64, isTime, Kind, OBJECT, promote, promoteAll, timeDType, type DTypeInfo } from '../view/dtypes.js';
 import { dtypeOfScalar, isScalar } from '../view/elements.js';
 import { checkBroadcast } from '../view/reshaping.js';
+import { isDate } from '../view/times.js';
 import { View } from '../view/view.js';
 import { viewOfArray } from './arrays.js';
 import { readNested } from './nested.js';
@@ -28,6 +29,8 @@ export function toView(value: unknown, argument: string, dtype?: DTypeInfo): Vie
 }
 
 function viewOfConverted(value: unknown, argument: string, dtype: DTypeInfo | undefined): View {
+  const isTimeText = dtype && isTime(dtype) && (value === null || typeof value === 'string');
+  if (isDate(value) || isTimeText) return scalarView(value, dtype ?? timeDType(Kind.Datetime, 'ms'), argument);
   const convert = converterOf(value);
   if (!convert && dtype === OBJECT) return scalarView(value, OBJECT, argument);
   const given = convert ? convert(value) : value;
@@ -41,13 +44,20 @@ function viewOfConverted(value: unknown, argument: string, dtype: DTypeInfo | un
 }
 
 export function checkNumeric(dtype: DTypeInfo, argument: string): DTypeInfo {
-  if (dtype !== OBJECT) return dtype;
-  throw typeError(expected(argument, 'a numeric dtype', 'object (astype converts it)'));
+  if (dtype.kind < Kind.Object) return dtype;
+  throw typeError(expected(argument, 'a numeric dtype', `${dtype.name} (astype converts it)`));
 }
 
 export function toNumericView(value: unknown, argument: string): View {
   const view = toView(value, argument);
   checkNumeric(view.dtype, argument);
+  return view;
+}
+
+/** Numbers or times. */
+export function toOrderedView(value: unknown, argument: string): View {
+  const view = toView(value, argument);
+  if (!isTime(view.dtype)) checkNumeric(view.dtype, argument);
   return view;
 }
 
@@ -81,6 +91,7 @@ function weakDType(value: Scalar): DTypeInfo {
 /** Whether a weak scalar can take this dtype without changing its kind. */
 function adopts(value: Scalar, dtype: DTypeInfo): boolean {
   const own = weakDType(value);
+  if (isTime(dtype)) return own !== FLOAT64 || Number.isNaN(value);
   return own === BOOL || dtype.kind >= (own === FLOAT64 ? Kind.Float : Kind.Unsigned);
 }
 
@@ -95,7 +106,7 @@ export function commonDType(operands: readonly Operand[]): DTypeInfo {
   if (dtypes.length === 0) return promoteAll((operands as Scalar[]).map(dtypeOfScalar));
   let dtype = dtypes.length === 1 ? dtypes[0] : promoteAll(dtypes);
   for (const operand of operands) {
-    if (!(operand instanceof View) && !adopts(operand, dtype)) dtype = weakDType(operand);
+    if (!(operand instanceof View) && !adopts(operand, dtype)) dtype = isTime(dtype) ? promote(dtype, FLOAT64) : weakDType(operand);
   }
   return dtype;
 }

@@ -3,6 +3,7 @@ import { describe, expected, typeError, ValueError } from '../base/errors.js';
 import { suggestion } from '../base/suggestions.js';
 import { canCast, DTYPE_BY_NAME, FLOAT64, type DTypeInfo } from '../view/dtypes.js';
 import { toElement } from '../view/elements.js';
+import { TIME_UNITS } from '../view/times.js';
 
 /** Options whose names have been checked, and whose values have not. */
 export type Options = Readonly<Record<string, unknown>>;
@@ -40,7 +41,9 @@ export function checkOptions(given: unknown, allowed: ReadonlySet<string>): Opti
 export function toDType(value: unknown, argument = 'dtype'): DTypeInfo {
   const dtype = DTYPE_BY_NAME.get(value);
   if (dtype) return dtype;
-  throw typeError(expected(argument, `one of ${[...DTYPE_BY_NAME.keys()].join(', ')}`, describe(value)));
+  const names = [...DTYPE_BY_NAME.values()].filter(({ unit }) => !unit).map(({ name }) => name);
+  const times = `datetime64[unit] or timedelta64[unit] with a unit of ${TIME_UNITS.join(', ')}`;
+  throw typeError(expected(argument, `one of ${names.join(', ')}, or ${times}`, describe(value)));
 }
 
 export function optionalDType(value: unknown): DTypeInfo | undefined {

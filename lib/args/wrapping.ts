@@ -1,6 +1,7 @@
+import type { TypedArray } from '../../types/dtypes.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { goneError } from '../memory/disposal.js';
-import { BOOL, dtypeOfTypedArray, OBJECT, UINT8, type DTypeInfo, type Storage } from '../view/dtypes.js';
+import { dtypeOfTypedArray, FLOAT16, OBJECT, type DTypeInfo, type Storage } from '../view/dtypes.js';
 import { packedStrides, View, viewOfStorage } from '../view/view.js';
 import { toIntegers, toShape } from './axes.js';
 import { optionalDType, toCount, type Options } from './options.js';
@@ -14,14 +15,16 @@ export function viewOfTypedArray(data: Storage, dtype: DTypeInfo, argument: stri
       throw goneError(data, argument);
     }
   }
-  return viewOfStorage(data, dtype);
+  if (dtype !== FLOAT16 || dtypeOfTypedArray(data) !== FLOAT16) return viewOfStorage(data, dtype);
+  const { buffer, byteOffset, length } = data as TypedArray;
+  return viewOfStorage(new Uint16Array(buffer, byteOffset, length), dtype);
 }
 
 function wholeStorage(data: unknown, wanted: DTypeInfo | undefined): View {
   if (wanted === OBJECT && Array.isArray(data)) return viewOfStorage(data, OBJECT);
   const own = dtypeOfTypedArray(data);
   if (!own) throw typeError(expected('data', 'a typed array (np.array converts lists)', describe(data)));
-  if (wanted && wanted !== own && !(wanted === BOOL && own === UINT8)) {
+  if (wanted && wanted !== own && wanted.storage !== own.storage) {
     throw typeError(expected('data', `a ${wanted.storage.name} for dtype ${wanted.name}`, describe(data)));
   }
   return viewOfTypedArray(data as Storage, wanted ?? own, 'data');

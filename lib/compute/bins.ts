@@ -2,12 +2,14 @@
 
 import { isList, unwrapShort } from '../args/axes.js';
 import { toNumericView } from '../args/operands.js';
-import { toNumber } from '../args/options.js';
+import { toChoice, toCount, toNumber, type Options } from '../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { asDType, copyOf } from '../memory/copying.js';
 import { FLOAT32, FLOAT64, floatOf } from '../view/dtypes.js';
+import { isScalar } from '../view/elements.js';
 import { sliceAxis } from '../view/reshaping.js';
 import { sameShape, type View } from '../view/view.js';
+import { BIN_RULES, binsByRule } from './bin-rules.js';
 import { compare } from './elementwise.js';
 import { evenlySpaced } from './ranges.js';
 import { foldAll } from './reduce.js';
@@ -32,7 +34,8 @@ function toRange(a: View, given: unknown): number[] {
   return [toNumber(range[0], 'range'), toNumber(range[1], 'range')];
 }
 
-export function evenEdges(a: View, bins: number, range: unknown): View {
+/** `bins` is a count, or the name of a rule that finds one. */
+function evenEdges(a: View, given: unknown, range: unknown): View {
   let [lowest, highest] = toRange(a, range);
   if (!(Number.isFinite(lowest) && Number.isFinite(highest) && lowest <= highest)) {
     throw new ValueError(
@@ -48,6 +51,7 @@ export function evenEdges(a: View, bins: number, range: unknown): View {
   const spacing = range === undefined && a.size > 0 ? dtype : FLOAT64;
   if (lowest === highest)
     [lowest, highest] = [lowest - 0.5, highest + 0.5].map(spacing === FLOAT32 ? Math.fround : Number);
+  const bins = typeof given === 'string' ? binsByRule(toChoice(given, 'bins', BIN_RULES), a, lowest, highest) : toCount(given, 'bins', 1);
   const edges = asDType(evenlySpaced(lowest, highest, bins + 1, true, spacing), dtype);
   if (foldAll('all', compare('less', ...neighbours(edges))) === 0) {
     throw new ValueError(
@@ -57,7 +61,7 @@ export function evenEdges(a: View, bins: number, range: unknown): View {
   return edges;
 }
 
-export function givenEdges(bins: unknown): View {
+function givenEdges(bins: unknown): View {
   const edges = copyOf(toNumericView(bins, 'bins'));
   if (edges.shape.length !== 1 || edges.size === 0)
     throw new ValueError(
@@ -66,4 +70,9 @@ export function givenEdges(bins: unknown): View {
   if (foldAll('all', compare('lessEqual', ...neighbours(edges))) === 0)
     throw new ValueError(expected('bins', 'edges that ascend', 'some that do not'));
   return edges;
+}
+
+export function toEdges(a: View, { bins = 10, range, weights }: Options): View {
+  if (typeof bins === 'string' && weights !== undefined) throw typeError('bins: a rule does not go with weights; give a count or edges');
+  return isScalar(bins) || typeof bins === 'string' ? evenEdges(a, bins, range) : givenEdges(bins);
 }

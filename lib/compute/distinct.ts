@@ -3,8 +3,10 @@
 import * as engine from '../addon/engine.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { reshaped } from '../memory/copying.js';
-import { BOOL, Kind } from '../view/dtypes.js';
+import { mapped, setWhere, ticksOf } from '../memory/mapping.js';
+import { BOOL, INT64, isTime, Kind } from '../view/dtypes.js';
 import { sliceAxis } from '../view/reshaping.js';
+import { NAT } from '../view/times.js';
 import type { View } from '../view/view.js';
 import { compare } from './elementwise.js';
 import { truePositions } from './indices.js';
@@ -28,6 +30,7 @@ export function groupStarts(inOrder: View, equalNan: boolean): View {
     return starts;
   }
   engine.map('notEqual', dtype, rest, [later, earlier]);
+  if (!equalNan && isTime(dtype)) setWhere(starts, mapped('equal', INT64, ticksOf(inOrder), NAT), true);
   if (equalNan && dtype.kind === Kind.Float) {
     const firstNan = Number(findPlaces(inOrder, scalarView(NaN, dtype, 'ar'), false).at(0));
     (starts.data as Uint8Array).fill(0, firstNan + 1);

@@ -1,19 +1,24 @@
 // How a ufunc call broadcasts and runs.
 import type { MapOp } from '../../types/addon.js';
-import * as engine from '../addon/engine.js';
+import { addon } from '../addon/binary.js';
 import { toTarget } from '../args/arrays.js';
 import { wrap } from '../args/brand.js';
 import { checkNumeric, toBoolView, toOperand, viewOfOperand, type Operand } from '../args/operands.js';
-import { checkCast, NO_OPTIONS, toCasting, type Options } from '../args/options.js';
+import { checkCast, NO_OPTIONS, optionalDType, toCasting, type Options } from '../args/options.js';
 import { expected, formatShape, ValueError } from '../base/errors.js';
 import { allocate, allocateZeros } from '../memory/allocate.js';
-import { BOOL, FLOAT64, promote, type DTypeInfo } from '../view/dtypes.js';
+import { asDType } from '../memory/copying.js';
+import { BOOL, FLOAT64, isTime, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
 import { isScalar, readElement } from '../view/elements.js';
 import { fitsInteger } from '../view/exactness.js';
 import { broadcastShapes } from '../view/reshaping.js';
-import { isFortran, sameShape, type View } from '../view/view.js';
+import { isFortran, NO_AXES, sameShape, type View } from '../view/view.js';
+import { defer, defers } from './deferred.js';
+import { foldAll } from './reduce.js';
+import { mapTimes, toOperandPair } from './time-arithmetic.js';
 import { comparedAs, planOf, type Ufunc, type UfuncPlan } from './ufunc-plans.js';
-import { mapWithWrapWarning } from './wrap-warning.js';
+import { mapWithWrapWarning, wrapReporter } from './wrap-warning.js';
+import * as engine from '../addon/engine.js';
 
 
 /** A new result is in Fortran order if every input of its shape is, which spares a transposition. */
@@ -25,11 +30,12 @@ export function prefersFortran(shape: readonly number[], a: View, b = a, c = a):
 
 /** Compares two arrays into a new mask, for other functions' own use. */
 export function compare(op: MapOp, a: View, b: View): View {
+  if (isTime(a.dtype) || isTime(b.dtype)) return mapTimes(op, [a, b]);
   const [first, second] = comparedAs(a, b, promote(a.dtype, b.dtype));
   return engine.map(op, first, allocate(broadcastShapes(a.shape, b.shape, 'b'), BOOL), [a, b], undefined, second);
 }
 
-const IN_FLOAT64: UfuncPlan = { work: FLOAT64, first: FLOAT64, second: FLOAT64, result: BOOL, mayWrap: false, comparesIntegers: false };
+const IN_FLOAT64: UfuncPlan = { work: FLOAT64, first: FLOAT64, second: FLOAT64, result: BOOL, mayWrap: false, comparesIntegers: false, isOfTimes: false };
 
 function isBeyond(operand: Operand | undefined, work: DTypeInfo): boolean {
   return (typeof operand === 'number' || typeof operand === 'bigint') && !fitsInteger(operand, work);
@@ -37,17 +43,53 @@ function isBeyond(operand: Operand | undefined, work: DTypeInfo): boolean {
 
 function toUfuncTarget(options: Options, dtype: DTypeInfo, shape: readonly number[]): View {
   const target = toTarget(options.out, 'out');
-  if (target.dtype !== dtype) checkCast(dtype, checkNumeric(target.dtype, 'out'), toCasting(options.casting), 'out');
+  if (target.dtype !== dtype) checkCast(dtype, isTime(dtype) && isTime(target.dtype) ? target.dtype : checkNumeric(target.dtype, 'out'), toCasting(options.casting), 'out');
   if (sameShape(broadcastShapes(target.shape, shape, 'out'), target.shape)) return target;
   throw new ValueError(expected('out', `shape ${formatShape(shape)}`, formatShape(target.shape)));
+}
+
+export function checkExponents({ op }: Ufunc, work: DTypeInfo, exponents: View): void {
+  if (op === 'power' && work.kind === Kind.Signed && exponents.size > 0 && Number(foldAll('min', exponents, work)) < 0)
+    throw new ValueError(expected('x2', "no negative power of an integer (dtype: 'float64' allows one)", 'one'));
+}
+
+function isTimeText(value: unknown): boolean {
+  return typeof value === 'string' || value === null || (Array.isArray(value) && typeof value[0] === 'string');
+}
+
+function applyToTimes(ufunc: Ufunc, operands: Operand[], options: Options): unknown {
+  const natural = mapTimes(ufunc.op, ufunc.swapped ? operands.reverse() : operands);
+  const dtype = optionalDType(options.dtype) ?? natural.dtype;
+  checkCast(natural.dtype, dtype, toCasting(options.casting), 'dtype');
+  const mask = options.where === undefined ? undefined : toBoolView(options.where, 'where');
+  const shape = broadcastShapes(natural.shape, mask?.shape ?? NO_AXES, 'where');
+  if (options.out === undefined && !mask) return wrap(asDType(natural, dtype));
+  const target = options.out === undefined ? allocateZeros(shape, dtype) : toUfuncTarget(options, dtype, shape);
+  engine.map('copy', target.dtype, target, [asDType(natural, target.dtype)], mask);
+  return options.out ?? wrap(target);
+}
+
+function deferUfunc(ufunc: Ufunc, plan: UfuncPlan, shape: readonly number[], inputs: View[], numberAt: number): View {
+  const fortran = prefersFortran(shape, inputs[0], inputs[1]);
+  const checked = plan.mayWrap ? wrapReporter(ufunc.op, plan.work, numberAt) : undefined;
+  if (checked) {
+    const alone = (target: View): void => {
+      if (!mapWithWrapWarning(ufunc.op, plan.work, target, inputs, numberAt, undefined)) engine.map(ufunc.op, plan.work, target, inputs);
+    };
+    return defer({ op: addon.mapOps[checked], work: plan.work, secondWork: plan.work, inputs: [inputs[1 - numberAt], inputs[numberAt]], alone }, shape, plan.result, fortran);
+  }
+  const [work, secondWork] = ufunc.swapped ? [plan.second, plan.first] : [plan.first, plan.second];
+  return defer({ op: ufunc.code, work, secondWork, inputs: ufunc.swapped ? inputs.reverse() : inputs }, shape, plan.result, fortran);
 }
 
 /** `x2` is ignored by a ufunc of one argument. */
 export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Options): unknown {
   const { args } = ufunc;
+  if (isTimeText(x1) || isTimeText(x2)) return applyToTimes(ufunc, args.length === 1 ? [toOperand(x1, args[0])] : toOperandPair(x1, x2, args), options);
   let first = toOperand(x1, args[0]);
   let second = args.length === 1 ? undefined : toOperand(x2, args[1]);
   let plan = planOf(ufunc, first, second, options);
+  if (plan.isOfTimes) return applyToTimes(ufunc, second === undefined ? [first] : [first, second], options);
   if (plan.comparesIntegers && isBeyond(first, plan.work) !== isBeyond(second, plan.work)) {
     // Every element is on the same side of such a scalar, as it is of an infinity.
     if (isBeyond(first, plan.work)) first = Math.sign(Number(first)) * Infinity;
@@ -63,6 +105,8 @@ export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Opti
   const givenOut = hasOptions ? options.out : undefined;
   const mask = where === undefined || where === true ? undefined : toBoolView(where, 'where');
   if (mask) shape = broadcastShapes(shape, mask.shape, 'where');
+  if (b !== undefined) checkExponents(ufunc, plan.work, b);
+  if (defers(shape) && givenOut === undefined && !mask) return wrap(deferUfunc(ufunc, plan, shape, b ? [a, b] : [a], typeof first === 'number' ? 0 : 1));
   let target;
   if (givenOut !== undefined) target = toUfuncTarget(options, plan.result, shape);
   else if (mask) target = allocateZeros(shape, plan.result, prefersFortran(shape, a, b));

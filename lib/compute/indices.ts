@@ -1,12 +1,13 @@
 // Index arguments: any integer dtype, and floats that are whole.
 
 import * as engine from '../addon/engine.js';
-import { describe, expected, IndexError, typeError } from '../base/errors.js';
+import { checkNumeric } from '../args/operands.js';
+import { describe, expected, IndexError, typeError, ValueError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { copyOf, flatRun } from '../memory/copying.js';
-import { INT64, Kind, UINT64, type DTypeInfo } from '../view/dtypes.js';
+import { INT64, isTime, Kind, UINT64, type DTypeInfo } from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
-import { outOfBounds } from '../view/slicing.js';
+import { outOfBounds, sliceView } from '../view/slicing.js';
 import type { View } from '../view/view.js';
 import { compare } from './elementwise.js';
 import { countTrue, foldAll } from './reduce.js';
@@ -25,6 +26,7 @@ export function castExactly(view: View, dtype: DTypeInfo): View | undefined {
 
 /** Packed, 1-D int64, which may be the caller's own memory. */
 export function toIndices(view: View, argument: string): View {
+  if (isTime(view.dtype)) checkNumeric(view.dtype, argument);
   const indices = flatRun(view, INT64);
   if (view.dtype.kind < Kind.Float && view.dtype !== UINT64) return indices;
   const original = flatRun(view);
@@ -65,6 +67,12 @@ export function refuseIndices(
 /** One row of flat positions, or one row for each axis. */
 export function nonzeroRows(view: View, rows: number): View {
   return engine.nonzero(allocate([rows, countTrue(view)], INT64), view);
+}
+
+export function nonzeroIndices(view: View, argument: string): View[] {
+  if (view.shape.length === 0) throw new ValueError(expected(argument, 'at least one axis', 'a 0-d array'));
+  const rows = nonzeroRows(view, view.shape.length);
+  return view.shape.map((_, axis) => sliceView(rows, [axis]));
 }
 
 /** The flat positions of the elements that are not zero. */

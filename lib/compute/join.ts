@@ -4,11 +4,11 @@ import * as engine from '../addon/engine.js';
 import { toOut, viewOfArray } from '../args/arrays.js';
 import { toAxis } from '../args/axes.js';
 import { checkOperandCast, commonDType, toOperand, viewOfOperand, type Operand } from '../args/operands.js';
-import { optionalDType, toCasting, type Options } from '../args/options.js';
+import { NO_OPTIONS, optionalDType, toCasting, type Options } from '../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { copyInto } from '../memory/copying.js';
-import { OBJECT, type DTypeInfo } from '../view/dtypes.js';
+import { Kind, OBJECT, type DTypeInfo } from '../view/dtypes.js';
 import { replaced, sliceAxis } from '../view/reshaping.js';
 import { sliceView } from '../view/slicing.js';
 import { isFortran, type View } from '../view/view.js';
@@ -122,8 +122,13 @@ export function join(
   // Parts are copied one by one, so none may lie in `out`, and none may fail after another is in.
   const direct =
     out &&
-    parts.every((part) => part.dtype !== OBJECT && out.dtype !== OBJECT && !engine.overlaps(out, part));
+    parts.every((part) => part.dtype.kind < Kind.Object && out.dtype.kind < Kind.Object && !engine.overlaps(out, part));
   const target = direct ? out : allocate(shape, dtype, axis !== null && parts.every(isFortran));
   copyParts(target, parts, axis);
   return [target, out];
+}
+
+/** Parts that are views already, in their common dtype. */
+export function joinAlong(parts: readonly View[], axis: number): View {
+  return join(parts, NO_OPTIONS, (views) => [views, axis])[0];
 }

@@ -1,16 +1,21 @@
 // Means and variances.
 
 import type { MapOp } from '../../types/addon.js';
-import * as engine from '../addon/engine.js';
-import { checkNumeric, toNumericView } from '../args/operands.js';
+import { checkNumeric, toNumericView, toView } from '../args/operands.js';
 import { optionalDType, toNumber, type Options } from '../args/options.js';
 import { expected, typeError, ValueError } from '../base/errors.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { asDType, reshaped } from '../memory/copying.js';
-import { BOOL, FLOAT64, floatOf, INT64, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
+import { mapped } from '../memory/mapping.js';
+import { BOOL, computedAs, FLOAT64, floatOf, INT64, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
 import { broadcastView, checkBroadcast } from '../view/reshaping.js';
 import type { View } from '../view/view.js';
+import { runKeyed, type KeyedWork } from './grouped-folds.js';
+import { checkMinCount, type Grouping } from './grouping.js';
 import { foldInto, keptShape, parseReducing, REDUCE_OPTIONS, toResult, type Reducing } from './reduce.js';
+import { timeDTypeOf } from './time-arithmetic.js';
+import { meanOfTimes } from './time-folds.js';
+import * as engine from '../addon/engine.js';
 
 export const MEAN_OPTIONS = [...REDUCE_OPTIONS, 'dtype', 'where'];
 
@@ -26,6 +31,11 @@ function update(op: MapOp, target: View, ...others: View[]): View {
 /** How many terms each result has: one number, or an array of the result's shape. */
 export function countTerms(call: Reducing, skipsNan: boolean): View {
   const { a, mask } = call;
+  if (call.grouping) {
+    const counts = allocate(call.shape, FLOAT64);
+    runKeyed(counts, skipsNan ? mapped('equal', a.dtype, a, a) : broadcastView(constant(1), a.shape, 'a'), mask, call.grouping, { op: 'sum', work: FLOAT64 });
+    return counts;
+  }
   if (!skipsNan && !mask) return constant(call.count);
   const counts = allocate(call.shape, FLOAT64);
   if (skipsNan || !mask) foldInto(counts, call, { op: 'countNumbers', work: INT64 });
@@ -63,11 +73,24 @@ function parseStatistic(
   ];
 }
 
+function groupedStatistic(call: Reducing, grouping: Grouping, dtype: DTypeInfo, job: KeyedWork): unknown {
+  const target = allocate(call.shape, dtype);
+  runKeyed(target, call.a, call.mask, grouping, job);
+  return toResult(call, target);
+}
+
 export function meanOf(nanAware: boolean, value: unknown, options: Options): unknown {
-  const [call, work, skipsNan] = parseStatistic(value, options, nanAware);
+  if (timeDTypeOf(value) && options.dtype === undefined) {
+    const times = parseReducing(toView(value, 'a'), options, options.axis, true);
+    checkMinCount(times.grouping, times.a.dtype);
+    return toResult(times, meanOfTimes(times, nanAware));
+  }
+  const [call, dtype, skipsNan] = parseStatistic(value, options, nanAware);
+  const work = computedAs(dtype);
   if (skipsNan && work.kind !== Kind.Float)
     throw typeError(expected('dtype', 'float32 or float64', work.name));
-  return toResult(call, average(call, { work, skipsNan }, countTerms(call, skipsNan)));
+  if (call.grouping && work.kind === Kind.Float) return groupedStatistic(call, call.grouping, dtype, { op: 'mean', work: FLOAT64, skipsNan });
+  return toResult(call, asDType(average(call, { work, skipsNan }, countTerms(call, skipsNan)), dtype));
 }
 
 function toDdof({ ddof, correction }: Options): number {
@@ -83,6 +106,8 @@ export function spreadOf(nanAware: boolean, takesRoot: boolean, value: unknown, 
   if (takesRoot && call.out && call.out.dtype.kind < Kind.Float && nanAware)
     throw typeError(expected('out', 'a float dtype', call.out.dtype.name));
   const ddof = toDdof(options);
+  if (call.grouping && options.mean !== undefined) throw typeError('mean: it has no meaning with by or window, where each entry has its own');
+  if (call.grouping) return groupedStatistic(call, call.grouping, dtype, { op: takesRoot ? 'std' : 'var', work: FLOAT64, skipsNan, ddof });
   let center = options.mean === undefined ? undefined : toNumericView(options.mean, 'mean');
   if (center) checkBroadcast(center.shape, call.a.shape, 'mean');
 

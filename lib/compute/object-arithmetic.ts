@@ -6,7 +6,7 @@ import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
 import { OBJECT } from '../view/dtypes.js';
 import { isScalar } from '../view/elements.js';
-import { allAxes, broadcastView, permute } from '../view/reshaping.js';
+import { allAxes, broadcastView, lanesLast } from '../view/reshaping.js';
 import { forEachOffset, type View } from '../view/view.js';
 import type { Reducing } from './reduce.js';
 
@@ -25,15 +25,6 @@ function combine(op: ObjectOp, a: unknown, b: unknown): unknown {
     return op === 'sum' ? BigInt(a) + BigInt(b) : BigInt(a) * BigInt(b);
   }
   return op === 'sum' ? Number(a) + Number(b) : Number(a) * Number(b);
-}
-
-/** The same elements with `axes` last, so that each lane is consecutive in C order. */
-function lanesLast(view: View, axes: readonly number[]): View {
-  const all = allAxes(view.shape.length);
-  return permute(view, [
-    ...all.filter((axis) => !axes.includes(axis)),
-    ...all.filter((axis) => axes.includes(axis)),
-  ]);
 }
 
 function listElements(view: View, axes: readonly number[]): unknown[] {

@@ -2,12 +2,15 @@
 
 import * as engine from '../addon/engine.js';
 import { allocate, scalarView } from '../memory/allocate.js';
-import { FLOAT64, type DTypeInfo } from '../view/dtypes.js';
+import { copyOf } from '../memory/copying.js';
+import { FLOAT16, FLOAT32, FLOAT64, type DTypeInfo } from '../view/dtypes.js';
 import { toElement } from '../view/elements.js';
+import { roundedTo } from '../view/exactness.js';
 import type { View } from '../view/view.js';
 
 /** As in NumPy, the first two elements are cast and the rest continue their progression. */
 export function rampOf(count: number, first: unknown, second: unknown, dtype: DTypeInfo): View {
+  if (dtype === FLOAT16) return copyOf(rampOf(count, roundedTo(dtype, Number(first)), roundedTo(dtype, Number(second)), FLOAT32), dtype);
   const view = allocate([count], dtype);
   if (count > 0) view.put(0, toElement(first, dtype, 'start'));
   if (count > 1) view.put(1, toElement(second, dtype, 'step'));
@@ -22,7 +25,7 @@ export function evenlySpaced(
   endpoint: boolean,
   dtype = FLOAT64,
 ): View {
-  const rounded = (value: number): number => scalarView(value, dtype, 'start').at(0) as number;
+  const rounded = (value: number): number => roundedTo(dtype, value);
   const intervals = endpoint ? count - 1 : count;
   const span = rounded(stop - start);
   const step = rounded(span / intervals);
@@ -32,7 +35,7 @@ export function evenlySpaced(
   if (step === 0) apply('divide', intervals);
   apply('multiply', step === 0 || intervals <= 0 ? span : step);
   apply('add', start);
-  if (endpoint && count > 1) values.put(count - 1, stop);
+  if (endpoint && count > 1) values.put(count - 1, toElement(stop, dtype, 'stop'));
   return values;
 }
 

@@ -3,20 +3,25 @@
 import type { ReduceOp } from '../../types/addon.js';
 import type { Scalar, TypedArray } from '../../types/dtypes.js';
 import { addon } from '../addon/binary.js';
-import * as engine from '../addon/engine.js';
 import { ownView, toArrayResult, toOut } from '../args/arrays.js';
 import { isAbsent, toAxes } from '../args/axes.js';
 import { toMask, toView } from '../args/operands.js';
 import { toFlag, type Options } from '../args/options.js';
-import { expected, formatShape, ValueError } from '../base/errors.js';
+import { expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
-import { BOOL, dtypeOfTypedArray, DTYPES, FLOAT64, INT64, isInteger, Kind, OBJECT, promote, UINT64, type DTypeInfo } from '../view/dtypes.js';
+import { mapped } from '../memory/mapping.js';
+import { BOOL, dtypeOfTypedArray, DTYPES, FLOAT16, FLOAT64, INT64, isInteger, Kind, promote, UINT64, type DTypeInfo } from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
-import { allAxes } from '../view/reshaping.js';
-import { NO_AXES, type View } from '../view/view.js';
+import { allAxes, broadcastView, replaced } from '../view/reshaping.js';
+import { NO_AXES, sizeOf, type View } from '../view/view.js';
+import { reduceDeferred } from './deferred.js';
+import { foldGrouped } from './grouped-folds.js';
+import { emptyEntryError, toGrouping, type Grouping } from './grouping.js';
+import { countsOf, type Key } from './keys.js';
+import * as engine from '../addon/engine.js';
 
-export const REDUCE_OPTIONS = ['axis', 'out', 'keepdims'];
+export const REDUCE_OPTIONS = ['axis', 'out', 'keepdims', 'by', 'window'];
 
 /** A reduction's arguments, checked. */
 export interface Reducing {
@@ -32,10 +37,21 @@ export interface Reducing {
   readonly givenOut: unknown;
   /** Whether the call's form asks for a JS scalar. */
   readonly lone: boolean;
+  readonly grouping: Grouping | undefined;
+}
+
+function parseGrouped(a: View, options: Options, axis: unknown): Reducing {
+  if (toFlag(options.keepdims, 'keepdims')) throw typeError('keepdims: it has no meaning with by or window, which keep the axis anyway');
+  const grouping = toGrouping(a, options, axis);
+  const { key, window } = grouping;
+  const shape = key && !window ? replaced(a.shape, grouping.axis, key.count) : a.shape;
+  const [mask, out] = [toMask(options.where, a.shape), toOut(options.out, shape)];
+  return { a, axes: [grouping.axis], shape, count: a.shape[grouping.axis], mask, out, givenOut: options.out, lone: false, grouping };
 }
 
 /** `strict` refuses axis 0 or -1 of a 0-d array, which most of NumPy's reductions let pass. */
 export function parseReducing(a: View, options: Options, axis = options.axis, strict = false): Reducing {
+  if (options.by !== undefined || options.window !== undefined) return parseGrouped(a, options, axis);
   const ndim = a.shape.length;
   const keepdims = toFlag(options.keepdims, 'keepdims');
   let axes = NO_AXES;
@@ -60,6 +76,7 @@ const givenOut = options.out;
     out: toOut(givenOut, shape),
     givenOut,
     lone,
+    grouping: undefined,
   };
 }
 
@@ -78,12 +95,29 @@ export function workBeside(dtype: DTypeInfo, out: DTypeInfo): DTypeInfo {
 
 /** Runs the reduction into `target`. False if some lane has no result. */
 export function foldInto(target: View, call: Reducing, job: engine.FoldWork): boolean {
-  return engine.reduce(job, target, call.a, call.axes, call.mask);
+  const { a, axes, mask, grouping } = call;
+  if (grouping) return foldGrouped(target, a, mask, grouping, job);
+  return (a.memory.pending !== undefined && reduceDeferred(target, a, job, axes, mask)) || engine.reduce(job, target, a, axes, mask);
+}
+
+export function emptyError({ a }: Reducing, remedy = ''): ValueError {
+  return new ValueError(expected('a', `at least one element to choose from${remedy}`, `shape ${formatShape(a.shape)}`));
+}
+
+/** For a result that has no NaN to show an empty lane, group or window. */
+export function checkNoneEmpty(call: Reducing, remedy = ''): void {
+  const { a, mask, grouping } = call;
+  if (!grouping && call.count === 0) throw emptyError(call, remedy);
+  if (!grouping || (grouping.window && !mask)) return;
+  let counts;
+  if (mask) foldInto((counts = allocate(call.shape, INT64)), { ...call, a: broadcastView(mask, a.shape, 'where'), mask: undefined }, { op: 'countNonzero', work: INT64 });
+  else counts = countsOf(grouping.key as Key);
+  if (countTrue(counts) < counts.size && sizeOf(call.shape) > 0) throw emptyEntryError(mask ? grouping : { ...grouping, axis: 0 }, mapped('equal', INT64, counts, 0), remedy);
 }
 
 /** Where a result of `dtype` should be computed: straight into `out` if the engine can write it. */
 export function targetOf(call: Reducing, dtype: DTypeInfo): View {
-  return call.out && call.out.dtype !== OBJECT ? call.out : allocate(call.shape, dtype);
+  return call.out && call.out.dtype.kind < Kind.Object && !call.grouping ? call.out : allocate(call.shape, dtype);
 }
 
 export function toResult(call: Reducing, result: View): unknown {
@@ -104,9 +138,9 @@ export function wholeRunReducer(
     codes[dtype.code] = addon.reduceOps[op] * 256 + dtype.code * 16 + resultOf(dtype).code;
   return (a) => {
     const dtype = dtypeOfTypedArray(a);
-    if (dtype) return reduceRun(a as TypedArray, codes[dtype.code]);
+    if (dtype) return dtype === FLOAT16 ? undefined : reduceRun(a as TypedArray, codes[dtype.code]);
     const view = ownView(a);
-    if (!view?.packed || view.dtype === OBJECT) return undefined;
+    if (!view?.packed || view.dtype.kind >= Kind.Object || view.dtype === FLOAT16 || view.memory.pending) return undefined;
     const { storage, base } = view.memory;
     return reduceRun(storage as TypedArray, codes[view.dtype.code], base + view.offset, view.size);
   };
@@ -123,15 +157,15 @@ export function toInitial(value: unknown, work: DTypeInfo): View | undefined {
 /** Reduces a whole array to its stored element, for other functions' own use. */
 export function foldAll(op: ReduceOp, view: View, work = view.dtype): unknown {
   const target = allocate(NO_AXES, work);
-  engine.reduce({ op, work }, target, view, allAxes(view.shape.length));
-  return target.at(0);
+  const [job, axes] = [{ op, work }, allAxes(view.shape.length)];
+  if (!reduceDeferred(target, view, job, axes, undefined)) engine.reduce(job, target, view, axes);
+  return work === FLOAT16 ? readElement(target, 0) : target.at(0);
 }
 
 const COUNT_FLAGS = addon.reduceOps.countNonzero * 256 + BOOL.code * 16 + INT64.code;
 
 export function countTrue(view: View): number {
-  const { storage, base } = view.memory;
-  if (view.dtype === BOOL && view.packed && view.hasMemory())
-    return Number(addon.reduceRun(storage as TypedArray, COUNT_FLAGS, base + view.offset, view.size) ?? 0);
+    const { memory } = view;
+  if (view.dtype === BOOL && view.packed && view.hasMemory() && !memory.pending) return Number(addon.reduceRun(memory.storage as TypedArray, COUNT_FLAGS, memory.base + view.offset, view.size) ?? 0);
   return Number(foldAll('countNonzero', view, INT64));
 }

@@ -2,21 +2,16 @@
 
 import { toView } from '../args/operands.js';
 import { optionalDType, type Options } from '../args/options.js';
+import { typeError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
-import { accumulatorOf, OBJECT, type DTypeInfo } from '../view/dtypes.js';
+import { accumulatorOf, isTime, Kind, OBJECT, type DTypeInfo } from '../view/dtypes.js';
 import type { View } from '../view/view.js';
 import { ACCURACY_OPTIONS, overflowError, toAccuracy } from './accuracy.js';
+import { checkMinCount } from './grouping.js';
 import { reduceObjects, type ObjectOp } from './object-arithmetic.js';
-import {
-  foldInto,
-  parseReducing,
-  REDUCE_OPTIONS,
-  targetOf,
-  toInitial,
-  toResult,
-  workBeside,
-} from './reduce.js';
+import { foldInto, parseReducing, REDUCE_OPTIONS, targetOf, toInitial, toResult, workBeside } from './reduce.js';
+import { sumOfTimes } from './time-folds.js';
 
 export const PROD_OPTIONS = [...REDUCE_OPTIONS, 'dtype', 'initial', 'where'];
 
@@ -48,6 +43,10 @@ export function toCastable(value: unknown, dtype: unknown): View {
   return a.dtype === OBJECT && wanted ? asDType(a, wanted) : a;
 }
 
+export function checkTimeTotal(op: string, a: View, work: DTypeInfo): void {
+  if (op !== 'sum' || work.kind !== Kind.Timedelta || a.dtype.kind === Kind.Datetime) throw typeError(`a: a ${op === 'sum' ? 'sum' : 'product'} of ${a.dtype.name} as ${work.name} has no meaning`);
+}
+
 /** The one implementation behind sum, prod, their nan forms, their methods and `reduce`. */
 export function total(
   op: ObjectOp,
@@ -60,6 +59,12 @@ export function total(
   const work = accumulatorFor(call.a, options.dtype, call.out);
   const accuracy = toAccuracy(options, work, PRECISIONS);
   const initial = toInitial(options.initial, work);
+  if (isTime(call.a.dtype) || isTime(work)) {
+    checkTimeTotal(op, call.a, work);
+    checkMinCount(call.grouping, work);
+    return toResult(call, sumOfTimes({ ...call, a: asDType(call.a, work) }, skipsNan, initial));
+  }
+  if (work === OBJECT && call.grouping) throw typeError('by and window are not supported for dtype object; astype converts it');
   if (work === OBJECT) return toResult(call, reduceObjects(op, call, initial, skipsNan));
   if (accuracy !== 'checked') {
     const target = targetOf(call, work);

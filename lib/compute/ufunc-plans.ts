@@ -5,7 +5,7 @@ import { addon } from '../addon/binary.js';
 import { checkNumeric, checkOperandCast, commonDType, type Operand } from '../args/operands.js';
 import { checkCast, NO_OPTIONS, optionalDType, toCasting, type Options } from '../args/options.js';
 import { expected, typeError } from '../base/errors.js';
-import { BOOL, FLOAT32, FLOAT64, floatOf, INT64, INT8, isInteger, Kind, promoteAll, UINT64, type DTypeInfo } from '../view/dtypes.js';
+import { BOOL, FLOAT32, FLOAT64, floatOf, INT64, INT8, isInteger, isTime, Kind, OBJECT, promoteAll, UINT64, type DTypeInfo } from '../view/dtypes.js';
 import { dtypeOfScalar } from '../view/elements.js';
 import { View } from '../view/view.js';
 import { checkBoolDType } from './truth.js';
@@ -43,6 +43,8 @@ export interface UfuncPlan {
   readonly mayWrap: boolean;
   /** Whether a JS scalar that `work` cannot hold is still compared exactly. */
   readonly comparesIntegers: boolean;
+  /** Times have rules of their own, and then nothing else here counts. */
+  readonly isOfTimes: boolean;
 }
 
 export class Ufunc {
@@ -115,8 +117,11 @@ function checkScalarIs(value: Scalar, work: DTypeInfo, argument: string): void {
   if (work !== INT64 || !Number.isInteger(value)) checkCast(dtypeOfScalar(value), work, 'equiv', argument);
 }
 
+const OF_TIMES: UfuncPlan = { work: OBJECT, first: OBJECT, second: OBJECT, result: OBJECT, mayWrap: false, comparesIntegers: false, isOfTimes: true };
+
 function makePlan(ufunc: Ufunc, operands: readonly Operand[], options: Options): UfuncPlan {
   const { family, args } = ufunc;
+  if (operands.some((operand) => operand instanceof View && isTime(operand.dtype))) return OF_TIMES;
   operands.forEach((operand, i) => operand instanceof View && checkNumeric(operand.dtype, args[i]));
   const casting = toCasting(options.casting);
   if (givesBool(family)) checkBoolDType(options.dtype);
@@ -136,6 +141,7 @@ function makePlan(ufunc: Ufunc, operands: readonly Operand[], options: Options):
     second,
     result: givesBool(family) ? BOOL : work,
     mayWrap: !chosen && isInteger(work) && operands.some((operand) => typeof operand === 'number') && canWarnOfWrap(ufunc.op),
+    isOfTimes: false,
     comparesIntegers: compares && isInteger(work) && !operands.every((operand) => operand instanceof View),
   };
 }

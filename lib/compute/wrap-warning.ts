@@ -22,6 +22,11 @@ export function canWarnOfWrap(op: MapOp): boolean {
 /** For each operation, by the dtype's index: whether it has warned. */
 const warned: Partial<Record<MapOp, boolean[]>> = {};
 
+/** The kernel that reports a wrap, unless this operation has warned of one already. */
+export function wrapReporter(op: MapOp, work: DTypeInfo, numberAt: number): MapOp | undefined {
+  return warned[op]?.[work.index] ? undefined : CHECKED[op]?.[numberAt];
+}
+
 /** Runs the call, if it is one that has yet to warn. `inputs[numberAt]` was a JS number. */
 export function mapWithWrapWarning(
   op: MapOp,
@@ -31,8 +36,8 @@ export function mapWithWrapWarning(
   numberAt: number,
   mask: View | undefined,
 ): boolean {
-  const checked = CHECKED[op]?.[numberAt];
-  if (!checked || warned[op]?.[work.index]) return false;
+  const checked = wrapReporter(op, work, numberAt);
+  if (!checked) return false;
   const [values, constant] = [inputs[1 - numberAt], inputs[numberAt]];
   let fits;
   if (mask) {

@@ -2,7 +2,7 @@
 
 import type { ArrayFunction } from '../../types/protocol.js';
 import { isList } from '../args/axes.js';
-import { isNDArray } from '../args/brand.js';
+import { isNDArray, OwnClass } from '../args/brand.js';
 import { checkOptions, isPlainObject, namedItems, NO_OPTIONS, type Options } from '../args/options.js';
 import { attribute, typeError } from '../base/errors.js';
 import { arrayFunction } from '../base/symbols.js';
@@ -29,6 +29,10 @@ function itemsOf(collection: unknown): unknown[] {
     : (namedItems(collection)?.map(([, item]) => item) ?? [collection]);
 }
 
+function valueAt(key: number | string, args: readonly unknown[], options: Options): unknown {
+  return typeof key === 'number' ? args[key] : key === '*' ? args : options[key];
+}
+
 /** What does a call's work, once no other type has taken it over. */
 export interface Runner {
   run(args: unknown[], options: Options): unknown;
@@ -53,7 +57,7 @@ export class Entry implements Runner {
       const name = entry.replace('...', '');
       return {
         key: definition.args.includes(name) ? definition.args.indexOf(name) : name,
-        each: name !== entry,
+        each: name !== entry || name === '*',
       };
     });
   }
@@ -63,6 +67,8 @@ export class Entry implements Runner {
     const { required, positional, definition } = this;
     try {
       while (args.length > required && args[args.length - 1] === undefined) args.pop();
+      const least = required - (definition.omissible ?? 0);
+      if (least < required && args.length >= least && args.length <= required) return args.length > least && isPlainObject(args.at(-1)) ? checkOptions(args.pop(), allowed) : NO_OPTIONS;
       if (args.length < required) throw typeError(`missing argument '${definition.args[args.length]}'`);
       if (args.length > positional + 1)
         throw typeError('too many arguments: optional ones go in one trailing object');
@@ -111,8 +117,8 @@ export class Entry implements Runner {
 
   private isOrdinary(args: readonly unknown[], options: Options): boolean {
     for (const { key, each } of this.relevant) {
-      if (typeof key === 'string' && options === NO_OPTIONS) continue;
-      const value = typeof key === 'number' ? args[key] : options[key];
+      if (typeof key === 'string' && key !== '*' && options === NO_OPTIONS) continue;
+      const value = valueAt(key, args, options);
       if (!isPlain(value) || (each && Array.isArray(value) && !value.every(isPlain))) return false;
     }
     return true;
@@ -122,7 +128,7 @@ export class Entry implements Runner {
     if (!enabled || this.isOrdinary(args, options)) return runner.run(args, options);
     const { name, ufunc, fallsBackToMethod } = this.definition;
     const relevant = this.relevant.flatMap(({ key, each }): unknown[] => {
-      const value = typeof key === 'number' ? args[key] : options[key];
+      const value = valueAt(key, args, options);
       return each ? itemsOf(value) : [value];
     });
     const kwargs = Object.fromEntries(
@@ -177,6 +183,7 @@ function withFixedArity(entry: Entry, general: Callable): Callable {
     if (extra === 0 || extra === 1) {
       const last = extra === 0 ? undefined : required === 1 ? b : required === 2 ? c : d;
       const options = last === undefined ? NO_OPTIONS : entry.toOptions(last);
+      // Options in the place of an omitted argument are an Object, which is not ordinary.
       if (isOrdinary(a) && (required < 2 || isOrdinary(b)) && (required < 3 || isOrdinary(c)) && entry.areOrdinary(options)) {
         try {
           return required === 1 ? run(a, options) : required === 2 ? run(a, b, options) : run(a, b, c, options);
@@ -202,7 +209,15 @@ Object.defineProperty(func, 'implementation', {
   entries.set(func, entry);
   builtIns.set(name, { func, definition: definition });
   if (definition.method) methods[name] = defineMethod(definition, implementation);
+  if (definition.chains) addMethod(name, defineMethod(definition, implementation));
   return func as Signature;
+}
+
+function addMethod(name: string, method: Method): void {
+  const value = function (this: unknown, ...args: unknown[]): unknown {
+    return method(this, args);
+  };
+  Object.defineProperty(OwnClass.prototype, name, { value: named(value, name), writable: true, configurable: true });
 }
 
 export type Method = (self: unknown, rest: readonly unknown[]) => unknown;
@@ -216,7 +231,7 @@ export function defineMethod(parameters: CallForm, implementation: Implementatio
   const { required } = entry;
   return (self, rest) => {
     const extra = rest.length + 1 - required;
-    if (required > 2 || parameters.optional || (extra !== 0 && extra !== 1)) {
+    if (required > 2 || parameters.optional || parameters.omissible || (extra !== 0 && extra !== 1)) {
       const args = [self, ...rest];
       return entry.run(args, entry.split(args));
     }

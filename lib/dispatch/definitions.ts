@@ -36,16 +36,20 @@ export interface CallForm {
   readonly args: readonly string[];
   /** How many more may follow them, before the options. */
   readonly optional?: number | undefined;
+  /** How many of `args` may be left off the end. */
+  readonly omissible?: number | undefined;
   readonly options?: readonly string[] | undefined;
   /** The option whose bare value may stand for the options object. */
   readonly bare?: string | undefined;
 }
 
 export interface Definition extends CallForm {
-  /** The arguments and options that dispatch inspects, in order; `...name` is each item of a collection. */
+  /** The arguments and options that dispatch inspects, in order; `...name` is each item of a collection, and `*` each argument. */
   readonly relevant: readonly string[];
   /** Whether NDArray has it as a method, on its first argument. */
   readonly method?: boolean | undefined;
+  /** The same, for a method that types/chain-methods.ts declares. */
+  readonly chains?: boolean | undefined;
   /** Whether an object with no hook has its method of this name called. */
   readonly fallsBackToMethod?: boolean | undefined;
   /** For a ufunc and its methods. The ufunc is looked up late, since it holds them. */

@@ -92,7 +92,9 @@ function ask(
     (symbol) => symbol in participant.prototype && !isDefaultHook(Reflect.get(participant.prototype, symbol)),
   );
   const has = (need: string): boolean => hasHooks || usable.some(({ table }) => table.has(need));
-  if (key !== undefined && usable.some(({ derive }) => derive) && canDerive(key, has)) {
+  // No derivation knows these two.
+  const isGrouped = kwargs.by !== undefined || kwargs.window !== undefined;
+  if (key !== undefined && !isGrouped && usable.some(({ derive }) => derive) && canDerive(key, has)) {
     return derive(key, [...args, kwargs]);
   }
   if (usable.some(({ coercible }) => coercible)) return NotImplementedButCoercible;

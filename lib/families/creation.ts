@@ -1,8 +1,8 @@
 // Functions that make arrays.
 
-import type { ArrayInput, Chosen, DTypeOf, NoOptions, Only, ShapeInput } from '../../types/arrays.js';
-import type { FloatDType } from '../../types/dtypes.js';
-import type { CreateOptions, LikeOptions, OrderOption } from '../../types/options.js';
+import type { ArrayInput, Chosen, DTypeOf, NoOptions, Only, ShapeInput, TimeInput } from '../../types/arrays.js';
+import type { FloatDType, TimeDType } from '../../types/dtypes.js';
+import type { CreateOptions, LikeOptions, Optional, OrderOption } from '../../types/options.js';
 import type { Gives, Takes, Timing } from '../../types/promise-form.js';
 import type { Overridable } from '../../types/protocol.js';
 import { toShape } from '../args/axes.js';
@@ -12,6 +12,7 @@ import { optionalDType, toInteger, type Options } from '../args/options.js';
 import { describe, expected, typeError, ValueError } from '../base/errors.js';
 import { arrayFunction } from '../base/symbols.js';
 import { filled } from '../compute/fill.js';
+import type { Bound } from '../compute/ranges.js';
 import { keepsFortran, wantsFortran } from '../compute/shapes.js';
 import { define } from '../dispatch/define.js';
 import type { Definition } from '../dispatch/definitions.js';
@@ -66,6 +67,7 @@ type ListWithNulls = readonly (ArrayInput | null | ListWithNulls)[];
 
 export interface ConvertCalls<T extends Timing, ConvertOptions> {
   (a: unknown, options: Takes<T, ConvertOptions> & { dtype: 'object' }): Gives<T, NDArray<'object'>>;
+  <D extends TimeDType>(a: TimeInput, options: Takes<T, ConvertOptions> & { dtype: D }): Gives<T, NDArray<D>>;
   <D extends FloatDType>(
     a: ListWithNulls,
     options: Takes<T, ConvertOptions> & { dtype: D },
@@ -128,3 +130,10 @@ export function defineLike<Name extends string>(name: Name, value: number): Like
     (a: unknown, options: Options) => filledLike(a, value, value === 0, options),
   );
 }
+
+export type SpacingOptions = CreateOptions & Optional<{ num: number; endpoint: boolean }>;
+
+export type Spacing<Name extends string, Allowed> = Overridable<Name, {
+  <const O extends Allowed | NoOptions = NoOptions>(start: Bound, stop: Bound, num: number, options?: Only<O, Allowed> & Allowed): NDArray<Chosen<O, 'float64'>>;
+  <const O extends Allowed | NoOptions = NoOptions>(start: Bound, stop: Bound, options?: Only<O, Allowed> & Allowed): NDArray<Chosen<O, 'float64'>>;
+}>;

@@ -3,6 +3,7 @@
 import { isAbsent, toAxis } from '../args/axes.js';
 import type { Options } from '../args/options.js';
 import { expected, ValueError } from '../base/errors.js';
+import { toGrouping } from '../compute/grouping.js';
 import type { ObjectOp } from '../compute/object-arithmetic.js';
 import { CUMPROD_OPTIONS, CUMSUM_OPTIONS, runningFold } from '../compute/scan.js';
 import { toCastable } from '../compute/totals.js';
@@ -45,7 +46,8 @@ export function defineScan<Signature>(name: string, op: ObjectOp, ufunc?: string
     },
     (value: unknown, given: Options) => {
       const a = padAxes(toCastable(value, given.dtype), 1);
-      const { axis } = given;
+      const { axis = given.by === undefined ? undefined : 0 } = given;
+      if (axis === null && given.by !== undefined) toGrouping(a, given, axis);
       const ndim = a.shape.length;
       if (needsAxis && ndim > 1 && isAbsent(axis))
         throw new ValueError(expected('axis', `one for a ${ndim}-d array`, 'none'));

@@ -8,9 +8,8 @@ import type { FoldOp } from '../compute/scan.js';
 import { Ufunc, type Family } from '../compute/ufunc-plans.js';
 import { define } from '../dispatch/define.js';
 import type { Probes } from '../dispatch/definitions.js';
-import { addMethods } from './ufunc-methods.js';
+import { addUfuncMethods, UFUNC_OPTIONS } from './ufunc-methods.js';
 
-const OPTIONS = ['dtype', 'out', 'where', 'casting'];
 
 const unaryProbes: Probes = ({ vector, gappy }) => [[vector], [gappy]];
 const binaryProbes: Probes = ({ matrix, other, of }) => [
@@ -20,30 +19,31 @@ const binaryProbes: Probes = ({ matrix, other, of }) => [
   [2, other],
 ];
 
-function defineUfunc<Signature>(ufunc: Ufunc): Signature {
-  const { name, args } = ufunc;
+function defineUfunc<Signature>(ufunc: Ufunc, fold?: FoldOp): Signature {
+  const { name, args, family } = ufunc;
   const func: ArrayFunction = define(
     {
       name,
       args,
-      options: OPTIONS,
+      options: UFUNC_OPTIONS, chains: true,
       relevant: [...args, 'out', 'where'],
       ufunc: { get: () => func, method: '__call__' },
-      probes: args.length === 1 ? unaryProbes : binaryProbes,
+      probes: family === 'bitwise' || family === 'shift' ? null : args.length === 1 ? unaryProbes : binaryProbes,
     },
     args.length === 1
       ? (x: unknown, options: Options) => applyUfunc(ufunc, x, undefined, options)
       : (x1: unknown, x2: unknown, options: Options) => applyUfunc(ufunc, x1, x2, options),
   );
+  addUfuncMethods(func, ufunc, fold);
   return func as Signature;
 }
 
-export function defineUnary<Signature>(op: MapOp, family: Family): Signature {
-  return defineUfunc(new Ufunc(op, op, family, ['x']));
+export function defineUnary<Signature>(op: MapOp, family: Family, name: string = op): Signature {
+  return defineUfunc(new Ufunc(name, op, family, ['x']));
 }
 
-export function defineBinary<Signature>(op: MapOp, family: Family): Signature {
-  return defineUfunc(new Ufunc(op, op, family, ['x1', 'x2']));
+export function defineBinary<Signature>(op: MapOp, family: Family, name: string = op): Signature {
+  return defineUfunc(new Ufunc(name, op, family, ['x1', 'x2']));
 }
 
 /** A comparison that is `op` with its inputs the other way round. */
@@ -51,7 +51,7 @@ export function defineMirrored<Signature>(name: string, op: MapOp): Signature {
   return defineUfunc(new Ufunc(name, op, 'comparison', ['x1', 'x2'], true));
 }
 
-/** One that has `reduce`, `accumulate` and `reduceat`. */
+/** One whose `reduce`, `accumulate` and `reduceat` are folds of the addon's. */
 export function defineFolding<Signature>(op: MapOp, family: Family, fold: FoldOp): Signature {
-  return addMethods(defineBinary(op, family), fold) as Signature;
+  return defineUfunc(new Ufunc(op, op, family, ['x1', 'x2']), fold);
 }

@@ -5,6 +5,7 @@ import { readElement, toElement } from '../view/elements.js';
 import { broadcastView, tryReshape } from '../view/reshaping.js';
 import { forEachOffset, packedStrides, type View } from '../view/view.js';
 import { allocate } from './allocate.js';
+import { readyToCast } from './time-casts.js';
 
 function copyObjects(target: View, source: View, argument: string): void {
   // Converted first, so that a bad value or an overlap spoils nothing.
@@ -20,6 +21,7 @@ function copyObjects(target: View, source: View, argument: string): void {
 /** Broadcasts and casts. Numeric casts are unchecked, as in NumPy; JS values must fit. */
 export function copyInto(target: View, source: View, argument = 'a'): View {
   if (target.dtype === OBJECT || source.dtype === OBJECT) copyObjects(target, source, argument);
+  else if (target.dtype !== source.dtype && (target.dtype.unit ?? source.dtype.unit)) engine.copy(target, readyToCast(source, target.dtype));
   else engine.copy(target, source);
   return target;
 }

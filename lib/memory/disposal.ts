@@ -2,6 +2,7 @@
 import type { TypedArray } from '../../types/dtypes.js';
 import { addon } from '../addon/binary.js';
 import { expected, typeError } from '../base/errors.js';
+import { beforeWrite } from '../view/deferring.js';
 import { OBJECT, type Storage } from '../view/dtypes.js';
 import { OWN_STORAGE } from '../view/memory.js';
 import type { View } from '../view/view.js';
@@ -23,6 +24,7 @@ function emptied(storage: Storage): Storage {
 /** Does nothing to memory that the user supplied, or that is already gone. */
 export function dispose({ memory, dtype }: View): void {
   if (!memory.ours || dtype === OBJECT) return;
+  beforeWrite();
   if (memory.slab === OWN_STORAGE) {
     if (memory.storage.length === 0) return;
     countGone(memory.storage.length * dtype.bytes);

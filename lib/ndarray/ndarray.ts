@@ -1,44 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import type {
-  ArrayInput,
-  Axes,
-  AxisOr,
-  Checked,
-  NestedList,
-  NoOptions,
-  ReducedBy,
-  Scanned,
-  Shape,
-  ShapeInput,
-  SliceItem,
-  Taken,
-} from '../../types/arrays.js';
-import type {
-  Casting,
-  DType,
-  DTypeOfStorage,
-  Scalar,
-  ScalarOf,
-  StorageOf,
-  TypedArray,
-} from '../../types/dtypes.js';
-import type {
-  AnyOrder,
-  AxisOption,
-  CumprodOptions,
-  CumsumOptions,
-  ExtremeOptions,
-  MeanOptions,
-  Optional,
-  OrderOption,
-  PositionOptions,
-  ProdOptions,
-  SumOptions,
-  TakeOptions,
-  TruthOptions,
-  VarianceOptions,
-} from '../../types/options.js';
+import type { ArrayInput, Axes, AxisOr, Checked, NestedList, NoOptions, ReducedBy, Scanned, Shape, ShapeInput, SliceItem, Taken, TimeText } from '../../types/arrays.js';
+import type { ChainMethods } from '../../types/chain-methods.js';
+import type { Casting, DType, DTypeOfStorage, Scalar, ScalarOf, StorageOf, TimeUnit, TypedArray } from '../../types/dtypes.js';
+import type { AnyOrder, AxisOption, CumprodOptions, CumsumOptions, ExtremeOptions, MeanOptions, Optional, OrderOption, PositionOptions, ProdOptions, SumOptions, TakeOptions, TruthOptions, VarianceOptions } from '../../types/options.js';
 import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../types/protocol.js';
 import { checkWritable } from '../args/arrays.js';
 import { BRAND, setOwnClass, VIEW, wrap } from '../args/brand.js';
@@ -50,11 +15,14 @@ import { functionHook, ufuncHook } from '../dispatch/default-hooks.js';
 import { methods } from '../dispatch/define.js';
 import { DEFAULT_HOOK } from '../dispatch/participants.js';
 import { checkAttached, dispose } from '../memory/disposal.js';
-import { OBJECT } from '../view/dtypes.js';
+import { ticksOf } from '../memory/mapping.js';
+import { deferring } from '../view/deferring.js';
+import { Kind, OBJECT } from '../view/dtypes.js';
 import { readElement, toElement, toNested } from '../view/elements.js';
 import { formatView } from '../view/printing.js';
 import { reverseAxes } from '../view/reshaping.js';
 import { resolveIndex, sliceView } from '../view/slicing.js';
+import { formatIso, NAT, TIME_UNITS } from '../view/times.js';
 import { View } from '../view/view.js';
 import { ownMethods } from './own-methods.js';
 
@@ -97,7 +65,12 @@ declare module '../../types/classes.js' {
 }
 type NDArrayOf<D extends DType> = NDArray<D>;
 
+// `define` puts these on the prototype, as each function is defined.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface NDArray<out D extends DType = DType> extends ChainMethods {}
+
 /** A strided N-d view of a typed array. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class NDArray<out D extends DType = DType> {
   /** @internal */
   readonly [VIEW]: View;
@@ -145,7 +118,8 @@ export class NDArray<out D extends DType = DType> {
 
   /** The whole storage, of which this array may be a part, in any order. See `toTypedArray`. */
   get data(): StorageOf[D] {
-    return this[VIEW].data as StorageOf[D];
+    deferring.flush?.();
+    return this[VIEW].memory.expose() as StorageOf[D];
   }
 
   /** False for the result of `broadcastTo` and views of it. */
@@ -164,7 +138,7 @@ export class NDArray<out D extends DType = DType> {
   }
 
   /** Overwrites one element. The value must fit the dtype. */
-  set(index: number | bigint | readonly (number | bigint)[], value: Scalar | ScalarOf[D]): void {
+  set(index: number | bigint | readonly (number | bigint)[], value: Scalar | ScalarOf[D] | TimeText<D>): void {
     const view = checkWritable(this[VIEW], 'set: this');
     const offset = offsetOf(view, Array.isArray(index) ? index : [index], 'set: index');
     view.put(offset, toElement(value, view.dtype, 'set: value'));
@@ -194,7 +168,10 @@ export class NDArray<out D extends DType = DType> {
 
   /** As `tolist`, with 64-bit integers as numbers where that is exact and as strings where not. */
   toJSON(): unknown {
-    return toNested(checkAttached(this[VIEW], 'toJSON: this'), toJsonValue);
+    const view = checkAttached(this[VIEW], 'toJSON: this');
+    const { kind, unit } = view.dtype;
+    if (kind !== Kind.Datetime) return toNested(view, toJsonValue);
+    return toNested(ticksOf(view), (ticks) => (ticks === NAT ? null : formatIso(ticks as bigint, unit as TimeUnit) + (TIME_UNITS.indexOf(unit as TimeUnit) > TIME_UNITS.indexOf('h') ? 'Z' : '')));
   }
 
   /** NumPy's `repr`, summarised above 1,000 elements. `console.log` prints it too. */
@@ -207,7 +184,7 @@ export class NDArray<out D extends DType = DType> {
    * A 0-d array gives its element, boxed, which `Buffer.from` refuses.
    */
   valueOf(): object {
-    if (this.ndim === 0 && this[VIEW].dtype !== OBJECT) return Object(this.item()) as object;
+    if (this.ndim === 0 && this[VIEW].dtype.kind < Kind.Object) return Object(this.item()) as object;
     if (this[VIEW].dtype === OBJECT) throw typeError('an array of dtype object has no bytes; use tolist()');
     return new Uint8Array((this.toTypedArray() as TypedArray).buffer);
   }
@@ -373,13 +350,18 @@ export class NDArray<out D extends DType = DType> {
   }
 
   /** Sets every element to `value`. */
-  fill(...args: [value: ArrayInput | ScalarOf[D]]): this {
+  fill(...args: [value: ArrayInput | ScalarOf[D] | TimeText<D>]): this {
     return ownMethods.fill(this, args) as never;
   }
 
   /** NumPy's `a[mask]`: a copy of the parts where the mask, which covers the leading axes, is true. */
   mask(...args: [mask: ArrayInput]): NDArray<D> {
     return ownMethods.mask(this, args) as never;
+  }
+
+  /** NumPy's `a[index] = values`, for a mask, positions along the first axis, or a list of arrays of positions, one for each axis. */
+  assignAt(...args: [index: ArrayInput, values: ArrayInput | ScalarOf[D] | TimeText<D>]): this {
+    return ownMethods.assignAt(this, args) as never;
   }
 
   /** The hook for functions. It runs the plain function if every type is an NDArray, and declines otherwise. */
@@ -413,7 +395,7 @@ export class NDArray<out D extends DType = DType> {
 
   /** A 0-d array is its element; arithmetic on any other is an error rather than NaN. */
   [Symbol.toPrimitive](hint: string): unknown {
-    if (hint !== 'string' && this.ndim === 0 && this[VIEW].dtype !== OBJECT) {
+    if (hint !== 'string' && this.ndim === 0 && this[VIEW].dtype.kind < Kind.Object) {
       return hint === 'number' && typeof this.item() === 'boolean' ? Number(this.item()) : this.item();
     }
     if (hint !== 'number') return this.toString();

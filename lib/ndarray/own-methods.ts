@@ -1,14 +1,19 @@
 // The methods of NDArray that are no public function.
 
-import { toTarget } from '../args/arrays.js';
+import { toTarget, viewOfArray } from '../args/arrays.js';
 import { wrap } from '../args/brand.js';
 import { toView } from '../args/operands.js';
 import { checkCast, toCasting, toDType, toFlag, type Options } from '../args/options.js';
+import { defers, mapOrDefer } from '../compute/deferred.js';
 import { assignValues } from '../compute/fill.js';
+import { scatterInto, toIndexArrays } from '../compute/scatter.js';
 import { inOrder, keepsFortran } from '../compute/shapes.js';
 import { takeMasked } from '../compute/take.js';
 import { defineMethod, type Method } from '../dispatch/define.js';
-import { copyOf, flatRun } from '../memory/copying.js';
+import { asDType, copyOf, flatRun } from '../memory/copying.js';
+import { setWhere } from '../memory/mapping.js';
+import { BOOL, Kind, OBJECT } from '../view/dtypes.js';
+import { sameShape } from '../view/view.js';
 
 function overwriting(name: string, argument: string): Method {
   return defineMethod({ name, args: ['this', argument] }, (self: unknown, values: unknown) => {
@@ -20,6 +25,15 @@ function overwriting(name: string, argument: string): Method {
 export const ownMethods = {
   assign: overwriting('assign', 'values'),
   fill: overwriting('fill', 'value'),
+  assignAt: defineMethod({ name: 'assignAt', args: ['this', 'index', 'values'] }, (self: unknown, index: unknown, given: unknown) => {
+    const target = toTarget(self, 'this');
+    const values = asDType(toView(given, 'values', target.dtype), target.dtype);
+    const mask = viewOfArray(index, 'index');
+    // One value through a whole mask needs no positions.
+    if (mask?.dtype === BOOL && sameShape(mask.shape, target.shape) && values.shape.length === 0 && target.dtype !== OBJECT) setWhere(target, mask, values);
+    else scatterInto(target, toIndexArrays(target, index, 'index'), values);
+    return self;
+  }),
   mask: defineMethod({ name: 'mask', args: ['this', 'mask'] }, takeMasked),
   toTypedArray: defineMethod(
     { name: 'toTypedArray', args: ['this'] },
@@ -46,9 +60,9 @@ export const ownMethods = {
       const dtype = toDType(name);
       checkCast(a.dtype, dtype, toCasting(options.casting, 'unsafe'), 'dtype');
       const fortran = keepsFortran(options.order, a, 'K');
-      return !toFlag(options.copy, 'copy', true) && dtype === a.dtype && options.order === undefined
-        ? self
-        : wrap(copyOf(a, dtype, fortran));
+      if (!toFlag(options.copy, 'copy', true) && dtype === a.dtype && options.order === undefined) return self;
+      const canDefer = defers(a.shape) && dtype !== a.dtype && dtype.kind < Kind.Object && a.dtype.kind < Kind.Object;
+      return wrap(canDefer ? mapOrDefer('copy', a.dtype, dtype, a.shape, fortran, [a]) : copyOf(a, dtype, fortran));
     },
   ),
 };

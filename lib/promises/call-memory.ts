@@ -58,8 +58,9 @@ export class CallMemory {
     );
   }
 
-  private numberOf({ data, dtype }: View): number {
+  private numberOf({ memory, dtype }: View): number {
     if (dtype === OBJECT) throw new Unsendable();
+    const data = memory.expose();
     const known = this.storageNumbers.get(data);
     if (known !== undefined) return known;
     const { buffer, byteOffset, length } = data as TypedArray;

@@ -2,14 +2,18 @@
 // the number of its storage; how that memory travels is up to the sender.
 
 import type { DType } from '../../types/dtypes.js';
-import { viewOfArray } from '../args/arrays.js';
+import { ownView, viewOfArray } from '../args/arrays.js';
 import { isNDArray, wrap } from '../args/brand.js';
 import { isPlainObject, namedItems } from '../args/options.js';
 import { converterOf } from '../args/registrations.js';
-import * as np from '../index.js';
-import { DTYPE_BY_NAME, type DTypeInfo, type Storage } from '../view/dtypes.js';
+import { ownKey, type Categories } from '../compute/keys.js';
+import { Categorical } from '../ndarray/categorical.js';
+import { DTYPE_BY_NAME, OBJECT, type DTypeInfo, type Storage } from '../view/dtypes.js';
+import { toNested } from '../view/elements.js';
 import { memoryOf } from '../view/memory.js';
-import { View } from '../view/view.js';
+import { isDate } from '../view/times.js';
+import { View, viewOfStorage } from '../view/view.js';
+import * as np from '../index.js';
 
 
 type Primitive = number | bigint | boolean | string | null | undefined;
@@ -30,6 +34,9 @@ export type Packed =
   | PackedArray
   | { readonly kind: 'numbers'; readonly numbers: Float64Array }
   | { readonly kind: 'object' | 'map'; readonly entries: readonly (readonly [Packed, Packed])[] }
+  | { readonly kind: 'date'; readonly time: number }
+  | { readonly kind: 'texts'; readonly texts: readonly Primitive[] }
+  | { readonly kind: 'key'; readonly codes: Packed; readonly count: number; readonly categories: Packed }
   | { readonly kind: 'converted'; readonly to: Packed };
 
 /** Thrown for a value that cannot leave its thread. */
@@ -37,6 +44,9 @@ export class Unsendable extends Error {}
 
 /** From this length, a list of numbers is cloned quicker as a typed array. */
 const LONG_LIST = 256;
+
+/** Options that may be objects themselves. */
+const NAMED_OPTIONS: readonly unknown[] = ['by', 'window', 'columns'];
 
 function isPrimitive(value: unknown): value is Primitive {
   return value === null || !['object', 'function', 'symbol'].includes(typeof value);
@@ -75,9 +85,16 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
     return items;
   };
 
+  const packCategories = (categories: Categories): Packed => {
+    if (!(categories instanceof View)) return { kind: 'object', entries: Object.entries(categories).map(([name, part]) => [name, packCategories(part)]) };
+    return categories.dtype === OBJECT ? { kind: 'texts', texts: toNested(categories) as Primitive[] } : visit(wrap(categories), 0);
+  };
   const visit = (value: unknown, depth: number): Packed => {
     if (isPrimitive(value)) return value;
     if (Array.isArray(value)) return packList(value, depth);
+    if (isDate(value)) return { kind: 'date', time: value.getTime() };
+    const key = ownKey(value);
+    if (key) return { kind: 'key', codes: visit(wrap(key.codes), depth), count: key.count, categories: packCategories(key.categories) };
     const view = viewOfArray(value, 'a');
     if (view) {
       const { dtype, shape, strides, offset, writable } = view;
@@ -88,7 +105,7 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
     if (convert) return { kind: 'converted', to: visit(convert(value), depth + 1) };
     const named = depth <= namedDepth && namedItems(value);
     if (!named) throw new Unsendable();
-    const entries = named.map(([name, item]) => [visit(name, depth + 1), visit(item, depth + 1)] as const);
+    const entries = named.map(([name, item]) => [visit(name, depth + 1), visit(item, NAMED_OPTIONS.includes(name) ? depth : depth + 1)] as const);
     return { kind: isPlainObject(value) ? 'object' : 'map', entries };
   };
   return visit(root, 0);
@@ -120,6 +137,15 @@ export function unpack(
     switch (packed.kind) {
       case 'numbers':
         return nested.set(packed, Array.from(packed.numbers)).get(packed);
+      case 'date':
+        return new Date(packed.time);
+      case 'texts':
+        return wrap(viewOfStorage([...packed.texts], OBJECT));
+      case 'key': {
+        const parts = visit(packed.categories);
+        const categories = ownView(parts) ?? Object.fromEntries(Object.entries(parts as object).map(([name, part]) => [name, ownView(part) as View]));
+        return new Categorical({ codes: ownView(visit(packed.codes)) as View, count: packed.count, categories });
+      }
       case 'converted':
         return { [np.toNDArray]: () => visit(packed.to) };
       case 'object':

@@ -77,7 +77,7 @@ async function runOnThread(
   return options.out;
 }
 
-const METHODS = ['reduce', 'accumulate', 'reduceat'] as const;
+const METHODS = ['reduce', 'accumulate', 'reduceat', 'outer'] as const;
 
 type Methods = (typeof METHODS)[number];
 type FormOf<F> = F extends HasPromiseForm<infer Form> ? Form : never;

@@ -27,7 +27,7 @@ function perform(request: Request, given: readonly ArrayBufferLike[]): Success {
   const storages: (Stretch | unknown[])[] = [];
   if (options.out !== undefined) return { buffers, storages };
   const numbers = new Map(known.map((storage, i) => [storage, i]));
-  const packed = pack(result, 0, ({ data, dtype }) => {
+  const packed = pack(result, 1, ({ data, dtype }) => {
     if (!numbers.has(data)) {
       numbers.set(data, known.length + storages.length);
       const { buffer, byteOffset, length } = data as TypedArray;

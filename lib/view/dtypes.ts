@@ -1,4 +1,6 @@
-import type { Casting, DType, TypedArray } from '../../types/dtypes.js';
+import type { Casting, DType, TimeUnit, TypedArray } from '../../types/dtypes.js';
+import { typeError } from '../base/errors.js';
+import { finerUnit, isCalendarUnit, TIME_UNITS } from './times.js';
 
 /** In the order in which `same_kind` casts may go. */
 export enum Kind {
@@ -7,6 +9,9 @@ export enum Kind {
   Signed,
   Float,
   Object,
+  /** Times cast only within their own kind. */
+  Timedelta,
+  Datetime,
 }
 
 /** Elements as the layer reads and writes them: a typed array, or a plain array for `object`. */
@@ -35,14 +40,19 @@ export interface DTypeInfo {
   /** An integer dtype holds [lowest, limit). Both are exact as numbers. */
   readonly lowest: number;
   readonly limit: number;
+  readonly unit: TimeUnit | undefined;
+}
+
+export interface TimeDTypeInfo extends DTypeInfo {
+  readonly unit: TimeUnit;
 }
 
 let made = 0;
 
-function row(name: DType, code: number, kind: Kind, bytes: number, storage: unknown): DTypeInfo {
-  const signed = kind === Kind.Signed;
+function row(name: DType, code: number, kind: Kind, bytes: number, storage: unknown, unit?: TimeUnit): DTypeInfo {
+  const signed = kind === Kind.Signed || unit !== undefined;
   const limit = kind === Kind.Bool ? 2 : 2 ** (8 * bytes - (signed ? 1 : 0));
-  const big = bytes === 8 && kind < Kind.Float;
+  const big = bytes === 8 && (kind < Kind.Float || unit !== undefined);
   return {
     name, index: made++, code,
     kind,
@@ -51,6 +61,7 @@ function row(name: DType, code: number, kind: Kind, bytes: number, storage: unkn
     big,
     lowest: signed ? -limit : 0,
     limit,
+    unit,
   };
 }
 
@@ -63,9 +74,11 @@ export const UINT64 = row('uint64', 8, Kind.Unsigned, 8, BigUint64Array);
 export const INT64 = row('int64', 4, Kind.Signed, 8, BigInt64Array);
 export const FLOAT32 = row('float32', 9, Kind.Float, 4, Float32Array);
 export const FLOAT64 = row('float64', 10, Kind.Float, 8, Float64Array);
-export const OBJECT = row('object', 11, Kind.Object, 8, Array);
+export const FLOAT16 = row('float16', 11, Kind.Float, 2, Uint16Array);
+/** The addon has no such code. */
+export const OBJECT = row('object', 15, Kind.Object, 8, Array);
 
-/** Every dtype, in the order in which promotion tries them. */
+/** In the order in which promotion tries them. float16 and times come only from themselves. */
 export const DTYPES: readonly DTypeInfo[] = [
   BOOL,
   UINT8,
@@ -81,14 +94,28 @@ INT32,
   OBJECT,
 ];
 
-export const DTYPE_BY_NAME: ReadonlyMap<unknown, DTypeInfo> = new Map(
-  DTYPES.map((dtype) => [dtype.name, dtype]),
-);
+const TIME_DTYPES = TIME_UNITS.flatMap((unit) => [
+  row(`timedelta64[${unit}]`, INT64.code, Kind.Timedelta, 8, BigInt64Array, unit),
+  row(`datetime64[${unit}]`, INT64.code, Kind.Datetime, 8, BigInt64Array, unit),
+]);
+
+export const DTYPE_BY_NAME: ReadonlyMap<unknown, DTypeInfo> = new Map([...DTYPES, FLOAT16, ...TIME_DTYPES].map((dtype) => [dtype.name, dtype]));
+
+export function timeDType(kind: Kind, unit: TimeUnit): TimeDTypeInfo {
+  return TIME_DTYPES[2 * TIME_UNITS.indexOf(unit) + Number(kind === Kind.Datetime)] as TimeDTypeInfo;
+}
+
+export function isTime(dtype: DTypeInfo): dtype is TimeDTypeInfo & { readonly kind: Kind.Datetime | Kind.Timedelta } {
+  return dtype.unit !== undefined;
+}
+
+/** float16 is only stored. */
+export function computedAs(dtype: DTypeInfo): DTypeInfo {
+  return dtype === FLOAT16 ? FLOAT32 : dtype;
+}
 
 const DTYPE_BY_STORAGE = new Map<unknown, DTypeInfo>(DTYPES.map((dtype) => [dtype.storage.name, dtype])).set(
-  'Uint8ClampedArray',
-  UINT8,
-);
+  'Uint8ClampedArray', UINT8).set('Float16Array', FLOAT16);
 
 // eslint-disable-next-line @typescript-eslint/unbound-method -- called with an explicit receiver
 const readBrand = Object.getOwnPropertyDescriptor(
@@ -110,7 +137,15 @@ export function isInteger(dtype: DTypeInfo): boolean {
   return dtype.kind === Kind.Signed || dtype.kind === Kind.Unsigned;
 }
 
+function timeCasts(from: DTypeInfo, to: DTypeInfo, safely: boolean): boolean {
+  if (!from.unit || !to.unit) return to === OBJECT || (to.kind === Kind.Timedelta && from.kind < Kind.Float);
+  if (from.kind !== to.kind || (from.kind === Kind.Timedelta && isCalendarUnit(from.unit) !== isCalendarUnit(to.unit))) return false;
+  // A month need not start on a week's first day.
+  return !safely || (finerUnit(from.unit, to.unit) === to.unit && !(to.unit === 'W' && isCalendarUnit(from.unit)));
+}
+
 function castsSafely(from: DTypeInfo, to: DTypeInfo): boolean {
+  if (from.unit ?? to.unit) return timeCasts(from, to, true);
   if (from.kind > to.kind) return false;
   if (from === BOOL || to === OBJECT || to === FLOAT64) return true;
   return from.kind === to.kind ? from.bytes <= to.bytes : from.bytes < to.bytes;
@@ -118,6 +153,7 @@ function castsSafely(from: DTypeInfo, to: DTypeInfo): boolean {
 
 export function canCast(from: DTypeInfo, to: DTypeInfo, casting: Casting): boolean {
   if (from === to || casting === 'unsafe') return true;
+  if (casting === 'same_kind' && (from.unit ?? to.unit)) return timeCasts(from, to, false);
   return casting === 'same_kind' ? from.kind <= to.kind : casting === 'safe' && castsSafely(from, to);
 }
 
@@ -128,7 +164,11 @@ export function promote(a: DTypeInfo, b: DTypeInfo): DTypeInfo {
 
 /** Not a fold of `promote`, which is not associative: int8, uint16 and float32 all fit float32. */
 export function promoteAll(dtypes: readonly DTypeInfo[]): DTypeInfo {
-  return DTYPES.find((to) => dtypes.every((from) => castsSafely(from, to))) ?? OBJECT;
+  const holdsAll = (to: DTypeInfo): boolean => dtypes.every((from) => castsSafely(from, to));
+  if (dtypes.includes(FLOAT16) && holdsAll(FLOAT16)) return FLOAT16;
+  const common = (dtypes.some(isTime) && !dtypes.includes(OBJECT) ? TIME_DTYPES : DTYPES).find(holdsAll);
+  if (common) return common;
+  throw typeError(`${dtypes.map(({ name }) => name).join(' and ')} have no common dtype`);
 }
 
 /** What sums and products accumulate in by default. */
@@ -139,5 +179,5 @@ export function accumulatorOf(dtype: DTypeInfo): DTypeInfo {
 
 /** The dtype of a mean or a quotient. */
 export function floatOf(dtype: DTypeInfo): DTypeInfo {
-  return dtype === FLOAT32 ? FLOAT32 : FLOAT64;
+  return dtype.kind === Kind.Float ? dtype : FLOAT64;
 }

@@ -8,6 +8,9 @@ export const OWN_STORAGE = 0;
  * moves to storage of its own when someone asks for that.
  */
 export class Memory {
+  /** Whether code outside ndfold can reach it. */
+  exposed: boolean;
+
   constructor(
     public storage: Storage,
     /** Where this memory starts in `storage`. */
@@ -18,7 +21,19 @@ export class Memory {
     public length: number,
     /** Whether ndfold allocated it, and so may dispose of it. */
     readonly ours: boolean,
-  ) {}
+  ) {
+    this.exposed = !ours;
+  }
+
+  /** Set only in what stands in for the memory of a result that has been put off. */
+  get pending(): object | undefined {
+    return undefined;
+  }
+
+  expose(): Storage {
+    this.exposed = true;
+    return this.own();
+  }
 
   /** Storage that holds this memory and nothing else, and that its arrays use from now on. */
   own(): Storage {

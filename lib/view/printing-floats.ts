@@ -1,9 +1,12 @@
+import { FLOAT32, FLOAT64, type DTypeInfo } from './dtypes.js';
+import { roundedTo } from './exactness.js';
+
 const MAX_DECIMALS = 8;
 
 /** The fewest significant digits that identify the value. */
-function shortestDigits(value: number, single: boolean): number {
+export function shortestDigits(value: number, dtype: DTypeInfo): number {
   let digits = 1;
-  const parse = (text: string): number => (single ? Math.fround(Number(text)) : Number(text));
+  const parse = (text: string): number => roundedTo(dtype, Number(text));
   while (parse(value.toExponential(digits - 1)) !== value) digits++;
   return digits;
 }
@@ -22,9 +25,9 @@ interface Parts {
   exponent: number;
 }
 
-function split(value: number, single: boolean, scientific: boolean, decimals?: number): Parts {
+function split(value: number, dtype: DTypeInfo, scientific: boolean, decimals?: number): Parts {
   const size = Math.abs(value);
-  const digits = shortestDigits(size, single);
+  const digits = shortestDigits(size, dtype);
   const power = Number(size.toExponential(digits - 1).split('e')[1]);
   const places = scientific
     ? (decimals ?? Math.min(digits - 1, MAX_DECIMALS))
@@ -42,14 +45,14 @@ function nonFinite(value: number): string {
 }
 
 /** Formats each of `values` to one width, with the points in line. */
-export function floatFormatter(values: readonly number[], single: boolean): (value: number) => string {
+export function floatFormatter(values: readonly number[], dtype: DTypeInfo): (value: number) => string {
   const finite = values.filter((value) => Number.isFinite(value));
   const sizes = finite.filter((value) => value !== 0).map(Math.abs);
   const largest = Math.max(...sizes);
   const smallest = Math.min(...sizes);
-  const scientific = largest >= (single ? 1e6 : 1e8) || smallest < 1e-4 || largest / smallest > 1e3;
+  const scientific = largest >= (dtype === FLOAT64 ? 1e8 : dtype === FLOAT32 ? 1e6 : 1e3) || smallest < 1e-4 || largest / smallest > 1e3;
 
-  const parts = finite.map((value) => split(value, single, scientific));
+  const parts = finite.map((value) => split(value, dtype, scientific));
   const widest = (length: (part: Parts) => number): number => Math.max(0, ...parts.map(length));
   const decimals = widest((part) => part.fraction.length);
   const exponentDigits = Math.max(
@@ -65,7 +68,7 @@ export function floatFormatter(values: readonly number[], single: boolean): (val
 
   return (value) => {
     if (!Number.isFinite(value)) return nonFinite(value).padStart(width);
-    const { whole, fraction, exponent } = split(value, single, scientific, decimals);
+    const { whole, fraction, exponent } = split(value, dtype, scientific, decimals);
     const power = `e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(exponentDigits, '0')}`;
     return `${whole}.${scientific ? fraction.padEnd(decimals, '0') + power : fraction.padEnd(decimals)}`.padStart(
       width,

@@ -2,10 +2,11 @@
 
 import { inspect } from 'node:util';
 
-import { BOOL, FLOAT32, FLOAT64, INT64, Kind, OBJECT } from './dtypes.js';
+import { BOOL, FLOAT64, INT64, isTime, Kind, OBJECT } from './dtypes.js';
 import { readElement } from './elements.js';
 import { floatFormatter } from './printing-floats.js';
-import type { View } from './view.js';
+import { formatIso, NAT } from './times.js';
+import { View } from './view.js';
 
 const LINE_WIDTH = 75;
 const SUMMARISE_ABOVE = 1000;
@@ -35,6 +36,11 @@ function shownIndices(view: View): number[][] {
     .reverse();
 }
 
+/** Times are formatted from their ticks, which a Date may not hold. */
+function shownAs(view: View): View {
+  return isTime(view.dtype) ? new View(view.memory, INT64, view.shape, view.strides, view.offset, false) : view;
+}
+
 function formatterFor(view: View, indices: readonly number[][]): Formatter {
   if (view.dtype === OBJECT) return (element) => inspect(element, { depth: 0, breakLength: Infinity });
   if (view.dtype === BOOL)
@@ -44,11 +50,13 @@ function formatterFor(view: View, indices: readonly number[][]): Formatter {
       starts.flatMap((start) => along.filter((i) => i !== GAP).map((i) => start + i * view.strides[axis])),
     [view.offset],
   );
-  const elements = offsets.map((offset) => view.at(offset));
+  const elements = offsets.map((offset) => readElement(shownAs(view), offset));
   if (view.dtype.kind === Kind.Float)
-    return floatFormatter(elements as number[], view.dtype === FLOAT32) as Formatter;
-  const width = Math.max(...elements.map((element) => String(element).length));
-  return (element) => String(element).padStart(width);
+    return floatFormatter(elements as number[], view.dtype) as Formatter;
+  const { kind, unit } = view.dtype;
+  const word = (element: unknown): string => unit && (kind === Kind.Datetime || element === NAT) ? `'${formatIso(element as bigint, unit)}'` : String(element);
+  const width = Math.max(...elements.map((element) => word(element).length));
+  return (element) => word(element).padStart(width);
 }
 
 function wrapWords(words: readonly string[], indent: number, width: number): string {
@@ -66,9 +74,9 @@ function wrapWords(words: readonly string[], indent: number, width: number): str
 function formatBody(view: View): string {
   const indices = shownIndices(view);
   const format = formatterFor(view, indices);
-  const ndim = indices.length;
+  const [ndim, shown] = [indices.length, shownAs(view)];
   const block = (axis: number, offset: number): string => {
-    if (axis === ndim) return format(readElement(view, offset));
+    if (axis === ndim) return format(readElement(shown, offset));
     const parts = indices[axis].map((i) =>
       i === GAP ? '...' : block(axis + 1, offset + i * view.strides[axis]),
     );

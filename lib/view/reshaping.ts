@@ -151,3 +151,22 @@ function broadcastUnequal(a: readonly number[], b: readonly number[], argument: 
 export function withNewAxis(part: View, axis: number): View {
   return part.with(part.shape.toSpliced(axis, 0, 1), part.strides.toSpliced(axis, 0, 0));
 }
+
+export function moveAxisLast(view: View, axis: number): View {
+  const ndim = view.shape.length;
+  return permute(view, movedAxes(ndim, [axis], [ndim - 1]));
+}
+
+/** The same elements with `axes` last, so that each lane is consecutive in C order. */
+export function lanesLast(view: View, axes: readonly number[]): View {
+  const all = allAxes(view.shape.length);
+  return permute(view, [...all.filter((axis) => !axes.includes(axis)), ...all.filter((axis) => axes.includes(axis))]);
+}
+
+export function reversed(view: View, axis = 0): View {
+  return sliceAxis(view, axis, view.shape[axis] - 1, view.shape[axis], -1);
+}
+
+export function readOnly({ memory, dtype, shape, strides, offset }: View): View {
+  return new View(memory, dtype, shape, strides, offset, false);
+}

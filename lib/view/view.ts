@@ -17,7 +17,8 @@ export class View {
   readonly packed: boolean;
 
   constructor(
-    readonly memory: Memory,
+    /** It changes only when a result that was put off is worked out. */
+    public memory: Memory,
     readonly dtype: DTypeInfo,
     readonly shape: readonly number[],
     readonly strides: readonly number[],
@@ -46,7 +47,7 @@ export class View {
 
   hasMemory(): boolean {
     const { memory } = this;
-    return memory.slab !== OWN_STORAGE || memory.storage.length >= this.end;
+    return memory.pending !== undefined || memory.slab !== OWN_STORAGE || memory.storage.length >= this.end;
   }
 
   /** The stored element at an offset. */

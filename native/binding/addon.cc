@@ -5,6 +5,8 @@ namespace {
 // Threads share no JavaScript values, so any number of workers can load it.
 Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
   ndfold::binding::exportComputations(exports);
+  ndfold::binding::exportChains(exports);
+  ndfold::binding::exportRoutines(exports);
   ndfold::binding::exportFiles(exports);
   ndfold::binding::exportSharedBuffers(exports);
   ndfold::binding::exportResults(exports);

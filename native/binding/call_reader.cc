@@ -22,7 +22,7 @@ void requireStores(const Storage& storage, DType dtype) {
   constexpr napi_typedarray_type kTypes[kDTypeCount] = {
       napi_uint8_array,     napi_int8_array,    napi_int16_array,  napi_int32_array,
       napi_bigint64_array,  napi_uint8_array,   napi_uint16_array, napi_uint32_array,
-      napi_biguint64_array, napi_float32_array, napi_float64_array};
+      napi_biguint64_array, napi_float32_array, napi_float64_array, napi_uint16_array};
   const auto type = storage.type == napi_uint8_clamped_array ? napi_uint8_array : storage.type;
   require(type == kTypes[static_cast<int>(dtype)], "a typed array does not match its dtype");
 }
@@ -47,8 +47,12 @@ CallReader::CallReader(const Napi::CallbackInfo& info) : info_(info) {
 }
 
 Index CallReader::integer() {
+return wholeNumber(real());
+}
+
+double CallReader::real() {
   require(next_ != end_, "the message is too short");
-  return wholeNumber(*next_++);
+  return *next_++;
 }
 
 Index CallReader::below(Index limit) {

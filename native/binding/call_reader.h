@@ -25,7 +25,7 @@ Index wholeNumber(double value);
 Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index);
 
 // Unpacks a call written by lib/addon/message.ts: f(message, ...typedArrays). The message is a
-// Float64Array of whole numbers. An array in it is ndim, dtype, offset, shape and strides, and owns
+// Float64Array. An array in it is ndim, dtype, offset, shape and strides, and owns
 // the next typed array; an ndim of -1 is an absent one. One in a slab has 16 times the slab's number added
 // to its dtype, and its typed array is not looked at.
 //
@@ -35,6 +35,9 @@ class CallReader {
   explicit CallReader(const Napi::CallbackInfo& info);
 
   Index integer();
+  // From 0 up to but not including `limit`.
+Index below(Index limit);
+double real();
   bool flag() { return integer() != 0; }
   int axis();
   // A count, then that many axes.
@@ -53,7 +56,6 @@ class CallReader {
   bool hasView();
 
  private:
-  Index below(Index limit);
 
   const Napi::CallbackInfo& info_;
   const double* next_;

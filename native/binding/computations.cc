@@ -98,20 +98,6 @@ bool takeCall(CallReader& in) {
   return take(views[0], views[1], axis, views[2], mode);
 }
 
-bool sortCall(CallReader& in) {
-  const int axis = in.axis();
-  const View out = in.view();
-  sort(out, in.view(), axis);
-  return true;
-}
-
-bool medianCall(CallReader& in) {
-  const std::uint64_t axes = in.axisBits();
-  const View out = in.view();
-  median(out, in.view(), axes);
-  return true;
-}
-
 bool searchSortedCall(CallReader& in) {
   const bool right = in.flag();
   const View views[] = {in.view(), in.view(), in.view()};
@@ -234,13 +220,10 @@ void exportComputations(Napi::Object exports) {
   exportFunction<withMessage<joinRowsCall>>(exports, "joinRows");
   exportFunction<withMessage<markCall>>(exports, "mark");
   exportFunction<withMessage<takeCall>>(exports, "take");
-  exportFunction<withMessage<sortCall>>(exports, "sort");
-  exportFunction<withMessage<medianCall>>(exports, "median");
   exportFunction<withMessage<searchSortedCall>>(exports, "searchSorted");
   exportFunction<withMessage<tallyCall>>(exports, "tally");
   exportFunction<withMessage<overlapsCall>>(exports, "overlaps");
   exportFunction<withMessage<seedCall>>(exports, "seedRandom");
-  exportFunction<withMessage<arraysCall<argsort>>>(exports, "argsort");
   exportFunction<withMessage<arraysCall<nonzero>>>(exports, "nonzero");
   exportFunction<withMessage<arraysCall<ramp>>>(exports, "ramp");
   exportFunction<withMessage<arraysCall<fillUniform>>>(exports, "fillUniform");
@@ -251,6 +234,7 @@ void exportComputations(Napi::Object exports) {
   exports.Set("reduceOps", codesOf(exports.Env(), {NDFOLD_REDUCE_OPS(NDFOLD_NAME)}));
   exports.Set("scanOps", codesOf(exports.Env(), {NDFOLD_SCAN_OPS(NDFOLD_NAME)}));
   exports.Set("mapOps", codesOf(exports.Env(), {NDFOLD_MAP_OPS(NDFOLD_NAME)}));
+  exports.Set("keyedOps", codesOf(exports.Env(), {NDFOLD_KEYED_OPS(NDFOLD_NAME)}));
 #undef NDFOLD_NAME
   exports.Set("randomStateWords", kRandomStateWords);
   exports.Set("mostJoinedParts", kMostJoinedParts);

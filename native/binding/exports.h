@@ -9,6 +9,8 @@
 namespace ndfold::binding {
 
 void exportComputations(Napi::Object exports);
+void exportChains(Napi::Object exports);
+void exportRoutines(Napi::Object exports);
 void exportFiles(Napi::Object exports);
 void exportSharedBuffers(Napi::Object exports);
 void exportResults(Napi::Object exports);

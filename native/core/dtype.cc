@@ -4,7 +4,7 @@ namespace ndfold {
 namespace {
 
 Limits limitsOf(DType dtype) {
-  return withType(dtype, []<class T>(T) {
+  return withType(computedAs(dtype), []<class T>(T) {
     if constexpr (std::is_integral_v<T>) {
       return Limits{kLowest<T>, kHighest<T>};
     } else {

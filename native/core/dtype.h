@@ -20,8 +20,9 @@ enum class DType : std::uint8_t {
   kUint64,
   kFloat32,
   kFloat64,
+  kFloat16,  // Only cast and moved. Work on it is done in float32.
 };
-inline constexpr int kDTypeCount = 11;
+inline constexpr int kDTypeCount = 12;
 
 // A byte that is true when it is not zero. Users own the bytes, so they may hold more than 0 and 1.
 enum class Bool : std::uint8_t {};
@@ -52,6 +53,13 @@ template <class T>
 inline constexpr T kLowest =
     kIsFloat<T> ? static_cast<T>(-std::numeric_limits<T>::infinity()) : std::numeric_limits<T>::min();
 
+// For 32- and 64-bit numbers.
+template <class T>
+inline constexpr DType kDTypeOf = kIsFloat<T> ? (sizeof(T) == 4 ? DType::kFloat32 : DType::kFloat64)
+  : std::is_signed_v<T> ? (sizeof(T) == 4 ? DType::kInt32 : DType::kInt64) : (sizeof(T) == 4 ? DType::kUint32 : DType::kUint64);
+
+NDFOLD_INLINE constexpr DType computedAs(DType dtype) { return dtype == DType::kFloat16 ? DType::kFloat32 : dtype; }
+
 // Calls `visit` with a zero of the C++ type that stores `dtype`.
 template <class Visit>
 NDFOLD_INLINE constexpr auto withType(DType dtype, Visit&& visit) {
@@ -66,14 +74,15 @@ NDFOLD_INLINE constexpr auto withType(DType dtype, Visit&& visit) {
     case DType::kUint32: return visit(std::uint32_t{});
     case DType::kUint64: return visit(std::uint64_t{});
     case DType::kFloat32: return visit(float{});
-    case DType::kFloat64: break;
+    case DType::kFloat16: refuse("the operation is not defined for this dtype");
+case DType::kFloat64: break;
   }
   return visit(double{});
 }
 
 NDFOLD_INLINE constexpr Index itemSize(DType dtype) {
   // One hex digit for each dtype, the first dtype lowest.
-  return (0x84842184211LL >> (4 * static_cast<int>(dtype))) & 0xF;
+  return (0x284842184211LL >> (4 * static_cast<int>(dtype))) & 0xF;
 }
 
 NDFOLD_INLINE constexpr bool isFloat(DType dtype) { return dtype >= DType::kFloat32; }

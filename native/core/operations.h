@@ -20,7 +20,15 @@
   X(equal) X(notEqual) X(less) X(lessEqual) \
   X(logicalAnd) X(logicalOr) X(logicalNot) X(isnan) X(isfinite) \
   X(addConstant) X(subtractConstant) X(subtractFromConstant) X(multiplyByConstant) \
-  X(replaceNan) X(squaredDeviation) X(nanSquaredDeviation)
+  X(replaceNan) X(squaredDeviation) X(nanSquaredDeviation) \
+  X(square) X(reciprocal) X(sign) X(signbit) X(copysign) X(clip) X(fmin) X(fmax) X(isinf) \
+  X(floor) X(ceil) X(trunc) X(rint) X(roundToFraction) X(roundToMultiple) X(floorDivide) X(remainder) X(fmod) \
+  X(logicalXor) X(bitwiseAnd) X(bitwiseOr) X(bitwiseXor) X(invert) X(leftShift) X(rightShift) \
+  X(exp) X(exp2) X(expm1) X(log) X(log2) X(log10) X(log1p) X(logaddexp) X(power) X(cbrt) X(hypot) \
+  X(sin) X(cos) X(tan) X(arcsin) X(arccos) X(arctan) X(arctan2) X(sinh) X(cosh) X(tanh) X(deg2rad) X(rad2deg)
+
+#define NDFOLD_KEYED_OPS(X) \
+  X(sum) X(checkedSum) X(exactSum) X(prod) X(min) X(max) X(argmin) X(argmax) X(mean) X(var) X(std)
 // clang-format on
 
 namespace ndfold {
@@ -29,6 +37,7 @@ namespace ndfold {
 enum class ReduceOp : std::uint8_t { NDFOLD_REDUCE_OPS(NDFOLD_ENUMERATOR) kCount };
 enum class ScanOp : std::uint8_t { NDFOLD_SCAN_OPS(NDFOLD_ENUMERATOR) kCount };
 enum class MapOp : std::uint8_t { NDFOLD_MAP_OPS(NDFOLD_ENUMERATOR) kCount };
+enum class KeyedOp : std::uint8_t { NDFOLD_KEYED_OPS(NDFOLD_ENUMERATOR) kCount };
 #undef NDFOLD_ENUMERATOR
 
 constexpr bool raisesWrapFlag(MapOp op) { return op >= MapOp::addConstant && op <= MapOp::multiplyByConstant; }

@@ -41,6 +41,11 @@ void bindToBuffer(View& view, void* buffer, Index capacity, Index offset);
 // Stretches `view` to the shape of `target` by NumPy's broadcasting rule.
 void broadcastTo(View& view, const View& target);
 
+// A bit for each axis.
+struct AxisSet {
+  std::uint64_t bits = 0;
+};
+
 // The bytes from a view's lowest element to the end of its highest.
 struct Extent {
   char* begin;

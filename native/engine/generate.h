@@ -18,6 +18,8 @@ inline constexpr Index kRandomStateWords = 628;
 void seedRandom(const View& state, const View& key, bool isList);
 void fillUniform(const View& out, const View& state);
 void fillNormal(const View& out, const View& state);
+// In place, from the last item to the first.
+void shuffle(const View& items, const View& state);
 // Element i is in [0, spans[i]]. `spans` is 1-D uint64 of the same length, with any stride.
 void fillIntegers(const View& out, const View& state, const View& spans);
 

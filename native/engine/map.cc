@@ -182,7 +182,7 @@ void execute(const MapCall& call, const MapKernel& kernel, std::atomic<bool>& wr
   const MapLayout layout = planLayout(call);
   const MapPlan plan(call, layout, kernel);
   const Index size = call.out.size();
-  Index bytesEach = itemSize(call.out.dtype);
+  Index bytesEach = itemSize(call.out.dtype) + kernel.extraCost;
   for (int k = 0; k < call.arity; ++k) bytesEach += plan.repeated[k] ? 0 : itemSize(call.inputs[k].dtype);
   if (mapRuns(plan, bytesEach, wrapped)) return;
   const int threads = threadsFor(size, bytesEach);

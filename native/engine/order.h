@@ -6,14 +6,12 @@
 
 namespace ndfold {
 
-// `out` has the shape and dtype of `values`.
-void sort(const View& out, View values, int axis);
+// `out` has the shape of `values`, and does not overlap it.
+void sort(Index axis, bool descending, const View& out, const View& values);
+void argsort(Index axis, bool descending, const View& out, const View& values);
 
-// The stable order of a packed 1-D array, as packed int64.
-void argsort(const View& out, const View& values);
-
-// Reduces the axes whose bits are set. `out` keeps them as length 1; a lane with NaN gives NaN.
-void median(const View& out, View values, std::uint64_t axes);
+// The positions of 1-D values: those below the one of this rank, then those equal to it, then the rest.
+void partitionOrder(Index rank, const View& out, const View& values);
 
 // `sorted` and `needles` are packed, 1-D and of one dtype.
 void searchSorted(const View& out, const View& sorted, const View& needles, bool right);

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "engine/generate.h"
-#include "runtime/system.h"
+#include "runtime/c_math.h"
 
 namespace ndfold {
 namespace {
@@ -85,7 +85,7 @@ class Twister {
       const double y = 2 * uniform() - 1;
       const double square = x * x + y * y;
       if (square >= 1 || square == 0) continue;
-      const double factor = std::sqrt(-2 * logarithm(square) / square);
+      const double factor = std::sqrt(-2 * c_math::log(square) / square);
       state_.spare = factor * x;
       state_.hasSpare = 1;
       return factor * y;
@@ -186,6 +186,18 @@ void seedRandom(const View& state, const View& key, bool isList) {
 void fillUniform(const View& out, const View& state) { fillDoubles<&Twister::uniform>(out, state); }
 
 void fillNormal(const View& out, const View& state) { fillDoubles<&Twister::normal>(out, state); }
+
+void shuffle(const View& items, const View& state) {
+  require(items.isRun() && itemSize(items.dtype) == 8, "the items must be packed, and 64 bits wide");
+  Twister twister(state);
+  auto* item = items.as<std::uint64_t>();
+  for (std::uint64_t last = greater<Index>(items.shape[0] - 1, 0); last > 0;) {
+    const std::uint64_t drawn = (last > 0xFFFFFFFF ? twister.next64() : twister.next32()) & (~std::uint64_t{0} >> std::countl_zero(last));
+    // A rejected draw swaps the last with itself, which costs less than a mispredicted branch.
+    std::swap(item[last], item[lesser(drawn, last)]);
+    last -= drawn <= last ? 1 : 0;
+  }
+}
 
 void fillIntegers(const View& out, const View& state, const View& spans) {
   require(out.isRun() && !isFloat(out.dtype) && spans.dtype == DType::kUint64 && spans.hasShapeOf(out),

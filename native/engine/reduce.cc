@@ -76,7 +76,7 @@ class Reduction {
     const ReduceKernel& kernel = plan_.kernel;
     const Index weight = plan_.terms.isDirect() && kernel.stateSize <= 8 ? 1 : 2;
     const Index terms = lanes * (length_ + 1);
-    const Index bytesEach = weight * itemSize(kernel.input);
+    const Index bytesEach = weight * itemSize(kernel.input) + plan_.terms.chainCost();
     const int threads = lanes == 1 ? threadsForSimple(terms, bytesEach) : threadsFor(terms, bytesEach);
     const Chunks chunks(plan_.kept(), plan_.batch);
     int depth = 0;
@@ -85,7 +85,7 @@ class Reduction {
       // Each part sets up its own tiles, which are large where copied terms are folded across lanes.
       const Index mostEach = plan_.across && !plan_.terms.areElements() ? 4 : 8;
       const Index partsEach =
-          std::clamp<Index>(terms / threads / (kBytesPerThread / 2 / bytesEach), 1, mostEach);
+          std::clamp<Index>(terms / threads / (kBytesPerThread / 2 / lesser<Index>(bytesEach, 1024)), 1, mostEach);
       while ((chunks.count() << depth) < partsEach * threads && (length_ >> depth) >= 4 * kPairwiseLeaf)
         ++depth;
     }
@@ -176,7 +176,7 @@ class Reduction {
 std::optional<bool> reduceOneTile(const ReduceCall& call, const ReduceKernel& kernel) {
   constexpr Index kMostLanes = 128;
   const View& values = call.terms.values;
-  if (values.ndim != 2 || (call.axes != 1 && call.axes != 2) || call.initial || call.terms.mask ||
+  if (values.ndim != 2 || (call.axes != 1 && call.axes != 2) || call.terms.chain != nullptr || call.initial || call.terms.mask ||
       call.terms.center || call.terms.skipsNan) {
     return {};
   }
@@ -225,13 +225,13 @@ bool reduce(ReduceCall& call) {
 
   const AxisList keptAxes = AxisList::of(values, ~call.axes).sortByStride(values);
   AxisList laneAxes = AxisList::of(values, call.axes);
-  if (call.op == ReduceOp::sum && laneAxes.count() == 0 && !terms.mask && !terms.center && !terms.skipsNan) {
+  if (call.op == ReduceOp::sum && laneAxes.count() == 0 && terms.chain == nullptr && !terms.mask && !terms.center && !terms.skipsNan) {
     addToInitial(call);
     return true;
   }
   if (!kernel.positional) laneAxes.sortByStride(values);
 
-  const bool overlaps = mayOverlap(values, call.out) || (terms.mask && mayOverlap(*terms.mask, call.out)) ||
+  const bool overlaps = (terms.chain == nullptr && mayOverlap(values, call.out)) || (terms.mask && mayOverlap(*terms.mask, call.out)) ||
                         (terms.center && mayOverlap(*terms.center, call.out));
   if (!overlaps) return Reduction(call, call.out, kernel, keptAxes, laneAxes).run();
   Temporary temporary;

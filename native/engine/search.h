@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/dtype.h"
+#include "runtime/interrupt.h"
 
 namespace ndfold {
 
@@ -34,6 +35,27 @@ void searchAll(Index* places, const T* needles, Index count, const T* sorted, In
   for (; i + kTogether <= count; i += kTogether)
     searchTogether<Right, kTogether>(places + i, needles + i, sorted, length);
   for (; i < count; ++i) searchTogether<Right, 1>(places + i, needles + i, sorted, length);
+}
+
+// Needles often come in order. A block of them then lies between the places of its two ends, which
+// leaves far fewer steps.
+template <bool Right, class T>
+void searchBlocks(Index* places, const T* needles, Index count, const T* sorted, Index length) {
+  constexpr Index kBlock = 256;
+  for (Index start = 0; start < count; start += kBlock) {
+    checkInterrupt();
+    const T* block = needles + start;
+    const Index size = lesser(kBlock, count - start);
+    bool ascending = size == kBlock;
+    for (Index i = 1; i < size && ascending; ++i) ascending = goesAfter<true>(block[i], block[i - 1]);
+    Index bounds[] = {0, length};
+    if (ascending) {
+      const T ends[] = {block[0], block[size - 1]};
+      searchTogether<Right, 2>(bounds, ends, sorted, length);
+    }
+    searchAll<Right>(places + start, block, size, sorted + bounds[0], bounds[1] - bounds[0]);
+    for (Index i = 0; i < size; ++i) places[start + i] += bounds[0];
+  }
 }
 
 }  // namespace ndfold

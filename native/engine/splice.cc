@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "engine/indices.h"
-#include "engine/radix_sort.h"
+#include "engine/stable_order.h"
 #include "engine/splice_plan.h"
 #include "engine/temporary.h"
 #include "runtime/box_copy.h"
@@ -133,18 +133,19 @@ bool insert(const View& out, View array, int axis, const View& positions, View v
   broadcastTo(values, inserted);
 
   Scratch memory;
-  auto* slots = memory.items<Ranked>(count);
-  bool sorted = true;
+  auto* slots = memory.items<Index>(3 * count);
+  Index* origins = slots + count;
+  Index* unsorted = origins + count;
   for (Index i = 0; i < count; ++i) {
     const Index position = readOnce(given[i]);
     if (position < -length || position > length) return false;
-    slots[i] = {static_cast<std::uint64_t>(position < 0 ? position + length : position), i};
-    sorted = sorted && (i == 0 || slots[i - 1].key <= slots[i].key);
+    unsorted[i] = position < 0 ? position + length : position;
   }
-  if (!sorted) sortRanked(slots, count);
+  stableOrder(origins, unsorted, count, false, threadsFor(count, 128));
+  for (Index i = 0; i < count; ++i) slots[i] = unsorted[origins[i]];
   const Index used = width == 0 ? 0 : count;
   // Where the values of the i-th position in order start in the output.
-  const auto slotOf = [=](Index i) { return static_cast<Index>(slots[i].key) + i * width; };
+  const auto slotOf = [=](Index i) { return slots[i] + i * width; };
 
   Temporary snapshots[2];
   snapshots[0].separate(array, out);
@@ -152,7 +153,7 @@ bool insert(const View& out, View array, int axis, const View& positions, View v
   copyRuns(out, array, values, axis, 2 * count + 1, [=](Range places, Run* run) {
     Index next = std::partition_point(
                      slots, slots + used,
-                     [&](const Ranked& slot) { return slotOf(&slot - slots) + width <= places.start; }) -
+                     [&](const Index& slot) { return slotOf(&slot - slots) + width <= places.start; }) -
                  slots;
     for (Index at = places.start; at < places.end(); ++next) {
       const Index slot = next < used ? lesser(slotOf(next), places.end()) : places.end();
@@ -161,7 +162,7 @@ bool insert(const View& out, View array, int axis, const View& positions, View v
       at = greater(at, slot);
       if (at == places.end()) break;
       const Index end = lesser(slot + width, places.end());
-      *run++ = {at, slots[next].origin * width + at - slot, end - at, 1};
+      *run++ = {at, origins[next] * width + at - slot, end - at, 1};
       at = end;
     }
     return run;

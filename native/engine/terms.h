@@ -5,6 +5,7 @@
 
 #include <optional>
 
+#include "engine/chain.h"
 #include "engine/sparse_mask.h"
 #include "runtime/tiles.h"
 
@@ -12,6 +13,7 @@ namespace ndfold {
 
 struct TermSpec {
   View values;
+  const Chain* chain = nullptr;  // Works the values out, and `values` is then only their layout.
   bool skipsNan = false;
   std::optional<View> mask;    // Leaves out the terms where it is false.
   std::optional<View> center;  // Makes each term its squared distance from this.
@@ -27,9 +29,10 @@ class Terms {
   // Whether tiles are the array's own memory, so that they need not fit the cache.
   [[nodiscard]] bool isDirect() const { return areElements() && values.isTiled() && values.cols.ndim() == 1; }
 
+  [[nodiscard]] Index chainCost() const { return chain_ ? chain_->costEach() : 0; }
   // Whether the terms are the array's elements just as they are.
   [[nodiscard]] bool areElements() const {
-    return values.dtype == dtype_ && !skipsNan_ && !mask_ && !center_;
+    return values.dtype == dtype_ && !skipsNan_ && !mask_ && !center_ && !chain_;
   }
 
   Matrix values;
@@ -39,6 +42,7 @@ class Terms {
   DType dtype_;
   std::uint64_t neutral_;
   bool skipsNan_;
+  std::optional<ChainPlan> chain_;
   std::optional<Matrix> mask_;
   std::optional<Matrix> center_;
   std::optional<Repeated> nanStandIn_;
@@ -54,10 +58,13 @@ class TermReader {
   Tile read(Region region);
 
  private:
+  Tile readValues(Region region, DType dtype);
   Tile apply(MapOp op, const Tile& like, std::initializer_list<const Tile*> inputs, Scratch& into);
 
   const Terms& terms_;
   TileReader values_;
+  std::unique_ptr<ChainRunner> chain_;
+  Scratch evaluated_[2];
   TileReader mask_;
   TileReader center_;
   SparseMasker sparse_;

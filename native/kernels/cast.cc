@@ -1,3 +1,4 @@
+#include "kernels/half.h"
 #include "kernels/map_loop.h"
 #include "kernels/selectors.h"
 
@@ -48,9 +49,25 @@ MapFn castLoop() {
   else return MapLoop<convert<BitsOf<To>, From>>::run;
 }
 
+template <class To>
+NDFOLD_INLINE auto widenHalf(std::uint16_t half) {
+  if constexpr (kIsBool<To>) return toBool(fromHalf(half));
+  else return convert<To>(fromHalf(half));
+}
+
+// An integer that float32 would round is beyond float16's range anyway.
+template <class From>
+NDFOLD_INLINE std::uint16_t narrowToHalf(From value) {
+  if constexpr (kIsFloat<From>) return toHalf(value);
+  else return toHalf(static_cast<float>(kIsBool<From> ? From{value != From{}} : value));
+}
+
 }  // namespace
 
 MapFn selectCast(DType from, DType to) {
+  if (from == DType::kFloat16 && to == from) return castLoop<std::uint16_t, std::uint16_t>();
+  if (from == DType::kFloat16) return withType(to, []<class To>(To) -> MapFn { return MapLoop<widenHalf<To>>::run; });
+  if (to == DType::kFloat16) return withType(from, []<class From>(From) -> MapFn { return MapLoop<narrowToHalf<From>>::run; });
   return withType(from, [to]<class From>(From) {
     return withType(to, []<class To>(To) { return castLoop<To, From>(); });
   });

@@ -45,6 +45,7 @@ struct MapKernel {
   int arity = 0;
   DType inputs[3] = {};
   DType result = DType::kBool;
+  Index extraCost = 0;  // Of an element, as the bytes that could be streamed meanwhile.
 };
 
 // One axis of a copy.
@@ -140,9 +141,38 @@ struct SpliceKernel {
   bool (*gather)(const SpliceBlock& block, const Index* indices, Index count, IndexMode mode);
 };
 
-// Sorts from one to kLongestNetwork unsigned keys. `to` may be `from`.
-using NetworkFn = void (*)(void* to, const void* from, Index count);
-inline constexpr Index kLongestNetwork = 2048;
+// Keys are float64 with no NaN or -0, int64 or int32.
+using NetworkFn = void (*)(void* keys, Index count);
+inline constexpr Index kLongestNetwork = 512;
+
+// Puts the keys that are below the pivot first, in any order, and returns how many they are.
+using PartitionFn = Index (*)(void* keys, Index count, const void* pivot, bool orEqual);
+
+// What floats held that keys cannot. NaN becomes infinity.
+struct Unordered {
+  Index nans;
+  Index negativeZeros;
+};
+
+struct Bracket {
+  double low;
+  double high;
+  Index belowLow = 0;
+  Index upToLow = 0;
+  Index upToHigh = 0;
+};
+
+inline constexpr Index kBlockRows = 6;
+
+struct ProductKernel {
+  // Of each row of one tile with that of the other.
+  void (*dots)(void* out, const Tile& a, const Tile& b);
+  // Adds each row, times its weight.
+  void (*addWeighted)(void* out, const void* weights, const Tile& rows);
+  // Adds the product of up to kBlockRows rows and a packed matrix of `blockCols` columns to a whole block.
+  void (*addBlock)(void* out, Index pitch, const Tile& a, const void* packed);
+  Index blockCols;
+};
 
 // `work` is the dtype that NumPy would cast the elements to. A kernel may ask for another `input`
 // where the answer is the same.
@@ -155,7 +185,12 @@ struct KernelSet {
   ReduceKernel (*reduce)(ReduceOp op, DType source, DType work);
   ScanKernel (*scan)(ScanOp op, DType source, DType work);
   SpliceKernel (*splice)(DType dtype);
-  NetworkFn (*network)(Index keyBytes);  // Null where it would not pay.
+  NetworkFn (*network)(DType key);
+  PartitionFn (*partition)(DType key);
+  Unordered (*toFloatKeys)(double* keys, const double* values, Index count, bool negates);
+  // Adds to the bracket's counts, lists the values strictly inside it, and returns how many. Needs room for all.
+  Index (*sift)(const double* values, Index count, Bracket& bracket, double* inside);
+  ProductKernel (*products)(DType work);
   // Lists where the true flags are, counting from `first`, and returns how many. Needs room for `count`.
   Index (*listTrue)(Index* positions, const std::uint8_t* flags, Index first, Index count);
 };

@@ -98,11 +98,6 @@ NDFOLD_INLINE Flag compareMixed(std::uint64_t a, std::uint64_t b) {
   return belowZero ? Compare(!SignedFirst, SignedFirst) : Compare(a, b);
 }
 
-template <auto Function>
-MapKernel kernel(DType input, DType result) {
-  return {MapLoop<Function>::run, MapLoop<Function>::kArity, {input, input, input}, result};
-}
-
 template <bool SignedFirst>
 MapKernel mixedComparison(MapOp op) {
   using Bits = std::uint64_t;
@@ -121,13 +116,13 @@ MapKernel mixedComparison(MapOp op) {
 template <class T>
 MapKernel floatKernel(MapOp op, DType work) {
   switch (op) {
-    case MapOp::divide: return kernel<divide<T>>(work, work);
-    case MapOp::sqrt: return kernel<squareRoot<T>>(work, work);
-    case MapOp::isnan: return kernel<nanFlag<T>>(work, DType::kBool);
-    case MapOp::isfinite: return kernel<finiteFlag<T>>(work, DType::kBool);
-    case MapOp::replaceNan: return kernel<replaceNan<T>>(work, work);
-    case MapOp::squaredDeviation: return kernel<squaredDeviation<T, false>>(work, work);
-    case MapOp::nanSquaredDeviation: return kernel<squaredDeviation<T, true>>(work, work);
+    case MapOp::divide: return kernelOf<divide<T>>(work, work);
+    case MapOp::sqrt: return kernelOf<squareRoot<T>>(work, work);
+    case MapOp::isnan: return kernelOf<nanFlag<T>>(work, DType::kBool);
+    case MapOp::isfinite: return kernelOf<finiteFlag<T>>(work, DType::kBool);
+    case MapOp::replaceNan: return kernelOf<replaceNan<T>>(work, work);
+    case MapOp::squaredDeviation: return kernelOf<squaredDeviation<T, false>>(work, work);
+    case MapOp::nanSquaredDeviation: return kernelOf<squaredDeviation<T, true>>(work, work);
     default: return {};
   }
 }
@@ -137,20 +132,20 @@ MapKernel numberKernel(MapOp op, DType work) {
   using S = Signless<T>;
   switch (op) {
     case MapOp::select: return {select<BitsOf<T>>, 3, {DType::kBool, work, work}, work};
-    case MapOp::add: return kernel<add<S>>(work, work);
-    case MapOp::subtract: return kernel<subtract<S>>(work, work);
-    case MapOp::multiply: return kernel<multiply<S>>(work, work);
-    case MapOp::minimum: return kernel<extreme<T, false>>(work, work);
-    case MapOp::maximum: return kernel<extreme<T, true>>(work, work);
-    case MapOp::negative: return kernel<negative<S>>(work, work);
-    case MapOp::abs: return kernel<absolute<T>>(work, work);
-    case MapOp::equal: return kernel<equal<S>>(work, DType::kBool);
-    case MapOp::notEqual: return kernel<notEqual<S>>(work, DType::kBool);
-    case MapOp::less: return kernel<less<T>>(work, DType::kBool);
-    case MapOp::lessEqual: return kernel<lessEqual<T>>(work, DType::kBool);
-    case MapOp::logicalAnd: return kernel<logical<S, false>>(work, DType::kBool);
-    case MapOp::logicalOr: return kernel<logical<S, true>>(work, DType::kBool);
-    case MapOp::logicalNot: return kernel<logicalNot<S>>(work, DType::kBool);
+    case MapOp::add: return kernelOf<add<S>>(work, work);
+    case MapOp::subtract: return kernelOf<subtract<S>>(work, work);
+    case MapOp::multiply: return kernelOf<multiply<S>>(work, work);
+    case MapOp::minimum: return kernelOf<extreme<T, false>>(work, work);
+    case MapOp::maximum: return kernelOf<extreme<T, true>>(work, work);
+    case MapOp::negative: return kernelOf<negative<S>>(work, work);
+    case MapOp::abs: return kernelOf<absolute<T>>(work, work);
+    case MapOp::equal: return kernelOf<equal<S>>(work, DType::kBool);
+    case MapOp::notEqual: return kernelOf<notEqual<S>>(work, DType::kBool);
+    case MapOp::less: return kernelOf<less<T>>(work, DType::kBool);
+    case MapOp::lessEqual: return kernelOf<lessEqual<T>>(work, DType::kBool);
+    case MapOp::logicalAnd: return kernelOf<logical<S, false>>(work, DType::kBool);
+    case MapOp::logicalOr: return kernelOf<logical<S, true>>(work, DType::kBool);
+    case MapOp::logicalNot: return kernelOf<logicalNot<S>>(work, DType::kBool);
     default:
       if constexpr (kIsFloat<T>) return floatKernel<T>(op, work);
       else return selectCheckedMap(op, work);
@@ -171,10 +166,10 @@ MapKernel boolKernel(MapOp op) {
     case MapOp::minimum: return numberKernel<Flag>(MapOp::logicalAnd, kBool);
     case MapOp::subtract:
     case MapOp::negative: return {};
-    case MapOp::equal: return kernel<compareTruth<equal<Flag>>>(kBool, kBool);
-    case MapOp::notEqual: return kernel<compareTruth<notEqual<Flag>>>(kBool, kBool);
-    case MapOp::less: return kernel<compareTruth<less<Flag>>>(kBool, kBool);
-    case MapOp::lessEqual: return kernel<compareTruth<lessEqual<Flag>>>(kBool, kBool);
+    case MapOp::equal: return kernelOf<compareTruth<equal<Flag>>>(kBool, kBool);
+    case MapOp::notEqual: return kernelOf<compareTruth<notEqual<Flag>>>(kBool, kBool);
+    case MapOp::less: return kernelOf<compareTruth<less<Flag>>>(kBool, kBool);
+    case MapOp::lessEqual: return kernelOf<compareTruth<lessEqual<Flag>>>(kBool, kBool);
     default: return numberKernel<Flag>(op, kBool);
   }
 }
@@ -182,6 +177,8 @@ MapKernel boolKernel(MapOp op) {
 }  // namespace
 
 MapKernel selectMap(MapOp op, DType work, DType secondWork) {
+  work = computedAs(work);
+  if (op >= MapOp::square) return selectArithmeticMap(op, work);
   if (work == DType::kInt64 && secondWork == DType::kUint64) return mixedComparison<true>(op);
   if (work == DType::kUint64 && secondWork == DType::kInt64) return mixedComparison<false>(op);
   return withType(work, [=]<class T>(T) {

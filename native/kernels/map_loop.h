@@ -59,4 +59,9 @@ struct MapLoop<Function> {
   }
 };
 
+template <auto Function>
+MapKernel kernelOf(DType input, DType result) {
+  return {MapLoop<Function>::run, MapLoop<Function>::kArity, {input, input, input}, result};
+}
+
 }  // namespace ndfold::NDFOLD_ISA

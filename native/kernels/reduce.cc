@@ -76,6 +76,8 @@ ReduceKernel product(DType source, DType work) {
 }  // namespace
 
 ReduceKernel selectReduce(ReduceOp op, DType source, DType work) {
+  source = computedAs(source);
+  work = computedAs(work);
   switch (op) {
     case ReduceOp::sum: return sum(source, work);
     case ReduceOp::prod: return product(source, work);

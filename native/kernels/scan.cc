@@ -224,6 +224,7 @@ ScanKernel numberKernel(ScanOp op, DType work) {
 }  // namespace
 
 ScanKernel selectScan(ScanOp op, DType source, DType work) {
+  work = computedAs(work);
   if (op == ScanOp::checkedSum) {
     if (!isInteger(work)) return {};
     return withCheckedInput(source, [=]<class T>(T, DType input) {

@@ -11,10 +11,16 @@ MapKernel selectMap(MapOp op, DType work, DType secondWork);
 ReduceKernel selectReduce(ReduceOp op, DType source, DType work);
 ScanKernel selectScan(ScanOp op, DType source, DType work);
 SpliceKernel selectSplice(DType dtype);
-NetworkFn selectNetwork(Index keyBytes);
+NetworkFn selectNetwork(DType key);
+PartitionFn selectPartition(DType key);
+Unordered toFloatKeys(double* keys, const double* values, Index count, bool negates);
+Index sift(const double* values, Index count, Bracket& bracket, double* inside);
+ProductKernel selectProducts(DType work);
 Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index count);
 
 // The families behind selectMap and selectReduce, apart so that they compile in parallel.
+MapKernel selectArithmeticMap(MapOp op, DType work);
+MapKernel selectElementaryMap(MapOp op, DType work);
 MapKernel selectCheckedMap(MapOp op, DType work);
 ReduceKernel selectExtreme(ReduceOp op, DType work);
 ReduceKernel selectCheckedSum(DType source, DType work);

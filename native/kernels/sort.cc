@@ -1,6 +1,5 @@
 // A bitonic sorting network on vectors. Every comparison puts the lesser key first, so keys past the end
 // count as the greatest and are never touched: the work follows the count, not the next power of two.
-
 #include "kernels/selectors.h"
 #include "simd/vec.h"
 
@@ -12,20 +11,25 @@ constexpr int pickOrdered(int lane) {
   return lane < (lane ^ Partner) ? lane : Lanes + lane;
 }
 
+template <int Lanes, int Gap, int Upper>
+constexpr int pickExchanged(int lane) {
+  return (lane & ~Gap) + Upper * Gap + ((lane & Gap) != 0 ? Lanes : 0);
+}
+
 template <class Key>
 class Network {
  public:
-  static void sort(void* to, const void* from, Index count) {
+  static void sort(void* keys, Index count) {
     V vectors[kLongestNetwork / kLanes];
     const Index used = ceilDiv(count, kBlock * kLanes) * kBlock;
     for (Index i = used - kBlock; i < used; ++i) vectors[i] = simd::splat<V>(kHighest<Key>);
-    __builtin_memcpy(vectors, from, count * sizeof(Key));
+    __builtin_memcpy(vectors, keys, count * sizeof(Key));
     for (Index i = 0; i < used; i += kBlock) sortBlock(vectors + i);
     for (Index half = kBlock; half < used; half *= 2) {
       for (Index start = 0; start + half < used; start += 2 * half)
         merge(vectors + start, half, lesser(2 * half, used - start));
     }
-    __builtin_memcpy(to, vectors, count * sizeof(Key));
+    __builtin_memcpy(keys, vectors, count * sizeof(Key));
   }
 
  private:
@@ -38,7 +42,9 @@ class Network {
     const V a = low;
     const V b = high;
     low = a < b ? a : b;
-    high = a < b ? b : a;
+    // A second comparison lets each choice be one instruction, where there is a minimum and a maximum.
+    if constexpr (kIsFloat<Key>) high = a > b ? a : b;
+    else high = a < b ? b : a;
   }
 
   // Compares each key with its mirror image. `high` is left reversed, which later steps do not mind.
@@ -54,33 +60,75 @@ class Network {
     return simd::shuffle<Key, pickOrdered<kLanes, Partner>>(low, high);
   }
 
-  template <int Gap = kLanes / 2>
+  template <int Gap>
   static NDFOLD_INLINE V settleLanes(V keys) {
     if constexpr (Gap == 0) return keys;
     else return settleLanes<Gap / 2>(orderLanes<Gap>(keys));
   }
 
-  template <int Size = 2>
+  template <int Size>
   static NDFOLD_INLINE V sortLanes(V keys) {
     if constexpr (Size > kLanes) return keys;
     else return sortLanes<2 * Size>(settleLanes<Size / 4>(orderLanes<Size - 1>(keys)));
   }
 
+  // Afterwards, keys that were `Gap` lanes apart in either vector face each other across the two.
+  template <int Gap>
+  static NDFOLD_INLINE void exchange(V& a, V& b) {
+    const V lower = simd::shuffle<Key, pickExchanged<kLanes, Gap, 0>>(a, b);
+    b = simd::shuffle<Key, pickExchanged<kLanes, Gap, 1>>(a, b);
+    a = lower;
+  }
+
+  // settleLanes for two vectors at once, in which no comparison is made twice.
+  template <int Gap = kLanes / 2>
+  static NDFOLD_INLINE void settleBoth(V& a, V& b) {
+    if constexpr (Gap == 0) {
+      const V first = simd::zip<Key, 0>(a, b);
+      b = simd::zip<Key, 1>(a, b);
+      a = first;
+    } else {
+      exchange<Gap>(a, b);
+      order(a, b);
+      settleBoth<Gap / 2>(a, b);
+    }
+  }
+
   static NDFOLD_INLINE void settlePairs(V* block, V a, V b, V c, V d) {
     order(a, b);
     order(c, d);
-    block[0] = settleLanes(a);
-    block[1] = settleLanes(b);
-    block[2] = settleLanes(c);
-    block[3] = settleLanes(d);
+    settleBoth(a, b);
+    settleBoth(c, d);
+    block[0] = a;
+    block[1] = b;
+    block[2] = c;
+    block[3] = d;
+  }
+
+  // Sorts each vector by itself. Fours are sorted down the columns, which takes no shuffle, and transposed.
+  static NDFOLD_INLINE void sortVectors(V (&keys)[kBlock]) {
+    if constexpr (kLanes >= 4) {
+      order(keys[0], keys[1]);
+      order(keys[2], keys[3]);
+      order(keys[0], keys[2]);
+      order(keys[1], keys[3]);
+      order(keys[1], keys[2]);
+      exchange<1>(keys[0], keys[1]);
+      exchange<1>(keys[2], keys[3]);
+      exchange<2>(keys[0], keys[2]);
+      exchange<2>(keys[1], keys[3]);
+    }
+#pragma GCC unroll 4
+    for (V& vector : keys) vector = sortLanes<(kLanes >= 4 ? 8 : 2)>(vector);
   }
 
   static NDFOLD_INLINE void sortBlock(V* block) {
-    V keys[] = {sortLanes(block[0]), sortLanes(block[1]), sortLanes(block[2]), sortLanes(block[3])};
+    V keys[] = {block[0], block[1], block[2], block[3]};
+    sortVectors(keys);
     orderMirrored(keys[0], keys[1]);
     orderMirrored(keys[2], keys[3]);
-#pragma GCC unroll 4
-    for (V& vector : keys) vector = settleLanes(vector);
+    settleBoth(keys[0], keys[1]);
+    settleBoth(keys[2], keys[3]);
     orderMirrored(keys[0], keys[3]);
     orderMirrored(keys[1], keys[2]);
     settlePairs(block, keys[0], keys[1], keys[2], keys[3]);
@@ -91,7 +139,10 @@ class Network {
     for (Index i = half; i < count; ++i) orderMirrored(vectors[2 * half - 1 - i], vectors[i]);
     for (Index gap = half / 2; gap >= kBlock; gap /= 2) {
       for (Index start = gap; start < count; start += 2 * gap) {
-        for (Index i = start; i < lesser(start + gap, count); ++i) order(vectors[i - gap], vectors[i]);
+        for (Index i = start; i < lesser(start + gap, count); i += kBlock) {
+#pragma GCC unroll 4
+          for (Index k = 0; k < kBlock; ++k) order(vectors[i + k - gap], vectors[i + k]);
+        }
       }
     }
     for (Index i = 0; i < count; i += kBlock) {
@@ -105,15 +156,9 @@ class Network {
 
 }  // namespace
 
-NetworkFn selectNetwork(Index keyBytes) {
-  // With fewer than eight lanes, or with few distinct keys, dealing them into buckets is quicker.
-  if constexpr (simd::kLanes<std::uint64_t> >= 8) {
-    if (keyBytes == 8) return Network<std::uint64_t>::sort;
-  }
-  if constexpr (simd::kLanes<std::uint32_t> >= 8) {
-    if (keyBytes == 4) return Network<std::uint32_t>::sort;
-  }
-  return nullptr;
+NetworkFn selectNetwork(DType key) {
+  if (key == DType::kFloat64) return Network<double>::sort;
+  return key == DType::kInt64 ? Network<std::int64_t>::sort : Network<std::int32_t>::sort;
 }
 
 }  // namespace ndfold::NDFOLD_ISA

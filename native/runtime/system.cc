@@ -1,6 +1,5 @@
 #include "runtime/system.h"
 
-#include <cmath>
 
 #if defined(_WIN32)
 #include <windows.h>
@@ -31,14 +30,6 @@ void pauseCpu() {
   __asm__ volatile("isb");
 #endif
 }
-
-#if defined(__GLIBC__) && defined(__x86_64__)
-__asm__(".symver log,log@GLIBC_2.2.5");
-#elif defined(__GLIBC__) && defined(__aarch64__)
-__asm__(".symver log,log@GLIBC_2.17");
-#endif
-
-double logarithm(double value) { return std::log(value); }
 
 #if defined(__linux__)
 

@@ -12,9 +12,6 @@ void keepThisLibraryLoaded();
 // Tells the core that this thread is spinning.
 void pauseCpu();
 
-// std::log, by a symbol that old versions of glibc have too.
-double logarithm(double value);
-
 inline constexpr Index kHugePageBytes = Index{2} << 20;
 
 // Whole huge pages that cost nothing until they are touched, or null.

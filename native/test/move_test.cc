@@ -61,7 +61,7 @@ TEST_CASE_TEMPLATE("sort agrees with the standard library", T, std::int8_t, std:
   setThreadLimit(3);
   forEachProblem<T>([](const Problem& problem, const Array<T>& values, Random& random) {
     const Array<T> out(problem.shape, random, true);
-    sort(out.view, values.view, problem.axis);
+    sort(problem.axis, false, out.view, values.view);
     CHECK(out.elements() == problem.mapLanes<T>(values.elements(), problem.length(), [](std::vector<T> lane) {
       std::sort(lane.begin(), lane.end());
       return lane;

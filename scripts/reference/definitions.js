@@ -70,7 +70,7 @@ function faultsOf(entry, type, members) {
       `test/functions/${folder}/${name}.test.js`,
     ],
     [
-      !definition?.method || members.some((member) => member.name === name),
+      !(definition?.method || definition?.chains) || members.some((member) => member.name === name),
       'its method in lib/ndarray/ndarray.ts',
     ],
     [typeIsHeavy === isHeavy, 'its type in HEAVY, in scripts/reference/indexes.js'],

@@ -44,7 +44,7 @@ function otherForms({ name, definition, isHeavy, ufuncMethods, see }) {
   return [
     see && `Elsewhere it is ${code(see)}.`,
     definition?.bare && `A bare ${code(definition.bare)} may stand for the options.`,
-    definition?.method && `It is also a method, ${code(`a.${name}()`)}.`,
+    (definition?.method || definition?.chains) && `It is also a method, ${code(`a.${name}()`)}.`,
     ufuncMethods.length > 0 &&
       `It has the [methods](../api.md#methods-of-ufuncs) ${ufuncMethods.map(code).join(', ')}.`,
     isHeavy && 'It has a [promise form](../promises.md).',

@@ -1,6 +1,10 @@
 // Small results share slabs. Nothing of that may show.
 
-//AUTO
+const np = require('ndfold');
+const { randomArray } = require('../support/arrays.js');
+const { expectError, inNewProcess } = require('../support/helpers.js');
+const { Rng } = require('../support/rng.js');
+
 const assert = require('node:assert');
 
 const small = (value, dtype = 'float64') => np.full(6, value, { dtype });

@@ -2,13 +2,15 @@
 
 const { createHash } = require('node:crypto');
 const np = require('ndfold');
-const { STORAGE, elementsOf, isFloat } = require('../support/arrays.js');
+const { STORAGE, storageOf, elementsOf, isFloat } = require('../support/arrays.js');
 const { Rng } = require('../support/rng.js');
 
 /** By function name. Each test file in test/functions adds its own. */
 const MAKERS = new Map();
 /** NumPy leaves the sign of a zero to the CPU in these. */
-const SIGNLESS_ZERO = /^(nan)?(min|max)|^(sort|unique|setdiff1d|median|histogram)$/;
+const SIGNLESS_ZERO = /^(nan|f)?(min|max)|^(sort|partition|unique|\w+1d|histogram|clip|dot|inner|matmul|vecdot|convolve|correlate|trace)$|median|quantile|percentile/;
+/** Their last bits rest on the C library. */
+const FROM_C_LIBRARY = /^(random.(normal|randn)|tan|arc\w+|sinh|cosh|cbrt|hypot)$/;
 
 function makeCase(name, seed) {
   const [args, options] = MAKERS.get(name)(
@@ -78,7 +80,7 @@ function condense(name, answer) {
   if (answer.error) return answer.error;
   return answer.results.map(({ dtype, shape, data, tolerance }) => {
     const read = (text, type) => new type(Uint8Array.from(Buffer.from(text, 'base64')).buffer);
-    const elements = canonical(read(data, STORAGE[dtype]), dtype, name);
+    const elements = canonical(read(data, storageOf(dtype)), dtype, name);
     if (!tolerance) return [dtype, shape, digest(elements)];
     return [
       dtype,
@@ -91,8 +93,10 @@ function condense(name, answer) {
 
 function differenceIn(name, ours, [dtype, shape, expected, tolerance]) {
   let { elements } = ours;
-  if ('scalar' in ours) {
-    const isCount = /arg|countNonzero|searchsorted/.test(name);
+  if ('scalar' in ours && !(dtype in STORAGE)) {
+    elements = np.array([ours.scalar], { dtype }).data;
+  } else if ('scalar' in ours) {
+    const isCount = /arg|countNonzero|searchsorted|^(shape|ndim|size)$/.test(name);
     const type = dtype === 'bool' ? 'boolean' : dtype.endsWith('int64') && !isCount ? 'bigint' : 'number';
     if (typeof ours.scalar !== type || shape.length > 0)
       return `a ${typeof ours.scalar} for NumPy's ${dtype} [${shape}]`;
@@ -113,8 +117,7 @@ function differenceIn(name, ours, [dtype, shape, expected, tolerance]) {
 /** What differs between ndfold's outcome and NumPy's condensed one, or undefined. Feeds `hash` ndfold's bits. */
 function difference(call, expected, hash) {
   const { error, results } = runCase(call);
-  // Normal values rest on the C library's log.
-  for (const { elements, scalar } of call.name === 'random.normal' ? [] : (results ?? []))
+  for (const { elements, scalar } of FROM_C_LIBRARY.test(call.name) ? [] : (results ?? []))
     hash?.update(elements ? digest(elements) : String(scalar));
   let found;
   if (error || typeof expected === 'string') {

@@ -19,6 +19,11 @@ PRODUCTS = {"prod", "nanprod", "multiply.reduce"}
 MEANS = {"mean", "nanmean"}
 SPREADS = {"var", "std", "nanvar", "nanstd"}
 FOLDS = re.compile(r"^(nan)?(sum|prod|min|max)$|cum|\.(reduce|accumulate)$")
+# Functions whose roundings are their own, and how many of the result's last places they may be off by.
+LAST_PLACES = dict.fromkeys("exp exp2 expm1 log log2 log10 log1p power sin cos tanh tan arcsin arccos arctan arctan2 sinh cosh cbrt hypot".split(), 4)
+LAST_PLACES.update({"logspace": 8, "geomspace": 64, "linalg.norm": 16, "rad2deg": 1, "deg2rad": 1})
+REAL_VALUED = {*LAST_PLACES, "sqrt", "logaddexp", "rint", "copysign"} - {"power", "logspace", "geomspace", "linalg.norm"}
+RENAMED = {"atleast1d": "atleast_1d", "atleast2d": "atleast_2d", "slidingWindowView": "lib.stride_tricks.sliding_window_view"}
 ERRORS = (np.exceptions.AxisError, IndexError, OverflowError, TypeError, ValueError)
 
 
@@ -106,6 +111,24 @@ def float_reduction(name, func, a, options, result):
     return np.asarray(exact).astype(work), 32 * np.finfo(work).eps * func(np.abs(terms), **wide)
 
 
+def own_tolerance(name, args, options, result):
+    """For functions that round in another order than NumPy's."""
+    if name in ("cov", "corrcoef", "gradient"):
+        return 1e-12 * (1 + np.max(np.abs(result)))
+    if getattr(result, "dtype", np.dtype(int)).kind != "f":
+        return None
+    coarsest = [np.result_type(*args), np.dtype(options.get("dtype", float))] if name in REAL_VALUED | {"power", "logaddexp"} else []
+    eps = max(np.finfo(np.result_type(dtype, np.float16)).eps for dtype in [result.dtype, *(d for d in coarsest if d.kind == "f" or name != "power" and d.itemsize <= 2)])
+    eps = eps if result.dtype == np.float16 else min(eps, np.finfo(np.float32).eps)
+    if name in LAST_PLACES:
+        return LAST_PLACES[name] * (eps * np.abs(result.astype(float)) + np.finfo(np.float32 if eps > 1e-10 else float).smallest_subnormal)
+    if name == "logaddexp":
+        return 4 * eps * (1 + np.abs(result.astype(float)))
+    if re.search("quantile|percentile", name) and args[0].dtype == np.float32:
+        return 4e-7 * np.nanmax(np.abs(args[0]), initial=0) * max(1, args[0].size / 16)  # NumPy places and blends in float32.
+    return None
+
+
 def answer(name, func, args, options):
     """NumPy's result, and how far ndfold's may be from it: None for not at all."""
     if "out" in options and (FOLDS.search(name) or name in MEANS | SPREADS):
@@ -118,14 +141,23 @@ def answer(name, func, args, options):
         if result.shape != out.shape:
             raise ValueError("out has the wrong shape")
         return result.astype(out.dtype), None
-    if name == "sqrt" and "dtype" not in options and args[0].itemsize == 1:
-        options["dtype"] = np.float32  # There is no float16.
+    if name in REAL_VALUED and "dtype" not in options and np.result_type(*args).kind != "f" and func(*args).dtype == np.float16:
+        options["dtype"] = np.float32  # Only float16 gives float16.
+    if name == "reciprocal" and np.dtype(options.get("dtype", args[0].dtype)).kind != "f":
+        args = [np.where(args[0] == 0, 2, args[0]).astype(np.result_type(args[0], np.int8 if args[0].dtype == bool else args[0]))]  # 1 / 0 is 0.
+    if name in ("partition", "argpartition"):
+        func(*args, **options)  # For its errors. Short lanes are sorted whole.
+        return (np.sort if name == "partition" else np.argsort)(args[0], stable=True, **options), None
     result = func(*args, **options)
+    if isinstance(result, list):
+        result = tuple(result)
+    if (tolerance := own_tolerance(name, args, options, result)) is not None:
+        return result, tolerance
     if name in SUMS | PRODUCTS | MEANS | SPREADS and result.dtype.kind == "f":
         return float_reduction(name, func, args[0], options, result)
     if name == "bincount" and "weights" in options:
         return result.astype(np.float64), None  # NumPy gives int64 when there are no values.
-    if name == "random.normal":
+    if name in ("random.normal", "random.randn"):
         return result, 1e-13 * (1 + np.abs(result))  # Rests on the C library's log.
     return result, None
 
@@ -142,7 +174,7 @@ def encode(value, tolerance):
 
 def respond(call):
     name = call["name"]
-    func = functools.reduce(getattr, snake_case(name).split("."), np)
+    func = functools.reduce(getattr, RENAMED.get(name, snake_case(name)).split("."), np)
     args = call["args"]
     options = {snake_case(key): value for key, value in call["options"].items()}
     if isinstance(options.get("axis"), list):

@@ -20,6 +20,7 @@ const FLOATS = ['float32', 'float64'];
 const INTEGERS = DTYPES.filter((dtype) => dtype.includes('int'));
 const SPECIALS = [NaN, NaN, Infinity, -Infinity, -0, 0];
 
+const storageOf = (dtype) => STORAGE[dtype] ?? (dtype === 'float16' ? Uint16Array : BigInt64Array);
 const isFloat = (dtype) => FLOATS.includes(dtype);
 const sizeOf = (shape) => shape.reduce((size, length) => size * length, 1);
 
@@ -80,7 +81,7 @@ function randomShape(rng, least = 0, large = 0.02) {
 
 /** The stored elements in C order, read one by one. */
 function elementsOf({ data, shape, strides, offset, dtype }) {
-  const elements = new STORAGE[dtype](sizeOf(shape));
+  const elements = new (storageOf(dtype))(sizeOf(shape));
   let next = 0;
   const walk = (axis, at) => {
     if (axis === shape.length) elements[next++] = data[at];
@@ -90,4 +91,4 @@ function elementsOf({ data, shape, strides, offset, dtype }) {
   return elements;
 }
 
-module.exports = { DTYPES, FLOATS, INTEGERS, STORAGE, elementsOf, isFloat, randomArray, randomShape, sizeOf };
+module.exports = { storageOf, DTYPES, FLOATS, INTEGERS, STORAGE, elementsOf, isFloat, randomArray, randomShape, sizeOf };

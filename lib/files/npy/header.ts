@@ -1,7 +1,7 @@
 // The header of a .npy file: a magic string, a version, a length, then a Python dict literal.
 
 import { describe, formatShape, ValueError } from '../../base/errors.js';
-import { BOOL, DTYPES, Kind, OBJECT, type DTypeInfo } from '../../view/dtypes.js';
+import { BOOL, DTYPE_BY_NAME, Kind, OBJECT, type DTypeInfo } from '../../view/dtypes.js';
 import { checkedSize } from '../../view/view.js';
 import { parsePythonLiteral, Tuple } from './python-literal.js';
 
@@ -27,20 +27,22 @@ const KIND_LETTERS = {
   [Kind.Signed]: 'i',
   [Kind.Float]: 'f',
   [Kind.Object]: 'O',
+  [Kind.Timedelta]: 'm',
+  [Kind.Datetime]: 'M',
 };
 
 const UNSUPPORTED: Readonly<Partial<Record<string, string>>> = {
-  f: 'a float width other than 32 and 64 bits',
+  f: 'a float width other than 16, 32 and 64 bits',
   c: 'complex numbers',
-  M: 'dates',
-  m: 'time spans',
+  M: 'dates in a unit other than Y, M, W, D, h, m, s, ms, us and ns',
+  m: 'time spans in a unit other than Y, M, W, D, h, m, s, ms, us and ns',
   S: 'byte strings',
   U: 'strings',
   V: 'raw records',
 };
 
 function typeCode(dtype: DTypeInfo): string {
-  return `${KIND_LETTERS[dtype.kind]}${dtype.bytes}`;
+  return `${KIND_LETTERS[dtype.kind]}${dtype.bytes}${dtype.unit ? `[${dtype.unit}]` : ''}`;
 }
 
 export function truncated(what: string, needed: number, found: number): ValueError {
@@ -72,7 +74,7 @@ function parseDescr(descr: unknown): Pick<Header, 'dtype' | 'bigEndian'> {
   const code = descr.replace(/^[<>|=]/, '');
   if (code.startsWith('O'))
     throw new ValueError('the file holds pickled Python objects, which can run code and are never loaded');
-  const dtype = code === '?' ? BOOL : DTYPES.find((candidate) => typeCode(candidate) === code);
+  const dtype = code === '?' ? BOOL : [...DTYPE_BY_NAME.values()].find((candidate) => typeCode(candidate) === code);
   if (dtype) return { dtype, bigEndian: descr.startsWith('>') };
   const kind = UNSUPPORTED[code.charAt(0)];
   throw new ValueError(`unsupported dtype ${describe(descr)}${kind ? `: the file holds ${kind}` : ''}`);

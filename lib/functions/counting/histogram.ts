@@ -3,11 +3,11 @@ import type { ResultRules, TypedArray } from '../../../types/dtypes.js';
 import type { Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
-import * as engine from '../../addon/engine.js';
 import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
-import { toCount, toFlag, type Options } from '../../args/options.js';
-import { evenEdges, givenEdges, neighbours, toWeights } from '../../compute/bins.js';
+import { toFlag, type Options } from '../../args/options.js';
+import type { BIN_RULES } from '../../compute/bin-rules.js';
+import { neighbours, toEdges, toWeights } from '../../compute/bins.js';
 import { castExactly } from '../../compute/indices.js';
 import { foldAll } from '../../compute/reduce.js';
 import { define } from '../../dispatch/define.js';
@@ -16,8 +16,8 @@ import { allocate, allocateZeros, scalarView } from '../../memory/allocate.js';
 import { asDType, flatRun } from '../../memory/copying.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { accumulatorOf, FLOAT64, floatOf, INT64, Kind } from '../../view/dtypes.js';
-import { isScalar } from '../../view/elements.js';
 import type { View } from '../../view/view.js';
+import * as engine from '../../addon/engine.js';
 
 function toDensity(counts: View, edges: View): View {
   const widths = engine.map(
@@ -38,9 +38,9 @@ function makeHistogram(value: unknown, options: Options): NDArray[] {
   const weights = toWeights(options.weights, a);
   const density = toFlag(options.density, 'density');
   const { bins = 10 } = options;
-  const edges = isScalar(bins) ? evenEdges(a, toCount(bins, 'bins', 1), options.range) : givenEdges(bins);
+  const edges = toEdges(a, options);
   // 64-bit integers are compared as they are, if the edges allow it.
-  const exactEdges = a.dtype.big && !isScalar(bins) ? castExactly(edges, a.dtype) : undefined;
+  const exactEdges = a.dtype.big && typeof bins === 'object' ? castExactly(edges, a.dtype) : undefined;
   const dtype = accumulatorOf(weights?.dtype ?? INT64);
   const totals = allocateZeros([edges.size - 1], dtype.kind === Kind.Float ? FLOAT64 : INT64);
   const counts = asDType(engine.tally(totals, a, exactEdges ?? flatRun(edges, FLOAT64), weights), dtype);
@@ -48,8 +48,8 @@ function makeHistogram(value: unknown, options: Options): NDArray[] {
 }
 
 export type HistogramOptions = Optional<{
-  /** How many equal bins, or their edges. Default: 10. */
-  bins: number | ArrayInput;
+  /** How many equal bins, their edges, or a rule: `'auto'`, `'fd'`, `'doane'`, `'scott'`, `'stone'`, `'rice'`, `'sturges'` or `'sqrt'`. Default: 10. */
+  bins: number | ArrayInput | (typeof BIN_RULES)[number];
   /** Where equal bins start and end. Default: the data's extremes. */
   range: readonly [number, number] | NDArray | TypedArray;
   /** Scale the counts so that the area under them is 1. Default: false. */
@@ -71,7 +71,7 @@ type Counts<O> = NDArray<
 >;
 
 type Edges<A, Bins> = NDArray<
-  Bins extends number | bigint | undefined ? ResultRules['mean'][DTypeOf<A>] : DTypeOf<Bins>
+  Bins extends number | bigint | string | undefined ? ResultRules['mean'][DTypeOf<A>] : DTypeOf<Bins>
 >;
 
 export type HistogramCall<T extends Timing> = <

@@ -2,15 +2,16 @@ import type { ArrayInput } from '../../../types/arrays.js';
 import type { Moving } from '../../../types/functions.js';
 import type { Optional } from '../../../types/options.js';
 import { wrap } from '../../args/brand.js';
-import { toNumericView } from '../../args/operands.js';
+import { toOrderedView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import { distinct } from '../../compute/distinct.js';
-import { compare } from '../../compute/elementwise.js';
 import { truePositions } from '../../compute/indices.js';
-import { findPlaces, sorted } from '../../compute/sorting.js';
+import { isIn } from '../../compute/sets.js';
 import { takeAlong } from '../../compute/take.js';
 import { define } from '../../dispatch/define.js';
-import { copyOf, flatRun } from '../../memory/copying.js';
+import { flatRun } from '../../memory/copying.js';
+import { mapped } from '../../memory/mapping.js';
+import { BOOL } from '../../view/dtypes.js';
 
 /**
  * The distinct values of one array that are not in another.
@@ -33,15 +34,8 @@ export const setdiff1d: Moving<'setdiff1d', [ar2: ArrayInput], Optional<{ assume
     probes: ({ vector, of }) => [[of([0, 1, 1, 3, 8]), vector]],
   },
   (first: unknown, second: unknown, options: Options) => {
-    const [ar1, ar2] = [toNumericView(first, 'ar1'), toNumericView(second, 'ar2')];
+    const [ar1, ar2] = [toOrderedView(first, 'ar1'), toOrderedView(second, 'ar2')];
     const candidates = toFlag(options.assumeUnique, 'assumeUnique') ? flatRun(ar1) : distinct(ar1);
-    // Values that do not survive the cast to ar1's dtype cannot be in ar1, and the rest compare exactly.
-    const cast = flatRun(ar2, ar1.dtype);
-    const unwanted = sorted(
-      ar1.dtype === ar2.dtype ? cast : takeAlong(cast, truePositions(compare('equal', cast, flatRun(ar2)))),
-    );
-    if (unwanted.size === 0) return wrap(copyOf(candidates));
-    const nearest = takeAlong(unwanted, findPlaces(unwanted, candidates, false), 0, 'clip');
-    return wrap(takeAlong(candidates, truePositions(compare('notEqual', nearest, candidates))));
+    return wrap(takeAlong(candidates, truePositions(mapped('logicalNot', BOOL, isIn(candidates, ar2)))));
   },
 );

@@ -2,13 +2,13 @@ import type { ArrayInput, DTypeOf, Given, NoOptions, Only } from '../../../types
 import type { Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
-import * as engine from '../../addon/engine.js';
 import { isAbsent, toAxis } from '../../args/axes.js';
 import { wrap } from '../../args/brand.js';
-import { toNumericView } from '../../args/operands.js';
+import { toOrderedView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import { distinct, groupStarts } from '../../compute/distinct.js';
 import { progression, truePositions } from '../../compute/indices.js';
+import { scatterInto } from '../../compute/scatter.js';
 import { sorted, stableOrder } from '../../compute/sorting.js';
 import { takeAlong } from '../../compute/take.js';
 import { define } from '../../dispatch/define.js';
@@ -20,6 +20,7 @@ import { INT64 } from '../../view/dtypes.js';
 import { movedAxes, permute, sliceAxis } from '../../view/reshaping.js';
 import { sliceView } from '../../view/slicing.js';
 import type { View } from '../../view/view.js';
+import * as engine from '../../addon/engine.js';
 
 /** Stable sorts by each column, from the last to the first, order whole rows. */
 function orderOfRows(rows: View): View {
@@ -47,11 +48,13 @@ function groupNumbers(isStart: View, order: View): View {
   const numbers = allocate(order.shape, INT64);
   engine.scan({ op: 'sum', work: INT64, skipsNan: false }, numbers, isStart, 0, false);
   engine.map('subtract', INT64, numbers, [numbers, scalarView(1, INT64, 'ar')]);
-  return takeAlong(numbers, stableOrder(order));
+  const inPlace = allocate(order.shape, INT64);
+  scatterInto(inPlace, [order], numbers);
+  return inPlace;
 }
 
 function findUnique(value: unknown, options: Options): unknown {
-  const ar = toNumericView(value, 'ar');
+  const ar = toOrderedView(value, 'ar');
   const [index, inverse, counts] = ['returnIndex', 'returnInverse', 'returnCounts'].map((name) =>
     toFlag(options[name], name),
   );

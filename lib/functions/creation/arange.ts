@@ -1,16 +1,21 @@
-import type { Chosen, DTypeOf, NoOptions, Only } from '../../../types/arrays.js';
-import type { Promote } from '../../../types/dtypes.js';
+import type { Chosen, DTypeOf, NoOptions, Only, TimeInput } from '../../../types/arrays.js';
+import type { DatetimeDType, Promote, TimeDType, TimeUnit } from '../../../types/dtypes.js';
 import type { CreateOptions, Optional } from '../../../types/options.js';
 import type { Overridable } from '../../../types/protocol.js';
-import { wrap } from '../../args/brand.js';
-import { either, optionalDType, toNumber, type Options } from '../../args/options.js';
-import { expected, typeError, ValueError } from '../../base/errors.js';
+import { VIEW, wrap } from '../../args/brand.js';
+import { viewOfOperand } from '../../args/operands.js';
+import { checkCast, either, NO_OPTIONS, optionalDType, toNumber, type Options } from '../../args/options.js';
+import { expected, formatShape, typeError, ValueError } from '../../base/errors.js';
 import { rampOf, type Bound } from '../../compute/ranges.js';
+import { timeDTypeOf, toTimeOperand } from '../../compute/time-arithmetic.js';
 import { defineCreation } from '../../families/creation.js';
 import { creationProbes } from '../../families/probes.js';
-import { asDType } from '../../memory/copying.js';
+import { asDType, copyOf } from '../../memory/copying.js';
+import { retyped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
-import { BOOL, FLOAT64, INT64, isInteger, OBJECT } from '../../view/dtypes.js';
+import { BOOL, FLOAT64, INT64, isInteger, isTime, Kind, OBJECT, timeDType, type DTypeInfo } from '../../view/dtypes.js';
+import { finerUnit, NAT } from '../../view/times.js';
+import { View } from '../../view/view.js';
 
 function countSteps(start: number | bigint, stop: number | bigint, step: number | bigint): number {
   if (typeof start === 'bigint' && typeof stop === 'bigint' && typeof step === 'bigint') {
@@ -22,7 +27,26 @@ function countSteps(start: number | bigint, stop: number | bigint, step: number 
   return steps === 0 && span !== 0 ? Number(Object.is(steps, 0)) : Math.ceil(steps);
 }
 
+/** In the finest unit among the bounds and the step, unless `dtype` gives one. */
+function timeRange(bounds: readonly unknown[], step: unknown, wanted: DTypeInfo | undefined): NDArray {
+  const beside = wanted ?? timeDType(Kind.Datetime, 'Y');
+  const given = [...bounds, step ?? 1].map((value, i) => toTimeOperand(value, ['start', 'stop', 'step'][i], beside));
+  const times = given.filter((operand) => operand instanceof View);
+  const dtype = wanted ?? timeDType(times[0].dtype.kind, times.map((time) => time.dtype.unit ?? 'Y').reduce(finerUnit));
+  const [start, stop, ticks] = given.map((operand, i) => {
+    const own = i === 2 ? timeDType(Kind.Timedelta, dtype.unit as TimeUnit) : dtype;
+    if (operand instanceof View) checkCast(operand.dtype, own, i === 2 ? 'safe' : 'same_kind', ['start', 'stop', 'step'][i]);
+    const view = copyOf(viewOfOperand(operand, own, 'start'));
+    if (view.size !== 1 || view.at(0) === NAT) throw new ValueError(expected(['start', 'stop', 'step'][i], 'one time', view.size === 1 ? 'NaT' : `shape ${formatShape(view.shape)}`));
+    return asDType(view, own).at(0);
+  });
+  return wrap(retyped(steppedRange(start, stop, ticks, NO_OPTIONS)[VIEW], dtype));
+}
+
 function steppedRange(first: unknown, second: unknown, third: unknown, options: Options): NDArray {
+  const wanted = optionalDType(options.dtype);
+  if (wanted ? isTime(wanted) : typeof second === 'string' || timeDTypeOf(second) !== undefined)
+    return timeRange(second === undefined ? [0, first] : [first, second], either(third, options, 'step'), wanted);
   const names = ['start', 'stop', 'step'];
   const given = [
     second === undefined ? undefined : first,
@@ -57,7 +81,7 @@ type Stepped<A, B, C, O> = NDArray<
 
 /**
  * Values from `start` up to but not including `stop`, `step` apart. With one number, that is `stop`, and
- * they start at 0.
+ * they start at 0. The bounds may be Dates or ISO text, with a step such as `'15m'`.
  *
  * @param [start] The first value.
  * @param stop Where they end.
@@ -74,6 +98,8 @@ type Stepped<A, B, C, O> = NDArray<
 export const arange: Overridable<
   'arange',
   {
+    <D extends TimeDType>(start: TimeInput, stop: TimeInput, options: { dtype: D; step?: TimeInput }): NDArray<D>;
+    (start: Date | string, stop: Date | string, step?: TimeInput): NDArray<DatetimeDType>;
     <A extends Bound, B extends Bound, C extends Bound, const O extends CreateOptions = NoOptions>(
       start: A,
       stop: B,

@@ -1,24 +1,19 @@
-import type { Chosen, NoOptions, Only } from '../../../types/arrays.js';
-import type { CreateOptions, Optional } from '../../../types/options.js';
-import type { Overridable } from '../../../types/protocol.js';
-import * as engine from '../../addon/engine.js';
 import { wrap } from '../../args/brand.js';
 import { either, optionalDType, toCount, toFlag, toNumber, type Options } from '../../args/options.js';
 import { compare } from '../../compute/elementwise.js';
-import { evenlySpaced, type Bound } from '../../compute/ranges.js';
-import { defineCreation } from '../../families/creation.js';
+import { evenlySpaced } from '../../compute/ranges.js';
+import { defineCreation, type Spacing, type SpacingOptions } from '../../families/creation.js';
 import { creationProbes } from '../../families/probes.js';
 import { asDType, copyOf } from '../../memory/copying.js';
-import type { NDArray } from '../../ndarray/ndarray.js';
 import { FLOAT64, isInteger, type DTypeInfo } from '../../view/dtypes.js';
 import type { View } from '../../view/view.js';
+import * as engine from '../../addon/engine.js';
 
 function floorTo(values: View, dtype: DTypeInfo): View {
   const truncated = copyOf(values, dtype);
   return engine.map('subtract', dtype, truncated, [truncated, compare('less', values, truncated)]);
 }
 
-type LinspaceOptions = CreateOptions & Optional<{ num: number; endpoint: boolean }>;
 
 /**
  * Evenly spaced values from `start` to `stop`.
@@ -34,22 +29,7 @@ type LinspaceOptions = CreateOptions & Optional<{ num: number; endpoint: boolean
  * np.linspace(0, 1, 3); // => [0, 0.5, 1]
  * @see numpy.linspace
  */
-export const linspace: Overridable<
-  'linspace',
-  {
-    <const O extends LinspaceOptions = NoOptions>(
-      start: Bound,
-      stop: Bound,
-      num: number,
-      options?: Only<O, LinspaceOptions> & LinspaceOptions,
-    ): NDArray<Chosen<O, 'float64'>>;
-    <const O extends LinspaceOptions = NoOptions>(
-      start: Bound,
-      stop: Bound,
-      options?: Only<O, LinspaceOptions> & LinspaceOptions,
-    ): NDArray<Chosen<O, 'float64'>>;
-  }
-> = defineCreation(
+export const linspace: Spacing<'linspace', SpacingOptions> = defineCreation(
   {
     name: 'linspace',
     args: ['start', 'stop'],

@@ -1,16 +1,19 @@
 import type { DType } from '../../../types/dtypes.js';
-import type { Serialized } from '../../../types/files.js';
+import type { Serialized, SerializedCategorical } from '../../../types/files.js';
 import { toShape } from '../../args/axes.js';
 import { wrap } from '../../args/brand.js';
-import { isPlainObject, toChoice, toDType } from '../../args/options.js';
+import { isPlainObject, toChoice, toDType, type Options } from '../../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
+import type { Key } from '../../compute/keys.js';
+import { foldAll } from '../../compute/reduce.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { allocate } from '../../memory/allocate.js';
 import { goneError } from '../../memory/disposal.js';
+import { Categorical } from '../../ndarray/categorical.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
-import { OBJECT, type Storage } from '../../view/dtypes.js';
+import { INT32, OBJECT, UINT32, type Storage } from '../../view/dtypes.js';
 import { memoryOf } from '../../view/memory.js';
-import { checkedSize, packedStrides, View } from '../../view/view.js';
+import { checkedSize, packedStrides, sameShape, View } from '../../view/view.js';
 
 /** By the engine's own getter, which works across realms and cannot be faked. */
 function byteLengthOf(buffer: unknown): number {
@@ -21,19 +24,7 @@ function byteLengthOf(buffer: unknown): number {
   }
 }
 
-/**
- * The array that `serialize` was given.
- *
- * @param serialized What `serialize` gave, or a clone of it.
- * @returns An array over the object's buffer.
- * @throws {TypeError} If it is not such an object, or its buffer was transferred away.
- * @throws {ValueError} If its parts do not agree.
- * @example
- * np.deserialize(np.serialize([1n])); // => [1n]
- */
-export const deserialize: <D extends DType>(serialized: Serialized<D>) => NDArray<D> = defineUndispatched(
-  { name: 'deserialize', args: ['serialized'] },
-  (given: unknown) => {
+function deserializeView(given: unknown): View {
     if (!isPlainObject(given) || given.format === undefined)
       throw typeError(expected('serialized', 'what serialize gave', describe(given)));
     if (given.format !== 1)
@@ -62,6 +53,32 @@ export const deserialize: <D extends DType>(serialized: Serialized<D>) => NDArra
         );
       data = size === 0 ? allocate(shape, dtype).data : new dtype.storage(buffer as ArrayBuffer, 0, size);
     }
-    return wrap(new View(memoryOf(data), dtype, shape, packedStrides(shape, fortran), 0, true));
-  },
-);
+    return (new View(memoryOf(data), dtype, shape, packedStrides(shape, fortran), 0, true));
+  }
+
+function deserializeKey(codes: View, listed: unknown): Key {
+  if (!Array.isArray(listed) || listed.length === 0 || !listed.every(Array.isArray)) throw typeError(expected('categories', 'what serialize gave', describe(listed)));
+  const columns = (listed as unknown[][]).map(([name, part]) => [name, deserializeView(part)] as const);
+  const count = columns[0][1].size;
+  if (codes.dtype !== INT32 || codes.shape.length !== 1 || !columns.every(([, { shape }]) => sameShape(shape, [count])) || (codes.size > 0 && (foldAll('max', codes, UINT32) as number) >= count))
+    throw new ValueError('categories: they do not agree with the codes');
+  return { codes, count, categories: columns[0][0] === null ? columns[0][1] : Object.fromEntries(columns.map(([name, part]) => [String(name), part])) };
+}
+
+/**
+ * The array or Categorical that `serialize` was given.
+ *
+ * @param serialized What `serialize` gave, or a clone of it.
+ * @returns An array over the object's buffer.
+ * @throws {TypeError} If it is not such an object, or its buffer was transferred away.
+ * @throws {ValueError} If its parts do not agree.
+ * @example
+ * np.deserialize(np.serialize([1n])); // => [1n]
+ */
+export const deserialize: { <C>(serialized: SerializedCategorical<C>): Categorical<C>; <D extends DType>(serialized: Serialized<D>): NDArray<D> } = defineUndispatched(
+  { name: 'deserialize', args: ['serialized'] },
+  (given: unknown) => {
+  const view = deserializeView(given);
+  const { categories } = given as Options;
+  return categories === undefined ? wrap(view) : new Categorical(deserializeKey(view, categories));
+});

@@ -1,11 +1,15 @@
 import type { ArrayInput, DTypeOf } from '../../../types/arrays.js';
 import type { TypedArray } from '../../../types/dtypes.js';
-import type { Serialized } from '../../../types/files.js';
+import type { Serialized, SerializedCategorical } from '../../../types/files.js';
 import { toView } from '../../args/operands.js';
+import { ownKey } from '../../compute/keys.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { copyOf } from '../../memory/copying.js';
+import { checkAttached } from '../../memory/disposal.js';
+import type { Categorical } from '../../ndarray/categorical.js';
+import { beforeWrite } from '../../view/deferring.js';
 import { OBJECT } from '../../view/dtypes.js';
-import { isFortran, type View } from '../../view/view.js';
+import { isFortran, View } from '../../view/view.js';
 
 /** Whether a transfer of its buffer would take this array's elements and no others. */
 function fillsItsBuffer(view: View): boolean {
@@ -20,8 +24,18 @@ function fillsItsBuffer(view: View): boolean {
   );
 }
 
+function serializeView(a: View): Serialized {
+        const { dtype, shape } = a;
+    const fortran = isFortran(a);
+    const layout = { format: 1, dtype: dtype.name, shape: [...shape], order: fortran ? 'F' : 'C' } as const;
+    if (dtype === OBJECT)
+      return { ...layout, buffer: new ArrayBuffer(0), values: copyOf(a, dtype, fortran).data as unknown[] };
+    const data = (fillsItsBuffer(a) ? a : copyOf(a, dtype, fortran)).memory.expose();
+    return { ...layout, buffer: (data as TypedArray).buffer as ArrayBuffer };
+  }
+
 /**
- * An array as a plain object that survives `structuredClone` and `postMessage`, which an NDArray does not.
+ * An array or a Categorical as a plain object that survives `structuredClone` and `postMessage`, which an NDArray does not.
  *
  * If the array fills its buffer, the object shares that memory, so a transfer takes it from the array.
  * Otherwise it holds a copy of just the array's elements.
@@ -33,16 +47,13 @@ function fillsItsBuffer(view: View): boolean {
  * const sent = np.serialize([1, 2]);
  * np.deserialize(structuredClone(sent, { transfer: [sent.buffer] })); // => [1, 2]
  */
-export const serialize: <A extends ArrayInput>(a: A) => Serialized<DTypeOf<A>> = defineUndispatched(
+export const serialize: { <C>(a: Categorical<C>): SerializedCategorical<C>; <A extends ArrayInput>(a: A): Serialized<DTypeOf<A>> } = defineUndispatched(
   { name: 'serialize', args: ['a'] },
-  (value: unknown): Serialized => {
-    const a = toView(value, 'a');
-    const { dtype, shape } = a;
-    const fortran = isFortran(a);
-    const layout = { format: 1, dtype: dtype.name, shape: [...shape], order: fortran ? 'F' : 'C' } as const;
-    if (dtype === OBJECT)
-      return { ...layout, buffer: new ArrayBuffer(0), values: copyOf(a, dtype, fortran).data as unknown[] };
-    const { data } = fillsItsBuffer(a) ? a : copyOf(a, dtype, fortran);
-    return { ...layout, buffer: (data as TypedArray).buffer as ArrayBuffer };
-  },
-);
+  (value: unknown) => {
+  beforeWrite();
+  const key = ownKey(value);
+  if (!key) return serializeView(toView(value, 'a'));
+  // Other Categoricals may share the categories, so those are copied.
+  const columns = key.categories instanceof View ? [[null, key.categories] as const] : Object.entries(key.categories);
+  return { ...serializeView(checkAttached(key.codes, 'a')), categories: columns.map(([name, part]) => [name, serializeView(copyOf(part))]) };
+});

@@ -13,7 +13,7 @@ import { defineFolding } from '../../families/ufuncs.js';
  * np.logicalOr([true, false], false); // => [true, false]
  * @see numpy.logical_or
  */
-export const logicalOr: BinaryUfunc<'logicalOr', 'bool'> & UfuncMethods<'logicalOr', 'bool'> = defineFolding(
+export const logicalOr: BinaryUfunc<'logicalOr', 'bool', UfuncMethods<'logicalOr', 'bool'>> = defineFolding(
   'logicalOr',
   'logical',
   'any',

@@ -15,7 +15,7 @@ import { defineFolding } from '../../families/ufuncs.js';
  * np.maximum.accumulate([1, 3, 2]); // => [1, 3, 3]
  * @see numpy.maximum
  */
-export const maximum: BinaryUfunc<'maximum', 'same'> & UfuncMethods<'maximum', 'same'> = defineFolding(
+export const maximum: BinaryUfunc<'maximum', 'same', UfuncMethods<'maximum', 'same'>> = defineFolding(
   'maximum',
   'arithmetic',
   'max',

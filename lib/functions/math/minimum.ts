@@ -14,7 +14,7 @@ import { defineFolding } from '../../families/ufuncs.js';
  * np.minimum([1, 5], 3); // => [1, 3]
  * @see numpy.minimum
  */
-export const minimum: BinaryUfunc<'minimum', 'same'> & UfuncMethods<'minimum', 'same'> = defineFolding(
+export const minimum: BinaryUfunc<'minimum', 'same', UfuncMethods<'minimum', 'same'>> = defineFolding(
   'minimum',
   'arithmetic',
   'min',

@@ -14,7 +14,7 @@ import { defineFolding } from '../../families/ufuncs.js';
  * np.multiply([[1], [2]], [10, 20]); // => [[10, 20], [20, 40]]
  * @see numpy.multiply
  */
-export const multiply: BinaryUfunc<'multiply', 'same'> & UfuncMethods<'multiply', 'sum'> = defineFolding(
+export const multiply: BinaryUfunc<'multiply', 'same', UfuncMethods<'multiply', 'sum'>> = defineFolding(
   'multiply',
   'arithmetic',
   'prod',

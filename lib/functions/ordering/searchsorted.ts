@@ -1,25 +1,28 @@
-import type { ArrayInput } from '../../../types/arrays.js';
+import type { ArrayInput, TimeInput } from '../../../types/arrays.js';
 import type { Scalar } from '../../../types/dtypes.js';
 import type { Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
-import { toNumericView } from '../../args/operands.js';
+import { toNumericView, toOrderedView, viewOfOperand } from '../../args/operands.js';
 import { toChoice, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { checkBounds, toIndices } from '../../compute/indices.js';
 import { findPlaces } from '../../compute/sorting.js';
 import { takeAlong } from '../../compute/take.js';
+import { toTimeOperand } from '../../compute/time-arithmetic.js';
 import { define } from '../../dispatch/define.js';
 import { scalarView } from '../../memory/allocate.js';
 import { reshaped } from '../../memory/copying.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
-import { FLOAT64, INT64, UINT64 } from '../../view/dtypes.js';
+import { FLOAT64, INT64, isTime, UINT64 } from '../../view/dtypes.js';
 import { isScalar } from '../../view/elements.js';
 import { fitsInteger } from '../../view/exactness.js';
+import { isDate } from '../../view/times.js';
 import { sameShape, type View } from '../../view/view.js';
 
 function toNeedles(value: unknown, haystack: View): View {
+  if (isTime(haystack.dtype)) return viewOfOperand(toTimeOperand(value, 'v', haystack.dtype), haystack.dtype, 'v');
   if (typeof value !== 'bigint' || fitsInteger(value, INT64)) return toNumericView(value, 'v');
   if (haystack.dtype === UINT64 && fitsInteger(value, UINT64)) return scalarView(value, UINT64, 'v');
   return scalarView(haystack.dtype.big ? Math.sign(Number(value)) * Infinity : value, FLOAT64, 'v');
@@ -32,11 +35,11 @@ export type SearchOptions = Optional<{
   sorter: ArrayInput;
 }>;
 
-export type SearchCall<T extends Timing> = <V extends ArrayInput>(
+export type SearchCall<T extends Timing> = <V extends TimeInput>(
   a: ArrayInput,
   v: V,
   options?: Takes<T, SearchOptions>,
-) => Gives<T, V extends Scalar ? number : NDArray<'int64'>>;
+) => Gives<T, V extends Scalar | Date | string ? number : NDArray<'int64'>>;
 
 /**
  * Where values would go in a sorted array to keep it in order.
@@ -60,7 +63,7 @@ export const searchsorted: Heavy<'searchsorted', SearchCall<'now'>, SearchCall<'
     probes: ({ vector, of }) => [[of([0, 1, 1, 3, 8]), vector]],
   },
   (value: unknown, v: unknown, options: Options) => {
-    let a = toNumericView(value, 'a');
+    let a = toOrderedView(value, 'a');
     if (a.shape.length !== 1)
       throw new ValueError(expected('a', 'one axis', `shape ${formatShape(a.shape)}`));
     const right = toChoice(options.side, 'side', ['left', 'right']) === 'right';
@@ -74,6 +77,6 @@ export const searchsorted: Heavy<'searchsorted', SearchCall<'now'>, SearchCall<'
     }
     const needles = toNeedles(v, a);
     const places = findPlaces(a, needles, right);
-    return isScalar(v) ? Number(places.at(0)) : wrap(reshaped(places, needles.shape));
+    return isScalar(v) || typeof v === 'string' || isDate(v) ? Number(places.at(0)) : wrap(reshaped(places, needles.shape));
   },
 );

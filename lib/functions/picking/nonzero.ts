@@ -3,12 +3,10 @@ import type { Gives, OnlySignal, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
-import { expected, ValueError } from '../../base/errors.js';
-import { nonzeroRows } from '../../compute/indices.js';
+import { nonzeroIndices } from '../../compute/indices.js';
 import { define } from '../../dispatch/define.js';
 import { wholeArrayProbes } from '../../families/probes.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
-import { sliceView } from '../../view/slicing.js';
 
 export type NonzeroCall<T extends Timing> = (
   a: ArrayInput,
@@ -34,10 +32,5 @@ export const nonzero: Heavy<'nonzero', NonzeroCall<'now'>, NonzeroCall<'later'>>
     method: true,
     probes: wholeArrayProbes,
   },
-  (value: unknown) => {
-    const a = toNumericView(value, 'a');
-    if (a.shape.length === 0) throw new ValueError(expected('a', 'at least one axis', 'a 0-d array'));
-    const rows = nonzeroRows(a, a.shape.length);
-    return a.shape.map((_, axis) => wrap(sliceView(rows, [axis])));
-  },
+  (value: unknown) => nonzeroIndices(toNumericView(value, 'a'), 'a').map(wrap),
 );

@@ -2,40 +2,48 @@ import type { ArrayInput, CommonDType, NoOptions } from '../../../types/arrays.j
 import type { Mapped } from '../../../types/functions.js';
 import type { Gives, OnlySignal, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
-import * as engine from '../../addon/engine.js';
 import { wrap } from '../../args/brand.js';
-import { checkNumeric, commonDType, toOperand, viewOfOperand } from '../../args/operands.js';
+import { checkNumeric, commonDType, toNumericView, toOperand, viewOfOperand } from '../../args/operands.js';
+import { typeError } from '../../base/errors.js';
+import { mapOrDefer } from '../../compute/deferred.js';
 import { prefersFortran } from '../../compute/elementwise.js';
+import { nonzeroIndices } from '../../compute/indices.js';
+import { toOperandPair } from '../../compute/time-arithmetic.js';
 import { define } from '../../dispatch/define.js';
-import { allocate } from '../../memory/allocate.js';
-import { BOOL } from '../../view/dtypes.js';
+import { asDType } from '../../memory/copying.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
+import { BOOL, isTime } from '../../view/dtypes.js';
 import { isScalar, readElement } from '../../view/elements.js';
 import { broadcastShapes } from '../../view/reshaping.js';
+import * as engine from '../../addon/engine.js';
 
 function choose(condition: unknown, x: unknown, y: unknown): unknown {
-  const choices = [toOperand(x, 'x'), toOperand(y, 'y')];
-  const work = checkNumeric(commonDType(choices), 'x');
+  if (x === undefined && y === undefined) return nonzeroIndices(toNumericView(condition, 'condition'), 'condition').map(wrap);
+  if (x === undefined || y === undefined) throw typeError(`missing argument '${x === undefined ? 'x' : 'y'}'`);
+  const choices = toOperandPair(x, y, ['x', 'y']);
+  const work = commonDType(choices);
+  if (!isTime(work)) checkNumeric(work, 'x');
   const take = viewOfOperand(toOperand(condition, 'condition'), BOOL, 'condition');
   const a = viewOfOperand(choices[0], work, 'x');
   const b = viewOfOperand(choices[1], work, 'y');
   const shape = broadcastShapes(broadcastShapes(take.shape, a.shape, 'x'), b.shape, 'y');
-  const result = engine.map('select', work, allocate(shape, work, prefersFortran(shape, take, a, b)), [take, a, b]);
+  const result = mapOrDefer('select', work, work, shape, prefersFortran(shape, take, a, b), isTime(work) ? [take, asDType(a, work), asDType(b, work)] : [take, a, b]);
   return isScalar(condition) && isScalar(x) && isScalar(y) ? readElement(result, 0) : wrap(result);
 }
 
-type WhereCall<T extends Timing> = <C extends ArrayInput, X extends ArrayInput, Y extends ArrayInput>(
+type WhereCall<T extends Timing> = ((condition: ArrayInput, ...options: OnlySignal<T>) => Gives<T, NDArray<'int64'>[]>) & (<C extends ArrayInput, X extends ArrayInput, Y extends ArrayInput>(
   condition: C,
   x: X,
   y: Y,
   ...options: OnlySignal<T>
-) => Gives<T, Mapped<CommonDType<X, Y>, C | X | Y, NoOptions>>;
+) => Gives<T, Mapped<CommonDType<X, Y>, C | X | Y, NoOptions>>);
 
 /**
- * `x` where the condition holds and `y` elsewhere. All three broadcast together.
+ * `x` where the condition holds and `y` elsewhere. All three broadcast together. With only a condition, it is `nonzero`.
  *
  * @param condition Where to take `x`.
- * @param x The values where it is true.
- * @param y The values where it is false.
+ * @param [x] The values where it is true.
+ * @param [y] The values where it is false.
  * @returns An array of the common dtype of `x` and `y`.
  * @throws {ValueError} If the shapes do not broadcast.
  * @throws {OverflowError} If a JS number does not fit the integers beside it.
@@ -47,6 +55,7 @@ export const where: Heavy<'where', WhereCall<'now'>, WhereCall<'later'>> = defin
   {
     name: 'where',
     args: ['condition', 'x', 'y'],
+ omissible: 2,
     relevant: ['condition', 'x', 'y'],
     probes: ({ matrix, other }) => [[[true, false, false, true], matrix, other]],
   },

@@ -3,23 +3,24 @@ import type { Promote, ResultRules } from '../../../types/dtypes.js';
 import type { CountOptions, Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
-import * as engine from '../../addon/engine.js';
 import { isAbsent } from '../../args/axes.js';
-import { toNumericView } from '../../args/operands.js';
-import { type Options, toFlag } from '../../args/options.js';
+import { toNumericView, toView } from '../../args/operands.js';
+import { toFlag, type Options } from '../../args/options.js';
 import { expected, ValueError } from '../../base/errors.js';
 import { countTerms } from '../../compute/moments.js';
-import { countTrue, foldInto, parseReducing, type Reducing, toResult } from '../../compute/reduce.js';
+import { countTrue, foldInto, parseReducing, toResult, type Reducing } from '../../compute/reduce.js';
 import { weightsAlong } from '../../compute/weights.js';
 import { define } from '../../dispatch/define.js';
 import { reductionProbes } from '../../families/probes.js';
 import { allocate } from '../../memory/allocate.js';
-import { copyInto } from '../../memory/copying.js';
+import { asDType, copyInto } from '../../memory/copying.js';
+import { mapped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
-import { type DTypeInfo, FLOAT64, floatOf, promote } from '../../view/dtypes.js';
+import { BOOL, computedAs, FLOAT64, floatOf, promote, type DTypeInfo } from '../../view/dtypes.js';
 import type { View } from '../../view/view.js';
+import * as engine from '../../addon/engine.js';
 
-export type AverageOptions = CountOptions &
+export type AverageOptions = Omit<CountOptions, 'window'> &
   Optional<{
     /** The weight of each element, or of each position along the axes. Default: all equal. */
     weights: ArrayInput;
@@ -50,16 +51,18 @@ function sumOf(call: Reducing, terms: View, work: DTypeInfo): View {
 }
 
 function unweighted(call: Reducing): [means: View, totals: View] {
-  const work = floatOf(call.a.dtype);
+  const work = computedAs(floatOf(call.a.dtype));
   const [sums, counts] = [sumOf(call, call.a, work), countTerms(call, false)];
   return [engine.map('divide', FLOAT64, sums, [sums, counts]), copyInto(allocate(call.shape, work), counts)];
 }
 
 function weighted(call: Reducing, weights: View): [means: View, totals: View] {
   const { a } = call;
-  const work = promote(floatOf(a.dtype), weights.dtype);
+  const work = computedAs(promote(floatOf(a.dtype), weights.dtype));
   const totals = sumOf(call, weights, work);
-  if (countTrue(totals) < totals.size)
+  // An empty group gets NaN.
+  const isZero = mapped('less', BOOL, totals, call.grouping ? countTerms(call, false) : true);
+  if (countTrue(isZero) > 0)
     throw new ValueError(expected('weights', 'a total other than zero', 'zero'));
   const sums = sumOf(call, engine.map('multiply', work, allocate(a.shape, work), [a, weights]), work);
   return [engine.map('divide', work, sums, [sums, totals]), totals];
@@ -81,7 +84,7 @@ export const average: Heavy<'average', AverageCalls<'now'>, AverageCalls<'later'
   {
     name: 'average',
     args: ['a'],
-    options: ['axis', 'weights', 'returned', 'keepdims'],
+    options: ['axis', 'weights', 'returned', 'keepdims', 'by'],
     bare: 'axis',
     relevant: ['a', 'weights'],
     probes: reductionProbes('matrix'),
@@ -92,7 +95,9 @@ export const average: Heavy<'average', AverageCalls<'now'>, AverageCalls<'later'
     const [means, totals] =
       options.weights === undefined
         ? unweighted(call)
-        : weighted(call, weightsAlong(call, options.weights, !isAbsent(options.axis)));
-    return returned ? [toResult(call, means), toResult(call, totals)] : toResult(call, means);
+        : weighted(call, weightsAlong(call, options.weights, !isAbsent(options.axis) || call.grouping !== undefined));
+    const dtype = promote(floatOf(call.a.dtype), options.weights === undefined ? BOOL : toView(options.weights, 'weights').dtype);
+    const [first, second] = [means, totals].map((view) => toResult(call, asDType(view, dtype)));
+    return returned ? [first, second] : first;
   },
 );

@@ -22,7 +22,7 @@ export const countNonzero: Reduction<'countNonzero', 'index', CountOptions> = de
   {
     name: 'countNonzero',
     args: ['a'],
-    options: ['axis', 'keepdims'],
+    options: ['axis', 'keepdims', 'by', 'window'],
     bare: 'axis',
     relevant: ['a'],
     probes: reductionProbes('matrix'),

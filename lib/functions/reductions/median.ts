@@ -1,14 +1,11 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { MedianOptions } from '../../../types/options.js';
-import * as engine from '../../addon/engine.js';
-import { toNumericView } from '../../args/operands.js';
 import type { Options } from '../../args/options.js';
-import { keptShape, parseReducing, REDUCE_OPTIONS, toResult } from '../../compute/reduce.js';
+import { medianOf } from '../../compute/quantiles.js';
+import { REDUCE_OPTIONS } from '../../compute/reduce.js';
 import { define } from '../../dispatch/define.js';
 import { reductionProbes } from '../../families/probes.js';
-import { allocate, scalarView } from '../../memory/allocate.js';
-import { copyInto, reshaped } from '../../memory/copying.js';
-import { FLOAT64, floatOf } from '../../view/dtypes.js';
+import * as engine from '../../addon/engine.js';
 
 /**
  * The middle value, or the mean of the two middle ones. It is NaN if there is a NaN or no element.
@@ -30,11 +27,5 @@ export const median: Reduction<'median', 'mean', MedianOptions> = define(
     relevant: ['a', 'out'],
     probes: reductionProbes('matrix'),
   },
-  (a: unknown, options: Options) => {
-    const call = parseReducing(toNumericView(a, 'a'), options, options.axis, true);
-    const medians = allocate(keptShape(call), floatOf(call.a.dtype));
-    if (call.count === 0) copyInto(medians, scalarView(NaN, FLOAT64, 'a'));
-    else engine.median(medians, call.a, call.axes);
-    return toResult(call, reshaped(medians, call.shape));
-  },
+  (a: unknown, options: Options) => medianOf(a, false, options),
 );

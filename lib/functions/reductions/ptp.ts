@@ -1,13 +1,15 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { MedianOptions } from '../../../types/options.js';
-import * as engine from '../../addon/engine.js';
-import { toNumericView } from '../../args/operands.js';
+import { toOrderedView } from '../../args/operands.js';
 import { expected, typeError } from '../../base/errors.js';
-import { emptyError } from '../../compute/extremes.js';
-import { foldInto, parseReducing, toResult } from '../../compute/reduce.js';
+import { checkMinCount } from '../../compute/grouping.js';
+import { checkNoneEmpty, foldInto, parseReducing, toResult } from '../../compute/reduce.js';
+import { mapTimes } from '../../compute/time-arithmetic.js';
+import { extremeOfTimes } from '../../compute/time-folds.js';
 import { defineReduction } from '../../families/reductions.js';
 import { allocate } from '../../memory/allocate.js';
-import { BOOL } from '../../view/dtypes.js';
+import { BOOL, isTime, Kind } from '../../view/dtypes.js';
+import * as engine from '../../addon/engine.js';
 
 /**
  * The range of the values: the greatest less the least. A signed integer range that does not fit its dtype
@@ -24,10 +26,12 @@ import { BOOL } from '../../view/dtypes.js';
  * @see numpy.ptp
  */
 export const ptp: Reduction<'ptp', 'same', MedianOptions> = defineReduction({ name: 'ptp' }, (a, options) => {
-  const call = parseReducing(toNumericView(a, 'a'), options);
+  const call = parseReducing(toOrderedView(a, 'a'), options);
   const { dtype } = call.a;
   if (dtype === BOOL) throw typeError(expected('a', 'a dtype other than bool', 'bool'));
-  if (call.count === 0) throw emptyError(call);
+  checkMinCount(call.grouping, dtype);
+  if (!call.grouping || dtype.kind < Kind.Float) checkNoneEmpty(call);
+  if (isTime(dtype)) return toResult(call, mapTimes('subtract', [extremeOfTimes('max', call, undefined), extremeOfTimes('min', call, undefined)]));
   const [greatest, least] = [allocate(call.shape, dtype), allocate(call.shape, dtype)];
   foldInto(greatest, call, { op: 'max', work: dtype });
   foldInto(least, call, { op: 'min', work: dtype });

@@ -1,23 +1,24 @@
 import type { ArrayInput, CommonDType, DTypeOf, Given, NoOptions } from '../../../types/arrays.js';
-import type { Promote } from '../../../types/dtypes.js';
+import type { DatetimeDType, DType, Promote, TimeOf } from '../../../types/dtypes.js';
 import type { Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
-import * as engine from '../../addon/engine.js';
 import { toAxis } from '../../args/axes.js';
 import { wrap } from '../../args/brand.js';
-import { checkNumeric, toNumericView, toOperand } from '../../args/operands.js';
-import { NO_OPTIONS, type Options, toCount } from '../../args/options.js';
+import { checkNumeric, toOperand, toOrderedView } from '../../args/operands.js';
+import { NO_OPTIONS, toCount, type Options } from '../../args/options.js';
 import { expected, typeError, ValueError } from '../../base/errors.js';
 import { join } from '../../compute/join.js';
+import { mapTimes } from '../../compute/time-arithmetic.js';
 import { define } from '../../dispatch/define.js';
 import { callByName, shapeOf, takeRange } from '../../dispatch/derivation.js';
 import { axisProbes } from '../../families/probes.js';
 import { allocate } from '../../memory/allocate.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
-import { BOOL } from '../../view/dtypes.js';
+import { BOOL, isTime } from '../../view/dtypes.js';
 import { broadcastView, replaced, sliceAxis } from '../../view/reshaping.js';
 import { isFortran, type View } from '../../view/view.js';
+import * as engine from '../../addon/engine.js';
 
 export type DiffOptions = Optional<{
   /** How many times to take differences. Default: 1. */
@@ -30,6 +31,7 @@ export type DiffOptions = Optional<{
   append: ArrayInput;
 }>;
 
+type Elapsed<D extends DType> = D extends DatetimeDType ? TimeOf<'timedelta64', D> : D;
 type WithEnd<A, End> = End extends undefined ? DTypeOf<A> : CommonDType<A, End>;
 
 /** A scalar end is stretched across the other axes. */
@@ -50,7 +52,7 @@ export type DiffCall<T extends Timing> = <
 >(
   a: A,
   options?: O & Takes<T, DiffOptions>,
-) => Gives<T, NDArray<Promote<WithEnd<A, Given<O, 'prepend'>>, WithEnd<A, Given<O, 'append'>>>>>;
+) => Gives<T, NDArray<Elapsed<Promote<WithEnd<A, Given<O, 'prepend'>>, WithEnd<A, Given<O, 'append'>>>>>>;
 
 function fromTake(a: unknown, { n = 1, axis = -1, prepend, append }: Options): unknown {
   const shape = shapeOf(a);
@@ -85,21 +87,23 @@ export const diff: Heavy<'diff', DiffCall<'now'>, DiffCall<'later'>> = define(
     derivation: { needs: ['take', 'subtract'], run: fromTake },
   },
   (value: unknown, options: Options) => {
-    let a = toNumericView(value, 'a');
+    let a = toOrderedView(value, 'a');
     const { n = 1, axis: givenAxis = -1 } = options;
     const times = toCount(n, 'n');
     if (times === 0) return wrap(a);
     if (a.shape.length === 0) throw new ValueError(expected('a', 'at least one axis', 'a 0-d array'));
     const axis = toAxis(givenAxis, a.shape.length);
     a = withEnds(a, axis, options);
-    const dtype = checkNumeric(a.dtype, 'prepend');
+    const dtype = isTime(a.dtype) ? a.dtype : checkNumeric(a.dtype, 'prepend');
     for (let done = 0; done < times && a.shape[axis] > 0; done++) {
       const length = a.shape[axis] - 1;
+      const pair = [sliceAxis(a, axis, 1, length), sliceAxis(a, axis, 0, length)];
+      if (isTime(dtype)) {
+ a = mapTimes('subtract', pair);
+ continue;
+ }
       const target = allocate(replaced(a.shape, axis, length), dtype, isFortran(a));
-      a = engine.map(dtype === BOOL ? 'notEqual' : 'subtract', dtype, target, [
-        sliceAxis(a, axis, 1, length),
-        sliceAxis(a, axis, 0, length),
-      ]);
+      a = engine.map(dtype === BOOL ? 'notEqual' : 'subtract', dtype, target, pair);
     }
     return wrap(a);
   },

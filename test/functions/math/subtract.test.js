@@ -1,4 +1,7 @@
 const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { chainedCalls } = require('../../numpy/makers-folding.js');
 const { ufuncCall } = require('../../numpy/makers.js');
 
-comparedWithNumpy('subtract', ufuncCall(2));
+comparedWithNumpy('subtract', ufuncCall(2), chainedCalls());
+
+

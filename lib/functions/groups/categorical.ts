@@ -1,0 +1,32 @@
+import type { CategoriesOf, KeyInput } from '../../../types/keys.js';
+import type { Optional } from '../../../types/options.js';
+import type { Gives, HasPromiseForm, Takes, Timing } from '../../../types/promise-form.js';
+import type { Options } from '../../args/options.js';
+import { withCategories } from '../../compute/key-sets.js';
+import { ownKey, toKey, withoutUnused } from '../../compute/keys.js';
+import { defineUndispatched } from '../../dispatch/define.js';
+import { Categorical } from '../../ndarray/categorical.js';
+
+type CategoricalCall<T extends Timing> = <V extends KeyInput>(values: V, options?: Takes<T, Optional<{ categories: KeyInput }>>) => Gives<T, Categorical<CategoriesOf<V>>>;
+
+/**
+ * A column of keys, as codes and categories. Make one once when several calls share a `by`. Missing keys
+ * form one last category.
+ *
+ * @param values A 1-D array, a list of strings, a Categorical (whose unused categories are dropped), or a
+ * record of such columns for a key of several parts.
+ * @param options.categories The categories and their order. Default: the distinct values, ascending.
+ * @returns A Categorical.
+ * @throws {ValueError} If a value is not among the given categories, or columns differ in length.
+ * @example
+ * const shop = np.categorical(['b', 'a', 'b']);
+ * shop.categories; // => ['a', 'b']
+ * shop.codes; // => [1, 0, 1]
+ * np.sum([5, 7, 1], { by: shop }); // => [7, 6]
+ * @see pandas.Categorical
+ */
+export const categorical: CategoricalCall<'now'> & HasPromiseForm<CategoricalCall<'later'>> = defineUndispatched({ name: 'categorical', args: ['values'], options: ['categories'] }, (values: unknown, { categories }: Options) => {
+  const key = toKey(values, 'values');
+  if (categories !== undefined) return new Categorical(withCategories(key, categories));
+  return new Categorical(ownKey(values) ? withoutUnused(key) : key);
+});

@@ -1,0 +1,15 @@
+import type { UnaryUfunc } from '../../../types/functions.js';
+import { defineUnary } from '../../families/ufuncs.js';
+
+/**
+ * The angle in radians that has each cosine. It comes from the C library.
+ *
+ * @param x The values.
+ * @returns A float array: the input's dtype if that is a float, float32 for integers of up to 16 bits, and
+ * otherwise float64. JS scalars alone give a JS scalar.
+ * @throws {TypeError} If a cast breaks the rule `casting`.
+ * @example
+ * np.arccos([1, -1]); // => [0, Math.PI]
+ * @see numpy.arccos
+ */
+export const arccos: UnaryUfunc<'arccos', 'sqrt'> = defineUnary('arccos', 'real');

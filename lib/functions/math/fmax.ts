@@ -1,0 +1,16 @@
+import type { BinaryUfunc } from '../../../types/functions.js';
+import { defineBinary } from '../../families/ufuncs.js';
+
+/**
+ * The greater of each pair, or the one that is not NaN.
+ *
+ * @param x1 The first values.
+ * @param x2 The second values, which broadcast with the first.
+ * @returns An array of the common dtype. JS scalars alone give a JS scalar.
+ * @throws {ValueError} If the shapes do not broadcast.
+ * @throws {TypeError} If a cast breaks the rule `casting`.
+ * @example
+ * np.fmax([5, NaN], 3); // => [5, 3]
+ * @see numpy.fmax
+ */
+export const fmax: BinaryUfunc<'fmax', 'same'> = defineBinary('fmax', 'arithmetic');

@@ -1,0 +1,17 @@
+import type { BinaryUfunc } from '../../../types/functions.js';
+import { defineBinary } from '../../families/ufuncs.js';
+
+/**
+ * `log(exp(x1) + exp(x2))`, without overflow.
+ *
+ * @param x1 The first values.
+ * @param x2 The second values, which broadcast with the first.
+ * @returns A float array: the input's dtype if that is a float, float32 for integers of up to 16 bits, and
+ * otherwise float64. JS scalars alone give a JS scalar.
+ * @throws {ValueError} If the shapes do not broadcast.
+ * @throws {TypeError} If a cast breaks the rule `casting`.
+ * @example
+ * np.logaddexp([1000], -Infinity); // => [1000]
+ * @see numpy.logaddexp
+ */
+export const logaddexp: BinaryUfunc<'logaddexp', 'sqrt'> = defineBinary('logaddexp', 'real');

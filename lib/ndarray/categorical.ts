@@ -1,0 +1,135 @@
+import type { ArrayInput } from '../../types/arrays.js';
+import type { Scalar } from '../../types/dtypes.js';
+import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../types/protocol.js';
+import { wrap } from '../args/brand.js';
+import { typeError } from '../base/errors.js';
+import { arrayFunction, arrayUfunc, NotImplemented, resultTypes } from '../base/symbols.js';
+import { categoryAt, countsOf, describeCategory, KEY, type Key } from '../compute/keys.js';
+import { callByName } from '../dispatch/derivation.js';
+import { checkAttached } from '../memory/disposal.js';
+import { toNested } from '../view/elements.js';
+import { readOnly } from '../view/reshaping.js';
+import { View } from '../view/view.js';
+import { answerForKeys, exposeCategories, withCodes } from './key-functions.js';
+import type { NDArray } from './ndarray.js';
+
+type Elements<C> = C extends { get(index: number): infer Element } ? Element : { -readonly [Name in keyof C]: Elements<C[Name]> };
+
+const SHOWN = 6;
+
+/** A column of keys: each row is one of a few distinct values, its categories. `np.categorical` makes one. */
+export class Categorical<out C = unknown> {
+  /** @internal */
+  readonly [KEY]: Key;
+  declare readonly [resultTypes]?: {
+    equal: NDArray<'bool'>;
+    notEqual: NDArray<'bool'>;
+    isin: NDArray<'bool'>;
+    argsort: NDArray<'int64'>;
+    unique: C;
+    default: Categorical<C>;
+  };
+
+  /** @internal */
+  constructor(key: Key) {
+    if (!((key as Partial<Key> | undefined)?.codes instanceof View)) throw typeError('Categorical: np.categorical makes one');
+    this[KEY] = key;
+  }
+
+  /** The distinct values, ascending unless an order was given, with the missing one last. */
+  get categories(): C {
+    return exposeCategories(this[KEY].categories) as C;
+  }
+
+  /** Each row's position in `categories`. */
+  get codes(): NDArray<'int32'> {
+    return wrap(readOnly(this[KEY].codes)) as NDArray<'int32'>;
+  }
+
+  /** How many rows each category has. */
+  get counts(): NDArray<'int64'> {
+    return wrap(countsOf(this[KEY])) as NDArray<'int64'>;
+  }
+
+  get shape(): readonly number[] {
+    return Object.freeze([this.size]);
+  }
+
+  readonly ndim = 1;
+
+  get size(): number {
+    return this[KEY].codes.size;
+  }
+
+  /** One row's value. A missing text is null. */
+  get(index: number | bigint): Elements<C> {
+    return categoryAt(this[KEY], this.codes.get(index)) as Elements<C>;
+  }
+
+  /** Some rows, by a slice such as `'1:'`. This and the next two keep all categories. */
+  slice(rows: string): Categorical<C> {
+    return this.withCodes(this.codes.slice(rows));
+  }
+
+  mask(mask: ArrayInput): Categorical<C> {
+    return this.withCodes(this.codes.mask(mask));
+  }
+
+  take(indices: Exclude<ArrayInput, Scalar>): Categorical<C> {
+    return this.withCodes(this.codes.take(indices));
+  }
+
+  /** Whether each row has this value. The same as `np.equal`. */
+  equal(value: unknown): NDArray<'bool'> {
+    return callByName('equal', this, value) as NDArray<'bool'>;
+  }
+
+  notEqual(value: unknown): NDArray<'bool'> {
+    return callByName('notEqual', this, value) as NDArray<'bool'>;
+  }
+
+  tolist(): Elements<C>[] {
+    return this.listWith(toNested) as Elements<C>[];
+  }
+
+  toJSON(): unknown[] {
+    return this.listWith((part) => wrap(part).toJSON());
+  }
+
+  toString(): string {
+    const key = this[KEY];
+    const words = (from: number, to: number): string[] => (this.codes.slice(`${from}:${to}`).tolist() as number[]).map((code) => describeCategory(key, code));
+    const shown = this.size > 2 * SHOWN ? [...words(0, SHOWN), '...', ...words(-SHOWN, this.size)] : words(0, this.size);
+    return `categorical([${shown.join(', ')}], size=${this.size}, categories=${key.count})`;
+  }
+
+  *[Symbol.iterator](): IterableIterator<Elements<C>> {
+    for (let row = 0; row < this.size; row++) yield this.get(row);
+  }
+
+  [arrayFunction](func: ArrayFunction, _types: readonly Constructor[], args: readonly unknown[], kwargs: Kwargs): unknown {
+    return answerForKeys(func, args, kwargs, (key) => new Categorical(key));
+  }
+
+  [arrayUfunc](ufunc: ArrayFunction, method: UfuncMethod, inputs: readonly unknown[], kwargs: Kwargs): unknown {
+    return method === '__call__' ? this[arrayFunction](ufunc, [], inputs, kwargs) : NotImplemented;
+  }
+
+  private withCodes(codes: unknown): Categorical<C> {
+    return new Categorical(withCodes(this[KEY], codes));
+  }
+
+  private listWith(list: (part: View) => unknown): unknown[] {
+    const { categories, codes } = this[KEY];
+    const rows = toNested(checkAttached(codes, 'this')) as number[];
+    if (categories instanceof View) {
+      const values = list(categories) as unknown[];
+      return rows.map((code) => values[code]);
+    }
+    const parts = Object.entries(categories).map(([name, part]) => [name, list(part) as unknown[]] as const);
+    return rows.map((code) => Object.fromEntries(parts.map(([name, values]) => [name, values[code]])));
+  }
+}
+
+// eslint-disable-next-line @typescript-eslint/unbound-method
+Object.defineProperty(Categorical.prototype, Symbol.for('nodejs.util.inspect.custom'), { value: Categorical.prototype.toString });

@@ -1,0 +1,220 @@
+// Rounding, division with a remainder, signs and bits.
+#include "kernels/map_loop.h"
+#include "kernels/operators.h"
+#include "kernels/selectors.h"
+#include "runtime/c_math.h"
+
+namespace ndfold::NDFOLD_ISA {
+namespace {
+
+using Flag = std::uint8_t;
+
+template <class T>
+inline constexpr auto kSignBit = static_cast<BitsOf<T>>(BitsOf<T>{1} << (8 * sizeof(T) - 1));
+
+// clang-format off
+template <class T> NDFOLD_INLINE T same(T a) { return a; }
+template <class T> NDFOLD_INLINE T square(T a) { return Multiply<T>::apply(a, a); }
+template <class T> NDFOLD_INLINE T bitwiseAnd(T a, T b) { return a & b; }
+template <class T> NDFOLD_INLINE T bitwiseOr(T a, T b) { return a | b; }
+template <class T> NDFOLD_INLINE T bitwiseXor(T a, T b) { return a ^ b; }
+template <class T> NDFOLD_INLINE T invert(T a) { return static_cast<T>(~a); }
+template <class T> NDFOLD_INLINE Flag logicalXor(T a, T b) { return (a != T{}) != (b != T{}); }
+template <class T> NDFOLD_INLINE Flag signbit(T a) { return (bitCast<BitsOf<T>>(a) & kSignBit<T>) != 0; }
+template <class T> NDFOLD_INLINE Flag isinf(T a) { return (a == kHighest<T>) | (a == kLowest<T>); }
+template <class T> NDFOLD_INLINE T deg2rad(T a) { return a * (static_cast<T>(3.141592653589793) / 180); }
+template <class T> NDFOLD_INLINE T rad2deg(T a) { return a * (180 / static_cast<T>(3.141592653589793)); }
+template <class T> NDFOLD_INLINE T floor(T a) { if constexpr (sizeof(T) == 4) return __builtin_floorf(a); else return __builtin_floor(a); }
+template <class T> NDFOLD_INLINE T ceil(T a) { if constexpr (sizeof(T) == 4) return __builtin_ceilf(a); else return __builtin_ceil(a); }
+template <class T> NDFOLD_INLINE T trunc(T a) { if constexpr (sizeof(T) == 4) return __builtin_truncf(a); else return __builtin_trunc(a); }
+template <class T> NDFOLD_INLINE T rint(T a) { if constexpr (sizeof(T) == 4) return __builtin_rintf(a); else return __builtin_rint(a); }
+// clang-format on
+
+template <class T>
+NDFOLD_INLINE T copysign(T a, T b) {
+  return bitCast<T>((bitCast<BitsOf<T>>(a) & ~kSignBit<T>) | (bitCast<BitsOf<T>>(b) & kSignBit<T>));
+}
+
+// A value too large to have the decimals stays as it is.
+template <class T>
+NDFOLD_INLINE T roundToFraction(T a, T scale) {
+  const T scaled = a * scale;
+  return copysign(scaled, T{1}) < (sizeof(T) == 4 ? T{0x1p24} : T{0x1p53}) ? rint(scaled) / scale : a;
+}
+
+template <class T>
+NDFOLD_INLINE T roundToMultiple(T a, T scale) {
+  return rint(a / scale) * scale;
+}
+
+template <class T>
+NDFOLD_INLINE T sign(T a) {
+  if constexpr (kIsFloat<T>) return a > 0 ? T{1} : a < 0 ? T{-1} : a + T{0};
+  else return static_cast<T>((a > 0 ? 1 : 0) - (a < T{} ? 1 : 0));
+}
+
+// For an integer, what 1 / a truncates to, and 0 for 0.
+template <class T>
+NDFOLD_INLINE T reciprocal(T a) {
+  if constexpr (kIsFloat<T>) return 1 / a;
+  else return a == 1 || (std::is_signed_v<T> && a == static_cast<T>(-1)) ? a : T{};
+}
+
+template <class T, bool IsMax>
+NDFOLD_INLINE T extremeOfNumbers(T a, T b) {
+  return Extreme<T, IsMax, true>::tidy(Extreme<T, IsMax, true>::apply(a, b));
+}
+
+template <class T>
+NDFOLD_INLINE T clip(T a, T low, T high) {
+  const T raised = (a < low) | isNan(low) ? low : a;
+  return (raised > high) | isNan(high) ? high : raised;
+}
+
+template <class T>
+NDFOLD_INLINE T leftShift(T a, T by) {
+  return by < 8 * sizeof(T) ? static_cast<T>((1U * a) << by) : T{};
+}
+
+template <class T>
+NDFOLD_INLINE T rightShift(T a, T by) {
+  constexpr BitsOf<T> kLast = 8 * sizeof(T) - 1;
+  const auto count = static_cast<BitsOf<T>>(by);
+  return std::is_signed_v<T> || count <= kLast ? static_cast<T>(a >> lesser(count, kLast)) : T{};
+}
+
+template <class T>
+NDFOLD_INLINE T integerPower(T base, T exponent) {
+  T result = 1;
+  for (; exponent != 0; exponent >>= 1, base = square(base)) result = Multiply<T>::apply(result, (exponent & 1) != 0 ? base : T{1});
+  return result;
+}
+
+template <class T>
+struct Division {
+  T quotient;
+  T remainder;
+};
+
+// Toward zero. Dividing by 0 gives zeros, and the lowest integer over -1 wraps; neither may reach the CPU.
+template <class T>
+NDFOLD_INLINE Division<T> divideTruncating(T a, T b) {
+  const bool negates = std::is_signed_v<T> && b == static_cast<T>(-1);
+  const T divisor = (b == 0) | negates ? T{1} : b;
+  T quotient;
+  // Floats divide on vectors, and are exact here.
+  if constexpr (sizeof(T) < 4) quotient = static_cast<T>(static_cast<std::int32_t>(static_cast<float>(a) / static_cast<float>(divisor)));
+  else if constexpr (sizeof(T) == 4) quotient = static_cast<T>(static_cast<double>(a) / static_cast<double>(divisor));
+  else quotient = a / divisor;
+  const auto opposite = static_cast<T>(BitsOf<T>{0} - static_cast<BitsOf<T>>(a));
+  return {b == 0 ? T{} : negates ? opposite : quotient, static_cast<T>(a - quotient * divisor)};
+}
+
+// The remainder has the divisor's sign.
+template <class T>
+NDFOLD_INLINE Division<T> divideFlooring(T a, T b) {
+  if constexpr (kIsFloat<T>) {
+    const auto left = static_cast<T>(c_math::fmod(a, b));
+    if (b == 0) return {a / b, left};
+    const bool overshot = left != 0 && (left < 0) != (b < 0);
+    const T quotient = (a - left) / b - (overshot ? 1 : 0);
+    const T whole = floor(quotient) + (quotient - floor(quotient) > T{0.5} ? 1 : 0);
+    return {quotient == 0 ? copysign(T{}, a / b) : whole, left == 0 ? copysign(T{}, b) : overshot ? left + b : left};
+  } else {
+    const auto [quotient, left] = divideTruncating(a, b);
+    const bool overshot = std::is_signed_v<T> & (left != 0) & (static_cast<std::make_signed_t<T>>(left ^ b) < 0);
+    return {static_cast<T>(quotient - (overshot ? 1 : 0)), static_cast<T>(left + (overshot ? b : T{}))};
+  }
+}
+
+// clang-format off
+template <class T> NDFOLD_INLINE T floorDivide(T a, T b) { return divideFlooring(a, b).quotient; }
+template <class T> NDFOLD_INLINE T remainder(T a, T b) { return divideFlooring(a, b).remainder; }
+template <class T> NDFOLD_INLINE T fmod(T a, T b) { if constexpr (kIsFloat<T>) return static_cast<T>(c_math::fmod(a, b)); else return divideTruncating(a, b).remainder; }
+// clang-format on
+
+template <auto Function>
+MapKernel slowKernel(DType work) {
+  MapKernel kernel = kernelOf<Function>(work, work);
+  kernel.extraCost = 48;
+  return kernel;
+}
+
+template <class T>
+MapKernel floatKernel(MapOp op, DType work) {
+  switch (op) {
+    case MapOp::floor: return kernelOf<floor<T>>(work, work);
+    case MapOp::ceil: return kernelOf<ceil<T>>(work, work);
+    case MapOp::trunc: return kernelOf<trunc<T>>(work, work);
+    case MapOp::rint: return kernelOf<rint<T>>(work, work);
+    case MapOp::roundToFraction: return kernelOf<roundToFraction<T>>(work, work);
+    case MapOp::roundToMultiple: return kernelOf<roundToMultiple<T>>(work, work);
+    case MapOp::deg2rad: return kernelOf<deg2rad<T>>(work, work);
+    case MapOp::rad2deg: return kernelOf<rad2deg<T>>(work, work);
+    case MapOp::copysign: return kernelOf<copysign<T>>(work, work);
+    case MapOp::signbit: return kernelOf<signbit<T>>(work, DType::kBool);
+    case MapOp::isinf: return kernelOf<isinf<T>>(work, DType::kBool);
+    case MapOp::fmin: return kernelOf<extremeOfNumbers<T, false>>(work, work);
+    case MapOp::fmax: return kernelOf<extremeOfNumbers<T, true>>(work, work);
+    default: return selectElementaryMap(op, work);
+  }
+}
+
+template <class T>
+MapKernel integerKernel(MapOp op, DType work) {
+  using U = BitsOf<T>;
+  switch (op) {
+    case MapOp::floor:
+    case MapOp::ceil:
+    case MapOp::trunc: return kernelOf<same<U>>(work, work);
+    case MapOp::fmin: return selectMap(MapOp::minimum, work, work);
+    case MapOp::fmax: return selectMap(MapOp::maximum, work, work);
+    case MapOp::power: return slowKernel<integerPower<U>>(work);
+    case MapOp::bitwiseAnd: return kernelOf<bitwiseAnd<U>>(work, work);
+    case MapOp::bitwiseOr: return kernelOf<bitwiseOr<U>>(work, work);
+    case MapOp::bitwiseXor: return kernelOf<bitwiseXor<U>>(work, work);
+    case MapOp::invert: return kernelOf<invert<U>>(work, work);
+    case MapOp::leftShift: return kernelOf<leftShift<U>>(work, work);
+    case MapOp::rightShift: return kernelOf<rightShift<T>>(work, work);
+    default: return {};
+  }
+}
+
+template <class T>
+MapKernel numberKernel(MapOp op, DType work) {
+  switch (op) {
+    case MapOp::square: return kernelOf<square<Signless<T>>>(work, work);
+    case MapOp::reciprocal: return kernelOf<reciprocal<T>>(work, work);
+    case MapOp::sign: return kernelOf<sign<T>>(work, work);
+    case MapOp::clip: return kernelOf<clip<T>>(work, work);
+    case MapOp::floorDivide: return slowKernel<floorDivide<T>>(work);
+    case MapOp::remainder: return slowKernel<remainder<T>>(work);
+    case MapOp::fmod: return slowKernel<fmod<T>>(work);
+    case MapOp::logicalXor: return kernelOf<logicalXor<Signless<T>>>(work, DType::kBool);
+    default:
+      if constexpr (kIsFloat<T>) return floatKernel<T>(op, work);
+      else return integerKernel<T>(op, work);
+  }
+}
+
+MapKernel boolKernel(MapOp op) {
+  constexpr DType kBool = DType::kBool;
+  switch (op) {
+    case MapOp::bitwiseAnd: return selectMap(MapOp::logicalAnd, kBool, kBool);
+    case MapOp::bitwiseOr: return selectMap(MapOp::logicalOr, kBool, kBool);
+    case MapOp::bitwiseXor: return numberKernel<Flag>(MapOp::logicalXor, kBool);
+    case MapOp::invert: return selectMap(MapOp::logicalNot, kBool, kBool);
+    default: return numberKernel<Flag>(op, kBool);
+  }
+}
+
+}  // namespace
+
+MapKernel selectArithmeticMap(MapOp op, DType work) {
+  return withType(work, [=]<class T>(T) {
+    if constexpr (kIsBool<T>) return boolKernel(op);
+    else return numberKernel<T>(op, work);
+  });
+}
+
+}  // namespace ndfold::NDFOLD_ISA

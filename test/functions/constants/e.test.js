@@ -1,0 +1,3 @@
+const np = require('ndfold');
+
+test('it is Math.E', () => expect(np.e).toBe(Math.E));

@@ -1,0 +1,3 @@
+const np = require('ndfold');
+
+test('it is Infinity', () => expect(np.inf).toBe(Infinity));

@@ -1,0 +1,3 @@
+const np = require('ndfold');
+
+test('it is NaN', () => expect(np.nan).toBe(NaN));

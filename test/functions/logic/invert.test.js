@@ -1,0 +1,6 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { ufuncCall } = require('../../numpy/makers.js');
+
+comparedWithNumpy('invert', ufuncCall(1));
+
+

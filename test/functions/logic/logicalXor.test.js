@@ -1,0 +1,7 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { chainedCalls } = require('../../numpy/makers-folding.js');
+const { ufuncCall } = require('../../numpy/makers.js');
+
+comparedWithNumpy('logicalXor', ufuncCall(2, true), chainedCalls());
+
+

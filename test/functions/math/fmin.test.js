@@ -1,0 +1,7 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { chainedCalls } = require('../../numpy/makers-folding.js');
+const { ufuncCall } = require('../../numpy/makers.js');
+
+comparedWithNumpy('fmin', ufuncCall(2), chainedCalls());
+
+

@@ -1,0 +1,6 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { productCall } = require('../../numpy/makers.js');
+
+comparedWithNumpy('inner', productCall(-1));
+
+

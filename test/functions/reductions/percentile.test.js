@@ -1,0 +1,6 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { quantileCall } = require('../../numpy/makers.js');
+
+comparedWithNumpy('percentile', quantileCall(100));
+
+

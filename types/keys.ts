@@ -1,0 +1,43 @@
+// The types of `by` and `window`, and of a Categorical's categories.
+
+import type { ArrayInput, DTypeOf } from './arrays.js';
+import type { NDArray } from './classes.js';
+import type { Scalar } from './dtypes.js';
+
+/** An array of dtype `object` whose elements are known to be strings. A missing one is null. */
+export interface TextArray extends Omit<NDArray<'object'>, 'get' | 'tolist' | 'take' | 'mask' | 'slice'> {
+  get(index: number | bigint): string;
+  tolist(): string[];
+  take(indices: Exclude<ArrayInput, Scalar>): TextArray & NDArray<'object'>;
+  mask(mask: ArrayInput): TextArray & NDArray<'object'>;
+  slice(rows: string): TextArray & NDArray<'object'>;
+}
+
+export type Texts = TextArray & NDArray<'object'>;
+
+/** What a Categorical is known by below the layer of its class. */
+interface HasCategories<C = unknown> {
+  readonly categories: C;
+  readonly codes: NDArray<'int32'>;
+}
+
+type KeyColumn = HasCategories | Exclude<ArrayInput, Scalar | Date> | readonly (string | number | bigint | boolean | Date | null | undefined)[];
+
+/** A Categorical, or anything that makes one. */
+export type KeyInput = KeyColumn | Readonly<Record<string, KeyColumn>>;
+
+export type CategoriesOf<V> =
+  V extends HasCategories<infer C>
+    ? C
+    : V extends readonly (string | null | undefined)[] | NDArray<'object'>
+      ? Texts
+      : V extends readonly (infer Item)[]
+        ? NDArray<DTypeOf<NonNullable<Item>>>
+        : V extends ArrayInput
+          ? NDArray<DTypeOf<V>>
+          : { readonly [Name in keyof V]: CategoriesOf<V[Name]> };
+
+export type WindowInput =
+  | number
+  | { size: number; center?: boolean | undefined; minCount?: number | undefined }
+  | { span: number | bigint | string; over: ArrayInput; minCount?: number | undefined };
