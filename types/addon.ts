@@ -113,7 +113,19 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   /** willFill; array */
   readonly prepareMemory: Computation;
 
-    /** A function for elementwise calls on short runs, which reads its own `message`. */
+    /** One for each column, of its distinct texts. */
+  newDictionaries(count: number, seed: number): object;
+  /** Gives the text's number, from 1. */
+  addText(dictionaries: object, slot: number, text: string): number;
+  /** About how much of V8's heap its texts would take. */
+  textsSize(dictionaries: object, slot: number): number;
+  /** Empties a dictionary, and if `wanted` gives its texts in order. */
+  takeTexts(dictionaries: object, slot: number, seed: number, wanted: 0 | 1): string[];
+  /** The fields of a Moment in native/text/dates.h, or undefined if the text is no date. */
+  readMoment(text: string, dayFirst: number): [seconds: number, nanoseconds: number, precision: number, order: number] | undefined;
+  /** text, rules, missing numbers, missing words, cells, progress; then the dialect's numbers. The dictionaries come last. */
+  readonly readRows: Computation<void>;
+  /** A function for elementwise calls on short runs, which reads its own `message`. */
   newShortMapper(): ((...storages: (object | undefined)[]) => 1 | 2 | undefined) & { readonly message: Uint32Array };
 
   /** Whether this host can have buffers over the addon's memory. */

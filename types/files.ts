@@ -1,8 +1,9 @@
 // The signatures and options of the functions that read and write files.
 
 import type { ArrayInput, Chosen, Given, NoOptions, Only } from './arrays.js';
-import type { NDArray } from './classes.js';
+import type { Categorical, NDArray } from './classes.js';
 import type { DType, NumericDType } from './dtypes.js';
+import type { KeyInput, Texts } from './keys.js';
 import type { Optional } from './options.js';
 import type { Gives, OnlySignal, Takes, Timing } from './promise-form.js';
 
@@ -89,7 +90,38 @@ export type TableOptions = Optional<{
   fillValue: number | bigint | boolean;
   /** Any that iconv-lite knows; a byte-order mark outranks it. Default: UTF-8, UTF-16, or else a legacy code page. */
   encoding: string;
+  /** The most that gzip may expand to. Default: 256 MiB and 200 times the compressed size. */
+  maxBytes: number;
 }>;
+
+type ColumnSpec = Exclude<DType, 'object'> | 'text';
+
+export type ColumnsOptions = Omit<TableOptions, 'dtype' | 'usecols' | 'numericOnly'> & Optional<{
+  /** The columns to read, each with its dtype or `'text'`, or just a list of their names. Default: all, with the types that their cells show. */
+  columns: Readonly<Record<string, ColumnSpec>> | readonly string[];
+  /** Whether a date such as 1/3/2024 has its day first. Default: what the column shows, or an error. */
+  dayFirst: boolean;
+}>;
+
+type AnyColumn = NDArray | Categorical<Texts>;
+
+/** The record that these options give. */
+export type ColumnsOf<O> = O extends { columns: infer Wanted }
+  ? Wanted extends readonly (infer Name extends string)[]
+    ? Record<Name, AnyColumn>
+    : { -readonly [Name in keyof Wanted]: Wanted[Name] extends infer Spec ? (Spec extends DType ? NDArray<Spec> : Categorical<Texts>) : never }
+  : Record<string, AnyColumn>;
+
+export type LoadColumnsCall<T extends Timing> = <const O extends Takes<T, ColumnsOptions> = NoOptions>(file: Origin, options?: Only<O, Takes<T, ColumnsOptions>> & Takes<T, ColumnsOptions>) => Gives<T, ColumnsOf<O>>;
+
+export type SaveColumnsOptions = Pick<SavetxtOptions, 'decimal'> & Optional<{
+  /** What goes between cells. Default: a tab for .tsv, and otherwise a comma. */
+  delimiter: string;
+  /** `'\n'` or `'\r\n'`. Default: `'\n'`. */
+  newline: '\n' | '\r\n';
+}>;
+
+export type SaveColumnsCalls<T extends Timing> = WriteCalls<T, [columns: Readonly<Record<string, KeyInput>> | ReadonlyMap<string, KeyInput>, options?: Takes<T, SaveColumnsOptions>]>;
 
 export type LoadtxtOptions = TableOptions &
   Optional<{

@@ -23,6 +23,9 @@ if (!shared[SHARED]) Reflect.defineProperty(globalThis, SHARED, { value: new Wea
 /** By the class's prototype, which leaves the class itself untouched. */
 export const registrations = shared[SHARED] ?? new WeakMap<object, Registration>();
 
+/** By prototype: what makes a key of a type whose text and missing values no NDArray could hold. */
+export const keyConverters = new WeakMap<object, (value: unknown) => unknown>();
+
 export function prototypeOf(value: object): object | null {
   return Object.getPrototypeOf(value) as object | null;
 }

@@ -5,6 +5,7 @@ import * as np from '../index.js';
 
 import { expected, typeError } from '../base/errors.js';
 import { packBits, unpackBits } from './bitmaps.js';
+import { timeDTypeOfArrow, timesForArrow, timesOfChunk } from './times.js';
 import { ARROW_TYPES, dtypeOfArrow } from './types.js';
 
 export interface Column {
@@ -20,7 +21,7 @@ export function validityOf({ values, valid }: Column): np.NDArray {
   return valid ?? np.broadcastTo(true, values.shape);
 }
 
-function columnOfChunk(chunk: arrow.Data, dtype: np.NumericDType): Column {
+function columnOfChunk(chunk: arrow.Data, dtype: np.DType): Column {
   const { type, length, offset } = chunk;
   // Arrow may leave out the values, or the bitmap, of a chunk that is all null.
   if (arrow.DataType.isNull(type) || chunk.nullCount === length)
@@ -32,11 +33,9 @@ function columnOfChunk(chunk: arrow.Data, dtype: np.NumericDType): Column {
     return { values: unpackBits(chunk.values as Uint8Array, offset, length), valid };
   if (arrow.DataType.isFloat(type) && type.precision === arrow.Precision.HALF) {
     const halves = (chunk.values as Uint16Array).subarray(0, length);
-    return {
-      values: np.asarray(Float32Array.from(halves, (half) => arrow.util.uint16ToFloat64(half))),
-      valid,
-    };
+    return { values: np.frombuffer(halves, { dtype: 'float16' }).astype('float32'), valid };
   }
+  if (timeDTypeOfArrow(type)) return { values: timesOfChunk(chunk, dtype as np.TimeDType), valid };
   const stored: np.NDArray = new np.NDArray((chunk.values as np.TypedArray).subarray(0, length), {
     shape: [length],
   });
@@ -57,7 +56,7 @@ export function columnOf(vector: AnyVector, argument: string): Column {
   const dtype = dtypeOfArrow(vector.type);
   if (!dtype)
     throw typeError(
-      expected(argument, 'integers, floats or booleans', `a Vector of ${vector.type[Symbol.toStringTag]}`),
+      expected(argument, 'integers, floats, booleans or times', `a Vector of ${vector.type[Symbol.toStringTag]}`),
     );
   const chunks = vector.data.filter(({ length }) => length > 0).map((chunk) => columnOfChunk(chunk, dtype));
   if (chunks.length <= 1) return chunks.at(0) ?? { values: np.zeros(0, { dtype }), valid: undefined };
@@ -75,12 +74,18 @@ export function firstNull({ valid }: Column): number | undefined {
 export function vectorOf({ values, valid }: Column): AnyVector {
   const { dtype, size: length } = values;
   if (dtype === 'object') throw typeError(expected('a', 'a numeric dtype', 'object'));
+  if (dtype.includes('[')) {
+    const [type, data] = timesForArrow(values);
+    const known = np.logicalAnd(np.isfinite(values), valid ?? true);
+    const nullCount = length - np.countNonzero(known);
+    return new arrow.Vector([arrow.makeData({ type: type as arrow.Int, length, nullCount, nullBitmap: nullCount > 0 ? packBits(known) : undefined, data: data as Int32Array })]);
+  }
   const run = values.ravel();
   const data =
     dtype === 'bool' ? packBits(run) : (run.data as np.TypedArray).subarray(run.offset, run.offset + length);
   const nullCount = valid ? length - np.countNonzero(valid) : 0;
   const nullBitmap = valid && nullCount > 0 ? packBits(valid) : undefined;
-  const type = new ARROW_TYPES[dtype]() as arrow.Int;
+  const type = new ARROW_TYPES[dtype as np.NumericDType]() as arrow.Int;
   return new arrow.Vector([
     arrow.makeData({ type, length, nullCount, nullBitmap, data: data as Int32Array }),
   ]);

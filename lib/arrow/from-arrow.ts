@@ -9,7 +9,7 @@ import { holdsExactly } from '../view/exactness.js';
 import { columnOf, firstNull, type AnyVector, type Column } from './columns.js';
 import { isTable, isVector, type DTypeOfArrow } from './types.js';
 
-export type FromArrowOptions<D extends np.NumericDType = np.NumericDType> = Optional<{
+export type FromArrowOptions<D extends np.DType = np.NumericDType> = Optional<{
   /** What the values are cast to. */
   dtype: D;
   /** What a null becomes: NaN by default, and an error where the dtype has none. */
@@ -27,6 +27,7 @@ function withoutNulls(
   const cast = np.asarray(column.values, { dtype });
   const position = firstNull(column);
   if (position === undefined || !column.valid) return cast;
+  if (cast.dtype.includes('[')) return np.where(column.valid, cast, np.array(fillValue ?? NaN, { dtype: cast.dtype }));
   if (fillValue === undefined && !cast.dtype.startsWith('float')) {
     throw new np.ValueError(
       `${argument}: row ${position} is null, and ${cast.dtype} has no NaN; give fillValue, or a float dtype`,
@@ -70,11 +71,11 @@ function fromTable(table: arrow.Table, options: FromArrowOptions): np.NDArray {
 }
 
 /** A Vector as a 1-D array, or a Table as a 2-D one with its columns promoted to one dtype. */
-export function fromArrow<T extends arrow.DataType, D extends np.NumericDType = DTypeOfArrow<T>>(
+export function fromArrow<T extends arrow.DataType, D extends np.DType = DTypeOfArrow<T>>(
   vector: arrow.Vector<T>,
   options?: Omit<FromArrowOptions<D>, 'columns'>,
 ): np.NDArray<D>;
-export function fromArrow<D extends np.NumericDType = np.NumericDType>(
+export function fromArrow<D extends np.DType = np.NumericDType>(
   table: Pick<arrow.Table, 'numRows' | 'numCols'>,
   options?: FromArrowOptions<D>,
 ): np.NDArray<D>;

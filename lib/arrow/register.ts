@@ -3,22 +3,24 @@
 import * as arrow from 'apache-arrow';
 import * as np from '../index.js';
 
+import { keyConverters } from '../args/registrations.js';
 import { attribute, expected, formatShape, typeError } from '../base/errors.js';
 import { columnOf, firstNull, validityOf, vectorOf, type AnyVector, type Column } from './columns.js';
+import { recordColumnOf } from './keys.js';
 import { isVector } from './types.js';
 
 type Func = (...args: unknown[]) => unknown;
 
 const REDUCTIONS = [
   ...['sum', 'prod', 'min', 'max', 'mean', 'var', 'std'].flatMap((name) => [name, `nan${name}`]),
-  ...['median', 'any', 'all', 'countNonzero'],
+  ...['median', 'nanmedian', 'ptp', 'any', 'all', 'countNonzero'],
 ];
 const POSITIONS = ['argmin', 'argmax', 'nanargmin', 'nanargmax'];
 const SCANS = ['cumsum', 'cumprod', 'nancumsum', 'nancumprod', 'cumulativeSum', 'cumulativeProd'];
 
 type Results = Record<'sum' | 'prod' | 'nansum' | 'nanprod', number | bigint> &
   Record<'min' | 'max' | 'nanmin' | 'nanmax', np.Scalar> &
-  Record<'mean' | 'var' | 'std' | 'nanmean' | 'nanvar' | 'nanstd' | 'median' | 'countNonzero', number> &
+  Record<'mean' | 'var' | 'std' | 'nanmean' | 'nanvar' | 'nanstd' | 'median' | 'nanmedian' | 'countNonzero', number> &
   Record<'argmin' | 'argmax' | 'nanargmin' | 'nanargmax', number> &
   Record<'any' | 'all', boolean> &
   Record<
@@ -51,11 +53,15 @@ function plain(value: unknown, argument: string): unknown {
   return isVector(value) ? toNDArray(value, argument) : value;
 }
 
+function plainKey(value: unknown): unknown {
+  return isVector(value) ? recordColumnOf(value, 'by') : value;
+}
+
 /** Vectors in the options become arrays, or the call would come back here. */
 function plainOptions({ out, ...options }: np.Kwargs): np.Kwargs {
   if (isVector(out)) throw typeError(expected('out', 'an NDArray or a typed array', 'a Vector'));
   return {
-    ...Object.fromEntries(Object.entries(options).map(([name, value]) => [name, plain(value, name)])),
+    ...Object.fromEntries(Object.entries(options).map(([name, value]) => [name, name === 'by' ? plainKey(value) : plain(value, name)])),
     out,
   };
 }
@@ -82,24 +88,62 @@ function implement(name: string, run: (column: Column, ...rest: never[]) => () =
   ];
 }
 
+function isGrouped({ by, window }: np.Kwargs): boolean {
+  return by !== undefined || window !== undefined;
+}
+
+function keptKey(by: unknown, valid: np.NDArray): unknown {
+  return by === undefined ? by : (by instanceof np.Categorical ? by : np.categorical(by as np.KeyInput)).mask(valid);
+}
+
+/** A null leaves its group, but keeps its place in a window. */
+function reduceGrouped(name: string, { values, valid }: Column & { valid: np.NDArray }, rest: unknown[], options: np.Kwargs): unknown {
+  const where = options.where as np.ArrayInput | undefined;
+  if (options.window === undefined) {
+    const kept = (option: unknown): unknown => (option === undefined ? option : np.broadcastTo(option as np.ArrayInput, values.shape).mask(valid));
+    return call(name, values.mask(valid), ...rest, { ...options, by: keptKey(options.by, valid), where: kept(where), weights: kept(options.weights) });
+  }
+  if (name === 'countNonzero') return call(name, np.logicalAnd(valid, values), options);
+  if (!/median|quantile|percentile|arg|ptp/.test(name)) return call(name, values, { ...options, where: np.logicalAnd(valid, where ?? true) });
+  if (name.includes('ptp') || (!name.startsWith('nan') && np.any(np.logicalAnd(valid, np.isnan(values)))) || values.dtype.endsWith('int64'))
+    throw typeError(`${name}: window is not supported for this Vector, which has nulls; fromArrow turns them into NaN`);
+  return call(name.startsWith('nan') ? name : `nan${name}`, np.where(valid, values, NaN), ...rest, options);
+}
+
+function quantiles(name: string): [string, Func] {
+  return implement(name, ({ values, valid }, q: unknown, options: np.Kwargs) => () => (valid ? reduceGrouped(name, { values, valid }, [q], options) : call(name, values, q, options)));
+}
+
 function reduction(name: string): [string, Func] {
   return implement(name, ({ values, valid }, options: np.Kwargs) => {
     if (!valid) return () => call(name, values, options);
+    if (isGrouped(options)) return () => reduceGrouped(name, { values, valid }, [], options);
     const kept = (option: unknown): unknown =>
       option === undefined ? option : np.broadcastTo(option as np.ArrayInput, values.shape).mask(valid);
     const keptOptions = { ...options, where: kept(options.where), mean: kept(options.mean) };
     return () => call(name, values.mask(valid), keptOptions);
   });
+  keyConverters.set(Vector.prototype as object, plainKey);
+  return () => {
+ keyConverters.delete(Vector.prototype as object);
+ forget();
+ };
 }
 
 function position(name: string): [string, Func] {
   return implement(name, ({ values, valid }, options: np.Kwargs) => () => {
     if (!valid) return call(name, values, options);
+    if (options.window !== undefined) return reduceGrouped(name, { values, valid }, [], options);
     const { out } = options as { out?: np.Out };
-    const among = call(name, values.mask(valid), { ...options, out: undefined }) as np.NDArray | number;
+    const among = call(name, values.mask(valid), { ...options, by: keptKey(options.by, valid), out: undefined }) as np.NDArray | number;
     const found = np.take(np.flatnonzero(valid), np.asarray(among), { out });
     return typeof among === 'number' && !out ? Number(found) : found;
   });
+  keyConverters.set(Vector.prototype as object, plainKey);
+  return () => {
+ keyConverters.delete(Vector.prototype as object);
+ forget();
+ };
 }
 
 function refuseOut({ out }: np.Kwargs): void {
@@ -119,6 +163,11 @@ function scan(name: string): [string, Func] {
       });
     };
   });
+  keyConverters.set(Vector.prototype as object, plainKey);
+  return () => {
+ keyConverters.delete(Vector.prototype as object);
+ forget();
+ };
 }
 
 /** What is inserted may be null too: alone, in a list, or in a Vector. */
@@ -165,6 +214,7 @@ const remove = implement('delete', ({ values, valid }, obj: unknown, options: np
 
 const TABLE = Object.fromEntries([
   ...REDUCTIONS.map(reduction),
+  ...['quantile', 'percentile', 'nanquantile', 'nanpercentile'].map(quantiles),
   ...POSITIONS.map(position),
   ...SCANS.map(scan),
   insert,
@@ -176,8 +226,13 @@ const TABLE = Object.fromEntries([
  * second copy of Arrow, such as the one that `require` gives in a program that uses `import`.
  */
 export function registerArrow(Vector: np.Constructor = arrow.Vector): () => void {
-  return np.register(Vector, TABLE, {
+  const forget = np.register(Vector, TABLE, {
     coercible: true,
     toNDArray: (vector) => toNDArray(vector as AnyVector),
   });
+  keyConverters.set(Vector.prototype as object, plainKey);
+  return () => {
+ keyConverters.delete(Vector.prototype as object);
+ forget();
+ };
 }

@@ -5,6 +5,7 @@ import type { Optional } from '../../types/options.js';
 import { checkOptionNames } from '../args/option-names.js';
 import { attribute, describe, expected, formatShape, typeError } from '../base/errors.js';
 import { vectorOf, type AnyVector } from './columns.js';
+import { vectorOfKey } from './keys.js';
 import type { ArrowTypeOf } from './types.js';
 
 export type ToArrowOptions = Optional<{
@@ -14,9 +15,11 @@ export type ToArrowOptions = Optional<{
   nanAsNull: boolean;
 }>;
 
-type Columns = Readonly<Record<string, np.ArrayInput>> | ReadonlyMap<string, np.ArrayInput>;
+type Columns = Readonly<Record<string, np.KeyInput>> | ReadonlyMap<string, np.KeyInput>;
 
 function toVector(value: unknown, nanAsNull: boolean, argument: string): AnyVector {
+  if (value instanceof np.Categorical) return vectorOfKey(value);
+  if (Array.isArray(value) && value.some((item) => typeof item === 'string')) return vectorOfKey(np.categorical(value as string[]));
   const values: np.NDArray = np.asarray(value as np.ArrayInput);
   if (values.ndim !== 1) {
     const remedy = argument === 'a' ? '; with names, a 2-D array makes a Table' : '';
@@ -77,6 +80,7 @@ export function toArrow<A extends np.ArrayInput>(
   a: A,
   options?: Omit<ToArrowOptions, 'names'>,
 ): arrow.Vector<ArrowTypeOf[np.DTypeOf<A> & np.NumericDType]>;
+export function toArrow(key: np.Categorical): arrow.Vector;
 export function toArrow(columns: Columns, options?: Omit<ToArrowOptions, 'names'>): arrow.Table;
 export function toArrow(value: unknown, options: ToArrowOptions = {}): arrow.Table | arrow.Vector {
   const named = namedColumns(value);

@@ -41,9 +41,13 @@ function isBeyond(operand: Operand | undefined, work: DTypeInfo): boolean {
   return (typeof operand === 'number' || typeof operand === 'bigint') && !fitsInteger(operand, work);
 }
 
-function toUfuncTarget(options: Options, dtype: DTypeInfo, shape: readonly number[]): View {
+function toUfuncTarget(options: Options, dtype: DTypeInfo): View {
   const target = toTarget(options.out, 'out');
   if (target.dtype !== dtype) checkCast(dtype, isTime(dtype) && isTime(target.dtype) ? target.dtype : checkNumeric(target.dtype, 'out'), toCasting(options.casting), 'out');
+  return target;
+}
+
+function checkTargetShape(target: View, shape: readonly number[]): View {
   if (sameShape(broadcastShapes(target.shape, shape, 'out'), target.shape)) return target;
   throw new ValueError(expected('out', `shape ${formatShape(shape)}`, formatShape(target.shape)));
 }
@@ -64,7 +68,7 @@ function applyToTimes(ufunc: Ufunc, operands: Operand[], options: Options): unkn
   const mask = options.where === undefined ? undefined : toBoolView(options.where, 'where');
   const shape = broadcastShapes(natural.shape, mask?.shape ?? NO_AXES, 'where');
   if (options.out === undefined && !mask) return wrap(asDType(natural, dtype));
-  const target = options.out === undefined ? allocateZeros(shape, dtype) : toUfuncTarget(options, dtype, shape);
+  const target = options.out === undefined ? allocateZeros(shape, dtype) : checkTargetShape(toUfuncTarget(options, dtype), shape);
   engine.map('copy', target.dtype, target, [asDType(natural, target.dtype)], mask);
   return options.out ?? wrap(target);
 }
@@ -98,17 +102,18 @@ export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Opti
   }
   const a = viewOfOperand(first, plan.work, args[0]);
   const b = second === undefined ? undefined : viewOfOperand(second, plan.work, args[1]);
+  const hasOptions = options !== NO_OPTIONS;
+  const givenOut = hasOptions ? options.out : undefined;
+  const out = givenOut === undefined ? undefined : toUfuncTarget(options, plan.result);
   let shape = b === undefined ? a.shape : broadcastShapes(a.shape, b.shape, args[1]);
 
-  const hasOptions = options !== NO_OPTIONS;
   const where = hasOptions ? options.where : undefined;
-  const givenOut = hasOptions ? options.out : undefined;
   const mask = where === undefined || where === true ? undefined : toBoolView(where, 'where');
   if (mask) shape = broadcastShapes(shape, mask.shape, 'where');
   if (b !== undefined) checkExponents(ufunc, plan.work, b);
   if (defers(shape) && givenOut === undefined && !mask) return wrap(deferUfunc(ufunc, plan, shape, b ? [a, b] : [a], typeof first === 'number' ? 0 : 1));
   let target;
-  if (givenOut !== undefined) target = toUfuncTarget(options, plan.result, shape);
+  if (out) target = checkTargetShape(out, shape);
   else if (mask) target = allocateZeros(shape, plan.result, prefersFortran(shape, a, b));
   else target = allocate(shape, plan.result, prefersFortran(shape, a, b));
 

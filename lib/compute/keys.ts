@@ -7,7 +7,7 @@ import { runRoutine } from '../addon/routines.js';
 import { isNDArray } from '../args/brand.js';
 import { toView } from '../args/operands.js';
 import { namedItems } from '../args/options.js';
-import { converterOf } from '../args/registrations.js';
+import { converterOf, keyConverters, prototypeOf } from '../args/registrations.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { allocate, allocateZeros } from '../memory/allocate.js';
 import { copyOf, flatRun } from '../memory/copying.js';
@@ -152,7 +152,7 @@ export function keyOfColumn(column: View, argument: string): Key {
 export function toKey(value: unknown, argument: string): Key {
   const own = ownKey(value);
   if (own) return own;
-  const converted = converterOf(value)?.(value);
+  const converted = (keyConverters.get(prototypeOf(Object(value) as object) ?? Object) ?? converterOf(value))?.(value);
   if (converted !== undefined) return toKey(converted, argument);
   if (Array.isArray(value)) return keyOfList(value, argument);
   const named = isNDArray(value) ? undefined : namedItems(value);

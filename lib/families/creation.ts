@@ -59,7 +59,7 @@ export function convertToArray(value: unknown, options: Options, alwaysCopies: b
   if (dtype !== view.dtype || !hasOrder || (alwaysCopies && !Array.isArray(value)))
     return wrap(copyOf(view, dtype, fortran));
   // As in NumPy, an instance of a subclass becomes a plain NDArray.
-  return (value as object | null | undefined)?.constructor === OwnClass ? value : wrap(view);
+  return (value as object | null | undefined)?.constructor === OwnClass && view === given ? value : wrap(view);
 }
 
 /** With a float dtype, `null` is NaN. */

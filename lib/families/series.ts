@@ -6,7 +6,6 @@ import { runRoutine } from '../addon/routines.js';
 import { wrap } from '../args/brand.js';
 import { toNumericView, toOrderedView } from '../args/operands.js';
 import { toFlag, toLimit, toNumber, type Options } from '../args/options.js';
-import type { Implementation } from '../args/registrations.js';
 import { expected, typeError, ValueError } from '../base/errors.js';
 import { keyArguments, toGrouping } from '../compute/grouping.js';
 import { define } from '../dispatch/define.js';
@@ -19,7 +18,7 @@ import { axisProbes } from './probes.js';
 
 export const SERIES_OPTIONS = ['axis', 'by'];
 
-export function defineSeries<Signature>(own: Pick<Definition, 'name'> & Partial<Definition>, run: Implementation): Signature {
+export function defineSeries<Signature>(own: Pick<Definition, 'name'> & Partial<Definition>, run: (...args: never[]) => unknown): Signature {
   return define<Signature>({ args: ['a'], bare: 'axis', relevant: ['a'], probes: axisProbes('gappy'), ...own, options: [...SERIES_OPTIONS, ...(own.options ?? [])] }, run);
 }
 

@@ -4,6 +4,7 @@
 
 import type * as Zlib from 'node:zlib';
 import type * as Fflate from 'fflate';
+import type * as Minizlib from 'minizlib';
 import type * as Iconv from 'iconv-lite';
 import type * as Yauzl from 'yauzl';
 
@@ -14,5 +15,6 @@ function once<Library>(load: () => unknown): () => Library {
 
 export const fflate = once<typeof Fflate>(() => require('fflate'));
 export const iconv = once<typeof Iconv>(() => require('iconv-lite'));
+export const minizlib = once<typeof Minizlib>(() => require('minizlib'));
 export const yauzl = once<typeof Yauzl>(() => require('yauzl'));
 export const zlib = once<typeof Zlib>(() => require('node:zlib'));

@@ -15,6 +15,13 @@ import type { NDArray } from './ndarray.js';
 
 type Elements<C> = C extends { get(index: number): infer Element } ? Element : { -readonly [Name in keyof C]: Elements<C[Name]> };
 
+declare module '../../types/classes.js' {
+  interface KeyClasses<C> {
+    Categorical: CategoricalOf<C>;
+  }
+}
+type CategoricalOf<C> = Categorical<C>;
+
 const SHOWN = 6;
 
 /** A column of keys: each row is one of a few distinct values, its categories. `np.categorical` makes one. */

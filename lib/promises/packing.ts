@@ -5,7 +5,7 @@ import type { DType } from '../../types/dtypes.js';
 import { ownView, viewOfArray } from '../args/arrays.js';
 import { isNDArray, wrap } from '../args/brand.js';
 import { isPlainObject, namedItems } from '../args/options.js';
-import { converterOf } from '../args/registrations.js';
+import { converterOf, keyConverters, prototypeOf } from '../args/registrations.js';
 import { ownKey, type Categories } from '../compute/keys.js';
 import { Categorical } from '../ndarray/categorical.js';
 import { DTYPE_BY_NAME, OBJECT, type DTypeInfo, type Storage } from '../view/dtypes.js';
@@ -101,6 +101,8 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
       const kind = isNDArray(value) ? 'ndarray' : Buffer.isBuffer(value) ? 'bytes' : 'typed';
       return { kind, storage: number(view), dtype: dtype.name, shape, strides, offset, writable };
     }
+    const toKeyColumn = depth > 1 ? keyConverters.get(prototypeOf(value as object) ?? Object) : undefined;
+    if (toKeyColumn) return visit(toKeyColumn(value), depth);
     const convert = converterOf(value);
     if (convert) return { kind: 'converted', to: visit(convert(value), depth + 1) };
     const named = depth <= namedDepth && namedItems(value);

@@ -43,7 +43,7 @@ export function toBatchRows(rows: unknown): (rowBytes: number) => number {
 export function toReadable(
   name: string,
   input: Input,
-  batches: AsyncGenerator<np.NDArray, void>,
+  batches: AsyncGenerator<object, void>,
   signal: AbortSignal | undefined,
 ): Readable {
   return new Readable({

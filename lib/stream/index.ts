@@ -2,6 +2,7 @@
 
 export type { Progress } from '../../types/files.js';
 export type { BatchStream, StreamOptions, StreamSource } from './options.js';
+export { readColumns, type ReadColumnsOptions, type RecordStream } from './read-columns.js';
 export { readCsv, type CsvStream, type ReadCsvOptions } from './read-csv.js';
 export { readNpy, type ReadNpyOptions } from './read-npy.js';
 export { RunningStats, type RunningStatsJson, type RunningStatsOptions } from './running-stats.js';

@@ -4,7 +4,7 @@ import * as np from '../index.js';
 
 import type { FilePath } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
-import { toNumericView } from '../args/operands.js';
+import { toOrderedView } from '../args/operands.js';
 import { optionalDType } from '../args/options.js';
 import { attribute } from '../base/errors.js';
 import { toPath } from '../files/io/paths.js';
@@ -19,12 +19,12 @@ import type { StreamOptions } from './options.js';
 export type WriteNpyOptions = StreamOptions &
   Optional<{
     /** What each batch is cast to. Without it, all must have the first one's dtype. */
-    dtype: np.NumericDType;
+    dtype: Exclude<np.DType, 'object'>;
   }>;
 
 /** The number of rows is known last, so the header is written last, into room left for the longest. */
 function headerFor(like: np.NDArray, rows: number): Buffer {
-  const { dtype, shape } = toNumericView(like, 'batch');
+  const { dtype, shape } = toOrderedView(like, 'batch');
   const room = formatHeader(dtype, shape.with(0, Number.MAX_SAFE_INTEGER), false).length;
   return formatHeader(dtype, shape.with(0, rows), false, room);
 }
@@ -56,7 +56,7 @@ class NpyFile {
       this.like = np.zeros(batch.shape.with(0, 0), { dtype: batch.dtype });
       this.bytes = headerFor(this.like, 0).length;
     }
-    for (const chunk of bytesInOrder(toNumericView(batch, 'batch'))) {
+    for (const chunk of bytesInOrder(toOrderedView(batch, 'batch'))) {
       await this.writeAt(chunk, this.bytes);
       this.bytes += chunk.length;
     }

@@ -7,6 +7,14 @@ const { startPython } = require('../support/line-server.js');
 const { collectNames } = require('./collect.js');
 const { condense, difference, makeCase, serialise } = require('./cases.js');
 
+function describeFailure(call, expected) {
+  try {
+    return difference(call, expected);
+  } catch (error) {
+    return `${error} in ${serialise(call, false)}`;
+  }
+}
+
 async function main(count = 20_000, first = 1_000_000, pattern = '') {
   const numpy = await startPython(join(__dirname, 'oracle.py'));
   const isas = np.runtime().availableIsas;
@@ -17,7 +25,7 @@ async function main(count = 20_000, first = 1_000_000, pattern = '') {
     const expected = condense(call.name, await numpy.ask(serialise(call, true)));
     addon.setIsa(isas[(seed % 11) % isas.length]);
     np.setThreads([1, 2, 3, 2, 8][seed % 5]);
-    const found = difference(call, expected);
+    const found = describeFailure(call, expected);
     if (found) console.log(found);
     tally[found ? 'failed' : 'passed']++;
     if (typeof expected === 'string') tally.refused++;

@@ -25,7 +25,7 @@ function someAxes(rng, ndim) {
 
 /** A shape that broadcasts to the given one. */
 function narrower(rng, shape) {
-  if (rng.chance(0.02)) return [...shape, 2];
+  if (rng.chance(0.02) && shape.every((length) => length < 1000)) return [...shape, 2];
   return rng.chance(0.5)
     ? shape
     : shape.slice(rng.int(0, shape.length)).map((length) => (rng.chance(0.3) ? 1 : length));

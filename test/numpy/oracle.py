@@ -114,7 +114,7 @@ def float_reduction(name, func, a, options, result):
 def own_tolerance(name, args, options, result):
     """For functions that round in another order than NumPy's."""
     if name in ("cov", "corrcoef", "gradient"):
-        return 1e-12 * (1 + np.max(np.abs(result)))
+        return 1e-12 * (1 + np.max(np.abs(result), where=np.isfinite(result), initial=0))
     if getattr(result, "dtype", np.dtype(int)).kind != "f":
         return None
     coarsest = [np.result_type(*args), np.dtype(options.get("dtype", float))] if name in REAL_VALUED | {"power", "logaddexp"} else []
@@ -135,6 +135,11 @@ def answer(name, func, args, options):
         return cast_once_into_out(name, func, args, options)
     if name == "average":
         return func(*args, **options), 1e-4  # Of small values, whose terms may be added in another order.
+    if name == "median" and args[0].size == 0:
+        func = np.mean  # NumPy's median cannot reshape some empty arrays.
+    if name == "unique" and options.get("return_inverse") and not options.get("return_index"):
+        values, _, *rest = func(*args, **options, return_index=True)  # Only then is the order of NaN fixed.
+        return (values, *rest), None
     if name == "median" and "out" in options:
         out = options.pop("out")
         result = np.asarray(func(*args, **options))

@@ -2,7 +2,7 @@
 
 export type Mark = '.' | ',';
 
-const MISSING = new Set([
+export const MISSING = new Set([
   ...['', 'na', 'n/a', 'n.a.', '#n/a', '#n/a n/a', '#na', '<na>', 'nan', '-nan', '+nan'],
   ...['null', 'none', 'nil', 'missing', '\\n', '?', '-', '--', '\u2013', '\u2014'],
 ]);

@@ -1,6 +1,5 @@
-// Bytes to text with \n for every line end, in whatever encoding the first of them show.
+// Bytes to UTF-8, from whatever encoding the first of them show.
 
-import { StringDecoder } from 'node:string_decoder';
 
 import { describe, expected, ValueError } from '../../base/errors.js';
 import { iconv } from '../libraries.js';
@@ -16,13 +15,11 @@ const BYTE_ORDER_MARKS = Object.entries({
   'utf-16be': 'feff',
 });
 
-/** DOS programs end a file with Ctrl-Z. A search for each is quicker than one pattern for all. */
-const OTHER_LINE_ENDS = ['\r\n', '\r', '\x1a', '\x85', '\u2028', '\u2029'];
-
 const NOT_TEXT = Object.entries({
   '504b0304': 'it is a zip archive, such as a workbook or an .npz; save it as CSV',
   d0cf11e0: 'it is a workbook; save it as CSV',
-  '1f8b': 'it is compressed with gzip; expand it first',
+  '1f8b': 'it is compressed with gzip twice over; expand it first',
+  '5041523115': 'it is a Parquet file, which loadColumns reads',
   '934e554d5059': 'it is a .npy file, which np.load reads',
 });
 
@@ -74,7 +71,12 @@ export class Decoding {
   private decoder: { write(bytes: Buffer): string; end(): string | undefined } | undefined;
   private assumed = false;
   private started = false;
-  private afterReturn = false;
+  /** The first half of a pair, which has no UTF-8 by itself. */
+  private surrogate = '';
+  /** Whether the encoding has turned out to be UTF-8. */
+  isUnchanged = false;
+  /** Whether a U+FFFD in the text may stand for bytes that could not be decoded. */
+  hasBadBytes = false;
 
   /** With `decidesAtOnce`, the first bytes settle the encoding, however few they are. */
   constructor(
@@ -82,25 +84,28 @@ export class Decoding {
     private readonly decidesAtOnce: boolean,
   ) {}
 
-  /** The text of these bytes, as far as it is known yet. */
-  push(chunk: Uint8Array, last: boolean): string {
+  /** These bytes as UTF-8, as far as that is known yet. */
+  push(chunk: Uint8Array, last: boolean): Uint8Array {
+    if (this.isUnchanged) return chunk;
     let bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
     if (!this.decoder) {
       this.held.push(Buffer.from(bytes));
       this.heldBytes += bytes.length;
-      if (this.heldBytes < SAMPLE_BYTES && !last && !this.decidesAtOnce) return '';
+      if (this.heldBytes < SAMPLE_BYTES && !last && !this.decidesAtOnce) return chunk.subarray(0, 0);
       bytes = Buffer.concat(this.held.splice(0));
       const isWhole = last && bytes.length < SAMPLE_BYTES;
       const encoding = findEncoding(bytes.subarray(0, SAMPLE_BYTES), this.given, isWhole);
       this.assumed = encoding === ASSUMED_CODE_PAGE && this.given === undefined;
-      this.decoder = encoding === 'utf-8' ? new StringDecoder('utf8') : iconv().getDecoder(encoding);
+      this.isUnchanged = /^utf-?8$/i.test(encoding);
+      if (this.isUnchanged) return bytes.subarray(bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
+      this.decoder = iconv().getDecoder(encoding);
     }
-    const text = this.decoder.write(bytes) + (last ? (this.decoder.end() ?? '') : '');
-    if (text === '') return text;
-    const skipsFirst = this.started ? this.afterReturn && text.startsWith('\n') : text.startsWith('\ufeff');
-    this.started = true;
-    this.afterReturn = text.endsWith('\r');
-    return OTHER_LINE_ENDS.reduce((rest, end) => rest.replaceAll(end, '\n'), text.slice(skipsFirst ? 1 : 0));
+    let text = this.surrogate + this.decoder.write(bytes) + (last ? (this.decoder.end() ?? '') : '');
+    if (!this.started && text.startsWith('\ufeff')) text = text.slice(1);
+    this.started ||= text !== '';
+    this.hasBadBytes ||= text.includes('\ufffd');
+    this.surrogate = !last && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    return Buffer.from(this.surrogate ? text.slice(0, -1) : text);
   }
 
   /** What `name` would have been read as, in each code page that the file may be in. */

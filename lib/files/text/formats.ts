@@ -1,8 +1,8 @@
 // Elements as text.
 
 import { describe, expected, ValueError } from '../../base/errors.js';
-import { FLOAT32, Kind, type DTypeInfo } from '../../view/dtypes.js';
-import { roundToEven } from '../../view/printing-floats.js';
+import { FLOAT16, FLOAT32, Kind, type DTypeInfo } from '../../view/dtypes.js';
+import { roundToEven, shortestDigits } from '../../view/printing-floats.js';
 
 export type Format = (element: number | bigint) => string;
 
@@ -26,6 +26,7 @@ function shortestSingle(size: number): string {
 /** The fewest digits that read back as the very same element. */
 export function exactFormat(dtype: DTypeInfo): Format {
   if (dtype.kind !== Kind.Float) return String;
+  if (dtype === FLOAT16) return ofFloats((size) => String(Number(size.toPrecision(shortestDigits(size, dtype)))));
   return ofFloats(dtype === FLOAT32 ? shortestSingle : String);
 }
 

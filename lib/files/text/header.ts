@@ -110,6 +110,18 @@ export function guessHeader(survey: Survey, usecols: TableSettings['usecols']): 
   return header;
 }
 
+/** For a record of columns. Its values may all be words too, so a first full row of words is the header. */
+export function likelyHeader(survey: Survey): SampleRow | undefined {
+  const first = survey.rows.find((row) => survey.isFull(row));
+  const isWords = first?.has(Cell.Text) === true && !first.hasNumber && !first.has(Cell.NumberLike);
+  if (isWords && first === survey.rows[0] && first.filledWidth() >= survey.leastWidth && survey.rows.at(1)?.follows(first) !== false) {
+    const second = survey.rows.at(1);
+    // Unless it is a title with a cell at each end, above the real names.
+    if (!second || first.filledCount() >= second.filledCount() - 1 || second.hasNumber) return first;
+  }
+  return survey.hasValues ? guessHeader(survey, undefined) : statedHeader(survey);
+}
+
 /** For `header: true`: the first full row, unless that is plain data and the names may be just above it. */
 export function statedHeader(survey: Survey): SampleRow | undefined {
   const { rows, sample } = survey;

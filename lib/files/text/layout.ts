@@ -6,8 +6,8 @@ import { describe, expected, IndexError, ValueError } from '../../base/errors.js
 import { suggestion } from '../../base/suggestions.js';
 import { Cell, kindIn } from './cells.js';
 import { HashLine, hasWordsForNumbers, judgeHashLine, type TableShape } from './hash-lines.js';
-import { firstUntitled, guessHeader, isRule, statedHeader } from './header.js';
-import { findColumn, hasNames, nameAt, type WantedNames } from './names.js';
+import { firstUntitled, guessHeader, isRule, likelyHeader, statedHeader } from './header.js';
+import { findColumn, hasNames, nameAt, uniqueNames, type WantedNames } from './names.js';
 import { checkPreamble } from './preamble.js';
 import type { Sample, SampleRow } from './sample.js';
 import type { TableSettings } from './settings.js';
@@ -34,13 +34,14 @@ function resolveColumn(
   width: number,
   header: SampleRow | undefined,
   spellings: readonly string[],
+  option: string,
 ): number {
   if (typeof column === 'number') {
     if (column >= -width && column < width) return column < 0 ? column + width : column;
     throw new IndexError(expected('usecols', `a column from ${-width} to ${width - 1}`, String(column)));
   }
   if (!header)
-    throw new ValueError(`usecols: no header names the column ${describe(column)}; choose it by number`);
+    throw new ValueError(`${option}: no header names the column ${describe(column)}; choose it ${option === 'usecols' ? 'by number' : 'as column1, column2 and so on'}`);
   const found = findColumn(header, spellings);
   if (found.length === 1) return found[0];
   if (found.length > 1)
@@ -50,7 +51,7 @@ function resolveColumn(
   const names = Array.from({ length: Math.min(header.width, MOST_NAMES_COMPARED) }, (_, i) =>
     nameAt(header, i),
   );
-  throw new ValueError(`usecols: no column is named ${describe(column)}; ${suggestion(column, names)}`);
+  throw new ValueError(`${option}: no column is named ${describe(column)}; ${suggestion(column, names)}`);
 }
 
 /** Lines such as `#red,NA` may start a table that has no header. */
@@ -88,7 +89,7 @@ function findStart(survey: Survey, settings: TableSettings, wanted: WantedNames)
     row !== undefined && sample.namesAbove(row.line).some((names) => hasNames(names, wanted));
   let header = named;
   if (!named && stated !== false && !isInComment(rows.at(0)))
-    header = stated ? statedHeader(survey) : guessHeader(survey, usecols);
+    header = stated ? statedHeader(survey) : settings.expectsNames ? likelyHeader(survey) : guessHeader(survey, usecols);
   if (header?.hasStrayQuote) return { dataLine: header.line, header: undefined, note: undefined };
   if (header) {
     const below = rows.at(rows.indexOf(header) + 1);
@@ -137,10 +138,9 @@ export function findLayout(
       );
   const all = new Int32Array(width - margin).map((_, i) => margin + i);
   const isLeftOut = (column: number): boolean => kindIn(columnKinds, column) > Cell.Number;
+  const names = settings.expectsNames && usecols ? uniqueNames(header, width) : [];
   const resolve = (column: number | string): number =>
-    sample.rows.length === 0
-      ? 0
-      : resolveColumn(column, width, header, typeof column === 'string' ? spellingsOf(column) : []);
+    sample.rows.length === 0 ? 0 : names.includes(column as string) ? names.indexOf(column as string) : resolveColumn(column, width, header, typeof column === 'string' ? spellingsOf(column) : [], settings.expectsNames ? 'columns' : 'usecols');
   let [columns, textColumns] = [usecols ? Int32Array.from(usecols, resolve) : all, new Int32Array(0)];
   if (numericOnly) [columns, textColumns] = [keep(all, (column) => !isLeftOut(column)), keep(all, isLeftOut)];
   return {

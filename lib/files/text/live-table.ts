@@ -2,13 +2,13 @@
 // stalls, a preview reads the lines so far. Its rows are checked once the layout is settled, so that a stream
 // never differs from `loadtxt` without an error.
 
-import { NO_OPTIONS } from '../../args/options.js';
 import { ValueError } from '../../base/errors.js';
-import { join } from '../../compute/join.js';
+import { joinAlong } from '../../compute/join.js';
 import { sliceAxis } from '../../view/reshaping.js';
 import type { View } from '../../view/view.js';
 import { bytesInOrder } from '../npy/write.js';
 import type { TableSettings } from './settings.js';
+import { matrixSink } from './sink.js';
 import { TableReader } from './table.js';
 
 /** Each try reads all that has come, so a source that drips blank lines must not get one for each. */
@@ -19,7 +19,7 @@ function rowsIn(blocks: readonly View[]): number {
 }
 
 function joined(blocks: readonly View[]): View {
-  return join(blocks, NO_OPTIONS, (parts) => [parts, 0])[0];
+  return joinAlong(blocks, 0);
 }
 
 function haveSameStart(a: View, b: View, rows: number): boolean {
@@ -44,7 +44,7 @@ export class LiveTable {
   private unconfirmed: View[] = [];
 
   constructor(private readonly settings: TableSettings) {
-    this.table = new TableReader(settings);
+    this.table = new TableReader(settings, matrixSink);
   }
 
   get finished(): boolean {
@@ -85,7 +85,7 @@ export class LiveTable {
     const bytes = Buffer.concat(this.pieces);
     this.hasNewLine = false;
     this.bytesPreviewed += bytes.length;
-    const preview = new TableReader(this.settings, true);
+    const preview = new TableReader(this.settings, matrixSink, true);
     const blocks = this.continuePreview(preview, bytes);
     if (blocks.length > 0 && (rowsIn(blocks) >= rows(blocks[0]) || preview.finished)) {
       this.preview = preview;

@@ -1,32 +1,19 @@
 import { wrap } from '../../args/brand.js';
-import { NO_OPTIONS, toCount, toFlag, type Options } from '../../args/options.js';
+import { toCount, toFlag, type Options } from '../../args/options.js';
 import { describe, expected, ValueError } from '../../base/errors.js';
 import { checkHeapRoom } from '../../base/heap.js';
-import { join } from '../../compute/join.js';
 import { copyOf, reshaped } from '../../memory/copying.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { reverseAxes } from '../../view/reshaping.js';
 import { sliceView } from '../../view/slicing.js';
 import type { View } from '../../view/view.js';
-import { withSource, type Reader } from '../io/readers.js';
+import { withSource } from '../io/readers.js';
 import { toTableSettings } from './settings.js';
+import { joinBlocks, matrixSink } from './sink.js';
 import { TableReader } from './table.js';
 
-/** Small enough that a piece's strings die young, which V8 collects at little cost. */
-const PIECE_BYTES = 64 * 1024;
 /** Of V8's heap, for an array by name. */
 const BYTES_PER_COLUMN = 600;
-
-function readAll(source: Reader, table: TableReader): View {
-  const blocks: View[] = [];
-  const piece = Buffer.allocUnsafe(PIECE_BYTES);
-  for (let last = false; !last && !table.finished;) {
-    const count = source.read(piece);
-    last = count < PIECE_BYTES;
-    blocks.push(...table.push(piece.subarray(0, count), last));
-  }
-  return blocks.length === 1 ? blocks[0] : join(blocks, NO_OPTIONS, (parts) => [parts, 0])[0];
-}
 
 function byName(whole: View, names: readonly string[] | undefined): Map<string, NDArray> {
   if (!names) throw new ValueError('byName: the file has no header; header: true takes its first row as one');
@@ -47,12 +34,13 @@ function squeezed(whole: View, ndmin: number): View {
 }
 
 export function loadText(file: unknown, options: Options): NDArray | Map<string, NDArray> {
-  const table = new TableReader(toTableSettings(options));
+  const settings = toTableSettings(options);
+  const table = new TableReader(settings, matrixSink);
   const ndmin = toCount(options.ndmin ?? 0, 'ndmin');
   if (ndmin > 2) throw new ValueError(expected('ndmin', '0, 1 or 2', String(ndmin)));
   const [unpack, named] = [toFlag(options.unpack, 'unpack'), toFlag(options.byName, 'byName')];
   return withSource(file, (source) => {
-    const whole = readAll(source, table);
+    const whole = joinBlocks(table.readAll(source), settings.dtype);
     if (named) return byName(whole, table.names);
     return wrap(unpack ? reverseAxes(squeezed(whole, ndmin)) : squeezed(whole, ndmin));
   });

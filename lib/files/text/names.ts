@@ -1,5 +1,6 @@
 // The names of a table's columns.
 
+import { checkHeapRoom } from '../../base/heap.js';
 import { bare } from './cells.js';
 import type { Row } from './row.js';
 
@@ -34,4 +35,21 @@ export type WantedNames = readonly (readonly string[])[];
 
 export function hasNames(row: Row, wanted: WantedNames): boolean {
   return wanted.length > 0 && wanted.every((spellings) => findColumn(row, spellings).length > 0);
+}
+
+/** An empty name becomes `column3`, and a repeated one `name_2`, or the next that no other column has. */
+export function distinctNames(given: readonly string[]): string[] {
+  const [reserved, taken, counts] = [new Set(given), new Set<string>(), new Map<string, number>()];
+  return given.map((own, column) => {
+    const stem = own || `column${column + 1}`;
+    let name = stem;
+    while (taken.has(name) || (name !== own && reserved.has(name))) name = `${stem}_${counts.set(stem, (counts.get(stem) ?? 1) + 1).get(stem) ?? ''}`;
+    taken.add(name);
+    return name;
+  });
+}
+
+export function uniqueNames(header: Row | undefined, width: number): string[] {
+  checkHeapRoom(width);
+  return distinctNames(Array.from({ length: width }, (_, column) => (header ? nameAt(header, column) : '')));
 }

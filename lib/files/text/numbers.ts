@@ -1,10 +1,9 @@
 // Cells to elements, under the one decimal mark that a table has.
 
 import { BOOL, Kind, type DTypeInfo } from '../../view/dtypes.js';
-import { toElement } from '../../view/elements.js';
 import { fitsInteger, holdsExactly } from '../../view/exactness.js';
 import { bare, isMissing, isNumber, readWith, type Mark } from './cells.js';
-import { NO_MARK, readLong, readShort } from './decimals.js';
+import { NO_MARK, readShort } from './decimals.js';
 import type { Row } from './row.js';
 import type { TableSettings } from './settings.js';
 
@@ -67,7 +66,7 @@ function missingNumbers(missing: ReadonlySet<string>, mark: Mark): Map<number, s
 }
 
 export class NumberReader {
-  private mark: Mark | undefined;
+  mark: Mark | undefined;
   /** Whether the other mark is known to group thousands. */
   private groups: boolean;
   private readonly missingByMark: Record<Mark, Map<number, string>>;
@@ -95,56 +94,61 @@ export class NumberReader {
     this.groups ||= texts.some((text, i) => marks[i] === mark && text.includes(otherThan(mark)));
   }
 
-  /** The mark's code, if any short decimal that has it is stored as it is. */
-  get plainMarkCode(): number | undefined {
-    const { dtype, missing } = this.settings;
-    return dtype.kind === Kind.Float && missing.size === 0
-      ? (this.mark?.charCodeAt(0) ?? NO_MARK)
-      : undefined;
+  /** The numbers that `missing` lists. */
+  missingValues(): Float64Array {
+    return Float64Array.from(this.missingByMark[this.mark ?? '.'].keys());
+  }
+
+  isListedAsMissing(text: string): boolean {
+    return this.settings.missing.size > 0 && this.missingByMark[this.mark ?? '.'].has(Number(readWith(text, this.mark ?? '.')));
+  }
+
+  /** Whether it is a number under the table's mark, or under either if that is not known. */
+  maySpell(text: string): boolean {
+    return this.mark === undefined ? isNumber(text) : readWith(text, this.mark) !== undefined;
   }
 
   /** What to store for a cell. Throws a CellError. */
-  read(row: Row, column: number): unknown {
-    const { dtype, missing } = this.settings;
+  read(row: Row, column: number, dtype: DTypeInfo): number | bigint {
+    const { missing } = this.settings;
     const { mark } = this;
     const { codes } = row.text;
     const [start, end] = [row.bounds[2 * column], row.bounds[2 * column + 1]];
     const isFloat = dtype.kind === Kind.Float;
     const markCode = mark === undefined || !isFloat ? NO_MARK : mark.charCodeAt(0);
-    let value = readShort(codes, start, end, markCode);
-    if (Number.isNaN(value) && markCode !== NO_MARK) value = readLong(codes, start, end, markCode);
+    const value = readShort(codes, start, end, markCode);
     if (missing.size > 0 && (Number.isNaN(value) || this.missingByMark[mark ?? '.'].has(value)))
-      return this.readAny(row.value(column));
+      return this.readAny(row.value(column), dtype);
     if (!isFloat) {
-      if (!fitsInteger(value, dtype)) return this.readAny(row.value(column));
+      if (!fitsInteger(value, dtype)) return this.readAny(row.value(column), dtype);
       return dtype.big ? BigInt(value) : value;
     }
     if (!Number.isNaN(value)) return value;
     const cell = row.value(column);
-    if (mark === undefined || !PLAIN[mark].test(cell)) return this.readAny(cell);
+    if (mark === undefined || !PLAIN[mark].test(cell)) return this.readAny(cell, dtype);
     return Number(mark === '.' ? cell : cell.replace(',', '.'));
   }
 
-  private readAny(cell: string): unknown {
-    const { dtype, missing } = this.settings;
+  private readAny(cell: string, dtype: DTypeInfo): number | bigint {
+    const { missing } = this.settings;
     const text = bare(cell);
-    if (isMissing(text, missing)) return this.fill();
+    if (isMissing(text, missing)) return this.fill(dtype);
     const spelling = this.spell(text);
-    if (missing.size > 0 && /\d/.test(text) && this.isMissingNumber(spelling)) return this.fill();
+    if (missing.size > 0 && /\d/.test(text) && this.isMissingNumber(spelling, dtype)) return this.fill(dtype);
     if (dtype === BOOL) return Number(spelling) === 0 ? 0 : 1;
     return dtype.kind === Kind.Float ? Number(spelling) : toInteger(spelling, dtype);
   }
 
   /** Two 64-bit integers may be one double. */
-  private isMissingNumber(spelling: string): boolean {
+  private isMissingNumber(spelling: string, dtype: DTypeInfo): boolean {
     const listed = this.missingByMark[this.mark ?? '.'].get(Number(spelling));
     if (listed === undefined) return false;
-    return !this.settings.dtype.big || significantDigits(listed) === significantDigits(spelling);
+    return !dtype.big || significantDigits(listed) === significantDigits(spelling);
   }
 
-  private fill(): unknown {
-    const { dtype, fillValue } = this.settings;
-    if (holdsExactly(dtype, fillValue ?? NaN)) return toElement(fillValue ?? NaN, dtype, 'fillValue');
+  private fill(dtype: DTypeInfo): number | bigint {
+    const { fillValue } = this.settings;
+    if (holdsExactly(dtype, fillValue ?? NaN)) return typeof fillValue === 'bigint' && dtype.big ? fillValue : Number(fillValue ?? NaN);
     throw new CellError(
       `is a missing value, and ${dtype.name} has no ${String(fillValue ?? NaN)}`,
       fillValue === undefined
@@ -153,7 +157,8 @@ export class NumberReader {
     );
   }
 
-  private spell(text: string): string {
+  /** The number as JavaScript spells it. Throws a CellError. */
+  spell(text: string): string {
     const [dot, comma] = [readWith(text, '.'), readWith(text, ',')];
     if (dot !== undefined && dot === comma) return dot;
     const shown = markShownBy(text);
@@ -165,7 +170,7 @@ export class NumberReader {
         'is not a number',
         text.includes('\ufffd')
           ? "give the file's encoding"
-          : 'leave its column out with usecols or numericOnly, its row with skiprows or skipFooter, or list it in missing',
+          : this.settings.expectsNames ? "list it in missing, read its column as 'text', or leave its row out with skiprows or skipFooter" : 'leave its column out with usecols or numericOnly, its row with skiprows or skipFooter, or list it in missing',
       );
     }
     if (spelling === undefined && mark !== undefined)

@@ -9,6 +9,8 @@ import type { TableSettings } from './settings.js';
 
 export interface Plan extends Layout {
   readonly numbers: NumberReader;
+  /** They can be looked at only until the first row is read. */
+  readonly firstRows: readonly SampleRow[];
 }
 
 /** So many settle the decimal mark, however wide the rows are. */
@@ -49,5 +51,5 @@ export function makePlan(
   );
   // The columns that are read speak first.
   for (const flags of [isRead, isOther]) numbers.learnFrom(cellsWithMarks(data, flags));
-  return { ...layout, numbers };
+  return { ...layout, numbers, firstRows: data };
 }

@@ -22,6 +22,16 @@ export class Row {
     return this.part(this.bounds[2 * column], this.bounds[2 * column + 1]);
   }
 
+  isQuoted(column: number): boolean {
+    return this.text.codes[this.bounds[2 * column] - 1] === QUOTE;
+  }
+
+  /** With its line ends as the file has them. */
+  exactCell(column: number): string {
+    if (!this.isQuoted(column)) return this.cell(column);
+    return this.text.original(this.bounds[2 * column], this.bounds[2 * column + 1]).replaceAll('""', '"');
+  }
+
   /** The cell, as far as it could be a value. */
   value(column: number): string {
     const { codes } = this.text;

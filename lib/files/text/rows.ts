@@ -2,12 +2,10 @@
 
 import { describe, OverflowError, ValueError } from '../../base/errors.js';
 import { checkHeapRoom } from '../../base/heap.js';
-import { allocate } from '../../memory/allocate.js';
-import { copyOf } from '../../memory/copying.js';
-import { sliceAxis } from '../../view/reshaping.js';
 import type { View } from '../../view/view.js';
+import { CellRule } from './bulk.js';
+import { CellBuffer } from './cell-buffer.js';
 import { bare } from './cells.js';
-import { readShortLine, type ShortLine } from './decimals.js';
 import { HashLine, isSurelyRow, judgeHashLine } from './hash-lines.js';
 import { nameAt } from './names.js';
 import { CellError } from './numbers.js';
@@ -15,13 +13,13 @@ import type { Plan } from './plan.js';
 import { Row } from './row.js';
 import { Hash, Scanner } from './scanner.js';
 import type { TableSettings } from './settings.js';
+import type { Sink } from './sink.js';
 import { TextBuffer } from './text-buffer.js';
 import { TextColumns } from './text-columns.js';
 import { TotalsWatch } from './totals.js';
 
 export type Warn = (code: string, message: string) => void;
 
-const BLOCK_ELEMENTS = 32 * 1024;
 const MOST_COLUMN_WARNINGS = 1000;
 
 /** The header, with a text of its own, since the reader's moves on. */
@@ -34,26 +32,7 @@ function keptCopy(header: Row): Row {
   return copy;
 }
 
-/** Undefined unless every column is read, in order, as floats. */
-function shortLineOf(
-  { columns, width, delimiter, numbers }: Plan,
-  markers: readonly string[],
-): ShortLine | undefined {
-  const [markCode, delimiterCode] = [numbers.plainMarkCode, delimiter.charCodeAt(0)];
-  const readsAll = width > 0 && columns.length === width && columns.every((column, i) => column === i);
-  const mayHideMarker = markers.some((marker) => /^[-\d.,]/.test(marker) || marker.startsWith(delimiter));
-  if (
-    !readsAll ||
-    markCode === undefined ||
-    markCode === delimiterCode ||
-    delimiter.length > 1 ||
-    mayHideMarker
-  )
-    return undefined;
-  return { width, delimiterCode, markCode };
-}
-
-export class RowReader {
+export class RowReader<Block> {
   rowsRead = 0;
   /** Where the row that has no end yet starts. */
   unfinishedAt = 0;
@@ -61,9 +40,7 @@ export class RowReader {
   private readonly header: Row | undefined;
   private readonly totals = new TotalsWatch();
   private readonly textColumns: TextColumns;
-  private readonly block: View;
-  private blockRows = 0;
-  private blocks: View[] = [];
+  readonly cells: CellBuffer<Block>;
   private columnWarnings = 0;
 
   /** `line` is that of the start of `text`. */
@@ -72,16 +49,15 @@ export class RowReader {
     public line: number,
     private readonly plan: Plan,
     private readonly settings: TableSettings,
+    private readonly sink: Sink<Block>,
     private readonly warn: Warn,
   ) {
     const { header, columns, delimiter, width, textColumns } = plan;
     this.row = new Scanner(text, delimiter, settings.comments, width);
     this.header = header && keptCopy(header);
     this.textColumns = new TextColumns(textColumns);
-    this.block = allocate(
-      [Math.ceil(BLOCK_ELEMENTS / Math.max(1, columns.length)), columns.length],
-      settings.dtype,
-    );
+    this.cells = new CellBuffer(sink, columns.length);
+    for (const column of sink.bulk.isUsable ? textColumns : []) sink.bulk.setRule(column, 0, { rule: CellRule.NoAmount });
     let at = 0;
     for (; this.line < plan.dataLine; this.line++) at = text.nextLine(at);
     text.drop(at);
@@ -99,22 +75,26 @@ export class RowReader {
     return header && Array.from(columns, (column) => nameAt(header, column));
   }
 
-  /** Reads the whole rows that are in the text, and drops them from it. With `last`, gives at least one block. */
-  read(last: boolean): View[] {
+  get readsInBulk(): boolean {
+    return this.sink.bulk.isUsable;
+  }
+
+  /** Reads the plain rows at the start of some padded UTF-8. */
+  readBulk(bytes: View): { bytes: number; metOddRow: boolean } {
+    const progress = this.sink.bulk.read(bytes, this.cells.room(this.settings.maxRows - this.rowsRead));
+    this.line += progress.lines;
+    this.countRows(progress.rows);
+    return progress;
+  }
+
+  /** Reads the whole rows that are in the text, and drops them from it. */
+  read(last: boolean): void {
     const { text, row, settings } = this;
     const end = text.wholeLines;
     this.unfinishedAt = end;
     const limit = settings.skipFooter ? this.findFooter(settings.skipFooter, last) : end;
-    let shortLine = shortLineOf(this.plan, settings.comments ?? []);
     let at = 0;
     for (; at < limit && !this.finished; at = row.next, this.line += row.lines) {
-      if (shortLine) {
-        const from = at;
-        at = this.readShortLines(at, limit, shortLine);
-        // The first line speaks for the rest.
-        if (at === from && from === 0) shortLine = undefined;
-        if (at === limit || this.rowsRead === settings.maxRows) break;
-      }
       if (!row.scan(at, end)) {
         if (last) throw this.quoteError('is never closed');
         this.unfinishedAt = at;
@@ -124,21 +104,12 @@ export class RowReader {
     }
     text.drop(at);
     this.unfinishedAt -= at;
-    if (this.blockRows > 0 || last || this.finished) this.flush();
-    return this.blocks.splice(0);
   }
 
-  private readShortLines(at: number, limit: number, shortLine: ShortLine): number {
-    const { codes } = this.text;
-    const data = this.block.data as Float64Array;
-    while (at < limit && !this.finished) {
-      const end = readShortLine(codes, at, shortLine, data, this.blockRows * shortLine.width);
-      if (end < 0) break;
-      at = end + 1;
-      this.line++;
-      this.countRow();
-    }
-    return at;
+  /** The rows that have been read. With `last`, there is at least one block. */
+  takeBlocks(last: boolean): Block[] {
+    if (!this.cells.isEmpty || last || this.finished) this.cells.flush();
+    return this.cells.blocks.splice(0);
   }
 
   private hashLine(): HashLine {
@@ -178,7 +149,7 @@ export class RowReader {
     if (column >= 0) this.totals.pass(row);
     this.convert();
     this.textColumns.check(row, this.warnOfColumn);
-    this.countRow();
+    this.countRows(1);
     return true;
   }
 
@@ -217,26 +188,16 @@ export class RowReader {
   }
 
   private convert(): void {
-    const { row } = this;
-    const { columns, numbers } = this.plan;
-    const { data } = this.block;
-    const first = this.blockRows * columns.length;
-    let i = 0;
     try {
-      for (; i < columns.length; i++) data[first + i] = numbers.read(row, columns[i]);
+      this.sink.convert(this.row, this.cells);
     } catch (error) {
-      throw error instanceof CellError ? this.cellError(error, columns[i]) : error;
+      throw error instanceof CellError ? this.cellError(error, this.plan.columns[this.cells.slot]) : error;
     }
   }
 
-  private countRow(): void {
-    this.rowsRead++;
-    if (++this.blockRows === this.block.shape[0]) this.flush();
-  }
-
-  private flush(): void {
-    this.blocks.push(copyOf(sliceAxis(this.block, 0, 0, this.blockRows)));
-    this.blockRows = 0;
+  private countRows(count: number): void {
+    this.rowsRead += count;
+    this.cells.count(count);
   }
 
   private excerpt(): string {
@@ -263,6 +224,7 @@ export class RowReader {
   }
 
   private readonly warnOfColumn = (column: number): void => {
+    this.sink.bulk.setRule(column, 0, { rule: CellRule.Skip });
     if (++this.columnWarnings > MOST_COLUMN_WARNINGS) return;
     const others =
       this.columnWarnings === MOST_COLUMN_WARNINGS ? ' Further such columns are not listed.' : '';

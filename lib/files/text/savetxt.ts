@@ -1,7 +1,8 @@
 import { toNumericView } from '../../args/operands.js';
 import { toChoice, toStrings, toText, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { BOOL } from '../../view/dtypes.js';
+import { copyOf } from '../../memory/copying.js';
+import { BOOL, FLOAT16, FLOAT32 } from '../../view/dtypes.js';
 import type { View } from '../../view/view.js';
 import { toDestination, writeTo } from '../io/writing.js';
 import { Cell, kindOf } from './cells.js';
@@ -40,11 +41,11 @@ function toFormats(
 }
 
 /** An apostrophe keeps a name as text, where a spreadsheet would run it or read a number or a date. */
-function namesRow(names: readonly string[], delimiter: string): string {
+export function namesRow(names: readonly string[], delimiter: string): string {
   const asText = (name: string): string =>
     FORMULA.test(name) || (name !== '' && kindOf(name, new Set()) !== Cell.Text) ? `'${name}` : name;
   const needsQuotes = (name: string): boolean =>
-    /^[# ]| $| #|[,;\t"\r\n\ufeff]/.test(name) || name.includes(delimiter);
+    /^[# ]| $| #|[,;|\t"\r\n\ufeff]/.test(name) || name.includes(delimiter);
   const row = names
     .map((name) => (needsQuotes(name) ? `"${asText(name).replaceAll('"', '""')}"` : asText(name)))
     .join(delimiter);
@@ -68,7 +69,7 @@ function* textChunks(
   delimiter: string,
   newline: string,
 ): Generator<Buffer, void> {
-  const { data, shape, strides, offset } = table;
+  const { data, shape, strides, offset } = table.dtype === FLOAT16 ? copyOf(table, FLOAT32) : table;
   const isBool = table.dtype === BOOL;
   let text = '';
   for (let row = 0; row < shape[0]; row++) {

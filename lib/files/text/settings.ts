@@ -36,6 +36,10 @@ export interface TableSettings {
   readonly missing: ReadonlySet<string>;
   readonly fillValue: Scalar | undefined;
   readonly encoding: string | undefined;
+  readonly maxBytes: number | undefined;
+  /** For a record of columns, which may all be text, and mostly has a header. */
+  readonly expectsNames?: boolean;
+  readonly dayFirst?: boolean | undefined;
 }
 
 export function toDelimiter(value: unknown): string {
@@ -82,6 +86,7 @@ export function toTableSettings(options: Options): TableSettings {
     comments: given('comments', toComments),
     missing: new Set(given('missing', toStrings)?.map((text) => text.trim().toLowerCase())),
     fillValue: given('fillValue', (value, name) => (toElement(value, dtype, name), value as Scalar)),
+    maxBytes: given('maxBytes', toLimit),
     encoding: given('encoding', (value, name) => checkEncoding(toText(value, name))),
   };
 }

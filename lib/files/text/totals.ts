@@ -9,7 +9,7 @@ const LOOSE = /^(?:grand )?totals?\b/;
 const INITIALS = ['g', 's', 't'].map((letter) => letter.charCodeAt(0));
 
 /** The first filled cell, if it says that the row is a total. */
-function totalsColumn(row: Row): number {
+export function totalsColumn(row: Row): number {
   // Most rows are let go by their first letter, with no string made.
   if (isDigit(row.text.codes[row.start])) return -1;
   let column = 0;
