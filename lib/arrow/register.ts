@@ -123,11 +123,6 @@ function reduction(name: string): [string, Func] {
     const keptOptions = { ...options, where: kept(options.where), mean: kept(options.mean) };
     return () => call(name, values.mask(valid), keptOptions);
   });
-  keyConverters.set(Vector.prototype as object, plainKey);
-  return () => {
- keyConverters.delete(Vector.prototype as object);
- forget();
- };
 }
 
 function position(name: string): [string, Func] {
@@ -139,11 +134,6 @@ function position(name: string): [string, Func] {
     const found = np.take(np.flatnonzero(valid), np.asarray(among), { out });
     return typeof among === 'number' && !out ? Number(found) : found;
   });
-  keyConverters.set(Vector.prototype as object, plainKey);
-  return () => {
- keyConverters.delete(Vector.prototype as object);
- forget();
- };
 }
 
 function refuseOut({ out }: np.Kwargs): void {
@@ -163,11 +153,6 @@ function scan(name: string): [string, Func] {
       });
     };
   });
-  keyConverters.set(Vector.prototype as object, plainKey);
-  return () => {
- keyConverters.delete(Vector.prototype as object);
- forget();
- };
 }
 
 /** What is inserted may be null too: alone, in a list, or in a Vector. */

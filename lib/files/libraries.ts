@@ -4,7 +4,6 @@
 
 import type * as Zlib from 'node:zlib';
 import type * as Fflate from 'fflate';
-import type * as Minizlib from 'minizlib';
 import type * as Iconv from 'iconv-lite';
 import type * as Yauzl from 'yauzl';
 
@@ -15,6 +14,15 @@ function once<Library>(load: () => unknown): () => Library {
 
 export const fflate = once<typeof Fflate>(() => require('fflate'));
 export const iconv = once<typeof Iconv>(() => require('iconv-lite'));
-export const minizlib = once<typeof Minizlib>(() => require('minizlib'));
+
+/** Node's own zlib, as a stream that answers at once. Its published types need a later Node's. */
+export interface SyncGunzip {
+ write(bytes: Buffer): void;
+ end(): void;
+ close(): void;
+ on(event: 'data', listener: (bytes: Buffer) => void): void;
+ on(event: 'error', listener: (error: unknown) => void): void;
+}
+export const minizlib = once<{ Gunzip: new (options: object) => SyncGunzip }>(() => require('minizlib'));
 export const yauzl = once<typeof Yauzl>(() => require('yauzl'));
 export const zlib = once<typeof Zlib>(() => require('node:zlib'));

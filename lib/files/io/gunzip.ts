@@ -1,8 +1,7 @@
 // Bytes that may be compressed with gzip, which their first two show.
 
-import type * as Minizlib from 'minizlib';
 import { ValueError } from '../../base/errors.js';
-import { minizlib } from '../libraries.js';
+import { minizlib, type SyncGunzip } from '../libraries.js';
 
 /** Few enough that even a bomb expands to only megabytes at a time. */
 const SLICE_BYTES = 8 * 1024;
@@ -12,7 +11,7 @@ const DEFAULT_LIMIT = { bytes: 256 * 2 ** 20, ratio: 200 };
 export class Gunzip {
   private first: Buffer = Buffer.alloc(0);
   private isDecided = false;
-  private stream: Minizlib.Gunzip | undefined;
+  private stream: SyncGunzip | undefined;
   private readonly expanded: Buffer[] = [];
   private failure: Error | undefined;
   private bytesIn = 0;

@@ -1,8 +1,8 @@
 const { comparedWithNumpy } = require('../../numpy/comparison.js');
-const { anyArray, maybe, oneAxis } = require('../../numpy/draw.js');
+const { anyArray, filledShape, maybe, oneAxis } = require('../../numpy/draw.js');
 
 comparedWithNumpy('average', (rng) => {
-  const a = anyArray(rng, { flavour: 'small', least: 1 });
+  const a = anyArray(rng, { flavour: 'small', shape: filledShape(rng) });
   const options = maybe(rng, {
     axis: [0.7, () => oneAxis(rng, a.ndim)],
     keepdims: [0.3, () => true],
