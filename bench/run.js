@@ -98,6 +98,7 @@ function compareExpressions() {
 
 const SUITES = {
   ordinary: compareExpressions,
+  folds: compareExpressions,
   peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,
   family: compareWithNumpy,

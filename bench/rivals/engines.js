@@ -1,4 +1,4 @@
-// Polars and DuckDB, if they have been installed with `npm ci --prefix bench/rivals/engines`.
+// Polars and DuckDB, if they have been installed with `npm install --no-package-lock --prefix bench/rivals/engines`.
 
 const { existsSync } = require('node:fs');
 const { createRequire } = require('node:module');

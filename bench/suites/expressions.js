@@ -46,7 +46,7 @@ async function enterRivals(row, inputs, ours, { numpys, debian, engines }) {
   const packaged = ['bottleneck', 'pandas', 'numexpr'].find((name) => row[name]);
   if (packaged && debian) await enterPython(packaged, debian, row[packaged], PREAMBLE);
   for (const name of ['polars', 'duckdb', 'plain'].filter((each) => row[each] && (engines || each === 'plain'))) {
-    const { run, answer } = await row[name](inputs, name === 'plain' ? undefined : await engines[name]());
+    const { run, answer } = await row[name](inputs, name === 'plain' ? undefined : await engines[name](), engines);
     check(row, name, ours, await answer(await run()));
     contenders[name] = timed(async (calls) => {
       for (let i = 0; i < calls; i++) await run();

@@ -38,16 +38,17 @@ export function putArray(view: View | undefined): TypedArray | undefined {
   const { shape, strides, dtype, memory } = view;
   if (dtype === OBJECT) throw typeError('the object dtype is not supported here');
   const ndim = shape.length;
+  const { slab } = memory;
   let at = length;
   message[at++] = ndim;
-  message[at++] = dtype.code + SLAB_FACTOR * memory.slab;
+  message[at++] = dtype.code + SLAB_FACTOR * slab;
   message[at++] = memory.base + view.offset;
   for (let axis = 0; axis < ndim; axis++, at++) {
     message[at] = shape[axis];
     message[at + ndim] = strides[axis];
   }
   length = at + ndim;
-  return memory.slab === OWN_STORAGE ? (memory.storage as TypedArray) : undefined;
+  return slab === OWN_STORAGE ? (memory.storage as TypedArray) : undefined;
 }
 
 /** Adds the arrays and makes the call. */
@@ -64,6 +65,18 @@ export function sendWith<Result>(computation: Computation<Result>, storages: rea
 const LONGEST_SHORT_RUN = 16384;
 const mapShort = addon.newShortMapper();
 const shortMessage = mapShort.message;
+
+/** For work that turns out to be needed while a message is half written, and that sends its own. */
+export function keepingMessages<Result>(work: () => Result): Result {
+  const [long, short] = [message.slice(0, length), shortMessage.slice()];
+  try {
+    return work();
+  } finally {
+    message.set(long);
+    shortMessage.set(short);
+    length = long.length;
+  }
+}
 
 export enum ShortOutcome {
   Done,

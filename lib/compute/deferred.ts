@@ -4,7 +4,7 @@ import * as engine from '../addon/engine.js';
 import type { Computation, MapOp } from '../../types/addon.js';
 import type { TypedArray } from '../../types/dtypes.js';
 import { addon } from '../addon/binary.js';
-import { begin, put, putArray, putAxes, sendWith } from '../addon/message.js';
+import { begin, keepingMessages, put, putArray, putAxes, sendWith } from '../addon/message.js';
 import { ownView } from '../args/arrays.js';
 import { isPlainObject } from '../args/options.js';
 import { typeError } from '../base/errors.js';
@@ -71,8 +71,12 @@ class Deferred implements Memory {
   moveTo(storage: Storage): void { this.resolve().moveTo(storage); }
 
   resolve(alone = false): Memory {
-    const { pending: step, view } = this;
-    if (!step) return this.memory as Memory;
+    const { pending } = this;
+    return pending ? keepingMessages(() => this.compute(pending, alone)) : (this.memory as Memory);
+  }
+
+  private compute(step: Step, alone: boolean): Memory {
+    const { view } = this;
     const target = allocate(view.shape, view.dtype, this.fortran);
     // A chain that wraps is run again step by step, which gives the warning.
     if (alone || !this.send(addon.evaluateChain, () => [putArray(target)], [])) {

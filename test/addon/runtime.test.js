@@ -12,7 +12,7 @@ test('import and require give the same objects', () => {
     console.log(
       JSON.stringify([
         Object.keys(np).length > 90,
-        Object.keys(np).filter((name) => imported[name] !== np[name]),
+        Object.keys(np).filter((name) => !Object.is(imported[name], np[name])),
       ]),
     );
   });

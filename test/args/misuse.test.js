@@ -217,7 +217,6 @@ test('the addon itself keeps to the buffers that it is given, whatever the messa
     mark: 0,
     take: 2,
     sort: 1,
-    median: 2,
     searchSorted: 1,
     argsort: 0,
     nonzero: 0,

@@ -79,7 +79,7 @@ describe('conversion', () => {
     expectError(() => fromArrow(table, { columns: ['y'] }), 'ValueError', /one of n, x, s/);
   });
 
-  test('half floats and dictionaries are read by value, and dates are refused', () => {
+  test('half floats and dictionaries are read by value, and timestamps as times', () => {
     expect(fromArrow(arrow.vectorFromArray([1.5, null, -2], new arrow.Float16()).slice(1)).tolist()).toEqual([
       NaN,
       -2,
@@ -90,11 +90,8 @@ describe('conversion', () => {
     );
     expect(fromArrow(coded.slice(1)).tolist()).toEqual([NaN, 9, 7.5]);
     expect(fromArrow(arrow.vectorFromArray([null, null])).tolist()).toEqual([NaN, NaN]);
-    expectError(
-      () => fromArrow(arrow.vectorFromArray([new Date()], new arrow.TimestampMillisecond())),
-      'TypeError',
-      /a Vector of Timestamp/,
-    );
+    const times = fromArrow(arrow.vectorFromArray([new Date(5), null], new arrow.TimestampMillisecond()));
+    expect([times.dtype, times.tolist()]).toEqual(['datetime64[ms]', [new Date(5), null]]);
   });
 
   test('columns that make no table are refused', () => {

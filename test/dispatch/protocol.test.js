@@ -73,15 +73,11 @@ test('every listed function dispatches, and every exported one is listed or take
     (name) => typeof np[name] === 'function' && /^[a-z]/.test(name) && !listed.includes(np[name]),
   );
   expect(unlisted.sort()).toEqual([
-    'deserialize',
-    'duckarray',
-    'load',
-    'loadtxt',
+    'categorical', 'deserialize','duckarray','finfo','frombuffer','fuse','iinfo','load','loadColumns','loadtxt','memory',
     'overridable',
     'overridableFunctions',
     'register',
-    'runtime',
-    'serialize',
+    'resultType','runtime','saveColumns','serialize','setSpareMemory',
     'setThreads',
   ]);
 });

@@ -69,7 +69,7 @@ test.each([
   ['pickled objects', npy(header("'|O'", '(1,)')), /pickled/],
   ['a bare pickle', Buffer.of(0x80, 4, 0x95), /pickled/],
   ['complex numbers', npy(header("'<c16'", '(1,)')), /unsupported dtype '<c16': the file holds complex/],
-  ['float16', npy(header("'<f2'", '(1,)')), /unsupported dtype '<f2'/],
+  ['long doubles', npy(header("'<f16'", '(1,)')), /unsupported dtype '<f16'/],
   ['records', npy(header("[('a', '<i4', (2,))]", '(1,)')), /structured/],
   ['the start of a zip archive', Buffer.from('PK\x03\x04 and so on'), /the archive is damaged/],
   ['nothing', Buffer.alloc(0), /it is empty/],

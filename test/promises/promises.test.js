@@ -18,6 +18,7 @@ const find = (api, name) => name.split('.').reduce((holder, key) => holder?.[key
 /** Everything that a caller can see of a result, down to its bits and its layout. */
 function seen(value) {
   if (Array.isArray(value)) return value.map(seen);
+  if (value instanceof np.Categorical) return seen([value.categories, value.codes]);
   if (!(value instanceof np.NDArray)) return value;
   const { dtype, shape, strides, writable } = value;
   return {
@@ -42,6 +43,19 @@ async function outcomeOf(api, { name, args, options }) {
   }
 }
 
+const series = np.where(np.arange(50_000).mod(7), np.sin(np.arange(50_000)), NaN);
+const times = np.arange(50_000).multiply(977).astype('datetime64[s]');
+const by = np.arange(50_000).mod(13);
+const CALLS_NOT_IN_NUMPY = [
+  ...['ffill', 'bfill', 'rank'].map((name) => [name, [series], { by }]),
+  ...['ewmMean', 'ewmVar', 'ewmStd'].map((name) => [name, [series], { by, span: 9 }]),
+  ['shift', [series, 2], { by: np.categorical(by) }],
+  ['topK', [series, 5]],
+  ['categorical', [by]],
+  ['floorTime', [times, '1D'], { timeZone: 'Europe/Paris' }],
+  ['datePart', [times, 'month']],
+];
+
 /** It takes no memory, and would take hours. */
 const endless = () => np.broadcastTo(np.arange(1000), [1e11, 1000]);
 
@@ -53,6 +67,11 @@ test('seeded calls give the bits, layouts and errors of the synchronous ones', a
     compared.add(name.split('.')[0]);
     const call = serialise(caseOf(seed), false);
     expect([call, await outcomeOf(later, caseOf(seed))]).toEqual([call, await outcomeOf(np, caseOf(seed))]);
+  }
+  for (const [name, args, options = {}] of CALLS_NOT_IN_NUMPY) {
+    compared.add(name);
+    const call = { name, args, options };
+    expect([name, await outcomeOf(later, call)]).toEqual([name, { ...(await outcomeOf(np, call)), isOut: false }]);
   }
   expect(Object.keys(later).filter((name) => !compared.has(name) && !/^(load|save)/.test(name))).toEqual([]);
 });

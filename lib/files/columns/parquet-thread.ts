@@ -91,7 +91,11 @@ async function read(port: NonNullable<typeof parentPort>): Promise<ParquetColumn
   const parsers = { timestampFromMilliseconds: raw, timestampFromMicroseconds: raw, timestampFromNanoseconds: raw, dateFromDays: raw } as Hyparquet.ParquetParsers;
   const unzstd = Reflect.get(zlib, 'zstdDecompressSync') as typeof zlib.gunzipSync | undefined;
   const bounded = (expand: typeof zlib.gunzipSync) => (bytes: Uint8Array, length: number): Uint8Array => expand(bytes, { maxOutputLength: Math.max(1, length) });
-  const compressors = { GZIP: bounded(zlib.gunzipSync), BROTLI: bounded(zlib.brotliDecompressSync), ...(unzstd && { ZSTD: bounded(unzstd) }) };
+  const lacking = (codec: string) => (): never => {
+    throw new Error(`it is compressed with ${codec}: npm install hyparquet-compressors`);
+  };
+  const added = job.codecs === undefined ? {} : ((await import(pathToFileURL(job.codecs).href)) as { compressors: Hyparquet.Compressors }).compressors;
+  const compressors = { ZSTD: lacking('zstd'), LZ4: lacking('LZ4'), LZ4_RAW: lacking('LZ4'), ...added, GZIP: bounded(zlib.gunzipSync), BROTLI: bounded(zlib.brotliDecompressSync), ...(unzstd && { ZSTD: bounded(unzstd) }) };
   let [rowStart, cells] = [0, 0];
   // A group at a time, so that only one is ever held as JS values.
   for (const group of metadata.row_groups) {

@@ -25,6 +25,8 @@ export type ParquetMessage = { readonly start: number; readonly end: number } | 
 
 export interface ParquetJob {
   readonly library: string;
+  /** hyparquet-compressors, if it is installed. */
+  readonly codecs: string | undefined;
   readonly size: number;
   readonly names: readonly string[] | undefined;
   readonly maxRows: number;
@@ -59,12 +61,20 @@ function converse(source: Source, job: Omit<ParquetJob, 'port' | 'sent'>): Parqu
   }
 }
 
+function findCodecs(): string | undefined {
+  try {
+    return findPeer('Reading Parquet', 'hyparquet-compressors', '1.0');
+  } catch {
+    return undefined;
+  }
+}
+
 export function readParquet(source: Source, wanted: ReadonlyMap<string, ColumnType> | undefined, options: Options): [string, ColumnValues][] {
   const forText = Object.keys(options).find((name) => options[name] !== undefined && !PARQUET_OPTIONS.includes(name));
   if (forText) throw typeError(`${forText}: it is an option for text, and this is a Parquet file`);
   const { maxRows, maxBytes = 2 ** 30 + 200 * source.size, fillValue } = toTableSettings(options);
   const library = findPeer('Reading Parquet', 'hyparquet', '1.17');
-  return converse(source, { library, size: source.size, names: wanted && [...wanted.keys()], maxRows, maxBytes }).map((column) => {
+  return converse(source, { library, codecs: findCodecs(), size: source.size, names: wanted && [...wanted.keys()], maxRows, maxBytes }).map((column) => {
     const { name } = column;
     const values = 'texts' in column ? keyOfNumberedTexts(viewOfStorage(column.codes, INT32), column.texts) : withGaps(viewOfStorage(column.values, toDType(column.dtype)), viewOfStorage(column.gaps, BOOL), name);
     return [name, asColumnType(values, wanted?.get(name), name, fillValue)];

@@ -22,6 +22,8 @@ const LONGEST_ROW = 32 * 1024 * 1024;
 const LONG_WAIT = 64 * 1024;
 /** Small enough that a piece's strings die young, which V8 collects at little cost. */
 const MOST_DECODED = 64 * 1024;
+/** A longer sample would take too much of the heap as one string. */
+const LONGEST_GIVEN_BACK = 512 * 1024;
 const SAMPLE_STEP = 8 * 1024;
 /** How much the addon is given: little after an odd row, so that its threads do not work in vain. */
 const BULK_BYTES = { least: 64 * 1024, most: 8 * 1024 * 1024 };
@@ -153,6 +155,7 @@ export class TableReader<Block = View> {
   /** Returns the rows of the sample to the queue, if they are still just before its start. */
   private giveBack(decoded: number): boolean {
     const { text } = this;
+    if (text.length > LONGEST_GIVEN_BACK) return false;
     const bytes = Buffer.byteLength(text.original(0, text.length));
     if (bytes > decoded || bytes === 0 || !this.isAtLineStart || this.decoding.hasBadBytes) return false;
     text.drop(text.length);

@@ -185,14 +185,14 @@ describe('the conformance kit', () => {
     expect(() => assertConformance({ ...type, functions: ['max', 'mean'] })).toThrow(/mean: missing/);
   });
 
-  test('it covers every function but those that save, and NDArray passes', () => {
+  test('it covers every function of floats that only gives a result, and NDArray passes', () => {
     const { agree } = assertConformance({ from: (array) => array, to: (array) => array });
     expect(
       np
         .overridableFunctions()
         .map(({ name }) => name)
         .filter((name) => !agree.includes(name) && name !== 'smooth'),
-    ).toEqual(['save', 'savetxt', 'savez', 'savezCompressed']);
+    ).toEqual('applyAlongAxis save savetxt savez savezCompressed bitwiseAnd bitwiseOr bitwiseXor invert leftShift rightShift put putAlongAxis datePart floorTime isnat'.split(' '));
   });
 
   test('the assertions fail when they should', () => {
