@@ -99,6 +99,7 @@ function compareExpressions() {
 const SUITES = {
   ordinary: compareExpressions,
   folds: compareExpressions,
+  jobs: () => require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), flags.quick ? [1e6] : [1e6, 1e7]),
   peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,
   family: compareWithNumpy,

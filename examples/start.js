@@ -1,21 +1,9 @@
-// `npm start` runs the flights example; `npm start -- file` reports on a .npy, .npz or CSV file of your own.
+// `npm start` runs the weather example. With arguments, it is the `ndfold` command.
 
-const { isAbsolute, sep } = require('node:path');
-
-async function main(files) {
-  if (files.length === 0) require('./flights.js');
-  for (const file of files) {
-    try {
-      // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
-      await require('./own-file.js').reportFile(
-        isAbsolute(file) ? file : `${process.env.INIT_CWD ?? '.'}${sep}${file}`,
-      );
-    } catch (error) {
-      if (!error.code) throw error;
-      console.error(error.message);
-      process.exitCode = 1;
-    }
-  }
+if (process.argv.length > 2) {
+  // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
+  process.chdir(process.env.INIT_CWD ?? '.');
+  require('../dist/cli.js');
+} else {
+  require('./weather.js');
 }
-
-main(process.argv.slice(2));

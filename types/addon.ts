@@ -52,7 +52,7 @@ export type MapOp =
 export type KeyedOp = 'sum' | 'checkedSum' | 'exactSum' | 'prod' | 'min' | 'max' | 'argmin' | 'argmax' | 'mean' | 'var' | 'std';
 
 /** Each takes the arguments of the C++ function of its name, which native/binding/routines.cc leads to. */
-export type RoutineName = 'sort' | 'argsort' | 'quantile' | 'quantileWindows' | 'factorize' | 'foldByKey' | 'foldWindows' | 'scanByKey' | 'weighByAge' | 'fillGaps' | 'shiftByKey' | 'rank' | 'scatter' | 'accumulateRows' | 'shuffle' | 'vecdot' | 'matmul' | 'interpolate' | 'calendar' | 'recode' | 'partitionOrder';
+export type RoutineName = 'sort' | 'argsort' | 'quantile' | 'quantileWindows' | 'factorize' | 'foldByKey' | 'foldWindows' | 'scanByKey' | 'weighByAge' | 'fillGaps' | 'shiftByKey' | 'rank' | 'scatter' | 'accumulateRows' | 'shuffle' | 'vecdot' | 'matmul' | 'interpolate' | 'calendar' | 'recode' | 'findEnds' | 'partitionOrder';
 
 /** Returns false where the data has no answer: an overflow, an index out of range, only NaN. */
 export type Computation<Result = boolean> = (message: Float64Array, ...arrays: (TypedArray | undefined)[]) => Result;

@@ -3,7 +3,7 @@
 import type { ArrayInput, AsOptions, AxisOr, BareAxis, Checked, Chosen, CommonDType, DTypeOf, Given, Lone, NoOptions, Only, OrOut, Out, Reduced, ResultDType } from './arrays.js';
 import type { NDArray } from './classes.js';
 import type { DatetimeDType, DType, Promote, ResultRules, Rule, Scalar, ScalarOf, TimedeltaDType, TimeDType, TimeOf, TypedArray } from './dtypes.js';
-import type { CumprodOptions, PickingMethod, ProdOptions, QuantileOptions, UfuncOptions } from './options.js';
+import type { CumprodOptions, PickingMethod, ProdOptions, QuantileOptions, SeriesOptions, UfuncOptions } from './options.js';
 import type { Gives, Takes, Timing } from './promise-form.js';
 import type { Heavy, Overridable } from './protocol.js';
 
@@ -163,3 +163,10 @@ export interface StatisticCalls<T extends Timing, Options> {
   <const O extends Takes<T, Options> = Takes<T, Options> & NoOptions>(m: ArrayInput, options?: Only<O, Takes<T, Options>>): Gives<T, NDArray<Chosen<O, 'float64'>>>;
   <const O extends Takes<T, Options> = Takes<T, Options> & NoOptions>(m: ArrayInput, y: ArrayInput, options?: Only<O, Takes<T, Options>>): Gives<T, NDArray<Chosen<O, 'float64'>>>;
 }
+
+interface EndCall<T extends Timing> {
+  <A extends ArrayInput>(a: A, options?: Takes<T, { axis?: null; by?: undefined }>): Gives<T, ScalarOf[DTypeOf<A>]>;
+  <A extends ArrayInput>(a: A, options: Takes<T, SeriesOptions> | number): Gives<T, NDArray<DTypeOf<A>>>;
+}
+
+export type Ends<Name extends string> = Heavy<Name, EndCall<'now'>, EndCall<'later'>>;

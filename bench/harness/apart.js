@@ -18,11 +18,15 @@ function peakMegabytes() {
   return Math.round((process.resourceUsage().maxRSS * 1024) / 1e6);
 }
 
+let parent;
+
 /** It is removed at exit. */
 function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'ndfold-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  if (!parent) {
+    parent = mkdtempSync(join(tmpdir(), 'ndfold-bench-'));
+    process.on('exit', () => rmSync(parent, { recursive: true, force: true }));
+  }
+  return mkdtempSync(join(parent, 'part-'));
 }
 
 module.exports = { measureApart, peakMegabytes, temporaryFolder };

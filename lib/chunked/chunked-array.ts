@@ -1,15 +1,17 @@
 import * as np from '../index.js';
 
 import { checkOptionNames } from '../args/option-names.js';
+import { isPlainObject } from '../args/options.js';
 import { typeError } from '../base/errors.js';
 import { absolutePath, toPath } from '../files/io/paths.js';
 import { sizeOf } from '../view/view.js';
 import { computeNode, saveNode, type ComputeOptions } from './execute.js';
-import { cumsumNode, joinNodes, reduceNode } from './functions.js';
-import { concatenateNode, memoryNode, type Node } from './graph.js';
-import { insertNode } from './insert.js';
+import { answer, elementwiseNode } from './answers.js';
+import { castNode, Operand, storedDType } from './blocks.js';
+import { WINDOWED } from './calls.js';
+import { concatenateNode, type Node } from './graph.js';
 import { openFile } from './shards.js';
-import { REDUCTIONS, type ReductionName } from './task.js';
+import type { StoredDType } from './task.js';
 
 /** A path, or a `file:` URL. */
 export type FilePath = string | { readonly href: string };
@@ -19,18 +21,13 @@ export interface OpenOptions {
   chunkBytes?: number | undefined;
 }
 
-const SUPPORTED_OPTIONS = ['axis', 'keepdims', 'dtype', 'initial', 'ddof', 'correction', 'casting'];
-
 function toAbsolute(path: unknown, func: string): string {
   return absolutePath(toPath(path, '', `${func}: path`));
 }
 
 /** An array in files, or a computation on such arrays. Nothing is read until `compute` or `save`. */
 export class ChunkedArray {
-  declare readonly [np.resultTypes]: Record<
-    ReductionName | 'cumsum' | 'insert' | 'concatenate',
-    ChunkedArray
-  > & { default: never };
+  declare readonly [np.resultTypes]: { topK: [values: ChunkedArray, indices: ChunkedArray]; default: ChunkedArray };
   readonly #node: Node;
   readonly #chunkBytes: number;
   /** Whether the call's form asks for a JS scalar. */
@@ -43,11 +40,12 @@ export class ChunkedArray {
     this.#lone = lone;
   }
 
+  /** A length is NaN if it is the number of distinct values in a chunked array, which only `compute` finds. */
   get shape(): readonly number[] {
     return [...this.#node.shape];
   }
 
-  get dtype(): np.NumericDType {
+  get dtype(): StoredDType {
     return this.#node.dtype;
   }
 
@@ -57,6 +55,10 @@ export class ChunkedArray {
 
   get size(): number {
     return sizeOf(this.#node.shape);
+  }
+
+  astype(dtype: StoredDType): ChunkedArray {
+    return new ChunkedArray(castNode(this.#known('astype'), storedDType(np.empty(0, { dtype }))), this.#chunkBytes, this.#lone);
   }
 
   /** The value, in memory: a JS scalar where the same call on an NDArray gives one. */
@@ -93,45 +95,38 @@ export class ChunkedArray {
     args: readonly unknown[],
     kwargs: np.Kwargs,
   ): unknown {
+    if (!types.every((type) => type === ChunkedArray || type === np.NDArray)) return np.NotImplemented;
     const { name } = func;
-    const isReduction = REDUCTIONS.includes(name as ReductionName);
-    const supported = isReduction || ['cumsum', 'insert', 'concatenate'].includes(name);
-    if (!supported || !types.every((type) => type === ChunkedArray || type === np.NDArray))
-      return np.NotImplemented;
-    checkOptionNames(name, kwargs, SUPPORTED_OPTIONS);
-
-    let chunkBytes = this.#chunkBytes;
-    // An array in memory is copied, since it could change before the work is done.
-    const nodeOf = (value: unknown): Node => {
-      if (!(value instanceof ChunkedArray)) return memoryNode(np.array(value as np.ArrayInput));
-      chunkBytes = Math.min(chunkBytes, value.#chunkBytes);
-      return value.#node;
-    };
-    const [first, obj, values] = args;
-    if (obj instanceof ChunkedArray)
-      throw typeError(`${name}: obj: positions must be in memory; compute them first`);
-    let node;
-    if (isReduction) node = reduceNode(name as ReductionName, nodeOf(first), kwargs);
-    else if (name === 'cumsum') node = cumsumNode(nodeOf(first), kwargs);
-    else if (name === 'insert')
-      node = insertNode(
-        nodeOf(first),
-        obj,
-        values instanceof ChunkedArray ? { node: nodeOf(values) } : { given: values },
-        kwargs,
-      );
-    else if (Array.isArray(first))
-      node = joinNodes(
-        first.map((part: unknown) => (typeof part === 'object' ? nodeOf(part) : (part as np.Scalar))),
-        kwargs,
-      );
-    return node
-      ? new ChunkedArray(node, chunkBytes, isReduction && (kwargs.axis ?? null) === null && !kwargs.keepdims)
-      : np.NotImplemented;
+    const isLone = WINDOWED.includes(name) && (kwargs.axis ?? null) === null && !kwargs.keepdims && (kwargs.by ?? kwargs.window) === undefined && typeof args[1] !== 'object';
+    return this.#answer(name, [args, kwargs], isLone, (given, options, chunkBytes) => answer(name, given, options, chunkBytes));
   }
 
-  [np.arrayUfunc](): unknown {
-    return np.NotImplemented;
+  [np.arrayUfunc]({ name }: np.ArrayFunction, method: string, inputs: readonly unknown[], kwargs: np.Kwargs): unknown {
+    const isForeign = (value: unknown): boolean => typeof value === 'object' && value !== null && np.arrayUfunc in value && !(value instanceof ChunkedArray || value instanceof np.NDArray);
+    if (method !== '__call__' || inputs.some(isForeign)) return np.NotImplemented;
+    const isLone = inputs.every((value) => typeof value !== 'object' || (value instanceof ChunkedArray && value.#lone));
+    return this.#answer(name, [inputs, kwargs], isLone, (given, options) => elementwiseNode(name, given, options));
+  }
+
+  #known(name: string): Node {
+    if (!Number.isNaN(this.size)) return this.#node;
+    throw typeError(`${name}: the length of this chunked array is not known until its keys are read; compute or save it first`);
+  }
+
+  #answer(name: string, [args, kwargs]: [readonly unknown[], np.Kwargs], isLone: boolean, make: (args: unknown[], options: np.Kwargs, chunkBytes: number) => Node | Node[] | undefined): unknown {
+    let chunkBytes = this.#chunkBytes;
+    const operand = (value: unknown): unknown => {
+      if (!(value instanceof ChunkedArray)) return value;
+      chunkBytes = Math.min(chunkBytes, value.#chunkBytes);
+      return new Operand(value.#known(name));
+    };
+    const inRecord = (record: object): np.Kwargs => Object.fromEntries(Object.entries(record).map(([key, value]) => [key, operand(value)]));
+    const given = args.map((arg) => (name === 'concatenate' && Array.isArray(arg) ? arg.map(operand) : operand(arg)));
+    if (isPlainObject(kwargs.by) && Object.values(kwargs.by).some((part) => part instanceof ChunkedArray)) throw typeError(`${name}: by: a key of several chunked arrays is not supported; make one number of them`);
+    const options = { ...inRecord(kwargs), ...(isPlainObject(kwargs.window) && { window: inRecord(kwargs.window) }) };
+    const made = make(given, options, chunkBytes);
+    if (Array.isArray(made)) return made.map((node) => new ChunkedArray(node, chunkBytes));
+    return made ? new ChunkedArray(made, chunkBytes, isLone) : np.NotImplemented;
   }
 }
 

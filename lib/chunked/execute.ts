@@ -9,7 +9,7 @@ import { runLater } from '../files/io/steps.js';
 import { findTarget } from '../files/io/target.js';
 import { forgetTemporary, trackTemporary } from '../files/io/temporaries.js';
 import { sizeOf } from '../view/view.js';
-import type { Node } from './graph.js';
+import { inputsOf, type Node } from './graph.js';
 import { localExecutor } from './local-executor.js';
 import { Plan } from './plan.js';
 import { wholeRegion } from './regions.js';
@@ -18,7 +18,7 @@ import { readRange, writeRange } from './storage.js';
 import type { Executor, Stored } from './task.js';
 
 export interface Progress {
-  /** Tasks finished, and in all. */
+  /** Tasks finished, and in all. The total grows where one pass decides what the next one does. */
   done: number;
   total: number;
 }
@@ -31,70 +31,76 @@ export interface ComputeOptions {
   executor?: Executor | undefined;
 }
 
-async function runPlan(
-  plan: Plan,
-  { signal, onProgress, executor = localExecutor }: ComputeOptions,
-): Promise<void> {
-  const checkInputs = async (): Promise<void> => {
-    signal?.throwIfAborted();
-    for (const [path, stamp] of plan.stamps) await checkUnchanged(path, stamp);
+/** One call of `compute` or `save`, which may take several plans. */
+class Run {
+  private readonly progress = { done: 0, total: 0 };
+  private readonly resolved = new Map<Node, Node>();
+  private readonly visited = new WeakSet<Node>();
+
+  constructor(
+    private readonly chunkBytes: number,
+    private readonly options: ComputeOptions,
+  ) {}
+
+  readonly compute = async (given: Node): Promise<np.NDArray> => {
+    const node = await this.resolve(given);
+    // First, so that a result too large for memory fails before the work.
+    const memory = np.empty(sizeOf(node.shape), { dtype: node.dtype });
+    return this.withResult(node, this.options.executor?.scratchFolder ?? tmpdir(), (file) => readRange({ file, box: wholeRegion(file.shape) }, memory));
   };
-  await checkInputs();
-  for (const [file, array] of plan.spills) {
-    await writeFile(file.path, '');
-    await writeRange({ file, box: wholeRegion(file.shape) }, array);
-  }
-  const total = plan.stages.reduce((sum, { count }) => sum + count, 0);
-  let done = 0;
-  for (const stage of plan.stages) {
-    await writeFile(stage.file.path, '', { flag: 'a' });
-    await executor.run(stage.tasks(), { signal, onDone: () => onProgress?.({ done: ++done, total }) });
-  }
-  // A file that changed meanwhile may have been read as a mix of old and new.
-  await checkInputs();
-}
 
-/** Computes `node` into a new folder under `parent`, calls `use` on the result, and removes the folder. */
-async function withResult<T>(
-  node: Node,
-  chunkBytes: number,
-  parent: string,
-  options: ComputeOptions,
-  use: (result: Stored) => Promise<T>,
-): Promise<T> {
-  const folder = await mkdtemp(join(parent, '.ndfold-'));
-  trackTemporary(folder);
-  try {
-    // Workers may run as other users, so the folder is as open as its parent.
-    if (options.executor) await chmod(folder, (await stat(parent)).mode);
-    const header = headerOf(node);
-    const result = {
-      path: join(folder, 'result'),
-      offset: header.length,
-      dtype: node.dtype,
-      shape: node.shape,
-      fortran: false,
-      bigEndian: false,
+  /** Makes the passes that the late nodes under this one need. */
+  async resolve(node: Node): Promise<Node> {
+    if (!this.visited.has(node)) {
+      this.visited.add(node);
+      for (const input of inputsOf(node)) await this.resolve(input);
+      if (node.op === 'late') this.resolved.set(node, await this.resolve(await node.resolve(this.compute)));
+    }
+    return this.resolved.get(node) ?? node;
+  }
+
+  /** Computes `node` into a new folder under `parent`, calls `use` on the result, and removes the folder. */
+  async withResult<T>(node: Node, parent: string, use: (result: Stored) => Promise<T>): Promise<T> {
+    const folder = await mkdtemp(join(parent, '.ndfold-'));
+    trackTemporary(folder);
+    try {
+      // Workers may run as other users, so the folder is as open as its parent.
+      if (this.options.executor) await chmod(folder, (await stat(parent)).mode);
+      const header = headerOf(node);
+      const result = { path: join(folder, 'result'), offset: header.length, dtype: node.dtype, shape: node.shape, fortran: false, bigEndian: false };
+      await writeFile(result.path, header);
+      await this.runPlan(new Plan(node, result, folder, this.chunkBytes, this.resolved));
+      return await use(result);
+    } finally {
+      await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+      forgetTemporary(folder);
+    }
+  }
+
+  private async runPlan(plan: Plan): Promise<void> {
+    const { progress } = this;
+    const { signal, onProgress, executor = localExecutor } = this.options;
+    const checkInputs = async (): Promise<void> => {
+      signal?.throwIfAborted();
+      for (const [path, stamp] of plan.stamps) await checkUnchanged(path, stamp);
     };
-    await writeFile(result.path, header);
-    await runPlan(new Plan(node, result, folder, chunkBytes), options);
-    return await use(result);
-  } finally {
-    await rm(folder, { recursive: true, force: true, maxRetries: 3 });
-    forgetTemporary(folder);
+    await checkInputs();
+    for (const [file, array] of plan.spills) {
+      await writeFile(file.path, '');
+      await writeRange({ file, box: wholeRegion(file.shape) }, array);
+    }
+    for (const { count } of plan.stages) progress.total += count;
+    for (const stage of plan.stages) {
+      await writeFile(stage.file.path, '', { flag: 'a' });
+      await executor.run(stage.tasks(), { signal, onDone: () => onProgress?.({ done: ++progress.done, total: progress.total }) });
+    }
+    // A file that changed meanwhile may have been read as a mix of old and new.
+    await checkInputs();
   }
 }
 
-export async function computeNode(
-  node: Node,
-  chunkBytes: number,
-  options: ComputeOptions,
-): Promise<np.NDArray> {
-  // First, so that a result too large for memory fails before any work.
-  const memory = np.empty(sizeOf(node.shape), { dtype: node.dtype });
-  return withResult(node, chunkBytes, options.executor?.scratchFolder ?? tmpdir(), options, (file) =>
-    readRange({ file, box: wholeRegion(file.shape) }, memory),
-  );
+export function computeNode(node: Node, chunkBytes: number, options: ComputeOptions): Promise<np.NDArray> {
+  return new Run(chunkBytes, options).compute(node);
 }
 
 /** Builds the file beside the target, so that the name never holds half of one. */
@@ -106,7 +112,8 @@ export async function saveNode(
 ): Promise<void> {
   const replacement = new Replacement(findTarget(path));
   try {
-    await withResult(node, chunkBytes, dirname(replacement.path), options, async (result) => {
+    const run = new Run(chunkBytes, options);
+    await run.withResult(await run.resolve(node), dirname(replacement.path), async (result) => {
       replacement.adopt(result.path);
       await runLater(replacement.commit(() => options.signal?.throwIfAborted()));
     });

@@ -5,23 +5,12 @@ import * as np from '../index.js';
 
 import { typeError } from '../base/errors.js';
 import { sizeOf } from '../view/view.js';
+import { castNode, standIn, storedDType } from './blocks.js';
 import { concatenateNode, memoryNode, type Node } from './graph.js';
 import { needsMoments } from './moments.js';
 import type { ReductionName } from './task.js';
 
 export type Options = np.Kwargs;
-
-/** The same dtype and axes, each of length 1, or 0 if it is empty. */
-export function standIn({ shape, dtype }: Node): np.NDArray {
-  return np.ones(
-    shape.map((length) => Math.min(length, 1)),
-    { dtype },
-  );
-}
-
-export function numericDType({ dtype }: np.NDArray): np.NumericDType {
-  return memoryNode(np.empty(0, { dtype })).dtype;
-}
 
 export function normalise(axis: unknown, ndim: number): number {
   return (Number(axis) + ndim) % ndim;
@@ -37,7 +26,9 @@ export function reduceNode(name: ReductionName, input: Node, options: Options): 
   const { axis = null, keepdims, initial, ddof, correction } = options;
   const reduce = np[name] as (a: np.NDArray, options: object) => np.NDArray;
   reduce(standIn(input), options);
-  const dtype = numericDType(reduce(standIn(input), { ...options, keepdims: true }));
+  const dtype = storedDType(reduce(standIn(input), { ...options, keepdims: true }));
+  // Partial results in float16 would lose most of their digits.
+  if (dtype === 'float16' && !/min|max/.test(name)) return castNode(reduceNode(name, input, { ...options, dtype: 'float32' }), dtype);
   if (needsMoments(name) && !dtype.startsWith('float'))
     throw typeError(`${name}: dtype: a chunked ${name} needs a float dtype, got ${dtype}`);
   const all = input.shape.map((_, i) => i);
@@ -64,7 +55,8 @@ export function reduceNode(name: ReductionName, input: Node, options: Options): 
 
 export function cumsumNode(node: Node, options: Options): Node {
   const { axis = null } = options;
-  const dtype = numericDType(np.cumsum(standIn(node), options as np.CumprodOptions) as np.NDArray);
+  const dtype = storedDType(np.cumsum(standIn(node), options as np.CumprodOptions) as np.NDArray);
+  if (dtype === 'float16') return castNode(cumsumNode(node, { ...options, dtype: 'float32' }), dtype);
   const input = axis === null || node.shape.length === 0 ? flattened(node) : node;
   return { op: 'cumsum', input, axis: normalise(axis ?? 0, input.shape.length), shape: input.shape, dtype };
 }
@@ -83,7 +75,7 @@ export function joinNodes(parts: readonly (Node | np.Scalar)[], options: Options
           { dtype: part.dtype },
         );
   });
-  const dtype = numericDType(np.concatenate(standIns, options as { axis?: number }));
+  const dtype = storedDType(np.concatenate(standIns, options as { axis?: number }));
   const nodes = parts.map((part) =>
     typeof part === 'object' ? part : memoryNode(np.array(part, { dtype })),
   );

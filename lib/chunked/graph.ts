@@ -3,10 +3,17 @@
 import * as np from '../index.js';
 
 import { typeError } from '../base/errors.js';
+import { Block } from './calls.js';
 import { alongAxis, regionsOfRange, wholeRegion } from './regions.js';
-import type { Piece, Reducer, Region, Stored } from './task.js';
+import type { Piece, Reducer, Region, Stored, StoredDType } from './task.js';
 
-export type Node = { readonly shape: readonly number[]; readonly dtype: np.NumericDType } & (
+/** A length that is known only once the data has been read. */
+export const UNKNOWN_LENGTH = NaN;
+
+export type ReadBlock = (node: Node, region: Region) => Block;
+export type Compute = (node: Node) => Promise<np.NDArray>;
+
+export type Node = { readonly shape: readonly number[]; readonly dtype: StoredDType } & (
   | { readonly op: 'file'; readonly file: Stored; /** Changes when the file does. */ readonly stamp: string }
   | { readonly op: 'memory'; readonly array: np.NDArray }
   | {
@@ -34,6 +41,12 @@ export type Node = { readonly shape: readonly number[]; readonly dtype: np.Numer
       readonly initial: Node | undefined;
     }
   | { readonly op: 'cumsum'; readonly input: Node; readonly axis: number }
+  /** Any region of it can be worked out by the task that wants it. */
+  | { readonly op: 'map'; readonly inputs: readonly Node[]; block(region: Region, read: ReadBlock): Block }
+  /** It is stored by tasks of its own, each of which fills one region. */
+  | { readonly op: 'blocks'; readonly inputs: readonly Node[]; readonly count: number; task(index: number, read: ReadBlock): [Block, Region] }
+  /** What it stands for depends on passes over the data. */
+  | { readonly op: 'late'; resolve(compute: Compute): Promise<Node> }
 );
 
 export function memoryNode(array: np.NDArray): Node {
@@ -41,7 +54,7 @@ export function memoryNode(array: np.NDArray): Node {
   return { op: 'memory', array, shape: array.shape, dtype: array.dtype };
 }
 
-export function concatenateNode(parts: readonly Node[], axis: number, dtype: np.NumericDType): Node {
+export function concatenateNode(parts: readonly Node[], axis: number, dtype: StoredDType): Node {
   const ends = np.cumsum(parts.map((part) => part.shape[axis])).data;
   return {
     op: 'concatenate',
@@ -54,7 +67,8 @@ export function concatenateNode(parts: readonly Node[], axis: number, dtype: np.
 }
 
 export function inputsOf(node: Node): readonly Node[] {
-  if (node.op === 'file' || node.op === 'memory') return [];
+  if (node.op === 'file' || node.op === 'memory' || node.op === 'late') return [];
+  if (node.op === 'map' || node.op === 'blocks') return node.inputs;
   if (node.op === 'concatenate') return node.parts;
   if (node.op === 'insert') return [node.input, node.values, node.positions];
   return node.op === 'reduce' && node.initial ? [node.input, node.initial] : [node.input];
@@ -84,6 +98,8 @@ export function pieceOf(node: Node, region: Region, files: ReadonlyMap<Node, Sto
       } while (ends[i++] < end);
       return { op: 'concatenate', parts, axis, dtype };
     }
+    case 'map':
+      return node.block(region, (input, part) => new Block(pieceOf(input, part, files))).piece;
     case 'slice':
       return pieceOf(
         node.input,

@@ -2,7 +2,8 @@
 
 import * as np from '../index.js';
 
-import { flattened, normalise, standIn, type Options } from './functions.js';
+import { standIn } from './blocks.js';
+import { flattened, normalise, type Options } from './functions.js';
 import { concatenateNode, memoryNode, type Node } from './graph.js';
 
 function slicePositions(text: string, length: number): np.NDArray<'float64'> {

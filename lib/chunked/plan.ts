@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import type * as np from '../index.js';
 
 import { sizeOf } from '../view/view.js';
+import { Block } from './calls.js';
 import { inputsOf, pieceOf, type Node } from './graph.js';
 import { needsMoments } from './moments.js';
 import { alongAxis, Grid, indicesOf } from './regions.js';
@@ -18,6 +19,7 @@ import {
   type Region,
   type Step,
   type Stored,
+  type StoredDType,
   type Task,
 } from './task.js';
 
@@ -30,12 +32,12 @@ export interface Stage {
 /** An array that tasks can read. */
 interface Source {
   readonly shape: readonly number[];
-  readonly dtype: np.NumericDType;
+  readonly dtype: StoredDType;
   piece(region: Region): Piece;
 }
 
 /** Makes the file that a stage fills. */
-type Place = (shape: readonly number[], dtype: np.NumericDType) => Stored;
+type Place = (shape: readonly number[], dtype: StoredDType) => Stored;
 
 /** A NaN among partial sums or products came from infinities, and must not be skipped. */
 const OF_PARTIALS: Partial<Record<ReductionName, ReductionName>> = { nansum: 'sum', nanprod: 'prod' };
@@ -65,14 +67,10 @@ export class Plan {
     result: Stored,
     private readonly folder: string,
     private readonly chunkBytes: number,
+    /** What each late node has turned out to be. */
+    private readonly resolved: ReadonlyMap<Node, Node>,
   ) {
-    const place: Place = (shape) => ({ ...result, shape });
-    if (root.op === 'reduce' || root.op === 'cumsum') {
-      this.compute(root, place);
-    } else {
-      const source = this.sourceOf(root);
-      this.addStage(result, this.gridOf(source), (region) => [source.piece(region), { op: 'copy' }, region]);
-    }
+    this.compute(root, (shape) => ({ ...result, shape }));
   }
 
   private readonly scratch: Place = (shape, dtype) => ({
@@ -100,14 +98,20 @@ export class Plan {
       const file = this.scratch(node.shape, node.dtype);
       this.spills.push([file, node.array]);
       this.files.set(node, file);
-    } else if (node.op === 'reduce' || node.op === 'cumsum') {
+    } else if (['reduce', 'cumsum', 'blocks', 'late'].includes(node.op)) {
       this.files.set(node, { ...this.compute(node, this.scratch), shape: node.shape });
     } else {
       for (const input of inputsOf(node)) this.store(input);
     }
   }
 
-  private compute(node: Node & { op: 'reduce' | 'cumsum' }, place: Place): Stored {
+  private compute(node: Node, place: Place): Stored {
+    if (node.op === 'late') return this.compute(this.resolved.get(node) as Node, place);
+    if (node.op === 'blocks') return this.addBlocks(node, place(node.shape, node.dtype));
+    if (node.op !== 'reduce' && node.op !== 'cumsum') {
+      const whole = this.sourceOf(node);
+      return this.addStage(place(node.shape, node.dtype), this.gridOf(whole, [], node.op === 'map' ? 8 : 0), (region) => [whole.piece(region), { op: 'copy' }, region]);
+    }
     const source = this.sourceOf(node.input);
     if (node.op === 'cumsum') return this.cumsum(source, node.axis, node.dtype, place);
     const initial = node.initial && this.sourceOf(node.initial).piece({ start: [], shape: [] });
@@ -142,13 +146,30 @@ export class Plan {
     return file;
   }
 
+  private addBlocks(node: Node & { op: 'blocks' }, file: Stored): Stored {
+    for (const input of node.inputs) this.store(input);
+    const { files } = this;
+    const count = sizeOf(file.shape) === 0 ? 0 : node.count;
+    this.stages.push({
+      file,
+      count,
+      *tasks() {
+        for (let index = 0; index < count; index++) {
+          const [{ piece }, box] = node.task(index, (input, region) => new Block(pieceOf(input, region, files)));
+          yield { format: TASK_FORMAT, input: piece, step: { op: 'copy' }, output: { file, box } };
+        }
+      },
+    });
+    return file;
+  }
+
   /** One result for each chunk: along the reduced axes, the file is as long as the grid. */
   private reduceChunks(
     source: Source,
     grid: Grid,
     axes: readonly number[],
     step: Step,
-    dtype: np.NumericDType,
+    dtype: StoredDType,
     place: Place,
   ): Stored {
     const stacks = step.op === 'moments' && !step.last;
@@ -171,7 +192,7 @@ export class Plan {
   private reduce(
     input: Source,
     reducer: Reducer,
-    dtype: np.NumericDType,
+    dtype: StoredDType,
     initial: Piece | undefined,
     place: Place,
   ): Stored {
@@ -205,7 +226,7 @@ export class Plan {
   }
 
   /** Each chunk starts from the running total of the chunks before it, found in a first pass. */
-  private cumsum(source: Source, axis: number, dtype: np.NumericDType, place: Place): Stored {
+  private cumsum(source: Source, axis: number, dtype: StoredDType, place: Place): Stored {
     const grid = this.gridOf(source, [axis], itemBytesOf(dtype));
     let carries: Source | undefined;
     if (grid.counts[axis] > 1) {

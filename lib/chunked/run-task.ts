@@ -1,6 +1,7 @@
 import * as np from '../index.js';
 
 import { sizeOf } from '../view/view.js';
+import { decode, functionNamed } from './calls.js';
 import { momentsOf } from './moments.js';
 import { readRange, writeRange } from './storage.js';
 import { REDUCTIONS, TASK_FORMAT, type FileRange, type Piece, type Step, type Task } from './task.js';
@@ -44,6 +45,15 @@ export class TaskRunner {
     switch (piece.op) {
       case 'read':
         return readRange(piece, this.memoryFor(piece, main));
+      case 'call': {
+        const func = functionNamed(piece.name);
+        if (!func) throw unknownOperation(piece.name);
+        const args = [];
+        for (const argument of piece.args) args.push(await decode(argument, (part) => this.load(part)));
+        const result = func(...args) as np.NDArray | np.Categorical;
+        // A key is no array, and only another call takes it.
+        return result instanceof np.Categorical ? (result as never) : this.own(np.asarray(result));
+      }
       case 'empty':
         return np.empty(piece.shape, { dtype: piece.dtype });
       case 'concatenate': {

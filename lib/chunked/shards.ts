@@ -11,6 +11,7 @@ import { formatHeader } from '../files/npy/header.js';
 import { readHeader } from '../files/npy/read.js';
 import { DTYPE_BY_NAME, OBJECT } from '../view/dtypes.js';
 import type { Node } from './graph.js';
+import type { StoredDType } from './task.js';
 
 function stampOf({ size, mtimeMs, ino }: Stats): string {
   return `${ino} ${size} ${mtimeMs}`;
@@ -29,7 +30,7 @@ export async function openFile(path: string): Promise<Node> {
       (await handle.read(into, 0, into.length, null)).bytesRead;
     const { header, dataOffset: offset } = await runReadingLater(readHeader(stats.size), { read });
     const { dtype, shape, fortran, bigEndian } = header;
-    const file = { path, offset, dtype: dtype.name as np.NumericDType, shape, fortran, bigEndian };
+    const file = { path, offset, dtype: dtype.name as StoredDType, shape, fortran, bigEndian };
     return { op: 'file', file, stamp: stampOf(stats), shape, dtype: file.dtype };
   } catch (error) {
     throw attribute(error, `open: ${path}`);

@@ -6,7 +6,7 @@ import * as np from '../index.js';
 
 import { sizeOf } from '../view/view.js';
 import { indicesOf } from './regions.js';
-import type { FileRange, Region } from './task.js';
+import type { FileRange, Region, StoredDType } from './task.js';
 
 /** Node moves under 2 GiB in one call. */
 const MOST_BYTES = 2 ** 30;
@@ -95,6 +95,6 @@ export async function writeRange(range: FileRange, block: np.NDArray): Promise<v
   );
 }
 
-export function itemBytesOf(dtype: np.NumericDType): number {
+export function itemBytesOf(dtype: StoredDType): number {
   return np.empty(0, { dtype }).data.BYTES_PER_ELEMENT;
 }

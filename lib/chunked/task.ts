@@ -1,6 +1,8 @@
 // The work that an executor is given. Tasks are plain data, and name files by the key `path`.
 
-import type { NumericDType } from '../../types/dtypes.js';
+import type { DType } from '../../types/dtypes.js';
+
+export type StoredDType = Exclude<DType, 'object'>;
 
 /** A block of an array: its first index, and its lengths. */
 export interface Region {
@@ -13,7 +15,7 @@ export interface Stored {
   readonly path: string;
   /** The byte at which the elements start. */
   readonly offset: number;
-  readonly dtype: NumericDType;
+  readonly dtype: StoredDType;
   readonly shape: readonly number[];
   readonly fortran: boolean;
   readonly bigEndian: boolean;
@@ -25,15 +27,26 @@ export interface FileRange {
   readonly box: Region;
 }
 
+/** An argument of a call, in a form that survives JSON. */
+export type Argument =
+  | { readonly piece: Piece }
+  | { readonly list: readonly Argument[] }
+  | { readonly entries: readonly (readonly [string, Argument])[] }
+  | { readonly number: string }
+  | { readonly bigint: string }
+  | { readonly date: string }
+  | { readonly plain: string | boolean | null };
+
 /** How to get one block into memory. */
 export type Piece =
   | ({ readonly op: 'read' } & FileRange)
-  | { readonly op: 'empty'; readonly shape: readonly number[]; readonly dtype: NumericDType }
+  | { readonly op: 'call'; readonly name: string; readonly args: readonly Argument[] }
+  | { readonly op: 'empty'; readonly shape: readonly number[]; readonly dtype: StoredDType }
   | {
       readonly op: 'concatenate';
       readonly parts: readonly Piece[];
       readonly axis: number | null;
-      readonly dtype: NumericDType;
+      readonly dtype: StoredDType;
     }
   | {
       readonly op: 'insert';
@@ -73,7 +86,7 @@ export interface Reducer {
   readonly name: ReductionName;
   readonly axes: readonly number[];
   /** The `dtype` option. */
-  readonly dtype?: NumericDType | undefined;
+  readonly dtype?: StoredDType | undefined;
   readonly ddof?: number | undefined;
 }
 

@@ -200,6 +200,8 @@ export { argmax } from './reductions/argmax.js';
 export { argmin } from './reductions/argmin.js';
 export { average } from './reductions/average.js';
 export { countNonzero } from './reductions/countNonzero.js';
+export { first } from './reductions/first.js';
+export { last } from './reductions/last.js';
 export { max } from './reductions/max.js';
 export { mean } from './reductions/mean.js';
 export { median } from './reductions/median.js';

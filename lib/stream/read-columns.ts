@@ -4,7 +4,7 @@ import type { NoOptions, Only } from '../../types/arrays.js';
 import type { ColumnsOf, ColumnsOptions } from '../../types/files.js';
 import { ColumnSet } from '../files/columns/column-sink.js';
 import type { ColumnType } from '../files/columns/column.js';
-import { toColumnSettings, toRecord, toWantedColumns } from '../files/columns/options.js';
+import { toColumnSettings, toPublic, toWantedColumns } from '../files/columns/options.js';
 import { toInput } from '../files/io/async-input.js';
 import { COLUMN_OPTIONS } from '../files/text/option-names.js';
 import { Kind } from '../view/dtypes.js';
@@ -49,7 +49,7 @@ export function readColumns<const O extends ReadColumnsOptions = NoOptions>(sour
         const most = batchRows(8 * Math.max(1, set.columns?.length ?? 0));
         if (rowsHeld + set.rows < most && !done) continue;
         rowsHeld += set.rows;
-        const [earlier, fresh] = [held, toRecord(set.take())];
+        const [earlier, fresh] = [held, Object.fromEntries(toPublic(set.take()))];
         set.isFixed = true;
         let rest = earlier ? mapBatch(fresh, (column, name) => np.concatenate([earlier[name] as np.NDArray, column])) : fresh;
         for (let isDue = rowsHeld > 0 || rows === 0; isDue; isDue = rowsHeld >= (done ? 1 : most)) {

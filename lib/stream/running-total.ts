@@ -1,22 +1,24 @@
 // cumsum over batches. The total so far is added to each batch's first row before the batch is
 // summed, so every addition is the one that a single call would make.
 
-import { Transform } from 'node:stream';
+import type { Transform } from 'node:stream';
 import * as np from '../index.js';
 
 import type { Optional } from '../../types/options.js';
 import { checkOptions, optionalDType } from '../args/options.js';
-import { attributed, BatchCheck, BATCHES_HELD, toBatch } from './batches.js';
+import { typeError } from '../base/errors.js';
+import { attributed, BatchCheck, toBatch } from './batches.js';
+import { joinKeys, oneRowEach, toBatchKey } from './known-keys.js';
+import { ADDING_OPTIONS, toPicker, transformOf, type AddingOptions } from './records.js';
 
-export type CumsumStreamOptions = Optional<{
+export type CumsumStreamOptions = AddingOptions & Optional<{
   /** 0 runs down the rows, from batch to batch. Absent or null runs through all elements, and gives 1-D batches. */
   axis: number | null;
   dtype: np.NumericDType;
   overflow: 'wrap' | 'throw';
-  signal: AbortSignal;
 }>;
 
-const OPTIONS = new Set(['axis', 'dtype', 'overflow', 'signal']);
+const OPTIONS = new Set(['axis', 'dtype', 'overflow', ...ADDING_OPTIONS]);
 
 type Name = 'cumsum' | 'nancumsum';
 
@@ -44,8 +46,7 @@ function continueChecked(name: Name, carry: np.NDArray, terms: np.NDArray): np.N
   return np[name](rows, { axis: 0, dtype: carry.dtype, overflow: 'throw' }).slice('3:').copy();
 }
 
-function carrying(name: Name, given: CumsumStreamOptions | undefined): (batch: unknown) => np.NDArray {
-  const { axis = null, dtype, overflow } = checkOptions(given, OPTIONS) as CumsumStreamOptions;
+function carrying(name: Name, { axis = null, dtype, overflow }: CumsumStreamOptions): (batch: unknown) => np.NDArray {
   const batches = new BatchCheck({ dtype: optionalDType(dtype) === undefined, row: axis !== null });
   let carry: np.NDArray | undefined;
   return (value) => {
@@ -68,31 +69,41 @@ function carrying(name: Name, given: CumsumStreamOptions | undefined): (batch: u
   };
 }
 
-function transformOf(name: Name, options: CumsumStreamOptions | undefined): Transform {
-  const next = attributed(name, () => carrying(name, options));
-  return new Transform({
-    objectMode: true,
-    highWaterMark: BATCHES_HELD,
-    signal: options?.signal,
-    transform(value: unknown, _, done) {
-      let totals;
-      try {
-        totals = next(value);
-      } catch (error) {
-        done(error as Error);
-        return;
-      }
-      done(null, totals);
-    },
+/** Each key's total so far goes before the batch, as a row of its own. */
+function carryingByKey(name: Name, { axis, dtype, overflow }: CumsumStreamOptions): (batch: unknown, by: unknown) => np.NDArray {
+  if ((axis ?? 0) !== 0) throw typeError('axis: with by, totals run down the rows');
+  if (dtype !== undefined && overflow === 'throw') throw typeError("dtype: with by, it does not go with overflow: 'throw'");
+  const batches = new BatchCheck({ dtype: optionalDType(dtype) === undefined, row: true });
+  let carry: { totals: np.NDArray; keys: np.Categorical } | undefined;
+  return (value, by) =>
+    attributed(name, () => {
+      const batch = batches.check(toBatch(value));
+      const key = joinKeys(carry?.keys, toBatchKey(by, batch.shape[0]));
+      if (batch.shape[0] === 0) return carry?.totals.slice(':0') ?? np.cumsum(batch, { axis: 0, dtype });
+      // A total that is NaN came from infinities, and stays NaN.
+      const terms = name === 'nancumsum' && batch.dtype.startsWith('float') ? np.where(np.isnan(batch), 0, batch) : batch;
+      const rows = carry ? np.concatenate([carry.totals, terms], { dtype: carry.totals.dtype, casting: 'unsafe' }) : terms;
+      const totals = np.cumsum(rows, { by: key, dtype, overflow });
+      carry = { totals: np.take(totals, np.max(np.arange(key.size, { dtype: 'int64' }), { by: key }), 0), keys: oneRowEach(key) };
+      return totals.slice(`${key.size - batch.shape[0]}:`).copy();
+    });
+}
+
+function totalsOf(name: Name, given: CumsumStreamOptions | undefined): Transform {
+  return attributed(name, () => {
+    const options = checkOptions(given, OPTIONS);
+    const pick = toPicker(options);
+    const next = (options.by === undefined ? carrying : carryingByKey)(name, options);
+    return transformOf(name, options, (batch) => next(...pick(batch)));
   });
 }
 
 /** A Transform from batches to their running totals, with the bits of one `np.cumsum` of them all. */
 export function cumsum(options?: CumsumStreamOptions): Transform {
-  return transformOf('cumsum', options);
+  return totalsOf('cumsum', options);
 }
 
 /** `cumsum`, with NaN as zero. */
 export function nancumsum(options?: CumsumStreamOptions): Transform {
-  return transformOf('nancumsum', options);
+  return totalsOf('nancumsum', options);
 }

@@ -29,30 +29,34 @@ export function isFloat(array: np.NDArray): boolean {
   return array.dtype.startsWith('float');
 }
 
-/** Of the rows of `batch`, of which there is at least one. */
-export function summarise(batch: np.NDArray, skipsNan: boolean): Summary {
+/** Of the rows of `batch`, of which there is at least one, or of those of each category. */
+export function summarise(given: np.NDArray, skipsNan: boolean, by?: np.Categorical): Summary {
+  const batch = given.dtype === 'float16' ? given.astype('float32') : given;
+  const along = { axis: 0, by } as const;
+  const forEachRow = (values: np.NDArray): np.NDArray => (by ? np.take(values, by.codes, 0) : values);
   const skips = skipsNan && isFloat(batch);
-  const inDoubles = { axis: 0, dtype: 'float64' } as const;
+  const inDoubles = { ...along, dtype: 'float64' } as const;
   const total = skips ? np.nansum : np.sum;
   const roughSum = total(batch, inDoubles);
   const lost = np.zerosLike(roughSum);
-  const count = np.subtract(batch.shape[0], skips ? np.sum(np.isnan(batch), inDoubles) : lost);
+  const rows = by ? by.counts.reshape(lost.shape.map((length, axis) => (axis === 0 ? length : 1))) : batch.shape[0];
+  const count = np.subtract(rows, skips ? np.sum(np.isnan(batch), inDoubles) : lost);
   const divisor = np.maximum(count, 1);
   const pivot = np.divide(roughSum, divisor);
 
-  const distances = np.subtract(batch, pivot, { dtype: 'float64' });
+  const distances = np.subtract(batch, forEachRow(pivot), { dtype: 'float64' });
   if (skips) distances.assign(np.where(np.isnan(batch), 0, distances));
-  const shift = np.divide(np.sum(distances, 0), divisor);
-  np.subtract(distances, shift, { out: distances });
+  const shift = np.divide(np.sum(distances, along), divisor);
+  np.subtract(distances, forEachRow(shift), { out: distances });
   np.multiply(distances, distances, { out: distances });
-  const squares = np.sum(distances, { axis: 0, where: skips ? np.equal(batch, batch) : true });
+  const squares = np.sum(distances, { ...along, where: skips ? np.equal(batch, batch) : true });
   distances.dispose();
   return {
     count,
-    sum: isFloat(batch) ? roughSum : np.sum(batch, 0),
+    sum: isFloat(batch) ? roughSum : np.sum(batch, along),
     lost,
-    min: (skips ? np.nanmin : np.min)(batch, 0),
-    max: (skips ? np.nanmax : np.max)(batch, 0),
+    min: (skips ? np.nanmin : np.min)(given, along),
+    max: (skips ? np.nanmax : np.max)(given, along),
     pivot,
     shift,
     squares,
@@ -87,4 +91,18 @@ export function combine(a: Summary, b: Summary, skipsNan: boolean): Summary {
     shift: unlessEmpty('shift', np.add(a.shift, step)),
     squares: unlessEmpty('squares', np.add(np.add(a.squares, b.squares), between)),
   };
+}
+
+/** Two summaries by key, whose entries belong at these places among `count` keys, as one. */
+export function combineByKey(parts: readonly [Summary, np.NDArray][], count: number, skipsNan: boolean): Summary {
+  const spread = (own: (typeof parts)[number], other: (typeof parts)[number]): Summary => {
+    const fields = FIELDS.map((field) => {
+      const all = np.zeros(own[0][field].shape.with(0, count), { dtype: own[0][field].dtype });
+      // An extreme has no neutral value, so a key that one side lacks borrows the other's.
+      for (const [summary, places] of field === 'min' || field === 'max' ? [other, own] : [own]) all.assignAt(places, summary[field]);
+      return [field, all];
+    });
+    return Object.fromEntries(fields) as Summary;
+  };
+  return combine(spread(parts[0], parts[1]), spread(parts[1], parts[0]), skipsNan);
 }

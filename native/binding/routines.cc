@@ -32,6 +32,7 @@ NDFOLD_EXPORT(matmul);
 NDFOLD_EXPORT(interpolate);
 NDFOLD_EXPORT(calendar);
 NDFOLD_EXPORT(recode);
+NDFOLD_EXPORT(findEnds);
 NDFOLD_EXPORT(partitionOrder);
 #undef NDFOLD_EXPORT
 }

@@ -207,6 +207,21 @@ Index factorize(const View& codes, const View& distinct, const View& keys) {
   });
 }
 
+void findEnds(bool last, const View& out, const View& codes) {
+  require(out.isRun() && out.dtype == DType::kInt64, "expected packed int64");
+  const Index rows = codes.size();
+  const Codes checked(codes, out.size(), rows);
+  auto* ends = out.as<Index>();
+  std::fill_n(ends, out.size(), -1);
+  for (Index i = 0, left = out.size(); i < rows && left > 0; ++i) {
+    const Index row = last ? rows - 1 - i : i;
+    if (Index& end = ends[checked[row]]; end < 0) {
+      end = row;
+      --left;
+    }
+  }
+}
+
 void recode(const View& out, const View& codes, const View& table) {
   for (const View* view : {&out, &codes, &table}) require(view->isRun() && view->dtype == DType::kInt32, "expected packed int32");
   const Codes checked(codes, table.size(), out.size());

@@ -46,4 +46,7 @@ Index factorize(const View& codes, const View& distinct, const View& keys);
 // Each code's entry in a table, all packed int32.
 void recode(const View& out, const View& codes, const View& table);
 
+// The first or last row of each group, or -1.
+void findEnds(bool last, const View& out, const View& codes);
+
 }  // namespace ndfold

@@ -25,7 +25,7 @@ test('every function that computes is compared with NumPy', () => {
     .overridableFunctions()
     .map(({ name }) => name)
     .filter((name) => !compared.has(name));
-  const notInNumpy = /^([bf]fill|ewm(Mean|Std|Var)|rank|shift|topK|datePart|floorTime)$/;
+  const notInNumpy = /^([bf]fill|ewm(Mean|Std|Var)|first|last|rank|shift|topK|datePart|floorTime)$/;
   const notByResult = /^(empty(Like)?|fromiter|applyAlongAxis|put(AlongAxis)?)$|^save/;
   expect(uncompared.filter((name) => !notInNumpy.test(name) && !notByResult.test(name))).toEqual([]);
 });

@@ -47,7 +47,7 @@ const series = np.where(np.arange(50_000).mod(7), np.sin(np.arange(50_000)), NaN
 const times = np.arange(50_000).multiply(977).astype('datetime64[s]');
 const by = np.arange(50_000).mod(13);
 const CALLS_NOT_IN_NUMPY = [
-  ...['ffill', 'bfill', 'rank'].map((name) => [name, [series], { by }]),
+  ...['ffill', 'bfill', 'rank', 'first', 'last'].map((name) => [name, [series], { by }]),
   ...['ewmMean', 'ewmVar', 'ewmStd'].map((name) => [name, [series], { by, span: 9 }]),
   ['shift', [series, 2], { by: np.categorical(by) }],
   ['topK', [series, 5]],

@@ -27,7 +27,6 @@ export function toColumnSettings(options: Options, wanted: ReadonlyMap<string, C
   return { ...toTableSettings({ ...options, usecols: wanted && [...wanted.keys()] }), expectsNames: true, dayFirst };
 }
 
-export function toRecord(columns: readonly (readonly [string, ColumnValues])[]): Record<string, NDArray | Categorical> {
-  return Object.fromEntries(columns.map(([name, values]) => [name, values instanceof View ? wrap(values) : new Categorical(values)]));
+export function toPublic(columns: readonly (readonly [string, ColumnValues])[]): [string, NDArray | Categorical][] {
+  return columns.map(([name, values]) => [name, values instanceof View ? wrap(values) : new Categorical(values)]);
 }
-

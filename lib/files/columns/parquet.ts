@@ -38,7 +38,7 @@ export interface ParquetJob {
 
 const PARQUET_OPTIONS = ['columns', 'maxRows', 'maxBytes', 'fillValue'];
 
-function converse(source: Source, job: Omit<ParquetJob, 'port' | 'sent'>): ParquetColumn[] {
+function converse(source: Source, job: Omit<ParquetJob, 'port' | 'sent'>, onProgress?: (share: number) => void): ParquetColumn[] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
   const { MessageChannel, Worker, receiveMessageOnPort } = require('node:worker_threads') as typeof Threads;
   const { port1: port, port2 } = new MessageChannel();
@@ -53,6 +53,8 @@ function converse(source: Source, job: Omit<ParquetJob, 'port' | 'sent'>): Parqu
       if ('columns' in message) return message.columns;
       const bytes = new Uint8Array(Math.max(0, Math.min(message.end, source.size) - message.start));
       source.readAt(bytes, Math.max(0, message.start));
+      // The first reads are of the index at the file's end.
+      if (received > 1) onProgress?.(message.start / source.size);
       port.postMessage(bytes.buffer, [bytes.buffer]);
     }
   } finally {
@@ -69,12 +71,12 @@ function findCodecs(): string | undefined {
   }
 }
 
-export function readParquet(source: Source, wanted: ReadonlyMap<string, ColumnType> | undefined, options: Options): [string, ColumnValues][] {
+export function readParquet(source: Source, wanted: ReadonlyMap<string, ColumnType> | undefined, options: Options, onProgress?: (share: number) => void): [string, ColumnValues][] {
   const forText = Object.keys(options).find((name) => options[name] !== undefined && !PARQUET_OPTIONS.includes(name));
   if (forText) throw typeError(`${forText}: it is an option for text, and this is a Parquet file`);
   const { maxRows, maxBytes = 2 ** 30 + 200 * source.size, fillValue } = toTableSettings(options);
   const library = findPeer('Reading Parquet', 'hyparquet', '1.17');
-  return converse(source, { library, codecs: findCodecs(), size: source.size, names: wanted && [...wanted.keys()], maxRows, maxBytes }).map((column) => {
+  return converse(source, { library, codecs: findCodecs(), size: source.size, names: wanted && [...wanted.keys()], maxRows, maxBytes }, onProgress).map((column) => {
     const { name } = column;
     const values = 'texts' in column ? keyOfNumberedTexts(viewOfStorage(column.codes, INT32), column.texts) : withGaps(viewOfStorage(column.values, toDType(column.dtype)), viewOfStorage(column.gaps, BOOL), name);
     return [name, asColumnType(values, wanted?.get(name), name, fillValue)];

@@ -1,0 +1,75 @@
+"""The jobs of bench/rows/jobs.js in pandas and NumPy: jobs.py NAME FOLDER RUNS."""
+
+import json
+import os
+import sys
+import time
+
+import numpy as np
+
+
+def worst_delays():
+    delays = pd.read_csv("table.csv", usecols=["origin", "delay"], dtype={"origin": "category"})
+    quantiles = delays.groupby("origin").delay.quantile([0.5, 0.95, 0.99]).unstack()
+    return quantiles.nlargest(5, 0.99).to_numpy().ravel()
+
+
+def daily_totals():
+    events = pd.read_csv("table.csv", parse_dates=["time"])
+    days = events.time.dt.tz_localize("UTC").dt.tz_convert("America/Chicago").dt.normalize()
+    totals = events["count"].groupby(days).sum()
+    return [len(totals), totals.cumsum().sum(), totals.rolling(7, min_periods=1).mean().sum()]
+
+
+def bars():
+    ticks = pd.read_csv("table.csv", parse_dates=["date"])
+    groups = ticks.assign(worth=ticks.close * ticks.volume).groupby(ticks.date.dt.floor("5min"))
+    weighted = groups.worth.sum() / groups.volume.sum()
+    return [*groups.close.ohlc().sum(), weighted.sum(), 1 - (ticks.close / ticks.close.cummax()).min()]
+
+
+def outliers():
+    readings = pd.read_csv("table.csv", dtype={"location": "category"})
+    wind = readings.groupby("location").wind.ffill()
+    recent = wind.groupby(readings.location).rolling(30)
+    mean, std = (values.droplevel(0).sort_index() for values in (recent.mean(), recent.std()))
+    return [np.flatnonzero((wind - mean).abs() > 3 * std).sum()]
+
+
+def nearest():
+    embeddings = np.load("table.npy")
+    scores = embeddings @ embeddings[42] / np.sqrt(np.einsum("ij,ij->i", embeddings, embeddings))
+    best = np.argpartition(scores, -10)[-10:]
+    return best[np.argsort(-scores[best])]
+
+
+def correlations():
+    table = pd.read_csv("table.csv").to_numpy()
+    scores = (table - table.mean(0)) / table.std(0)
+    return [np.corrcoef(scores, rowvar=False).sum(), scores.max()]
+
+
+def sessions():
+    events = pd.read_csv("table.csv", parse_dates=["date"], dtype={"origin": "category"})
+    starts = ~(events.groupby("origin").date.diff() <= pd.Timedelta("30min"))
+    dates = events.date.groupby([events.origin, starts.groupby(events.origin).cumsum()], observed=True)
+    return [dates.ngroups, dates.size().max(), (dates.last() - dates.first()).dt.total_seconds().sum()]
+
+
+def late_records():
+    parts = [pd.read_csv(name, parse_dates=["date"]) for name in ("table.csv", "late.csv")]
+    return [pd.concat(parts).sort_values("date", kind="stable").volume.cumsum().sum()]
+
+
+name, folder, runs = sys.argv[1:]
+if name != "nearest":  # That one runs under the newer NumPy, which has no pandas beside it.
+    import pandas as pd
+os.chdir(folder)
+times = []
+for _ in range(int(runs)):
+    start = time.perf_counter()
+    answer = globals()[name.replace(" ", "_")]()
+    times.append(time.perf_counter() - start)
+with open("/proc/self/status") as status:
+    peak = next(int(line.split()[1]) for line in status if line.startswith("VmHWM"))
+print(json.dumps({"seconds": min(times), "peak": round(peak * 1024 / 1e6), "answer": [float(x) for x in answer]}))

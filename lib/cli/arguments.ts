@@ -1,0 +1,81 @@
+// The command line, as files and options.
+
+import { parseArgs } from 'node:util';
+
+export const USAGE = `Usage: ndfold [options] FILE...
+
+Reports on each column of a CSV, TSV, gzip, Parquet, .npy or .npz file: its type,
+its missing values, and its quantiles and a histogram or its commonest values.
+
+  --by COLUMN          give figures for each value of this column; may be repeated
+  --columns A,B:TYPE   read only these columns, each with a dtype or 'text' if you wish
+  --top N              how many groups or commonest values to show (20 and 5)
+  --json               write one line of JSON for each table, with all groups
+  --help, --version
+
+For text files. An error tells you when one of these is needed:
+  --delimiter TEXT     --decimal MARK       --encoding NAME     --missing TEXT
+  --header true|false  --skiprows N         --skip-footer N     --max-rows N
+  --comments TEXT|null --day-first true|false                   --max-bytes N
+
+The exit code is 0 on success, 1 if a file cannot be read, and 2 for a bad command line.`;
+
+export class UsageError extends Error {}
+
+export interface Command {
+  readonly files: readonly string[];
+  readonly by: readonly string[];
+  readonly top: number | undefined;
+  readonly json: boolean;
+  readonly help: boolean;
+  readonly version: boolean;
+  /** For `loadColumns`. */
+  readonly reading: Readonly<Record<string, unknown>>;
+}
+
+function toCount(text: string, flag: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new UsageError(`--${flag} takes a whole number`);
+}
+
+function toFlag(text: string, flag: string): boolean {
+  if (text === 'true' || text === 'false') return text === 'true';
+  throw new UsageError(`--${flag} takes true or false`);
+}
+
+const READING: Record<string, (text: string, flag: string) => unknown> = {
+  columns: (text) => new Map(text.split(',').map((item) => (/^(.*):(text|bool|u?int\d+|float\d+|\w+64\[\w+\])$/.exec(item)?.slice(1) ?? [item]) as [string, string?]).map(([name, type]) => [name, type])),
+  delimiter: (text) => (text === '\\t' ? '\t' : text),
+  decimal: String,
+  encoding: String,
+  comments: (text) => (text === 'null' ? null : text),
+  header: toFlag,
+  'day-first': toFlag,
+  skiprows: toCount,
+  'skip-footer': toCount,
+  'max-rows': toCount,
+  'max-bytes': toCount,
+};
+
+export function parseCommand(args: readonly string[]): Command {
+  const [text, list, flag] = [{ type: 'string' }, { type: 'string', multiple: true }, { type: 'boolean' }] as const;
+  let parsed;
+  try {
+    parsed = parseArgs({
+      // Errors name options as the library spells them, so --skipFooter works too.
+      args: args.map((arg) => arg.replace(/^(--(?:day|skip|max))([A-Z])/, (_, start: string, letter: string) => `${start}-${letter.toLowerCase()}`)),
+      allowPositionals: true,
+      options: { ...Object.fromEntries(Object.keys(READING).map((name) => [name, text])), by: list, missing: list, top: text, json: flag, help: { ...flag, short: 'h' }, version: flag },
+    });
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+  const { values, positionals: files } = parsed;
+  const { by = [], top, missing, json = false, help = false, version = false } = values;
+  if (files.length === 0 && !help && !version) throw new UsageError('name a file');
+  const reading = Object.entries(READING).flatMap(([name, convert]) => {
+    const given = Reflect.get(values, name) as string | undefined;
+    return given === undefined ? [] : [[name.replace(/-(.)/, (_, letter: string) => letter.toUpperCase()), convert(given, name)] as const];
+  });
+  return { files, by, top: top === undefined ? undefined : toCount(top, 'top'), json, help, version, reading: { ...Object.fromEntries(reading), ...(missing && { missing }) } };
+}
