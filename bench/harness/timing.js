@@ -1,5 +1,7 @@
 // A contender is an async function from a number of calls to the seconds that each took.
 
+const { setTimeout } = require('node:timers/promises');
+
 let loops = 0;
 
 /** A call site of its own, as in a user's program. V8 would share one among equal sources. */
@@ -31,12 +33,15 @@ function quantile(sorted, share) {
 }
 
 /** Contenders take turns, so that a slow spell of the machine falls on all of them. */
-async function race(contenders, { rounds, seconds }) {
+async function race(contenders, { rounds, seconds, restMs = 0 }) {
   const entries = [];
   for (const [name, run] of Object.entries(contenders))
     if (run) entries.push({ name, run, calls: await callsPerSample(run, seconds), samples: [] });
   for (let round = 0; round < rounds; round++)
-    for (const { run, calls, samples } of entries) samples.push(await run(calls));
+    for (const { run, calls, samples } of entries) {
+// OpenBLAS's threads spin for a while after a call, and would take a core from the next contender.
+if (restMs > 0) await setTimeout(restMs);
+samples.push(await run(calls));}
   return Object.fromEntries(
     entries.map(({ name, samples }) => {
       const median = quantile(

@@ -4,6 +4,7 @@
 //   js             our expression, and `jsSetup` for what is not timed
 //   numpy, bottleneck, pandas, numexpr   Python: an expression, or [setup, expression]
 //   polars, duckdb, plain   an async function from the inputs to the function to time
+//   restMs         a pause before each turn
 //   rtol           how far the answers may differ; `unchecked` lists rivals whose answer has another form
 
 const np = require('ndfold');
@@ -66,7 +67,7 @@ async function measure(row, rivals, pace, withRuntime) {
     oneThread: withRuntime({ threads: 1 }, loop()),
     avx2: np.runtime().availableIsas.includes('avx2') && withRuntime({ isa: 'avx2' }, loop()),
   };
-  const times = await race({ ...theirs, ndfold: loop(), ...narrower }, pace);
+  const times = await race({ ...theirs, ndfold: loop(), ...narrower }, { ...pace, restMs: row.restMs });
   const [best] = Object.keys(theirs).sort((a, b) => times[a].median - times[b].median);
   const ratioOf = (name) => (best && times[name] ? times[best].median / times[name].median : NaN);
   const ratio = ratioOf('ndfold');

@@ -16,7 +16,7 @@ import { isDate } from '../view/times.js';
 import { checkedSize, packedStrides, sizeOf, View } from '../view/view.js';
 
 /** Smaller results cost less to make than to put off. */
-const LEAST_DEFERRED = 512;
+const LEAST_DEFERRED = 4096;
 /** The limits of Chain in native/engine/chain.h. */
 const MOST = { leaves: 16, steps: 32 };
 
@@ -60,23 +60,24 @@ class Deferred implements Memory {
     }
   }
 
-  get storage(): Storage { return this.resolve().storage; }
-  get base(): number { return this.resolve().base; }
-  get slab(): number { return this.resolve().slab; }
-  get length(): number { return this.resolve().length; }
-  get exposed(): boolean { return this.resolve().exposed; }
-  get [Symbol.toStringTag](): string { return this.resolve()[Symbol.toStringTag]; }
-  own(): Storage { return this.resolve().own(); }
-  expose(): Storage { return this.resolve().expose(); }
-  moveTo(storage: Storage): void { this.resolve().moveTo(storage); }
+  get storage(): Storage { return this.real.storage; }
+  get base(): number { return this.real.base; }
+  get slab(): number { return this.real.slab; }
+  get length(): number { return this.real.length; }
+  get exposed(): boolean { return this.real.exposed; }
+  get [Symbol.toStringTag](): string { return this.real[Symbol.toStringTag]; }
+  own(): Storage { return this.real.own(); }
+  expose(): Storage { return this.real.expose(); }
+  moveTo(storage: Storage): void { this.real.moveTo(storage); }
 
-  resolve(alone = false): Memory {
-    const { pending } = this;
-    return pending ? keepingMessages(() => this.compute(pending, alone)) : (this.memory as Memory);
+  /** Its properties may be read while a message is half written. */
+  private get real(): Memory {
+    return this.memory ?? keepingMessages(() => this.resolve());
   }
 
-  private compute(step: Step, alone: boolean): Memory {
-    const { view } = this;
+  resolve(alone = false): Memory {
+    const { pending: step, view } = this;
+    if (!step) return this.memory as Memory;
     const target = allocate(view.shape, view.dtype, this.fortran);
     // A chain that wraps is run again step by step, which gives the warning.
     if (alone || !this.send(addon.evaluateChain, () => [putArray(target)], [])) {

@@ -119,13 +119,19 @@ class Factorizer {
   template <class In>
   void numberByTable(std::uint64_t low, std::uint64_t range) {
     std::vector<Code> table(range + 1, 0);
-    forEachTile<In>([=, codes = codes_, seen = table.data()](Index /*part*/, const In* values, Range rows) {
+    std::atomic<std::uint64_t> unseen{range + 1};
+    forEachTile<In>([&, seen = table.data()](Index /*part*/, const In* values, Range rows) {
+      Code* codes = codes_ + rows.start;
+      const auto first = static_cast<std::uint32_t>(low);
+      const auto last = static_cast<std::uint32_t>(range);
+      for (Index i = 0; i < rows.count; ++i) codes[i] = static_cast<Code>(lesser(static_cast<std::uint32_t>(values[i]) - first, last));
+      if (unseen.load(std::memory_order_relaxed) == 0) return true;
+      std::uint64_t found = 0;
       for (Index i = 0; i < rows.count; ++i) {
-        const auto offset = lesser<std::uint32_t>(static_cast<std::uint32_t>(values[i]) - low, range);
-        codes[rows.start + i] = static_cast<Code>(offset);
         // Read first, so that threads do not fight over the line.
-        if (__atomic_load_n(seen + offset, __ATOMIC_RELAXED) == 0) __atomic_store_n(seen + offset, 1, __ATOMIC_RELAXED);
+        if (__atomic_load_n(seen + codes[i], __ATOMIC_RELAXED) == 0) found += 1 - __atomic_exchange_n(seen + codes[i], 1, __ATOMIC_RELAXED);
       }
+      if (found > 0) unseen -= found;
       return true;
     });
     for (std::uint64_t offset = 0; offset <= range; ++offset) {

@@ -31,6 +31,36 @@ struct Layout {
 // A lane's states are one for each group, and then one that takes the rows left out.
 using AddRows = void (*)(void* states, const void* values, const std::uint8_t* mask, Range rows, const Layout& layout);
 
+// Sums and means take two rows at a time. Returns how many rows it took.
+template <class Fold>
+NDFOLD_INLINE Index addPairs(typename Fold::State* states, const typename Fold::In* values, Range rows, const Codes& codes) {
+  using State = typename Fold::State;
+  constexpr bool kIsSum = std::is_same_v<Fold, SumFold<CompensatedTotal>>;
+  Index i = 0;
+  if constexpr (kIsSum || std::is_same_v<Fold, MeanFold<CompensatedTotal>>) {
+    // With few groups, no branch could foresee which neighbours share one, so odd rows have states of their own.
+    constexpr Index kFewGroups = 32;
+    State own[kFewGroups]{};
+    State* odd = codes.groups() <= kFewGroups ? own : states;
+    for (; i + 1 < rows.count; i += 2) {
+      State& first = states[codes[rows.start + i]];
+      State& second = odd[codes[rows.start + i + 1]];
+      if (&first == &second) {
+        Fold::add(first, values[i], 0);
+        Fold::add(first, values[i + 1], 0);
+      } else if constexpr (kIsSum) {
+        CompensatedTotal::addToBoth(first, second, values + i);
+      } else {
+        CompensatedTotal::addToBoth(first.total, second.total, values + i);
+        ++first.count;
+        ++second.count;
+      }
+    }
+    for (Index group = 0; odd == own && group < codes.groups(); ++group) Fold::merge(states[group], own[group]);
+  }
+  return i;
+}
+
 template <class Fold>
 void addRows(void* memory, const void* terms, const std::uint8_t* mask, Range rows, const Layout& layout) {
   auto* states = static_cast<typename Fold::State*>(memory);
@@ -38,7 +68,7 @@ void addRows(void* memory, const void* terms, const std::uint8_t* mask, Range ro
   const Codes codes = layout.codes;
   const bool keepsNan = !layout.skipsNan;
   if (mask == nullptr && keepsNan) {
-    for (Index i = 0; i < rows.count; ++i) Fold::add(states[codes[rows.start + i]], values[i], rows.start + i);
+    for (Index i = addPairs<Fold>(states, values, rows, codes); i < rows.count; ++i) Fold::add(states[codes[rows.start + i]], values[i], rows.start + i);
     return;
   }
   for (Index i = 0; i < rows.count; ++i) {
@@ -97,7 +127,8 @@ class GroupFolder {
     const Index fitting = lesser<Index>(rows / greater<Index>(16384, 12 * perLane_), 16);
     const auto parts = isSequential ? 1 : static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(greater<Index>(fitting, 1))));
     const auto atOnce = lesser<Index>(parts, threads_);
-    const Index pitch = count_ + 4;  // So that no two threads write to one cache line.
+    // A page apart, or the prefetcher of one core takes the lines that another is writing.
+    const Index pitch = count_ + ceilDiv(4096, Index{sizeof(State)});
     Scratch memory;
     auto* spare = memory.items<State>(parts == 1 ? 0 : atOnce * pitch);
     for (Index first = 0; first < parts; first += atOnce) {

@@ -2,13 +2,13 @@
 // window in one merge, with no subtraction, so a term leaves no trace once it is out.
 #include <atomic>
 
-#include "engine/folds.h"
+#include "engine/whole_windows.h"
 
 namespace ndfold {
 namespace {
 
 template <class Fold, bool HasGaps>
-bool foldPart(const Lane& lane, const Windows& windows, Range group, Range places, FoldEnd end, const typename Fold::State& initial) {
+bool foldPart(const Lane& lane, const Windows& windows, Range group, Range places, FoldEnd end, const std::optional<typename Fold::State>& initial) {
   using State = typename Fold::State;
   const auto* values = static_cast<const typename Fold::In*>(lane.values);
   const std::uint8_t* taken = lane.mask;
@@ -22,7 +22,12 @@ bool foldPart(const Lane& lane, const Windows& windows, Range group, Range place
   for (Index place = places.start; place < places.end();) {
     const Index base = windows.first(place, group);
     const Index border = windows.end(place, group);
-    State running = initial;
+    const bool areWhole = border - base == size && border + size <= group.end() && place + size <= places.end();
+    if (!HasGaps && areWhole && !initial && WholeWindows<Fold>::fold(out + place, values + base, size, suffixes, end)) {
+      place += size;
+      continue;
+    }
+    State running = initial.value_or(State{});
     for (Index row = border - 1; row >= base; --row) {
       add(running, row);
       suffixes[row - base] = running;
@@ -33,7 +38,7 @@ bool foldPart(const Lane& lane, const Windows& windows, Range group, Range place
       Fold::merge(whole, prefix);
       out[place++] = Fold::finish(whole, end);
     };
-    if (border - base == size && border + size <= group.end() && place + size <= places.end()) {
+    if (areWhole) {
       for (Index i = 0; i < size; ++i) {
         emit(base + i);
         add(prefix, border + i);
@@ -72,7 +77,7 @@ Index foldWindows(const KeyedFold& fold, const Keys& keys, const WindowSpec& win
   withFold<PlainTotal>(fold.op, fold.work, [&]<class Fold>(Fold) {
     call.input = kDTypeOf<typename Fold::In>;
     call.result = kDTypeOf<typename Fold::Out>;
-    foldSome = [&, end = endOf(fold, out), initial = initialState<Fold>(fold).value_or(typename Fold::State{})](const Lane& lane, Range group, Range places) {
+    foldSome = [&, end = endOf(fold, out), initial = initialState<Fold>(fold)](const Lane& lane, Range group, Range places) {
       return (lane.mask != nullptr ? foldPart<Fold, true> : foldPart<Fold, false>)(lane, windows, group, places, end, initial);
     };
   });

@@ -13,6 +13,8 @@
 
 namespace ndfold {
 
+using DoublePair = double __attribute__((vector_size(16)));
+
 struct FoldEnd {
   Limits limits;
   double ddof;
@@ -40,6 +42,18 @@ struct CompensatedTotal {
     const double taken = sum - total;
     error += (total - (sum - taken)) + (term - taken);
     total = sum;
+  }
+  // `add` for two different totals at once, with the same bits.
+  static NDFOLD_INLINE void addToBoth(CompensatedTotal& first, CompensatedTotal& second, const double* terms) {
+    const auto a = bitCast<DoublePair>(first);
+    const auto b = bitCast<DoublePair>(second);
+    const DoublePair totals{a[0], b[0]};
+    const DoublePair both{terms[0], terms[1]};
+    const DoublePair sums = totals + both;
+    const DoublePair taken = sums - totals;
+    const DoublePair errors = DoublePair{a[1], b[1]} + ((totals - (sums - taken)) + (both - taken));
+    first = {sums[0], errors[0]};
+    second = {sums[1], errors[1]};
   }
   void add(const CompensatedTotal& other) {
     add(other.total);

@@ -8,8 +8,6 @@
 namespace ndfold::text {
 namespace {
 
-constexpr Index kSecond = 1000000000;
-
 class DateReader {
  public:
   explicit DateReader(std::string_view text) : at_(text.data()), end_(text.data() + text.size()) {}
@@ -140,16 +138,38 @@ class DateReader {
   Moment moment_;
 };
 
-}  // namespace
-
-std::optional<Index> Moment::ticksOf(Index nanosecondsEach) const {
-  if (nanosecondsEach == kSecond) return seconds;
-  if (nanosecondsEach > kSecond) return floorDiv(seconds, nanosecondsEach / kSecond);
-  const __int128 ticks = static_cast<__int128>(seconds) * (kSecond / nanosecondsEach) + nanoseconds / nanosecondsEach;
-  if (ticks <= kLowest<Index> || ticks > kHighest<Index>) return {};
-  return static_cast<Index>(ticks);
+// Whether 8 bytes are digits wherever `pattern` has a 0, and otherwise match it. `digits` gets their values.
+NDFOLD_INLINE bool matches(const char* at, const char* pattern, std::uint64_t& digits) {
+  constexpr std::uint64_t kEach = 0x0101010101010101;
+  std::uint64_t wanted = 0;
+  __builtin_memcpy(&digits, at, sizeof digits);
+  __builtin_memcpy(&wanted, pattern, sizeof wanted);
+  digits ^= wanted;
+  // The marks of a date and a time, '-' and ':', both have bit 3 set, and '0' does not.
+  const std::uint64_t marks = (wanted >> 3 & kEach) * 0xFF;
+  return ((digits & marks) | ((digits | (digits + 0x76 * kEach)) & (0x80 * kEach))) == 0;
 }
 
-std::optional<Moment> readMoment(std::string_view text, bool dayFirst) { return DateReader(text).read(dayFirst); }
+// 2024-03-01 and 2024-03-01T14:05:09, which are most dates, with no branch on any digit.
+NDFOLD_INLINE bool readPlain(std::string_view text, Moment& moment) {
+  std::uint64_t start = 0;
+  std::uint64_t date = 0;
+  std::uint64_t time = 0;
+  if ((text.size() != 10 && text.size() != 19) || !matches(text.data(), "0000-00-", start) || !matches(text.data() + 2, "00-00-00", date)) return false;
+  if (text.size() == 19 && ((text[10] != 'T' && text[10] != ' ') || !matches(text.data() + 11, "00:00:00", time))) return false;
+  const auto pair = [](std::uint64_t digits, int at) { return static_cast<Index>((10 * digits + (digits >> 8)) >> (8 * at) & 0xFF); };
+  const CivilDate civil{100 * pair(start, 0) + pair(date, 0), pair(date, 3), pair(date, 6)};
+  if (civil.month < 1 || civil.month > 12 || civil.day < 1 || civil.day > daysInMonth(civil.year, civil.month) || pair(time, 0) > 23 || pair(time, 3) > 59 || pair(time, 6) > 59) return false;
+  moment.seconds = daysOf(civil) * kSecondsPerDay + 3600 * pair(time, 0) + 60 * pair(time, 3) + pair(time, 6);
+  moment.precision = text.size() == 19 ? kSecond : kSecondsPerDay * kSecond;
+  return true;
+}
+
+}  // namespace
+
+std::optional<Moment> readMoment(std::string_view text, bool dayFirst) {
+  if (Moment moment; readPlain(text, moment)) return moment;
+  return DateReader(text).read(dayFirst);
+}
 
 }  // namespace ndfold::text

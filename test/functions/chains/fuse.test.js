@@ -23,7 +23,7 @@ function randomChain(rng, length) {
 test('random chains give the same bits fused and plain', () => {
   const rng = new Rng(1);
   for (let round = 0; round < 400; round++) {
-    const shape = rng.pick([[700], [40, 33], [3, 5000], [9, 11, 13], [70_000]]);
+    const shape = rng.pick([[4700], [140, 33], [3, 5000], [19, 21, 13], [70_000]]);
     const inputs = [shape, shape, shape.map((length) => (rng.chance(0.5) ? 1 : length))].map((each) => anyArray(rng, { shape: each, flavour: 'small' }));
     const chain = randomChain(rng, rng.pick([1, 3, 8, 50]));
     const tidy = (value) => bytes(value instanceof np.NDArray && value.dtype.startsWith('float') ? np.nanToNum(value, { nan: 12345 }) : value);
@@ -44,24 +44,24 @@ test('it makes no temporaries', () => {
 });
 
 test('captured values, branches and writes are seen as they are', () => {
-  const b = np.ones(1000);
+  const b = np.ones(5000);
   let scale = 2;
   const fn = np.fuse((a) => {
     const scaled = a.multiply(scale).add(b);
     a.set(0, 100);
-    return scaled.sum() > 3500 ? scaled.get(0) : -scaled.get(0);
+    return scaled.sum() > 17_500 ? scaled.get(0) : -scaled.get(0);
   });
-  expect(fn(np.ones(1000))).toBe(-3);
+  expect(fn(np.ones(5000))).toBe(-3);
   [scale, b.data[0]] = [3, 5];
-  expect(fn(np.ones(1000))).toBe(8);
+  expect(fn(np.ones(5000))).toBe(8);
 });
 
 test('an array that gets out by another way is right, or refused', () => {
   let kept;
   const keep = (a) => (kept = a.add(1)).sum();
-  np.fuse(keep)(np.ones(1000));
+  np.fuse(keep)(np.ones(5000));
   expect(kept.get(0)).toBe(2);
-  const [fused, a] = [np.fuse(keep), np.ones(1000)];
+  const [fused, a] = [np.fuse(keep), np.ones(5000)];
   fused(a);
   a.data[0] = 7;
   expectError(() => kept.get(0), 'TypeError', /did not return it/);
@@ -71,12 +71,12 @@ test('an array that gets out by another way is right, or refused', () => {
 });
 
 test('closures, promises and class instances get their arrays', async () => {
-  const a = np.ones(1000);
+  const a = np.ones(5000);
   const results = [np.fuse(() => { const b = a.add(1); return () => b; })(), np.fuse(async () => a.add(2))(), np.fuse(() => new Map([[0, a.add(3)]]))()];
   a.fill(0);
   expect([results[0](), await results[1], results[2].get(0)].map((each) => each.get(0))).toEqual([2, 3, 4]);
 });
 
 test('an integer that wraps is still warned of', () => {
-  expect(warningsOf("np.fuse((a) => a.add(100).sum())(np.full(1000, 200, { dtype: 'uint8' }))").map(([code]) => code)).toEqual(['NDFOLD_INTEGER_WRAP']);
+  expect(warningsOf("np.fuse((a) => a.add(100).sum())(np.full(5000, 200, { dtype: 'uint8' }))").map(([code]) => code)).toEqual(['NDFOLD_INTEGER_WRAP']);
 });
