@@ -56,7 +56,7 @@ export function columnOf(vector: AnyVector, argument: string): Column {
   const dtype = dtypeOfArrow(vector.type);
   if (!dtype)
     throw typeError(
-      expected(argument, 'integers, floats, booleans or times', `a Vector of ${vector.type[Symbol.toStringTag]}`),
+      expected(argument, 'integers, floats or booleans, or times', `a Vector of ${vector.type[Symbol.toStringTag]}`),
     );
   const chunks = vector.data.filter(({ length }) => length > 0).map((chunk) => columnOfChunk(chunk, dtype));
   if (chunks.length <= 1) return chunks.at(0) ?? { values: np.zeros(0, { dtype }), valid: undefined };

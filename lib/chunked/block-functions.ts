@@ -2,14 +2,12 @@
 
 import * as np from '../index.js';
 
-import { progression } from '../compute/indices.js';
-import { toView } from '../args/operands.js';
 import { momentsOf } from './moments.js';
 import { digitCounts } from './order-keys.js';
 import type { Reducer } from './task.js';
 
-export function keyOf(codes: np.NDArray, count: number): np.Categorical {
-  return new np.Categorical({ codes: toView(codes.astype('int32'), 'codes'), count, categories: progression(0, count) });
+function keyOf(codes: np.NDArray, count: number): np.Categorical {
+  return np.categorical(codes, { categories: np.arange(count, { dtype: 'int32' }) });
 }
 
 export const BLOCK_FUNCTIONS = {

@@ -76,7 +76,7 @@ export function foldNode(call: FoldCall): Node {
   const axes = [options.axis ?? 0].flat();
   if (axes.length !== 1) throw typeError(`axis: a chunked ${name} runs along one axis, or over all`);
   // Checks the axis.
-  if (input.shape.length > 0 || (by ?? options.window) !== undefined) np.sum(standIn(input), { axis: axes as number[] });
+  if (input.shape.length > 0 || (by ?? options.window) !== undefined) np.sum(standIn({ ...input, dtype: 'bool' }), { axis: axes as number[] });
   const axis = normalise(axes[0], Math.max(1, input.shape.length));
   if (!(by instanceof Operand)) {
     const key = by === undefined ? undefined : keyInMemory(by);

@@ -211,7 +211,8 @@ export class Plan {
               op: 'reduce',
               ...reducer,
               name: first ? name : (OF_PARTIALS[name] ?? name),
-              initial: last ? initial : undefined,
+              // An empty chunk has no extreme without it.
+ initial: last || /min|max/.test(name) ? initial : undefined,
             };
       if (last) return this.reduceChunks(source, grid, axes, step, dtype, place);
       const file = this.reduceChunks(source, grid, axes, step, byMoments ? 'float64' : dtype, this.scratch);

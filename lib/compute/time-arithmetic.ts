@@ -39,7 +39,7 @@ type Letter = 'D' | 'T' | 'i' | 'f';
 
 /** By the operands' kinds (Datetime, Timedelta, integer, float), the kind of the result; b is bool. */
 const COMPARED = { DD: 'b', TT: 'b', Ti: 'b', iT: 'b' };
-const CHOSEN = { DD: 'D', TT: 'T' };
+const CHOSEN = { DD: 'D', TT: 'T', Ti: 'T', iT: 'T' };
 const RESULTS: Partial<Record<MapOp, Partial<Record<string, string>>>> = {
   add: { DT: 'D', TD: 'D', TT: 'T', Di: 'D', iD: 'D', Ti: 'T', iT: 'T' },
   subtract: { DT: 'D', DD: 'T', TT: 'T', Di: 'D', Ti: 'T', iT: 'T' },

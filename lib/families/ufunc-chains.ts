@@ -16,7 +16,7 @@ import { planOf, type Ufunc } from '../compute/ufunc-plans.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { asDType, copyInto, copyOf, reshaped } from '../memory/copying.js';
 import { mapped } from '../memory/mapping.js';
-import { BOOL, FLOAT64, INT64, type DTypeInfo } from '../view/dtypes.js';
+import { BOOL, computedAs, FLOAT64, INT64, type DTypeInfo } from '../view/dtypes.js';
 import { toNested } from '../view/elements.js';
 import { broadcastView, lanesLast, movedAxes, permute, replaced, reverseAxes, sliceAxis } from '../view/reshaping.js';
 import { sliceView } from '../view/slicing.js';
@@ -34,12 +34,12 @@ const REORDERABLE: Partial<Record<MapOp, { identity?: number; isExact: boolean }
   logaddexp: { identity: -Infinity, isExact: false },
 };
 
-function chainDType(ufunc: Ufunc, a: View, dtype: unknown): DTypeInfo {
+function chainDTypes(ufunc: Ufunc, a: View, dtype: unknown): [work: DTypeInfo, result: DTypeInfo] {
   const wanted = optionalDType(dtype) ?? (ufunc.family === 'logical' ? BOOL : a.dtype);
   const sample = allocate(NO_AXES, wanted);
   const { result, work } = planOf(ufunc, sample, sample, NO_OPTIONS);
-  if (result !== work) throw typeError(expected('a', 'dtype bool, which is what each step gives', wanted.name));
-  return work;
+  if (computedAs(result) !== work) throw typeError(expected('a', 'dtype bool, which is what each step gives', wanted.name));
+  return [work, result];
 }
 
 /** In place, down the first axis of a packed array. */
@@ -64,7 +64,7 @@ function reduceDown(ufunc: Ufunc, terms: View, dtype: DTypeInfo): View {
 export function reduceByUfunc(ufunc: Ufunc, value: unknown, options: Options): unknown {
   const { axis = 0 } = options;
   const call = parseReducing(toNumericView(value, 'a'), options, axis);
-  const dtype = chainDType(ufunc, call.a, options.dtype);
+  const [dtype, result] = chainDTypes(ufunc, call.a, options.dtype);
   const traits = REORDERABLE[ufunc.op];
   if (!traits && call.axes.length > 1) throw new ValueError(expected('axis', 'one, as the order of the terms matters', formatShape(call.axes)));
   const identity = traits?.identity === undefined ? undefined : asDType(scalarView(traits.identity, Number.isFinite(traits.identity) ? INT64 : FLOAT64, 'initial'), dtype);
@@ -75,12 +75,13 @@ export function reduceByUfunc(ufunc: Ufunc, value: unknown, options: Options): u
   const size = sizeOf(call.shape);
   const terms = reverseAxes(reshaped(lanesLast(taken, call.axes), [size, call.count]));
   const rows = initial ? joinAlong([broadcastView(initial, [1, size], 'initial'), asDType(terms, dtype)], 0) : terms;
-  return toResult(call, reshaped(reduceDown(ufunc, rows, dtype), call.shape));
+  return toResult(call, reshaped(asDType(reduceDown(ufunc, rows, dtype), result), call.shape));
 }
 
 function alongFirstAxis(ufunc: Ufunc, a: View, axis: number, options: Options, work: (rows: View, dtype: DTypeInfo) => View): unknown {
   const ndim = a.shape.length;
-  const result = permute(work(permute(a, movedAxes(ndim, [axis], [0])), chainDType(ufunc, a, options.dtype)), movedAxes(ndim, [0], [axis]));
+  const [dtype, resultDType] = chainDTypes(ufunc, a, options.dtype);
+  const result = permute(asDType(work(permute(a, movedAxes(ndim, [axis], [0])), dtype), resultDType), movedAxes(ndim, [0], [axis]));
   return toArrayResult(result, toOut(options.out, result.shape), options.out);
 }
 

@@ -24,6 +24,7 @@ function toTicks(value: unknown, dtype: TimeDTypeInfo, argument: string): bigint
   if (given === null || Number.isNaN(given) || (typeof given === 'string' && isNatText(given))) return NAT;
   let ticks;
   if (given !== value) ticks = ticksAt(BigInt(given as number) * lengthOf('ms'), unit);
+  else if (typeof value === 'number' && value % 1 !== 0) throw new ValueError(expected(argument, `a whole number of ticks of ${dtype.name}`, describe(value)));
   else if (isScalar(value)) return toElement(value, INT64, argument) as bigint;
   else if (typeof value !== 'string') throw typeError(expected(argument, `${kind === Kind.Datetime ? 'a Date, ISO text' : "a text such as '15m'"}, a count of ticks or null`, describe(value)));
   else if (kind === Kind.Datetime) ticks = ticksAt(parseIso(value, argument)[0], unit);

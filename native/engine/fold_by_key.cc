@@ -38,13 +38,10 @@ NDFOLD_INLINE Index addPairs(typename Fold::State* states, const typename Fold::
   constexpr bool kIsSum = std::is_same_v<Fold, SumFold<CompensatedTotal>>;
   Index i = 0;
   if constexpr (kIsSum || std::is_same_v<Fold, MeanFold<CompensatedTotal>>) {
-    // With few groups, no branch could foresee which neighbours share one, so odd rows have states of their own.
-    constexpr Index kFewGroups = 32;
-    State own[kFewGroups]{};
-    State* odd = codes.groups() <= kFewGroups ? own : states;
-    for (; i + 1 < rows.count; i += 2) {
+    // With few groups, no branch could foresee which neighbours share one.
+    for (; codes.groups() >= 32 && i + 1 < rows.count; i += 2) {
       State& first = states[codes[rows.start + i]];
-      State& second = odd[codes[rows.start + i + 1]];
+      State& second = states[codes[rows.start + i + 1]];
       if (&first == &second) {
         Fold::add(first, values[i], 0);
         Fold::add(first, values[i + 1], 0);
@@ -56,7 +53,6 @@ NDFOLD_INLINE Index addPairs(typename Fold::State* states, const typename Fold::
         ++second.count;
       }
     }
-    for (Index group = 0; odd == own && group < codes.groups(); ++group) Fold::merge(states[group], own[group]);
   }
   return i;
 }

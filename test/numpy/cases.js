@@ -3,6 +3,7 @@
 const { createHash } = require('node:crypto');
 const np = require('ndfold');
 const { STORAGE, storageOf, elementsOf, isFloat } = require('../support/arrays.js');
+const { retyped } = require('./retyped.js');
 const { Rng } = require('../support/rng.js');
 
 /** By function name. Each test file in test/functions adds its own. */
@@ -13,9 +14,8 @@ const SIGNLESS_ZERO = /^(nan|f)?(min|max)|^(sort|partition|unique|\w+1d|histogra
 const FROM_C_LIBRARY = /^(random.(normal|randn)|tan|arc\w+|sinh|cosh|cbrt|hypot)$/;
 
 function makeCase(name, seed) {
-  const [args, options] = MAKERS.get(name)(
-    new Rng([...name].reduce((mixed, letter) => Math.imul(mixed, 31) + letter.charCodeAt(0), seed) >>> 0),
-  );
+  const rng = new Rng([...name].reduce((mixed, letter) => Math.imul(mixed, 31) + letter.charCodeAt(0), seed) >>> 0);
+  const [args, options] = retyped(name, seed, rng, MAKERS.get(name)(rng));
   return { seed, name, args, options };
 }
 
@@ -36,6 +36,7 @@ function serialise(call, withData) {
 /** One NaN for all, since their payloads are not promised. */
 function canonical(elements, dtype, name) {
   const signless = SIGNLESS_ZERO.test(name);
+  if (dtype === 'float16') return elements.map((bits) => ((bits & 0x7fff) > 0x7c00 ? 0x7e00 : signless && bits === 0x8000 ? 0 : bits));
   return isFloat(dtype) ? elements.map((x) => (Number.isNaN(x) ? NaN : signless ? x + 0 : x)) : elements;
 }
 

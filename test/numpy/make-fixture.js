@@ -6,6 +6,7 @@ const { join } = require('node:path');
 const { startPython } = require('../support/line-server.js');
 const { condense, makeCase, serialise } = require('./cases.js');
 const { collectNames } = require('./collect.js');
+const { retypedCases } = require('./retyped.js');
 
 const CASES_EACH = 18;
 /** Answers with a tolerance are stored in full, so long ones are left to the live comparison. */
@@ -27,6 +28,8 @@ async function main() {
     }
     nextSeeds.set(name, seed);
   }
+  for (const [name, seed] of retypedCases(5))
+    lines.push(JSON.stringify([name, seed, condense(name, await numpy.ask(serialise(makeCase(name, seed), true)))]));
   numpy.close();
   writeFileSync(join(__dirname, 'fixture.txt'), `${lines.join('\n')}\n`);
 }

@@ -16,6 +16,7 @@ import type { Mark } from '../text/cells.js';
 import { exactFormat } from '../text/formats.js';
 import { namesRow } from '../text/savetxt.js';
 import { toDelimiter, toMark } from '../text/settings.js';
+import { isTotalsLabel } from '../text/totals.js';
 import { undefused } from './column-sink.js';
 
 const ROWS_AT_ONCE = 4096;
@@ -29,7 +30,7 @@ function textCell(text: unknown, delimiter: string): string {
   if (/\p{Cs}|\0/u.test(text)) throw new ValueError(expected('columns', 'text that a file can hold', describe(text)));
   // An apostrophe keeps a spreadsheet from running it. loadColumns takes that off again.
   const safe = undefused(`'${text}`) === text ? `'${text}` : text;
-  return NEEDS_QUOTES.test(safe) || safe.includes(delimiter) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  return NEEDS_QUOTES.test(safe) || isTotalsLabel(safe) || safe.includes(delimiter) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
 function cellsOf(values: View, delimiter: string, decimal: Mark): string[] {

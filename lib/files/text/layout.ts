@@ -97,8 +97,8 @@ function findStart(survey: Survey, settings: TableSettings, wanted: WantedNames)
     return { dataLine: (below && isRule(below) ? below : header).nextLine, header, note };
   }
 
-  const isRead = (column: number): boolean =>
-    usecols ? usecols.includes(column) : !numericOnly || survey.isValueColumn(column);
+  // In a record, a word is never refused: its column becomes text.
+  const isRead = (column: number): boolean => !settings.expectsNames && (usecols ? usecols.includes(column) : !numericOnly || survey.isValueColumn(column));
   const untitled = stated === false || isInComment(rows.at(0)) ? rows.at(0) : firstUntitled(survey, isRead);
   const first = firstHashRow(survey, untitled, missing) ?? untitled;
   return {

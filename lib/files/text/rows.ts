@@ -139,7 +139,9 @@ export class RowReader<Block> {
   private take(last: boolean): boolean {
     const { row, settings } = this;
     this.checkShape();
-    const column = settings.skipFooter === undefined ? this.totals.columnOf(row) : -1;
+    let column = settings.skipFooter === undefined ? this.totals.columnOf(row) : -1;
+    // saveColumns marks such a label as data with quotes that nothing else would have called for.
+    if (column >= 0 && row.isQuoted(column) && this.header?.isQuoted(column) === false && /^[\w :-]+$/.test(row.value(column))) column = -1;
     if (column >= 0 && this.rowsRead > 0 && this.rowsRead + 1 < settings.maxRows && !this.hasRowAfter()) {
       if (!last) return false;
       throw new ValueError(

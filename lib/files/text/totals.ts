@@ -8,6 +8,10 @@ const EXACT = /^(?:(?:grand |sub-?)?totals?|sum):?$/;
 const LOOSE = /^(?:grand )?totals?\b/;
 const INITIALS = ['g', 's', 't'].map((letter) => letter.charCodeAt(0));
 
+export function isTotalsLabel(text: string): boolean {
+  return [EXACT, LOOSE].some((pattern) => pattern.test(text.toLowerCase()));
+}
+
 /** The first filled cell, if it says that the row is a total. */
 export function totalsColumn(row: Row): number {
   // Most rows are let go by their first letter, with no string made.

@@ -95,9 +95,9 @@ export const diff: Heavy<'diff', DiffCall<'now'>, DiffCall<'later'>> = define(
     const axis = toAxis(givenAxis, a.shape.length);
     a = withEnds(a, axis, options);
     const dtype = isTime(a.dtype) ? a.dtype : checkNumeric(a.dtype, 'prepend');
-    for (let done = 0; done < times && a.shape[axis] > 0; done++) {
-      const length = a.shape[axis] - 1;
-      const pair = [sliceAxis(a, axis, 1, length), sliceAxis(a, axis, 0, length)];
+    for (let done = 0; done < times && (done === 0 || a.shape[axis] > 0); done++) {
+      const length = Math.max(0, a.shape[axis] - 1);
+      const pair = [sliceAxis(a, axis, a.shape[axis] - length, length), sliceAxis(a, axis, 0, length)];
       if (isTime(dtype)) {
  a = mapTimes('subtract', pair);
  continue;
