@@ -93,13 +93,18 @@ async function compareWithNumpy() {
 function compareExpressions() {
   const rows = require(`./rows/${flags.suite}.js`).filter(({ name }) => new RegExp(flags.filter).test(name));
   const narrows = !flags.quick && flags.suite !== 'ordinary';
-  return require('./suites/expressions.js').measureExpressions(rows, flags.quick ? BRIEF : THOROUGH, narrows ? withRuntime : undefined);
+  return require('./suites/expressions.js').measureExpressions(
+    rows,
+    flags.quick ? BRIEF : THOROUGH,
+    narrows ? withRuntime : undefined,
+  );
 }
 
 const SUITES = {
   ordinary: compareExpressions,
   folds: compareExpressions,
-  jobs: () => require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), flags.quick ? [1e6] : [1e6, 1e7]),
+  jobs: () =>
+    require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), flags.quick ? [1e6] : [1e6, 1e7]),
   peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,
   family: compareWithNumpy,

@@ -18,5 +18,7 @@ for (const [i, city] of location.categories.tolist().entries()) {
   const row = wettest.get(i);
   console.log(`${city}: rain or snow on ${Math.round(100 * wetDays.get(i))}% of days`);
   console.log(`  mm in each year from ${byYear.categories.year.get(0)}: ${totals.tolist().join(', ')}`);
-  console.log(`  wettest week: ${lastWeek.get(row).toFixed(0)} mm, up to ${date.get(row).toISOString().slice(0, 10)}`);
+  console.log(
+    `  wettest week: ${lastWeek.get(row).toFixed(0)} mm, up to ${date.get(row).toISOString().slice(0, 10)}`,
+  );
 }

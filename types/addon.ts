@@ -47,15 +47,90 @@ export type MapOp =
   | 'addConstant'
   | 'subtractConstant'
   | 'subtractFromConstant'
-  | 'multiplyByConstant' | 'replaceNan' | 'square' | 'reciprocal' | 'sign' | 'signbit' | 'copysign' | 'clip' | 'fmin' | 'fmax' | 'isinf' | 'floor' | 'ceil' | 'trunc' | 'rint' | 'roundToFraction' | 'roundToMultiple' | 'floorDivide' | 'remainder' | 'fmod' | 'logicalXor' | 'bitwiseAnd' | 'bitwiseOr' | 'bitwiseXor' | 'invert' | 'leftShift' | 'rightShift' | 'exp' | 'exp2' | 'expm1' | 'log' | 'log2' | 'log10' | 'log1p' | 'logaddexp' | 'power' | 'cbrt' | 'hypot' | 'sin' | 'cos' | 'tan' | 'arcsin' | 'arccos' | 'arctan' | 'arctan2' | 'sinh' | 'cosh' | 'tanh' | 'deg2rad' | 'rad2deg';
+  | 'multiplyByConstant'
+  | 'replaceNan'
+  | 'square'
+  | 'reciprocal'
+  | 'sign'
+  | 'signbit'
+  | 'copysign'
+  | 'clip'
+  | 'fmin'
+  | 'fmax'
+  | 'isinf'
+  | 'floor'
+  | 'ceil'
+  | 'trunc'
+  | 'rint'
+  | 'roundToFraction'
+  | 'roundToMultiple'
+  | 'floorDivide'
+  | 'remainder'
+  | 'fmod'
+  | 'logicalXor'
+  | 'bitwiseAnd'
+  | 'bitwiseOr'
+  | 'bitwiseXor'
+  | 'invert'
+  | 'leftShift'
+  | 'rightShift'
+  | 'exp'
+  | 'exp2'
+  | 'expm1'
+  | 'log'
+  | 'log2'
+  | 'log10'
+  | 'log1p'
+  | 'logaddexp'
+  | 'power'
+  | 'cbrt'
+  | 'hypot'
+  | 'sin'
+  | 'cos'
+  | 'tan'
+  | 'arcsin'
+  | 'arccos'
+  | 'arctan'
+  | 'arctan2'
+  | 'sinh'
+  | 'cosh'
+  | 'tanh'
+  | 'deg2rad'
+  | 'rad2deg';
 
-export type KeyedOp = 'sum' | 'checkedSum' | 'exactSum' | 'prod' | 'min' | 'max' | 'argmin' | 'argmax' | 'mean' | 'var' | 'std';
+export type KeyedOp =
+  'sum' | 'checkedSum' | 'exactSum' | 'prod' | 'min' | 'max' | 'argmin' | 'argmax' | 'mean' | 'var' | 'std';
 
 /** Each takes the arguments of the C++ function of its name, which native/binding/routines.cc leads to. */
-export type RoutineName = 'sort' | 'argsort' | 'quantile' | 'quantileWindows' | 'factorize' | 'foldByKey' | 'foldWindows' | 'scanByKey' | 'weighByAge' | 'fillGaps' | 'shiftByKey' | 'rank' | 'scatter' | 'accumulateRows' | 'shuffle' | 'vecdot' | 'matmul' | 'interpolate' | 'calendar' | 'recode' | 'findEnds' | 'partitionOrder';
+export type RoutineName =
+  | 'sort'
+  | 'argsort'
+  | 'quantile'
+  | 'quantileWindows'
+  | 'factorize'
+  | 'foldByKey'
+  | 'foldWindows'
+  | 'scanByKey'
+  | 'weighByAge'
+  | 'fillGaps'
+  | 'shiftByKey'
+  | 'rank'
+  | 'scatter'
+  | 'accumulateRows'
+  | 'shuffle'
+  | 'vecdot'
+  | 'matmul'
+  | 'interpolate'
+  | 'calendar'
+  | 'recode'
+  | 'findEnds'
+  | 'partitionOrder';
 
 /** Returns false where the data has no answer: an overflow, an index out of range, only NaN. */
-export type Computation<Result = boolean> = (message: Float64Array, ...arrays: (TypedArray | undefined)[]) => Result;
+export type Computation<Result = boolean> = (
+  message: Float64Array,
+  ...arrays: (TypedArray | undefined)[]
+) => Result;
 
 export interface Addon extends Readonly<Record<RoutineName, Computation<number>>> {
   /** native/binding/chains.cc describes these two. */
@@ -72,9 +147,18 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
     length?: number,
   ) => Scalar | undefined;
   /** Copies `count` elements of `from`, starting at `offset`, to `start` in `to`, and skips `gap` places at `cut`. */
-  copyWithGap(to: TypedArray, from: TypedArray, dtype: number, offset: number, cut: number, gap: number, start: number, count: number): void;
+  copyWithGap(
+    to: TypedArray,
+    from: TypedArray,
+    dtype: number,
+    offset: number,
+    cut: number,
+    gap: number,
+    start: number,
+    count: number,
+  ): void;
 
-/** op, work, skipsNan, axes; out, values, mask?, center?, initial? */
+  /** op, work, skipsNan, axes; out, values, mask?, center?, initial? */
   readonly reduce: Computation;
   /** op, work, axis; out, values, starts */
   readonly reduceAt: Computation;
@@ -113,7 +197,7 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   /** willFill; array */
   readonly prepareMemory: Computation;
 
-    /** One for each column, of its distinct texts. */
+  /** One for each column, of its distinct texts. */
   newDictionaries(count: number, seed: number): object;
   /** Gives the text's number, from 1. */
   addText(dictionaries: object, slot: number, text: string): number;
@@ -122,11 +206,16 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   /** Empties a dictionary, and if `wanted` gives its texts in order. */
   takeTexts(dictionaries: object, slot: number, seed: number, wanted: 0 | 1): string[];
   /** The fields of a Moment in native/text/dates.h, or undefined if the text is no date. */
-  readMoment(text: string, dayFirst: number): [seconds: number, nanoseconds: number, precision: number, order: number] | undefined;
+  readMoment(
+    text: string,
+    dayFirst: number,
+  ): [seconds: number, nanoseconds: number, precision: number, order: number] | undefined;
   /** text, rules, missing numbers, missing words, cells, progress; then the dialect's numbers. The dictionaries come last. */
   readonly readRows: Computation<void>;
   /** A function for elementwise calls on short runs, which reads its own `message`. */
-  newShortMapper(): ((...storages: (object | undefined)[]) => 1 | 2 | undefined) & { readonly message: Uint32Array };
+  newShortMapper(): ((...storages: (object | undefined)[]) => 1 | 2 | undefined) & {
+    readonly message: Uint32Array;
+  };
 
   /** Whether this host can have buffers over the addon's memory. */
   readonly takesOurMemory: boolean;
@@ -142,7 +231,7 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   expectTake(bytes: number): void;
   /** Waits briefly for V8's sweeper to free a pooled buffer. */
   awaitRelease(): void;
-/** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
+  /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
   readFileAt(descriptor: number, into: Uint8Array, position: number): boolean;
   /** A handle for the memory of a fixed-length buffer, or undefined if this host cannot share it. */
   shareBuffer(buffer: ArrayBuffer): number | undefined;

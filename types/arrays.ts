@@ -2,7 +2,18 @@
 
 import { toNDArray } from '../lib/base/symbols.js';
 import type { NDArray } from './classes.js';
-import type { DType, DTypeOfStorage, Promote, PromoteWeak, ResultRules, Rule, Scalar, ScalarOf, TimeDType, TypedArray } from './dtypes.js';
+import type {
+  DType,
+  DTypeOfStorage,
+  Promote,
+  PromoteWeak,
+  ResultRules,
+  Rule,
+  Scalar,
+  ScalarOf,
+  TimeDType,
+  TypedArray,
+} from './dtypes.js';
 
 /** An object that can turn itself into an array. */
 export interface Convertible {
@@ -39,17 +50,19 @@ export type DTypeOf<A, Depth extends 0[] = []> =
         ? 'float64'
         : A extends bigint
           ? 'int64'
-          : A extends Date ? 'datetime64[ms]' : A extends boolean
-            ? 'bool'
-            : Depth['length'] extends 6
-              ? DType
-              : A extends readonly (infer Item)[]
-                ? [Item] extends [never]
-                  ? 'float64'
-                  : DTypeOf<Item, [0, ...Depth]>
-                : A extends { [toNDArray](): infer Converted }
-                  ? DTypeOf<Converted, [0, ...Depth]>
-                  : DType;
+          : A extends Date
+            ? 'datetime64[ms]'
+            : A extends boolean
+              ? 'bool'
+              : Depth['length'] extends 6
+                ? DType
+                : A extends readonly (infer Item)[]
+                  ? [Item] extends [never]
+                    ? 'float64'
+                    : DTypeOf<Item, [0, ...Depth]>
+                  : A extends { [toNDArray](): infer Converted }
+                    ? DTypeOf<Converted, [0, ...Depth]>
+                    : DType;
 
 /** The common dtype of two arguments, where a lone scalar beside an array is weak. */
 export type CommonDType<A, B> = A extends Scalar
@@ -91,10 +104,16 @@ export type OrOut<O, Result> =
 /** A JS scalar with no `axis`, `keepdims` or `out`; otherwise an array. */
 export type Reduced<D extends DType, O, Lone = ScalarOf[D]> = OrOut<
   O,
-  | ([Extract<Given<O, 'axis'>, Axes> | Extract<Given<O, 'keepdims'>, true> | Exclude<Given<O, 'by'> | Given<O, 'window'>, undefined>] extends [never]
+  | ([
+      | Extract<Given<O, 'axis'>, Axes>
+      | Extract<Given<O, 'keepdims'>, true>
+      | Exclude<Given<O, 'by'> | Given<O, 'window'>, undefined>,
+    ] extends [never]
       ? never
       : NDArray<D>)
-  | (O extends { axis: Axes } | { keepdims: true } | { by: object } | { window: number | object } ? never : Lone)
+  | (O extends { axis: Axes } | { keepdims: true } | { by: object } | { window: number | object }
+      ? never
+      : Lone)
 >;
 
 /** A lone position or count is a number, though arrays of them are int64. */

@@ -6,14 +6,27 @@ import type { DType, ResultRules, Rule, TimeDType } from './dtypes.js';
 import type { Combined, Product, WithText } from './functions.js';
 import type { Optional, OutOption, UfuncOptions } from './options.js';
 
-type UnaryMethod<R extends Rule> = <D extends DType, const O extends UfuncOptions = NoOptions>(this: NDArray<D>, options?: Only<O, UfuncOptions> & UfuncOptions) => OrOut<O, NDArray<Chosen<O, ResultRules[R][D]>>>;
+type UnaryMethod<R extends Rule> = <D extends DType, const O extends UfuncOptions = NoOptions>(
+  this: NDArray<D>,
+  options?: Only<O, UfuncOptions> & UfuncOptions,
+) => OrOut<O, NDArray<Chosen<O, ResultRules[R][D]>>>;
 
 interface BinaryMethod<Name, R extends Rule> {
-  <D extends TimeDType>(this: NDArray<D>, other: string, options?: UfuncOptions): NDArray<WithText<Name, R, D>>;
-  <D extends DType, B extends ArrayInput, const O extends UfuncOptions = NoOptions>(this: NDArray<D>, other: B, options?: Only<O, UfuncOptions> & UfuncOptions): OrOut<O, NDArray<Chosen<O, Combined<Name, R, NDArray<D>, B>>>>;
+  <D extends TimeDType>(
+    this: NDArray<D>,
+    other: string,
+    options?: UfuncOptions,
+  ): NDArray<WithText<Name, R, D>>;
+  <D extends DType, B extends ArrayInput, const O extends UfuncOptions = NoOptions>(
+    this: NDArray<D>,
+    other: B,
+    options?: Only<O, UfuncOptions> & UfuncOptions,
+  ): OrOut<O, NDArray<Chosen<O, Combined<Name, R, NDArray<D>, B>>>>;
 }
 
-export type Bounded<D extends DType, Bound> = Bound extends null | undefined ? D : CommonDType<NDArray<D>, Bound>;
+export type Bounded<D extends DType, Bound> = Bound extends null | undefined
+  ? D
+  : CommonDType<NDArray<D>, Bound>;
 
 export interface ChainMethods {
   /** `np.bitwiseAnd` of this array and another. */
@@ -151,9 +164,21 @@ export interface ChainMethods {
   /** `np.trunc` of this array. */
   trunc: UnaryMethod<'same'>;
   /** `np.clip` of this array. */
-  clip: <D extends DType, L extends ArrayInput | null, H extends ArrayInput | null = null>(this: NDArray<D>, min: L, max?: H, options?: OutOption) => NDArray<Bounded<Bounded<D, L>, H>>;
+  clip: <D extends DType, L extends ArrayInput | null, H extends ArrayInput | null = null>(
+    this: NDArray<D>,
+    min: L,
+    max?: H,
+    options?: OutOption,
+  ) => NDArray<Bounded<Bounded<D, L>, H>>;
   /** `np.round` of this array. */
-  round: <D extends DType>(this: NDArray<D>, decimals?: number | Optional<{ decimals: number; out: Out }>) => NDArray<D>;
+  round: <D extends DType>(
+    this: NDArray<D>,
+    decimals?: number | Optional<{ decimals: number; out: Out }>,
+  ) => NDArray<D>;
   /** `np.dot` of this array and another. */
-  dot: <D extends DType, B extends ArrayInput>(this: NDArray<D>, b: B, options?: OutOption) => Product<NDArray<D>, B>;
+  dot: <D extends DType, B extends ArrayInput>(
+    this: NDArray<D>,
+    b: B,
+    options?: OutOption,
+  ) => Product<NDArray<D>, B>;
 }

@@ -34,7 +34,11 @@ export type Scalar = number | bigint | boolean;
 type Table<Keys extends DType, Value> = Record<Keys, Value>;
 
 /** The JS value that an element of each dtype comes out as. */
-export interface ScalarOf extends Table<Exclude<NumericDType, 'bool' | 'int64' | 'uint64'>, number>, Table<Exclude<DatetimeDType, FineDatetimeDType>, Date | null>, Table<FineDatetimeDType | TimedeltaDType, bigint | null> {
+export interface ScalarOf
+  extends
+    Table<Exclude<NumericDType, 'bool' | 'int64' | 'uint64'>, number>,
+    Table<Exclude<DatetimeDType, FineDatetimeDType>, Date | null>,
+    Table<FineDatetimeDType | TimedeltaDType, bigint | null> {
   bool: boolean;
   int64: bigint;
   uint64: bigint;
@@ -53,7 +57,9 @@ export interface ResultRules {
   /** Bool counts as int8. */
   counting: Unchanged<Exclude<DType, 'bool'>> & Table<'bool', 'int8'>;
   float64: Table<DType, 'float64'>;
-  sqrt: Table<Exclude<Holds['float32'], 'float16'>, 'float32'> & Unchanged<'float16'> & Table<Exclude<DType, Holds['float32']>, 'float64'>;
+  sqrt: Table<Exclude<Holds['float32'], 'float16'>, 'float32'> &
+    Unchanged<'float16'> &
+    Table<Exclude<DType, Holds['float32']>, 'float64'>;
   bool: Table<DType, 'bool'>;
   index: Table<DType, 'int64'>;
 }
@@ -97,15 +103,27 @@ type FirstHolding<All, Rungs> = Rungs extends [infer Rung extends NumericDType, 
   : 'object';
 
 type UnitOf<D> = D extends `${string}[${infer Unit}]` ? Unit : never;
-type FinestOf<Units, Rungs = ['ns', 'us', 'ms', 's', 'm', 'h', 'D', 'W', 'M', 'Y']> = Rungs extends [infer Rung extends TimeUnit, ...infer Rest] ? (Rung extends Units ? Rung : FinestOf<Units, Rest>) : never;
+type FinestOf<Units, Rungs = ['ns', 'us', 'ms', 's', 'm', 'h', 'D', 'W', 'M', 'Y']> = Rungs extends [
+  infer Rung extends TimeUnit,
+  ...infer Rest,
+]
+  ? Rung extends Units
+    ? Rung
+    : FinestOf<Units, Rest>
+  : never;
 
 /** The time dtype of this kind whose unit is the finest among `Others`. */
-export type TimeOf<Kind extends 'datetime64' | 'timedelta64', Others> = Extract<`${Kind}[${FinestOf<UnitOf<Others>> & string}]`, TimeDType>;
+export type TimeOf<Kind extends 'datetime64' | 'timedelta64', Others> = Extract<
+  `${Kind}[${FinestOf<UnitOf<Others>> & string}]`,
+  TimeDType
+>;
 
 /** NumPy's promotion: the smallest dtype that holds both. */
 export type Promote<A extends DType, B extends DType> = A extends unknown
   ? B extends unknown
-    ? [Extract<A | B, TimeDType>] extends [never] ? FirstHolding<A | B, Ladder> : TimeOf<Extract<A | B, DatetimeDType> extends never ? 'timedelta64' : 'datetime64', A | B>
+    ? [Extract<A | B, TimeDType>] extends [never]
+      ? FirstHolding<A | B, Ladder>
+      : TimeOf<Extract<A | B, DatetimeDType> extends never ? 'timedelta64' : 'datetime64', A | B>
     : never
   : never;
 

@@ -96,12 +96,13 @@ export type TableOptions = Optional<{
 
 type ColumnSpec = Exclude<DType, 'object'> | 'text';
 
-export type ColumnsOptions = Omit<TableOptions, 'dtype' | 'usecols' | 'numericOnly'> & Optional<{
-  /** The columns to read, each with its dtype or `'text'`, or just a list of their names. Default: all, with the types that their cells show. */
-  columns: Readonly<Record<string, ColumnSpec>> | readonly string[];
-  /** Whether a date such as 1/3/2024 has its day first. Default: what the column shows, or an error. */
-  dayFirst: boolean;
-}>;
+export type ColumnsOptions = Omit<TableOptions, 'dtype' | 'usecols' | 'numericOnly'> &
+  Optional<{
+    /** The columns to read, each with its dtype or `'text'`, or just a list of their names. Default: all, with the types that their cells show. */
+    columns: Readonly<Record<string, ColumnSpec>> | readonly string[];
+    /** Whether a date such as 1/3/2024 has its day first. Default: what the column shows, or an error. */
+    dayFirst: boolean;
+  }>;
 
 type AnyColumn = NDArray | Categorical<Texts>;
 
@@ -109,19 +110,35 @@ type AnyColumn = NDArray | Categorical<Texts>;
 export type ColumnsOf<O> = O extends { columns: infer Wanted }
   ? Wanted extends readonly (infer Name extends string)[]
     ? Record<Name, AnyColumn>
-    : { -readonly [Name in keyof Wanted]: Wanted[Name] extends infer Spec ? (Spec extends DType ? NDArray<Spec> : Categorical<Texts>) : never }
+    : {
+        -readonly [Name in keyof Wanted]: Wanted[Name] extends infer Spec
+          ? Spec extends DType
+            ? NDArray<Spec>
+            : Categorical<Texts>
+          : never;
+      }
   : Record<string, AnyColumn>;
 
-export type LoadColumnsCall<T extends Timing> = <const O extends Takes<T, ColumnsOptions> = NoOptions>(file: Origin, options?: Only<O, Takes<T, ColumnsOptions>> & Takes<T, ColumnsOptions>) => Gives<T, ColumnsOf<O>>;
+export type LoadColumnsCall<T extends Timing> = <const O extends Takes<T, ColumnsOptions> = NoOptions>(
+  file: Origin,
+  options?: Only<O, Takes<T, ColumnsOptions>> & Takes<T, ColumnsOptions>,
+) => Gives<T, ColumnsOf<O>>;
 
-export type SaveColumnsOptions = Pick<SavetxtOptions, 'decimal'> & Optional<{
-  /** What goes between cells. Default: a tab for .tsv, and otherwise a comma. */
-  delimiter: string;
-  /** `'\n'` or `'\r\n'`. Default: `'\n'`. */
-  newline: '\n' | '\r\n';
-}>;
+export type SaveColumnsOptions = Pick<SavetxtOptions, 'decimal'> &
+  Optional<{
+    /** What goes between cells. Default: a tab for .tsv, and otherwise a comma. */
+    delimiter: string;
+    /** `'\n'` or `'\r\n'`. Default: `'\n'`. */
+    newline: '\n' | '\r\n';
+  }>;
 
-export type SaveColumnsCalls<T extends Timing> = WriteCalls<T, [columns: Readonly<Record<string, KeyInput>> | ReadonlyMap<string, KeyInput>, options?: Takes<T, SaveColumnsOptions>]>;
+export type SaveColumnsCalls<T extends Timing> = WriteCalls<
+  T,
+  [
+    columns: Readonly<Record<string, KeyInput>> | ReadonlyMap<string, KeyInput>,
+    options?: Takes<T, SaveColumnsOptions>,
+  ]
+>;
 
 export type LoadtxtOptions = TableOptions &
   Optional<{
@@ -185,5 +202,8 @@ export interface Serialized<D extends DType = DType> {
 
 /** The codes of a Categorical, with its categories. `C` is only their type. */
 export interface SerializedCategorical<C = unknown> extends Serialized<'int32'> {
-  readonly categories: readonly (readonly [name: string | null, values: Serialized & { readonly type?: C }])[];
+  readonly categories: readonly (readonly [
+    name: string | null,
+    values: Serialized & { readonly type?: C },
+  ])[];
 }

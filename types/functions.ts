@@ -1,9 +1,45 @@
 // Signatures that whole families of functions share.
 
-import type { ArrayInput, AsOptions, AxisOr, BareAxis, Checked, Chosen, CommonDType, DTypeOf, Given, Lone, NoOptions, Only, OrOut, Out, Reduced, ResultDType } from './arrays.js';
+import type {
+  ArrayInput,
+  AsOptions,
+  AxisOr,
+  BareAxis,
+  Checked,
+  Chosen,
+  CommonDType,
+  DTypeOf,
+  Given,
+  Lone,
+  NoOptions,
+  Only,
+  OrOut,
+  Out,
+  Reduced,
+  ResultDType,
+} from './arrays.js';
 import type { NDArray } from './classes.js';
-import type { DatetimeDType, DType, Promote, ResultRules, Rule, Scalar, ScalarOf, TimedeltaDType, TimeDType, TimeOf, TypedArray } from './dtypes.js';
-import type { CumprodOptions, PickingMethod, ProdOptions, QuantileOptions, SeriesOptions, UfuncOptions } from './options.js';
+import type {
+  DatetimeDType,
+  DType,
+  Promote,
+  ResultRules,
+  Rule,
+  Scalar,
+  ScalarOf,
+  TimedeltaDType,
+  TimeDType,
+  TimeOf,
+  TypedArray,
+} from './dtypes.js';
+import type {
+  CumprodOptions,
+  PickingMethod,
+  ProdOptions,
+  QuantileOptions,
+  SeriesOptions,
+  UfuncOptions,
+} from './options.js';
 import type { Gives, Takes, Timing } from './promise-form.js';
 import type { Heavy, Overridable } from './protocol.js';
 
@@ -75,36 +111,69 @@ export interface UpdatesAt<Name extends string, Rest extends unknown[]> {
   readonly at: Overridable<`${Name}.at`, (a: Out, indices: ArrayInput, ...rest: Rest) => void>;
 }
 
-export type UnaryUfunc<Name extends string, R extends Rule> = Heavy<Name, UnaryCall<'now', R>, UnaryCall<'later', R>> & (R extends 'bool' ? unknown : UpdatesAt<Name, []>);
+export type UnaryUfunc<Name extends string, R extends Rule> = Heavy<
+  Name,
+  UnaryCall<'now', R>,
+  UnaryCall<'later', R>
+> &
+  (R extends 'bool' ? unknown : UpdatesAt<Name, []>);
 
 /** The dtype of a binary ufunc's result. */
 export type Combined<Name, R extends Rule, A, B> = Name extends 'subtract' | 'divide' | 'floorDivide'
   ? [DTypeOf<A>, DTypeOf<B>] extends [DatetimeDType, DatetimeDType]
     ? TimeOf<'timedelta64', DTypeOf<A> | DTypeOf<B>>
     : [Name, DTypeOf<A>, DTypeOf<B>] extends ['divide' | 'floorDivide', TimedeltaDType, TimedeltaDType]
-      ? Name extends 'divide' ? 'float64' : 'int64'
+      ? Name extends 'divide'
+        ? 'float64'
+        : 'int64'
       : ResultRules[R][CommonDType<A, B>]
   : ResultRules[R][CommonDType<A, B>];
 
 /** Text beside times is a time in its own unit, which its type cannot show. */
-export type WithText<Name, R extends Rule, D extends DType> = R extends 'bool' ? 'bool' : Name extends 'divide' ? 'float64' : Name extends 'floorDivide' ? 'int64' : Name extends 'subtract' ? TimeDType : D extends DatetimeDType ? DatetimeDType : TimeDType;
+export type WithText<Name, R extends Rule, D extends DType> = R extends 'bool'
+  ? 'bool'
+  : Name extends 'divide'
+    ? 'float64'
+    : Name extends 'floorDivide'
+      ? 'int64'
+      : Name extends 'subtract'
+        ? TimeDType
+        : D extends DatetimeDType
+          ? DatetimeDType
+          : TimeDType;
 
 export interface BinaryCall<T extends Timing, R extends Rule, Name = ''> {
-  <D extends TimeDType>(x1: NDArray<D>, x2: string, options?: Takes<T, UfuncOptions>): Gives<T, NDArray<WithText<Name, R, D>>>;
+  <D extends TimeDType>(
+    x1: NDArray<D>,
+    x2: string,
+    options?: Takes<T, UfuncOptions>,
+  ): Gives<T, NDArray<WithText<Name, R, D>>>;
   <A extends ArrayInput, B extends ArrayInput, const O extends Takes<T, UfuncOptions> = NoOptions>(
-    x1: A, x2: B, options?: Only<O, Takes<T, UfuncOptions>> & Takes<T, UfuncOptions>,
+    x1: A,
+    x2: B,
+    options?: Only<O, Takes<T, UfuncOptions>> & Takes<T, UfuncOptions>,
   ): Gives<T, Mapped<Chosen<O, Combined<Name, R, A, B>>, A | B, O>>;
 }
 
-type OuterCall<T extends Timing, R extends Rule> = <A extends ArrayInput, B extends ArrayInput, const O extends Takes<T, UfuncOptions> = NoOptions>(
-  x1: A, x2: B, options?: Only<O, Takes<T, UfuncOptions>> & Takes<T, UfuncOptions>,
+type OuterCall<T extends Timing, R extends Rule> = <
+  A extends ArrayInput,
+  B extends ArrayInput,
+  const O extends Takes<T, UfuncOptions> = NoOptions,
+>(
+  x1: A,
+  x2: B,
+  options?: Only<O, Takes<T, UfuncOptions>> & Takes<T, UfuncOptions>,
 ) => Gives<T, OrOut<O, NDArray<Chosen<O, ResultRules[R][Promote<DTypeOf<A>, DTypeOf<B>>]>>>>;
 
 /** `Folds` is the type of `reduce`, `accumulate` and `reduceat`. */
-export type BinaryUfunc<Name extends string, R extends Rule, Folds = UfuncMethods<Name, R, Omit<ProdOptions, 'by' | 'window'>, Omit<CumprodOptions, 'by'>>> =
-  Heavy<Name, BinaryCall<'now', R, Name>, BinaryCall<'later', R, Name>> & Folds &
-  { readonly outer: Heavy<`${Name}.outer`, OuterCall<'now', R>, OuterCall<'later', R>> } &
-  (R extends 'bool' ? unknown : UpdatesAt<Name, [b: ArrayInput]>);
+export type BinaryUfunc<
+  Name extends string,
+  R extends Rule,
+  Folds = UfuncMethods<Name, R, Omit<ProdOptions, 'by' | 'window'>, Omit<CumprodOptions, 'by'>>,
+> = Heavy<Name, BinaryCall<'now', R, Name>, BinaryCall<'later', R, Name>> &
+  Folds & {
+    readonly outer: Heavy<`${Name}.outer`, OuterCall<'now', R>, OuterCall<'later', R>>;
+  } & (R extends 'bool' ? unknown : UpdatesAt<Name, [b: ArrayInput]>);
 
 /** The axis is 0 by default, so only `axis: null` gives a JS scalar. */
 export interface ReduceCalls<T extends Timing, R extends Rule, Options> {
@@ -143,29 +212,70 @@ export interface UfuncMethods<
   readonly reduceat: Heavy<`${Name}.reduceat`, ReduceAtCall<'now', R>, ReduceAtCall<'later', R>>;
 }
 
-type QuantileDType<D extends DType, Q, O> = D extends TimeDType ? D : Given<O, 'method'> extends infer Method ? Method extends PickingMethod ? D : Q extends Scalar ? ResultRules['mean'][D] : 'float64' : never;
+type QuantileDType<D extends DType, Q, O> = D extends TimeDType
+  ? D
+  : Given<O, 'method'> extends infer Method
+    ? Method extends PickingMethod
+      ? D
+      : Q extends Scalar
+        ? ResultRules['mean'][D]
+        : 'float64'
+    : never;
 
-export type QuantileCall<T extends Timing> = <A extends ArrayInput, Q extends ArrayInput, const O extends AxisOr<Takes<T, QuantileOptions>> = undefined>(
-  a: A, q: Q, options?: Checked<O, Takes<T, QuantileOptions>>,
-) => Gives<T, Q extends Scalar ? Reduced<QuantileDType<DTypeOf<A>, Q, AsOptions<O>>, AsOptions<O>> : OrOut<AsOptions<O>, NDArray<QuantileDType<DTypeOf<A>, Q, AsOptions<O>>>>>;
+export type QuantileCall<T extends Timing> = <
+  A extends ArrayInput,
+  Q extends ArrayInput,
+  const O extends AxisOr<Takes<T, QuantileOptions>> = undefined,
+>(
+  a: A,
+  q: Q,
+  options?: Checked<O, Takes<T, QuantileOptions>>,
+) => Gives<
+  T,
+  Q extends Scalar
+    ? Reduced<QuantileDType<DTypeOf<A>, Q, AsOptions<O>>, AsOptions<O>>
+    : OrOut<AsOptions<O>, NDArray<QuantileDType<DTypeOf<A>, Q, AsOptions<O>>>>
+>;
 
 export type Quantiles<Name extends string> = Heavy<Name, QuantileCall<'now'>, QuantileCall<'later'>>;
 
-export type SeriesCall<T extends Timing, R extends Rule, Options> = <A extends ArrayInput>(a: A, options?: Takes<T, Options> | number) => Gives<T, NDArray<ResultRules[R][DTypeOf<A>]>>;
+export type SeriesCall<T extends Timing, R extends Rule, Options> = <A extends ArrayInput>(
+  a: A,
+  options?: Takes<T, Options> | number,
+) => Gives<T, NDArray<ResultRules[R][DTypeOf<A>]>>;
 
-export type Series<Name extends string, R extends Rule, Options> = Heavy<Name, SeriesCall<'now', R, Options>, SeriesCall<'later', R, Options>>;
+export type Series<Name extends string, R extends Rule, Options> = Heavy<
+  Name,
+  SeriesCall<'now', R, Options>,
+  SeriesCall<'later', R, Options>
+>;
 
 /** A JS scalar if it has no axes, which the types of the arguments cannot show. */
-export type Product<A, B, O = NoOptions> = OrOut<O, [A, B] extends [Vector, Vector] ? ScalarOf[CommonDType<A, B>] : NDArray<CommonDType<A, B>> & ScalarOf[CommonDType<A, B>]>;
+export type Product<A, B, O = NoOptions> = OrOut<
+  O,
+  [A, B] extends [Vector, Vector]
+    ? ScalarOf[CommonDType<A, B>]
+    : NDArray<CommonDType<A, B>> & ScalarOf[CommonDType<A, B>]
+>;
 export type Vector = TypedArray | readonly Scalar[];
 
 export interface StatisticCalls<T extends Timing, Options> {
-  <const O extends Takes<T, Options> = Takes<T, Options> & NoOptions>(m: ArrayInput, options?: Only<O, Takes<T, Options>>): Gives<T, NDArray<Chosen<O, 'float64'>>>;
-  <const O extends Takes<T, Options> = Takes<T, Options> & NoOptions>(m: ArrayInput, y: ArrayInput, options?: Only<O, Takes<T, Options>>): Gives<T, NDArray<Chosen<O, 'float64'>>>;
+  <const O extends Takes<T, Options> = Takes<T, Options> & NoOptions>(
+    m: ArrayInput,
+    options?: Only<O, Takes<T, Options>>,
+  ): Gives<T, NDArray<Chosen<O, 'float64'>>>;
+  <const O extends Takes<T, Options> = Takes<T, Options> & NoOptions>(
+    m: ArrayInput,
+    y: ArrayInput,
+    options?: Only<O, Takes<T, Options>>,
+  ): Gives<T, NDArray<Chosen<O, 'float64'>>>;
 }
 
 interface EndCall<T extends Timing> {
-  <A extends ArrayInput>(a: A, options?: Takes<T, { axis?: null; by?: undefined }>): Gives<T, ScalarOf[DTypeOf<A>]>;
+  <A extends ArrayInput>(
+    a: A,
+    options?: Takes<T, { axis?: null; by?: undefined }>,
+  ): Gives<T, ScalarOf[DTypeOf<A>]>;
   <A extends ArrayInput>(a: A, options: Takes<T, SeriesOptions> | number): Gives<T, NDArray<DTypeOf<A>>>;
 }
 

@@ -21,7 +21,10 @@ interface HasCategories<C = unknown> {
   readonly codes: NDArray<'int32'>;
 }
 
-type KeyColumn = HasCategories | Exclude<ArrayInput, Scalar | Date> | readonly (string | number | bigint | boolean | Date | null | undefined)[];
+type KeyColumn =
+  | HasCategories
+  | Exclude<ArrayInput, Scalar | Date>
+  | readonly (string | number | bigint | boolean | Date | null | undefined)[];
 
 /** A Categorical, or anything that makes one. */
 export type KeyInput = KeyColumn | Readonly<Record<string, KeyColumn>>;

@@ -137,17 +137,27 @@ export type LikeOptions = Optional<{
   order: AnyOrder;
 }>;
 
-export type QuantileMethod = PickingMethod | 'linear' | 'hazen' | 'weibull' | 'median_unbiased' | 'normal_unbiased' | 'interpolated_inverted_cdf' | 'averaged_inverted_cdf' | 'midpoint';
+export type QuantileMethod =
+  | PickingMethod
+  | 'linear'
+  | 'hazen'
+  | 'weibull'
+  | 'median_unbiased'
+  | 'normal_unbiased'
+  | 'interpolated_inverted_cdf'
+  | 'averaged_inverted_cdf'
+  | 'midpoint';
 
 /** These give one of the values, in its own dtype. */
 export type PickingMethod = 'inverted_cdf' | 'closest_observation' | 'lower' | 'higher' | 'nearest';
 
-export type QuantileOptions = MedianOptions & Optional<{
-  /** One of NumPy's 13: `'linear'`, `'lower'`, `'higher'`, `'nearest'`, `'midpoint'`, `'inverted_cdf'`, `'averaged_inverted_cdf'`, `'closest_observation'`, `'interpolated_inverted_cdf'`, `'hazen'`, `'weibull'`, `'median_unbiased'` or `'normal_unbiased'`. Default: `'linear'`. */
-  method: QuantileMethod;
-  /** The weight of each element, or of each position along the axes. It needs the method `'inverted_cdf'`. Default: all equal. */
-  weights: ArrayInput;
-}>;
+export type QuantileOptions = MedianOptions &
+  Optional<{
+    /** One of NumPy's 13: `'linear'`, `'lower'`, `'higher'`, `'nearest'`, `'midpoint'`, `'inverted_cdf'`, `'averaged_inverted_cdf'`, `'closest_observation'`, `'interpolated_inverted_cdf'`, `'hazen'`, `'weibull'`, `'median_unbiased'` or `'normal_unbiased'`. Default: `'linear'`. */
+    method: QuantileMethod;
+    /** The weight of each element, or of each position along the axes. It needs the method `'inverted_cdf'`. Default: all equal. */
+    weights: ArrayInput;
+  }>;
 
 export type PartitionOptions = Optional<{
   /** The axis to order along; `null` flattens the array first. Default: the last. */
@@ -156,35 +166,40 @@ export type PartitionOptions = Optional<{
   kind: 'quicksort' | 'mergesort' | 'heapsort' | 'stable' | 'introselect';
 }>;
 
-export type SortOptions = PartitionOptions & Optional<{
-  /** Puts the greatest first. NaN is still last. Default: false. */
-  descending: boolean;
-  /** It changes nothing, as every sort here is stable. Default: true. */
-  stable: boolean;
-}>;
+export type SortOptions = PartitionOptions &
+  Optional<{
+    /** Puts the greatest first. NaN is still last. Default: false. */
+    descending: boolean;
+    /** It changes nothing, as every sort here is stable. Default: true. */
+    stable: boolean;
+  }>;
 
-export type SeriesOptions = Optional<Keyed & {
-  /** The axis to run along. Default: 0. */
-  axis: number;
-}>;
+export type SeriesOptions = Optional<
+  Keyed & {
+    /** The axis to run along. Default: 0. */
+    axis: number;
+  }
+>;
 
-export type DecayOptions = SeriesOptions & Optional<{
-  /** The weight of the newest value, above 0 and up to 1. Give this, `span` or `halflife`. Default: none. */
-  alpha: number;
-  /** Sets `alpha` to 2 / (span + 1). Default: none. */
-  span: number;
-  /** The rows in which a weight halves. Default: none. */
-  halflife: number;
-  /** Divides by the total weight so far. If false, each result is a plain blend of the last one and the new value. Default: true. */
-  adjust: boolean;
-  /** Whether a NaN leaves the earlier weights as they are, rather than ageing them. Default: false. */
-  ignoreNan: boolean;
-}>;
+export type DecayOptions = SeriesOptions &
+  Optional<{
+    /** The weight of the newest value, above 0 and up to 1. Give this, `span` or `halflife`. Default: none. */
+    alpha: number;
+    /** Sets `alpha` to 2 / (span + 1). Default: none. */
+    span: number;
+    /** The rows in which a weight halves. Default: none. */
+    halflife: number;
+    /** Divides by the total weight so far. If false, each result is a plain blend of the last one and the new value. Default: true. */
+    adjust: boolean;
+    /** Whether a NaN leaves the earlier weights as they are, rather than ageing them. Default: false. */
+    ignoreNan: boolean;
+  }>;
 
-export type FillOptions = SeriesOptions & Optional<{
-  /** The most rows in a gap that are filled. Default: all. */
-  limit: number;
-}>;
+export type FillOptions = SeriesOptions &
+  Optional<{
+    /** The most rows in a gap that are filled. Default: all. */
+    limit: number;
+  }>;
 
 export type CloseOptions = Optional<{
   /** The difference allowed, as a share of the second value's size. Default: 1e-5. */

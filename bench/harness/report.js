@@ -10,7 +10,8 @@ function formatRatio(ratio) {
 }
 
 /** Against the faster of NumPy's two configurations. */
-const speedUp = ({ times }, name = 'ndfold') => Math.min(times.numpy.median, times.kept.median) / times[name].median;
+const speedUp = ({ times }, name = 'ndfold') =>
+  Math.min(times.numpy.median, times.kept.median) / times[name].median;
 const limitOf = ({ times }) => Math.max(times.limit?.median ?? NaN, times.chain?.median ?? 0);
 const timeOf =
   (name) =>
@@ -21,7 +22,7 @@ const ratioOf = (name) => (row) => (row.times[name] ? formatRatio(speedUp(row, n
 const BASIC_COLUMNS = {
   call: (row) => row.name,
   NumPy: timeOf('numpy'),
- 'memory kept': timeOf('kept'),
+  'memory kept': timeOf('kept'),
   ndfold: timeOf('ndfold'),
   ratio: (row) => `**${formatRatio(speedUp(row))}**`,
 };

@@ -39,9 +39,10 @@ async function race(contenders, { rounds, seconds, restMs = 0 }) {
     if (run) entries.push({ name, run, calls: await callsPerSample(run, seconds), samples: [] });
   for (let round = 0; round < rounds; round++)
     for (const { run, calls, samples } of entries) {
-// OpenBLAS's threads spin for a while after a call, and would take a core from the next contender.
-if (restMs > 0) await setTimeout(restMs);
-samples.push(await run(calls));}
+      // OpenBLAS's threads spin for a while after a call, and would take a core from the next contender.
+      if (restMs > 0) await setTimeout(restMs);
+      samples.push(await run(calls));
+    }
   return Object.fromEntries(
     entries.map(({ name, samples }) => {
       const median = quantile(

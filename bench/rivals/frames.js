@@ -4,14 +4,19 @@ const { join } = require('node:path');
 const { temporaryFolder } = require('../harness/apart.js');
 
 function frameOf(pl, columns) {
-  return pl.DataFrame(Object.entries(columns).map(([name, values]) => pl.Series(name, values.toTypedArray())));
+  return pl.DataFrame(
+    Object.entries(columns).map(([name, values]) => pl.Series(name, values.toTypedArray())),
+  );
 }
 
 /** A row's `polars` entry. `query` gives a frame, whose last column is the answer. */
 function inPolars(names, query) {
   return (inputs, pl) => {
     const frame = frameOf(pl, Object.fromEntries(names.map((name) => [name, inputs[name]])));
-    return { run: () => query(frame, pl), answer: (result) => [Float64Array.from(result.getColumns().at(-1).toArray())] };
+    return {
+      run: () => query(frame, pl),
+      answer: (result) => [Float64Array.from(result.getColumns().at(-1).toArray())],
+    };
   };
 }
 
@@ -19,9 +24,14 @@ function inPolars(names, query) {
 function inDuckdb(names, sql) {
   return async (inputs, connection, engines) => {
     const file = join(temporaryFolder(), 't.parquet');
-    frameOf(engines.polars(), Object.fromEntries(names.map((name) => [name, inputs[name]]))).writeParquet(file);
+    frameOf(engines.polars(), Object.fromEntries(names.map((name) => [name, inputs[name]]))).writeParquet(
+      file,
+    );
     await connection.run(`create table t as from '${file}'`);
-    return { run: () => connection.run(sql), answer: async (result) => [Float64Array.from((await result.getColumns()).at(-1), Number)] };
+    return {
+      run: () => connection.run(sql),
+      answer: async (result) => [Float64Array.from((await result.getColumns()).at(-1), Number)],
+    };
   };
 }
 

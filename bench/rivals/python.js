@@ -30,7 +30,10 @@ async function start(python, flags) {
       };
       const names = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, encode(value)]));
       await server.ask(JSON.stringify({ setup, expression, names, results }));
-      return { run: (calls) => server.ask(JSON.stringify({ calls })), results: results.map((file) => np.load(file)) };
+      return {
+        run: (calls) => server.ask(JSON.stringify({ calls })),
+        results: results.map((file) => np.load(file)),
+      };
     },
   };
 }

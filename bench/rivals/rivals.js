@@ -29,7 +29,10 @@ function inPython(row, given) {
   const names = { ...Object.fromEntries(args.map((arg, i) => [`arg${i}`, arg])), ...options };
   const named = Object.keys(options).map((key) => `${snakeCase(key)}=${key}`);
   const setup = Array.isArray(options.axis) ? 'axis = tuple(axis)' : '';
-  return [{ setup, expression: `np.${snakeCase(row.call)}(${[...args.map((_, i) => `arg${i}`), ...named]})` }, names];
+  return [
+    { setup, expression: `np.${snakeCase(row.call)}(${[...args.map((_, i) => `arg${i}`), ...named]})` },
+    names,
+  ];
 }
 
 /** `enter` gives two contenders: NumPy as installed, and with glibc keeping freed memory. */
@@ -39,7 +42,9 @@ async function startNumpy() {
     version: await servers[0].versionOf('numpy'),
     close: () => servers.forEach((server) => server.close()),
     async enter(row, given, ourResults) {
-      const [installed, kept] = await Promise.all(servers.map((server) => server.enter(...inPython(row, given), ourResults.length)));
+      const [installed, kept] = await Promise.all(
+        servers.map((server) => server.enter(...inPython(row, given), ourResults.length)),
+      );
       ourResults.forEach((ours, i) => check(row, ours, installed.results[i]));
       return { numpy: installed.run, kept: kept.run };
     },

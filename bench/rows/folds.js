@@ -8,12 +8,17 @@ const { inDuckdb, inPolars } = require('../rivals/frames.js');
 
 const row = (name, target, make, js, rivals) => ({ name, target, make, js, ...rivals });
 const one = (shape, dtype) => () => ({ a: values(shape, dtype) });
-const keyed = (groups) => () => ({ a: values(1e7), k: np.random.randint(0, groups, 1e7, { dtype: 'int32' }) });
+const keyed = (groups) => () => ({
+  a: values(1e7),
+  k: np.random.randint(0, groups, 1e7, { dtype: 'int32' }),
+});
 const KEY = { jsSetup: 'const key = np.categorical(k)' };
 
 function spread(size, dtype) {
   const { bits } = dtype.startsWith('float') ? {} : np.iinfo(dtype);
-  return () => ({ a: bits ? np.random.randint(0, 2 ** Math.min(bits - 1, 52), size, { dtype }) : values(size, dtype) });
+  return () => ({
+    a: bits ? np.random.randint(0, 2 ** Math.min(bits - 1, 52), size, { dtype }) : values(size, dtype),
+  });
 }
 
 function byKey(name, sql, numpy) {
@@ -35,7 +40,10 @@ function csv(newline, quote) {
   return () => {
     const rows = 1e6;
     const file = join(temporaryFolder(), 'table.csv');
-    const cities = np.array(Array.from({ length: 200 }, (_, i) => `${quote ? 'City, ' : 'City'}${i}`), { dtype: 'object' });
+    const cities = np.array(
+      Array.from({ length: 200 }, (_, i) => `${quote ? 'City, ' : 'City'}${i}`),
+      { dtype: 'object' },
+    );
     const columns = {
       date: np.random.randint(17e3, 2e4, rows).astype('datetime64[D]'),
       city: cities.take(np.random.randint(0, 200, rows)),
@@ -63,54 +71,135 @@ function chain(size, name, js, python) {
   const jsSetup = `const fused = np.fuse((a, b) => ${js})`;
   return [
     row(`fused ${name}, ${label(size)}`, 5, make, 'fused(a, b)', { jsSetup, numpy: python, atol: 1e-12 }),
-    row(`fused ${name}, ${label(size)}`, 2, make, 'fused(a, b)', { jsSetup, numexpr: `ne.evaluate('${python}')`, atol: 1e-12 }),
+    row(`fused ${name}, ${label(size)}`, 2, make, 'fused(a, b)', {
+      jsSetup,
+      numexpr: `ne.evaluate('${python}')`,
+      atol: 1e-12,
+    }),
   ];
 }
 
 module.exports = [
-  row('three quantiles, 1e7', 8, one(1e7), 'np.quantile(a, [0.5, 0.95, 0.99])', { numpy: 'np.quantile(a, [0.5, 0.95, 0.99])' }),
-  row('three quantiles of each row, 1e5×50', 3, one([1e5, 50]), 'np.quantile(a, [0.1, 0.5, 0.9], { axis: 1 })', { numpy: 'np.quantile(a, [0.1, 0.5, 0.9], axis=1)' }),
+  row('three quantiles, 1e7', 8, one(1e7), 'np.quantile(a, [0.5, 0.95, 0.99])', {
+    numpy: 'np.quantile(a, [0.5, 0.95, 0.99])',
+  }),
+  row(
+    'three quantiles of each row, 1e5×50',
+    3,
+    one([1e5, 50]),
+    'np.quantile(a, [0.1, 0.5, 0.9], { axis: 1 })',
+    { numpy: 'np.quantile(a, [0.1, 0.5, 0.9], axis=1)' },
+  ),
   row('median of each row, 1e5×50', 3, one([1e5, 50]), 'np.median(a, 1)', { numpy: 'np.median(a, 1)' }),
-  row('top 10 of 1e7', 3, one(1e7), 'np.topK(a, 10)[0]', { numpy: 'np.sort(np.partition(a, -10)[-10:])[::-1]', duckdb: inDuckdb(['a'], 'select a from t order by a desc limit 10') }),
+  row('top 10 of 1e7', 3, one(1e7), 'np.topK(a, 10)[0]', {
+    numpy: 'np.sort(np.partition(a, -10)[-10:])[::-1]',
+    duckdb: inDuckdb(['a'], 'select a from t order by a desc limit 10'),
+  }),
   row('argsort, 1e6', 1.5, one(1e6), 'np.argsort(a)', { numpy: 'np.argsort(a)' }),
   ...['float64', 'float32', 'int64', 'int32', 'int16'].flatMap((dtype) =>
-    [1e3, 1e5, 1e7].map((size) => row(`sort, ${label(size)} ${dtype}`, size > 1e3 ? 1.2 : 1, spread(size, dtype), 'np.sort(a)', { numpy: 'np.sort(a)' })),
+    [1e3, 1e5, 1e7].map((size) =>
+      row(`sort, ${label(size)} ${dtype}`, size > 1e3 ? 1.2 : 1, spread(size, dtype), 'np.sort(a)', {
+        numpy: 'np.sort(a)',
+      }),
+    ),
   ),
-  ...['exp', 'log'].map((name) => row(`${name}, 1e6`, 1.3, one(1e6), `np.${name}(a)`, { numpy: `np.${name}(a)` })),
+  ...['exp', 'log'].map((name) =>
+    row(`${name}, 1e6`, 1.3, one(1e6), `np.${name}(a)`, { numpy: `np.${name}(a)` }),
+  ),
   row('power, 1e6', 1.3, one(1e6), 'np.power(a, 1.7)', { numpy: 'np.power(a, 1.7)' }),
   row('exp, 1e6 float32', 1.3, one(1e6, 'float32'), 'np.exp(a)', { numpy: 'np.exp(a)', rtol: 1e-6 }),
-  row('dot, 1e6', 1, () => ({ a: values(1e6), b: values(1e6) }), 'np.dot(a, b)', { numpy: 'np.dot(a, b)', restMs: 150 }),
-  row('matrix by vector, 1e5×384 float32', 1, () => ({ a: values([1e5, 384], 'float32'), b: values(384, 'float32') }), 'np.matmul(a, b)', { numpy: 'a @ b', restMs: 150, rtol: 1e-5 }),
-  row('matrix by matrix, 512×512', 0.7, () => ({ a: values([512, 512]), b: values([512, 512]) }), 'np.matmul(a, b)', { numpy: 'a @ b', restMs: 150 }),
-  row('cov, 1e6×8', 3, one([1e6, 8]), 'np.cov(a, { rowvar: false })', { numpy: 'np.cov(a, rowvar=False)', restMs: 150, atol: 1e-14 }),
-  ...[100, 1e5].flatMap((groups) => [
-    row(`sum by a Categorical, 1e7, ${label(groups)} groups`, 5, keyed(groups), 'np.sum(a, { by: key })', { ...KEY, ...byKey('sum', 'sum', 'np.bincount(k, a)') }),
-    row(`mean by a Categorical, 1e7, ${label(groups)} groups`, 5, keyed(groups), 'np.mean(a, { by: key })', { ...KEY, ...byKey('mean', 'avg', 'np.bincount(k, a) / np.bincount(k)') }),
-    row(`sum by int32 keys, 1e7, ${label(groups)} groups`, 2, keyed(groups), 'np.sum(a, { by: k })', byKey('sum', 'sum', 'np.bincount(k, a)')),
-    row(`median by key, 1e7, ${label(groups)} groups`, 2.5, keyed(groups), 'np.median(a, { by: key })', { ...KEY, ...byKey('median', 'median') }),
-    row(`cumsum by key, 1e7, ${label(groups)} groups`, 5, keyed(groups), 'np.cumsum(a, { by: key })', { ...KEY, pandas: ['groups = pd.Series(a).groupby(pd.Categorical(k))', 'groups.cumsum()'] }),
-  ]),
-  row('categorical, 1e6 strings', 1, () => ({ texts: np.random.randint(0, 1000, 1e6, { dtype: 'int32' }).tolist().map((i) => `name ${i}`) }), 'np.categorical(texts).categories.size', {
-    plain: ({ texts }) => ({
-      run() {
-        const [numbers, codes] = [new Map(), new Int32Array(texts.length)];
-        for (let i = 0; i < texts.length; i++) {
-          let code = numbers.get(texts[i]);
-          if (code === undefined) numbers.set(texts[i], (code = numbers.size));
-          codes[i] = code;
-        }
-        return numbers.size;
-      },
-      answer: (size) => [size],
-    }),
+  row('dot, 1e6', 1, () => ({ a: values(1e6), b: values(1e6) }), 'np.dot(a, b)', {
+    numpy: 'np.dot(a, b)',
+    restMs: 150,
   }),
-  ...[20, 1000].flatMap((size) => [moving('mean', size, 1.3), moving('std', size, 1), moving('max', size, 8), moving('median', size, 2)]),
-  row('ewmMean, 1e6', 3, one(1e6), 'np.ewmMean(a, { alpha: 0.1 })', { polars: inPolars(['a'], (frame, pl) => frame.select(pl.col('a').ewmMean(0.1))) }),
+  row(
+    'matrix by vector, 1e5×384 float32',
+    1,
+    () => ({ a: values([1e5, 384], 'float32'), b: values(384, 'float32') }),
+    'np.matmul(a, b)',
+    { numpy: 'a @ b', restMs: 150, rtol: 1e-5 },
+  ),
+  row(
+    'matrix by matrix, 512×512',
+    0.7,
+    () => ({ a: values([512, 512]), b: values([512, 512]) }),
+    'np.matmul(a, b)',
+    { numpy: 'a @ b', restMs: 150 },
+  ),
+  row('cov, 1e6×8', 3, one([1e6, 8]), 'np.cov(a, { rowvar: false })', {
+    numpy: 'np.cov(a, rowvar=False)',
+    restMs: 150,
+    atol: 1e-14,
+  }),
+  ...[100, 1e5].flatMap((groups) => [
+    row(`sum by a Categorical, 1e7, ${label(groups)} groups`, 5, keyed(groups), 'np.sum(a, { by: key })', {
+      ...KEY,
+      ...byKey('sum', 'sum', 'np.bincount(k, a)'),
+    }),
+    row(`mean by a Categorical, 1e7, ${label(groups)} groups`, 5, keyed(groups), 'np.mean(a, { by: key })', {
+      ...KEY,
+      ...byKey('mean', 'avg', 'np.bincount(k, a) / np.bincount(k)'),
+    }),
+    row(
+      `sum by int32 keys, 1e7, ${label(groups)} groups`,
+      2,
+      keyed(groups),
+      'np.sum(a, { by: k })',
+      byKey('sum', 'sum', 'np.bincount(k, a)'),
+    ),
+    row(`median by key, 1e7, ${label(groups)} groups`, 2.5, keyed(groups), 'np.median(a, { by: key })', {
+      ...KEY,
+      ...byKey('median', 'median'),
+    }),
+    row(`cumsum by key, 1e7, ${label(groups)} groups`, 5, keyed(groups), 'np.cumsum(a, { by: key })', {
+      ...KEY,
+      pandas: ['groups = pd.Series(a).groupby(pd.Categorical(k))', 'groups.cumsum()'],
+    }),
+  ]),
+  row(
+    'categorical, 1e6 strings',
+    1,
+    () => ({
+      texts: np.random
+        .randint(0, 1000, 1e6, { dtype: 'int32' })
+        .tolist()
+        .map((i) => `name ${i}`),
+    }),
+    'np.categorical(texts).categories.size',
+    {
+      plain: ({ texts }) => ({
+        run() {
+          const [numbers, codes] = [new Map(), new Int32Array(texts.length)];
+          for (let i = 0; i < texts.length; i++) {
+            let code = numbers.get(texts[i]);
+            if (code === undefined) numbers.set(texts[i], (code = numbers.size));
+            codes[i] = code;
+          }
+          return numbers.size;
+        },
+        answer: (size) => [size],
+      }),
+    },
+  ),
+  ...[20, 1000].flatMap((size) => [
+    moving('mean', size, 1.3),
+    moving('std', size, 1),
+    moving('max', size, 8),
+    moving('median', size, 2),
+  ]),
+  row('ewmMean, 1e6', 3, one(1e6), 'np.ewmMean(a, { alpha: 0.1 })', {
+    polars: inPolars(['a'], (frame, pl) => frame.select(pl.col('a').ewmMean(0.1))),
+  }),
   reading('CSV, 1e6 rows, all columns', csv('\n')),
   reading('CSV, the numbers', csv('\n'), ['x', 'y', 'n']),
   reading('CSV with quotes and CRLF', csv('\r\n', true)),
   ...[1e3, 1e5, 1e7].flatMap((size) => [
     ...chain(size, 'chain of 3', 'a.subtract(50).multiply(b.subtract(40))', '(a - 50) * (b - 40)'),
-    ...chain(size, 'chain of 9', 'a.multiply(a).add(b.multiply(b)).subtract(a.multiply(b).multiply(2)).divide(b.add(1)).add(3)', '(a*a + b*b - a*b*2) / (b + 1) + 3'),
+    ...chain(
+      size,
+      'chain of 9',
+      'a.multiply(a).add(b.multiply(b)).subtract(a.multiply(b).multiply(2)).divide(b.add(1)).add(3)',
+      '(a*a + b*b - a*b*2) / (b + 1) + 3',
+    ),
   ]),
 ];

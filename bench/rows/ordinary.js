@@ -2,9 +2,16 @@
 
 const { label, mask, positions, values } = require('../harness/data.js');
 
-const pair = (shape, dtype, other = dtype) => () => ({ a: values(shape, dtype), b: values(shape, other), o: values(shape, dtype) });
+const pair =
+  (shape, dtype, other = dtype) =>
+  () => ({ a: values(shape, dtype), b: values(shape, other), o: values(shape, dtype) });
 const row = (name, target, make, js, numpy = js) => ({ name, target, make, js, numpy, rtol: 1e-6 });
-const picked = (size) => () => ({ a: values(size), b: values(size), m: mask(size, 0.5), at: positions(size, size) });
+const picked = (size) => () => ({
+  a: values(size),
+  b: values(size),
+  m: mask(size, 0.5),
+  at: positions(size, size),
+});
 
 module.exports = [
   row('add, 5 float64', 2, pair(5), 'np.add(a, b)', 'a + b'),
@@ -14,13 +21,25 @@ module.exports = [
   row('add, 100 int16 and float64', 2, pair(100, 'int16', 'float64'), 'np.add(a, b)', 'a + b'),
   row('greater, 100 and a scalar', 2, pair(100), 'np.greater(a, 0.5)', 'a > 0.5'),
   row('sqrt, 50', 2, pair(50), 'np.sqrt(a)'),
-  row('subtract, 20×5 less a row', 2, () => ({ a: values([20, 5]), b: values(5) }), 'np.subtract(a, b)', 'a - b'),
+  row(
+    'subtract, 20×5 less a row',
+    2,
+    () => ({ a: values([20, 5]), b: values(5) }),
+    'np.subtract(a, b)',
+    'a - b',
+  ),
   row('add, 1e3', 1, pair(1e3), 'np.add(a, b)', 'a + b'),
   row('multiply, 1e3 by a scalar', 1, pair(1e3), 'np.multiply(a, 2.5)', 'a * 2.5'),
   ...[1e4, 1e5, 1e6].flatMap((size) => [
     row(`add, ${label(size)}`, 0.7, pair(size), 'np.add(a, b)', 'a + b'),
     row(`add with out, ${label(size)}`, 1, pair(size), 'np.add(a, b, { out: o })', 'np.add(a, b, out=o)'),
-    row(`(a - 50) * b + a, ${label(size)}`, 0.7, pair(size), 'np.add(np.multiply(np.subtract(a, 50), b), a)', '(a - 50) * b + a'),
+    row(
+      `(a - 50) * b + a, ${label(size)}`,
+      0.7,
+      pair(size),
+      'np.add(np.multiply(np.subtract(a, 50), b), a)',
+      '(a - 50) * b + a',
+    ),
   ]),
   ...[100, 1e3].flatMap((size) => [
     row(`zeros, ${label(size)}`, 1.3, () => ({}), `np.zeros(${size})`),

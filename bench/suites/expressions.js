@@ -14,11 +14,23 @@ const { race } = require('../harness/timing.js');
 const { loadEngines } = require('../rivals/engines.js');
 const { startDebian, startNumpys } = require('../rivals/python.js');
 
-const TITLES = { numpy: 'NumPy', kept: 'NumPy, memory kept', bottleneck: 'Bottleneck', pandas: 'pandas', numexpr: 'numexpr', polars: 'Polars', duckdb: 'DuckDB', plain: 'plain JS' };
+const TITLES = {
+  numpy: 'NumPy',
+  kept: 'NumPy, memory kept',
+  bottleneck: 'Bottleneck',
+  pandas: 'pandas',
+  numexpr: 'numexpr',
+  polars: 'Polars',
+  duckdb: 'DuckDB',
+  plain: 'plain JS',
+};
 const PREAMBLE = 'import pandas as pd, bottleneck as bn, numexpr as ne\n';
 
 function compile(row, inputs, body) {
-  return new Function('np', ...Object.keys(inputs), `${row.jsSetup ?? ''}; ${body} /* ${row.name} */`)(np, ...Object.values(inputs));
+  return new Function('np', ...Object.keys(inputs), `${row.jsSetup ?? ''}; ${body} /* ${row.name} */`)(
+    np,
+    ...Object.values(inputs),
+  );
 }
 
 function timed(loop) {
@@ -43,11 +55,18 @@ async function enterRivals(row, inputs, ours, { numpys, debian, engines }) {
     check(row, name === 'kept' ? 'numpy' : name, ours, results);
     contenders[name] = run;
   };
-  if (row.numpy) await Promise.all(['numpy', 'kept'].map((name, i) => enterPython(name, numpys[i], row.numpy)));
+  if (row.numpy)
+    await Promise.all(['numpy', 'kept'].map((name, i) => enterPython(name, numpys[i], row.numpy)));
   const packaged = ['bottleneck', 'pandas', 'numexpr'].find((name) => row[name]);
   if (packaged && debian) await enterPython(packaged, debian, row[packaged], PREAMBLE);
-  for (const name of ['polars', 'duckdb', 'plain'].filter((each) => row[each] && (engines || each === 'plain'))) {
-    const { run, answer } = await row[name](inputs, name === 'plain' ? undefined : await engines[name](), engines);
+  for (const name of ['polars', 'duckdb', 'plain'].filter(
+    (each) => row[each] && (engines || each === 'plain'),
+  )) {
+    const { run, answer } = await row[name](
+      inputs,
+      name === 'plain' ? undefined : await engines[name](),
+      engines,
+    );
     check(row, name, ours, await answer(await run()));
     contenders[name] = timed(async (calls) => {
       for (let i = 0; i < calls; i++) await run();
@@ -61,7 +80,14 @@ async function measure(row, rivals, pace, withRuntime) {
   const inputs = row.make();
   const result = compile(row, inputs, `return ${row.js}`);
   const ours = row.results ? result : [result];
-  const loop = () => timed(compile(row, inputs, `return (calls) => { let result; for (let i = 0; i < calls; i++) result = ${row.js}; return result; }`));
+  const loop = () =>
+    timed(
+      compile(
+        row,
+        inputs,
+        `return (calls) => { let result; for (let i = 0; i < calls; i++) result = ${row.js}; return result; }`,
+      ),
+    );
   const theirs = await enterRivals(row, inputs, ours, rivals);
   const narrower = withRuntime && {
     oneThread: withRuntime({ threads: 1 }, loop()),
@@ -90,7 +116,16 @@ async function measureExpressions(rows, pace, withRuntime) {
     debian: needs('pandas', 'bottleneck', 'numexpr') ? await startDebian() : undefined,
     engines: needs('polars', 'duckdb') ? loadEngines() : undefined,
   };
-  const lines = [formatHeading(['call', 'best rival', 'ndfold', 'ratio', 'target', ...(withRuntime ? ['1 thread', 'AVX2'] : [])])];
+  const lines = [
+    formatHeading([
+      'call',
+      'best rival',
+      'ndfold',
+      'ratio',
+      'target',
+      ...(withRuntime ? ['1 thread', 'AVX2'] : []),
+    ]),
+  ];
   console.log(lines[0]);
   const ratios = [];
   for (const row of rows) {

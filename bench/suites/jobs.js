@@ -17,7 +17,9 @@ async function prepare(job, contender, folder) {
     return () => job.ndfold(jobs, folder);
   }
   const engine = await loadEngines()[contender]();
-  return contender === 'polars' ? () => job.polars(engine, folder) : async () => (await engine.runAndReadAll(job.duckdb(folder))).getRows().flat();
+  return contender === 'polars'
+    ? () => job.polars(engine, folder)
+    : async () => (await engine.runAndReadAll(job.duckdb(folder))).getRows().flat();
 }
 
 /** The best of some runs, with the library loaded. The peak is that of the first. */
@@ -36,8 +38,18 @@ async function measureOne(name, contender, folder, runs) {
 async function writeFiles(name, folder, rows) {
   require('ndfold').random.seed(1);
   await jobNamed(name).write(folder, rows, loadEngines());
-  const wrapper = { banner: { js: 'module.exports = (require) => { const module = {};' }, footer: { js: 'return module.exports; };' } };
-  require('esbuild').buildSync({ entryPoints: [join(__dirname, '../../examples/jobs/index.ts')], outfile: join(folder, 'jobs.js'), bundle: true, platform: 'node', external: ['ndfold'], ...wrapper });
+  const wrapper = {
+    banner: { js: 'module.exports = (require) => { const module = {};' },
+    footer: { js: 'return module.exports; };' },
+  };
+  require('esbuild').buildSync({
+    entryPoints: [join(__dirname, '../../examples/jobs/index.ts')],
+    outfile: join(folder, 'jobs.js'),
+    bundle: true,
+    platform: 'node',
+    external: ['ndfold'],
+    ...wrapper,
+  });
   return null;
 }
 
@@ -59,7 +71,11 @@ function measure(job, rows) {
     }
   }
   for (const [contender, result] of Object.entries(results))
-    if (result) assertAllclose(result.answer, results.ndfold.answer, { rtol: job[`${contender}Rtol`] ?? 1e-9, message: `${job.name}, ${contender}` });
+    if (result)
+      assertAllclose(result.answer, results.ndfold.answer, {
+        rtol: job[`${contender}Rtol`] ?? 1e-9,
+        message: `${job.name}, ${contender}`,
+      });
   rmSync(folder, { recursive: true });
   return results;
 }
@@ -74,7 +90,9 @@ function measureJobs(filter, sizes) {
       const rows = size / (job.rowsEach ?? 1);
       const { ndfold, polars, duckdb, pandas } = measure(job, rows);
       ratios.push(Math.min(polars?.seconds, duckdb?.seconds) / ndfold.seconds);
-      const cells = [ndfold, polars, duckdb, pandas].map((result) => (result ? `${formatTime(result.seconds)}, ${result.peak} MB` : ''));
+      const cells = [ndfold, polars, duckdb, pandas].map((result) =>
+        result ? `${formatTime(result.seconds)}, ${result.peak} MB` : '',
+      );
       lines.push(formatLine([`${job.name}, ${label(rows)}`, ...cells, `**${formatRatio(ratios.at(-1))}**`]));
       console.log(lines.at(-1));
     }

@@ -19,7 +19,10 @@ function plainNegative(a) {
 /** `negative` at once and awaited, for ndfold or for plain typed arrays. */
 function library(ours) {
   if (ours) return { now: require('ndfold').negative, later: require('ndfold/promises').negative };
-  return { now: plainNegative, later: (a) => new Promise((resolve) => setImmediate(() => resolve(plainNegative(a)))) };
+  return {
+    now: plainNegative,
+    later: (a) => new Promise((resolve) => setImmediate(() => resolve(plainNegative(a)))),
+  };
 }
 
 const inputs = (sizes) => sizes.map((size) => new Float64Array(size).fill(1));
@@ -46,7 +49,10 @@ const PROGRAMS = {
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const client = async () => {
       for (let i = 0; i < 25; i++) {
-        const [response] = await once(http.get({ host: '127.0.0.1', port: server.address().port }), 'response');
+        const [response] = await once(
+          http.get({ host: '127.0.0.1', port: server.address().port }),
+          'response',
+        );
         await once(response.resume(), 'end');
       }
     };
@@ -79,9 +85,16 @@ function measurePeaks(filter) {
   for (const name of Object.keys(PROGRAMS).filter((each) => filter.test(each))) {
     for (const objects of /workers|small/.test(name) ? [0] : [0, 2e6]) {
       const [ours, plain] = [true, false].map((isOurs) =>
-        Math.max(...Array.from({ length: RUNS }, () => measureApart(__filename, 'measureOne', name, isOurs, objects).peak)),
+        Math.max(
+          ...Array.from(
+            { length: RUNS },
+            () => measureApart(__filename, 'measureOne', name, isOurs, objects).peak,
+          ),
+        ),
       );
-      lines.push(formatLine([name, objects ? '200 MB' : 'small', `${ours} MB`, `${plain} MB`, `${ours - plain} MB`]));
+      lines.push(
+        formatLine([name, objects ? '200 MB' : 'small', `${ours} MB`, `${plain} MB`, `${ours - plain} MB`]),
+      );
       console.log(lines.at(-1));
     }
   }

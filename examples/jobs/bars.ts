@@ -2,7 +2,11 @@
 import * as np from 'ndfold';
 
 export function bars(file: string, step: string) {
-  const { date, close: price, volume } = np.loadColumns(file, { columns: { date: 'datetime64[s]', close: 'float64', volume: 'float64' } });
+  const {
+    date,
+    close: price,
+    volume,
+  } = np.loadColumns(file, { columns: { date: 'datetime64[s]', close: 'float64', volume: 'float64' } });
   const by = np.categorical(np.floorTime(date, step));
   return {
     start: by.categories,

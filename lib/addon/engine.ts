@@ -68,7 +68,16 @@ export function scan(
 }
 
 /** `secondWork` differs from `work` only to compare int64 with uint64. False if a checked result wrapped. */
-export function mapCoded(op: number, work: DTypeInfo, secondWork: DTypeInfo, out: View, a: View, b?: View, c?: View, mask?: View): boolean {
+export function mapCoded(
+  op: number,
+  work: DTypeInfo,
+  secondWork: DTypeInfo,
+  out: View,
+  a: View,
+  b?: View,
+  c?: View,
+  mask?: View,
+): boolean {
   const outcome = mask ? ShortOutcome.Declined : sendShort(op, work.code, secondWork.code, out, a, b, c);
   if (outcome !== ShortOutcome.Declined) return outcome === ShortOutcome.Done;
   begin();
@@ -78,9 +87,25 @@ export function mapCoded(op: number, work: DTypeInfo, secondWork: DTypeInfo, out
   return send(addon.map, out, mask, a, b, c);
 }
 
-export function map(op: MapOp, work: DTypeInfo, out: View, inputs: readonly View[], mask?: View, secondWork = work): View {
+export function map(
+  op: MapOp,
+  work: DTypeInfo,
+  out: View,
+  inputs: readonly View[],
+  mask?: View,
+  secondWork = work,
+): View {
   const { length } = inputs;
-  mapCoded(addon.mapOps[op], work, secondWork, out, inputs[0], length > 1 ? inputs[1] : undefined, length > 2 ? inputs[2] : undefined, mask);
+  mapCoded(
+    addon.mapOps[op],
+    work,
+    secondWork,
+    out,
+    inputs[0],
+    length > 1 ? inputs[1] : undefined,
+    length > 2 ? inputs[2] : undefined,
+    mask,
+  );
   return out;
 }
 

@@ -8,7 +8,6 @@ import { OWN_STORAGE } from '../view/memory.js';
 import { MAX_DIMS, type View } from '../view/view.js';
 import { addon } from './binary.js';
 
-
 const MAX_ARRAYS = 22;
 /** A slab's number times this is added to the dtype's code. */
 const SLAB_FACTOR = 16;
@@ -57,7 +56,10 @@ export function send(computation: Computation, out: View, a?: View, b?: View, c?
 }
 
 /** Makes the call, with what `putArray` gave. */
-export function sendWith<Result>(computation: Computation<Result>, storages: readonly (TypedArray | undefined)[]): Result {
+export function sendWith<Result>(
+  computation: Computation<Result>,
+  storages: readonly (TypedArray | undefined)[],
+): Result {
   return computation(message, ...storages);
 }
 
@@ -97,14 +99,26 @@ function putRun(view: View, count: number, at: number): boolean {
 }
 
 /** An elementwise call whose inputs are known to broadcast to `out`. */
-export function sendShort(op: number, work: number, secondWork: number, out: View, a: View, b: View | undefined, c: View | undefined): ShortOutcome {
+export function sendShort(
+  op: number,
+  work: number,
+  secondWork: number,
+  out: View,
+  a: View,
+  b: View | undefined,
+  c: View | undefined,
+): ShortOutcome {
   const count = out.size;
-  if (count > LONGEST_SHORT_RUN || count === 0 || !putRun(out, count, 5) || !putRun(a, count, 9)) return ShortOutcome.Declined;
-  if ((b !== undefined && !putRun(b, count, 13)) || (c !== undefined && !putRun(c, count, 17))) return ShortOutcome.Declined;
+  if (count > LONGEST_SHORT_RUN || count === 0 || !putRun(out, count, 5) || !putRun(a, count, 9))
+    return ShortOutcome.Declined;
+  if ((b !== undefined && !putRun(b, count, 13)) || (c !== undefined && !putRun(c, count, 17)))
+    return ShortOutcome.Declined;
   shortMessage[0] = op;
   shortMessage[1] = work;
   shortMessage[2] = secondWork;
   shortMessage[3] = count;
   shortMessage[4] = b === undefined ? 1 : c === undefined ? 2 : 3;
-  return mapShort(out.memory.storage, a.memory.storage, b?.memory.storage, c?.memory.storage) ?? ShortOutcome.Done;
+  return (
+    mapShort(out.memory.storage, a.memory.storage, b?.memory.storage, c?.memory.storage) ?? ShortOutcome.Done
+  );
 }

@@ -34,7 +34,7 @@ if (addon.getThreads() === 0) {
     );
   }
   addon.setSpareLimit(spareBytes(process.env.NDFOLD_SPARE_MB));
- addon.setThreads(
+  addon.setThreads(
     threads
       ? checkedThreads(Number(threads), 'NDFOLD_THREADS', threads)
       : Math.min(availableParallelism(), Math.ceil(cpuQuota()), addon.maxThreads),

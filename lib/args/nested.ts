@@ -16,7 +16,7 @@ function cyclicError(argument: string): ValueError {
 /** The shape that the first item at each depth implies. Every other item is checked against it. */
 function shapeOf(root: readonly unknown[], argument: string): number[] {
   if (typeof root[0] === 'number') return [root.length];
- const shape = [];
+  const shape = [];
   const ancestors: unknown[] = [];
   let item: unknown = root;
   while (Array.isArray(item)) {
@@ -143,24 +143,37 @@ export function readNested(list: readonly unknown[], argument: string, wanted?: 
   const shape = shapeOf(list, argument);
   checkedSize(shape, argument);
   const first = firstLeaf(list, shape.length);
-  if (!wanted && (isDate(first) || (first === null && list.some(isDate)))) return readNested(list, argument, timeDType(Kind.Datetime, 'ms'));
+  if (!wanted && (isDate(first) || (first === null && list.some(isDate))))
+    return readNested(list, argument, timeDType(Kind.Datetime, 'ms'));
   // Memory is asked for before any walk, since lists that share their rows can describe more
   // elements than a walk could ever visit. A bad first leaf ends the walk at once.
-  const likely = isScalar(first) ? dtypeOfScalar(first) : (viewOfArray(first, argument)?.dtype ?? (wanted && isTime(wanted) ? wanted : undefined));
+  const likely = isScalar(first)
+    ? dtypeOfScalar(first)
+    : (viewOfArray(first, argument)?.dtype ?? (wanted && isTime(wanted) ? wanted : undefined));
   const view = likely && allocate(shape, wanted ?? likely);
-  if (view?.dtype === FLOAT64 && readNumbers(list, shape, 0, view.memory.storage as Float64Array, view.memory.base) >= 0) return view;
+  if (
+    view?.dtype === FLOAT64 &&
+    readNumbers(list, shape, 0, view.memory.storage as Float64Array, view.memory.base) >= 0
+  )
+    return view;
 
   const dtype = wanted ?? inferDType(list, shape, argument);
   const target = view?.dtype === dtype ? view : allocate(shape, dtype);
   let next = 0;
-  walk(list, shape, argument, dtype.kind >= Kind.Object ? 'any' : wanted?.kind === Kind.Float ? 'floats' : 'scalars', {
-    leaf(value) {
-      target.put(next++, toElement(value === null && dtype !== OBJECT ? NaN : value, dtype, argument));
+  walk(
+    list,
+    shape,
+    argument,
+    dtype.kind >= Kind.Object ? 'any' : wanted?.kind === Kind.Float ? 'floats' : 'scalars',
+    {
+      leaf(value) {
+        target.put(next++, toElement(value === null && dtype !== OBJECT ? NaN : value, dtype, argument));
+      },
+      block(block) {
+        copyInto(target.with(block.shape, packedStrides(block.shape), next), block, argument);
+        next += block.size;
+      },
     },
-    block(block) {
-      copyInto(target.with(block.shape, packedStrides(block.shape), next), block, argument);
-      next += block.size;
-    },
-  });
+  );
   return target;
 }

@@ -5,7 +5,18 @@ import { describe, expected, typeError } from '../base/errors.js';
 import { arrayFunction } from '../base/symbols.js';
 import { scalarView } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
-import { BOOL, FLOAT64, INT64, isTime, Kind, OBJECT, promote, promoteAll, timeDType, type DTypeInfo } from '../view/dtypes.js';
+import {
+  BOOL,
+  FLOAT64,
+  INT64,
+  isTime,
+  Kind,
+  OBJECT,
+  promote,
+  promoteAll,
+  timeDType,
+  type DTypeInfo,
+} from '../view/dtypes.js';
 import { dtypeOfScalar, isScalar } from '../view/elements.js';
 import { checkBroadcast } from '../view/reshaping.js';
 import { isDate } from '../view/times.js';
@@ -30,7 +41,8 @@ export function toView(value: unknown, argument: string, dtype?: DTypeInfo): Vie
 
 function viewOfConverted(value: unknown, argument: string, dtype: DTypeInfo | undefined): View {
   const isTimeText = dtype && isTime(dtype) && (value === null || typeof value === 'string');
-  if (isDate(value) || isTimeText) return scalarView(value, dtype ?? timeDType(Kind.Datetime, 'ms'), argument);
+  if (isDate(value) || isTimeText)
+    return scalarView(value, dtype ?? timeDType(Kind.Datetime, 'ms'), argument);
   const convert = converterOf(value);
   if (!convert && dtype === OBJECT) return scalarView(value, OBJECT, argument);
   const given = convert ? convert(value) : value;
@@ -98,7 +110,11 @@ function adopts(value: Scalar, dtype: DTypeInfo): boolean {
 /** NumPy 2's promotion. With no array among them, scalars keep their own dtypes. */
 export function commonDType(operands: readonly Operand[]): DTypeInfo {
   const first = operands[0];
-  if (first instanceof View && operands.every((operand) => operand instanceof View && operand.dtype === first.dtype)) return first.dtype;
+  if (
+    first instanceof View &&
+    operands.every((operand) => operand instanceof View && operand.dtype === first.dtype)
+  )
+    return first.dtype;
   const dtypes: DTypeInfo[] = [];
   for (const operand of operands) {
     if (operand instanceof View && !dtypes.includes(operand.dtype)) dtypes.push(operand.dtype);
@@ -106,7 +122,8 @@ export function commonDType(operands: readonly Operand[]): DTypeInfo {
   if (dtypes.length === 0) return promoteAll((operands as Scalar[]).map(dtypeOfScalar));
   let dtype = dtypes.length === 1 ? dtypes[0] : promoteAll(dtypes);
   for (const operand of operands) {
-    if (!(operand instanceof View) && !adopts(operand, dtype)) dtype = isTime(dtype) ? promote(dtype, FLOAT64) : weakDType(operand);
+    if (!(operand instanceof View) && !adopts(operand, dtype))
+      dtype = isTime(dtype) ? promote(dtype, FLOAT64) : weakDType(operand);
   }
   return dtype;
 }

@@ -56,7 +56,11 @@ export function columnOf(vector: AnyVector, argument: string): Column {
   const dtype = dtypeOfArrow(vector.type);
   if (!dtype)
     throw typeError(
-      expected(argument, 'integers, floats or booleans, or times', `a Vector of ${vector.type[Symbol.toStringTag]}`),
+      expected(
+        argument,
+        'integers, floats or booleans, or times',
+        `a Vector of ${vector.type[Symbol.toStringTag]}`,
+      ),
     );
   const chunks = vector.data.filter(({ length }) => length > 0).map((chunk) => columnOfChunk(chunk, dtype));
   if (chunks.length <= 1) return chunks.at(0) ?? { values: np.zeros(0, { dtype }), valid: undefined };
@@ -78,7 +82,15 @@ export function vectorOf({ values, valid }: Column): AnyVector {
     const [type, data] = timesForArrow(values);
     const known = np.logicalAnd(np.isfinite(values), valid ?? true);
     const nullCount = length - np.countNonzero(known);
-    return new arrow.Vector([arrow.makeData({ type: type as arrow.Int, length, nullCount, nullBitmap: nullCount > 0 ? packBits(known) : undefined, data: data as Int32Array })]);
+    return new arrow.Vector([
+      arrow.makeData({
+        type: type as arrow.Int,
+        length,
+        nullCount,
+        nullBitmap: nullCount > 0 ? packBits(known) : undefined,
+        data: data as Int32Array,
+      }),
+    ]);
   }
   const run = values.ravel();
   const data =

@@ -27,7 +27,8 @@ function withoutNulls(
   const cast = np.asarray(column.values, { dtype });
   const position = firstNull(column);
   if (position === undefined || !column.valid) return cast;
-  if (cast.dtype.includes('[')) return np.where(column.valid, cast, np.array(fillValue ?? NaN, { dtype: cast.dtype }));
+  if (cast.dtype.includes('['))
+    return np.where(column.valid, cast, np.array(fillValue ?? NaN, { dtype: cast.dtype }));
   if (fillValue === undefined && !cast.dtype.startsWith('float')) {
     throw new np.ValueError(
       `${argument}: row ${position} is null, and ${cast.dtype} has no NaN; give fillValue, or a float dtype`,

@@ -20,57 +20,96 @@ import { columnOf, vectorOf, type AnyVector } from './columns.js';
 import { isTable } from './types.js';
 
 export function isText(type: arrow.DataType): boolean {
-  return /Utf8/.test(type[Symbol.toStringTag]) || (arrow.DataType.isDictionary(type) && isText(type.dictionary as arrow.DataType));
+  return (
+    /Utf8/.test(type[Symbol.toStringTag]) ||
+    (arrow.DataType.isDictionary(type) && isText(type.dictionary as arrow.DataType))
+  );
 }
 
 /** A dictionary's texts are decoded once, and not for each row. */
 export function categoricalOf(vector: AnyVector): np.Categorical {
-  if (!arrow.DataType.isDictionary(vector.type) || vector.length === 0) return np.categorical([...vector] as (string | null)[]);
+  if (!arrow.DataType.isDictionary(vector.type) || vector.length === 0)
+    return np.categorical([...vector] as (string | null)[]);
   const known = new Map<unknown, np.Categorical>();
-  const chunks = vector.data.filter(({ length }) => length > 0).map(({ dictionary, values, length, nullBitmap, nullCount, offset }) => {
-    const words = known.get(dictionary) ?? np.categorical([...(dictionary ?? []), null] as (string | null)[]);
-    known.set(dictionary, words);
-    if (nullCount === length) return words.take(np.full(length, -1));
-    const indices = np.asarray((values as Int32Array).subarray(0, length), { dtype: 'int64' });
-    return words.take(nullCount > 0 ? np.where(unpackBits(nullBitmap, offset, length), indices, -1) : indices);
-  });
+  const chunks = vector.data
+    .filter(({ length }) => length > 0)
+    .map(({ dictionary, values, length, nullBitmap, nullCount, offset }) => {
+      const words =
+        known.get(dictionary) ?? np.categorical([...(dictionary ?? []), null] as (string | null)[]);
+      known.set(dictionary, words);
+      if (nullCount === length) return words.take(np.full(length, -1));
+      const indices = np.asarray((values as Int32Array).subarray(0, length), { dtype: 'int64' });
+      return words.take(
+        nullCount > 0 ? np.where(unpackBits(nullBitmap, offset, length), indices, -1) : indices,
+      );
+    });
   return np.categorical(chunks.length === 1 ? chunks[0] : (np.concatenate(chunks) as np.Categorical));
 }
 
 export function vectorOfKey(key: np.Categorical): AnyVector {
   const { categories, codes, size: length } = key;
-  if (!(categories instanceof np.NDArray)) throw typeError(expected('a', 'one column', 'a key of several parts'));
-  if (categories.dtype !== 'object') return vectorOf({ values: categories.take(codes) as np.NDArray, valid: undefined });
+  if (!(categories instanceof np.NDArray))
+    throw typeError(expected('a', 'one column', 'a key of several parts'));
+  if (categories.dtype !== 'object')
+    return vectorOf({ values: categories.take(codes) as np.NDArray, valid: undefined });
   const texts = categories.tolist() as (string | null)[];
   const valid = np.notEqual(codes, texts.indexOf(null));
   const nullCount = length - np.countNonzero(valid);
-  const dictionary = arrow.vectorFromArray(texts.map((text) => text ?? ''), new arrow.Utf8());
+  const dictionary = arrow.vectorFromArray(
+    texts.map((text) => text ?? ''),
+    new arrow.Utf8(),
+  );
   const type = new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32());
-  return new arrow.Vector([arrow.makeData({ type, length, nullCount, nullBitmap: nullCount > 0 ? packBits(valid) : undefined, data: codes.toTypedArray(), dictionary })]);
+  return new arrow.Vector([
+    arrow.makeData({
+      type,
+      length,
+      nullCount,
+      nullBitmap: nullCount > 0 ? packBits(valid) : undefined,
+      data: codes.toTypedArray(),
+      dictionary,
+    }),
+  ]);
 }
 
 /** As a record's column: text is a Categorical, and nulls become NaN or NaT. */
-export function recordColumnOf(vector: AnyVector, name: string, type?: ColumnType): np.NDArray | np.Categorical {
+export function recordColumnOf(
+  vector: AnyVector,
+  name: string,
+  type?: ColumnType,
+): np.NDArray | np.Categorical {
   let values: ColumnValues;
   if (isText(vector.type)) values = ownKey(categoricalOf(vector)) as Key;
   else {
     const column = columnOf(vector, `column ${describe(name)}`);
-    values = withGaps(toView(column.values, name), column.valid && toView(np.logicalNot(column.valid), name), name);
+    values = withGaps(
+      toView(column.values, name),
+      column.valid && toView(np.logicalNot(column.valid), name),
+      name,
+    );
   }
   const cast = asColumnType(values, type, name);
   return cast instanceof View ? wrap(cast) : new np.Categorical(cast);
 }
 
 /** A Table as a record of columns, as `loadColumns` gives one. A repeated name gets a number. */
-export function columnsFromArrow<const O extends Pick<ColumnsOptions, 'columns'> = NoOptions>(table: Pick<arrow.Table, 'numRows' | 'numCols'>, options?: O): ColumnsOf<O> {
+export function columnsFromArrow<const O extends Pick<ColumnsOptions, 'columns'> = NoOptions>(
+  table: Pick<arrow.Table, 'numRows' | 'numCols'>,
+  options?: O,
+): ColumnsOf<O> {
   const { columns } = checkOptionNames<ColumnsOptions>('columnsFromArrow', options ?? {}, ['columns']);
   try {
     if (!isTable(table)) throw typeError(expected('table', 'a Table or a RecordBatch', describe(table)));
     const names = distinctNames(table.schema.fields.map(({ name }) => name));
-    const entries = [...(toWantedColumns(columns) ?? names.map((name) => [name, undefined] as const))].map(([name, type]) => {
-      if (!names.includes(name)) throw new np.ValueError(`columns: no column is named ${describe(name)}; ${suggestion(name, names)}`);
-      return [name, recordColumnOf(table.getChildAt(names.indexOf(name)) as AnyVector, name, type)];
-    });
+    const entries = [...(toWantedColumns(columns) ?? names.map((name) => [name, undefined] as const))].map(
+      ([name, type]) => {
+        if (!names.includes(name))
+          throw new np.ValueError(
+            `columns: no column is named ${describe(name)}; ${suggestion(name, names)}`,
+          );
+        return [name, recordColumnOf(table.getChildAt(names.indexOf(name)) as AnyVector, name, type)];
+      },
+    );
     return Object.fromEntries(entries) as ColumnsOf<O>;
   } catch (error) {
     throw attribute(error, 'columnsFromArrow');

@@ -20,7 +20,10 @@ const SCANS = ['cumsum', 'cumprod', 'nancumsum', 'nancumprod', 'cumulativeSum', 
 
 type Results = Record<'sum' | 'prod' | 'nansum' | 'nanprod', number | bigint> &
   Record<'min' | 'max' | 'nanmin' | 'nanmax', np.Scalar> &
-  Record<'mean' | 'var' | 'std' | 'nanmean' | 'nanvar' | 'nanstd' | 'median' | 'nanmedian' | 'countNonzero', number> &
+  Record<
+    'mean' | 'var' | 'std' | 'nanmean' | 'nanvar' | 'nanstd' | 'median' | 'nanmedian' | 'countNonzero',
+    number
+  > &
   Record<'argmin' | 'argmax' | 'nanargmin' | 'nanargmax', number> &
   Record<'any' | 'all', boolean> &
   Record<
@@ -61,7 +64,12 @@ function plainKey(value: unknown): unknown {
 function plainOptions({ out, ...options }: np.Kwargs): np.Kwargs {
   if (isVector(out)) throw typeError(expected('out', 'an NDArray or a typed array', 'a Vector'));
   return {
-    ...Object.fromEntries(Object.entries(options).map(([name, value]) => [name, name === 'by' ? plainKey(value) : plain(value, name)])),
+    ...Object.fromEntries(
+      Object.entries(options).map(([name, value]) => [
+        name,
+        name === 'by' ? plainKey(value) : plain(value, name),
+      ]),
+    ),
     out,
   };
 }
@@ -93,25 +101,50 @@ function isGrouped({ by, window }: np.Kwargs): boolean {
 }
 
 function keptKey(by: unknown, valid: np.NDArray): unknown {
-  return by === undefined ? by : (by instanceof np.Categorical ? by : np.categorical(by as np.KeyInput)).mask(valid);
+  return by === undefined
+    ? by
+    : (by instanceof np.Categorical ? by : np.categorical(by as np.KeyInput)).mask(valid);
 }
 
 /** A null leaves its group, but keeps its place in a window. */
-function reduceGrouped(name: string, { values, valid }: Column & { valid: np.NDArray }, rest: unknown[], options: np.Kwargs): unknown {
+function reduceGrouped(
+  name: string,
+  { values, valid }: Column & { valid: np.NDArray },
+  rest: unknown[],
+  options: np.Kwargs,
+): unknown {
   const where = options.where as np.ArrayInput | undefined;
   if (options.window === undefined) {
-    const kept = (option: unknown): unknown => (option === undefined ? option : np.broadcastTo(option as np.ArrayInput, values.shape).mask(valid));
-    return call(name, values.mask(valid), ...rest, { ...options, by: keptKey(options.by, valid), where: kept(where), weights: kept(options.weights) });
+    const kept = (option: unknown): unknown =>
+      option === undefined ? option : np.broadcastTo(option as np.ArrayInput, values.shape).mask(valid);
+    return call(name, values.mask(valid), ...rest, {
+      ...options,
+      by: keptKey(options.by, valid),
+      where: kept(where),
+      weights: kept(options.weights),
+    });
   }
   if (name === 'countNonzero') return call(name, np.logicalAnd(valid, values), options);
-  if (!/median|quantile|percentile|arg|ptp/.test(name)) return call(name, values, { ...options, where: np.logicalAnd(valid, where ?? true) });
-  if (name.includes('ptp') || (!name.startsWith('nan') && np.any(np.logicalAnd(valid, np.isnan(values)))) || values.dtype.endsWith('int64'))
-    throw typeError(`${name}: window is not supported for this Vector, which has nulls; fromArrow turns them into NaN`);
+  if (!/median|quantile|percentile|arg|ptp/.test(name))
+    return call(name, values, { ...options, where: np.logicalAnd(valid, where ?? true) });
+  if (
+    name.includes('ptp') ||
+    (!name.startsWith('nan') && np.any(np.logicalAnd(valid, np.isnan(values)))) ||
+    values.dtype.endsWith('int64')
+  )
+    throw typeError(
+      `${name}: window is not supported for this Vector, which has nulls; fromArrow turns them into NaN`,
+    );
   return call(name.startsWith('nan') ? name : `nan${name}`, np.where(valid, values, NaN), ...rest, options);
 }
 
 function quantiles(name: string): [string, Func] {
-  return implement(name, ({ values, valid }, q: unknown, options: np.Kwargs) => () => (valid ? reduceGrouped(name, { values, valid }, [q], options) : call(name, values, q, options)));
+  return implement(
+    name,
+    ({ values, valid }, q: unknown, options: np.Kwargs) =>
+      () =>
+        valid ? reduceGrouped(name, { values, valid }, [q], options) : call(name, values, q, options),
+  );
 }
 
 function reduction(name: string): [string, Func] {
@@ -130,7 +163,11 @@ function position(name: string): [string, Func] {
     if (!valid) return call(name, values, options);
     if (options.window !== undefined) return reduceGrouped(name, { values, valid }, [], options);
     const { out } = options as { out?: np.Out };
-    const among = call(name, values.mask(valid), { ...options, by: keptKey(options.by, valid), out: undefined }) as np.NDArray | number;
+    const among = call(name, values.mask(valid), {
+      ...options,
+      by: keptKey(options.by, valid),
+      out: undefined,
+    }) as np.NDArray | number;
     const found = np.take(np.flatnonzero(valid), np.asarray(among), { out });
     return typeof among === 'number' && !out ? Number(found) : found;
   });
@@ -217,7 +254,7 @@ export function registerArrow(Vector: np.Constructor = arrow.Vector): () => void
   });
   keyConverters.set(Vector.prototype as object, plainKey);
   return () => {
- keyConverters.delete(Vector.prototype as object);
- forget();
- };
+    keyConverters.delete(Vector.prototype as object);
+    forget();
+  };
 }

@@ -10,9 +10,12 @@ const UNITS = ['s', 'ms', 'us', 'ns'] as const;
 const DURATION = 18;
 
 export function timeDTypeOfArrow(type: arrow.DataType): np.TimeDType | undefined {
-  if (arrow.DataType.isDate(type)) return type.unit === arrow.DateUnit.DAY ? 'datetime64[D]' : 'datetime64[ms]';
+  if (arrow.DataType.isDate(type))
+    return type.unit === arrow.DateUnit.DAY ? 'datetime64[D]' : 'datetime64[ms]';
   if (arrow.DataType.isTimestamp(type)) return `datetime64[${UNITS[type.unit]}]`;
-  return (type.typeId as number) === DURATION ? `timedelta64[${UNITS[(type as arrow.Duration).unit]}]` : undefined;
+  return (type.typeId as number) === DURATION
+    ? `timedelta64[${UNITS[(type as arrow.Duration).unit]}]`
+    : undefined;
 }
 
 /** Some versions keep 64 bits as two of 32. */
@@ -27,12 +30,14 @@ export function timesForArrow(times: np.NDArray): [type: arrow.DataType, data: n
   const [, kind, own] = /^(\w+)\[(\w+)\]$/.exec(times.dtype) ?? [];
   if (kind === 'datetime64' && 'YMWD'.includes(own)) {
     const days = np.where(np.isnat(times), 0, times.astype('datetime64[D]').astype('int64'));
-    if (np.any(np.greater(np.abs(days), 2 ** 31 - 1))) throw new np.OverflowError("a date does not fit Arrow's 32 bits");
+    if (np.any(np.greater(np.abs(days), 2 ** 31 - 1)))
+      throw new np.OverflowError("a date does not fit Arrow's 32 bits");
     return [new arrow.DateDay(), days.astype('int32').data];
   }
   const unit = Math.max(0, UNITS.indexOf(own as 's'));
   const ticks = times.astype(`${kind}[${UNITS[unit]}]` as np.TimeDType).data;
-  if (kind === 'timedelta64' && !('Duration' in arrow)) throw typeError('this version of Arrow has no type for a timedelta');
+  if (kind === 'timedelta64' && !('Duration' in arrow))
+    throw typeError('this version of Arrow has no type for a timedelta');
   const type = kind === 'datetime64' ? new arrow.Timestamp(unit) : new arrow.Duration(unit);
   return [type, new (type.ArrayType as typeof BigInt64Array)(ticks.buffer)];
 }

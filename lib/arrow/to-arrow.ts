@@ -19,7 +19,8 @@ type Columns = Readonly<Record<string, np.KeyInput>> | ReadonlyMap<string, np.Ke
 
 function toVector(value: unknown, nanAsNull: boolean, argument: string): AnyVector {
   if (value instanceof np.Categorical) return vectorOfKey(value);
-  if (Array.isArray(value) && value.some((item) => typeof item === 'string')) return vectorOfKey(np.categorical(value as string[]));
+  if (Array.isArray(value) && value.some((item) => typeof item === 'string'))
+    return vectorOfKey(np.categorical(value as string[]));
   const values: np.NDArray = np.asarray(value as np.ArrayInput);
   if (values.ndim !== 1) {
     const remedy = argument === 'a' ? '; with names, a 2-D array makes a Table' : '';

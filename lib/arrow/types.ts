@@ -21,7 +21,11 @@ export const ARROW_TYPES = {
 
 export type ArrowTypeOf = { [D in np.NumericDType]: InstanceType<(typeof ARROW_TYPES)[D]> };
 
-type Matching<T> = T extends arrow.Float16 ? 'float32' : T extends arrow.Date_ | arrow.Timestamp ? np.DatetimeDType : { [D in np.NumericDType]: T extends ArrowTypeOf[D] ? D : never }[np.NumericDType];
+type Matching<T> = T extends arrow.Float16
+  ? 'float32'
+  : T extends arrow.Date_ | arrow.Timestamp
+    ? np.DatetimeDType
+    : { [D in np.NumericDType]: T extends ArrowTypeOf[D] ? D : never }[np.NumericDType];
 
 /** Any numeric dtype where the Arrow type does not say which. */
 export type DTypeOfArrow<T> = [Matching<T>] extends [never] ? np.NumericDType : Matching<T>;
@@ -33,7 +37,9 @@ export function dtypeOfArrow(type: arrow.DataType): np.DType | undefined {
   // Half floats widen, exactly.
   if (arrow.DataType.isFloat(type)) return type.precision === arrow.Precision.DOUBLE ? 'float64' : 'float32';
   if (arrow.DataType.isNull(type)) return 'float64';
-  return arrow.DataType.isDictionary(type) ? dtypeOfArrow(type.dictionary as arrow.DataType) : timeDTypeOfArrow(type);
+  return arrow.DataType.isDictionary(type)
+    ? dtypeOfArrow(type.dictionary as arrow.DataType)
+    : timeDTypeOfArrow(type);
 }
 
 /** By its members, since `import` and `require` give two copies of each of Arrow's classes. */

@@ -20,21 +20,44 @@ const FOLD_OPTIONS = ['axis', 'keepdims', 'dtype', 'ddof', 'correction', 'method
 export function elementwiseNode(name: string, args: readonly unknown[], options: Options): Node {
   const refused = ['out', 'where', 'copy'].find((option) => options[option] !== undefined);
   if (refused) throw typeError(`${name}: ${refused}: it is not supported on a chunked array`);
-  const operand = (value: unknown): unknown => (isLiteral(value) ? (value ?? null) : new Operand(toNode(value)));
-  const given = Object.entries(options).flatMap(([option, value]) => (value === undefined ? [] : [[option, operand(value)] as const]));
+  const operand = (value: unknown): unknown =>
+    isLiteral(value) ? (value ?? null) : new Operand(toNode(value));
+  const given = Object.entries(options).flatMap(([option, value]) =>
+    value === undefined ? [] : [[option, operand(value)] as const],
+  );
   return mapNode(name, ...args.map(operand), ...(given.length > 0 ? [Object.fromEntries(given)] : []));
 }
 
 /** Chunked arrays among the arguments have become Operands. Undefined declines the call. */
-export function answer(name: string, args: readonly unknown[], options: Options, chunkBytes: number): Node | Node[] | undefined {
+export function answer(
+  name: string,
+  args: readonly unknown[],
+  options: Options,
+  chunkBytes: number,
+): Node | Node[] | undefined {
   const [first, ...rest] = args;
-  if (ELEMENTWISE.includes(name)) return name === 'where' && args.length === 1 ? undefined : elementwiseNode(name, args, options);
+  if (ELEMENTWISE.includes(name))
+    return name === 'where' && args.length === 1 ? undefined : elementwiseNode(name, args, options);
   const isGrouped = options.by !== undefined || options.window !== undefined;
   const isFold = isGrouped ? WINDOWED.includes(name) || name === 'cumsum' : QUANTILES.test(name);
-  if (!isFold && ![...REDUCTIONS, 'cumsum', 'insert', 'concatenate', 'topK', 'unique'].includes(name)) return undefined;
-  checkOptionNames(name, options, isFold ? FOLD_OPTIONS : name === 'topK' ? ['axis', 'mode'] : name === 'unique' ? [] : PLAIN_OPTIONS);
-  if (rest[0] instanceof Operand) throw typeError(`${name}: ${name === 'insert' ? 'obj: positions' : 'its second argument'} must be in memory; compute them first`);
-  if (name === 'concatenate') return Array.isArray(first) ? joinNodes(first.map((part: unknown) => (typeof part === 'object' ? toNode(part) : (part as np.Scalar))), options) : undefined;
+  if (!isFold && ![...REDUCTIONS, 'cumsum', 'insert', 'concatenate', 'topK', 'unique'].includes(name))
+    return undefined;
+  checkOptionNames(
+    name,
+    options,
+    isFold ? FOLD_OPTIONS : name === 'topK' ? ['axis', 'mode'] : name === 'unique' ? [] : PLAIN_OPTIONS,
+  );
+  if (rest[0] instanceof Operand)
+    throw typeError(
+      `${name}: ${name === 'insert' ? 'obj: positions' : 'its second argument'} must be in memory; compute them first`,
+    );
+  if (name === 'concatenate')
+    return Array.isArray(first)
+      ? joinNodes(
+          first.map((part: unknown) => (typeof part === 'object' ? toNode(part) : (part as np.Scalar))),
+          options,
+        )
+      : undefined;
   const input = toNode(first);
   try {
     if (isFold) return foldNode({ name, input, rest, options, chunkBytes });
@@ -42,8 +65,15 @@ export function answer(name: string, args: readonly unknown[], options: Options,
   } catch (error) {
     throw (error as Error).message.startsWith(`${name}: `) ? error : attribute(error, name);
   }
-  if (name === 'unique') return { op: 'late', shape: [UNKNOWN_LENGTH], dtype: input.dtype, resolve: async (compute) => memoryNode(await distinctValues(flattened(input), chunkBytes, compute)) };
+  if (name === 'unique')
+    return {
+      op: 'late',
+      shape: [UNKNOWN_LENGTH],
+      dtype: input.dtype,
+      resolve: async (compute) => memoryNode(await distinctValues(flattened(input), chunkBytes, compute)),
+    };
   if (name === 'cumsum') return cumsumNode(input, options);
-  if (name === 'insert') return insertNode(input, rest[0], rest[1] instanceof Operand ? rest[1] : { given: rest[1] }, options);
+  if (name === 'insert')
+    return insertNode(input, rest[0], rest[1] instanceof Operand ? rest[1] : { given: rest[1] }, options);
   return reduceNode(name as ReductionName, input, options);
 }

@@ -15,7 +15,8 @@ export const BLOCK_FUNCTIONS = {
   rows: (a: np.NDArray, start: number, count: number): np.NDArray => a.slice(`${start}:${start + count}`),
   keyOf,
   digitCounts,
-  joinMoments: (moments: np.NDArray, reducer: Reducer): np.NDArray => momentsOf(moments, { ...reducer, ofMoments: true, last: true }),
+  joinMoments: (moments: np.NDArray, reducer: Reducer): np.NDArray =>
+    momentsOf(moments, { ...reducer, ofMoments: true, last: true }),
   countOf: (a: np.NDArray): np.NDArray => np.array([a.size]),
 
   /** Each group's count, total and squared deviations, stacked. */
@@ -24,13 +25,21 @@ export const BLOCK_FUNCTIONS = {
     const skipsNan = name.startsWith('nan');
     const count = np.sum(skipsNan ? a.equal(a) : np.broadcastTo(true, a.shape), options);
     const total = (skipsNan ? np.nansum : np.sum)(a, options);
-    return np.stack([count, total, name.endsWith('mean') ? np.zerosLike(count) : (skipsNan ? np.nanvar : np.var)(a, options).multiply(count)]);
+    return np.stack([
+      count,
+      total,
+      name.endsWith('mean')
+        ? np.zerosLike(count)
+        : (skipsNan ? np.nanvar : np.var)(a, options).multiply(count),
+    ]);
   },
 
   /** The best values, or with `positions` the entries of those that go with them. */
   best(a: np.NDArray, k: number, options: { axis: number }, positions?: np.NDArray | number): np.NDArray {
     const [values, indices] = np.topK(a, k, options);
     if (positions === undefined) return values;
-    return typeof positions === 'number' ? indices.add(positions) : np.takeAlongAxis(positions, indices, options.axis);
+    return typeof positions === 'number'
+      ? indices.add(positions)
+      : np.takeAlongAxis(positions, indices, options.axis);
   },
 };

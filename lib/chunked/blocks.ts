@@ -17,7 +17,10 @@ const LARGEST_BLOCK = 64 * 1024 * 1024;
 
 export function checkBlockSize(elements: number, chunkBytes: number, what: string): void {
   const most = Math.max(LARGEST_BLOCK, 4 * chunkBytes);
-  if (8 * elements > most) throw typeError(`${what} would need ${Math.ceil((8 * elements) / 2 ** 20)} MiB in one task, and a chunked array allows ${Math.floor(most / 2 ** 20)}; raise chunkBytes, or compute the array first`);
+  if (8 * elements > most)
+    throw typeError(
+      `${what} would need ${Math.ceil((8 * elements) / 2 ** 20)} MiB in one task, and a chunked array allows ${Math.floor(most / 2 ** 20)}; raise chunkBytes, or compute the array first`,
+    );
 }
 
 /** A node among the arguments of a call. */
@@ -34,7 +37,9 @@ export function toNode(value: unknown): Node {
 export function mapOperands(value: unknown, change: (node: Node) => unknown): unknown {
   if (value instanceof Operand) return change(value.node);
   if (Array.isArray(value)) return value.map((item) => mapOperands(item, change));
-  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([name, item]) => [name, mapOperands(item, change)])) : value;
+  return isPlainObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([name, item]) => [name, mapOperands(item, change)]))
+    : value;
 }
 
 export function isLiteral(value: unknown): boolean {
@@ -43,7 +48,10 @@ export function isLiteral(value: unknown): boolean {
 
 /** The same dtype and axes, each of length 1, or 0 if it is empty. */
 export function standIn({ shape, dtype }: Pick<Node, 'shape' | 'dtype'>): np.NDArray {
-  return np.ones(shape.map((length) => Math.min(length, 1)), { dtype });
+  return np.ones(
+    shape.map((length) => Math.min(length, 1)),
+    { dtype },
+  );
 }
 
 export function storedDType({ dtype }: np.NDArray): StoredDType {
@@ -51,7 +59,11 @@ export function storedDType({ dtype }: np.NDArray): StoredDType {
 }
 
 /** Axis i of the result is axis `axes[i]` of the node. By default, it is broadcast. */
-export function arranged(input: Node, shape: readonly number[], axes = shape.map((_, i) => Math.max(-1, i + input.shape.length - shape.length))): Node {
+export function arranged(
+  input: Node,
+  shape: readonly number[],
+  axes = shape.map((_, i) => Math.max(-1, i + input.shape.length - shape.length)),
+): Node {
   return { op: 'arrange', input, axes, shape, dtype: input.dtype };
 }
 
@@ -62,7 +74,19 @@ export function mapNode(name: string, ...args: unknown[]): Node {
   const dtype = storedDType(np.asarray(functionNamed(name)?.(...standIns) as np.NDArray));
   const [{ shape }] = np.broadcastArrays(...inputs.map((node) => np.broadcastTo(0, node.shape)));
   const block = (region: Region, read: ReadBlock): Block =>
-    callOf(name, ...(mapOperands(args, (node) => read(node, { start: node.shape.map((length, i) => (length === 1 ? 0 : (region.start.at(i - node.shape.length) ?? 0))), shape: node.shape.map((length, i) => (length === 1 ? 1 : (region.shape.at(i - node.shape.length) ?? 1))) })) as unknown[]));
+    callOf(
+      name,
+      ...(mapOperands(args, (node) =>
+        read(node, {
+          start: node.shape.map((length, i) =>
+            length === 1 ? 0 : (region.start.at(i - node.shape.length) ?? 0),
+          ),
+          shape: node.shape.map((length, i) =>
+            length === 1 ? 1 : (region.shape.at(i - node.shape.length) ?? 1),
+          ),
+        }),
+      ) as unknown[]),
+    );
   return { op: 'map', inputs, block, shape, dtype };
 }
 
@@ -97,23 +121,43 @@ export class RowChunks {
   }
 
   /** A result of one shape from each chunk, along a new axis, which is the first unless `axis` says otherwise. */
-  each(inputs: readonly Node[], shape: readonly number[], dtype: StoredDType, make: (rows: (node: Node) => Block, read: ReadBlock) => Block, axis = 0): Node {
+  each(
+    inputs: readonly Node[],
+    shape: readonly number[],
+    dtype: StoredDType,
+    make: (rows: (node: Node) => Block, read: ReadBlock) => Block,
+    axis = 0,
+  ): Node {
     return {
       op: 'blocks',
       inputs,
       shape: shape.toSpliced(axis, 0, this.count),
       dtype,
       count: this.count,
-      task: (chunk, read) => [make((node) => read(node, rowsOf(node, ...this.span(chunk))), read), { start: shape.map(() => 0).toSpliced(axis, 0, chunk), shape: shape.toSpliced(axis, 0, 1) }],
+      task: (chunk, read) => [
+        make((node) => read(node, rowsOf(node, ...this.span(chunk))), read),
+        { start: shape.map(() => 0).toSpliced(axis, 0, chunk), shape: shape.toSpliced(axis, 0, 1) },
+      ],
     };
   }
 }
 
 /** For work along `axis` that needs whole lanes. `make` turns a block of those into one whose axis has `length`. */
-export function laneNode(input: Node, others: readonly Node[], axis: number, length: number, dtype: StoredDType, chunkBytes: number, make: (block: Block, whole: (node: Node) => Block) => Block): Node {
+export function laneNode(
+  input: Node,
+  others: readonly Node[],
+  axis: number,
+  length: number,
+  dtype: StoredDType,
+  chunkBytes: number,
+  make: (block: Block, whole: (node: Node) => Block) => Block,
+): Node {
   const lane = Math.max(1, input.shape[axis], length);
   checkBlockSize(lane, chunkBytes, `a whole lane along axis ${axis}`);
-  const grid = new Grid(input.shape.with(axis, 1), Math.max(1, Math.floor(chunkBytes / Math.max(8, itemBytesOf(dtype)) / lane)));
+  const grid = new Grid(
+    input.shape.with(axis, 1),
+    Math.max(1, Math.floor(chunkBytes / Math.max(8, itemBytesOf(dtype)) / lane)),
+  );
   return {
     op: 'blocks',
     inputs: [input, ...others],
@@ -121,8 +165,15 @@ export function laneNode(input: Node, others: readonly Node[], axis: number, len
     dtype,
     count: sizeOf(grid.counts),
     task(index, read) {
-      const { start, shape } = grid.regionAt(grid.counts.map((count, i) => Math.floor(index / sizeOf(grid.counts.slice(i + 1))) % count));
-      return [make(read(input, { start, shape: shape.with(axis, input.shape[axis]) }), (node) => read(node, wholeRegion(node.shape))), { start, shape: shape.with(axis, length) }];
+      const { start, shape } = grid.regionAt(
+        grid.counts.map((count, i) => Math.floor(index / sizeOf(grid.counts.slice(i + 1))) % count),
+      );
+      return [
+        make(read(input, { start, shape: shape.with(axis, input.shape[axis]) }), (node) =>
+          read(node, wholeRegion(node.shape)),
+        ),
+        { start, shape: shape.with(axis, length) },
+      ];
     },
   };
 }

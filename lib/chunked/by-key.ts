@@ -20,8 +20,16 @@ export function chunksByKey(input: Node, key: ChunkedKey, chunkBytes: number): R
 }
 
 /** `fold` of each chunk, along a new first axis. */
-export function partialsByKey(input: Node, key: ChunkedKey, chunks: RowChunks, dtype: StoredDType, fold: (rows: Block, by: Block) => Block): Node {
-  return chunks.each([input, key.codes], input.shape.with(0, key.count), dtype, (rows) => fold(rows(input), keyBlock(key, rows(key.codes))));
+export function partialsByKey(
+  input: Node,
+  key: ChunkedKey,
+  chunks: RowChunks,
+  dtype: StoredDType,
+  fold: (rows: Block, by: Block) => Block,
+): Node {
+  return chunks.each([input, key.codes], input.shape.with(0, key.count), dtype, (rows) =>
+    fold(rows(input), keyBlock(key, rows(key.codes))),
+  );
 }
 
 function identityOf(name: string, dtype: StoredDType): np.Scalar | undefined {
@@ -30,10 +38,22 @@ function identityOf(name: string, dtype: StoredDType): np.Scalar | undefined {
   return dtype === 'bool' ? isMin : np.iinfo(dtype as 'int64')[isMin ? 'max' : 'min'];
 }
 
-function momentsByKey(name: ReductionName, input: Node, key: ChunkedKey, ddof: number, chunkBytes: number): Node {
+function momentsByKey(
+  name: ReductionName,
+  input: Node,
+  key: ChunkedKey,
+  ddof: number,
+  chunkBytes: number,
+): Node {
   const chunks = chunksByKey(input, key, chunkBytes);
   const shape = input.shape.with(0, key.count);
-  const moments = chunks.each([input, key.codes], [3, ...shape], 'float64', (rows) => callOf('momentsByKey', rows(input), keyBlock(key, rows(key.codes)), name), 1);
+  const moments = chunks.each(
+    [input, key.codes],
+    [3, ...shape],
+    'float64',
+    (rows) => callOf('momentsByKey', rows(input), keyBlock(key, rows(key.codes)), name),
+    1,
+  );
   const step = Math.max(1, Math.floor(chunkBytes / (24 * chunks.count * Math.max(1, chunks.rowSize))));
   return {
     op: 'blocks',
@@ -43,30 +63,64 @@ function momentsByKey(name: ReductionName, input: Node, key: ChunkedKey, ddof: n
     count: Math.ceil(key.count / step),
     task(index, read) {
       const span = [index * step, Math.min(step, key.count - index * step)] as const;
-      return [callOf('joinMoments', read(moments, alongAxis(wholeRegion(moments.shape), 2, ...span)), { name, axes: [0], ddof }), rowsOf({ shape }, ...span)];
+      return [
+        callOf('joinMoments', read(moments, alongAxis(wholeRegion(moments.shape), 2, ...span)), {
+          name,
+          axes: [0],
+          ddof,
+        }),
+        rowsOf({ shape }, ...span),
+      ];
     },
   };
 }
 
-export function reduceByKey(given: string, input: Node, key: ChunkedKey, dtype: StoredDType, options: Options, chunkBytes: number): Node {
+export function reduceByKey(
+  given: string,
+  input: Node,
+  key: ChunkedKey,
+  dtype: StoredDType,
+  options: Options,
+  chunkBytes: number,
+): Node {
   const name = REDUCTIONS.find((each) => each === given);
-  if (!name || input.dtype.includes('[')) throw typeError(`by: on a chunked array it is not supported for ${name ? 'times' : given}`);
-  if (needsMoments(name)) return castNode(momentsByKey(name, input, key, Number(options.ddof ?? options.correction ?? 0), chunkBytes), dtype);
+  if (!name || input.dtype.includes('['))
+    throw typeError(`by: on a chunked array it is not supported for ${name ? 'times' : given}`);
+  if (needsMoments(name))
+    return castNode(
+      momentsByKey(name, input, key, Number(options.ddof ?? options.correction ?? 0), chunkBytes),
+      dtype,
+    );
   const isExtreme = /min|max/.test(name);
   const work = dtype === 'float16' && !isExtreme ? 'float32' : dtype;
   const own = isExtreme ? { initial: identityOf(name, dtype) } : { dtype: work };
-  const partials = partialsByKey(input, key, chunksByKey(input, key, chunkBytes), work, (rows, by) => callOf(name, rows, { ...own, by }));
+  const partials = partialsByKey(input, key, chunksByKey(input, key, chunkBytes), work, (rows, by) =>
+    callOf(name, rows, { ...own, by }),
+  );
   // A NaN among partial sums or products came from infinities, and must not be skipped.
-  const result = castNode(reduceNode(isExtreme ? name : (name.replace('nan', '') as ReductionName), partials, { axis: 0, ...(!isExtreme && own) }), dtype);
+  const result = castNode(
+    reduceNode(isExtreme ? name : (name.replace('nan', '') as ReductionName), partials, {
+      axis: 0,
+      ...(!isExtreme && own),
+    }),
+    dtype,
+  );
   if (!isExtreme || key.sample.size === key.count) return result;
-  const isUsed = arranged(memoryNode(key.sample.counts.greater(0)), result.shape, result.shape.map((_, axis) => (axis === 0 ? 0 : -1)));
+  const isUsed = arranged(
+    memoryNode(key.sample.counts.greater(0)),
+    result.shape,
+    result.shape.map((_, axis) => (axis === 0 ? 0 : -1)),
+  );
   return mapNode('where', new Operand(isUsed), new Operand(result), NaN);
 }
 
 export function cumsumByKey(input: Node, key: ChunkedKey, dtype: StoredDType, chunkBytes: number): Node {
   const chunks = chunksByKey(input, key, chunkBytes);
   const work = dtype === 'float16' ? 'float32' : dtype;
-  const carries = cumsumNode(partialsByKey(input, key, chunks, work, (rows, by) => callOf('sum', rows, { by, dtype: work })), { axis: 0, dtype: work });
+  const carries = cumsumNode(
+    partialsByKey(input, key, chunks, work, (rows, by) => callOf('sum', rows, { by, dtype: work })),
+    { axis: 0, dtype: work },
+  );
   return {
     op: 'blocks',
     inputs: [input, key.codes, carries],
@@ -77,7 +131,17 @@ export function cumsumByKey(input: Node, key: ChunkedKey, dtype: StoredDType, ch
       const region = rowsOf(input, ...chunks.span(chunk));
       const codes = read(key.codes, rowsOf(key.codes, ...chunks.span(chunk)));
       const totals = callOf('cumsum', read(input, region), { by: keyBlock(key, codes), dtype: work });
-      return [chunk === 0 ? totals : callOf('add', totals, callOf('take', read(carries, rowsOf(carries, chunk - 1, 1)), codes, { axis: 1 }), { dtype: work }), region];
+      return [
+        chunk === 0
+          ? totals
+          : callOf(
+              'add',
+              totals,
+              callOf('take', read(carries, rowsOf(carries, chunk - 1, 1)), codes, { axis: 1 }),
+              { dtype: work },
+            ),
+        region,
+      ];
     },
   };
 }

@@ -10,10 +10,26 @@ import { BLOCK_FUNCTIONS } from './block-functions.js';
 import type { Argument, Piece } from './task.js';
 
 /** With the ufuncs, these give each element from those at the same place. */
-export const ELEMENTWISE = ['where', 'clip', 'round', 'nanToNum', 'isclose', 'isnat', 'floorTime', 'datePart'];
+export const ELEMENTWISE = [
+  'where',
+  'clip',
+  'round',
+  'nanToNum',
+  'isclose',
+  'isnat',
+  'floorTime',
+  'datePart',
+];
 
 const WITH_NAN_FORM = ['sum', 'prod', 'mean', 'var', 'std', 'min', 'max', 'median', 'quantile', 'percentile'];
-export const WINDOWED = [...WITH_NAN_FORM, ...WITH_NAN_FORM.map((name) => `nan${name}`), 'ptp', 'any', 'all', 'countNonzero'];
+export const WINDOWED = [
+  ...WITH_NAN_FORM,
+  ...WITH_NAN_FORM.map((name) => `nan${name}`),
+  'ptp',
+  'any',
+  'all',
+  'countNonzero',
+];
 
 const OTHERS = ['cumsum', 'searchsorted', 'take', 'unique'];
 
@@ -25,7 +41,12 @@ export class Block {
 function encode(value: unknown): Argument {
   if (value instanceof Block) return { piece: value.piece };
   if (Array.isArray(value)) return { list: value.map(encode) };
-  if (isPlainObject(value)) return { entries: Object.entries(value).flatMap(([name, item]) => (item === undefined ? [] : [[name, encode(item)] as const])) };
+  if (isPlainObject(value))
+    return {
+      entries: Object.entries(value).flatMap(([name, item]) =>
+        item === undefined ? [] : [[name, encode(item)] as const],
+      ),
+    };
   // JSON has no NaN, -0, bigint or Date.
   if (typeof value === 'number') return { number: Object.is(value, -0) ? '-0' : String(value) };
   if (typeof value === 'bigint') return { bigint: String(value) };
@@ -38,10 +59,18 @@ export function callOf(name: string, ...args: unknown[]): Block {
   return new Block({ op: 'call', name, args: args.map(encode) });
 }
 
-export async function decode(argument: Argument, load: (piece: Piece) => Promise<np.NDArray>): Promise<unknown> {
+export async function decode(
+  argument: Argument,
+  load: (piece: Piece) => Promise<np.NDArray>,
+): Promise<unknown> {
   if ('piece' in argument) return load(argument.piece);
   if ('list' in argument) return Promise.all(argument.list.map((item) => decode(item, load)));
-  if ('entries' in argument) return Object.fromEntries(await Promise.all(argument.entries.map(async ([name, item]) => [name, await decode(item, load)] as const)));
+  if ('entries' in argument)
+    return Object.fromEntries(
+      await Promise.all(
+        argument.entries.map(async ([name, item]) => [name, await decode(item, load)] as const),
+      ),
+    );
   if ('number' in argument) return Number(argument.number);
   if ('bigint' in argument) return BigInt(argument.bigint);
   return 'date' in argument ? new Date(Number(argument.date)) : argument.plain;
@@ -50,8 +79,11 @@ export async function decode(argument: Argument, load: (piece: Piece) => Promise
 type Callable = (...args: unknown[]) => np.NDArray;
 
 export function functionNamed(name: string): Callable | undefined {
-  if (Object.hasOwn(BLOCK_FUNCTIONS, name)) return BLOCK_FUNCTIONS[name as keyof typeof BLOCK_FUNCTIONS] as Callable;
+  if (Object.hasOwn(BLOCK_FUNCTIONS, name))
+    return BLOCK_FUNCTIONS[name as keyof typeof BLOCK_FUNCTIONS] as Callable;
   const func = Object.hasOwn(np, name) ? (Reflect.get(np, name) as unknown) : undefined;
   const isUfunc = builtIns.get(name)?.definition.ufunc !== undefined;
-  return isUfunc || [ELEMENTWISE, WINDOWED, OTHERS].some((names) => names.includes(name)) ? (func as Callable) : undefined;
+  return isUfunc || [ELEMENTWISE, WINDOWED, OTHERS].some((names) => names.includes(name))
+    ? (func as Callable)
+    : undefined;
 }

@@ -27,7 +27,10 @@ function toAbsolute(path: unknown, func: string): string {
 
 /** An array in files, or a computation on such arrays. Nothing is read until `compute` or `save`. */
 export class ChunkedArray {
-  declare readonly [np.resultTypes]: { topK: [values: ChunkedArray, indices: ChunkedArray]; default: ChunkedArray };
+  declare readonly [np.resultTypes]: {
+    topK: [values: ChunkedArray, indices: ChunkedArray];
+    default: ChunkedArray;
+  };
   readonly #node: Node;
   readonly #chunkBytes: number;
   /** Whether the call's form asks for a JS scalar. */
@@ -58,7 +61,11 @@ export class ChunkedArray {
   }
 
   astype(dtype: StoredDType): ChunkedArray {
-    return new ChunkedArray(castNode(this.#known('astype'), storedDType(np.empty(0, { dtype }))), this.#chunkBytes, this.#lone);
+    return new ChunkedArray(
+      castNode(this.#known('astype'), storedDType(np.empty(0, { dtype }))),
+      this.#chunkBytes,
+      this.#lone,
+    );
   }
 
   /** The value, in memory: a JS scalar where the same call on an NDArray gives one. */
@@ -97,33 +104,69 @@ export class ChunkedArray {
   ): unknown {
     if (!types.every((type) => type === ChunkedArray || type === np.NDArray)) return np.NotImplemented;
     const { name } = func;
-    const isLone = WINDOWED.includes(name) && (kwargs.axis ?? null) === null && !kwargs.keepdims && (kwargs.by ?? kwargs.window) === undefined && typeof args[1] !== 'object';
-    return this.#answer(name, [args, kwargs], isLone, (given, options, chunkBytes) => answer(name, given, options, chunkBytes));
+    const isLone =
+      WINDOWED.includes(name) &&
+      (kwargs.axis ?? null) === null &&
+      !kwargs.keepdims &&
+      (kwargs.by ?? kwargs.window) === undefined &&
+      typeof args[1] !== 'object';
+    return this.#answer(name, [args, kwargs], isLone, (given, options, chunkBytes) =>
+      answer(name, given, options, chunkBytes),
+    );
   }
 
-  [np.arrayUfunc]({ name }: np.ArrayFunction, method: string, inputs: readonly unknown[], kwargs: np.Kwargs): unknown {
-    const isForeign = (value: unknown): boolean => typeof value === 'object' && value !== null && np.arrayUfunc in value && !(value instanceof ChunkedArray || value instanceof np.NDArray);
+  [np.arrayUfunc](
+    { name }: np.ArrayFunction,
+    method: string,
+    inputs: readonly unknown[],
+    kwargs: np.Kwargs,
+  ): unknown {
+    const isForeign = (value: unknown): boolean =>
+      typeof value === 'object' &&
+      value !== null &&
+      np.arrayUfunc in value &&
+      !(value instanceof ChunkedArray || value instanceof np.NDArray);
     if (method !== '__call__' || inputs.some(isForeign)) return np.NotImplemented;
-    const isLone = inputs.every((value) => typeof value !== 'object' || (value instanceof ChunkedArray && value.#lone));
-    return this.#answer(name, [inputs, kwargs], isLone, (given, options) => elementwiseNode(name, given, options));
+    const isLone = inputs.every(
+      (value) => typeof value !== 'object' || (value instanceof ChunkedArray && value.#lone),
+    );
+    return this.#answer(name, [inputs, kwargs], isLone, (given, options) =>
+      elementwiseNode(name, given, options),
+    );
   }
 
   #known(name: string): Node {
     if (!Number.isNaN(this.size)) return this.#node;
-    throw typeError(`${name}: the length of this chunked array is not known until its keys are read; compute or save it first`);
+    throw typeError(
+      `${name}: the length of this chunked array is not known until its keys are read; compute or save it first`,
+    );
   }
 
-  #answer(name: string, [args, kwargs]: [readonly unknown[], np.Kwargs], isLone: boolean, make: (args: unknown[], options: np.Kwargs, chunkBytes: number) => Node | Node[] | undefined): unknown {
+  #answer(
+    name: string,
+    [args, kwargs]: [readonly unknown[], np.Kwargs],
+    isLone: boolean,
+    make: (args: unknown[], options: np.Kwargs, chunkBytes: number) => Node | Node[] | undefined,
+  ): unknown {
     let chunkBytes = this.#chunkBytes;
     const operand = (value: unknown): unknown => {
       if (!(value instanceof ChunkedArray)) return value;
       chunkBytes = Math.min(chunkBytes, value.#chunkBytes);
       return new Operand(value.#known(name));
     };
-    const inRecord = (record: object): np.Kwargs => Object.fromEntries(Object.entries(record).map(([key, value]) => [key, operand(value)]));
-    const given = args.map((arg) => (name === 'concatenate' && Array.isArray(arg) ? arg.map(operand) : operand(arg)));
-    if (isPlainObject(kwargs.by) && Object.values(kwargs.by).some((part) => part instanceof ChunkedArray)) throw typeError(`${name}: by: a key of several chunked arrays is not supported; make one number of them`);
-    const options = { ...inRecord(kwargs), ...(isPlainObject(kwargs.window) && { window: inRecord(kwargs.window) }) };
+    const inRecord = (record: object): np.Kwargs =>
+      Object.fromEntries(Object.entries(record).map(([key, value]) => [key, operand(value)]));
+    const given = args.map((arg) =>
+      name === 'concatenate' && Array.isArray(arg) ? arg.map(operand) : operand(arg),
+    );
+    if (isPlainObject(kwargs.by) && Object.values(kwargs.by).some((part) => part instanceof ChunkedArray))
+      throw typeError(
+        `${name}: by: a key of several chunked arrays is not supported; make one number of them`,
+      );
+    const options = {
+      ...inRecord(kwargs),
+      ...(isPlainObject(kwargs.window) && { window: inRecord(kwargs.window) }),
+    };
     const made = make(given, options, chunkBytes);
     if (Array.isArray(made)) return made.map((node) => new ChunkedArray(node, chunkBytes));
     return made ? new ChunkedArray(made, chunkBytes, isLone) : np.NotImplemented;

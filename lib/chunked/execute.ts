@@ -46,7 +46,9 @@ class Run {
     const node = await this.resolve(given);
     // First, so that a result too large for memory fails before the work.
     const memory = np.empty(sizeOf(node.shape), { dtype: node.dtype });
-    return this.withResult(node, this.options.executor?.scratchFolder ?? tmpdir(), (file) => readRange({ file, box: wholeRegion(file.shape) }, memory));
+    return this.withResult(node, this.options.executor?.scratchFolder ?? tmpdir(), (file) =>
+      readRange({ file, box: wholeRegion(file.shape) }, memory),
+    );
   };
 
   /** Makes the passes that the late nodes under this one need. */
@@ -67,7 +69,14 @@ class Run {
       // Workers may run as other users, so the folder is as open as its parent.
       if (this.options.executor) await chmod(folder, (await stat(parent)).mode);
       const header = headerOf(node);
-      const result = { path: join(folder, 'result'), offset: header.length, dtype: node.dtype, shape: node.shape, fortran: false, bigEndian: false };
+      const result = {
+        path: join(folder, 'result'),
+        offset: header.length,
+        dtype: node.dtype,
+        shape: node.shape,
+        fortran: false,
+        bigEndian: false,
+      };
       await writeFile(result.path, header);
       await this.runPlan(new Plan(node, result, folder, this.chunkBytes, this.resolved));
       return await use(result);
@@ -92,7 +101,10 @@ class Run {
     for (const { count } of plan.stages) progress.total += count;
     for (const stage of plan.stages) {
       await writeFile(stage.file.path, '', { flag: 'a' });
-      await executor.run(stage.tasks(), { signal, onDone: () => onProgress?.({ done: ++progress.done, total: progress.total }) });
+      await executor.run(stage.tasks(), {
+        signal,
+        onDone: () => onProgress?.({ done: ++progress.done, total: progress.total }),
+      });
     }
     // A file that changed meanwhile may have been read as a mix of old and new.
     await checkInputs();

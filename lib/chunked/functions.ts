@@ -28,7 +28,8 @@ export function reduceNode(name: ReductionName, input: Node, options: Options): 
   reduce(standIn(input), options);
   const dtype = storedDType(reduce(standIn(input), { ...options, keepdims: true }));
   // Partial results in float16 would lose most of their digits.
-  if (dtype === 'float16' && !/min|max/.test(name)) return castNode(reduceNode(name, input, { ...options, dtype: 'float32' }), dtype);
+  if (dtype === 'float16' && !/min|max/.test(name))
+    return castNode(reduceNode(name, input, { ...options, dtype: 'float32' }), dtype);
   if (needsMoments(name) && !dtype.startsWith('float'))
     throw typeError(`${name}: dtype: a chunked ${name} needs a float dtype, got ${dtype}`);
   const all = input.shape.map((_, i) => i);

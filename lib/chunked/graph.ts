@@ -44,7 +44,12 @@ export type Node = { readonly shape: readonly number[]; readonly dtype: StoredDT
   /** Any region of it can be worked out by the task that wants it. */
   | { readonly op: 'map'; readonly inputs: readonly Node[]; block(region: Region, read: ReadBlock): Block }
   /** It is stored by tasks of its own, each of which fills one region. */
-  | { readonly op: 'blocks'; readonly inputs: readonly Node[]; readonly count: number; task(index: number, read: ReadBlock): [Block, Region] }
+  | {
+      readonly op: 'blocks';
+      readonly inputs: readonly Node[];
+      readonly count: number;
+      task(index: number, read: ReadBlock): [Block, Region];
+    }
   /** What it stands for depends on passes over the data. */
   | { readonly op: 'late'; resolve(compute: Compute): Promise<Node> }
 );

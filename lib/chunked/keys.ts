@@ -20,7 +20,14 @@ export function keyBlock({ count }: ChunkedKey, codes: Block): Block {
 }
 
 export function checkOnePerRow(argument: string, shape: readonly number[], rows: number): void {
-  if (shape.length !== 1 || shape[0] !== rows) throw new np.ValueError(expected(argument, `${rows} values, one for each position along the axis`, `shape ${formatShape(shape)}`));
+  if (shape.length !== 1 || shape[0] !== rows)
+    throw new np.ValueError(
+      expected(
+        argument,
+        `${rows} values, one for each position along the axis`,
+        `shape ${formatShape(shape)}`,
+      ),
+    );
 }
 
 export function keyInMemory(by: unknown): ChunkedKey {
@@ -34,7 +41,13 @@ export function keyInMemory(by: unknown): ChunkedKey {
 export async function distinctValues(node: Node, chunkBytes: number, compute: Compute): Promise<np.NDArray> {
   const chunks = new RowChunks(node, chunkBytes);
   if (chunks.count === 1) return np.unique(await compute(node));
-  const counts = (await compute(chunks.each([node], [1], 'float64', (rows) => callOf('countOf', callOf('unique', rows(node)))))).ravel().astype('float64');
+  const counts = (
+    await compute(
+      chunks.each([node], [1], 'float64', (rows) => callOf('countOf', callOf('unique', rows(node)))),
+    )
+  )
+    .ravel()
+    .astype('float64');
   const ends = np.cumsum(counts);
   const gathered: Node = {
     op: 'blocks',
@@ -42,7 +55,10 @@ export async function distinctValues(node: Node, chunkBytes: number, compute: Co
     shape: [ends.get(-1)],
     dtype: node.dtype,
     count: chunks.count,
-    task: (chunk, read) => [callOf('unique', read(node, rowsOf(node, ...chunks.span(chunk)))), { start: [ends.get(chunk) - counts.get(chunk)], shape: [counts.get(chunk)] }],
+    task: (chunk, read) => [
+      callOf('unique', read(node, rowsOf(node, ...chunks.span(chunk)))),
+      { start: [ends.get(chunk) - counts.get(chunk)], shape: [counts.get(chunk)] },
+    ],
   };
   if (gathered.shape[0] < node.shape[0] / 2) return distinctValues(gathered, chunkBytes, compute);
   checkBlockSize(gathered.shape[0], chunkBytes, 'so many distinct values');
@@ -52,6 +68,12 @@ export async function distinctValues(node: Node, chunkBytes: number, compute: Co
 export async function findKey(by: Node, chunkBytes: number, compute: Compute): Promise<ChunkedKey> {
   const categories = await distinctValues(by, chunkBytes, compute);
   const table = memoryNode(categories);
-  const codes: Node = { shape: by.shape, dtype: 'int64', op: 'map', inputs: [by, table], block: (region, read) => callOf('searchsorted', read(table, wholeRegion(table.shape)), read(by, region)) };
+  const codes: Node = {
+    shape: by.shape,
+    dtype: 'int64',
+    op: 'map',
+    inputs: [by, table],
+    block: (region, read) => callOf('searchsorted', read(table, wholeRegion(table.shape)), read(by, region)),
+  };
   return { codes, count: categories.size, sample: np.categorical(categories) };
 }

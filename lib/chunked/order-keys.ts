@@ -12,7 +12,9 @@ export function widthOf(dtype: StoredDType): number {
 }
 
 function reread(values: np.NDArray, dtype: string): np.NDArray {
-  return np.frombuffer(values.toTypedArray() as np.TypedArray, { dtype: dtype as np.NumericDType }).reshape(values.shape);
+  return np
+    .frombuffer(values.toTypedArray() as np.TypedArray, { dtype: dtype as np.NumericDType })
+    .reshape(values.shape);
 }
 
 /** The bits to flip in a value whose sign is clear, and in one whose sign is set. */
@@ -22,31 +24,51 @@ function flipsOf(dtype: StoredDType): [bigint, bigint] {
 }
 
 function flipped(bits: Keys, dtype: StoredDType, flips: readonly bigint[]): Keys {
-  return bits.bitwiseXor(np.array(flips, { dtype: 'uint64' }).take(bits.rightShift(widthOf(dtype) - 1).astype('int64')));
+  return bits.bitwiseXor(
+    np.array(flips, { dtype: 'uint64' }).take(bits.rightShift(widthOf(dtype) - 1).astype('int64')),
+  );
 }
 
 export function valuesOfKeys(keys: Keys, dtype: StoredDType): np.NDArray {
-  return reread(flipped(keys, dtype, flipsOf(dtype).reverse()).astype(`uint${widthOf(dtype)}` as np.DType), dtype);
+  return reread(
+    flipped(keys, dtype, flipsOf(dtype).reverse()).astype(`uint${widthOf(dtype)}` as np.DType),
+    dtype,
+  );
 }
 
 /**
  * `prefixes` has a row for each search and a column for each lane: a group's values in one column of `a`. For
  * each, this counts the values whose keys start with it, by their next `bits`. NaN and NaT are left out.
  */
-export function digitCounts(a: np.NDArray, codes: np.NDArray | null, prefixes: Keys, shift: number, bits: number): np.NDArray {
+export function digitCounts(
+  a: np.NDArray,
+  codes: np.NDArray | null,
+  prefixes: Keys,
+  shift: number,
+  bits: number,
+): np.NDArray {
   const dtype = a.dtype as StoredDType;
   const columns = a.size / a.shape[0];
   const values = a.reshape([a.shape[0], columns]);
-  const keys = flipped(reread(values, `uint${widthOf(dtype)}`).astype('uint64'), dtype, flipsOf(dtype)).rightShift(shift);
+  const keys = flipped(
+    reread(values, `uint${widthOf(dtype)}`).astype('uint64'),
+    dtype,
+    flipsOf(dtype),
+  ).rightShift(shift);
   const firsts = codes ? codes.astype('int64').multiply(columns).reshape([a.shape[0], 1]) : 0n;
   const lanes = np.add(firsts, np.arange(columns, { dtype: 'int64' }));
-  const cells = keys.bitwiseAnd(2 ** bits - 1).astype('int64').add(lanes.multiply(2 ** bits));
+  const cells = keys
+    .bitwiseAnd(2 ** bits - 1)
+    .astype('int64')
+    .add(lanes.multiply(2 ** bits));
   const [starts, known] = [keys.rightShift(bits), values.equal(values)];
   const minlength = prefixes.shape[1] * 2 ** bits;
-  return np.stack(Array.from({ length: prefixes.shape[0] }, (_, search) => {
-    const matches = starts.equal(prefixes.slice(search).take(lanes)).logicalAnd(known);
-    const counts = np.bincount(cells.mask(matches), { minlength });
-    matches.dispose();
-    return counts;
-  }));
+  return np.stack(
+    Array.from({ length: prefixes.shape[0] }, (_, search) => {
+      const matches = starts.equal(prefixes.slice(search).take(lanes)).logicalAnd(known);
+      const counts = np.bincount(cells.mask(matches), { minlength });
+      matches.dispose();
+      return counts;
+    }),
+  );
 }

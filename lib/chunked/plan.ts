@@ -110,7 +110,11 @@ export class Plan {
     if (node.op === 'blocks') return this.addBlocks(node, place(node.shape, node.dtype));
     if (node.op !== 'reduce' && node.op !== 'cumsum') {
       const whole = this.sourceOf(node);
-      return this.addStage(place(node.shape, node.dtype), this.gridOf(whole, [], node.op === 'map' ? 8 : 0), (region) => [whole.piece(region), { op: 'copy' }, region]);
+      return this.addStage(
+        place(node.shape, node.dtype),
+        this.gridOf(whole, [], node.op === 'map' ? 8 : 0),
+        (region) => [whole.piece(region), { op: 'copy' }, region],
+      );
     }
     const source = this.sourceOf(node.input);
     if (node.op === 'cumsum') return this.cumsum(source, node.axis, node.dtype, place);
@@ -155,7 +159,10 @@ export class Plan {
       count,
       *tasks() {
         for (let index = 0; index < count; index++) {
-          const [{ piece }, box] = node.task(index, (input, region) => new Block(pieceOf(input, region, files)));
+          const [{ piece }, box] = node.task(
+            index,
+            (input, region) => new Block(pieceOf(input, region, files)),
+          );
           yield { format: TASK_FORMAT, input: piece, step: { op: 'copy' }, output: { file, box } };
         }
       },
@@ -212,7 +219,7 @@ export class Plan {
               ...reducer,
               name: first ? name : (OF_PARTIALS[name] ?? name),
               // An empty chunk has no extreme without it.
- initial: last || /min|max/.test(name) ? initial : undefined,
+              initial: last || /min|max/.test(name) ? initial : undefined,
             };
       if (last) return this.reduceChunks(source, grid, axes, step, dtype, place);
       const file = this.reduceChunks(source, grid, axes, step, byMoments ? 'float64' : dtype, this.scratch);

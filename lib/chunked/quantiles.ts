@@ -34,25 +34,64 @@ export interface QuantileCall {
 }
 
 export function checkQuantileCall({ fractions, method, input, key, chunkBytes }: QuantileCall): void {
-  if (!CHUNKED_METHODS.includes(method)) throw typeError(`method: down a chunked array it is one of ${CHUNKED_METHODS.join(', ')}, not ${method}`);
-  checkBlockSize(2 * fractions.size * sizeOf(input.shape.with(0, key?.count ?? 1)) * 2 ** BITS.least, chunkBytes, 'so many quantiles');
+  if (!CHUNKED_METHODS.includes(method))
+    throw typeError(`method: down a chunked array it is one of ${CHUNKED_METHODS.join(', ')}, not ${method}`);
+  checkBlockSize(
+    2 * fractions.size * sizeOf(input.shape.with(0, key?.count ?? 1)) * 2 ** BITS.least,
+    chunkBytes,
+    'so many quantiles',
+  );
 }
 
 /** The values at some ranks, which `ranksOf` chooses once it knows how many each lane has. */
-async function select(call: QuantileCall, lanes: number, ranksOf: (sizes: Floats) => Floats, compute: Compute): Promise<np.NDArray> {
+async function select(
+  call: QuantileCall,
+  lanes: number,
+  ranksOf: (sizes: Floats) => Floats,
+  compute: Compute,
+): Promise<np.NDArray> {
   const { input, key } = call;
   let [prefixes, ranks]: [np.NDArray<'uint64'>, Floats?] = [np.zeros([1, lanes], { dtype: 'uint64' })];
-  for (let left = widthOf(input.dtype); left > 0; ) {
+  for (let left = widthOf(input.dtype); left > 0;) {
     const [searches] = prefixes.shape;
-    const bits = Math.min(left, BITS.most, Math.max(BITS.least, Math.floor(Math.log2(Math.min(MOST_COUNTS, input.shape[0]) / (2 * call.fractions.size * lanes)))));
+    const bits = Math.min(
+      left,
+      BITS.most,
+      Math.max(
+        BITS.least,
+        Math.floor(Math.log2(Math.min(MOST_COUNTS, input.shape[0]) / (2 * call.fractions.size * lanes))),
+      ),
+    );
     const [shift, known, shape] = [(left -= bits), memoryNode(prefixes), [searches, lanes, 2 ** bits]];
-    const chunks = new RowChunks(input, call.chunkBytes, Math.ceil(sizeOf(shape) / sizeOf(input.shape.slice(1))));
-    const partials = chunks.each([input, known, ...(key ? [key.codes] : [])], shape, 'float64', (rows, read) => callOf('digitCounts', rows(input), key ? rows(key.codes) : null, read(known, wholeRegion(known.shape)), shift, bits));
+    const chunks = new RowChunks(
+      input,
+      call.chunkBytes,
+      Math.ceil(sizeOf(shape) / sizeOf(input.shape.slice(1))),
+    );
+    const partials = chunks.each(
+      [input, known, ...(key ? [key.codes] : [])],
+      shape,
+      'float64',
+      (rows, read) =>
+        callOf(
+          'digitCounts',
+          rows(input),
+          key ? rows(key.codes) : null,
+          read(known, wholeRegion(known.shape)),
+          shift,
+          bits,
+        ),
+    );
     const counts = (await compute(reduceNode('sum', partials, { axis: 0 }))) as Floats;
     ranks ??= ranksOf(np.sum(counts, 2).slice(0));
     const isPassed: np.NDArray<'bool'> = np.cumsum(counts, 2).lessEqual(np.expandDims(ranks, 2));
     ranks = ranks.subtract(np.sum(np.where(isPassed, counts, 0), 2));
-    prefixes = prefixes.leftShift(np.array(bits, { dtype: 'uint64' })).bitwiseOr(np.sum(isPassed, 2).minimum(2 ** bits - 1).astype('uint64'));
+    prefixes = prefixes.leftShift(np.array(bits, { dtype: 'uint64' })).bitwiseOr(
+      np
+        .sum(isPassed, 2)
+        .minimum(2 ** bits - 1)
+        .astype('uint64'),
+    );
   }
   return valuesOfKeys(prefixes, input.dtype);
 }
@@ -69,10 +108,17 @@ export async function findQuantiles(call: QuantileCall, compute: Compute): Promi
     if (method === 'nearest') places = places.rint();
     return np.concatenate([places.floor(), places.ceil()]);
   };
-  const pairs = input.shape[0] === 0 ? undefined : (await select(call, lanes, ranksOf, compute)).reshape([2, ...results.shape]);
+  const pairs =
+    input.shape[0] === 0
+      ? undefined
+      : (await select(call, lanes, ranksOf, compute)).reshape([2, ...results.shape]);
   const ones = arranged(memoryNode(np.array(1)), [input.shape[0]]);
-  const rows = key ? await compute(reduceByKey('sum', ones, key, 'float64', {}, call.chunkBytes)) : np.array([input.shape[0]]);
-  const isMissing = name.startsWith('nan') ? sizes.equal(0) : sizes.less(np.repeat(rows, lanes / rows.size).maximum(1));
+  const rows = key
+    ? await compute(reduceByKey('sum', ones, key, 'float64', {}, call.chunkBytes))
+    : np.array([input.shape[0]]);
+  const isMissing = name.startsWith('nan')
+    ? sizes.equal(0)
+    : sizes.less(np.repeat(rows, lanes / rows.size).maximum(1));
   for (let i = 0; i < fractions.size; i++) {
     for (let lane = 0; lane < lanes; lane++) {
       const out = results.slice(i, `${lane}:${lane + 1}`);
@@ -80,7 +126,14 @@ export async function findQuantiles(call: QuantileCall, compute: Compute): Promi
       // The last step is the one that an array in memory gets, and so has its bits.
       if (!pair) out.assign(np.array(NaN, { dtype }));
       else if (name.endsWith('median')) out.assign(np.median(pair, 0));
-      else out.assign(np.quantile(dtype === 'float64' && input.dtype.startsWith('float') ? pair.astype(dtype) : pair, places.get(i, lane) % 1, { axis: 0, method: method as 'linear' }));
+      else
+        out.assign(
+          np.quantile(
+            dtype === 'float64' && input.dtype.startsWith('float') ? pair.astype(dtype) : pair,
+            places.get(i, lane) % 1,
+            { axis: 0, method: method as 'linear' },
+          ),
+        );
     }
   }
   return results;

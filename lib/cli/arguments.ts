@@ -44,7 +44,19 @@ function toFlag(text: string, flag: string): boolean {
 }
 
 const READING: Record<string, (text: string, flag: string) => unknown> = {
-  columns: (text) => new Map(text.split(',').map((item) => (/^(.*):(text|bool|u?int\d+|float\d+|\w+64\[\w+\])$/.exec(item)?.slice(1) ?? [item]) as [string, string?]).map(([name, type]) => [name, type])),
+  columns: (text) =>
+    new Map(
+      text
+        .split(',')
+        .map(
+          (item) =>
+            (/^(.*):(text|bool|u?int\d+|float\d+|\w+64\[\w+\])$/.exec(item)?.slice(1) ?? [item]) as [
+              string,
+              string?,
+            ],
+        )
+        .map(([name, type]) => [name, type]),
+    ),
   delimiter: (text) => (text === '\\t' ? '\t' : text),
   decimal: String,
   encoding: String,
@@ -58,14 +70,31 @@ const READING: Record<string, (text: string, flag: string) => unknown> = {
 };
 
 export function parseCommand(args: readonly string[]): Command {
-  const [text, list, flag] = [{ type: 'string' }, { type: 'string', multiple: true }, { type: 'boolean' }] as const;
+  const [text, list, flag] = [
+    { type: 'string' },
+    { type: 'string', multiple: true },
+    { type: 'boolean' },
+  ] as const;
   let parsed;
   try {
     parsed = parseArgs({
       // Errors name options as the library spells them, so --skipFooter works too.
-      args: args.map((arg) => arg.replace(/^(--(?:day|skip|max))([A-Z])/, (_, start: string, letter: string) => `${start}-${letter.toLowerCase()}`)),
+      args: args.map((arg) =>
+        arg.replace(
+          /^(--(?:day|skip|max))([A-Z])/,
+          (_, start: string, letter: string) => `${start}-${letter.toLowerCase()}`,
+        ),
+      ),
       allowPositionals: true,
-      options: { ...Object.fromEntries(Object.keys(READING).map((name) => [name, text])), by: list, missing: list, top: text, json: flag, help: { ...flag, short: 'h' }, version: flag },
+      options: {
+        ...Object.fromEntries(Object.keys(READING).map((name) => [name, text])),
+        by: list,
+        missing: list,
+        top: text,
+        json: flag,
+        help: { ...flag, short: 'h' },
+        version: flag,
+      },
     });
   } catch (error) {
     throw new UsageError((error as Error).message);
@@ -75,7 +104,17 @@ export function parseCommand(args: readonly string[]): Command {
   if (files.length === 0 && !help && !version) throw new UsageError('name a file');
   const reading = Object.entries(READING).flatMap(([name, convert]) => {
     const given = Reflect.get(values, name) as string | undefined;
-    return given === undefined ? [] : [[name.replace(/-(.)/, (_, letter: string) => letter.toUpperCase()), convert(given, name)] as const];
+    return given === undefined
+      ? []
+      : [[name.replace(/-(.)/, (_, letter: string) => letter.toUpperCase()), convert(given, name)] as const];
   });
-  return { files, by, top: top === undefined ? undefined : toCount(top, 'top'), json, help, version, reading: { ...Object.fromEntries(reading), ...(missing && { missing }) } };
+  return {
+    files,
+    by,
+    top: top === undefined ? undefined : toCount(top, 'top'),
+    json,
+    help,
+    version,
+    reading: { ...Object.fromEntries(reading), ...(missing && { missing }) },
+  };
 }

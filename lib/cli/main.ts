@@ -24,7 +24,9 @@ function readWithProgress(file: string, { reading }: Command): Table[] {
 
 function fail(error: unknown): void {
   const isUsage = error instanceof UsageError;
-  console.error(`ndfold: ${harmless((error as Error).message)}${isUsage ? '\nndfold --help lists the options.' : ''}`);
+  console.error(
+    `ndfold: ${harmless((error as Error).message)}${isUsage ? '\nndfold --help lists the options.' : ''}`,
+  );
   process.exitCode = isUsage ? 2 : 1;
 }
 

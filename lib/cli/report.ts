@@ -37,7 +37,11 @@ function valuesOf(array: np.NDArray): Value[] {
   if (array.dtype.startsWith('datetime')) return array.toJSON() as Value[];
   return (array.tolist() as (Value | bigint)[]).map((value) => {
     if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-    return typeof value !== 'number' || Number.isFinite(value) ? value : Number.isNaN(value) ? null : String(value);
+    return typeof value !== 'number' || Number.isFinite(value)
+      ? value
+      : Number.isNaN(value)
+        ? null
+        : String(value);
   });
 }
 
@@ -55,9 +59,14 @@ function figuresOf(given: np.NDArray, by: np.Categorical | undefined): Figures[]
   const folds = { min: np.nanmin, max: np.nanmax, mean: np.nanmean };
   const lists = [...Object.keys(QUANTILES), 'mean'].map((name, i) => {
     const fold = Reflect.get(folds, name) as typeof np.nanmax | undefined;
-    return [name, valuesOf(column.size === 0 ? none : fold ? fold(column, options) : quantiles.slice(i))] as const;
+    return [
+      name,
+      valuesOf(column.size === 0 ? none : fold ? fold(column, options) : quantiles.slice(i)),
+    ] as const;
   });
-  return lists[0][1].map((_, group) => Object.fromEntries(lists.map(([name, values]) => [name, values[group]])) as Figures);
+  return lists[0][1].map(
+    (_, group) => Object.fromEntries(lists.map(([name, values]) => [name, values[group]])) as Figures,
+  );
 }
 
 function histogramOf(column: np.NDArray): { edges: Value[]; counts: number[] } {
@@ -68,46 +77,93 @@ function histogramOf(column: np.NDArray): { edges: Value[]; counts: number[] } {
   // Halves, so that the range of the largest floats does not overflow.
   const [low, high] = [finite.min() / 2, finite.max() / 2];
   const edges = np.unique(np.append(np.linspace(low, high, { num: BINS + 1 }), high).multiply(2));
-  const counts = edges.size === 1 ? [finite.size] : (np.histogram(finite, { bins: edges })[0].astype('float64').tolist() as number[]);
+  const counts =
+    edges.size === 1
+      ? [finite.size]
+      : (np.histogram(finite, { bins: edges })[0].astype('float64').tolist() as number[]);
   const shown = edges.size === 1 ? np.repeat(edges, 2) : edges;
   return { edges: valuesOf(isTime ? shown.astype('int64').astype(column.dtype) : shown), counts };
 }
 
 function reportColumn(name: string, column: Column, top: number): ColumnReport {
-  if (isMeasure(column)) return { name, type: column.dtype, missing: np.countNonzero(column.notEqual(column)), ...figuresOf(column, undefined)[0], histogram: histogramOf(column) };
+  if (isMeasure(column))
+    return {
+      name,
+      type: column.dtype,
+      missing: np.countNonzero(column.notEqual(column)),
+      ...figuresOf(column, undefined)[0],
+      histogram: histogramOf(column),
+    };
   const key = np.categorical(column);
   const [categories, counts] = [key.categories as np.NDArray, key.counts.astype('float64')];
   const missing = categories.size > 0 && categories.get(-1) === null ? counts.get(-1) : 0;
   const distinct = categories.size - Math.sign(missing);
   const [most, which] = np.topK(counts.slice(`:${distinct}`), top);
-  return { name, type: column instanceof np.NDArray ? column.dtype : 'text', missing, distinct, commonest: valuesOf(categories.take(which)).map((value, i) => ({ value, count: most.get(i) })) };
+  return {
+    name,
+    type: column instanceof np.NDArray ? column.dtype : 'text',
+    missing,
+    distinct,
+    commonest: valuesOf(categories.take(which)).map((value, i) => ({ value, count: most.get(i) })),
+  };
 }
 
-function reportGroups({ columns }: Table, names: readonly string[], top: number): Pick<Report, 'groups' | 'groupCount'> {
+function reportGroups(
+  { columns }: Table,
+  names: readonly string[],
+  top: number,
+): Pick<Report, 'groups' | 'groupCount'> {
   const parts = names.map((name) => {
     const column = columns.get(name);
     if (column) return [name, column] as const;
-    throw new np.ValueError(expected('--by', `one of ${[...columns.keys()].slice(0, 30).map((each) => describe(each)).join(', ')}`, describe(name)));
+    throw new np.ValueError(
+      expected(
+        '--by',
+        `one of ${[...columns.keys()]
+          .slice(0, 30)
+          .map((each) => describe(each))
+          .join(', ')}`,
+        describe(name),
+      ),
+    );
   });
   const all = np.categorical(Object.fromEntries(parts));
   const [rows, largest] = np.topK(all.counts.astype('float64'), Math.min(top, all.counts.size));
   const isShown = np.isin(all.codes, largest);
   const by = np.categorical(all.codes.mask(isShown), { categories: largest });
-  const keys = Object.entries(all.categories as Record<string, np.NDArray>).map(([name, values]) => [name, valuesOf(values.take(largest))] as const);
+  const keys = Object.entries(all.categories as Record<string, np.NDArray>).map(
+    ([name, values]) => [name, valuesOf(values.take(largest))] as const,
+  );
   const measures = [...columns].flatMap(([name, column]) => {
     if (!isMeasure(column) || names.includes(name)) return [];
     const values = column.mask(isShown);
-    return [{ name, figures: figuresOf(values, by), missing: np.countNonzero(values.notEqual(values), { by }) }];
+    return [
+      { name, figures: figuresOf(values, by), missing: np.countNonzero(values.notEqual(values), { by }) },
+    ];
   });
   const groups = Array.from(rows.toTypedArray(), (count, group) => ({
     key: Object.fromEntries(keys.map(([name, values]) => [name, values[group]])),
     rows: count,
-    columns: Object.fromEntries(measures.map(({ name, figures, missing }) => [name, { missing: Number(missing.get(group)), ...figures[group] }])),
+    columns: Object.fromEntries(
+      measures.map(({ name, figures, missing }) => [
+        name,
+        { missing: Number(missing.get(group)), ...figures[group] },
+      ]),
+    ),
   }));
   return { groupCount: all.counts.size, groups };
 }
 
-export function reportOn(table: Table, by: readonly string[], most: { values: number; groups: number }): Report {
+export function reportOn(
+  table: Table,
+  by: readonly string[],
+  most: { values: number; groups: number },
+): Report {
   const groups = by.length > 0 && reportGroups(table, by, most.groups);
-  return { file: table.title, rows: table.rows, columns: [...table.columns].map(([name, column]) => reportColumn(name, column, most.values)), ...groups };
+  return {
+    file: table.title,
+    rows: table.rows,
+    columns: [...table.columns].map(([name, column]) => reportColumn(name, column, most.values)),
+    ...groups,
+  };
 }

@@ -20,8 +20,13 @@ const MOST_COLUMNS = 64;
 
 function tableOfArray(title: string, array: np.NDArray): Table {
   const shaped = `${title}, shape [${array.shape.join(', ')}]`;
-  if (array.ndim !== 2 || array.shape[1] > MOST_COLUMNS) return { title: shaped, rows: array.size, columns: new Map([['all elements', array.ravel()]]) };
-  return { title: shaped, rows: array.shape[0], columns: new Map(Array.from({ length: array.shape[1] }, (_, i) => [String(i), array.slice(':', i)])) };
+  if (array.ndim !== 2 || array.shape[1] > MOST_COLUMNS)
+    return { title: shaped, rows: array.size, columns: new Map([['all elements', array.ravel()]]) };
+  return {
+    title: shaped,
+    rows: array.shape[0],
+    columns: new Map(Array.from({ length: array.shape[1] }, (_, i) => [String(i), array.slice(':', i)])),
+  };
 }
 
 function holdsArrays(file: string): boolean {
@@ -37,7 +42,11 @@ function holdsArrays(file: string): boolean {
   return start.toString('latin1') === '\x93NUMPY';
 }
 
-export function readTables(file: string, reading: Readonly<Record<string, unknown>>, onProgress: (share: number) => void): Table[] {
+export function readTables(
+  file: string,
+  reading: Readonly<Record<string, unknown>>,
+  onProgress: (share: number) => void,
+): Table[] {
   if (!holdsArrays(file)) {
     try {
       const columns = new Map(loadColumns(file, reading, onProgress));
@@ -46,11 +55,13 @@ export function readTables(file: string, reading: Readonly<Record<string, unknow
       throw (error as Error).message.includes(file) ? error : attribute(error, file);
     }
   }
-  if (Object.keys(reading).length > 0) throw new UsageError(`${Object.keys(reading)[0]} is not for a .npy or .npz file`);
+  if (Object.keys(reading).length > 0)
+    throw new UsageError(`${Object.keys(reading)[0]} is not for a .npy or .npz file`);
   const loaded = np.load(file) as np.NDArray | Map<string, np.NDArray>;
   if (!(loaded instanceof Map)) return [tableOfArray(file, loaded)];
   const arrays = [...loaded.values()];
   const rows = arrays.at(0)?.size ?? 0;
-  if (arrays.every(({ ndim, size }) => ndim === 1 && size === rows)) return [{ title: file, rows, columns: loaded }];
+  if (arrays.every(({ ndim, size }) => ndim === 1 && size === rows))
+    return [{ title: file, rows, columns: loaded }];
   return [...loaded].map(([name, array]) => tableOfArray(`${file}, ${name}`, array));
 }

@@ -51,7 +51,10 @@ function evenEdges(a: View, given: unknown, range: unknown): View {
   const spacing = range === undefined && a.size > 0 ? dtype : FLOAT64;
   if (lowest === highest)
     [lowest, highest] = [lowest - 0.5, highest + 0.5].map(spacing === FLOAT32 ? Math.fround : Number);
-  const bins = typeof given === 'string' ? binsByRule(toChoice(given, 'bins', BIN_RULES), a, lowest, highest) : toCount(given, 'bins', 1);
+  const bins =
+    typeof given === 'string'
+      ? binsByRule(toChoice(given, 'bins', BIN_RULES), a, lowest, highest)
+      : toCount(given, 'bins', 1);
   const edges = asDType(evenlySpaced(lowest, highest, bins + 1, true, spacing), dtype);
   if (foldAll('all', compare('less', ...neighbours(edges))) === 0) {
     throw new ValueError(
@@ -73,6 +76,7 @@ function givenEdges(bins: unknown): View {
 }
 
 export function toEdges(a: View, { bins = 10, range, weights }: Options): View {
-  if (typeof bins === 'string' && weights !== undefined) throw typeError('bins: a rule does not go with weights; give a count or edges');
+  if (typeof bins === 'string' && weights !== undefined)
+    throw typeError('bins: a rule does not go with weights; give a count or edges');
   return isScalar(bins) || typeof bins === 'string' ? evenEdges(a, bins, range) : givenEdges(bins);
 }

@@ -60,15 +60,33 @@ class Deferred implements Memory {
     }
   }
 
-  get storage(): Storage { return this.real.storage; }
-  get base(): number { return this.real.base; }
-  get slab(): number { return this.real.slab; }
-  get length(): number { return this.real.length; }
-  get exposed(): boolean { return this.real.exposed; }
-  get [Symbol.toStringTag](): string { return this.real[Symbol.toStringTag]; }
-  own(): Storage { return this.real.own(); }
-  expose(): Storage { return this.real.expose(); }
-  moveTo(storage: Storage): void { this.real.moveTo(storage); }
+  get storage(): Storage {
+    return this.real.storage;
+  }
+  get base(): number {
+    return this.real.base;
+  }
+  get slab(): number {
+    return this.real.slab;
+  }
+  get length(): number {
+    return this.real.length;
+  }
+  get exposed(): boolean {
+    return this.real.exposed;
+  }
+  get [Symbol.toStringTag](): string {
+    return this.real[Symbol.toStringTag];
+  }
+  own(): Storage {
+    return this.real.own();
+  }
+  expose(): Storage {
+    return this.real.expose();
+  }
+  moveTo(storage: Storage): void {
+    this.real.moveTo(storage);
+  }
 
   /** Its properties may be read while a message is half written. */
   private get real(): Memory {
@@ -91,7 +109,11 @@ class Deferred implements Memory {
   }
 
   /** Writes the chain, then whatever `rest` writes of the `others`, and makes the call. */
-  send(computation: Computation, rest: () => (TypedArray | undefined)[], others: readonly (View | undefined)[]): boolean {
+  send(
+    computation: Computation,
+    rest: () => (TypedArray | undefined)[],
+    others: readonly (View | undefined)[],
+  ): boolean {
     const [leaves, steps]: View[][] = [[], []];
     const visit = (view: View): void => {
       const inputs = deferredOf(view)?.pending?.inputs;
@@ -117,22 +139,33 @@ class Deferred implements Memory {
       put(work.code);
       put(secondWork.code);
       put(view.dtype.code);
-      for (let i = 0; i < 3; i++) put(i >= inputs.length ? -1 : leaves.includes(inputs[i]) ? leaves.indexOf(inputs[i]) : leaves.length + steps.indexOf(inputs[i]));
+      for (let i = 0; i < 3; i++)
+        put(
+          i >= inputs.length
+            ? -1
+            : leaves.includes(inputs[i])
+              ? leaves.indexOf(inputs[i])
+              : leaves.length + steps.indexOf(inputs[i]),
+        );
     }
     return sendWith(computation, [...storages, ...rest()]);
   }
 
   reduceInto(target: View, job: engine.FoldWork, axes: readonly number[], mask: View | undefined): boolean {
     const arrays = [target, mask, job.center, job.initial];
-    return this.send(addon.reduceChain, () => {
-      put(Number(this.fortran));
-      putAxes(this.view.shape);
-      put(addon.reduceOps[job.op]);
-      put(job.work.code);
-      put(job.skipsNan ? 1 : 0);
-      putAxes(axes);
-      return arrays.map(putArray);
-    }, arrays);
+    return this.send(
+      addon.reduceChain,
+      () => {
+        put(Number(this.fortran));
+        putAxes(this.view.shape);
+        put(addon.reduceOps[job.op]);
+        put(job.work.code);
+        put(job.skipsNan ? 1 : 0);
+        putAxes(axes);
+        return arrays.map(putArray);
+      },
+      arrays,
+    );
   }
 
   /** A result that got out some other way than by `return` can be worked out only if its inputs cannot have changed. */
@@ -140,8 +173,14 @@ class Deferred implements Memory {
     const { writes, onEscape } = this.owner;
     if (writes === undefined) return;
     onEscape?.();
-    if (writes === deferring.writes && inputs.every(({ memory }) => memory.pending !== undefined || !memory.exposed)) return;
-    throw typeError('this array was made inside a fused function that did not return it, and its inputs may have changed since; return it');
+    if (
+      writes === deferring.writes &&
+      inputs.every(({ memory }) => memory.pending !== undefined || !memory.exposed)
+    )
+      return;
+    throw typeError(
+      'this array was made inside a fused function that did not return it, and its inputs may have changed since; return it',
+    );
   }
 }
 
@@ -152,7 +191,9 @@ function settle({ memory }: View): void {
 /** Only the result itself counts. Another view of it needs its memory. */
 function deferredOf(view: View): Deferred | undefined {
   const { memory } = view;
-  return memory.pending !== undefined && (memory as Deferred).view === view ? (memory as Deferred) : undefined;
+  return memory.pending !== undefined && (memory as Deferred).view === view
+    ? (memory as Deferred)
+    : undefined;
 }
 
 export function defers(shape: readonly number[]): boolean {
@@ -174,13 +215,27 @@ export function defer(step: Step, shape: readonly number[], dtype: DTypeInfo, fo
 }
 
 /** A new elementwise result, which is put off if a fused function is running. */
-export function mapOrDefer(op: MapOp, work: DTypeInfo, dtype: DTypeInfo, shape: readonly number[], fortran: boolean, inputs: readonly View[]): View {
-  if (defers(shape)) return defer({ op: addon.mapOps[op], work, secondWork: work, inputs }, shape, dtype, fortran);
+export function mapOrDefer(
+  op: MapOp,
+  work: DTypeInfo,
+  dtype: DTypeInfo,
+  shape: readonly number[],
+  fortran: boolean,
+  inputs: readonly View[],
+): View {
+  if (defers(shape))
+    return defer({ op: addon.mapOps[op], work, secondWork: work, inputs }, shape, dtype, fortran);
   return engine.map(op, work, allocate(shape, dtype, fortran), inputs);
 }
 
 /** False unless `a` was put off and has now been reduced without being stored. */
-export function reduceDeferred(target: View, a: View, job: engine.FoldWork, axes: readonly number[], mask: View | undefined): boolean {
+export function reduceDeferred(
+  target: View,
+  a: View,
+  job: engine.FoldWork,
+  axes: readonly number[],
+  mask: View | undefined,
+): boolean {
   return deferredOf(a)?.reduceInto(target, job, axes, mask) ?? false;
 }
 
@@ -188,8 +243,20 @@ export function reduceDeferred(target: View, a: View, job: engine.FoldWork, axes
 function settleAll(value: unknown, depth: number): boolean {
   const view = ownView(value);
   if (view) settle(view);
-  if (view ? view.dtype !== OBJECT : typeof value !== 'function' && (typeof value !== 'object' || value === null || isTypedArray(value) || isDate(value))) return true;
-  const items = Array.isArray(value) ? (value as unknown[]) : isPlainObject(value) ? Object.values(Object.getOwnPropertyDescriptors(value)).map((property): unknown => ('value' in property ? property.value : property)) : undefined;
+  if (
+    view
+      ? view.dtype !== OBJECT
+      : typeof value !== 'function' &&
+        (typeof value !== 'object' || value === null || isTypedArray(value) || isDate(value))
+  )
+    return true;
+  const items = Array.isArray(value)
+    ? (value as unknown[])
+    : isPlainObject(value)
+      ? Object.values(Object.getOwnPropertyDescriptors(value)).map((property): unknown =>
+          'value' in property ? property.value : property,
+        )
+      : undefined;
   return items !== undefined && depth < 4 && items.every((item) => settleAll(item, depth + 1));
 }
 

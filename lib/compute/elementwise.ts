@@ -20,7 +20,6 @@ import { comparedAs, planOf, type Ufunc, type UfuncPlan } from './ufunc-plans.js
 import { mapWithWrapWarning, wrapReporter } from './wrap-warning.js';
 import * as engine from '../addon/engine.js';
 
-
 /** A new result is in Fortran order if every input of its shape is, which spares a transposition. */
 export function prefersFortran(shape: readonly number[], a: View, b = a, c = a): boolean {
   if (shape.length < 2 || (a.packed && b.packed && c.packed)) return false;
@@ -32,10 +31,25 @@ export function prefersFortran(shape: readonly number[], a: View, b = a, c = a):
 export function compare(op: MapOp, a: View, b: View): View {
   if (isTime(a.dtype) || isTime(b.dtype)) return mapTimes(op, [a, b]);
   const [first, second] = comparedAs(a, b, promote(a.dtype, b.dtype));
-  return engine.map(op, first, allocate(broadcastShapes(a.shape, b.shape, 'b'), BOOL), [a, b], undefined, second);
+  return engine.map(
+    op,
+    first,
+    allocate(broadcastShapes(a.shape, b.shape, 'b'), BOOL),
+    [a, b],
+    undefined,
+    second,
+  );
 }
 
-const IN_FLOAT64: UfuncPlan = { work: FLOAT64, first: FLOAT64, second: FLOAT64, result: BOOL, mayWrap: false, comparesIntegers: false, isOfTimes: false };
+const IN_FLOAT64: UfuncPlan = {
+  work: FLOAT64,
+  first: FLOAT64,
+  second: FLOAT64,
+  result: BOOL,
+  mayWrap: false,
+  comparesIntegers: false,
+  isOfTimes: false,
+};
 
 function isBeyond(operand: Operand | undefined, work: DTypeInfo): boolean {
   return (typeof operand === 'number' || typeof operand === 'bigint') && !fitsInteger(operand, work);
@@ -43,7 +57,13 @@ function isBeyond(operand: Operand | undefined, work: DTypeInfo): boolean {
 
 function toUfuncTarget(options: Options, dtype: DTypeInfo): View {
   const target = toTarget(options.out, 'out');
-  if (target.dtype !== dtype) checkCast(dtype, isTime(dtype) && isTime(target.dtype) ? target.dtype : checkNumeric(target.dtype, 'out'), toCasting(options.casting), 'out');
+  if (target.dtype !== dtype)
+    checkCast(
+      dtype,
+      isTime(dtype) && isTime(target.dtype) ? target.dtype : checkNumeric(target.dtype, 'out'),
+      toCasting(options.casting),
+      'out',
+    );
   return target;
 }
 
@@ -53,12 +73,21 @@ function checkTargetShape(target: View, shape: readonly number[]): View {
 }
 
 export function checkExponents({ op }: Ufunc, work: DTypeInfo, exponents: View): void {
-  if (op === 'power' && work.kind === Kind.Signed && exponents.size > 0 && Number(foldAll('min', exponents, work)) < 0)
-    throw new ValueError(expected('x2', "no negative power of an integer (dtype: 'float64' allows one)", 'one'));
+  if (
+    op === 'power' &&
+    work.kind === Kind.Signed &&
+    exponents.size > 0 &&
+    Number(foldAll('min', exponents, work)) < 0
+  )
+    throw new ValueError(
+      expected('x2', "no negative power of an integer (dtype: 'float64' allows one)", 'one'),
+    );
 }
 
 function isTimeText(value: unknown): boolean {
-  return typeof value === 'string' || value === null || (Array.isArray(value) && typeof value[0] === 'string');
+  return (
+    typeof value === 'string' || value === null || (Array.isArray(value) && typeof value[0] === 'string')
+  );
 }
 
 function applyToTimes(ufunc: Ufunc, operands: Operand[], options: Options): unknown {
@@ -68,28 +97,59 @@ function applyToTimes(ufunc: Ufunc, operands: Operand[], options: Options): unkn
   const mask = options.where === undefined ? undefined : toBoolView(options.where, 'where');
   const shape = broadcastShapes(natural.shape, mask?.shape ?? NO_AXES, 'where');
   if (options.out === undefined && !mask) return wrap(asDType(natural, dtype));
-  const target = options.out === undefined ? allocateZeros(shape, dtype) : checkTargetShape(toUfuncTarget(options, dtype), shape);
+  const target =
+    options.out === undefined
+      ? allocateZeros(shape, dtype)
+      : checkTargetShape(toUfuncTarget(options, dtype), shape);
   engine.map('copy', target.dtype, target, [asDType(natural, target.dtype)], mask);
   return options.out ?? wrap(target);
 }
 
-function deferUfunc(ufunc: Ufunc, plan: UfuncPlan, shape: readonly number[], inputs: View[], numberAt: number): View {
+function deferUfunc(
+  ufunc: Ufunc,
+  plan: UfuncPlan,
+  shape: readonly number[],
+  inputs: View[],
+  numberAt: number,
+): View {
   const fortran = prefersFortran(shape, inputs[0], inputs[1]);
   const checked = plan.mayWrap ? wrapReporter(ufunc.op, plan.work, numberAt) : undefined;
   if (checked) {
     const alone = (target: View): void => {
-      if (!mapWithWrapWarning(ufunc.op, plan.work, target, inputs, numberAt, undefined)) engine.map(ufunc.op, plan.work, target, inputs);
+      if (!mapWithWrapWarning(ufunc.op, plan.work, target, inputs, numberAt, undefined))
+        engine.map(ufunc.op, plan.work, target, inputs);
     };
-    return defer({ op: addon.mapOps[checked], work: plan.work, secondWork: plan.work, inputs: [inputs[1 - numberAt], inputs[numberAt]], alone }, shape, plan.result, fortran);
+    return defer(
+      {
+        op: addon.mapOps[checked],
+        work: plan.work,
+        secondWork: plan.work,
+        inputs: [inputs[1 - numberAt], inputs[numberAt]],
+        alone,
+      },
+      shape,
+      plan.result,
+      fortran,
+    );
   }
   const [work, secondWork] = ufunc.swapped ? [plan.second, plan.first] : [plan.first, plan.second];
-  return defer({ op: ufunc.code, work, secondWork, inputs: ufunc.swapped ? inputs.reverse() : inputs }, shape, plan.result, fortran);
+  return defer(
+    { op: ufunc.code, work, secondWork, inputs: ufunc.swapped ? inputs.reverse() : inputs },
+    shape,
+    plan.result,
+    fortran,
+  );
 }
 
 /** `x2` is ignored by a ufunc of one argument. */
 export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Options): unknown {
   const { args } = ufunc;
-  if (isTimeText(x1) || isTimeText(x2)) return applyToTimes(ufunc, args.length === 1 ? [toOperand(x1, args[0])] : toOperandPair(x1, x2, args), options);
+  if (isTimeText(x1) || isTimeText(x2))
+    return applyToTimes(
+      ufunc,
+      args.length === 1 ? [toOperand(x1, args[0])] : toOperandPair(x1, x2, args),
+      options,
+    );
   let first = toOperand(x1, args[0]);
   let second = args.length === 1 ? undefined : toOperand(x2, args[1]);
   let plan = planOf(ufunc, first, second, options);
@@ -111,14 +171,19 @@ export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Opti
   const mask = where === undefined || where === true ? undefined : toBoolView(where, 'where');
   if (mask) shape = broadcastShapes(shape, mask.shape, 'where');
   if (b !== undefined) checkExponents(ufunc, plan.work, b);
-  if (defers(shape) && givenOut === undefined && !mask) return wrap(deferUfunc(ufunc, plan, shape, b ? [a, b] : [a], typeof first === 'number' ? 0 : 1));
+  if (defers(shape) && givenOut === undefined && !mask)
+    return wrap(deferUfunc(ufunc, plan, shape, b ? [a, b] : [a], typeof first === 'number' ? 0 : 1));
   let target;
   if (out) target = checkTargetShape(out, shape);
   else if (mask) target = allocateZeros(shape, plan.result, prefersFortran(shape, a, b));
   else target = allocate(shape, plan.result, prefersFortran(shape, a, b));
 
-  if (ufunc.swapped) engine.mapCoded(ufunc.code, plan.second, plan.first, target, b as View, a, undefined, mask);
-  else if (!plan.mayWrap || !mapWithWrapWarning(ufunc.op, plan.work, target, [a, b as View], typeof first === 'number' ? 0 : 1, mask))
+  if (ufunc.swapped)
+    engine.mapCoded(ufunc.code, plan.second, plan.first, target, b as View, a, undefined, mask);
+  else if (
+    !plan.mayWrap ||
+    !mapWithWrapWarning(ufunc.op, plan.work, target, [a, b as View], typeof first === 'number' ? 0 : 1, mask)
+  )
     engine.mapCoded(ufunc.code, plan.first, plan.second, target, a, b, undefined, mask);
 
   if (givenOut !== undefined) return givenOut;

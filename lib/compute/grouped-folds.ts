@@ -17,8 +17,21 @@ export interface KeyedWork extends Omit<engine.FoldWork, 'op' | 'center'> {
   readonly ddof?: number;
 }
 
-export function runKeyed(target: View, a: View, mask: View | undefined, grouping: Grouping, job: KeyedWork): boolean {
-  const fold = [addon.keyedOps[job.op], job.work.code, job.skipsNan ?? false, job.ddof ?? 0, mask, job.initial];
+export function runKeyed(
+  target: View,
+  a: View,
+  mask: View | undefined,
+  grouping: Grouping,
+  job: KeyedWork,
+): boolean {
+  const fold = [
+    addon.keyedOps[job.op],
+    job.work.code,
+    job.skipsNan ?? false,
+    job.ddof ?? 0,
+    mask,
+    job.initial,
+  ];
   const { window } = grouping;
   const outcome = window
     ? runRoutine('foldWindows', ...fold, ...keyArguments(grouping), ...windowArguments(window), target, a)
@@ -34,23 +47,43 @@ export function bothMasks(a: View | undefined, b: View): View {
 export function toTerms(a: View, work: DTypeInfo, isChecked: boolean): View | undefined {
   if (canCast(a.dtype, work, 'safe')) return a;
   if (!isChecked) return asDType(a, work);
-  return castExactly(a.dtype.kind === Kind.Float ? mapped('trunc', FLOAT64, a) : a, work === UINT64 ? UINT64 : INT64);
+  return castExactly(
+    a.dtype.kind === Kind.Float ? mapped('trunc', FLOAT64, a) : a,
+    work === UINT64 ? UINT64 : INT64,
+  );
 }
 
-export function foldGrouped(target: View, a: View, mask: View | undefined, grouping: Grouping, job: engine.FoldWork): boolean {
+export function foldGrouped(
+  target: View,
+  a: View,
+  mask: View | undefined,
+  grouping: Grouping,
+  job: engine.FoldWork,
+): boolean {
   const { op, work, initial } = job;
   checkMinCount(grouping, work);
-  const run = (terms: View, keyed: KeyedWork, into = target): boolean => runKeyed(into, terms, mask, grouping, keyed);
-  if (op === 'countNonzero' || op === 'countNumbers') return run(op === 'countNumbers' ? mapped('equal', a.dtype, a, a) : asDType(a, BOOL), { op: 'sum', work: INT64 });
+  const run = (terms: View, keyed: KeyedWork, into = target): boolean =>
+    runKeyed(into, terms, mask, grouping, keyed);
+  if (op === 'countNonzero' || op === 'countNumbers')
+    return run(op === 'countNumbers' ? mapped('equal', a.dtype, a, a) : asDType(a, BOOL), {
+      op: 'sum',
+      work: INT64,
+    });
 
   const plain = op.replace('nan', '') as KeyedOp | 'any' | 'all';
   const skipsNan = (job.skipsNan === true || plain !== op) && a.dtype.kind === Kind.Float;
   if (plain === 'argmin' || plain === 'argmax') return run(a, { op: plain, work: a.dtype, skipsNan });
   // NaN has to go before a cast to an integer.
-  const numbers = skipsNan && work.kind !== Kind.Float ? mapped('replaceNan', a.dtype, a, Number(plain === 'prod')) : a;
+  const numbers =
+    skipsNan && work.kind !== Kind.Float ? mapped('replaceNan', a.dtype, a, Number(plain === 'prod')) : a;
   const terms = toTerms(numbers, work, plain === 'checkedSum');
   if (!terms) return false;
-  if (work !== BOOL && plain !== 'any' && plain !== 'all') return run(terms, { op: plain, work, skipsNan, initial });
+  if (work !== BOOL && plain !== 'any' && plain !== 'all')
+    return run(terms, { op: plain, work, skipsNan, initial });
   const isAny = plain === 'any' || plain === 'sum' || plain === 'max';
-  return run(terms, { op: isAny ? 'max' : 'min', work, initial: initial ?? scalarView(!isAny, BOOL, 'initial') });
+  return run(terms, {
+    op: isAny ? 'max' : 'min',
+    work,
+    initial: initial ?? scalarView(!isAny, BOOL, 'initial'),
+  });
 }

@@ -15,7 +15,8 @@ import { isFortran, type View } from '../view/view.js';
 
 function readParts(arrays: readonly unknown[]): Operand[] {
   const parts = [];
-  for (let i = 0; i < arrays.length; i++) parts.push(viewOfArray(arrays[i], 'arrays') ?? toOperand(arrays[i], `arrays[${i}]`));
+  for (let i = 0; i < arrays.length; i++)
+    parts.push(viewOfArray(arrays[i], 'arrays') ?? toOperand(arrays[i], `arrays[${i}]`));
   return parts;
 }
 
@@ -23,8 +24,7 @@ function readParts(arrays: readonly unknown[]): Operand[] {
 export function toParts(arrays: unknown): Operand[] {
   const whole = viewOfArray(arrays, 'arrays');
   let parts;
-  if (Array.isArray(arrays))
-    parts = readParts(arrays);
+  if (Array.isArray(arrays)) parts = readParts(arrays);
   else if (whole?.shape.length)
     parts = Array.from({ length: whole.shape[0] }, (_, i) => sliceView(whole, [i]));
   else throw typeError(expected('arrays', 'a list of arrays', describe(arrays)));
@@ -122,7 +122,9 @@ export function join(
   // Parts are copied one by one, so none may lie in `out`, and none may fail after another is in.
   const direct =
     out &&
-    parts.every((part) => part.dtype.kind < Kind.Object && out.dtype.kind < Kind.Object && !engine.overlaps(out, part));
+    parts.every(
+      (part) => part.dtype.kind < Kind.Object && out.dtype.kind < Kind.Object && !engine.overlaps(out, part),
+    );
   const target = direct ? out : allocate(shape, dtype, axis !== null && parts.every(isFortran));
   copyParts(target, parts, axis);
   return [target, out];

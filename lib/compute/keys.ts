@@ -37,7 +37,10 @@ export function ownKey(value: unknown): Key | undefined {
   return (value as { [KEY]?: Key } | null | undefined)?.[KEY];
 }
 
-export function mapCategories(categories: Categories, change: (part: View, name: string) => View): Categories {
+export function mapCategories(
+  categories: Categories,
+  change: (part: View, name: string) => View,
+): Categories {
   if (categories instanceof View) return change(categories, '');
   return Object.fromEntries(Object.entries(categories).map(([name, part]) => [name, change(part, name)]));
 }
@@ -86,7 +89,14 @@ export function keyOfNumberedTexts(codes: View, texts: readonly (string | null)[
   });
   const places = new Int32Array(texts.length);
   order.forEach((text, place) => (places[text] = place));
-  return { codes: recoded(codes, viewOfStorage(places, INT32)), count: texts.length, categories: viewOfStorage(order.map((i) => texts[i]), OBJECT) };
+  return {
+    codes: recoded(codes, viewOfStorage(places, INT32)),
+    count: texts.length,
+    categories: viewOfStorage(
+      order.map((i) => texts[i]),
+      OBJECT,
+    ),
+  };
 }
 
 function keyOfTexts(items: readonly unknown[], argument: string): Key {
@@ -96,8 +106,10 @@ function keyOfTexts(items: readonly unknown[], argument: string): Key {
   const texts: (string | null)[] = [];
   const numberOf = (item: unknown, row: number): number => {
     const text = item === undefined || Number.isNaN(item) ? null : item;
-    if (text !== null && typeof text !== 'string') throw typeError(expected(`${argument}[${row}]`, 'a string or null, as the others are', describe(text)));
-    const [numbers, name] = text !== null && text.length > LONGEST_HASHED ? [long, digestOf(text)] : [short, text];
+    if (text !== null && typeof text !== 'string')
+      throw typeError(expected(`${argument}[${row}]`, 'a string or null, as the others are', describe(text)));
+    const [numbers, name] =
+      text !== null && text.length > LONGEST_HASHED ? [long, digestOf(text)] : [short, text];
     if (!numbers.has(name)) numbers.set(name, texts.push(text) - 1);
     return numbers.get(name) as number;
   };
@@ -117,14 +129,26 @@ function keyOfParts(parts: readonly [string, Key][], argument: string): Key {
   const rows = parts[0][1].codes.size;
   let key: Key | undefined;
   for (const [name, { codes, count, categories }] of parts) {
-    if (codes.size !== rows) throw new ValueError(expected(`${argument}.${name}`, `${rows} rows, as the first column has`, String(codes.size)));
-    if (!(categories instanceof View)) throw typeError(expected(`${argument}.${name}`, 'one column', 'a key of several'));
+    if (codes.size !== rows)
+      throw new ValueError(
+        expected(`${argument}.${name}`, `${rows} rows, as the first column has`, String(codes.size)),
+      );
+    if (!(categories instanceof View))
+      throw typeError(expected(`${argument}.${name}`, 'one column', 'a key of several'));
     const work = (key?.count ?? 1) * count < 2 ** 31 ? INT32 : INT64;
-    const joint = keyOfNumbers(key ? mapped('add', work, mapped('multiply', work, key.codes, count), codes) : codes);
+    const joint = keyOfNumbers(
+      key ? mapped('add', work, mapped('multiply', work, key.codes, count), codes) : codes,
+    );
     const numbers = joint.categories as View;
     const earlier = mapped('floorDivide', INT64, numbers, count);
-    const kept = mapCategories(key?.categories ?? {}, (part) => takeAlong(part, earlier)) as Record<string, View>;
-    key = { ...joint, categories: { ...kept, [name]: takeAlong(categories, mapped('remainder', INT64, numbers, count)) } };
+    const kept = mapCategories(key?.categories ?? {}, (part) => takeAlong(part, earlier)) as Record<
+      string,
+      View
+    >;
+    key = {
+      ...joint,
+      categories: { ...kept, [name]: takeAlong(categories, mapped('remainder', INT64, numbers, count)) },
+    };
   }
   return key as Key;
 }
@@ -135,16 +159,29 @@ function isGap(item: unknown): boolean {
 
 function keyOfList(items: readonly unknown[], argument: string): Key {
   const first = items.find((item) => !isGap(item));
-  if (typeof first === 'string' || (first === undefined && !items.includes(NaN))) return keyOfTexts(items, argument);
-  if (!items.some((item) => item === null || item === undefined)) return keyOfColumn(toView(items, argument), argument);
+  if (typeof first === 'string' || (first === undefined && !items.includes(NaN)))
+    return keyOfTexts(items, argument);
+  if (!items.some((item) => item === null || item === undefined))
+    return keyOfColumn(toView(items, argument), argument);
   const dtype = isDate(first) ? timeDType(Kind.Datetime, 'ms') : FLOAT64;
   const inexact = items.find((item) => typeof item === 'bigint' && !holdsExactly(FLOAT64, item));
-  if (inexact !== undefined) throw new ValueError(expected(argument, 'values that float64 holds, as some are missing', describe(inexact)));
-  return keyOfColumn(toView(Array.from(items, (item) => item ?? null), argument, dtype), argument);
+  if (inexact !== undefined)
+    throw new ValueError(
+      expected(argument, 'values that float64 holds, as some are missing', describe(inexact)),
+    );
+  return keyOfColumn(
+    toView(
+      Array.from(items, (item) => item ?? null),
+      argument,
+      dtype,
+    ),
+    argument,
+  );
 }
 
 export function keyOfColumn(column: View, argument: string): Key {
-  if (column.shape.length !== 1) throw new ValueError(expected(argument, 'one axis', `shape ${formatShape(column.shape)}`));
+  if (column.shape.length !== 1)
+    throw new ValueError(expected(argument, 'one axis', `shape ${formatShape(column.shape)}`));
   return column.dtype === OBJECT ? keyOfList(toNested(column) as unknown[], argument) : keyOfNumbers(column);
 }
 
@@ -152,12 +189,17 @@ export function keyOfColumn(column: View, argument: string): Key {
 export function toKey(value: unknown, argument: string): Key {
   const own = ownKey(value);
   if (own) return own;
-  const converted = (keyConverters.get(prototypeOf(Object(value) as object) ?? Object) ?? converterOf(value))?.(value);
+  const converted = (
+    keyConverters.get(prototypeOf(Object(value) as object) ?? Object) ?? converterOf(value)
+  )?.(value);
   if (converted !== undefined) return toKey(converted, argument);
   if (Array.isArray(value)) return keyOfList(value, argument);
   const named = isNDArray(value) ? undefined : namedItems(value);
   if (!named) return keyOfColumn(toView(value, argument), argument);
-  return keyOfParts(named.map(([name, part]) => [String(name), toKey(part, `${argument}.${String(name)}`)]), argument);
+  return keyOfParts(
+    named.map(([name, part]) => [String(name), toKey(part, `${argument}.${String(name)}`)]),
+    argument,
+  );
 }
 
 export function withoutUnused(key: Key): Key {
@@ -170,13 +212,19 @@ export function withoutUnused(key: Key): Key {
 export function categoryAt({ categories, count }: Key, code: number): unknown {
   if (!(code >= 0 && code < count)) throw new ValueError('a code is not that of any category');
   const read = (part: View): unknown => readElement(part, part.offset + code * part.strides[0]);
-  return categories instanceof View ? read(categories) : Object.fromEntries(Object.entries(categories).map(([name, part]) => [name, read(part)]));
+  return categories instanceof View
+    ? read(categories)
+    : Object.fromEntries(Object.entries(categories).map(([name, part]) => [name, read(part)]));
 }
 
 export function describeCategory({ categories }: Key, code: number): string {
   const word = (part: View): string => {
     const stored = part.at(part.offset + code * part.strides[0]);
-    return part.dtype.kind === Kind.Datetime ? formatIso(stored as bigint, part.dtype.unit as TimeUnit) : describe(readElement(part, part.offset + code * part.strides[0]));
+    return part.dtype.kind === Kind.Datetime
+      ? formatIso(stored as bigint, part.dtype.unit as TimeUnit)
+      : describe(readElement(part, part.offset + code * part.strides[0]));
   };
-  return categories instanceof View ? word(categories) : `(${Object.values(categories).map(word).join(', ')})`;
+  return categories instanceof View
+    ? word(categories)
+    : `(${Object.values(categories).map(word).join(', ')})`;
 }

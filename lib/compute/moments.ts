@@ -33,7 +33,13 @@ export function countTerms(call: Reducing, skipsNan: boolean): View {
   const { a, mask } = call;
   if (call.grouping) {
     const counts = allocate(call.shape, FLOAT64);
-    runKeyed(counts, skipsNan ? mapped('equal', a.dtype, a, a) : broadcastView(constant(1), a.shape, 'a'), mask, call.grouping, { op: 'sum', work: FLOAT64 });
+    runKeyed(
+      counts,
+      skipsNan ? mapped('equal', a.dtype, a, a) : broadcastView(constant(1), a.shape, 'a'),
+      mask,
+      call.grouping,
+      { op: 'sum', work: FLOAT64 },
+    );
     return counts;
   }
   if (!skipsNan && !mask) return constant(call.count);
@@ -89,7 +95,8 @@ export function meanOf(nanAware: boolean, value: unknown, options: Options): unk
   const work = computedAs(dtype);
   if (skipsNan && work.kind !== Kind.Float)
     throw typeError(expected('dtype', 'float32 or float64', work.name));
-  if (call.grouping && work.kind === Kind.Float) return groupedStatistic(call, call.grouping, dtype, { op: 'mean', work: FLOAT64, skipsNan });
+  if (call.grouping && work.kind === Kind.Float)
+    return groupedStatistic(call, call.grouping, dtype, { op: 'mean', work: FLOAT64, skipsNan });
   return toResult(call, asDType(average(call, { work, skipsNan }, countTerms(call, skipsNan)), dtype));
 }
 
@@ -106,8 +113,15 @@ export function spreadOf(nanAware: boolean, takesRoot: boolean, value: unknown, 
   if (takesRoot && call.out && call.out.dtype.kind < Kind.Float && nanAware)
     throw typeError(expected('out', 'a float dtype', call.out.dtype.name));
   const ddof = toDdof(options);
-  if (call.grouping && options.mean !== undefined) throw typeError('mean: it has no meaning with by or window, where each entry has its own');
-  if (call.grouping) return groupedStatistic(call, call.grouping, dtype, { op: takesRoot ? 'std' : 'var', work: FLOAT64, skipsNan, ddof });
+  if (call.grouping && options.mean !== undefined)
+    throw typeError('mean: it has no meaning with by or window, where each entry has its own');
+  if (call.grouping)
+    return groupedStatistic(call, call.grouping, dtype, {
+      op: takesRoot ? 'std' : 'var',
+      work: FLOAT64,
+      skipsNan,
+      ddof,
+    });
   let center = options.mean === undefined ? undefined : toNumericView(options.mean, 'mean');
   if (center) checkBroadcast(center.shape, call.a.shape, 'mean');
 

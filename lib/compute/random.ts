@@ -52,7 +52,10 @@ export type Drawn<D extends DType, Parameters, Size> = Size extends undefined
   : NDArray<D>;
 
 /** For functions that take the lengths as separate arguments, or as one list. The options come last. */
-export function drawWithLengths(lengths: readonly unknown[], fill: (out: View, state: View) => unknown): unknown {
+export function drawWithLengths(
+  lengths: readonly unknown[],
+  fill: (out: View, state: View) => unknown,
+): unknown {
   const given = lengths.filter((length) => length !== undefined).slice(0, -1);
   const result = allocate(toShape(given.length === 1 ? given[0] : given), FLOAT64);
   fill(flatRun(result), generator());
@@ -81,7 +84,8 @@ export function randomOrder(count: number): View {
 /** A copy with its rows in random order. */
 export function shuffledRows(a: View, argument: string): View {
   if (a.shape.length === 0) throw typeError(expected(argument, 'at least one axis', 'a 0-d array'));
-  if (a.shape.length > 1 || a.dtype.bytes < 8 || a.dtype === OBJECT) return takeAlong(a, randomOrder(a.shape[0]));
+  if (a.shape.length > 1 || a.dtype.bytes < 8 || a.dtype === OBJECT)
+    return takeAlong(a, randomOrder(a.shape[0]));
   const copy = copyOf(a);
   runRoutine('shuffle', copy, generator());
   return copy;

@@ -10,7 +10,11 @@ import type { View } from '../view/view.js';
 
 /** As in NumPy, the first two elements are cast and the rest continue their progression. */
 export function rampOf(count: number, first: unknown, second: unknown, dtype: DTypeInfo): View {
-  if (dtype === FLOAT16) return copyOf(rampOf(count, roundedTo(dtype, Number(first)), roundedTo(dtype, Number(second)), FLOAT32), dtype);
+  if (dtype === FLOAT16)
+    return copyOf(
+      rampOf(count, roundedTo(dtype, Number(first)), roundedTo(dtype, Number(second)), FLOAT32),
+      dtype,
+    );
   const view = allocate([count], dtype);
   if (count > 0) view.put(0, toElement(first, dtype, 'start'));
   if (count > 1) view.put(1, toElement(second, dtype, 'step'));

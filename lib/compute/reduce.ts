@@ -11,7 +11,19 @@ import { expected, formatShape, typeError, ValueError } from '../base/errors.js'
 import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
 import { mapped } from '../memory/mapping.js';
-import { BOOL, dtypeOfTypedArray, DTYPES, FLOAT16, FLOAT64, INT64, isInteger, Kind, promote, UINT64, type DTypeInfo } from '../view/dtypes.js';
+import {
+  BOOL,
+  dtypeOfTypedArray,
+  DTYPES,
+  FLOAT16,
+  FLOAT64,
+  INT64,
+  isInteger,
+  Kind,
+  promote,
+  UINT64,
+  type DTypeInfo,
+} from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
 import { allAxes, broadcastView, replaced } from '../view/reshaping.js';
 import { NO_AXES, sizeOf, type View } from '../view/view.js';
@@ -41,12 +53,23 @@ export interface Reducing {
 }
 
 function parseGrouped(a: View, options: Options, axis: unknown): Reducing {
-  if (toFlag(options.keepdims, 'keepdims')) throw typeError('keepdims: it has no meaning with by or window, which keep the axis anyway');
+  if (toFlag(options.keepdims, 'keepdims'))
+    throw typeError('keepdims: it has no meaning with by or window, which keep the axis anyway');
   const grouping = toGrouping(a, options, axis);
   const { key, window } = grouping;
   const shape = key && !window ? replaced(a.shape, grouping.axis, key.count) : a.shape;
   const [mask, out] = [toMask(options.where, a.shape), toOut(options.out, shape)];
-  return { a, axes: [grouping.axis], shape, count: a.shape[grouping.axis], mask, out, givenOut: options.out, lone: false, grouping };
+  return {
+    a,
+    axes: [grouping.axis],
+    shape,
+    count: a.shape[grouping.axis],
+    mask,
+    out,
+    givenOut: options.out,
+    lone: false,
+    grouping,
+  };
 }
 
 /** `strict` refuses axis 0 or -1 of a 0-d array, which most of NumPy's reductions let pass. */
@@ -65,7 +88,7 @@ export function parseReducing(a: View, options: Options, axis = options.axis, st
     if (reduced) count *= a.shape[i];
     if (!reduced || keepdims) shape[next++] = reduced ? 1 : a.shape[i];
   }
-const givenOut = options.out;
+  const givenOut = options.out;
   const lone = isAbsent(axis) && !keepdims && givenOut === undefined;
   return {
     a,
@@ -97,11 +120,16 @@ export function workBeside(dtype: DTypeInfo, out: DTypeInfo): DTypeInfo {
 export function foldInto(target: View, call: Reducing, job: engine.FoldWork): boolean {
   const { a, axes, mask, grouping } = call;
   if (grouping) return foldGrouped(target, a, mask, grouping, job);
-  return (a.memory.pending !== undefined && reduceDeferred(target, a, job, axes, mask)) || engine.reduce(job, target, a, axes, mask);
+  return (
+    (a.memory.pending !== undefined && reduceDeferred(target, a, job, axes, mask)) ||
+    engine.reduce(job, target, a, axes, mask)
+  );
 }
 
 export function emptyError({ a }: Reducing, remedy = ''): ValueError {
-  return new ValueError(expected('a', `at least one element to choose from${remedy}`, `shape ${formatShape(a.shape)}`));
+  return new ValueError(
+    expected('a', `at least one element to choose from${remedy}`, `shape ${formatShape(a.shape)}`),
+  );
 }
 
 /** For a result that has no NaN to show an empty lane, group or window. */
@@ -110,14 +138,26 @@ export function checkNoneEmpty(call: Reducing, remedy = ''): void {
   if (!grouping && call.count === 0) throw emptyError(call, remedy);
   if (!grouping || (grouping.window && !mask)) return;
   let counts;
-  if (mask) foldInto((counts = allocate(call.shape, INT64)), { ...call, a: broadcastView(mask, a.shape, 'where'), mask: undefined }, { op: 'countNonzero', work: INT64 });
+  if (mask)
+    foldInto(
+      (counts = allocate(call.shape, INT64)),
+      { ...call, a: broadcastView(mask, a.shape, 'where'), mask: undefined },
+      { op: 'countNonzero', work: INT64 },
+    );
   else counts = countsOf(grouping.key as Key);
-  if (countTrue(counts) < counts.size && sizeOf(call.shape) > 0) throw emptyEntryError(mask ? grouping : { ...grouping, axis: 0 }, mapped('equal', INT64, counts, 0), remedy);
+  if (countTrue(counts) < counts.size && sizeOf(call.shape) > 0)
+    throw emptyEntryError(
+      mask ? grouping : { ...grouping, axis: 0 },
+      mapped('equal', INT64, counts, 0),
+      remedy,
+    );
 }
 
 /** Where a result of `dtype` should be computed: straight into `out` if the engine can write it. */
 export function targetOf(call: Reducing, dtype: DTypeInfo): View {
-  return call.out && call.out.dtype.kind < Kind.Object && !call.grouping ? call.out : allocate(call.shape, dtype);
+  return call.out && call.out.dtype.kind < Kind.Object && !call.grouping
+    ? call.out
+    : allocate(call.shape, dtype);
 }
 
 export function toResult(call: Reducing, result: View): unknown {
@@ -140,7 +180,8 @@ export function wholeRunReducer(
     const dtype = dtypeOfTypedArray(a);
     if (dtype) return dtype === FLOAT16 ? undefined : reduceRun(a as TypedArray, codes[dtype.code]);
     const view = ownView(a);
-    if (!view?.packed || view.dtype.kind >= Kind.Object || view.dtype === FLOAT16 || view.memory.pending) return undefined;
+    if (!view?.packed || view.dtype.kind >= Kind.Object || view.dtype === FLOAT16 || view.memory.pending)
+      return undefined;
     const { storage, base } = view.memory;
     return reduceRun(storage as TypedArray, codes[view.dtype.code], base + view.offset, view.size);
   };
@@ -165,7 +206,10 @@ export function foldAll(op: ReduceOp, view: View, work = view.dtype): unknown {
 const COUNT_FLAGS = addon.reduceOps.countNonzero * 256 + BOOL.code * 16 + INT64.code;
 
 export function countTrue(view: View): number {
-    const { memory } = view;
-  if (view.dtype === BOOL && view.packed && view.hasMemory() && !memory.pending) return Number(addon.reduceRun(memory.storage as TypedArray, COUNT_FLAGS, memory.base + view.offset, view.size) ?? 0);
+  const { memory } = view;
+  if (view.dtype === BOOL && view.packed && view.hasMemory() && !memory.pending)
+    return Number(
+      addon.reduceRun(memory.storage as TypedArray, COUNT_FLAGS, memory.base + view.offset, view.size) ?? 0,
+    );
   return Number(foldAll('countNonzero', view, INT64));
 }

@@ -11,7 +11,17 @@ import { allocate, scalarView } from '../memory/allocate.js';
 import { asDType, copyInto } from '../memory/copying.js';
 import { checkAttached } from '../memory/disposal.js';
 import { mapped, missingIn, retyped, setWhere, ticksOf } from '../memory/mapping.js';
-import { BOOL, computedAs, FLOAT64, INT64, isInteger, isTime, Kind, OBJECT, type DTypeInfo } from '../view/dtypes.js';
+import {
+  BOOL,
+  computedAs,
+  FLOAT64,
+  INT64,
+  isInteger,
+  isTime,
+  Kind,
+  OBJECT,
+  type DTypeInfo,
+} from '../view/dtypes.js';
 import { replaced, sliceAxis } from '../view/reshaping.js';
 import { NAT } from '../view/times.js';
 import { isFortran, type View } from '../view/view.js';
@@ -48,7 +58,7 @@ const SHORT_RUN = 256;
 function sumShortRun({ memory, offset, size, shape }: View): NDArray {
   const result = allocate(shape, FLOAT64);
   const [terms, totals] = [memory.storage as Float64Array, result.memory.storage as Float64Array];
- const [from, to] = [memory.base + offset, result.memory.base];
+  const [from, to] = [memory.base + offset, result.memory.base];
   for (let i = 0, total = -0; i < size; i++) totals[to + i] = total += terms[from + i];
   return wrap(result);
 }
@@ -57,20 +67,59 @@ function scanOpOf(op: FoldOp, accuracy: Accuracy): ScanOp {
   return accuracy === 'plain' ? op : accuracy === 'checked' ? 'checkedSum' : 'compensatedSum';
 }
 
-function scanGroups(op: FoldOp, accuracy: Accuracy, skipsNan: boolean, a: View, work: DTypeInfo, keys: Grouping, out: View | undefined): View {
-  const numbers = skipsNan && a.dtype.kind === Kind.Float && work.kind !== Kind.Float ? mapped('replaceNan', a.dtype, a, Number(op === 'prod')) : a;
+function scanGroups(
+  op: FoldOp,
+  accuracy: Accuracy,
+  skipsNan: boolean,
+  a: View,
+  work: DTypeInfo,
+  keys: Grouping,
+  out: View | undefined,
+): View {
+  const numbers =
+    skipsNan && a.dtype.kind === Kind.Float && work.kind !== Kind.Float
+      ? mapped('replaceNan', a.dtype, a, Number(op === 'prod'))
+      : a;
   const terms = toTerms(numbers, work, accuracy === 'checked');
-  const target = allocate(a.shape, accuracy === 'checked' && out && isInteger(out.dtype) ? out.dtype : work, isFortran(a));
-  if (terms && runRoutine('scanByKey', addon.scanOps[scanOpOf(op, accuracy)], computedAs(work).code, skipsNan, ...keyArguments(keys), target, terms)) return target;
+  const target = allocate(
+    a.shape,
+    accuracy === 'checked' && out && isInteger(out.dtype) ? out.dtype : work,
+    isFortran(a),
+  );
+  if (
+    terms &&
+    runRoutine(
+      'scanByKey',
+      addon.scanOps[scanOpOf(op, accuracy)],
+      computedAs(work).code,
+      skipsNan,
+      ...keyArguments(keys),
+      target,
+      terms,
+    )
+  )
+    return target;
   throw overflowError(work, out?.dtype);
 }
 
-function scanTimes(op: FoldOp, skipsNat: boolean, a: View, work: DTypeInfo, axis: number | undefined, { by, includeInitial }: Options): View {
+function scanTimes(
+  op: FoldOp,
+  skipsNat: boolean,
+  a: View,
+  work: DTypeInfo,
+  axis: number | undefined,
+  { by, includeInitial }: Options,
+): View {
   if (op !== 'min' && op !== 'max') checkTimeTotal(op, a, work);
-  const run = (fold: FoldOp, terms: View, overflow?: string): View => toView(runningFold(fold, false, terms, axis, { by, includeInitial, overflow }), 'a');
+  const run = (fold: FoldOp, terms: View, overflow?: string): View =>
+    toView(runningFold(fold, false, terms, axis, { by, includeInitial, overflow }), 'a');
   const times = asDType(a, work);
   const gaps = missingIn(times);
-  const results = run(op, gaps ? mapped('select', INT64, gaps, 0, ticksOf(times)) : ticksOf(times), op === 'sum' ? 'throw' : undefined);
+  const results = run(
+    op,
+    gaps ? mapped('select', INT64, gaps, 0, ticksOf(times)) : ticksOf(times),
+    op === 'sum' ? 'throw' : undefined,
+  );
   return retyped(gaps && !skipsNat ? setWhere(results, run('sum', gaps), NAT) : results, work);
 }
 
@@ -94,8 +143,10 @@ export function runningFold(
   const accuracy = toAccuracy(options, work, PRECISIONS);
 
   const keys = options.by === undefined ? undefined : toGrouping(a, options, axis);
-  if (keys && (lead > 0 || work === OBJECT)) throw typeError(`by: it does not go with ${lead > 0 ? 'includeInitial' : 'dtype object'}`);
-  if (isTime(work) || isTime(a.dtype)) return toArrayResult(scanTimes(op, skipsNan, a, work, axis, options), out, options.out);
+  if (keys && (lead > 0 || work === OBJECT))
+    throw typeError(`by: it does not go with ${lead > 0 ? 'includeInitial' : 'dtype object'}`);
+  if (isTime(work) || isTime(a.dtype))
+    return toArrayResult(scanTimes(op, skipsNan, a, work, axis, options), out, options.out);
   if (keys) return toArrayResult(scanGroups(op, accuracy, skipsNan, a, work, keys, out), out, options.out);
   const isPlainSum = op === 'sum' && !skipsNan && accuracy === 'plain' && lead === 0 && !out;
   if (

@@ -17,15 +17,22 @@ import { takeAlong } from './take.js';
 
 /** Whether each element of a 1-D array is in `set`. NaN is in nothing. */
 export function isIn(elements: View, set: View): View {
-  const dtype = isTime(elements.dtype) || isTime(set.dtype) ? promote(elements.dtype, set.dtype) : elements.dtype;
+  const dtype =
+    isTime(elements.dtype) || isTime(set.dtype) ? promote(elements.dtype, set.dtype) : elements.dtype;
   const values = asDType(elements, dtype);
   // Members that do not survive the cast cannot match, and the rest compare exactly.
   const cast = flatRun(set, dtype);
   const members = takeAlong(cast, truePositions(compare('equal', cast, flatRun(set))));
   if (members.size === 0 || values.size === 0) return allocateZeros(values.shape, BOOL);
-  if (members.size <= 4) return (allAxes(members.size)).map((i) => compare('equal', values, sliceView(members, [i]))).reduce((a, b) => mapped('logicalOr', BOOL, a, b));
+  if (members.size <= 4)
+    return allAxes(members.size)
+      .map((i) => compare('equal', values, sliceView(members, [i])))
+      .reduce((a, b) => mapped('logicalOr', BOOL, a, b));
   if (isInteger(dtype) && dtype !== UINT64) {
-    const [low, high] = [BigInt(foldAll('min', members) as bigint), BigInt(foldAll('max', members) as bigint)];
+    const [low, high] = [
+      BigInt(foldAll('min', members) as bigint),
+      BigInt(foldAll('max', members) as bigint),
+    ];
     if (high - low < 8 * (values.size + members.size) && low > NAT && high < -NAT - 1n) {
       // A false at each end stands for all that is beyond it.
       const table = allocateZeros([Number(high - low) + 3], BOOL);

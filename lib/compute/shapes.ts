@@ -83,28 +83,53 @@ export function splitAlong(value: unknown, given: unknown, options: Options, mus
   let cuts = toNested(toIndices(where, 'indicesOrSections'), Number) as number[];
   if (where.shape.length === 0) {
     const sections = toCount(cuts[0], 'indicesOrSections', 1);
-    if (mustBeEven && length % sections !== 0) throw new ValueError(expected('indicesOrSections', `a count that divides ${length} (arraySplit takes any)`, String(sections)));
+    if (mustBeEven && length % sections !== 0)
+      throw new ValueError(
+        expected(
+          'indicesOrSections',
+          `a count that divides ${length} (arraySplit takes any)`,
+          String(sections),
+        ),
+      );
     checkHeapRoom(sections, 400 * sections);
-    cuts = Array.from({ length: sections - 1 }, (_, i) => (i + 1) * Math.floor(length / sections) + Math.min(i + 1, length % sections));
+    cuts = Array.from(
+      { length: sections - 1 },
+      (_, i) => (i + 1) * Math.floor(length / sections) + Math.min(i + 1, length % sections),
+    );
   }
   checkHeapRoom(cuts.length, 400 * cuts.length);
-  const edges = [0, ...cuts, length].map((cut) => Math.max(0, Math.min(cut < 0 ? cut + length : cut, length)));
+  const edges = [0, ...cuts, length].map((cut) =>
+    Math.max(0, Math.min(cut < 0 ? cut + length : cut, length)),
+  );
   return edges.slice(1).map((end, i) => wrap(sliceAxis(a, axis, edges[i], Math.max(0, end - edges[i]))));
 }
 
 /** A view of the diagonal of two axes, which becomes the last axis. */
 export function diagonalOf(a: View, { offset = 0, axis1 = 0, axis2 = 1 }: Options): View {
-  if (a.shape.length < 2) throw new ValueError(expected('a', 'at least two axes', `shape ${formatShape(a.shape)}`));
+  if (a.shape.length < 2)
+    throw new ValueError(expected('a', 'at least two axes', `shape ${formatShape(a.shape)}`));
   const [row, col] = toAxes([axis1, axis2], a.shape.length, 'axis2');
   const above = toInteger(offset, 'offset');
   const length = Math.max(0, Math.min(a.shape[row] + Math.min(above, 0), a.shape[col] - Math.max(above, 0)));
-  const others = (list: readonly number[]): number[] => list.filter((_, axis) => axis !== row && axis !== col);
-  const skipped = length === 0 || a.size === 0 ? 0 : above > 0 ? above * a.strides[col] : -above * a.strides[row];
-  return a.with([...others(a.shape), length], [...others(a.strides), a.strides[row] + a.strides[col]], a.offset + skipped);
+  const others = (list: readonly number[]): number[] =>
+    list.filter((_, axis) => axis !== row && axis !== col);
+  const skipped =
+    length === 0 || a.size === 0 ? 0 : above > 0 ? above * a.strides[col] : -above * a.strides[row];
+  return a.with(
+    [...others(a.shape), length],
+    [...others(a.strides), a.strides[row] + a.strides[col]],
+    a.offset + skipped,
+  );
 }
 
 /** Zeros, with these values along one diagonal. */
-export function withDiagonal(shape: readonly number[], offset: unknown, values: View, dtype: DTypeInfo, fortran = false): NDArray {
+export function withDiagonal(
+  shape: readonly number[],
+  offset: unknown,
+  values: View,
+  dtype: DTypeInfo,
+  fortran = false,
+): NDArray {
   const target = allocateZeros(shape, dtype, fortran);
   copyInto(diagonalOf(target, { offset }), values);
   return wrap(target);
@@ -120,6 +145,14 @@ export function triangleOf(value: unknown, { k = 0 }: Options, isUpper: boolean)
   if (a.size === 0) return wrap(target);
   // Whether an element is kept depends on its column less its row, so one run of flags serves every row.
   const distances = progression(1 - rows, rows + cols - 1);
-  const flags = isUpper ? mapped('lessEqual', INT64, toInteger(k, 'k'), distances) : mapped('lessEqual', INT64, distances, toInteger(k, 'k'));
-  return wrap(engine.map('select', a.dtype, target, [flags.with([rows, cols], [-1, 1], rows - 1), a, scalarView(0, a.dtype, 'm')]));
+  const flags = isUpper
+    ? mapped('lessEqual', INT64, toInteger(k, 'k'), distances)
+    : mapped('lessEqual', INT64, distances, toInteger(k, 'k'));
+  return wrap(
+    engine.map('select', a.dtype, target, [
+      flags.with([rows, cols], [-1, 1], rows - 1),
+      a,
+      scalarView(0, a.dtype, 'm'),
+    ]),
+  );
 }

@@ -40,10 +40,15 @@ export function findPlaces(haystack: View, needles: View, right: boolean): View 
   if (isTime(common)) {
     const [times, wanted] = [haystack, needles].map((view) => ticksOf(asDType(view, common)));
     const endsInNat = times.size > 0 && times.at(times.offset + (times.size - 1) * times.strides[0]) === NAT;
-    return endsInNat || missingIn(needles) ? findPlaces(natLast(times), natLast(wanted), right) : findPlaces(times, wanted, right);
+    return endsInNat || missingIn(needles)
+      ? findPlaces(natLast(times), natLast(wanted), right)
+      : findPlaces(times, wanted, right);
   }
   // Keeping the haystack's dtype spares a copy of it, and keeps 64-bit integers exact.
-  const narrowed = common === haystack.dtype || haystack.dtype === FLOAT16 ? undefined : castExactly(needles, haystack.dtype);
+  const narrowed =
+    common === haystack.dtype || haystack.dtype === FLOAT16
+      ? undefined
+      : castExactly(needles, haystack.dtype);
   const dtype = narrowed?.dtype ?? common;
   const places = allocate([needles.size], INT64);
   engine.searchSorted(Number(right), places, flatRun(haystack, dtype), flatRun(narrowed ?? needles, dtype));
@@ -63,12 +68,26 @@ export function toSorted(value: unknown, { axis = -1, kind, stable }: Options): 
 /** An order that has each `kth` position right. It is stable on both sides, so no vector width shows in it. */
 export function partitionOrder(a: View, axis: number, kth: unknown): View | undefined {
   const given = toNumericView(kth, 'kth');
-  if (given.shape.length > 1 || given.dtype === BOOL) throw new ValueError(expected('kth', 'a position or a list of them', `${given.dtype.name} of shape ${formatShape(given.shape)}`));
+  if (given.shape.length > 1 || given.dtype === BOOL)
+    throw new ValueError(
+      expected(
+        'kth',
+        'a position or a list of them',
+        `${given.dtype.name} of shape ${formatShape(given.shape)}`,
+      ),
+    );
   const positions = toIndices(given, 'kth');
   const length = a.shape[axis];
   const ranks = (toNested(positions) as bigint[]).map((rank) => Number(rank) + (rank < 0 ? length : 0));
   const outside = a.size > 0 ? ranks.findIndex((rank) => rank < 0 || rank >= length) : -1;
-  if (outside >= 0) throw new ValueError(expected('kth', `positions from ${-length} to ${length - 1}`, String(positions.at(positions.offset + outside))));
+  if (outside >= 0)
+    throw new ValueError(
+      expected(
+        'kth',
+        `positions from ${-length} to ${length - 1}`,
+        String(positions.at(positions.offset + outside)),
+      ),
+    );
   // Anything else is sorted, which for short lanes is as quick.
   if (a.size !== length || length < 4096 || ranks.length !== 1) return undefined;
   const order = allocate([length], INT64);

@@ -7,7 +7,17 @@ import { typeError } from '../base/errors.js';
 import { allocateZeros, scalarView } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
 import { mapped, missingIn, retyped, setWhere, ticksOf } from '../memory/mapping.js';
-import { BOOL, FLOAT64, INT64, isTime, Kind, promoteAll, timeDType, type DTypeInfo, type TimeDTypeInfo } from '../view/dtypes.js';
+import {
+  BOOL,
+  FLOAT64,
+  INT64,
+  isTime,
+  Kind,
+  promoteAll,
+  timeDType,
+  type DTypeInfo,
+  type TimeDTypeInfo,
+} from '../view/dtypes.js';
 import { finerUnit, isCalendarUnit, isDate, isNatText, NAT, parseDuration, parseIso } from '../view/times.js';
 import { MAX_DIMS, type View } from '../view/view.js';
 
@@ -18,8 +28,11 @@ export function toTimeOperand(value: unknown, argument: string, beside: DTypeInf
   const texts = Array.isArray(value) ? (value as unknown[]).flat(MAX_DIMS) : [value];
   if (!texts.some((text) => typeof text === 'string')) return toOperand(value, argument);
   const dtypes = texts.flatMap((text) => {
-    if (typeof text !== 'string' || isNatText(text)) return isDate(text) ? [timeDType(Kind.Datetime, 'ms')] : [];
-    return /^-?\d+ ?[a-z]+$/i.test(text) ? timeDType(Kind.Timedelta, parseDuration(text, argument)[1]) : timeDType(Kind.Datetime, parseIso(text, argument)[1]);
+    if (typeof text !== 'string' || isNatText(text))
+      return isDate(text) ? [timeDType(Kind.Datetime, 'ms')] : [];
+    return /^-?\d+ ?[a-z]+$/i.test(text)
+      ? timeDType(Kind.Timedelta, parseDuration(text, argument)[1])
+      : timeDType(Kind.Datetime, parseIso(text, argument)[1]);
   });
   return toView(value, argument, dtypes.length === 0 ? beside : promoteAll([...new Set(dtypes)]));
 }
@@ -69,15 +82,24 @@ function letterOf({ dtype }: View): Letter {
 }
 
 function onTicks(op: MapOp, letters: string, [a, b]: View[]): View {
-  if (letters.includes('f') || (op === 'divide' && letters === 'TT')) return mapped(op === 'floorDivide' ? 'divide' : op, FLOAT64, a, b);
+  if (letters.includes('f') || (op === 'divide' && letters === 'TT'))
+    return mapped(op === 'floorDivide' ? 'divide' : op, FLOAT64, a, b);
   if (letters === 'Ti' && (op === 'divide' || op === 'floorDivide')) {
     // As in NumPy, both go toward zero.
-    const quotients = mapped('floorDivide', INT64, mapped('subtract', INT64, a, mapped('fmod', INT64, a, b)), b);
+    const quotients = mapped(
+      'floorDivide',
+      INT64,
+      mapped('subtract', INT64, a, mapped('fmod', INT64, a, b)),
+      b,
+    );
     return setWhere(quotients, mapped('equal', INT64, b, 0), NAT);
   }
   if (op === 'remainder') return setWhere(mapped(op, INT64, a, b), mapped('equal', INT64, b, 0), NAT);
   if (op === 'fmin') return mapped('add', INT64, mapped('minimum', INT64, natLast(a), natLast(b)), 1);
-  if (op.startsWith('is')) return op === 'isinf' ? allocateZeros(a.shape, BOOL) : mapped(op === 'isnan' ? 'equal' : 'notEqual', INT64, a, NAT);
+  if (op.startsWith('is'))
+    return op === 'isinf'
+      ? allocateZeros(a.shape, BOOL)
+      : mapped(op === 'isnan' ? 'equal' : 'notEqual', INT64, a, NAT);
   return letters.length === 1 ? mapped(op, INT64, a) : mapped(op, INT64, a, b);
 }
 
@@ -87,13 +109,17 @@ export function natLast(ticks: View): View {
 }
 
 export function mapTimes(op: MapOp, operands: readonly Operand[]): View {
-  const views = operands.map((operand) => viewOfOperand(operand, typeof operand === 'number' && !Number.isInteger(operand) ? FLOAT64 : INT64, 'x'));
+  const views = operands.map((operand) =>
+    viewOfOperand(operand, typeof operand === 'number' && !Number.isInteger(operand) ? FLOAT64 : INT64, 'x'),
+  );
   const letters = views.map(letterOf).join('');
   const kind = RESULTS[op]?.[letters];
   if (!kind) throw typeError(`it is not defined for ${views.map(({ dtype }) => dtype.name).join(' and ')}`);
   const units = views.flatMap(({ dtype }) => dtype.unit ?? []);
   const unit = units.reduce(finerUnit) === 'W' && units.some(isCalendarUnit) ? 'D' : units.reduce(finerUnit);
-  const inputs = views.map((view) => (isTime(view.dtype) ? asDType(view, timeDType(view.dtype.kind, unit)) : view));
+  const inputs = views.map((view) =>
+    isTime(view.dtype) ? asDType(view, timeDType(view.dtype.kind, unit)) : view,
+  );
   const result = onTicks(op, letters, inputs.map(ticksOf));
   const ofNat = { b: op === 'notEqual', f: NaN, i: 0 }[kind] ?? (result.dtype === FLOAT64 ? NaN : NAT);
   for (const input of /^(is|fm)/.test(op) ? [] : inputs) {

@@ -25,9 +25,18 @@ export function topPositions(a: View, k: number, largest: boolean): View {
   if (k === 0 || a.size === 0) return allocate([...kept, k], INT64);
   if (block < SHORTEST_BLOCK) return copyOf(sliceAxis(stableOrder(a, axis, largest), axis, 0, k));
   const blocks = Math.floor(length / block);
-  const whole = a.with([...kept, blocks, block], [...a.strides.slice(0, -1), block * a.strides[axis], a.strides[axis]]);
-  const bests = reshaped(folded(largest ? 'nanmax' : 'nanmin', a.dtype, whole, [axis + 1]), [...kept, blocks]);
-  const starts = withNewAxis(mapped('multiply', INT64, sorted(topPositions(bests, k, largest), axis), block), axis + 1);
+  const whole = a.with(
+    [...kept, blocks, block],
+    [...a.strides.slice(0, -1), block * a.strides[axis], a.strides[axis]],
+  );
+  const bests = reshaped(folded(largest ? 'nanmax' : 'nanmin', a.dtype, whole, [axis + 1]), [
+    ...kept,
+    blocks,
+  ]);
+  const starts = withNewAxis(
+    mapped('multiply', INT64, sorted(topPositions(bests, k, largest), axis), block),
+    axis + 1,
+  );
   const inBlocks = reshaped(mapped('add', INT64, starts, progression(0, block)), [...kept, k * block]);
   const leftOver = broadcastView(progression(blocks * block, length % block), [...kept, length % block], 'a');
   const candidates = joinAlong([inBlocks, leftOver], axis);

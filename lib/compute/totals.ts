@@ -10,7 +10,15 @@ import type { View } from '../view/view.js';
 import { ACCURACY_OPTIONS, overflowError, toAccuracy } from './accuracy.js';
 import { checkMinCount } from './grouping.js';
 import { reduceObjects, type ObjectOp } from './object-arithmetic.js';
-import { foldInto, parseReducing, REDUCE_OPTIONS, targetOf, toInitial, toResult, workBeside } from './reduce.js';
+import {
+  foldInto,
+  parseReducing,
+  REDUCE_OPTIONS,
+  targetOf,
+  toInitial,
+  toResult,
+  workBeside,
+} from './reduce.js';
 import { sumOfTimes } from './time-folds.js';
 
 export const PROD_OPTIONS = [...REDUCE_OPTIONS, 'dtype', 'initial', 'where'];
@@ -44,7 +52,10 @@ export function toCastable(value: unknown, dtype: unknown): View {
 }
 
 export function checkTimeTotal(op: string, a: View, work: DTypeInfo): void {
-  if (op !== 'sum' || work.kind !== Kind.Timedelta || a.dtype.kind === Kind.Datetime) throw typeError(`a: a ${op === 'sum' ? 'sum' : 'product'} of ${a.dtype.name} as ${work.name} has no meaning`);
+  if (op !== 'sum' || work.kind !== Kind.Timedelta || a.dtype.kind === Kind.Datetime)
+    throw typeError(
+      `a: a ${op === 'sum' ? 'sum' : 'product'} of ${a.dtype.name} as ${work.name} has no meaning`,
+    );
 }
 
 /** The one implementation behind sum, prod, their nan forms, their methods and `reduce`. */
@@ -64,7 +75,8 @@ export function total(
     checkMinCount(call.grouping, work);
     return toResult(call, sumOfTimes({ ...call, a: asDType(call.a, work) }, skipsNan, initial));
   }
-  if (work === OBJECT && call.grouping) throw typeError('by and window are not supported for dtype object; astype converts it');
+  if (work === OBJECT && call.grouping)
+    throw typeError('by and window are not supported for dtype object; astype converts it');
   if (work === OBJECT) return toResult(call, reduceObjects(op, call, initial, skipsNan));
   if (accuracy !== 'checked') {
     const target = targetOf(call, work);

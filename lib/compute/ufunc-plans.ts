@@ -5,12 +5,25 @@ import { addon } from '../addon/binary.js';
 import { checkNumeric, checkOperandCast, commonDType, type Operand } from '../args/operands.js';
 import { checkCast, NO_OPTIONS, optionalDType, toCasting, type Options } from '../args/options.js';
 import { expected, typeError } from '../base/errors.js';
-import { BOOL, FLOAT32, FLOAT64, floatOf, INT64, INT8, isInteger, isTime, Kind, OBJECT, promoteAll, UINT64, type DTypeInfo } from '../view/dtypes.js';
+import {
+  BOOL,
+  FLOAT32,
+  FLOAT64,
+  floatOf,
+  INT64,
+  INT8,
+  isInteger,
+  isTime,
+  Kind,
+  OBJECT,
+  promoteAll,
+  UINT64,
+  type DTypeInfo,
+} from '../view/dtypes.js';
 import { dtypeOfScalar } from '../view/elements.js';
 import { View } from '../view/view.js';
 import { checkBoolDType } from './truth.js';
 import { canWarnOfWrap } from './wrap-warning.js';
-
 
 /** How a ufunc's dtypes follow from its inputs'. */
 export type Family =
@@ -117,7 +130,15 @@ function checkScalarIs(value: Scalar, work: DTypeInfo, argument: string): void {
   if (work !== INT64 || !Number.isInteger(value)) checkCast(dtypeOfScalar(value), work, 'equiv', argument);
 }
 
-const OF_TIMES: UfuncPlan = { work: OBJECT, first: OBJECT, second: OBJECT, result: OBJECT, mayWrap: false, comparesIntegers: false, isOfTimes: true };
+const OF_TIMES: UfuncPlan = {
+  work: OBJECT,
+  first: OBJECT,
+  second: OBJECT,
+  result: OBJECT,
+  mayWrap: false,
+  comparesIntegers: false,
+  isOfTimes: true,
+};
 
 function makePlan(ufunc: Ufunc, operands: readonly Operand[], options: Options): UfuncPlan {
   const { family, args } = ufunc;
@@ -140,7 +161,11 @@ function makePlan(ufunc: Ufunc, operands: readonly Operand[], options: Options):
     first,
     second,
     result: givesBool(family) ? BOOL : work,
-    mayWrap: !chosen && isInteger(work) && operands.some((operand) => typeof operand === 'number') && canWarnOfWrap(ufunc.op),
+    mayWrap:
+      !chosen &&
+      isInteger(work) &&
+      operands.some((operand) => typeof operand === 'number') &&
+      canWarnOfWrap(ufunc.op),
     isOfTimes: false,
     comparesIntegers: compares && isInteger(work) && !operands.every((operand) => operand instanceof View),
   };
@@ -156,5 +181,9 @@ function typeOf(operand: Operand | undefined): number {
 export function planOf(ufunc: Ufunc, a: Operand, b: Operand | undefined, options: Options): UfuncPlan {
   if (options !== NO_OPTIONS && (options.dtype !== undefined || options.casting !== undefined))
     return makePlan(ufunc, b === undefined ? [a] : [a, b], options);
-  return ((ufunc.plans[typeOf(a)] ??= [])[typeOf(b)] ??= makePlan(ufunc, b === undefined ? [a] : [a, b], NO_OPTIONS));
+  return ((ufunc.plans[typeOf(a)] ??= [])[typeOf(b)] ??= makePlan(
+    ufunc,
+    b === undefined ? [a] : [a, b],
+    NO_OPTIONS,
+  ));
 }

@@ -16,7 +16,7 @@ const CHECKED: Partial<Record<MapOp, readonly [MapOp, MapOp]>> = {
 };
 
 export function canWarnOfWrap(op: MapOp): boolean {
- return op in CHECKED;
+  return op in CHECKED;
 }
 
 /** For each operation, by the dtype's index: whether it has warned. */
@@ -50,11 +50,11 @@ export function mapWithWrapWarning(
     fits = engine.mapChecked(checked, work, target, values, constant);
   }
   if (!fits) {
- (warned[op] ??= [])[work.index] = true;
+    (warned[op] ??= [])[work.index] = true;
     warn(
       'NDFOLD_INTEGER_WRAP',
       `${op}: a result did not fit ${work.name}, and wrapped around. A whole number such as ${String(constant.at(0))} takes the dtype of the array beside it. Give dtype: 'float64' for the true result, or dtype: '${work.name}' if the wrap is meant.`,
-`${op} ${work.name}`,
+      `${op} ${work.name}`,
     );
   }
   return true;

@@ -38,7 +38,8 @@ class Zone {
   }
 
   private offsetAt(second: number): number {
-    const found: (string | undefined)[] = /GMT(?:([+−-])(\d\d):(\d\d)(?::(\d\d))?)?/.exec(this.format.format(1000 * second)) ?? [];
+    const found: (string | undefined)[] =
+      /GMT(?:([+−-])(\d\d):(\d\d)(?::(\d\d))?)?/.exec(this.format.format(1000 * second)) ?? [];
     const [, sign = '+', hours = 0, minutes = 0, seconds = 0] = found;
     return (sign === '+' ? 1 : -1) * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds));
   }
@@ -49,7 +50,8 @@ class Zone {
     for (let probe = start + PROBE_STEP; probe <= start + STRETCH; probe += PROBE_STEP) {
       if (this.offsetAt(probe) === offset) continue;
       let last = probe - PROBE_STEP;
-      for (let step = PROBE_STEP / 2; step >= 1; step /= 2) if (this.offsetAt(last + step) === offset) last += step;
+      for (let step = PROBE_STEP / 2; step >= 1; step /= 2)
+        if (this.offsetAt(last + step) === offset) last += step;
       changes.push([last + 1, (offset = this.offsetAt(last + 1))]);
     }
     return changes;
@@ -62,7 +64,11 @@ function toZone(value: unknown): Zone {
   const timeZone = toText(value, 'timeZone');
   const name = timeZone.toLowerCase();
   try {
-    if (!zones.has(name)) zones.set(name, new Zone(new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', timeZoneName: 'longOffset' })));
+    if (!zones.has(name))
+      zones.set(
+        name,
+        new Zone(new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', timeZoneName: 'longOffset' })),
+      );
   } catch {
     throw new ValueError(expected('timeZone', "a name such as 'Europe/Paris'", describe(value)));
   }
@@ -72,28 +78,52 @@ function toZone(value: unknown): Zone {
 function stretchesOf(ticks: View, ticksPerSecond: number): number[] {
   if (ticks.size === 0) return [];
   const length = BigInt(STRETCH) * BigInt(ticksPerSecond);
-  const bounded = (stretch: bigint): number => Math.max(FIRST_STRETCH, Math.min(Number(stretch), LAST_STRETCH));
+  const bounded = (stretch: bigint): number =>
+    Math.max(FIRST_STRETCH, Math.min(Number(stretch), LAST_STRETCH));
   const [low, high] = (['min', 'max'] as const).map((op) => bounded((foldAll(op, ticks) as bigint) / length));
   if (high - low < 16) return allAxes(high - low + 1).map((i) => low + i);
   // One far date, or a NaT, must not bring in all the years between.
-  return (toNested(toKey(wrap(flatRun(mapped('floorDivide', INT64, ticks, length))), 't').categories as View) as bigint[]).map(bounded);
+  return (
+    toNested(
+      toKey(wrap(flatRun(mapped('floorDivide', INT64, ticks, length))), 't').categories as View,
+    ) as bigint[]
+  ).map(bounded);
 }
 
 /** The offsets that hold around the given times. Undefined for UTC. */
-export function offsetsAround(timeZone: unknown, times: readonly View[], ticksPerSecond: number): Offsets | undefined {
+export function offsetsAround(
+  timeZone: unknown,
+  times: readonly View[],
+  ticksPerSecond: number,
+): Offsets | undefined {
   if (timeZone === undefined) return undefined;
   const zone = toZone(timeZone);
-  const stretches = new Set(times.flatMap((ticks) => stretchesOf(ticks, ticksPerSecond)).flatMap((stretch) => [stretch - 2, stretch - 1, stretch, stretch + 1]));
-  if (stretches.size > MOST_STRETCHES) throw new ValueError(`timeZone: the times lie in more than ${MOST_STRETCHES} different years; is their unit right?`);
-  const changes = [...stretches].sort((a, b) => a - b).flatMap((stretch) => zone.changesIn(stretch)).filter(([, offset], i, all) => i === 0 || offset !== all[i - 1][1]);
-  const column = (field: number): View => viewOfStorage(BigInt64Array.from(changes, (change) => BigInt(change[field])), INT64);
+  const stretches = new Set(
+    times
+      .flatMap((ticks) => stretchesOf(ticks, ticksPerSecond))
+      .flatMap((stretch) => [stretch - 2, stretch - 1, stretch, stretch + 1]),
+  );
+  if (stretches.size > MOST_STRETCHES)
+    throw new ValueError(
+      `timeZone: the times lie in more than ${MOST_STRETCHES} different years; is their unit right?`,
+    );
+  const changes = [...stretches]
+    .sort((a, b) => a - b)
+    .flatMap((stretch) => zone.changesIn(stretch))
+    .filter(([, offset], i, all) => i === 0 || offset !== all[i - 1][1]);
+  const column = (field: number): View =>
+    viewOfStorage(
+      BigInt64Array.from(changes, (change) => BigInt(change[field])),
+      INT64,
+    );
   return changes.length === 0 ? undefined : { starts: column(0), offsets: column(1) };
 }
 
 /** Datetimes in seconds or a finer unit, and how many of its ticks make a second. */
 export function toClockTimes(value: unknown): [given: View, fine: View, ticksPerSecond: number] {
   const given = toView(value, 't');
-  if (given.dtype.kind !== Kind.Datetime) throw typeError(expected('t', 'a datetime64 array', given.dtype.name));
+  if (given.dtype.kind !== Kind.Datetime)
+    throw typeError(expected('t', 'a datetime64 array', given.dtype.name));
   const unit = finerUnit(given.dtype.unit as TimeUnit, 's');
   return [given, asDType(given, timeDType(Kind.Datetime, unit)), Number(lengthOf('s') / lengthOf(unit))];
 }

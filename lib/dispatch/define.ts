@@ -68,13 +68,16 @@ export class Entry implements Runner {
     try {
       while (args.length > required && args[args.length - 1] === undefined) args.pop();
       const least = required - (definition.omissible ?? 0);
-      if (least < required && args.length >= least && args.length <= required) return args.length > least && isPlainObject(args.at(-1)) ? checkOptions(args.pop(), allowed) : NO_OPTIONS;
+      if (least < required && args.length >= least && args.length <= required)
+        return args.length > least && isPlainObject(args.at(-1))
+          ? checkOptions(args.pop(), allowed)
+          : NO_OPTIONS;
       if (args.length < required) throw typeError(`missing argument '${definition.args[args.length]}'`);
       if (args.length > positional + 1)
         throw typeError('too many arguments: optional ones go in one trailing object');
       if (args.length === required || (args.length <= positional && !isPlainObject(args.at(-1))))
         return NO_OPTIONS;
-      } catch (error) {
+    } catch (error) {
       throw attribute(error, definition.name);
     }
     return this.toOptions(args.pop(), allowed);
@@ -177,16 +180,27 @@ function named<F extends object>(func: F, name: string): F {
 function withFixedArity(entry: Entry, general: Callable): Callable {
   const { implementation: run, required, definition } = entry;
   if (required < 1 || required > 3) return general;
-  const isOrdinary = definition.relevant?.some((name) => name.startsWith('...')) ? isPlainThroughout : isPlain;
+  const isOrdinary = definition.relevant?.some((name) => name.startsWith('...'))
+    ? isPlainThroughout
+    : isPlain;
   return function (a, b, c, d): unknown {
     const extra = arguments.length - required;
     if (extra === 0 || extra === 1) {
       const last = extra === 0 ? undefined : required === 1 ? b : required === 2 ? c : d;
       const options = last === undefined ? NO_OPTIONS : entry.toOptions(last);
       // Options in the place of an omitted argument are an Object, which is not ordinary.
-      if (isOrdinary(a) && (required < 2 || isOrdinary(b)) && (required < 3 || isOrdinary(c)) && entry.areOrdinary(options)) {
+      if (
+        isOrdinary(a) &&
+        (required < 2 || isOrdinary(b)) &&
+        (required < 3 || isOrdinary(c)) &&
+        entry.areOrdinary(options)
+      ) {
         try {
-          return required === 1 ? run(a, options) : required === 2 ? run(a, b, options) : run(a, b, c, options);
+          return required === 1
+            ? run(a, options)
+            : required === 2
+              ? run(a, b, options)
+              : run(a, b, c, options);
         } catch (error) {
           throw attribute(error, definition.name);
         }
@@ -203,7 +217,7 @@ export function define<Signature>(definition: Definition, implementation: Implem
   const { name } = definition;
   const general = (...args: unknown[]): unknown => entry.dispatch(func, args, entry.split(args));
   const func = named(definition.optional ? general : withFixedArity(entry, general), name) as ArrayFunction;
-Object.defineProperty(func, 'implementation', {
+  Object.defineProperty(func, 'implementation', {
     value: named((...args: unknown[]) => entry.run(args, entry.split(args)), name),
   });
   entries.set(func, entry);
@@ -217,7 +231,11 @@ function addMethod(name: string, method: Method): void {
   const value = function (this: unknown, ...args: unknown[]): unknown {
     return method(this, args);
   };
-  Object.defineProperty(OwnClass.prototype, name, { value: named(value, name), writable: true, configurable: true });
+  Object.defineProperty(OwnClass.prototype, name, {
+    value: named(value, name),
+    writable: true,
+    configurable: true,
+  });
 }
 
 export type Method = (self: unknown, rest: readonly unknown[]) => unknown;

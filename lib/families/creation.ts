@@ -1,6 +1,14 @@
 // Functions that make arrays.
 
-import type { ArrayInput, Chosen, DTypeOf, NoOptions, Only, ShapeInput, TimeInput } from '../../types/arrays.js';
+import type {
+  ArrayInput,
+  Chosen,
+  DTypeOf,
+  NoOptions,
+  Only,
+  ShapeInput,
+  TimeInput,
+} from '../../types/arrays.js';
 import type { FloatDType, TimeDType } from '../../types/dtypes.js';
 import type { CreateOptions, LikeOptions, Optional, OrderOption } from '../../types/options.js';
 import type { Gives, Takes, Timing } from '../../types/promise-form.js';
@@ -59,7 +67,9 @@ export function convertToArray(value: unknown, options: Options, alwaysCopies: b
   if (dtype !== view.dtype || !hasOrder || (alwaysCopies && !Array.isArray(value)))
     return wrap(copyOf(view, dtype, fortran));
   // As in NumPy, an instance of a subclass becomes a plain NDArray.
-  return (value as object | null | undefined)?.constructor === OwnClass && view === given ? value : wrap(view);
+  return (value as object | null | undefined)?.constructor === OwnClass && view === given
+    ? value
+    : wrap(view);
 }
 
 /** With a float dtype, `null` is NaN. */
@@ -133,7 +143,19 @@ export function defineLike<Name extends string>(name: Name, value: number): Like
 
 export type SpacingOptions = CreateOptions & Optional<{ num: number; endpoint: boolean }>;
 
-export type Spacing<Name extends string, Allowed> = Overridable<Name, {
-  <const O extends Allowed | NoOptions = NoOptions>(start: Bound, stop: Bound, num: number, options?: Only<O, Allowed> & Allowed): NDArray<Chosen<O, 'float64'>>;
-  <const O extends Allowed | NoOptions = NoOptions>(start: Bound, stop: Bound, options?: Only<O, Allowed> & Allowed): NDArray<Chosen<O, 'float64'>>;
-}>;
+export type Spacing<Name extends string, Allowed> = Overridable<
+  Name,
+  {
+    <const O extends Allowed | NoOptions = NoOptions>(
+      start: Bound,
+      stop: Bound,
+      num: number,
+      options?: Only<O, Allowed> & Allowed,
+    ): NDArray<Chosen<O, 'float64'>>;
+    <const O extends Allowed | NoOptions = NoOptions>(
+      start: Bound,
+      stop: Bound,
+      options?: Only<O, Allowed> & Allowed,
+    ): NDArray<Chosen<O, 'float64'>>;
+  }
+>;

@@ -27,16 +27,29 @@ export function defineEnd<Name extends 'first' | 'last'>(name: Name): Ends<Name>
     const grouping = toGrouping(a, options, options.axis);
     const { axis, key } = grouping;
     if (!key) {
-      if (a.shape[axis] === 0) throw new ValueError(expected('a', 'at least one element to choose from', `shape ${formatShape(given.shape)}`));
+      if (a.shape[axis] === 0)
+        throw new ValueError(
+          expected('a', 'at least one element to choose from', `shape ${formatShape(given.shape)}`),
+        );
       const end = sliceAxis(a, axis, name === 'first' ? 0 : a.shape[axis] - 1, 1);
       return isLone ? readElement(end, end.offset) : wrap(reshaped(copyOf(end), a.shape.toSpliced(axis, 1)));
     }
     const positions = allocate([key.count], INT64);
     runRoutine('findEnds', name === 'last', positions, flatRun(key.codes));
-    const isEmpty = reshaped(mapped('less', INT64, positions, 0), replaced(a.shape.map(() => 1), axis, key.count));
+    const isEmpty = reshaped(
+      mapped('less', INT64, positions, 0),
+      replaced(
+        a.shape.map(() => 1),
+        axis,
+        key.count,
+      ),
+    );
     const hasEmpty = countTrue(isEmpty) > 0;
     if (hasEmpty && a.dtype.kind < Kind.Float) throw emptyEntryError(grouping, isEmpty);
-    const ends = a.shape[axis] === 0 ? allocate(replaced(a.shape, axis, key.count), a.dtype) : takeAlong(a, positions, axis, 'clip');
+    const ends =
+      a.shape[axis] === 0
+        ? allocate(replaced(a.shape, axis, key.count), a.dtype)
+        : takeAlong(a, positions, axis, 'clip');
     if (hasEmpty) setWhere(ticksOf(ends), isEmpty, isTime(a.dtype) ? NAT : NaN);
     return wrap(ends);
   });

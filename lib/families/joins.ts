@@ -47,7 +47,7 @@ export function defineJoiner<Signature>(
     (arrays: unknown, given: Options) => {
       const { axis = 0 } = given;
       const joined = join(toParts(arrays), given, (parts) => arrange(parts, axis));
- return toArrayResult(joined[0], joined[1], given.out);
+      return toArrayResult(joined[0], joined[1], given.out);
     },
   );
 }

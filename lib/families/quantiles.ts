@@ -8,9 +8,19 @@ import type { Probes } from '../dispatch/definitions.js';
 
 export function defineQuantiles<Name extends string>(name: Name): Quantiles<Name> {
   const [whole, skipsNan] = [name.endsWith('percentile') ? 100 : 1, name.startsWith('nan')];
-  const probes: Probes = ({ vector, matrix, gappy }) => [[vector, 0.3 * whole], [skipsNan ? gappy : matrix, [0, 0.75 * whole], { axis: 0 }]];
+  const probes: Probes = ({ vector, matrix, gappy }) => [
+    [vector, 0.3 * whole],
+    [skipsNan ? gappy : matrix, [0, 0.75 * whole], { axis: 0 }],
+  ];
   return define(
-    { name, args: ['a', 'q'], options: QUANTILE_OPTIONS, bare: 'axis', relevant: ['a', 'q', 'out', 'weights'], probes },
+    {
+      name,
+      args: ['a', 'q'],
+      options: QUANTILE_OPTIONS,
+      bare: 'axis',
+      relevant: ['a', 'q', 'out', 'weights'],
+      probes,
+    },
     (a: unknown, q: unknown, options: Options) => quantilesOf(a, q, whole, skipsNan, options),
   );
 }

@@ -25,15 +25,33 @@ export type EachAsArray<List> = { -readonly [I in keyof List]: NDArray<DTypeOf<L
 const MOST_ARGUMENTS = MAX_DIMS;
 
 /** A function of any number of arrays. */
-export function defineVariadic<Signature>(name: string, options: readonly string[], run: (arrays: View[], options: Options) => unknown): Signature {
+export function defineVariadic<Signature>(
+  name: string,
+  options: readonly string[],
+  run: (arrays: View[], options: Options) => unknown,
+): Signature {
   const probes: Probes = ({ vector, column }) => [[vector, column]];
-  return define<Signature>({ name, args: [], optional: MOST_ARGUMENTS, options, relevant: ['*'], probes }, (...args: unknown[]) => {
-    const given = args.pop() as Options;
-    return run(args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1).map((arg, i) => toView(arg, `argument ${i + 1}`)), given);
-  });
+  return define<Signature>(
+    { name, args: [], optional: MOST_ARGUMENTS, options, relevant: ['*'], probes },
+    (...args: unknown[]) => {
+      const given = args.pop() as Options;
+      return run(
+        args
+          .slice(0, args.findLastIndex((arg) => arg !== undefined) + 1)
+          .map((arg, i) => toView(arg, `argument ${i + 1}`)),
+        given,
+      );
+    },
+  );
 }
 
-export type AtLeast<Name extends string> = Overridable<Name, { <A extends ArrayInput>(a: A): NDArray<DTypeOf<A>>; <const List extends ArrayInput[]>(...arrays: List): EachAsArray<List> }>;
+export type AtLeast<Name extends string> = Overridable<
+  Name,
+  {
+    <A extends ArrayInput>(a: A): NDArray<DTypeOf<A>>;
+    <const List extends ArrayInput[]>(...arrays: List): EachAsArray<List>;
+  }
+>;
 
 export function defineAtLeast<Name extends string>(name: Name, ndim: number): AtLeast<Name> {
   return defineVariadic(name, [], (arrays) => {

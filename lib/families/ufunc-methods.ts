@@ -41,10 +41,17 @@ function accumulate(ufunc: Ufunc, op: FoldOp | undefined, value: unknown, option
   return op ? runningFold(op, false, a, axis, options) : accumulateByUfunc(ufunc, a, axis, options);
 }
 
-function reduceAt(ufunc: Ufunc, op: FoldOp | undefined, value: unknown, indices: unknown, options: Options): unknown {
+function reduceAt(
+  ufunc: Ufunc,
+  op: FoldOp | undefined,
+  value: unknown,
+  indices: unknown,
+  options: Options,
+): unknown {
   const a = toNumericView(value, 'a');
   const given = toNumericView(indices, 'indices');
-  if (given.shape.length !== 1) throw new ValueError(expected('indices', 'one axis', `shape ${formatShape(given.shape)}`));
+  if (given.shape.length !== 1)
+    throw new ValueError(expected('indices', 'one axis', `shape ${formatShape(given.shape)}`));
   const starts = toIndices(given, 'indices');
   const axis = toOnlyAxis(a, options);
   checkBounds(starts, 0, a.shape[axis] - 1, axis, 'indices');
@@ -65,23 +72,67 @@ export const UFUNC_OPTIONS = ['dtype', 'out', 'where', 'casting'];
 const PROBES: Partial<Record<UfuncMethod, Probes>> = {
   reduce: reductionProbes('matrix'),
   accumulate: axisProbes('matrix'),
-  reduceat: ({ vector, matrix }) => [[vector, [0, 2, 5]], [matrix, [0, 3], { axis: 1 }]],
+  reduceat: ({ vector, matrix }) => [
+    [vector, [0, 2, 5]],
+    [matrix, [0, 3], { axis: 1 }],
+  ],
 };
 
 /** `op` is the fold that the addon has for it, if any. */
 export function addUfuncMethods(func: ArrayFunction, ufunc: Ufunc, op: FoldOp | undefined): void {
-  const add = (method: UfuncMethod, args: string[], options: readonly string[], implementation: Implementation): void => {
-    const relevant = [...args, 'out', 'where'].filter((name) => args.includes(name) || options.includes(name));
+  const add = (
+    method: UfuncMethod,
+    args: string[],
+    options: readonly string[],
+    implementation: Implementation,
+  ): void => {
+    const relevant = [...args, 'out', 'where'].filter(
+      (name) => args.includes(name) || options.includes(name),
+    );
     const bare = options.includes('axis') ? 'axis' : undefined;
     const probes = (op && PROBES[method]) ?? null;
-    Object.defineProperty(func, method, { value: define({ name: `${ufunc.name}.${method}`, args, options, bare, relevant, ufunc: { get: () => func, method }, probes }, implementation) });
+    Object.defineProperty(func, method, {
+      value: define(
+        {
+          name: `${ufunc.name}.${method}`,
+          args,
+          options,
+          bare,
+          relevant,
+          ufunc: { get: () => func, method },
+          probes,
+        },
+        implementation,
+      ),
+    });
   };
   const isUnary = ufunc.args.length === 1;
   if (ufunc.family !== 'comparison' && ufunc.family !== 'classification')
-    add('at', isUnary ? ['a', 'indices'] : ['a', 'indices', 'b'], [], (a: unknown, indices: unknown, b: unknown) => { updateAt(ufunc, a, indices, b); });
+    add(
+      'at',
+      isUnary ? ['a', 'indices'] : ['a', 'indices', 'b'],
+      [],
+      (a: unknown, indices: unknown, b: unknown) => {
+        updateAt(ufunc, a, indices, b);
+      },
+    );
   if (isUnary) return;
-  add('outer', ['x1', 'x2'], UFUNC_OPTIONS, (x: unknown, y: unknown, options: Options) => outerByUfunc(ufunc, x, y, options));
-  add('reduce', ['a'], op === 'sum' ? SUM_OPTIONS : op ? PROD_OPTIONS : REDUCING, (a: unknown, options: Options) => (op ? reduce(op, a, options) : reduceByUfunc(ufunc, a, options)));
-  add('accumulate', ['a'], op === 'sum' ? CUMSUM_OPTIONS : op ? CUMPROD_OPTIONS : ALONG_AXIS, (a: unknown, options: Options) => accumulate(ufunc, op, a, options));
-  add('reduceat', ['a', 'indices'], ALONG_AXIS, (a: unknown, indices: unknown, options: Options) => reduceAt(ufunc, op, a, indices, options));
+  add('outer', ['x1', 'x2'], UFUNC_OPTIONS, (x: unknown, y: unknown, options: Options) =>
+    outerByUfunc(ufunc, x, y, options),
+  );
+  add(
+    'reduce',
+    ['a'],
+    op === 'sum' ? SUM_OPTIONS : op ? PROD_OPTIONS : REDUCING,
+    (a: unknown, options: Options) => (op ? reduce(op, a, options) : reduceByUfunc(ufunc, a, options)),
+  );
+  add(
+    'accumulate',
+    ['a'],
+    op === 'sum' ? CUMSUM_OPTIONS : op ? CUMPROD_OPTIONS : ALONG_AXIS,
+    (a: unknown, options: Options) => accumulate(ufunc, op, a, options),
+  );
+  add('reduceat', ['a', 'indices'], ALONG_AXIS, (a: unknown, indices: unknown, options: Options) =>
+    reduceAt(ufunc, op, a, indices, options),
+  );
 }

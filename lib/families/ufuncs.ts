@@ -10,7 +10,6 @@ import { define } from '../dispatch/define.js';
 import type { Probes } from '../dispatch/definitions.js';
 import { addUfuncMethods, UFUNC_OPTIONS } from './ufunc-methods.js';
 
-
 const unaryProbes: Probes = ({ vector, gappy }) => [[vector], [gappy]];
 const binaryProbes: Probes = ({ matrix, other, of }) => [
   [matrix, other],
@@ -25,10 +24,12 @@ function defineUfunc<Signature>(ufunc: Ufunc, fold?: FoldOp): Signature {
     {
       name,
       args,
-      options: UFUNC_OPTIONS, chains: true,
+      options: UFUNC_OPTIONS,
+      chains: true,
       relevant: [...args, 'out', 'where'],
       ufunc: { get: () => func, method: '__call__' },
-      probes: family === 'bitwise' || family === 'shift' ? null : args.length === 1 ? unaryProbes : binaryProbes,
+      probes:
+        family === 'bitwise' || family === 'shift' ? null : args.length === 1 ? unaryProbes : binaryProbes,
     },
     args.length === 1
       ? (x: unknown, options: Options) => applyUfunc(ufunc, x, undefined, options)

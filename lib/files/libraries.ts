@@ -17,11 +17,11 @@ export const iconv = once<typeof Iconv>(() => require('iconv-lite'));
 
 /** Node's own zlib, as a stream that answers at once. Its published types need a later Node's. */
 export interface SyncGunzip {
- write(bytes: Buffer): void;
- end(): void;
- close(): void;
- on(event: 'data', listener: (bytes: Buffer) => void): void;
- on(event: 'error', listener: (error: unknown) => void): void;
+  write(bytes: Buffer): void;
+  end(): void;
+  close(): void;
+  on(event: 'data', listener: (bytes: Buffer) => void): void;
+  on(event: 'error', listener: (error: unknown) => void): void;
 }
 export const minizlib = once<{ Gunzip: new (options: object) => SyncGunzip }>(() => require('minizlib'));
 export const yauzl = once<typeof Yauzl>(() => require('yauzl'));

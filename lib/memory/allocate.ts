@@ -21,7 +21,7 @@ function pooledStorage(dtype: DTypeInfo, bytes: number, zeroed: boolean): Storag
   const buffer = addon.pooledBuffer(bytes, zeroed ? 1 : 0);
   if (buffer === undefined) return undefined;
   countTaken(bytes);
-return new dtype.storage(buffer);
+  return new dtype.storage(buffer);
 }
 
 function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
@@ -45,7 +45,10 @@ function newMemory(shape: readonly number[], size: number, dtype: DTypeInfo, zer
     return memoryOf(newStorage(dtype, size, zeroed), true);
   } catch (error) {
     const array = `shape ${formatShape(shape)} of ${dtype.name}`;
-    throw memoryError(`could not allocate ${size * dtype.bytes} bytes for ${array}: ${(error as Error).message}`, error);
+    throw memoryError(
+      `could not allocate ${size * dtype.bytes} bytes for ${array}: ${(error as Error).message}`,
+      error,
+    );
   }
 }
 

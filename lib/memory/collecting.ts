@@ -3,7 +3,6 @@
 import { addon } from '../addon/binary.js';
 import { youngCollector } from './collector.js';
 
-
 const MIB = 2 ** 20;
 
 /** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */

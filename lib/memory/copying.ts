@@ -15,13 +15,16 @@ function copyObjects(target: View, source: View, argument: string): void {
     elements.push(toElement(readElement(source, offset), target.dtype, argument));
   });
   let next = 0;
-  forEachOffset(target, (offset) => { target.put(offset, elements[next++]); });
+  forEachOffset(target, (offset) => {
+    target.put(offset, elements[next++]);
+  });
 }
 
 /** Broadcasts and casts. Numeric casts are unchecked, as in NumPy; JS values must fit. */
 export function copyInto(target: View, source: View, argument = 'a'): View {
   if (target.dtype === OBJECT || source.dtype === OBJECT) copyObjects(target, source, argument);
-  else if (target.dtype !== source.dtype && (target.dtype.unit ?? source.dtype.unit)) engine.copy(target, readyToCast(source, target.dtype));
+  else if (target.dtype !== source.dtype && (target.dtype.unit ?? source.dtype.unit))
+    engine.copy(target, readyToCast(source, target.dtype));
   else engine.copy(target, source);
   return target;
 }
@@ -38,7 +41,7 @@ export function asDType(view: View, dtype: DTypeInfo): View {
 /** Copies only if strides cannot express the shape. */
 export function reshaped(view: View, shape: readonly number[]): View {
   if (shape.length === 1 && view.shape.length === 1) return view;
- return tryReshape(view, shape) ?? copyOf(view).with(shape, packedStrides(shape));
+  return tryReshape(view, shape) ?? copyOf(view).with(shape, packedStrides(shape));
 }
 
 /** One axis of adjacent elements, in C order. Copies only if it must. */

@@ -9,7 +9,6 @@ import type { View } from '../view/view.js';
 import { countGone } from './collecting.js';
 import { slabs } from './slabs.js';
 
-
 /** Marks the storage of a disposed array, to tell it from one whose buffer was transferred. */
 const DISPOSED = Symbol('disposed');
 
@@ -36,7 +35,8 @@ export function dispose({ memory, dtype }: View): void {
 }
 
 export function goneError(data: object, argument: string): TypeError {
-  const cause = DISPOSED in data ? 'one that has been disposed of' : 'one whose buffer was detached or shrunk';
+  const cause =
+    DISPOSED in data ? 'one that has been disposed of' : 'one whose buffer was detached or shrunk';
   return typeError(expected(argument, 'an array that still has its memory', cause));
 }
 

@@ -4,7 +4,6 @@ import { UINT8, type DTypeInfo, type Storage } from '../view/dtypes.js';
 import { Memory } from '../view/memory.js';
 import { collectForSlab, countTaken, makeRoom } from './collecting.js';
 
-
 export const LARGEST_IN_SLAB = 16 * 1024;
 
 /** Enough results to share the cost of a slab, and few enough that one survivor keeps little. */

@@ -13,7 +13,9 @@ import { View } from '../view/view.js';
 import { answerForKeys, exposeCategories, withCodes } from './key-functions.js';
 import type { NDArray } from './ndarray.js';
 
-type Elements<C> = C extends { get(index: number): infer Element } ? Element : { -readonly [Name in keyof C]: Elements<C[Name]> };
+type Elements<C> = C extends { get(index: number): infer Element }
+  ? Element
+  : { -readonly [Name in keyof C]: Elements<C[Name]> };
 
 declare module '../../types/classes.js' {
   interface KeyClasses<C> {
@@ -39,7 +41,8 @@ export class Categorical<out C = unknown> {
 
   /** @internal */
   constructor(key: Key) {
-    if (!((key as Partial<Key> | undefined)?.codes instanceof View)) throw typeError('Categorical: np.categorical makes one');
+    if (!((key as Partial<Key> | undefined)?.codes instanceof View))
+      throw typeError('Categorical: np.categorical makes one');
     this[KEY] = key;
   }
 
@@ -105,8 +108,10 @@ export class Categorical<out C = unknown> {
 
   toString(): string {
     const key = this[KEY];
-    const words = (from: number, to: number): string[] => (this.codes.slice(`${from}:${to}`).tolist() as number[]).map((code) => describeCategory(key, code));
-    const shown = this.size > 2 * SHOWN ? [...words(0, SHOWN), '...', ...words(-SHOWN, this.size)] : words(0, this.size);
+    const words = (from: number, to: number): string[] =>
+      (this.codes.slice(`${from}:${to}`).tolist() as number[]).map((code) => describeCategory(key, code));
+    const shown =
+      this.size > 2 * SHOWN ? [...words(0, SHOWN), '...', ...words(-SHOWN, this.size)] : words(0, this.size);
     return `categorical([${shown.join(', ')}], size=${this.size}, categories=${key.count})`;
   }
 
@@ -114,11 +119,21 @@ export class Categorical<out C = unknown> {
     for (let row = 0; row < this.size; row++) yield this.get(row);
   }
 
-  [arrayFunction](func: ArrayFunction, _types: readonly Constructor[], args: readonly unknown[], kwargs: Kwargs): unknown {
+  [arrayFunction](
+    func: ArrayFunction,
+    _types: readonly Constructor[],
+    args: readonly unknown[],
+    kwargs: Kwargs,
+  ): unknown {
     return answerForKeys(func, args, kwargs, (key) => new Categorical(key));
   }
 
-  [arrayUfunc](ufunc: ArrayFunction, method: UfuncMethod, inputs: readonly unknown[], kwargs: Kwargs): unknown {
+  [arrayUfunc](
+    ufunc: ArrayFunction,
+    method: UfuncMethod,
+    inputs: readonly unknown[],
+    kwargs: Kwargs,
+  ): unknown {
     return method === '__call__' ? this[arrayFunction](ufunc, [], inputs, kwargs) : NotImplemented;
   }
 
@@ -139,4 +154,6 @@ export class Categorical<out C = unknown> {
 }
 
 // eslint-disable-next-line @typescript-eslint/unbound-method
-Object.defineProperty(Categorical.prototype, Symbol.for('nodejs.util.inspect.custom'), { value: Categorical.prototype.toString });
+Object.defineProperty(Categorical.prototype, Symbol.for('nodejs.util.inspect.custom'), {
+  value: Categorical.prototype.toString,
+});

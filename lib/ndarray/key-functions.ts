@@ -29,17 +29,31 @@ export function withCodes(key: Key, codes: unknown): Key {
 
 /** One value is a column of one row. */
 function toRows(value: unknown): Key {
-  const listed = (item: unknown): unknown => (typeof item !== 'object' || item === null || isDate(item) ? [item] : item);
-  return toKey(isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([name, item]) => [name, listed(item)])) : listed(value), 'values');
+  const listed = (item: unknown): unknown =>
+    typeof item !== 'object' || item === null || isDate(item) ? [item] : item;
+  return toKey(
+    isPlainObject(value)
+      ? Object.fromEntries(Object.entries(value).map(([name, item]) => [name, listed(item)]))
+      : listed(value),
+    'values',
+  );
 }
 
 /** The first Categorical's order of categories is kept where it can be. */
 function toSharedKeys(values: readonly unknown[]): Key[] {
   const first = ownKey(values.find(ownKey)) as Key;
-  return withSharedCategories([{ ...first, codes: sliceAxis(first.codes, 0, 0, 0) }, ...values.map(toRows)]).slice(1);
+  return withSharedCategories([
+    { ...first, codes: sliceAxis(first.codes, 0, 0, 0) },
+    ...values.map(toRows),
+  ]).slice(1);
 }
 
-export function answerForKeys(func: ArrayFunction, args: readonly unknown[], kwargs: Kwargs, make: (key: Key) => unknown): unknown {
+export function answerForKeys(
+  func: ArrayFunction,
+  args: readonly unknown[],
+  kwargs: Kwargs,
+  make: (key: Key) => unknown,
+): unknown {
   const run = (...given: unknown[]): unknown => func.implementation(...given, kwargs);
   const codesOf = (keys: readonly Key[]): NDArray[] => keys.map(({ codes }) => wrap(codes));
   const own = ownKey(args[0]);
@@ -69,7 +83,9 @@ export function answerForKeys(func: ArrayFunction, args: readonly unknown[], kwa
       return run(wrap(own.codes));
     case 'unique': {
       const [codes, ...extras] = [run(wrap(own.codes))].flat();
-      const values = exposeCategories(mapCategories(own.categories, (part) => takeAlong(part, flatRun(toView(codes, 'codes'), INT64))));
+      const values = exposeCategories(
+        mapCategories(own.categories, (part) => takeAlong(part, flatRun(toView(codes, 'codes'), INT64))),
+      );
       return extras.length === 0 ? values : [values, ...extras];
     }
     default:

@@ -1,9 +1,47 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import type { ArrayInput, Axes, AxisOr, Checked, NestedList, NoOptions, ReducedBy, Scanned, Shape, ShapeInput, SliceItem, Taken, TimeText } from '../../types/arrays.js';
+import type {
+  ArrayInput,
+  Axes,
+  AxisOr,
+  Checked,
+  NestedList,
+  NoOptions,
+  ReducedBy,
+  Scanned,
+  Shape,
+  ShapeInput,
+  SliceItem,
+  Taken,
+  TimeText,
+} from '../../types/arrays.js';
 import type { ChainMethods } from '../../types/chain-methods.js';
-import type { Casting, DType, DTypeOfStorage, Scalar, ScalarOf, StorageOf, TimeUnit, TypedArray } from '../../types/dtypes.js';
-import type { AnyOrder, AxisOption, CumprodOptions, CumsumOptions, ExtremeOptions, MeanOptions, Optional, OrderOption, PositionOptions, ProdOptions, SumOptions, TakeOptions, TruthOptions, VarianceOptions } from '../../types/options.js';
+import type {
+  Casting,
+  DType,
+  DTypeOfStorage,
+  Scalar,
+  ScalarOf,
+  StorageOf,
+  TimeUnit,
+  TypedArray,
+} from '../../types/dtypes.js';
+import type {
+  AnyOrder,
+  AxisOption,
+  CumprodOptions,
+  CumsumOptions,
+  ExtremeOptions,
+  MeanOptions,
+  Optional,
+  OrderOption,
+  PositionOptions,
+  ProdOptions,
+  SumOptions,
+  TakeOptions,
+  TruthOptions,
+  VarianceOptions,
+} from '../../types/options.js';
 import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../types/protocol.js';
 import { checkWritable } from '../args/arrays.js';
 import { BRAND, setOwnClass, VIEW, wrap } from '../args/brand.js';
@@ -138,7 +176,10 @@ export class NDArray<out D extends DType = DType> {
   }
 
   /** Overwrites one element. The value must fit the dtype. */
-  set(index: number | bigint | readonly (number | bigint)[], value: Scalar | ScalarOf[D] | TimeText<D>): void {
+  set(
+    index: number | bigint | readonly (number | bigint)[],
+    value: Scalar | ScalarOf[D] | TimeText<D>,
+  ): void {
     const view = checkWritable(this[VIEW], 'set: this');
     const offset = offsetOf(view, Array.isArray(index) ? index : [index], 'set: index');
     view.put(offset, toElement(value, view.dtype, 'set: value'));
@@ -171,7 +212,12 @@ export class NDArray<out D extends DType = DType> {
     const view = checkAttached(this[VIEW], 'toJSON: this');
     const { kind, unit } = view.dtype;
     if (kind !== Kind.Datetime) return toNested(view, toJsonValue);
-    return toNested(ticksOf(view), (ticks) => (ticks === NAT ? null : formatIso(ticks as bigint, unit as TimeUnit) + (TIME_UNITS.indexOf(unit as TimeUnit) > TIME_UNITS.indexOf('h') ? 'Z' : '')));
+    return toNested(ticksOf(view), (ticks) =>
+      ticks === NAT
+        ? null
+        : formatIso(ticks as bigint, unit as TimeUnit) +
+          (TIME_UNITS.indexOf(unit as TimeUnit) > TIME_UNITS.indexOf('h') ? 'Z' : ''),
+    );
   }
 
   /** NumPy's `repr`, summarised above 1,000 elements. `console.log` prints it too. */

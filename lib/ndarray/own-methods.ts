@@ -25,15 +25,24 @@ function overwriting(name: string, argument: string): Method {
 export const ownMethods = {
   assign: overwriting('assign', 'values'),
   fill: overwriting('fill', 'value'),
-  assignAt: defineMethod({ name: 'assignAt', args: ['this', 'index', 'values'] }, (self: unknown, index: unknown, given: unknown) => {
-    const target = toTarget(self, 'this');
-    const values = asDType(toView(given, 'values', target.dtype), target.dtype);
-    const mask = viewOfArray(index, 'index');
-    // One value through a whole mask needs no positions.
-    if (mask?.dtype === BOOL && sameShape(mask.shape, target.shape) && values.shape.length === 0 && target.dtype !== OBJECT) setWhere(target, mask, values);
-    else scatterInto(target, toIndexArrays(target, index, 'index'), values);
-    return self;
-  }),
+  assignAt: defineMethod(
+    { name: 'assignAt', args: ['this', 'index', 'values'] },
+    (self: unknown, index: unknown, given: unknown) => {
+      const target = toTarget(self, 'this');
+      const values = asDType(toView(given, 'values', target.dtype), target.dtype);
+      const mask = viewOfArray(index, 'index');
+      // One value through a whole mask needs no positions.
+      if (
+        mask?.dtype === BOOL &&
+        sameShape(mask.shape, target.shape) &&
+        values.shape.length === 0 &&
+        target.dtype !== OBJECT
+      )
+        setWhere(target, mask, values);
+      else scatterInto(target, toIndexArrays(target, index, 'index'), values);
+      return self;
+    },
+  ),
   mask: defineMethod({ name: 'mask', args: ['this', 'mask'] }, takeMasked),
   toTypedArray: defineMethod(
     { name: 'toTypedArray', args: ['this'] },
@@ -60,9 +69,13 @@ export const ownMethods = {
       const dtype = toDType(name);
       checkCast(a.dtype, dtype, toCasting(options.casting, 'unsafe'), 'dtype');
       const fortran = keepsFortran(options.order, a, 'K');
-      if (!toFlag(options.copy, 'copy', true) && dtype === a.dtype && options.order === undefined) return self;
-      const canDefer = defers(a.shape) && dtype !== a.dtype && dtype.kind < Kind.Object && a.dtype.kind < Kind.Object;
-      return wrap(canDefer ? mapOrDefer('copy', a.dtype, dtype, a.shape, fortran, [a]) : copyOf(a, dtype, fortran));
+      if (!toFlag(options.copy, 'copy', true) && dtype === a.dtype && options.order === undefined)
+        return self;
+      const canDefer =
+        defers(a.shape) && dtype !== a.dtype && dtype.kind < Kind.Object && a.dtype.kind < Kind.Object;
+      return wrap(
+        canDefer ? mapOrDefer('copy', a.dtype, dtype, a.shape, fortran, [a]) : copyOf(a, dtype, fortran),
+      );
     },
   ),
 };

@@ -14,7 +14,6 @@ import { View } from '../view/view.js';
 import { storageOver, type Request, type Stretch, type Success } from './messages.js';
 import { pack, unpack, Unsendable, type Packed } from './packing.js';
 
-
 /** By the engine's own getter, which an instance cannot override. */
 function canShrink(buffer: ArrayBufferLike): boolean {
   return Reflect.get(ArrayBuffer.prototype, 'resizable', buffer) === true;
@@ -54,7 +53,14 @@ export class CallMemory {
     if (reply.buffers[stretch.buffer] === undefined) return;
     copyInto(
       out,
-      new View(memoryOf(storageOver(stretch, reply.buffers)), out.dtype, out.shape, out.strides, out.offset, true),
+      new View(
+        memoryOf(storageOver(stretch, reply.buffers)),
+        out.dtype,
+        out.shape,
+        out.strides,
+        out.offset,
+        true,
+      ),
     );
   }
 

@@ -15,7 +15,6 @@ import { isDate } from '../view/times.js';
 import { View, viewOfStorage } from '../view/view.js';
 import * as np from '../index.js';
 
-
 type Primitive = number | bigint | boolean | string | null | undefined;
 
 interface PackedArray {
@@ -86,15 +85,27 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
   };
 
   const packCategories = (categories: Categories): Packed => {
-    if (!(categories instanceof View)) return { kind: 'object', entries: Object.entries(categories).map(([name, part]) => [name, packCategories(part)]) };
-    return categories.dtype === OBJECT ? { kind: 'texts', texts: toNested(categories) as Primitive[] } : visit(wrap(categories), 0);
+    if (!(categories instanceof View))
+      return {
+        kind: 'object',
+        entries: Object.entries(categories).map(([name, part]) => [name, packCategories(part)]),
+      };
+    return categories.dtype === OBJECT
+      ? { kind: 'texts', texts: toNested(categories) as Primitive[] }
+      : visit(wrap(categories), 0);
   };
   const visit = (value: unknown, depth: number): Packed => {
     if (isPrimitive(value)) return value;
     if (Array.isArray(value)) return packList(value, depth);
     if (isDate(value)) return { kind: 'date', time: value.getTime() };
     const key = ownKey(value);
-    if (key) return { kind: 'key', codes: visit(wrap(key.codes), depth), count: key.count, categories: packCategories(key.categories) };
+    if (key)
+      return {
+        kind: 'key',
+        codes: visit(wrap(key.codes), depth),
+        count: key.count,
+        categories: packCategories(key.categories),
+      };
     const view = viewOfArray(value, 'a');
     if (view) {
       const { dtype, shape, strides, offset, writable } = view;
@@ -107,7 +118,10 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
     if (convert) return { kind: 'converted', to: visit(convert(value), depth + 1) };
     const named = depth <= namedDepth && namedItems(value);
     if (!named) throw new Unsendable();
-    const entries = named.map(([name, item]) => [visit(name, depth + 1), visit(item, NAMED_OPTIONS.includes(name) ? depth : depth + 1)] as const);
+    const entries = named.map(
+      ([name, item]) =>
+        [visit(name, depth + 1), visit(item, NAMED_OPTIONS.includes(name) ? depth : depth + 1)] as const,
+    );
     return { kind: isPlainObject(value) ? 'object' : 'map', entries };
   };
   return visit(root, 0);
@@ -145,8 +159,16 @@ export function unpack(
         return wrap(viewOfStorage([...packed.texts], OBJECT));
       case 'key': {
         const parts = visit(packed.categories);
-        const categories = ownView(parts) ?? Object.fromEntries(Object.entries(parts as object).map(([name, part]) => [name, ownView(part) as View]));
-        return new Categorical({ codes: ownView(visit(packed.codes)) as View, count: packed.count, categories });
+        const categories =
+          ownView(parts) ??
+          Object.fromEntries(
+            Object.entries(parts as object).map(([name, part]) => [name, ownView(part) as View]),
+          );
+        return new Categorical({
+          codes: ownView(visit(packed.codes)) as View,
+          count: packed.count,
+          categories,
+        });
       }
       case 'converted':
         return { [np.toNDArray]: () => visit(packed.to) };
@@ -164,7 +186,14 @@ export function unpack(
       case 'ndarray': {
         const { storage, dtype, shape, strides, offset, writable } = packed;
         return wrap(
-          new View(memoryOf(storages[storage], ours(storage)), dtypeNamed(dtype), shape, strides, offset, writable),
+          new View(
+            memoryOf(storages[storage], ours(storage)),
+            dtypeNamed(dtype),
+            shape,
+            strides,
+            offset,
+            writable,
+          ),
         );
       }
     }

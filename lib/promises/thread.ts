@@ -14,7 +14,6 @@ import { OBJECT } from '../view/dtypes.js';
 import { storageOver, toFailure, type Reply, type Request, type Stretch, type Success } from './messages.js';
 import { pack, unpack } from './packing.js';
 
-
 function perform(request: Request, given: readonly ArrayBufferLike[]): Success {
   const known = request.storages.map((stretch) => storageOver(stretch, given));
   const [args, options] = unpack(request.call, known, () => false) as [unknown[], Options];

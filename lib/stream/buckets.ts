@@ -14,11 +14,17 @@ export function bitsFor(relativeError: number): number {
 
 /** For packed values, none of which is NaN. Zero has the bucket 0. */
 export function bucketsOf(values: np.NDArray<'float64'>, bits: number): np.NDArray<'float64'> {
-  const leading = (sizes: np.NDArray<'float64'>): np.NDArray<'float64'> => np.frombuffer(sizes.toTypedArray(), { dtype: 'int64' }).rightShift(FRACTION_BITS - bits).astype('float64');
+  const leading = (sizes: np.NDArray<'float64'>): np.NDArray<'float64'> =>
+    np
+      .frombuffer(sizes.toTypedArray(), { dtype: 'int64' })
+      .rightShift(FRACTION_BITS - bits)
+      .astype('float64');
   const sizes = values.abs();
   const ordinary = leading(sizes).add(SCALE * 2 ** bits);
   const isTiny = sizes.less(LEAST_NORMAL);
-  return (np.any(isTiny) ? np.where(isTiny, leading(sizes.multiply(2 ** SCALE)), ordinary) : ordinary).multiply(values.sign());
+  return (
+    np.any(isTiny) ? np.where(isTiny, leading(sizes.multiply(2 ** SCALE)), ordinary) : ordinary
+  ).multiply(values.sign());
 }
 
 export function middlesOf(buckets: np.NDArray<'float64'>, bits: number): np.NDArray<'float64'> {

@@ -11,7 +11,12 @@ const PIECE_BYTES = 256 * 1024;
 const ignore = (): undefined => undefined;
 
 /** Finds a file's types. If only the order of its dates is open, this stops as soon as that is not in doubt. */
-export async function surveyColumns(input: Input, settings: TableSettings, set: ColumnSet, onlyDates: boolean): Promise<void> {
+export async function surveyColumns(
+  input: Input,
+  settings: TableSettings,
+  set: ColumnSet,
+  onlyDates: boolean,
+): Promise<void> {
   const piece = Buffer.allocUnsafe(PIECE_BYTES);
   do {
     const table = new TableReader(settings, set.makeSink, false, ignore);
@@ -24,18 +29,23 @@ export async function surveyColumns(input: Input, settings: TableSettings, set: 
 }
 
 /** Yields after each piece. Until the set is fixed, the bytes are kept, to be read again if a type changes. */
-export async function* readPieces(input: Input, settings: TableSettings, set: ColumnSet): AsyncGenerator<{ bytes: number; done: boolean }, void> {
+export async function* readPieces(
+  input: Input,
+  settings: TableSettings,
+  set: ColumnSet,
+): AsyncGenerator<{ bytes: number; done: boolean }, void> {
   const piece = Buffer.allocUnsafe(PIECE_BYTES);
   const isFile = (await input.size()) !== undefined;
   const kept: Buffer[] = [];
   let table = new TableReader(settings, set.makeSink);
-  for (let [bytes, done] = [0, false]; !done; ) {
+  for (let [bytes, done] = [0, false]; !done;) {
     const count = await (isFile ? input.read(piece, bytes) : input.readSome(piece));
     bytes += count;
     if (set.isFixed) kept.length = 0;
     else kept.push(Buffer.from(piece.subarray(0, count)));
     table.push(piece.subarray(0, count), count === 0);
-    while (table.hasLayout && set.isStale) (table = new TableReader(settings, set.makeSink, false, ignore)).push(Buffer.concat(kept), count === 0);
+    while (table.hasLayout && set.isStale)
+      (table = new TableReader(settings, set.makeSink, false, ignore)).push(Buffer.concat(kept), count === 0);
     done = count === 0 || table.finished;
     if (table.hasLayout) yield { bytes, done };
   }

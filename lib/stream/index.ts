@@ -10,4 +10,8 @@ export { cumsum, nancumsum, type CumsumStreamOptions } from './running-total.js'
 export { writeNpy, type WriteNpyOptions } from './write-npy.js';
 export type { RecordOptions } from './records.js';
 export { rolling, type RollingOptions } from './rolling.js';
-export { RunningQuantiles, type RunningQuantilesJson, type RunningQuantilesOptions } from './running-quantiles.js';
+export {
+  RunningQuantiles,
+  type RunningQuantilesJson,
+  type RunningQuantilesOptions,
+} from './running-quantiles.js';

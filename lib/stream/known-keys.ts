@@ -18,7 +18,10 @@ export function joinKeys(first: np.Categorical | undefined, second: np.Categoric
 }
 
 /** All the keys, and where among them each of the known and of the fresh ones is. */
-export function mergeKeys(known: np.Categorical | undefined, fresh: np.Categorical): [all: np.Categorical, ofKnown: np.NDArray<'int32'>, ofFresh: np.NDArray<'int32'>] {
+export function mergeKeys(
+  known: np.Categorical | undefined,
+  fresh: np.Categorical,
+): [all: np.Categorical, ofKnown: np.NDArray<'int32'>, ofFresh: np.NDArray<'int32'>] {
   const both = joinKeys(known, fresh);
   const count = known?.size ?? 0;
   const all = known && both.counts.size === count ? known : oneRowEach(both);
@@ -33,7 +36,14 @@ export function toBatchKey(by: unknown, rows: number): np.Categorical {
 }
 
 export function checkKeyed(argument: string, isKeyed: boolean, wasKeyed: boolean): void {
-  if (isKeyed !== wasKeyed) throw new np.ValueError(expected(argument, wasKeyed ? 'rows with a key, as before' : 'rows with no key, as before', isKeyed ? 'a key' : 'none'));
+  if (isKeyed !== wasKeyed)
+    throw new np.ValueError(
+      expected(
+        argument,
+        wasKeyed ? 'rows with a key, as before' : 'rows with no key, as before',
+        isKeyed ? 'a key' : 'none',
+      ),
+    );
 }
 
 export function arrayToJSON(array: np.NDArray): string {
@@ -46,13 +56,20 @@ export function arrayFromJSON(saved: unknown): np.NDArray {
 }
 
 export function keysToJSON({ categories }: np.Categorical): KeysJson {
-  const column = (values: np.NDArray): ColumnJson => (values.dtype === 'object' ? (values.tolist() as string[]) : arrayToJSON(values));
+  const column = (values: np.NDArray): ColumnJson =>
+    values.dtype === 'object' ? (values.tolist() as string[]) : arrayToJSON(values);
   if (categories instanceof np.NDArray) return column(categories);
-  return Object.fromEntries(Object.entries(categories as Record<string, np.NDArray>).map(([name, values]) => [name, column(values)]));
+  return Object.fromEntries(
+    Object.entries(categories as Record<string, np.NDArray>).map(([name, values]) => [name, column(values)]),
+  );
 }
 
 export function keysFromJSON(saved: unknown): np.Categorical {
   const column = (values: unknown): unknown => (Array.isArray(values) ? values : arrayFromJSON(values));
   const isRecord = typeof saved === 'object' && saved !== null && !Array.isArray(saved);
-  return np.categorical((isRecord ? Object.fromEntries(Object.entries(saved).map(([name, values]) => [name, column(values)])) : column(saved)) as np.KeyInput);
+  return np.categorical(
+    (isRecord
+      ? Object.fromEntries(Object.entries(saved).map(([name, values]) => [name, column(values)]))
+      : column(saved)) as np.KeyInput,
+  );
 }

@@ -20,7 +20,9 @@ export type RecordStream<Batch> = { [Symbol.asyncIterator](): NodeJS.AsyncIterat
 type Batch = Record<string, np.NDArray | np.Categorical>;
 
 function mapBatch(batch: Batch, change: (column: np.NDArray, name: string) => unknown): Batch {
-  return Object.fromEntries(Object.entries(batch).map(([name, column]) => [name, change(column as np.NDArray, name)])) as Batch;
+  return Object.fromEntries(
+    Object.entries(batch).map(([name, column]) => [name, change(column as np.NDArray, name)]),
+  ) as Batch;
 }
 
 /**
@@ -28,20 +30,31 @@ function mapBatch(batch: Batch, change: (column: np.NDArray, name: string) => un
  * twice, so that all its rows decide. A stream cannot be, so there the first batch decides, and a later cell that
  * does not fit is an error.
  */
-export function readColumns<const O extends ReadColumnsOptions = NoOptions>(source: StreamSource, options?: Only<O, ReadColumnsOptions> & ReadColumnsOptions): RecordStream<ColumnsOf<O>> {
+export function readColumns<const O extends ReadColumnsOptions = NoOptions>(
+  source: StreamSource,
+  options?: Only<O, ReadColumnsOptions> & ReadColumnsOptions,
+): RecordStream<ColumnsOf<O>> {
   return attributed('readColumns', () => {
     const given = toStreamOptions(options, ['rows', ...COLUMN_OPTIONS]);
     const wanted = toWantedColumns(given.columns);
     const settings = toColumnSettings(given, wanted);
     const batchRows = toBatchRows(given.rows);
     const input = toInput(source);
-    const isOpen = (type: ColumnType): boolean => type === undefined || (type !== 'text' && type.kind === Kind.Datetime && settings.dayFirst === undefined);
+    const isOpen = (type: ColumnType): boolean =>
+      type === undefined ||
+      (type !== 'text' && type.kind === Kind.Datetime && settings.dayFirst === undefined);
 
     async function* batches(): AsyncGenerator<Batch, void> {
       const totalBytes = await input.size();
       const set = new ColumnSet(wanted, false);
       const isSurveyed = totalBytes !== undefined && (!wanted || [...wanted.values()].some(isOpen));
-            if (isSurveyed) await surveyColumns(input, settings, set, wanted !== undefined && ![...wanted.values()].includes(undefined));
+      if (isSurveyed)
+        await surveyColumns(
+          input,
+          settings,
+          set,
+          wanted !== undefined && ![...wanted.values()].includes(undefined),
+        );
       set.keepsRows = true;
       let held: Batch | undefined;
       let [rows, rowsHeld] = [0, 0];
@@ -51,11 +64,18 @@ export function readColumns<const O extends ReadColumnsOptions = NoOptions>(sour
         rowsHeld += set.rows;
         const [earlier, fresh] = [held, Object.fromEntries(toPublic(set.take()))];
         set.isFixed = true;
-        let rest = earlier ? mapBatch(fresh, (column, name) => np.concatenate([earlier[name] as np.NDArray, column])) : fresh;
+        let rest = earlier
+          ? mapBatch(fresh, (column, name) => np.concatenate([earlier[name] as np.NDArray, column]))
+          : fresh;
         for (let isDue = rowsHeld > 0 || rows === 0; isDue; isDue = rowsHeld >= (done ? 1 : most)) {
           const taken = Math.min(most, rowsHeld);
           // Copies, so that each batch can be kept or transferred by itself, and has only its own categories.
-          const part = (slice: string): Batch => mapBatch(rest, (column) => (column instanceof np.Categorical ? np.categorical(column.slice(slice)) : column.slice(slice).copy()));
+          const part = (slice: string): Batch =>
+            mapBatch(rest, (column) =>
+              column instanceof np.Categorical
+                ? np.categorical(column.slice(slice))
+                : column.slice(slice).copy(),
+            );
           const batch = part(`:${taken}`);
           [rows, rowsHeld] = [rows + taken, rowsHeld - taken];
           rest = rowsHeld < most ? part(`${taken}:`) : mapBatch(rest, (column) => column.slice(`${taken}:`));
@@ -68,4 +88,3 @@ export function readColumns<const O extends ReadColumnsOptions = NoOptions>(sour
     return toReadable('readColumns', input, batches(), given.signal);
   });
 }
-

@@ -7,8 +7,7 @@ import { readBatches } from '../files/npy/batches.js';
 import { attributed, toBatchRows, toReadable, toStreamOptions } from './batches.js';
 import type { BatchStream, ReadOptions, StreamSource } from './options.js';
 
-export type ReadNpyOptions<D extends np.DType = np.NumericDType> = ReadOptions &
-  Optional<{ dtype: D }>;
+export type ReadNpyOptions<D extends np.DType = np.NumericDType> = ReadOptions & Optional<{ dtype: D }>;
 
 /** A .npy file as batches of rows. One with no rows gives one empty batch, which has its shape and dtype. */
 export function readNpy<D extends np.DType = np.NumericDType>(

@@ -26,9 +26,18 @@ export const RECORD_OPTIONS = ['column', 'by'];
 export const ADDING_OPTIONS = [...RECORD_OPTIONS, 'as', 'signal'];
 
 export function columnOf(batch: unknown, name: string, argument: string): unknown {
-  if (!isPlainObject(batch)) throw typeError(expected('batch', `a record of columns, as ${argument} is given`, describe(batch)));
+  if (!isPlainObject(batch))
+    throw typeError(expected('batch', `a record of columns, as ${argument} is given`, describe(batch)));
   if (Object.hasOwn(batch, name)) return batch[name];
-  throw new np.ValueError(expected(argument, `one of ${Object.keys(batch).map((each) => describe(each)).join(', ')}`, describe(name)));
+  throw new np.ValueError(
+    expected(
+      argument,
+      `one of ${Object.keys(batch)
+        .map((each) => describe(each))
+        .join(', ')}`,
+      describe(name),
+    ),
+  );
 }
 
 /** Returns what takes the values and their key out of a batch. */
@@ -41,17 +50,24 @@ export function toPicker({ column, by }: Options): (batch: unknown) => [values: 
   const names = by === undefined ? [] : toStrings(by, 'by');
   return (batch) => {
     const parts = names.map((each) => [each, columnOf(batch, each, 'by')] as const);
-    return [columnOf(batch, name, 'column'), Array.isArray(by) ? Object.fromEntries(parts) : parts.at(0)?.[1]];
+    return [
+      columnOf(batch, name, 'column'),
+      Array.isArray(by) ? Object.fromEntries(parts) : parts.at(0)?.[1],
+    ];
   };
 }
 
 /** A Transform that gives what `next` does, or for records adds that as a column. */
 export function transformOf(name: string, options: Options, next: (batch: unknown) => np.NDArray): Transform {
   const added = toText(options.as ?? name, 'as');
-  if (options.as !== undefined && options.column === undefined) throw typeError('as: it names a column of a record, so give column too');
+  if (options.as !== undefined && options.column === undefined)
+    throw typeError('as: it names a column of a record, so give column too');
   const convert = (batch: unknown): unknown => {
     if (options.column === undefined) return next(batch);
-    if (options.as === undefined && Object.hasOwn(Object(batch) as object, added)) throw new np.ValueError(`${name}: as: the batch has a column ${describe(added)} already; give a name for the result`);
+    if (options.as === undefined && Object.hasOwn(Object(batch) as object, added))
+      throw new np.ValueError(
+        `${name}: as: the batch has a column ${describe(added)} already; give a name for the result`,
+      );
     return { ...(batch as object), [added]: next(batch) };
   };
   return new Transform({
@@ -71,7 +87,10 @@ export function transformOf(name: string, options: Options, next: (batch: unknow
   });
 }
 
-export function writableOf(options: Options, update: (values: np.ArrayInput, options: { by: np.KeyInput | undefined }) => unknown): Writable {
+export function writableOf(
+  options: Options,
+  update: (values: np.ArrayInput, options: { by: np.KeyInput | undefined }) => unknown,
+): Writable {
   const pick = toPicker(options);
   return new Writable({
     objectMode: true,

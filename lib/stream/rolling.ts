@@ -10,12 +10,33 @@ import { attributed, BatchCheck } from './batches.js';
 import { joinKeys, toBatchKey } from './known-keys.js';
 import { ADDING_OPTIONS, columnOf, toPicker, transformOf, type AddingOptions } from './records.js';
 
-const WITH_NAN_FORM = ['sum', 'prod', 'mean', 'var', 'std', 'min', 'max', 'median', 'quantile', 'percentile'] as const;
-const NAMES = [...WITH_NAN_FORM, ...WITH_NAN_FORM.map((name) => `nan${name}` as const), 'ptp', 'any', 'all', 'countNonzero'] as const;
+const WITH_NAN_FORM = [
+  'sum',
+  'prod',
+  'mean',
+  'var',
+  'std',
+  'min',
+  'max',
+  'median',
+  'quantile',
+  'percentile',
+] as const;
+const NAMES = [
+  ...WITH_NAN_FORM,
+  ...WITH_NAN_FORM.map((name) => `nan${name}` as const),
+  'ptp',
+  'any',
+  'all',
+  'countNonzero',
+] as const;
 
 export type RollingOptions = AddingOptions & {
   /** As for `np.mean`, but `over` is the name of a column, and there is no `center`. */
-  window: number | { size: number; minCount?: number | undefined } | { span: number | bigint | string; over: string; minCount?: number | undefined };
+  window:
+    | number
+    | { size: number; minCount?: number | undefined }
+    | { span: number | bigint | string; over: string; minCount?: number | undefined };
 } & Optional<{
     /** For a quantile or a percentile. */
     q: number;
@@ -47,11 +68,19 @@ function carrying(name: (typeof NAMES)[number], options: Options): (batch: unkno
   const { q, method, ddof, dtype } = options;
   const window = isPlainObject(options.window) ? options.window : { size: options.window };
   if (window.center) throw typeError('window.center: a stream cannot look ahead; use a chunked array');
-  if (/quantile|percentile/.test(name) !== (typeof q === 'number')) throw typeError('q: one number goes with a quantile or a percentile, and with nothing else');
+  if (/quantile|percentile/.test(name) !== (typeof q === 'number'))
+    throw typeError('q: one number goes with a quantile or a percentile, and with nothing else');
   const overName = window.over === undefined ? undefined : toText(window.over, 'window.over');
   const pick = toPicker(options);
-  const own = Object.fromEntries(Object.entries({ method, ddof, dtype }).filter(([, value]) => value !== undefined));
-  const fold = ({ values, by, over }: Rows): np.NDArray => (np[name] as (...args: unknown[]) => np.NDArray)(values, ...(q === undefined ? [] : [q]), { ...own, by, window: { ...window, over } });
+  const own = Object.fromEntries(
+    Object.entries({ method, ddof, dtype }).filter(([, value]) => value !== undefined),
+  );
+  const fold = ({ values, by, over }: Rows): np.NDArray =>
+    (np[name] as (...args: unknown[]) => np.NDArray)(values, ...(q === undefined ? [] : [q]), {
+      ...own,
+      by,
+      window: { ...window, over },
+    });
   // So that bad options fail now, and not at the first batch.
   if (overName === undefined) fold({ values: np.zeros(1), by: undefined, over: undefined });
   const batches = new BatchCheck({ dtype: true, row: true });
@@ -61,13 +90,18 @@ function carrying(name: (typeof NAMES)[number], options: Options): (batch: unkno
       const [given, by] = pick(batch);
       const values = batches.check(np.atleast1d(given as np.ArrayInput));
       if (values.shape[0] === 0 && tail) return fold(tail).slice(':0');
-      const over = overName === undefined ? undefined : np.asarray(columnOf(batch, overName, 'window.over') as np.ArrayInput);
+      const over =
+        overName === undefined
+          ? undefined
+          : np.asarray(columnOf(batch, overName, 'window.over') as np.ArrayInput);
       const rows = {
         values: tail ? np.concatenate([tail.values, values]) : values,
         by: by === undefined ? undefined : joinKeys(tail?.by, toBatchKey(by, values.shape[0])),
         over: tail?.over && over ? np.concatenate([tail.over, over]) : over,
       };
-      const result = fold(rows).slice(`${tail?.values.shape[0] ?? 0}:`).copy();
+      const result = fold(rows)
+        .slice(`${tail?.values.shape[0] ?? 0}:`)
+        .copy();
       if (values.shape[0] > 0) tail = lastWindows(rows, window);
       return result;
     });

@@ -6,7 +6,17 @@ import type { Optional } from '../../types/options.js';
 import { checkOptions, toFlag } from '../args/options.js';
 import { describe, expected, typeError } from '../base/errors.js';
 import { attributed, checkSameDType, checkSameRow, toBatch } from './batches.js';
-import { arrayFromJSON, arrayToJSON, checkKeyed, keysFromJSON, keysToJSON, mergeKeys, oneRowEach, toBatchKey, type KeysJson } from './known-keys.js';
+import {
+  arrayFromJSON,
+  arrayToJSON,
+  checkKeyed,
+  keysFromJSON,
+  keysToJSON,
+  mergeKeys,
+  oneRowEach,
+  toBatchKey,
+  type KeysJson,
+} from './known-keys.js';
 import { RECORD_OPTIONS, writableOf, type RecordOptions } from './records.js';
 import { combine, combineByKey, FIELDS, isFloat, summarise, type Summary } from './summary.js';
 
@@ -71,7 +81,8 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
       // `list.forEach(stats.update, stats)` passes an index here.
       const { by } = typeof options === 'number' ? { by: undefined } : checkOptions(options, UPDATE_OPTIONS);
       let key = by === undefined ? undefined : toBatchKey(by, given.shape[0]);
-      if (key && key.size !== rows.shape[0]) key = key.take(np.repeat(np.arange(key.size, { dtype: 'int32' }), rows.shape[0] / key.size));
+      if (key && key.size !== rows.shape[0])
+        key = key.take(np.repeat(np.arange(key.size, { dtype: 'int32' }), rows.shape[0] / key.size));
       if (rows.shape[0] > 0) this.#add(summarise(rows, skipNan, key), key && oneRowEach(key), 'batch');
       else if (rows.ndim >= this.#empty.ndim) this.#empty = rows;
       return this;
@@ -94,7 +105,9 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
 
   /** A Writable that updates this with each batch: the end of a pipeline. */
   writable(options?: RecordOptions): Writable {
-    return attributed('writable', () => writableOf(checkOptions(options, WRITABLE_OPTIONS), (values, by) => this.update(values, by)));
+    return attributed('writable', () =>
+      writableOf(checkOptions(options, WRITABLE_OPTIONS), (values, by) => this.update(values, by)),
+    );
   }
 
   /** How many values there have been; with `skipNan`, how many that are not NaN. */
@@ -134,8 +147,7 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
 
   toJSON(): RunningStatsJson {
     const summary = this.#summary;
-    const saved =
-      summary && FIELDS.map((field) => [field, arrayToJSON(summary[field])] as const);
+    const saved = summary && FIELDS.map((field) => [field, arrayToJSON(summary[field])] as const);
     const state = { options: { ...this.#options }, summary: saved ? Object.fromEntries(saved) : null };
     return this.#keys ? { format: 2, ...state, keys: keysToJSON(this.#keys) } : { format: 1, ...state };
   }
@@ -146,11 +158,13 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
     return attributed('fromJSON', () => {
       const { format, options, summary, keys } = Object(json) as Record<string, unknown>;
       const saved = summary as Partial<Record<string, unknown>> | null | undefined;
-      if ((format !== 1 && format !== 2) || (saved !== null && !FIELDS.every((field) => typeof saved?.[field] === 'string')))
+      if (
+        (format !== 1 && format !== 2) ||
+        (saved !== null && !FIELDS.every((field) => typeof saved?.[field] === 'string'))
+      )
         throw new np.ValueError(expected('json', 'what toJSON gave, in format 1 or 2', describe(json)));
       const stats = new RunningStats<Axis, D>(options as RunningStatsOptions<Axis, D>);
-      const read = (field: string) =>
-        [field, arrayFromJSON(saved?.[field])] as const;
+      const read = (field: string) => [field, arrayFromJSON(saved?.[field])] as const;
       if (saved) stats.#summary = Object.fromEntries(FIELDS.map(read)) as unknown as Summary;
       if (format === 2) stats.#keys = keysFromJSON(keys);
       return stats;
@@ -171,7 +185,14 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
       return;
     }
     const [all, ofKnown, ofFresh] = mergeKeys(this.#keys, keys);
-    this.#summary = combineByKey([[known, ofKnown], [summary, ofFresh]], all.size, this.#options.skipNan);
+    this.#summary = combineByKey(
+      [
+        [known, ofKnown],
+        [summary, ofFresh],
+      ],
+      all.size,
+      this.#options.skipNan,
+    );
     this.#keys = all;
   }
 

@@ -11,12 +11,13 @@ import { attributed, BatchCheck, toBatch } from './batches.js';
 import { joinKeys, oneRowEach, toBatchKey } from './known-keys.js';
 import { ADDING_OPTIONS, toPicker, transformOf, type AddingOptions } from './records.js';
 
-export type CumsumStreamOptions = AddingOptions & Optional<{
-  /** 0 runs down the rows, from batch to batch. Absent or null runs through all elements, and gives 1-D batches. */
-  axis: number | null;
-  dtype: np.NumericDType;
-  overflow: 'wrap' | 'throw';
-}>;
+export type CumsumStreamOptions = AddingOptions &
+  Optional<{
+    /** 0 runs down the rows, from batch to batch. Absent or null runs through all elements, and gives 1-D batches. */
+    axis: number | null;
+    dtype: np.NumericDType;
+    overflow: 'wrap' | 'throw';
+  }>;
 
 const OPTIONS = new Set(['axis', 'dtype', 'overflow', ...ADDING_OPTIONS]);
 
@@ -46,7 +47,10 @@ function continueChecked(name: Name, carry: np.NDArray, terms: np.NDArray): np.N
   return np[name](rows, { axis: 0, dtype: carry.dtype, overflow: 'throw' }).slice('3:').copy();
 }
 
-function carrying(name: Name, { axis = null, dtype, overflow }: CumsumStreamOptions): (batch: unknown) => np.NDArray {
+function carrying(
+  name: Name,
+  { axis = null, dtype, overflow }: CumsumStreamOptions,
+): (batch: unknown) => np.NDArray {
   const batches = new BatchCheck({ dtype: optionalDType(dtype) === undefined, row: axis !== null });
   let carry: np.NDArray | undefined;
   return (value) => {
@@ -70,9 +74,13 @@ function carrying(name: Name, { axis = null, dtype, overflow }: CumsumStreamOpti
 }
 
 /** Each key's total so far goes before the batch, as a row of its own. */
-function carryingByKey(name: Name, { axis, dtype, overflow }: CumsumStreamOptions): (batch: unknown, by: unknown) => np.NDArray {
+function carryingByKey(
+  name: Name,
+  { axis, dtype, overflow }: CumsumStreamOptions,
+): (batch: unknown, by: unknown) => np.NDArray {
   if ((axis ?? 0) !== 0) throw typeError('axis: with by, totals run down the rows');
-  if (dtype !== undefined && overflow === 'throw') throw typeError("dtype: with by, it does not go with overflow: 'throw'");
+  if (dtype !== undefined && overflow === 'throw')
+    throw typeError("dtype: with by, it does not go with overflow: 'throw'");
   const batches = new BatchCheck({ dtype: optionalDType(dtype) === undefined, row: true });
   let carry: { totals: np.NDArray; keys: np.Categorical } | undefined;
   return (value, by) =>
@@ -81,10 +89,16 @@ function carryingByKey(name: Name, { axis, dtype, overflow }: CumsumStreamOption
       const key = joinKeys(carry?.keys, toBatchKey(by, batch.shape[0]));
       if (batch.shape[0] === 0) return carry?.totals.slice(':0') ?? np.cumsum(batch, { axis: 0, dtype });
       // A total that is NaN came from infinities, and stays NaN.
-      const terms = name === 'nancumsum' && batch.dtype.startsWith('float') ? np.where(np.isnan(batch), 0, batch) : batch;
-      const rows = carry ? np.concatenate([carry.totals, terms], { dtype: carry.totals.dtype, casting: 'unsafe' }) : terms;
+      const terms =
+        name === 'nancumsum' && batch.dtype.startsWith('float') ? np.where(np.isnan(batch), 0, batch) : batch;
+      const rows = carry
+        ? np.concatenate([carry.totals, terms], { dtype: carry.totals.dtype, casting: 'unsafe' })
+        : terms;
       const totals = np.cumsum(rows, { by: key, dtype, overflow });
-      carry = { totals: np.take(totals, np.max(np.arange(key.size, { dtype: 'int64' }), { by: key }), 0), keys: oneRowEach(key) };
+      carry = {
+        totals: np.take(totals, np.max(np.arange(key.size, { dtype: 'int64' }), { by: key }), 0),
+        keys: oneRowEach(key),
+      };
       return totals.slice(`${key.size - batch.shape[0]}:`).copy();
     });
 }

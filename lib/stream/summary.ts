@@ -39,7 +39,9 @@ export function summarise(given: np.NDArray, skipsNan: boolean, by?: np.Categori
   const total = skips ? np.nansum : np.sum;
   const roughSum = total(batch, inDoubles);
   const lost = np.zerosLike(roughSum);
-  const rows = by ? by.counts.reshape(lost.shape.map((length, axis) => (axis === 0 ? length : 1))) : batch.shape[0];
+  const rows = by
+    ? by.counts.reshape(lost.shape.map((length, axis) => (axis === 0 ? length : 1)))
+    : batch.shape[0];
   const count = np.subtract(rows, skips ? np.sum(np.isnan(batch), inDoubles) : lost);
   const divisor = np.maximum(count, 1);
   const pivot = np.divide(roughSum, divisor);
@@ -94,12 +96,17 @@ export function combine(a: Summary, b: Summary, skipsNan: boolean): Summary {
 }
 
 /** Two summaries by key, whose entries belong at these places among `count` keys, as one. */
-export function combineByKey(parts: readonly [Summary, np.NDArray][], count: number, skipsNan: boolean): Summary {
+export function combineByKey(
+  parts: readonly [Summary, np.NDArray][],
+  count: number,
+  skipsNan: boolean,
+): Summary {
   const spread = (own: (typeof parts)[number], other: (typeof parts)[number]): Summary => {
     const fields = FIELDS.map((field) => {
       const all = np.zeros(own[0][field].shape.with(0, count), { dtype: own[0][field].dtype });
       // An extreme has no neutral value, so a key that one side lacks borrows the other's.
-      for (const [summary, places] of field === 'min' || field === 'max' ? [other, own] : [own]) all.assignAt(places, summary[field]);
+      for (const [summary, places] of field === 'min' || field === 'max' ? [other, own] : [own])
+        all.assignAt(places, summary[field]);
       return [field, all];
     });
     return Object.fromEntries(fields) as Summary;

@@ -29,8 +29,8 @@ interface StorageClass {
 export interface DTypeInfo {
   readonly name: DType;
   /** Its own among all dtypes, from 0. */
- readonly index: number;
-/** The addon's number for it. */
+  readonly index: number;
+  /** The addon's number for it. */
   readonly code: number;
   readonly kind: Kind;
   readonly bytes: number;
@@ -49,12 +49,21 @@ export interface TimeDTypeInfo extends DTypeInfo {
 
 let made = 0;
 
-function row(name: DType, code: number, kind: Kind, bytes: number, storage: unknown, unit?: TimeUnit): DTypeInfo {
+function row(
+  name: DType,
+  code: number,
+  kind: Kind,
+  bytes: number,
+  storage: unknown,
+  unit?: TimeUnit,
+): DTypeInfo {
   const signed = kind === Kind.Signed || unit !== undefined;
   const limit = kind === Kind.Bool ? 2 : 2 ** (8 * bytes - (signed ? 1 : 0));
   const big = bytes === 8 && (kind < Kind.Float || unit !== undefined);
   return {
-    name, index: made++, code,
+    name,
+    index: made++,
+    code,
     kind,
     bytes,
     storage: storage as StorageClass,
@@ -82,11 +91,11 @@ export const OBJECT = row('object', 15, Kind.Object, 8, Array);
 export const DTYPES: readonly DTypeInfo[] = [
   BOOL,
   UINT8,
-INT8,
+  INT8,
   row('uint16', 6, Kind.Unsigned, 2, Uint16Array),
   row('int16', 2, Kind.Signed, 2, Int16Array),
   UINT32,
-INT32,
+  INT32,
   UINT64,
   INT64,
   FLOAT32,
@@ -99,13 +108,17 @@ const TIME_DTYPES = TIME_UNITS.flatMap((unit) => [
   row(`datetime64[${unit}]`, INT64.code, Kind.Datetime, 8, BigInt64Array, unit),
 ]);
 
-export const DTYPE_BY_NAME: ReadonlyMap<unknown, DTypeInfo> = new Map([...DTYPES, FLOAT16, ...TIME_DTYPES].map((dtype) => [dtype.name, dtype]));
+export const DTYPE_BY_NAME: ReadonlyMap<unknown, DTypeInfo> = new Map(
+  [...DTYPES, FLOAT16, ...TIME_DTYPES].map((dtype) => [dtype.name, dtype]),
+);
 
 export function timeDType(kind: Kind, unit: TimeUnit): TimeDTypeInfo {
   return TIME_DTYPES[2 * TIME_UNITS.indexOf(unit) + Number(kind === Kind.Datetime)] as TimeDTypeInfo;
 }
 
-export function isTime(dtype: DTypeInfo): dtype is TimeDTypeInfo & { readonly kind: Kind.Datetime | Kind.Timedelta } {
+export function isTime(
+  dtype: DTypeInfo,
+): dtype is TimeDTypeInfo & { readonly kind: Kind.Datetime | Kind.Timedelta } {
   return dtype.unit !== undefined;
 }
 
@@ -114,8 +127,9 @@ export function computedAs(dtype: DTypeInfo): DTypeInfo {
   return dtype === FLOAT16 ? FLOAT32 : dtype;
 }
 
-const DTYPE_BY_STORAGE = new Map<unknown, DTypeInfo>(DTYPES.map((dtype) => [dtype.storage.name, dtype])).set(
-  'Uint8ClampedArray', UINT8).set('Float16Array', FLOAT16);
+const DTYPE_BY_STORAGE = new Map<unknown, DTypeInfo>(DTYPES.map((dtype) => [dtype.storage.name, dtype]))
+  .set('Uint8ClampedArray', UINT8)
+  .set('Float16Array', FLOAT16);
 
 // eslint-disable-next-line @typescript-eslint/unbound-method -- called with an explicit receiver
 const readBrand = Object.getOwnPropertyDescriptor(
@@ -139,9 +153,15 @@ export function isInteger(dtype: DTypeInfo): boolean {
 
 function timeCasts(from: DTypeInfo, to: DTypeInfo, safely: boolean): boolean {
   if (!from.unit || !to.unit) return to === OBJECT || (to.kind === Kind.Timedelta && from.kind < Kind.Float);
-  if (from.kind !== to.kind || (from.kind === Kind.Timedelta && isCalendarUnit(from.unit) !== isCalendarUnit(to.unit))) return false;
+  if (
+    from.kind !== to.kind ||
+    (from.kind === Kind.Timedelta && isCalendarUnit(from.unit) !== isCalendarUnit(to.unit))
+  )
+    return false;
   // A month need not start on a week's first day.
-  return !safely || (finerUnit(from.unit, to.unit) === to.unit && !(to.unit === 'W' && isCalendarUnit(from.unit)));
+  return (
+    !safely || (finerUnit(from.unit, to.unit) === to.unit && !(to.unit === 'W' && isCalendarUnit(from.unit)))
+  );
 }
 
 function castsSafely(from: DTypeInfo, to: DTypeInfo): boolean {

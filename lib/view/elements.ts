@@ -3,10 +3,30 @@
 import type { Scalar } from '../../types/dtypes.js';
 import { describe, expected, OverflowError, typeError, ValueError } from '../base/errors.js';
 import { checkHeapRoom } from '../base/heap.js';
-import { BOOL, FLOAT16, FLOAT64, INT64, isTime, Kind, type DTypeInfo, type Storage, type TimeDTypeInfo } from './dtypes.js';
+import {
+  BOOL,
+  FLOAT16,
+  FLOAT64,
+  INT64,
+  isTime,
+  Kind,
+  type DTypeInfo,
+  type Storage,
+  type TimeDTypeInfo,
+} from './dtypes.js';
 import { fitsInteger } from './exactness.js';
 import { fromHalfBits, toHalfBits } from './half.js';
-import { isCalendarUnit, isDate, isNatText, lengthOf, NAT, parseDuration, parseIso, readDatetime, ticksAt } from './times.js';
+import {
+  isCalendarUnit,
+  isDate,
+  isNatText,
+  lengthOf,
+  NAT,
+  parseDuration,
+  parseIso,
+  readDatetime,
+  ticksAt,
+} from './times.js';
 import type { View } from './view.js';
 
 export function isScalar(value: unknown): value is Scalar {
@@ -24,14 +44,23 @@ function toTicks(value: unknown, dtype: TimeDTypeInfo, argument: string): bigint
   if (given === null || Number.isNaN(given) || (typeof given === 'string' && isNatText(given))) return NAT;
   let ticks;
   if (given !== value) ticks = ticksAt(BigInt(given as number) * lengthOf('ms'), unit);
-  else if (typeof value === 'number' && value % 1 !== 0) throw new ValueError(expected(argument, `a whole number of ticks of ${dtype.name}`, describe(value)));
+  else if (typeof value === 'number' && value % 1 !== 0)
+    throw new ValueError(expected(argument, `a whole number of ticks of ${dtype.name}`, describe(value)));
   else if (isScalar(value)) return toElement(value, INT64, argument) as bigint;
-  else if (typeof value !== 'string') throw typeError(expected(argument, `${kind === Kind.Datetime ? 'a Date, ISO text' : "a text such as '15m'"}, a count of ticks or null`, describe(value)));
+  else if (typeof value !== 'string')
+    throw typeError(
+      expected(
+        argument,
+        `${kind === Kind.Datetime ? 'a Date, ISO text' : "a text such as '15m'"}, a count of ticks or null`,
+        describe(value),
+      ),
+    );
   else if (kind === Kind.Datetime) ticks = ticksAt(parseIso(value, argument)[0], unit);
   else {
     const [count, own] = parseDuration(value, argument);
     ticks = (count * lengthOf(own)) / lengthOf(unit);
-    if (isCalendarUnit(own) !== isCalendarUnit(unit) || ticks * lengthOf(unit) !== count * lengthOf(own)) throw new ValueError(expected(argument, `a whole number of ${dtype.name}`, describe(value)));
+    if (isCalendarUnit(own) !== isCalendarUnit(unit) || ticks * lengthOf(unit) !== count * lengthOf(own))
+      throw new ValueError(expected(argument, `a whole number of ${dtype.name}`, describe(value)));
   }
   if (ticks > NAT && ticks < -NAT) return ticks;
   throw new OverflowError(expected(argument, `a time that fits ${dtype.name}`, describe(value)));
@@ -108,6 +137,9 @@ export function toNested(view: View, convert?: Convert): unknown {
     atDepth *= length;
     longest = Math.max(longest, length);
   }
-  checkHeapRoom(longest, 160 * lists + (view.dtype.kind === Kind.Datetime ? 120 : view.dtype.big ? 36 : 12) * view.size);
+  checkHeapRoom(
+    longest,
+    160 * lists + (view.dtype.kind === Kind.Datetime ? 120 : view.dtype.big ? 36 : 12) * view.size,
+  );
   return listAlong(view, 0, view.offset, convert);
 }

@@ -42,5 +42,14 @@ export function floatLimits({ bytes }: DTypeInfo): FloatLimits {
   const [digits, exponent] = bytes === 8 ? [52, 1023] : bytes === 4 ? [23, 127] : [10, 15];
   const [eps, tiny] = [2 ** -digits, 2 ** (1 - exponent)];
   const max = (2 - eps) * 2 ** exponent;
-  return { bits: 8 * bytes, eps, max, min: -max, tiny, smallestNormal: tiny, smallestSubnormal: tiny * eps, precision: Math.floor(-Math.log10(eps)) };
+  return {
+    bits: 8 * bytes,
+    eps,
+    max,
+    min: -max,
+    tiny,
+    smallestNormal: tiny,
+    smallestSubnormal: tiny * eps,
+    precision: Math.floor(-Math.log10(eps)),
+  };
 }

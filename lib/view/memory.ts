@@ -37,7 +37,8 @@ export class Memory {
 
   /** Storage that holds this memory and nothing else, and that its arrays use from now on. */
   own(): Storage {
-    if (this.slab !== OWN_STORAGE) this.moveTo((this.storage as Uint8Array).slice(this.base, this.base + this.length));
+    if (this.slab !== OWN_STORAGE)
+      this.moveTo((this.storage as Uint8Array).slice(this.base, this.base + this.length));
     return this.storage;
   }
 

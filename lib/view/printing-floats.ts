@@ -50,7 +50,10 @@ export function floatFormatter(values: readonly number[], dtype: DTypeInfo): (va
   const sizes = finite.filter((value) => value !== 0).map(Math.abs);
   const largest = Math.max(...sizes);
   const smallest = Math.min(...sizes);
-  const scientific = largest >= (dtype === FLOAT64 ? 1e8 : dtype === FLOAT32 ? 1e6 : 1e3) || smallest < 1e-4 || largest / smallest > 1e3;
+  const scientific =
+    largest >= (dtype === FLOAT64 ? 1e8 : dtype === FLOAT32 ? 1e6 : 1e3) ||
+    smallest < 1e-4 ||
+    largest / smallest > 1e3;
 
   const parts = finite.map((value) => split(value, dtype, scientific));
   const widest = (length: (part: Parts) => number): number => Math.max(0, ...parts.map(length));

@@ -38,7 +38,9 @@ function shownIndices(view: View): number[][] {
 
 /** Times are formatted from their ticks, which a Date may not hold. */
 function shownAs(view: View): View {
-  return isTime(view.dtype) ? new View(view.memory, INT64, view.shape, view.strides, view.offset, false) : view;
+  return isTime(view.dtype)
+    ? new View(view.memory, INT64, view.shape, view.strides, view.offset, false)
+    : view;
 }
 
 function formatterFor(view: View, indices: readonly number[][]): Formatter {
@@ -51,10 +53,12 @@ function formatterFor(view: View, indices: readonly number[][]): Formatter {
     [view.offset],
   );
   const elements = offsets.map((offset) => readElement(shownAs(view), offset));
-  if (view.dtype.kind === Kind.Float)
-    return floatFormatter(elements as number[], view.dtype) as Formatter;
+  if (view.dtype.kind === Kind.Float) return floatFormatter(elements as number[], view.dtype) as Formatter;
   const { kind, unit } = view.dtype;
-  const word = (element: unknown): string => unit && (kind === Kind.Datetime || element === NAT) ? `'${formatIso(element as bigint, unit)}'` : String(element);
+  const word = (element: unknown): string =>
+    unit && (kind === Kind.Datetime || element === NAT)
+      ? `'${formatIso(element as bigint, unit)}'`
+      : String(element);
   const width = Math.max(...elements.map((element) => word(element).length));
   return (element) => word(element).padStart(width);
 }

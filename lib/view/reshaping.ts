@@ -12,7 +12,7 @@ export function allAxes(ndim: number): number[] {
 /** `list` with one item changed. */
 export function replaced(list: readonly number[], index: number, value: number): number[] {
   if (list.length === 1) return [value];
- const copy = list.slice();
+  const copy = list.slice();
   copy[index] = value;
   return copy;
 }
@@ -130,7 +130,7 @@ export function broadcastShapes(
   argument: string,
 ): readonly number[] {
   if (b.length === 0 || sameShape(a, b)) return a;
- return a.length === 0 ? b : broadcastUnequal(a, b, argument);
+  return a.length === 0 ? b : broadcastUnequal(a, b, argument);
 }
 
 function broadcastUnequal(a: readonly number[], b: readonly number[], argument: string): readonly number[] {
@@ -160,7 +160,10 @@ export function moveAxisLast(view: View, axis: number): View {
 /** The same elements with `axes` last, so that each lane is consecutive in C order. */
 export function lanesLast(view: View, axes: readonly number[]): View {
   const all = allAxes(view.shape.length);
-  return permute(view, [...all.filter((axis) => !axes.includes(axis)), ...all.filter((axis) => axes.includes(axis))]);
+  return permute(view, [
+    ...all.filter((axis) => !axes.includes(axis)),
+    ...all.filter((axis) => axes.includes(axis)),
+  ]);
 }
 
 export function reversed(view: View, axis = 0): View {

@@ -41,7 +41,8 @@ export function parseSlice(text: string, length: number, argument: string): Slic
   const bounds = parsed.get(text) ?? parseBounds(text, argument);
   const step = Math.max(-length - 1, Math.min(bounds.step, length + 1));
   const lowest = step > 0 ? 0 : -1;
-  const start = bounds.start === undefined ? (step > 0 ? 0 : length - 1) : clampBound(bounds.start, length, lowest);
+  const start =
+    bounds.start === undefined ? (step > 0 ? 0 : length - 1) : clampBound(bounds.start, length, lowest);
   const stop = bounds.stop === undefined ? (step > 0 ? length : -1) : clampBound(bounds.stop, length, lowest);
   return { start, count: Math.max(0, step === 1 ? stop - start : Math.ceil((stop - start) / step)), step };
 }
@@ -77,7 +78,7 @@ export function sliceView(view: View, items: readonly unknown[]): View {
     else if (item !== null) used++;
     if (item !== null && typeof item !== 'string') dropped++;
   }
-if (ellipses > 1) throw new IndexError(expected('items', "at most one '...'", String(ellipses)));
+  if (ellipses > 1) throw new IndexError(expected('items', "at most one '...'", String(ellipses)));
   if (used > ndim)
     throw new IndexError(expected('items', `at most ${ndim}, one for each axis`, String(used)));
 

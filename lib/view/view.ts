@@ -24,7 +24,6 @@ export class View {
     readonly strides: readonly number[],
     readonly offset: number,
     readonly writable: boolean,
-    
   ) {
     let size = 1;
     let end = offset + 1;
@@ -103,7 +102,7 @@ export function isFortran(view: View): boolean {
 
 export function sameShape(a: readonly number[], b: readonly number[]): boolean {
   if (a === b) return true;
- if (a.length !== b.length) return false;
+  if (a.length !== b.length) return false;
   for (let axis = 0; axis < a.length; axis++) if (a[axis] !== b[axis]) return false;
   return true;
 }
@@ -116,7 +115,7 @@ export function checkedSize(shape: readonly number[], argument = 'shape'): numbe
   let size = 1;
   let empty = false;
   for (let axis = 0; axis < shape.length; axis++) {
- const length = shape[axis];
+    const length = shape[axis];
     if (length === 0) empty = true;
     else size *= length;
   }

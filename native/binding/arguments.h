@@ -28,9 +28,15 @@ void readFields(CallReader& in, Fields&... fields) {
 }
 
 inline void readArgument(CallReader& in, Keys& keys) { readFields(in, keys.axis, keys.groups, keys.codes); }
-inline void readArgument(CallReader& in, KeyedFold& fold) { readFields(in, fold.op, fold.work, fold.skipsNan, fold.ddof, fold.mask, fold.initial); }
-inline void readArgument(CallReader& in, WindowSpec& window) { readFields(in, window.before, window.after, window.minCount, window.over, window.span); }
-inline void readArgument(CallReader& in, Quantiles& wanted) { readFields(in, wanted.method, wanted.skipsNan, wanted.fractions, wanted.mask); }
+inline void readArgument(CallReader& in, KeyedFold& fold) {
+  readFields(in, fold.op, fold.work, fold.skipsNan, fold.ddof, fold.mask, fold.initial);
+}
+inline void readArgument(CallReader& in, WindowSpec& window) {
+  readFields(in, window.before, window.after, window.minCount, window.over, window.span);
+}
+inline void readArgument(CallReader& in, Quantiles& wanted) {
+  readFields(in, wanted.method, wanted.skipsNan, wanted.fractions, wanted.mask);
+}
 
 // Gives JavaScript the function's result as a number, or 0 if it has none.
 template <auto Engine>

@@ -8,7 +8,9 @@ namespace ndfold::binding {
 
 bool hostSharesBackingStores() { return false; }
 BackingStore backingStoreOf(napi_value /*buffer*/) { return {}; }
-BackingStore backingStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/, void* /*context*/) { return {}; }
+BackingStore backingStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/, void* /*context*/) {
+  return {};
+}
 napi_value bufferOver(BackingStore /*store*/) { return nullptr; }
 
 }  // namespace ndfold::binding
@@ -34,7 +36,7 @@ namespace v8 {
 class BackingStore {
  public:
   NDFOLD_IF_PRESENT ~BackingStore();
-  
+
   // Its true size is V8's secret, so the sized form must not be called.
   void operator delete(void* memory) { ::operator delete(memory); }  // NOLINT(misc-new-delete-overloads)
 };

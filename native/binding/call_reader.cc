@@ -1,9 +1,9 @@
 #include "binding/call_reader.h"
 
-#include "binding/slabs.h"
-
 #include <bit>
 #include <cmath>
+
+#include "binding/slabs.h"
 
 namespace ndfold::binding {
 
@@ -20,8 +20,8 @@ Storage storageOf(napi_env env, napi_value value) {
 
 void requireStores(const Storage& storage, DType dtype) {
   constexpr napi_typedarray_type kTypes[kDTypeCount] = {
-      napi_uint8_array,     napi_int8_array,    napi_int16_array,  napi_int32_array,
-      napi_bigint64_array,  napi_uint8_array,   napi_uint16_array, napi_uint32_array,
+      napi_uint8_array,     napi_int8_array,    napi_int16_array,   napi_int32_array,
+      napi_bigint64_array,  napi_uint8_array,   napi_uint16_array,  napi_uint32_array,
       napi_biguint64_array, napi_float32_array, napi_float64_array, napi_uint16_array};
   const auto type = storage.type == napi_uint8_clamped_array ? napi_uint8_array : storage.type;
   require(type == kTypes[static_cast<int>(dtype)], "a typed array does not match its dtype");
@@ -46,9 +46,7 @@ CallReader::CallReader(const Napi::CallbackInfo& info) : info_(info) {
   end_ = next_ + message.length;
 }
 
-Index CallReader::integer() {
-return wholeNumber(real());
-}
+Index CallReader::integer() { return wholeNumber(real()); }
 
 double CallReader::real() {
   require(next_ != end_, "the message is too short");

@@ -36,8 +36,8 @@ class CallReader {
 
   Index integer();
   // From 0 up to but not including `limit`.
-Index below(Index limit);
-double real();
+  Index below(Index limit);
+  double real();
   bool flag() { return integer() != 0; }
   int axis();
   // A count, then that many axes.
@@ -56,7 +56,6 @@ double real();
   bool hasView();
 
  private:
-
   const Napi::CallbackInfo& info_;
   const double* next_;
   const double* end_;

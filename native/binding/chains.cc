@@ -14,7 +14,8 @@ void readChain(CallReader& in, Chain& chain) {
   chain.steps.resize(in.below(Chain::kMostSteps + 1));
   require(!chain.steps.empty(), "the chain has no steps");
   for (ChainStep& step : chain.steps)
-    step = {in.choice<MapOp>(), in.dtype(), in.dtype(), in.dtype(), {in.integer(), in.integer(), in.integer()}};
+    step = {
+        in.choice<MapOp>(), in.dtype(), in.dtype(), in.dtype(), {in.integer(), in.integer(), in.integer()}};
 }
 
 Napi::Value evaluateChain(const Napi::CallbackInfo& info) {
@@ -34,7 +35,9 @@ void readLayout(CallReader& in, View& layout) {
   for (int i = 0; i < layout.ndim; ++i) {
     const int axis = fortran ? i : layout.ndim - 1 - i;
     layout.strides[axis] = layout.shape[axis] == 1 ? 0 : size;
-    require(layout.shape[axis] > 0 && !__builtin_mul_overflow(size, layout.shape[axis], &size) && size < Index{1} << 53, "an array's size is out of range");
+    require(layout.shape[axis] > 0 && !__builtin_mul_overflow(size, layout.shape[axis], &size) &&
+                size < Index{1} << 53,
+            "an array's size is out of range");
   }
 }
 

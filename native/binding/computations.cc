@@ -159,7 +159,8 @@ Napi::Value copyWithGapCall(const Napi::CallbackInfo& info) {
   requireStores(from, dtype);
   const Index start = wholeArgument(info, 6);
   const Index count = wholeArgument(info, 7);
-  require(gap >= 0 && cut >= 0 && cut <= count && offset >= 0 && offset + count <= from.length && start >= 0 && start + count + gap <= to.length,
+  require(gap >= 0 && cut >= 0 && cut <= count && offset >= 0 && offset + count <= from.length &&
+              start >= 0 && start + count + gap <= to.length,
           "a run reaches outside its buffer");
   const Index bytes = itemSize(dtype);
   char* target = static_cast<char*>(to.data) + start * bytes;

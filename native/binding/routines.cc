@@ -3,8 +3,8 @@
 #include "binding/exports.h"
 #include "engine/calendar.h"
 #include "engine/generate.h"
-#include "engine/products.h"
 #include "engine/order.h"
+#include "engine/products.h"
 #include "engine/sequential.h"
 #include "engine/series.h"
 
@@ -27,13 +27,13 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(scatter);
   NDFOLD_EXPORT(accumulateRows);
   NDFOLD_EXPORT(shuffle);
-NDFOLD_EXPORT(vecdot);
-NDFOLD_EXPORT(matmul);
-NDFOLD_EXPORT(interpolate);
-NDFOLD_EXPORT(calendar);
-NDFOLD_EXPORT(recode);
-NDFOLD_EXPORT(findEnds);
-NDFOLD_EXPORT(partitionOrder);
+  NDFOLD_EXPORT(vecdot);
+  NDFOLD_EXPORT(matmul);
+  NDFOLD_EXPORT(interpolate);
+  NDFOLD_EXPORT(calendar);
+  NDFOLD_EXPORT(recode);
+  NDFOLD_EXPORT(findEnds);
+  NDFOLD_EXPORT(partitionOrder);
 #undef NDFOLD_EXPORT
 }
 

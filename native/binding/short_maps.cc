@@ -55,7 +55,8 @@ napi_value mapShortCall(napi_env env, napi_callback_info info) {
     }
     const ShortOutcome outcome = mapShort(static_cast<MapOp>(message[0]), static_cast<DType>(message[1]),
                                           static_cast<DType>(message[2]), {runs, arrays}, count);
-    return outcome == ShortOutcome::kDone ? nullptr : napi_value{Napi::Number::New(env, static_cast<int>(outcome))};
+    return outcome == ShortOutcome::kDone ? nullptr
+                                          : napi_value{Napi::Number::New(env, static_cast<int>(outcome))};
   });
 }
 

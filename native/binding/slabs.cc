@@ -81,7 +81,8 @@ napi_value newSlab(Index bytes) {
 }
 
 Extent slabNumbered(Index number) {
-  require(number > 0 && number < kMostSlabs && table[number].memory.begin != nullptr, "there is no such slab");
+  require(number > 0 && number < kMostSlabs && table[number].memory.begin != nullptr,
+          "there is no such slab");
   return table[number].memory;
 }
 

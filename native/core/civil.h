@@ -22,7 +22,8 @@ inline constexpr Index kDaysIn400Years = 146097;
 NDFOLD_INLINE constexpr Index daysOf(CivilDate date) {
   const Index year = date.year - (date.month <= 2 ? 1 : 0);
   const Index month = date.month + (date.month <= 2 ? 9 : -3);
-  return 365 * year + floorDiv(year, 4) - floorDiv(year, 100) + floorDiv(year, 400) + (153 * month + 2) / 5 + date.day - 1 - kDaysToEpoch;
+  return 365 * year + floorDiv(year, 4) - floorDiv(year, 100) + floorDiv(year, 400) + (153 * month + 2) / 5 +
+         date.day - 1 - kDaysToEpoch;
 }
 
 NDFOLD_INLINE constexpr CivilDate dateOf(Index days) {
@@ -31,7 +32,8 @@ NDFOLD_INLINE constexpr CivilDate dateOf(Index days) {
   const Index inCentury = (quarterDays - century * kDaysIn400Years) | 3;
   const Index inYear = inCentury % 1461 / 4;
   const Index month = (5 * inYear + 2) / 153;
-  return {100 * century + inCentury / 1461 + (month >= 10 ? 1 : 0), month + (month >= 10 ? -9 : 3), inYear - (153 * month + 2) / 5 + 1};
+  return {100 * century + inCentury / 1461 + (month >= 10 ? 1 : 0), month + (month >= 10 ? -9 : 3),
+          inYear - (153 * month + 2) / 5 + 1};
 }
 
 NDFOLD_INLINE constexpr Index daysInMonth(Index year, Index month) {

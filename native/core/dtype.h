@@ -55,10 +55,13 @@ inline constexpr T kLowest =
 
 // For 32- and 64-bit numbers.
 template <class T>
-inline constexpr DType kDTypeOf = kIsFloat<T> ? (sizeof(T) == 4 ? DType::kFloat32 : DType::kFloat64)
-  : std::is_signed_v<T> ? (sizeof(T) == 4 ? DType::kInt32 : DType::kInt64) : (sizeof(T) == 4 ? DType::kUint32 : DType::kUint64);
+inline constexpr DType kDTypeOf = kIsFloat<T>           ? (sizeof(T) == 4 ? DType::kFloat32 : DType::kFloat64)
+                                  : std::is_signed_v<T> ? (sizeof(T) == 4 ? DType::kInt32 : DType::kInt64)
+                                                        : (sizeof(T) == 4 ? DType::kUint32 : DType::kUint64);
 
-NDFOLD_INLINE constexpr DType computedAs(DType dtype) { return dtype == DType::kFloat16 ? DType::kFloat32 : dtype; }
+NDFOLD_INLINE constexpr DType computedAs(DType dtype) {
+  return dtype == DType::kFloat16 ? DType::kFloat32 : dtype;
+}
 
 // Calls `visit` with a zero of the C++ type that stores `dtype`.
 template <class Visit>
@@ -75,7 +78,7 @@ NDFOLD_INLINE constexpr auto withType(DType dtype, Visit&& visit) {
     case DType::kUint64: return visit(std::uint64_t{});
     case DType::kFloat32: return visit(float{});
     case DType::kFloat16: refuse("the operation is not defined for this dtype");
-case DType::kFloat64: break;
+    case DType::kFloat64: break;
   }
   return visit(double{});
 }

@@ -15,7 +15,9 @@ constexpr Index kNat = kLowest<Index>;
 // Far beyond any date, and small enough that the calendar's arithmetic cannot overflow.
 constexpr Index kFurthestSecond = Index{1} << 60;
 
-Index firstDayOf(Index months) { return daysOf({1970 + floorDiv(months, 12), months - 12 * floorDiv(months, 12) + 1, 1}); }
+Index firstDayOf(Index months) {
+  return daysOf({1970 + floorDiv(months, 12), months - 12 * floorDiv(months, 12) + 1, 1});
+}
 
 Index monthsOf(Index days) {
   const CivilDate date = dateOf(days);
@@ -24,7 +26,8 @@ Index monthsOf(Index days) {
 
 class Clock {
  public:
-  Clock(CalendarOp op, Index ticksPerSecond, Index step, std::span<const Index> starts, std::span<const Index> offsets)
+  Clock(CalendarOp op, Index ticksPerSecond, Index step, std::span<const Index> starts,
+        std::span<const Index> offsets)
       : op_(op), ticksPerSecond_(ticksPerSecond), step_(step), starts_(starts), offsets_(offsets) {}
 
   Index operator()(Index time) {
@@ -38,7 +41,8 @@ class Clock {
     const Index days = floorDiv(local, kSecondsPerDay);
     const Index inDay = local - days * kSecondsPerDay;
     switch (op_) {
-      case CalendarOp::kYear: return inRange(dateOf(days).year, kHighest<std::int32_t>) ? dateOf(days).year : kNat;
+      case CalendarOp::kYear:
+        return inRange(dateOf(days).year, kHighest<std::int32_t>) ? dateOf(days).year : kNat;
       case CalendarOp::kMonth: return dateOf(days).month;
       case CalendarOp::kDay: return dateOf(days).day;
       case CalendarOp::kWeekday: return days + 4 - 7 * floorDiv(days + 3, 7);
@@ -47,11 +51,14 @@ class Clock {
       case CalendarOp::kSecond: return inDay % 60;
       case CalendarOp::kToMonths: return monthsOf(days);
       // 1970 began on a Thursday.
-      case CalendarOp::kFloorWeeks: return instantOf((floorDiv(days + 3, 7 * step_) * 7 * step_ - 3) * kSecondsPerDay, true);
-      case CalendarOp::kFloorMonths: return instantOf(firstDayOf(floorDiv(monthsOf(days), step_) * step_) * kSecondsPerDay, true);
+      case CalendarOp::kFloorWeeks:
+        return instantOf((floorDiv(days + 3, 7 * step_) * 7 * step_ - 3) * kSecondsPerDay, true);
+      case CalendarOp::kFloorMonths:
+        return instantOf(firstDayOf(floorDiv(monthsOf(days), step_) * step_) * kSecondsPerDay, true);
       default: break;
     }
-    if (stepSeconds_ > 0) return instantOf(floorDiv(local, stepSeconds_) * stepSeconds_, stepSeconds_ >= kSecondsPerDay);
+    if (stepSeconds_ > 0)
+      return instantOf(floorDiv(local, stepSeconds_) * stepSeconds_, stepSeconds_ >= kSecondsPerDay);
     return product(floorDiv(time, step_), step_);
   }
 
@@ -69,10 +76,12 @@ class Clock {
     return result;
   }
 
-  [[nodiscard]] Index offsetIn(std::size_t period) const { return static_cast<std::int32_t>(offsets_[period]); }
+  [[nodiscard]] Index offsetIn(std::size_t period) const {
+    return static_cast<std::int32_t>(offsets_[period]);
+  }
 
-  // When the clock read `local`, or jumped past it. A repeated hour is a bucket of its own, but a day begins at
-  // the first of two midnights.
+  // When the clock read `local`, or jumped past it. A repeated hour is a bucket of its own, but a day begins
+  // at the first of two midnights.
   Index instantOf(Index local, bool takesFirst) {
     std::size_t period = period_;
     for (; period > 0; --period) {
@@ -95,9 +104,12 @@ class Clock {
 
 }  // namespace
 
-bool calendar(CalendarOp op, Index ticksPerSecond, double length, const View& out, const View& times, const View& starts, const View& offsets) {
-  require(times.ndim == 1 && out.hasShapeOf(times) && starts.hasShapeOf(offsets) && starts.size() > 0, "shapes do not match");
-  require(ticksPerSecond > 0 && length >= 1 && length < (op == CalendarOp::kFloorTicks ? 0x1p62 : 0x1p32), "the step is out of range");
+bool calendar(CalendarOp op, Index ticksPerSecond, double length, const View& out, const View& times,
+              const View& starts, const View& offsets) {
+  require(times.ndim == 1 && out.hasShapeOf(times) && starts.hasShapeOf(offsets) && starts.size() > 0,
+          "shapes do not match");
+  require(ticksPerSecond > 0 && length >= 1 && length < (op == CalendarOp::kFloorTicks ? 0x1p62 : 0x1p32),
+          "the step is out of range");
   const auto step = static_cast<Index>(length);
   if (out.size() == 0) return true;
   const Clock first(op, ticksPerSecond, step, indicesOf(starts), indicesOf(offsets));

@@ -53,7 +53,10 @@ ChainPlan::ChainPlan(const Chain& chain, const View& layout, const AxisList& row
   instructions_.reserve(2 * count);
   for (Index i = 0; i < count; ++i) {
     const ChainStep& step = chain.steps[i];
-    const MapKernel kernel = step.op == MapOp::copy ? MapKernel{kernels().cast(step.work, step.result), 1, {step.work}, step.result} : kernels().map(step.op, step.work, step.secondWork);
+    const MapKernel kernel =
+        step.op == MapOp::copy
+            ? MapKernel{kernels().cast(step.work, step.result), 1, {step.work}, step.result}
+            : kernels().map(step.op, step.work, step.secondWork);
     require(kernel.run != nullptr, "the operation is not defined for this dtype");
     costEach_ += 8 + kernel.extraCost;
     int inputs[3] = {};
@@ -66,14 +69,18 @@ ChainPlan::ChainPlan(const Chain& chain, const View& layout, const AxisList& row
       inputs[k] = value.place;
       if (number < leaves && leaves_[number].isConstant()) {
         constants_.push_back({inputs[k] = newPlace(), kernel.inputs[k], 0});
-        if (layout.size() > 0) castElement(&constants_.back().bits, kernel.inputs[k], chain.leaves[number].data, value.dtype);
+        if (layout.size() > 0)
+          castElement(&constants_.back().bits, kernel.inputs[k], chain.leaves[number].data, value.dtype);
       } else if (value.dtype != kernel.inputs[k]) {
-        spent[spentCount++] = inputs[k] = emit(kernels().cast(value.dtype, kernel.inputs[k]), value.place, 0, 0);
+        spent[spentCount++] = inputs[k] =
+            emit(kernels().cast(value.dtype, kernel.inputs[k]), value.place, 0, 0);
       }
-      if (value.lastUse == i && std::find(spent, spent + spentCount, value.place) == spent + spentCount) spent[spentCount++] = value.place;
+      if (value.lastUse == i && std::find(spent, spent + spentCount, value.place) == spent + spentCount)
+        spent[spentCount++] = value.place;
     }
     int place = emit(kernel.run, inputs[0], inputs[1], inputs[2]);
-    if (kernel.result != step.result) place = emit(kernels().cast(kernel.result, step.result), spent[spentCount++] = place, 0, 0);
+    if (kernel.result != step.result)
+      place = emit(kernels().cast(kernel.result, step.result), spent[spentCount++] = place, 0, 0);
     values[leaves + i].place = place;
     values[leaves + i].dtype = step.result;
     while (spentCount > 0) unused[unusedCount++] = spent[--spentCount];
@@ -88,7 +95,8 @@ ChainRunner::ChainRunner(const ChainPlan& plan) : plan_(plan) {
   }
   for (Index i = leaves; i < plan.places_; ++i) places_[i] = {blocks + (i - leaves) * kBlockBytes};
   for (const auto& [place, dtype, bits] : plan.constants_) {
-    const std::uint64_t pattern = withBits(dtype, [bits = bits]<class T>(T) { return bits * (~std::uint64_t{0} / kHighest<T>); });
+    const std::uint64_t pattern =
+        withBits(dtype, [bits = bits]<class T>(T) { return bits * (~std::uint64_t{0} / kHighest<T>); });
     kernels().fill(blocks + (place - leaves) * kBlockBytes, pattern, kRepeatedBytes);
     places_[place].repeats = true;
   }
@@ -104,7 +112,9 @@ void ChainRunner::run(Region region, const Tile& out) {
     dense = dense && tiles[i].isDense();
   }
   const Index length = dense ? out.rows * out.cols : out.cols;
-  const auto at = [](const Tile& tile, Index row, Index col) { return tile.data + (row * tile.pitch + col) * itemSize(tile.dtype); };
+  const auto at = [](const Tile& tile, Index row, Index col) {
+    return tile.data + (row * tile.pitch + col) * itemSize(tile.dtype);
+  };
   for (Index row = 0; row < (dense ? 1 : out.rows); ++row) {
     for (Index col = 0; col < length; col += kBlock) {
       for (Index i = 0; i < leaves; ++i) places_[i].data = at(tiles[i], row, col);
@@ -116,8 +126,11 @@ void ChainRunner::run(Region region, const Tile& out) {
 
 void ChainRunner::runBlock(char* out, Index count) {
   for (const auto& instruction : plan_.instructions_) {
-    const MapInput inputs[] = {places_[instruction.inputs[0]], places_[instruction.inputs[1]], places_[instruction.inputs[2]]};
-    instruction.run(&instruction == &plan_.instructions_.back() ? out : const_cast<void*>(places_[instruction.out].data), inputs, count);
+    const MapInput inputs[] = {places_[instruction.inputs[0]], places_[instruction.inputs[1]],
+                               places_[instruction.inputs[2]]};
+    instruction.run(
+        &instruction == &plan_.instructions_.back() ? out : const_cast<void*>(places_[instruction.out].data),
+        inputs, count);
   }
 }
 

@@ -1,4 +1,5 @@
-// A chain of elementwise steps, run on one cache-sized block after another so that no step's result is stored.
+// A chain of elementwise steps, run on one cache-sized block after another so that no step's result is
+// stored.
 #pragma once
 
 #include <atomic>

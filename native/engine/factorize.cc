@@ -1,4 +1,5 @@
-// Keys to codes: by a table if their range is small, by hashing if few are distinct, and otherwise by sorting.
+// Keys to codes: by a table if their range is small, by hashing if few are distinct, and otherwise by
+// sorting.
 #include <atomic>
 #include <bit>
 #include <vector>
@@ -70,7 +71,11 @@ template <class T>
 class Factorizer {
  public:
   Factorizer(const View& codes, const View& keys)
-      : keys_(keys), source_(keys, {}, AxisList::of(keys)), codes_(codes.as<Code>()), rows_(keys.size()), parts_(threadsFor(rows_, 16)) {}
+      : keys_(keys),
+        source_(keys, {}, AxisList::of(keys)),
+        codes_(codes.as<Code>()),
+        rows_(keys.size()),
+        parts_(threadsFor(rows_, 16)) {}
 
   std::vector<T> run() {
     if (!byTable() && !byHashing()) bySorting();
@@ -107,7 +112,8 @@ class Factorizer {
     if constexpr (!kIsFloat<T>) {
       const auto low = static_cast<std::uint64_t>(extreme(ReduceOp::min));
       const std::uint64_t range = static_cast<std::uint64_t>(extreme(ReduceOp::max)) - low;
-      if (range > static_cast<std::uint64_t>(lesser<Index>(2 * rows_ + 256, kHighest<Code> - 1))) return false;
+      if (range > static_cast<std::uint64_t>(lesser<Index>(2 * rows_ + 256, kHighest<Code> - 1)))
+        return false;
       // Offsets that fit 32 bits are the same in 32-bit arithmetic.
       if (itemSize(keys_.dtype) == 8) numberByTable<T>(low, range);
       else if (keys_.dtype == DType::kUint32) numberByTable<std::uint32_t>(low, range);
@@ -124,18 +130,21 @@ class Factorizer {
       Code* codes = codes_ + rows.start;
       const auto first = static_cast<std::uint32_t>(low);
       const auto last = static_cast<std::uint32_t>(range);
-      for (Index i = 0; i < rows.count; ++i) codes[i] = static_cast<Code>(lesser(static_cast<std::uint32_t>(values[i]) - first, last));
+      for (Index i = 0; i < rows.count; ++i)
+        codes[i] = static_cast<Code>(lesser(static_cast<std::uint32_t>(values[i]) - first, last));
       if (unseen.load(std::memory_order_relaxed) == 0) return true;
       std::uint64_t found = 0;
       for (Index i = 0; i < rows.count; ++i) {
         // Read first, so that threads do not fight over the line.
-        if (__atomic_load_n(seen + codes[i], __ATOMIC_RELAXED) == 0) found += 1 - __atomic_exchange_n(seen + codes[i], 1, __ATOMIC_RELAXED);
+        if (__atomic_load_n(seen + codes[i], __ATOMIC_RELAXED) == 0)
+          found += 1 - __atomic_exchange_n(seen + codes[i], 1, __ATOMIC_RELAXED);
       }
       if (found > 0) unseen -= found;
       return true;
     });
     for (std::uint64_t offset = 0; offset <= range; ++offset) {
-      if (std::exchange(table[offset], static_cast<Code>(distinct_.size())) != 0) distinct_.push_back(static_cast<T>(low + offset));
+      if (std::exchange(table[offset], static_cast<Code>(distinct_.size())) != 0)
+        distinct_.push_back(static_cast<T>(low + offset));
     }
     if (distinct_.size() < table.size()) renumber([&](Index /*part*/) { return table.data(); });
   }
@@ -145,7 +154,8 @@ class Factorizer {
     parallelTasks(parts_, parts_, [&](Index part) {
       const Code* table = tableOf(part);
       Code* codes = codes_;
-      for (Index row = rows_ * part / parts_, end = rows_ * (part + 1) / parts_; row < end; ++row) codes[row] = table[codes[row]];
+      for (Index row = rows_ * part / parts_, end = rows_ * (part + 1) / parts_; row < end; ++row)
+        codes[row] = table[codes[row]];
     });
   }
 
@@ -157,7 +167,8 @@ class Factorizer {
       KeyNumbers& mine = numbers[part];
       mine.allowFor(rows.count);
       Code number = 0;
-      for (Index i = 0; i < rows.count && number >= 0; ++i) codes_[rows.start + i] = number = mine.numberOf(OrderKey<T>::comparable(values[i]));
+      for (Index i = 0; i < rows.count && number >= 0; ++i)
+        codes_[rows.start + i] = number = mine.numberOf(OrderKey<T>::comparable(values[i]));
       if (number < 0) gaveUp.store(true);
       return !gaveUp.load(std::memory_order_relaxed);
     });
@@ -202,7 +213,9 @@ class Factorizer {
 }  // namespace
 
 Index factorize(const View& codes, const View& distinct, const View& keys) {
-  require(keys.ndim == 1 && codes.isRun() && codes.dtype == DType::kInt32 && codes.hasShapeOf(keys) && distinct.isRun() && distinct.dtype == widestOf(keys.dtype), "the arrays do not match");
+  require(keys.ndim == 1 && codes.isRun() && codes.dtype == DType::kInt32 && codes.hasShapeOf(keys) &&
+              distinct.isRun() && distinct.dtype == widestOf(keys.dtype),
+          "the arrays do not match");
   if (keys.size() == 0) return 0;
   return withWidest(keys.dtype, [&]<class T>(T) {
     const std::vector<T> found = Factorizer<T>(codes, keys).run();
@@ -229,11 +242,13 @@ void findEnds(bool last, const View& out, const View& codes) {
 }
 
 void recode(const View& out, const View& codes, const View& table) {
-  for (const View* view : {&out, &codes, &table}) require(view->isRun() && view->dtype == DType::kInt32, "expected packed int32");
+  for (const View* view : {&out, &codes, &table})
+    require(view->isRun() && view->dtype == DType::kInt32, "expected packed int32");
   const Codes checked(codes, table.size(), out.size());
-  parallelRanges(out.size(), threadsFor(out.size(), 12), [=, to = out.as<Code>(), from = table.as<Code>()](Index begin, Index end) {
-    for (Index row = begin; row < end; ++row) to[row] = from[checked[row]];
-  });
+  parallelRanges(out.size(), threadsFor(out.size(), 12),
+                 [=, to = out.as<Code>(), from = table.as<Code>()](Index begin, Index end) {
+                   for (Index row = begin; row < end; ++row) to[row] = from[checked[row]];
+                 });
 }
 
 }  // namespace ndfold

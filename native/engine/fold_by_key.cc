@@ -29,11 +29,13 @@ struct Layout {
 };
 
 // A lane's states are one for each group, and then one that takes the rows left out.
-using AddRows = void (*)(void* states, const void* values, const std::uint8_t* mask, Range rows, const Layout& layout);
+using AddRows = void (*)(void* states, const void* values, const std::uint8_t* mask, Range rows,
+                         const Layout& layout);
 
 // Sums and means take two rows at a time. Returns how many rows it took.
 template <class Fold>
-NDFOLD_INLINE Index addPairs(typename Fold::State* states, const typename Fold::In* values, Range rows, const Codes& codes) {
+NDFOLD_INLINE Index addPairs(typename Fold::State* states, const typename Fold::In* values, Range rows,
+                             const Codes& codes) {
   using State = typename Fold::State;
   constexpr bool kIsSum = std::is_same_v<Fold, SumFold<CompensatedTotal>>;
   Index i = 0;
@@ -64,18 +66,21 @@ void addRows(void* memory, const void* terms, const std::uint8_t* mask, Range ro
   const Codes codes = layout.codes;
   const bool keepsNan = !layout.skipsNan;
   if (mask == nullptr && keepsNan) {
-    for (Index i = addPairs<Fold>(states, values, rows, codes); i < rows.count; ++i) Fold::add(states[codes[rows.start + i]], values[i], rows.start + i);
+    for (Index i = addPairs<Fold>(states, values, rows, codes); i < rows.count; ++i)
+      Fold::add(states[codes[rows.start + i]], values[i], rows.start + i);
     return;
   }
   for (Index i = 0; i < rows.count; ++i) {
     const auto value = values[i];
-    const bool taken = (mask == nullptr || mask[i] != 0) & (keepsNan | (value == value));  // NOLINT(misc-redundant-expression)
+    const bool taken = (mask == nullptr || mask[i] != 0) &
+                       (keepsNan | (value == value));  // NOLINT(misc-redundant-expression)
     const Index code = codes[rows.start + i];
     Fold::add(states[taken ? code : codes.groups()], value, rows.start + i);
   }
 }
 
-void addPart(const Layout& layout, DType input, AddRows add, char* states, Index laneBytes, Range lanes, Range rows) {
+void addPart(const Layout& layout, DType input, AddRows add, char* states, Index laneBytes, Range lanes,
+             Range rows) {
   TileReader values(layout.source);
   TileReader mask(layout.mask);
   const Index step = greater<Index>(256, 2 * kTileSize / lanes.count);
@@ -84,7 +89,8 @@ void addPart(const Layout& layout, DType input, AddRows add, char* states, Index
     const Tile terms = values.read(region, input);
     const Tile flags = layout.hasMask ? mask.read(region, DType::kBool) : Tile{};
     for (Index lane = 0; lane < lanes.count; ++lane)
-      add(states + lane * laneBytes, terms.row<std::uint64_t>(lane), layout.hasMask ? flags.row<std::uint8_t>(lane) : nullptr, region.cols, layout);
+      add(states + lane * laneBytes, terms.row<std::uint64_t>(lane),
+          layout.hasMask ? flags.row<std::uint8_t>(lane) : nullptr, region.cols, layout);
   }
 }
 
@@ -94,7 +100,12 @@ class GroupFolder {
   using State = typename Fold::State;
 
   GroupFolder(const Layout& layout, Range lanes, int threads)
-      : layout_(layout), lanes_(lanes), threads_(threads), perLane_(layout.codes.groups() + 1), count_(lanes.count * perLane_), totals_(memory_.items<State>(count_)) {
+      : layout_(layout),
+        lanes_(lanes),
+        threads_(threads),
+        perLane_(layout.codes.groups() + 1),
+        count_(lanes.count * perLane_),
+        totals_(memory_.items<State>(count_)) {
     foldAll(nullptr);
     if constexpr (std::is_same_v<Fold, VarianceFold>) recentre();
   }
@@ -121,7 +132,10 @@ class GroupFolder {
     const Index rows = layout_.source.cols.size();
     const bool isSequential = std::is_same_v<Fold, ArithmeticFold<double, true>>;
     const Index fitting = lesser<Index>(rows / greater<Index>(16384, 12 * perLane_), 16);
-    const auto parts = isSequential ? 1 : static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(greater<Index>(fitting, 1))));
+    const auto parts =
+        isSequential
+            ? 1
+            : static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(greater<Index>(fitting, 1))));
     const auto atOnce = lesser<Index>(parts, threads_);
     // A page apart, or the prefetcher of one core takes the lines that another is writing.
     const Index pitch = count_ + ceilDiv(4096, Index{sizeof(State)});
@@ -135,7 +149,8 @@ class GroupFolder {
         if (start != nullptr) std::uninitialized_copy_n(start, count_, states);
         else std::uninitialized_value_construct_n(states, count_);
         const Index begin = rows * part / parts;
-        addPart(layout_, kDTypeOf<typename Fold::In>, addRows<Fold>, reinterpret_cast<char*>(states), perLane_ * sizeof(State), lanes_, {begin, rows * (part + 1) / parts - begin});
+        addPart(layout_, kDTypeOf<typename Fold::In>, addRows<Fold>, reinterpret_cast<char*>(states),
+                perLane_ * sizeof(State), lanes_, {begin, rows * (part + 1) / parts - begin});
       });
       for (Index i = first == 0 ? 1 : 0; i < count; ++i) {
         for (Index k = 0; k < count_; ++k) Fold::merge(totals_[k], spare[i * pitch + k]);
@@ -184,7 +199,9 @@ Index foldByKey(const KeyedFold& fold, const Keys& keys, const View& out, const 
   std::function<void(Index)> foldBatch;
   withFold<CompensatedTotal>(fold.op, fold.work, [&]<class Fold>(Fold) {
     foldBatch = [&](Index batch) {
-      if (!GroupFolder<Fold>(layout, batches[batch], sharesLanes ? threads : 1).deliver(endOf(fold, out), initialState<Fold>(fold))) complete.store(false);
+      if (!GroupFolder<Fold>(layout, batches[batch], sharesLanes ? threads : 1)
+               .deliver(endOf(fold, out), initialState<Fold>(fold)))
+        complete.store(false);
     };
   });
   parallelTasks(batches.count(), sharesLanes ? 1 : threads, foldBatch);

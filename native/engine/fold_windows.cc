@@ -8,7 +8,8 @@ namespace ndfold {
 namespace {
 
 template <class Fold, bool HasGaps>
-bool foldPart(const Lane& lane, const Windows& windows, Range group, Range places, FoldEnd end, const std::optional<typename Fold::State>& initial) {
+bool foldPart(const Lane& lane, const Windows& windows, Range group, Range places, FoldEnd end,
+              const std::optional<typename Fold::State>& initial) {
   using State = typename Fold::State;
   const auto* values = static_cast<const typename Fold::In*>(lane.values);
   const std::uint8_t* taken = lane.mask;
@@ -22,8 +23,10 @@ bool foldPart(const Lane& lane, const Windows& windows, Range group, Range place
   for (Index place = places.start; place < places.end();) {
     const Index base = windows.first(place, group);
     const Index border = windows.end(place, group);
-    const bool areWhole = border - base == size && border + size <= group.end() && place + size <= places.end();
-    if (!HasGaps && areWhole && !initial && WholeWindows<Fold>::fold(out + place, values + base, size, suffixes, end)) {
+    const bool areWhole =
+        border - base == size && border + size <= group.end() && place + size <= places.end();
+    if (!HasGaps && areWhole && !initial &&
+        WholeWindows<Fold>::fold(out + place, values + base, size, suffixes, end)) {
       place += size;
       continue;
     }
@@ -65,7 +68,8 @@ void toRows(const Lane& lane, const Arrangement& arrangement) {
 
 }  // namespace
 
-Index foldWindows(const KeyedFold& fold, const Keys& keys, const WindowSpec& window, const View& out, const View& values) {
+Index foldWindows(const KeyedFold& fold, const Keys& keys, const WindowSpec& window, const View& out,
+                  const View& values) {
   require(out.hasShapeOf(values), "the output's shape does not match");
   const Codes codes = keys.codesFor(values);
   const Arrangement arrangement(codes, values.shape[keys.axis]);
@@ -77,8 +81,10 @@ Index foldWindows(const KeyedFold& fold, const Keys& keys, const WindowSpec& win
   withFold<PlainTotal>(fold.op, fold.work, [&]<class Fold>(Fold) {
     call.input = kDTypeOf<typename Fold::In>;
     call.result = kDTypeOf<typename Fold::Out>;
-    foldSome = [&, end = endOf(fold, out), initial = initialState<Fold>(fold)](const Lane& lane, Range group, Range places) {
-      return (lane.mask != nullptr ? foldPart<Fold, true> : foldPart<Fold, false>)(lane, windows, group, places, end, initial);
+    foldSome = [&, end = endOf(fold, out), initial = initialState<Fold>(fold)](const Lane& lane, Range group,
+                                                                               Range places) {
+      return (lane.mask != nullptr ? foldPart<Fold, true> : foldPart<Fold, false>)(lane, windows, group,
+                                                                                   places, end, initial);
     };
   });
   require(window.minCount == 0 || isFloat(call.result), "minCount needs a float result");
@@ -91,7 +97,8 @@ Index foldWindows(const KeyedFold& fold, const Keys& keys, const WindowSpec& win
         if (!foldSome(lane, group, places)) complete.store(false);
         windows.markShort(static_cast<double*>(lane.out), lane.mask, group, places);
       });
-      if (codes.exist() && (fold.op == KeyedOp::argmin || fold.op == KeyedOp::argmax)) toRows(lane, arrangement);
+      if (codes.exist() && (fold.op == KeyedOp::argmin || fold.op == KeyedOp::argmax))
+        toRows(lane, arrangement);
     });
   });
   return complete ? kComplete : kIncomplete;

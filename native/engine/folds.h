@@ -1,7 +1,7 @@
 // The folds that run by key and over windows, each written once. A fold has:
 //   In, Out, State   a value-initialised State has no terms
-//   add(state, value, row), merge(state, other)   in neither does the order of the terms matter, but for rounding
-//   finish(state, FoldEnd&)
+//   add(state, value, row), merge(state, other)   in neither does the order of the terms matter, but for
+//   rounding finish(state, FoldEnd&)
 #pragma once
 
 #include <cmath>
@@ -44,7 +44,8 @@ struct CompensatedTotal {
     total = sum;
   }
   // `add` for two different totals at once, with the same bits.
-  static NDFOLD_INLINE void addToBoth(CompensatedTotal& first, CompensatedTotal& second, const double* terms) {
+  static NDFOLD_INLINE void addToBoth(CompensatedTotal& first, CompensatedTotal& second,
+                                      const double* terms) {
     const auto a = bitCast<DoublePair>(first);
     const auto b = bitCast<DoublePair>(second);
     const DoublePair totals{a[0], b[0]};
@@ -93,7 +94,9 @@ struct MeanFold {
     state.total.add(other.total);
     state.count += other.count;
   }
-  static NDFOLD_INLINE Out finish(const State& state, FoldEnd& /*end*/) { return state.total.value(false) / static_cast<double>(state.count); }
+  static NDFOLD_INLINE Out finish(const State& state, FoldEnd& /*end*/) {
+    return state.total.value(false) / static_cast<double>(state.count);
+  }
 };
 
 // Sums of distances from one of the terms, so that equal terms give exactly 0 and a large mean costs nothing.
@@ -107,7 +110,8 @@ struct VarianceFold {
     double squares = 0;
   };
   static NDFOLD_INLINE void add(State& state, In value, Index /*row*/) {
-    if (__builtin_isnan(state.origin)) [[unlikely]] state.origin = value;
+    if (__builtin_isnan(state.origin)) [[unlikely]]
+      state.origin = value;
     const double distance = value - state.origin;
     state.count += 1;
     state.distances += distance;
@@ -122,12 +126,15 @@ struct VarianceFold {
     state.distances += moved;
     state.squares += other.squares + shift * (other.distances + moved);
   }
-  static NDFOLD_INLINE double spread(const State& state) { return state.squares - state.distances * (state.distances / state.count); }
+  static NDFOLD_INLINE double spread(const State& state) {
+    return state.squares - state.distances * (state.distances / state.count);
+  }
   static NDFOLD_INLINE Out finish(const State& state, FoldEnd& end) {
     const double freedom = state.count - end.ddof;
     // With no degree of freedom left, NumPy's nan forms give NaN where the others divide by zero.
     if (freedom <= 0 && end.skipsNan) return kNan<double>;
-    const double squares = state.squares == kHighest<double> && std::isfinite(state.distances) ? state.squares : spread(state);
+    const double squares =
+        state.squares == kHighest<double> && std::isfinite(state.distances) ? state.squares : spread(state);
     const double variance = greater(squares, 0.0) / greater(freedom, 0.0);
     return end.takesRoot ? std::sqrt(variance) : variance;
   }
@@ -140,7 +147,9 @@ struct ArithmeticFold {
   struct State {
     T value = Multiplies ? 1 : 0;
   };
-  static NDFOLD_INLINE void add(State& state, In value, Index /*row*/) { state.value = Multiplies ? state.value * value : state.value + value; }
+  static NDFOLD_INLINE void add(State& state, In value, Index /*row*/) {
+    state.value = Multiplies ? state.value * value : state.value + value;
+  }
   static NDFOLD_INLINE void merge(State& state, const State& other) { add(state, other.value, 0); }
   static NDFOLD_INLINE Out finish(const State& state, FoldEnd& /*end*/) { return state.value; }
 };
@@ -175,8 +184,12 @@ struct ExtremeFold {
   struct State {
     std::uint64_t key = 0;
   };
-  static NDFOLD_INLINE void add(State& state, In value, Index /*row*/) { merge(state, {winningKey<T, IsMax>(value)}); }
-  static NDFOLD_INLINE void merge(State& state, const State& other) { state.key = greater(state.key, other.key); }
+  static NDFOLD_INLINE void add(State& state, In value, Index /*row*/) {
+    merge(state, {winningKey<T, IsMax>(value)});
+  }
+  static NDFOLD_INLINE void merge(State& state, const State& other) {
+    state.key = greater(state.key, other.key);
+  }
   static NDFOLD_INLINE Out finish(const State& state, FoldEnd& /*end*/) {
     if constexpr (kIsFloat<T>) {
       const T value = OrderKey<T>::valueOf(state.key);
@@ -217,9 +230,13 @@ void withFold(KeyedOp op, DType work, const Visit& visit) {
     withWidest(work, [&]<class T>(T) { visit(Fold<T, IsMax>{}); });
   };
   switch (op) {
-    case KeyedOp::sum: return isFloat(work) ? visit(SumFold<Total>{}) : visit(ArithmeticFold<std::uint64_t, false>{});
-    case KeyedOp::prod: return isFloat(work) ? visit(ArithmeticFold<double, true>{}) : visit(ArithmeticFold<std::uint64_t, true>{});
-    case KeyedOp::checkedSum: return work == DType::kUint64 ? visit(CheckedFold<std::uint64_t>{}) : visit(CheckedFold<Index>{});
+    case KeyedOp::sum:
+      return isFloat(work) ? visit(SumFold<Total>{}) : visit(ArithmeticFold<std::uint64_t, false>{});
+    case KeyedOp::prod:
+      return isFloat(work) ? visit(ArithmeticFold<double, true>{})
+                           : visit(ArithmeticFold<std::uint64_t, true>{});
+    case KeyedOp::checkedSum:
+      return work == DType::kUint64 ? visit(CheckedFold<std::uint64_t>{}) : visit(CheckedFold<Index>{});
     case KeyedOp::exactSum: return visit(SumFold<ExactTotal>{});
     case KeyedOp::mean: return visit(MeanFold<Total>{});
     case KeyedOp::min: return onWidest.template operator()<ExtremeFold, false>();
@@ -231,7 +248,8 @@ void withFold(KeyedOp op, DType work, const Visit& visit) {
 }
 
 inline FoldEnd endOf(const KeyedFold& fold, const View& out) {
-  return {commonLimits(fold.work, out.dtype), fold.ddof, fold.op == KeyedOp::std, fold.skipsNan, fold.work == DType::kFloat32};
+  return {commonLimits(fold.work, out.dtype), fold.ddof, fold.op == KeyedOp::std, fold.skipsNan,
+          fold.work == DType::kFloat32};
 }
 
 // Empty if there is none.

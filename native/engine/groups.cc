@@ -8,13 +8,16 @@ namespace ndfold {
 
 Codes::Codes(const std::optional<View>& codes, Index groups, Index rows) {
   if (!codes) return;
-  require(codes->dtype == DType::kInt32 && codes->isRun() && codes->shape[0] == rows && groups >= 0 && groups <= kHighest<std::int32_t>, "the codes do not match");
+  require(codes->dtype == DType::kInt32 && codes->isRun() && codes->shape[0] == rows && groups >= 0 &&
+              groups <= kHighest<std::int32_t>,
+          "the codes do not match");
   codes_ = codes->as<std::uint32_t>();
   groups_ = groups;
   exist_ = true;
 }
 
-Arrangement::Arrangement(const Codes& codes, Index rows) : codes_(codes), rows_(rows), starts_(codes.groups() + 1, 0) {
+Arrangement::Arrangement(const Codes& codes, Index rows)
+    : codes_(codes), rows_(rows), starts_(codes.groups() + 1, 0) {
   const Index groups = codes.groups();
   starts_[groups] = rows;
   if (!codes.exist()) return;
@@ -27,7 +30,8 @@ Arrangement::Arrangement(const Codes& codes, Index rows) : codes_(codes), rows_(
   });
   for (Index group = 0, next = 0; group < groups; ++group) {
     starts_[group] = next;
-    for (Index part = 0; part < parts_; ++part) next += std::exchange(firstPlaces_[part * groups + group], next);
+    for (Index part = 0; part < parts_; ++part)
+      next += std::exchange(firstPlaces_[part * groups + group], next);
   }
 }
 
@@ -37,7 +41,9 @@ void Arrangement::forEachGroup(int threads, const std::function<void(Index, int)
   // Each task takes the groups that start within its share of the rows.
   const Index tasks = threads > 1 ? Index{16} * threads : 1;
   const auto firstOf = [&](Index task) {
-    return task == tasks ? groups() : std::lower_bound(starts_.begin(), starts_.end() - 1, rows_ * task / tasks) - starts_.begin();
+    return task == tasks
+               ? groups()
+               : std::lower_bound(starts_.begin(), starts_.end() - 1, rows_ * task / tasks) - starts_.begin();
   };
   parallelTasks(tasks, threads, [&](Index task) {
     for (Index group = firstOf(task), end = firstOf(task + 1); group < end; ++group) {
@@ -50,13 +56,16 @@ void Arrangement::forEachGroup(int threads, const std::function<void(Index, int)
   }
 }
 
-void Arrangement::mapLane(const Lane& lane, const std::function<void(const Lane&)>& work, Index resultsEach) const {
+void Arrangement::mapLane(const Lane& lane, const std::function<void(const Lane&)>& work,
+                          Index resultsEach) const {
   if (!codes_.exist()) return work(lane);
   Scratch memory[3];
   auto* results = memory[0].items<std::uint64_t>(resultsEach * rows_);
-  work({arrange(static_cast<const std::uint64_t*>(lane.values), memory[1], lane.threads), arrange(lane.mask, memory[2], lane.threads), results, lane.length, lane.threads});
+  work({arrange(static_cast<const std::uint64_t*>(lane.values), memory[1], lane.threads),
+        arrange(lane.mask, memory[2], lane.threads), results, lane.length, lane.threads});
   for (Index start = 0; start < resultsEach * rows_; start += rows_)
-  forEachRow(lane.threads, [from = results + start, to = static_cast<std::uint64_t*>(lane.out) + start](Index row, Index place) { to[row] = from[place]; });
+    forEachRow(lane.threads, [from = results + start, to = static_cast<std::uint64_t*>(lane.out) + start](
+                                 Index row, Index place) { to[row] = from[place]; });
 }
 
 Index Arrangement::rowAt(Index place) const {

@@ -37,7 +37,9 @@ class Arrangement {
   Arrangement(const Codes& codes, Index rows);
 
   [[nodiscard]] Index groups() const { return codes_.groups(); }
-  [[nodiscard]] Range stretchOf(Index group) const { return {starts_[group], starts_[group + 1] - starts_[group]}; }
+  [[nodiscard]] Range stretchOf(Index group) const {
+    return {starts_[group], starts_[group + 1] - starts_[group]};
+  }
 
   // Calls visit(stretch, part) for each group's share of `places`.
   template <class Visit>
@@ -77,7 +79,8 @@ class Arrangement {
       std::vector<Index> next(first, first + groups());
       // The bound matters only if the codes have changed since they were counted.
       const Index last = rows_ - 1;
-      for (Index row = edge(part), end = edge(part + 1); row < end; ++row) visit(row, lesser(next[codes[row]]++, last));
+      for (Index row = edge(part), end = edge(part + 1); row < end; ++row)
+        visit(row, lesser(next[codes[row]]++, last));
     });
   }
 

@@ -19,7 +19,8 @@ double onLine(double x, const double* xp, const double* fp) {
 }  // namespace
 
 void interpolate(const View& out, const View& x, const View& xp, const View& fp, const View& ends) {
-  for (const View* view : {&out, &x, &xp, &fp, &ends}) require(view->isRun() && view->dtype == DType::kFloat64, "expected packed float64");
+  for (const View* view : {&out, &x, &xp, &fp, &ends})
+    require(view->isRun() && view->dtype == DType::kFloat64, "expected packed float64");
   require(out.hasShapeOf(x) && xp.hasShapeOf(fp) && xp.size() > 0 && ends.size() == 2, "shapes do not match");
   constexpr Index kBlock = 256;
   const Index points = xp.size();
@@ -38,7 +39,8 @@ void interpolate(const View& out, const View& x, const View& xp, const View& fp,
         if (__builtin_isnan(block[i])) result = block[i];
         else if (before < 0) result = ends.as<double>()[0];
         else if (block[i] == xs[before]) result = ys[before];
-        else result = before == points - 1 ? ends.as<double>()[1] : onLine(block[i], xs + before, ys + before);
+        else
+          result = before == points - 1 ? ends.as<double>()[1] : onLine(block[i], xs + before, ys + before);
       }
     }
   });

@@ -33,7 +33,8 @@ inline constexpr Index kIncomplete = -2;  // A checked sum does not fit, or a po
 
 // `out` has an entry along the axis for each group.
 Index foldByKey(const KeyedFold& fold, const Keys& keys, const View& out, const View& values);
-Index foldWindows(const KeyedFold& fold, const Keys& keys, const WindowSpec& window, const View& out, const View& values);
+Index foldWindows(const KeyedFold& fold, const Keys& keys, const WindowSpec& window, const View& out,
+                  const View& values);
 
 // Running results, each group by itself. False if a checked one does not fit.
 bool scanByKey(ScanOp op, DType work, bool skipsNan, const Keys& keys, const View& out, const View& values);

@@ -16,7 +16,9 @@ void forEachPiece(const Tile& tile, Range lanes, int threads, const Work& work) 
     for (Index i = begin; i < end; ++i) {
       checkInterrupt();
       const Range piece = pieces[i];
-      work(Tile{tile.data + piece.start * itemSize(tile.dtype), tile.pitch, tile.rows, piece.count, tile.dtype}, Region{lanes, piece}, scratch);
+      work(Tile{tile.data + piece.start * itemSize(tile.dtype), tile.pitch, tile.rows, piece.count,
+                tile.dtype},
+           Region{lanes, piece}, scratch);
     }
   });
 }
@@ -30,14 +32,17 @@ Tile load(const Matrix& source, Range lanes, DType dtype, Scratch& memory, int t
   forEachPiece(tile, lanes, threads, [&](const Tile& piece, Region region, Scratch& scratch) {
     if (source.dtype == dtype) return source.gather(piece, region);
     Tile stored = source.inPlace(region);
-    if (stored.data == nullptr) source.gather(stored = denseTile(scratch, piece.rows, piece.cols, source.dtype), region);
+    if (stored.data == nullptr)
+      source.gather(stored = denseTile(scratch, piece.rows, piece.cols, source.dtype), region);
     mapTiles(kernels().cast(source.dtype, dtype), piece, {&stored});
   });
   return tile;
 }
 
 void store(const Matrix& target, Range lanes, const Tile& tile, int threads) {
-  forEachPiece(tile, lanes, threads, [&](const Tile& piece, Region region, Scratch& /*scratch*/) { TileWriter(target).commit(region, piece); });
+  forEachPiece(tile, lanes, threads, [&](const Tile& piece, Region region, Scratch& /*scratch*/) {
+    TileWriter(target).commit(region, piece);
+  });
 }
 
 }  // namespace
@@ -69,7 +74,8 @@ void forEachLane(LaneCall call, const std::function<void(const Lane&)>& work) {
   const Index outLength = target.cols.size();
   const int threads = threadsFor(lanes * (length + 1), call.costEach);
   // Lanes that share cache lines are fetched together.
-  const Index together = source.rows.spacing() < source.cols.spacing() ? lesser<Index>(8, ceilDiv(lanes, threads)) : 1;
+  const Index together =
+      source.rows.spacing() < source.cols.spacing() ? lesser<Index>(8, ceilDiv(lanes, threads)) : 1;
   const Chunks batches(lanes, lanes, greater(together, 2 * kTileSize / greater(length, outLength)));
   const bool sharesLanes = batches.count() < threads;
   const int threadsEach = sharesLanes ? threads : 1;
@@ -84,7 +90,8 @@ void forEachLane(LaneCall call, const std::function<void(const Lane&)>& work) {
       const bool isDirect = own.data != nullptr && own.dtype == call.result;
       const Tile out = isDirect ? own : denseTile(memory[2], rows.count, outLength, call.result);
       for (Index row = 0; row < rows.count; ++row) {
-        work({in.data + row * in.pitch * itemSize(in.dtype), call.mask ? flags.row<std::uint8_t>(row) : nullptr,
+        work({in.data + row * in.pitch * itemSize(in.dtype),
+              call.mask ? flags.row<std::uint8_t>(row) : nullptr,
               out.data + row * out.pitch * itemSize(out.dtype), length, threadsEach});
       }
       if (!isDirect) store(target, rows, out, threadsEach);

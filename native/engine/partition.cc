@@ -15,8 +15,11 @@ T valueOfRank(const T* values, Index count, Index rank, int threads) {
   if constexpr (kIsFloat<T>) {
     const double fraction = (static_cast<double>(rank) + 0.5) / static_cast<double>(count);
     double found = kNan<double>;
-    const auto ranksFor = [&](Index numbers) { return std::span<const Index>(&rank, rank < numbers ? 1 : 0); };
-    if (count >= kLeastSampled && selectBySample(values, count, {&fraction, 1}, threads, ranksFor, &found)) return found;
+    const auto ranksFor = [&](Index numbers) {
+      return std::span<const Index>(&rank, rank < numbers ? 1 : 0);
+    };
+    if (count >= kLeastSampled && selectBySample(values, count, {&fraction, 1}, threads, ranksFor, &found))
+      return found;
     auto* keys = memory.items<double>(count);
     if (rank >= count - kernels().toFloatKeys(keys, values, count, false).nans) return kNan<double>;
     selectKeys(keys, count, {&rank, 1}, threads);
@@ -33,7 +36,9 @@ T valueOfRank(const T* values, Index count, Index rank, int threads) {
 template <class T>
 void orderAround(Index* order, const T* values, Index count, T pivot, int threads) {
   const bool pivotIsNan = pivot != pivot;  // NOLINT(misc-redundant-expression): a test for NaN
-  const auto isBelow = [=](T value) { return pivotIsNan ? value == value : value < pivot; };  // NOLINT(misc-redundant-expression)
+  const auto isBelow = [=](T value) {
+    return pivotIsNan ? value == value : value < pivot;
+  };  // NOLINT(misc-redundant-expression)
   const auto isAbove = [=](T value) { return !pivotIsNan && !(value <= pivot); };
   const auto edge = [=](Index part) { return count * part / threads; };
   // For each part, where its values below, at and above the pivot go.
@@ -41,7 +46,8 @@ void orderAround(Index* order, const T* values, Index count, T pivot, int thread
   parallelTasks(threads, threads, [&](Index part) {
     starts[part] = std::count_if(values + edge(part), values + edge(part + 1), isBelow);
     starts[Index{2} * threads + part] = std::count_if(values + edge(part), values + edge(part + 1), isAbove);
-    starts[threads + part] = greater<Index>(0, edge(part + 1) - edge(part) - starts[part] - starts[Index{2} * threads + part]);
+    starts[threads + part] =
+        greater<Index>(0, edge(part + 1) - edge(part) - starts[part] - starts[Index{2} * threads + part]);
   });
   Index next = 0;
   for (Index& start : starts) next += std::exchange(start, next);
@@ -64,11 +70,13 @@ void orderAround(Index* order, const T* values, Index count, T pivot, int thread
 }  // namespace
 
 void partitionOrder(Index rank, const View& out, const View& values) {
-  require(values.ndim == 1 && out.hasShapeOf(values) && rank >= 0 && rank < values.size(), "the arrays do not match");
+  require(values.ndim == 1 && out.hasShapeOf(values) && rank >= 0 && rank < values.size(),
+          "the arrays do not match");
   forEachLane({out, values, 1, {}, widestOf(values.dtype), DType::kInt64, 32}, [&](const Lane& lane) {
     withWidest(values.dtype, [&]<class T>(T) {
       const auto* all = static_cast<const T*>(lane.values);
-      orderAround(static_cast<Index*>(lane.out), all, lane.length, valueOfRank(all, lane.length, rank, lane.threads), lane.threads);
+      orderAround(static_cast<Index*>(lane.out), all, lane.length,
+                  valueOfRank(all, lane.length, rank, lane.threads), lane.threads);
     });
   });
 }

@@ -30,7 +30,8 @@ Matrix matrixOf(const View& view) { return {view, AxisList::of(view, 1), AxisLis
 
 class Multiplication {
  public:
-  Multiplication(const View& out, const View& a, const View& b) : out_(matrixOf(out)), a_(matrixOf(a)), b_(matrixOf(b)), work_(workOf(out)) {}
+  Multiplication(const View& out, const View& a, const View& b)
+      : out_(matrixOf(out)), a_(matrixOf(a)), b_(matrixOf(b)), work_(workOf(out)) {}
 
   void run() const {
     const Index rows = out_.rows.size();
@@ -41,27 +42,29 @@ class Multiplication {
     const Index slices = rows * cols <= 4096 ? std::clamp<Index>(depth / (8 * kDepth), 1, 64) : 1;
     const Chunks colChunks(cols, cols, slices > 1 ? cols : rows == 1 ? kTileSize : 1024 / bytes_);
     const Index shares = ceilDiv(threads == 1 ? 1 : 2 * threads, colChunks.count());
-    const Chunks rowChunks(rows, rows, slices > 1 ? rows : kBlockRows * lesser<Index>(43, ceilDiv(rows, shares * kBlockRows)));
-    parallelRanges(rowChunks.count() * colChunks.count(), slices > 1 ? 1 : threads, [&](Index begin, Index end) {
-      Scratch memory;
-      TileWriter writer(out_);
-      for (Index task = begin; task < end; ++task) {
-        const Region region{rowChunks[task / colChunks.count()], colChunks[task % colChunks.count()]};
-        const Index pitch = ceilDiv(region.cols.count, kernel_.blockCols) * kernel_.blockCols;
-        const Index size = pitch * (rows == 1 ? 1 : ceilDiv(region.rows.count, kBlockRows) * kBlockRows);
-        char* sums = memory.bytes(slices * size * bytes_);
-        parallelTasks(slices, threads, [&](Index slice) {
-          char* mine = sums + slice * size * bytes_;
-          std::memset(mine, 0, size * bytes_);
-          const Index first = depth * slice / slices;
-          const Range terms{first, depth * (slice + 1) / slices - first};
-          if (rows == 1) addWeightedRows(mine, region.cols, terms);
-          else addBlocks(mine, pitch, region, terms);
+    const Chunks rowChunks(
+        rows, rows, slices > 1 ? rows : kBlockRows * lesser<Index>(43, ceilDiv(rows, shares * kBlockRows)));
+    parallelRanges(
+        rowChunks.count() * colChunks.count(), slices > 1 ? 1 : threads, [&](Index begin, Index end) {
+          Scratch memory;
+          TileWriter writer(out_);
+          for (Index task = begin; task < end; ++task) {
+            const Region region{rowChunks[task / colChunks.count()], colChunks[task % colChunks.count()]};
+            const Index pitch = ceilDiv(region.cols.count, kernel_.blockCols) * kernel_.blockCols;
+            const Index size = pitch * (rows == 1 ? 1 : ceilDiv(region.rows.count, kBlockRows) * kBlockRows);
+            char* sums = memory.bytes(slices * size * bytes_);
+            parallelTasks(slices, threads, [&](Index slice) {
+              char* mine = sums + slice * size * bytes_;
+              std::memset(mine, 0, size * bytes_);
+              const Index first = depth * slice / slices;
+              const Range terms{first, depth * (slice + 1) / slices - first};
+              if (rows == 1) addWeightedRows(mine, region.cols, terms);
+              else addBlocks(mine, pitch, region, terms);
+            });
+            addPartials(sums, slices, size, work_);
+            writer.commit(region, {sums, pitch, region.rows.count, region.cols.count, work_});
+          }
         });
-        addPartials(sums, slices, size, work_);
-        writer.commit(region, {sums, pitch, region.rows.count, region.cols.count, work_});
-      }
-    });
   }
 
  private:
@@ -96,9 +99,11 @@ class Multiplication {
       }
       const Tile a = left.read({region.rows, some}, work_);
       for (Index row = 0; row < a.rows; row += kBlockRows) {
-        const Tile rows{a.data + row * a.pitch * bytes_, a.pitch, lesser(kBlockRows, a.rows - row), a.cols, work_};
+        const Tile rows{a.data + row * a.pitch * bytes_, a.pitch, lesser(kBlockRows, a.rows - row), a.cols,
+                        work_};
         for (Index col = 0; col < b.cols; col += width)
-          kernel_.addBlock(sums + (row * pitch + col) * bytes_, pitch, rows, packed + col * some.count * bytes_);
+          kernel_.addBlock(sums + (row * pitch + col) * bytes_, pitch, rows,
+                           packed + col * some.count * bytes_);
       }
     }
   }
@@ -114,7 +119,9 @@ class Multiplication {
 }  // namespace
 
 void vecdot(const View& out, const View& a, const View& b) {
-  require(a.hasShapeOf(b) && a.ndim == out.ndim + 1 && std::equal(out.shape, out.shape + out.ndim, a.shape) && a.shape[out.ndim] > 0, "shapes do not match");
+  require(a.hasShapeOf(b) && a.ndim == out.ndim + 1 && std::equal(out.shape, out.shape + out.ndim, a.shape) &&
+              a.shape[out.ndim] > 0,
+          "shapes do not match");
   if (out.size() == 0) return;
   const AxisList keptAxes = AxisList::of(out);
   const AxisList laneAxes = AxisList::of(a, std::uint64_t{1} << out.ndim);
@@ -139,7 +146,8 @@ void vecdot(const View& out, const View& a, const View& b) {
         TileReader readers[] = {TileReader(first), TileReader(second)};
         for (Index block = from; block < to; ++block) {
           const Region region{lanes, {block * longest, lesser(longest, length - block * longest)}};
-          kernel.dots(sums + block * lanes.count * itemSize(work), readers[0].read(region, work), readers[1].read(region, work));
+          kernel.dots(sums + block * lanes.count * itemSize(work), readers[0].read(region, work),
+                      readers[1].read(region, work));
         }
       });
       addPartials(sums, blocks, lanes.count, work);
@@ -149,7 +157,9 @@ void vecdot(const View& out, const View& a, const View& b) {
 }
 
 void matmul(const View& out, const View& a, const View& b) {
-  require(out.ndim == 2 && a.ndim == 2 && b.ndim == 2 && a.shape[0] == out.shape[0] && b.shape[1] == out.shape[1] && a.shape[1] == b.shape[0], "shapes do not match");
+  require(out.ndim == 2 && a.ndim == 2 && b.ndim == 2 && a.shape[0] == out.shape[0] &&
+              b.shape[1] == out.shape[1] && a.shape[1] == b.shape[0],
+          "shapes do not match");
   if (out.size() > 0) Multiplication(out, a, b).run();
 }
 

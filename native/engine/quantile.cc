@@ -16,7 +16,9 @@ std::span<const double> Quantiles::list() const {
 // The roundings are NumPy's, since the methods that jump would otherwise jump elsewhere.
 QuantilePlace Quantiles::placeOf(double fraction, Index count) const {
   const auto n = static_cast<double>(count);
-  const auto plotted = [=](double alpha) { return n * fraction + (alpha + fraction * (1 - alpha - alpha)) - 1; };
+  const auto plotted = [=](double alpha) {
+    return n * fraction + (alpha + fraction * (1 - alpha - alpha)) - 1;
+  };
   const double linear = (n - 1) * fraction;
   const double inverted = n * fraction - 1;
   double place = linear;
@@ -26,7 +28,9 @@ QuantilePlace Quantiles::placeOf(double fraction, Index count) const {
     case QuantileMethod::kMedianUnbiased: place = plotted(1.0 / 3); break;
     case QuantileMethod::kNormalUnbiased: place = plotted(3.0 / 8); break;
     case QuantileMethod::kInterpolatedInvertedCdf: place = inverted; break;
-    case QuantileMethod::kAveragedInvertedCdf: place = inverted == std::floor(inverted) ? inverted + 0.5 : std::ceil(inverted); break;
+    case QuantileMethod::kAveragedInvertedCdf:
+      place = inverted == std::floor(inverted) ? inverted + 0.5 : std::ceil(inverted);
+      break;
     case QuantileMethod::kMidpoint: place = (std::floor(linear) + std::ceil(linear)) / 2; break;
     case QuantileMethod::kInvertedCdf: place = std::ceil(inverted); break;
     case QuantileMethod::kClosestObservation: place = std::nearbyint(n * fraction) - 1; break;
@@ -65,7 +69,8 @@ constexpr std::size_t kMostSampled = 8;
 // The ranks that the fractions need, ascending, and the results from the values at them.
 class Ranks {
  public:
-  explicit Ranks(const Quantiles& wanted) : wanted_(wanted), ranks_(memory_.items<Index>(2 * std::ssize(wanted.list()))) {}
+  explicit Ranks(const Quantiles& wanted)
+      : wanted_(wanted), ranks_(memory_.items<Index>(2 * std::ssize(wanted.list()))) {}
 
   std::span<const Index> among(Index count) {
     count_ = count;
@@ -79,7 +84,9 @@ class Ranks {
     return {ranks_, ranks_ + used_};
   }
 
-  [[nodiscard]] Index indexOf(Index rank) const { return std::lower_bound(ranks_, ranks_ + used_ - 1, rank) - ranks_; }
+  [[nodiscard]] Index indexOf(Index rank) const {
+    return std::lower_bound(ranks_, ranks_ + used_ - 1, rank) - ranks_;
+  }
   [[nodiscard]] Index count() const { return count_; }
 
  private:
@@ -94,17 +101,21 @@ template <class T, class ValueAt>
 void writeAll(T* out, const Quantiles& wanted, Index count, const ValueAt& valueAt) {
   for (const double fraction : wanted.list()) {
     const QuantilePlace place = wanted.placeOf(fraction, count);
-    *out++ = count == 0 ? kNoQuantile<T> : wanted.between(valueAt(place.lower), valueAt(place.upper()), place.fraction);
+    *out++ = count == 0 ? kNoQuantile<T>
+                        : wanted.between(valueAt(place.lower), valueAt(place.upper()), place.fraction);
   }
 }
 
 template <class T>
-void quantilesOf(T* out, const T* values, const std::uint8_t* mask, Index length, const Quantiles& wanted, int threads) {
+void quantilesOf(T* out, const T* values, const std::uint8_t* mask, Index length, const Quantiles& wanted,
+                 int threads) {
   if constexpr (kIsFloat<T>) {
     if (mask == nullptr && length >= kLeastSampled && wanted.list().size() <= kMostSampled) {
       Ranks ranks(wanted);
       double found[2 * kMostSampled];
-      const auto ranksFor = [&](Index numbers) { return ranks.among(numbers < length && !wanted.skipsNan ? 0 : numbers); };
+      const auto ranksFor = [&](Index numbers) {
+        return ranks.among(numbers < length && !wanted.skipsNan ? 0 : numbers);
+      };
       if (selectBySample(values, length, wanted.list(), threads, ranksFor, found))
         return writeAll(out, wanted, ranks.count(), [&](Index rank) { return found[ranks.indexOf(rank)]; });
     }
@@ -158,7 +169,8 @@ void quantile(const Quantiles& wanted, const Keys& keys, AxisSet axes, const Vie
       const std::uint8_t* mask = arrangement.arrange(lane.mask, memory[1], lane.threads);
       arrangement.forEachGroup(lane.threads, [&](Index group, int threads) {
         const Range stretch = arrangement.stretchOf(group);
-        quantilesOf(results + group * each, arranged + stretch.start, mask != nullptr ? mask + stretch.start : nullptr, stretch.count, wanted, threads);
+        quantilesOf(results + group * each, arranged + stretch.start,
+                    mask != nullptr ? mask + stretch.start : nullptr, stretch.count, wanted, threads);
       });
     });
   };

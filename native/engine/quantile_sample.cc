@@ -54,7 +54,9 @@ Index siftAll(const double* values, Index count, std::vector<Sieve>& sieves, int
         const Index start = __atomic_fetch_add(&sieves[i].found, found, __ATOMIC_RELAXED);
         if (start + found <= sieves[i].room) std::copy_n(inside, found, sieves[i].inside + start);
       }
-      counter.lanes(&mine, {reinterpret_cast<char*>(const_cast<double*>(first)), length, 1, length, DType::kFloat64}, 0);
+      counter.lanes(&mine,
+                    {reinterpret_cast<char*>(const_cast<double*>(first)), length, 1, length, DType::kFloat64},
+                    0);
     }
     const std::scoped_lock lock(mutex);
     numbers += mine;
@@ -69,7 +71,8 @@ Index siftAll(const double* values, Index count, std::vector<Sieve>& sieves, int
 
 }  // namespace
 
-bool selectBySample(const double* values, Index count, std::span<const double> fractions, int threads, const std::function<std::span<const Index>(Index)>& ranksFor, double* found) {
+bool selectBySample(const double* values, Index count, std::span<const double> fractions, int threads,
+                    const std::function<std::span<const Index>(Index)>& ranksFor, double* found) {
   const std::vector<double> sample = sortedSample(values, count);
   const auto taken = static_cast<double>(sample.size());
   if (taken < 1024) return false;
@@ -81,7 +84,8 @@ bool selectBySample(const double* values, Index count, std::span<const double> f
     const double margin = 4 * std::sqrt(taken * fraction * (1 - fraction)) + 8;
     const double low = fraction * taken - margin;
     const double high = fraction * taken + margin;
-    const Bracket bracket{low < 0 ? kLowest<double> : sample[static_cast<Index>(low)], high >= taken ? kHighest<double> : sample[static_cast<Index>(high)]};
+    const Bracket bracket{low < 0 ? kLowest<double> : sample[static_cast<Index>(low)],
+                          high >= taken ? kHighest<double> : sample[static_cast<Index>(high)]};
     sieves.push_back({bracket, nullptr, static_cast<Index>(4 * margin / taken * static_cast<double>(count))});
     room += sieves.back().room;
   }
@@ -91,16 +95,20 @@ bool selectBySample(const double* values, Index count, std::span<const double> f
 
   const std::span<const Index> ranks = ranksFor(siftAll(values, count, sieves, threads));
   std::size_t done = 0;
-  std::sort(sieves.begin(), sieves.end(), [](const Sieve& a, const Sieve& b) { return a.bracket.upToHigh < b.bracket.upToHigh; });
+  std::sort(sieves.begin(), sieves.end(),
+            [](const Sieve& a, const Sieve& b) { return a.bracket.upToHigh < b.bracket.upToHigh; });
   for (const Sieve& sieve : sieves) {
     const Bracket& bracket = sieve.bracket;
     if (sieve.found > sieve.room) return false;
     std::vector<Index> within;
     const std::size_t first = done;
-    for (; done < ranks.size() && ranks[done] >= bracket.belowLow && ranks[done] < bracket.upToHigh; ++done) within.push_back(ranks[done] - bracket.upToLow);
+    for (; done < ranks.size() && ranks[done] >= bracket.belowLow && ranks[done] < bracket.upToHigh; ++done)
+      within.push_back(ranks[done] - bracket.upToLow);
     selectKeys(sieve.inside, sieve.found, within, threads);
     for (std::size_t i = 0; i < within.size(); ++i)
-      found[first + i] = within[i] < 0 ? bracket.low : within[i] < sieve.found ? sieve.inside[within[i]] : bracket.high;
+      found[first + i] = within[i] < 0             ? bracket.low
+                         : within[i] < sieve.found ? sieve.inside[within[i]]
+                                                   : bracket.high;
   }
   return done == ranks.size();
 }

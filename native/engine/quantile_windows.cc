@@ -40,10 +40,13 @@ class RankSet {
   // The nearest member above or below, which must exist.
   template <bool Above>
   [[nodiscard]] NDFOLD_INLINE Index beyond(Index rank) const {
-    const auto nearest = [](std::uint64_t bits) { return Above ? std::countr_zero(bits) : 63 - std::countl_zero(bits); };
+    const auto nearest = [](std::uint64_t bits) {
+      return Above ? std::countr_zero(bits) : 63 - std::countl_zero(bits);
+    };
     int level = 0;
     std::uint64_t bits = 0;
-    while ((bits = words_[starts_[level] + (rank >> 6)] & (Above ? ~std::uint64_t{1} << (rank & 63) : bitOf(rank) - 1)) == 0) {
+    while ((bits = words_[starts_[level] + (rank >> 6)] &
+                   (Above ? ~std::uint64_t{1} << (rank & 63) : bitOf(rank) - 1)) == 0) {
       require(++level < levels_, "the array changed while it was being read");
       rank >>= 6;
     }
@@ -65,7 +68,12 @@ template <class T>
 class Slider {
  public:
   Slider(const Quantiles& wanted, const Windows& windows, const Lane& lane, Range group, Index minCount)
-      : wanted_(wanted), windows_(windows), values_(static_cast<const T*>(lane.values)), taken_(lane.mask), group_(group), minCount_(greater<Index>(1, minCount)) {}
+      : wanted_(wanted),
+        windows_(windows),
+        values_(static_cast<const T*>(lane.values)),
+        taken_(lane.mask),
+        group_(group),
+        minCount_(greater<Index>(1, minCount)) {}
 
   // The results for each fraction are `pitch` apart.
   void run(T* out, Index pitch, Range places) {
@@ -74,7 +82,8 @@ class Slider {
       const Index size = windows_.end(start, group_) - base_;
       const Index end = lesser(places.end(), start + greater<Index>(96, 3 * size));
       sortBlock(windows_.end(end - 1, group_) - base_);
-      for (std::size_t i = 0; i < wanted_.list().size(); ++i) slide(out + i * pitch, {start, end - start}, wanted_.list()[i]);
+      for (std::size_t i = 0; i < wanted_.list().size(); ++i)
+        slide(out + i * pitch, {start, end - start}, wanted_.list()[i]);
       start = end;
     }
   }
@@ -93,7 +102,10 @@ class Slider {
       const Index row = order[rank];
       const T value = sorted_[rank] = values_[base_ + row];
       if (taken_ != nullptr && taken_[base_ + row] == 0) ranks_[row] = kLeftOut;
-      else ranks_[row] = value == value ? rank : wanted_.skipsNan ? kLeftOut : kSpoils;  // NOLINT(misc-redundant-expression): a test for NaN
+      else
+        ranks_[row] = value == value     ? rank
+                      : wanted_.skipsNan ? kLeftOut
+                                         : kSpoils;  // NOLINT(misc-redundant-expression): a test for NaN
     }
   }
 
@@ -129,7 +141,9 @@ class Slider {
         cursor = members_.beyond<true>(cursor);
       }
       const T lower = sorted_[cursor];
-      out[place] = wanted.fraction > 0 ? wanted_.between(lower, sorted_[members_.beyond<true>(cursor)], wanted.fraction) : lower + T{0};
+      out[place] = wanted.fraction > 0
+                       ? wanted_.between(lower, sorted_[members_.beyond<true>(cursor)], wanted.fraction)
+                       : lower + T{0};
     }
   }
 
@@ -149,27 +163,38 @@ class Slider {
 
 }  // namespace
 
-Index quantileWindows(const Quantiles& wanted, const Keys& keys, const WindowSpec& window, const View& out, const View& values) {
+Index quantileWindows(const Quantiles& wanted, const Keys& keys, const WindowSpec& window, const View& out,
+                      const View& values) {
   const Codes codes = keys.codesFor(values);
   const Index rows = values.shape[keys.axis];
   const Arrangement arrangement(codes, rows);
   const Windows windows(window, arrangement, rows);
   if (windows.disorder() >= 0) return windows.disorder();
-  require(out.ndim == values.ndim + 1 && out.shape[values.ndim] == std::ssize(wanted.list()) && out.shape[keys.axis] == rows, "the output's shape does not match");
+  require(out.ndim == values.ndim + 1 && out.shape[values.ndim] == std::ssize(wanted.list()) &&
+              out.shape[keys.axis] == rows,
+          "the output's shape does not match");
 
   // A lane's results go one fraction after another.
   View results = out;
   std::swap(results.shape[keys.axis], results.shape[values.ndim]);
   std::swap(results.strides[keys.axis], results.strides[values.ndim]);
   const DType work = quantileWork(out);
-  forEachLane({results, values, axisBit(keys.axis, values), wanted.mask, work, work, 256}, [&](const Lane& whole) {
-    arrangement.mapLane(whole, [&](const Lane& lane) {
-      windows.forEachPart(lane.threads, [&](Range group, Range places) {
-        if (work == DType::kInt64) Slider<Index>(wanted, windows, lane, group, window.minCount).run(static_cast<Index*>(lane.out), rows, places);
-        else Slider<double>(wanted, windows, lane, group, window.minCount).run(static_cast<double*>(lane.out), rows, places);
-      });
-    }, std::ssize(wanted.list()));
-  });
+  forEachLane({results, values, axisBit(keys.axis, values), wanted.mask, work, work, 256},
+              [&](const Lane& whole) {
+                arrangement.mapLane(
+                    whole,
+                    [&](const Lane& lane) {
+                      windows.forEachPart(lane.threads, [&](Range group, Range places) {
+                        if (work == DType::kInt64)
+                          Slider<Index>(wanted, windows, lane, group, window.minCount)
+                              .run(static_cast<Index*>(lane.out), rows, places);
+                        else
+                          Slider<double>(wanted, windows, lane, group, window.minCount)
+                              .run(static_cast<double*>(lane.out), rows, places);
+                      });
+                    },
+                    std::ssize(wanted.list()));
+              });
   return kComplete;
 }
 

@@ -71,7 +71,8 @@ class Quicksort {
   Piece split(Piece& piece, int threads) const {
     Key* keys = keys_ + piece.begin;
     const Key pivot = pivotOf(keys, piece.size());
-    const Piece low{piece.begin, piece.begin + partition(keys, piece.size(), pivot, false, threads), --piece.splitsLeft};
+    const Piece low{piece.begin, piece.begin + partition(keys, piece.size(), pivot, false, threads),
+                    --piece.splitsLeft};
     // A pivot that is the least key takes its equals with it, which is what makes few values quick.
     piece.begin = low.size() > 0 ? low.end : low.end + partition(keys, piece.size(), pivot, true, threads);
     return low;
@@ -83,14 +84,17 @@ class Quicksort {
     const Index taken = count > kLeastShared ? kMostSamples : 16;
     const Index step = count / taken;
     // Unevenly spaced, so that a period in the data does not show in the samples.
-    for (Index i = 0; i < taken; ++i) samples[i] = keys[i * step + ((step * ((i * i * 157 + 91) & 255)) >> 8)];
+    for (Index i = 0; i < taken; ++i)
+      samples[i] = keys[i * step + ((step * ((i * i * 157 + 91) & 255)) >> 8)];
     network_(samples, taken);
     return samples[taken / 2];
   }
 
   Index partition(Key* keys, Index count, Key pivot, bool orEqual, int threads) const {
     if (threads <= 1) return partition_(keys, count, &pivot, orEqual);
-    const auto edge = [=](Index part) { return count / threads * part + (part == threads ? count % threads : 0); };
+    const auto edge = [=](Index part) {
+      return count / threads * part + (part == threads ? count % threads : 0);
+    };
     Index lows[kMaxThreads];
     parallelTasks(threads, threads, [&](Index part) {
       lows[part] = partition_(keys + edge(part), edge(part + 1) - edge(part), &pivot, orEqual);
@@ -121,7 +125,9 @@ class Quicksort {
         lowBegin += length;
       }
     }
-    parallelTasks(std::ssize(swaps), threads, [&](Index i) { std::swap_ranges(swaps[i].high, swaps[i].high + swaps[i].count, swaps[i].low); });
+    parallelTasks(std::ssize(swaps), threads, [&](Index i) {
+      std::swap_ranges(swaps[i].high, swaps[i].high + swaps[i].count, swaps[i].low);
+    });
     return total;
   }
 

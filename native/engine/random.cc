@@ -192,7 +192,8 @@ void shuffle(const View& items, const View& state) {
   Twister twister(state);
   auto* item = items.as<std::uint64_t>();
   for (std::uint64_t last = greater<Index>(items.shape[0] - 1, 0); last > 0;) {
-    const std::uint64_t drawn = (last > 0xFFFFFFFF ? twister.next64() : twister.next32()) & (~std::uint64_t{0} >> std::countl_zero(last));
+    const std::uint64_t drawn = (last > 0xFFFFFFFF ? twister.next64() : twister.next32()) &
+                                (~std::uint64_t{0} >> std::countl_zero(last));
     // A rejected draw swaps the last with itself, which costs less than a mispredicted branch.
     std::swap(item[last], item[lesser(drawn, last)]);
     last -= drawn <= last ? 1 : 0;

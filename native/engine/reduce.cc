@@ -84,8 +84,8 @@ class Reduction {
       // Too few batches to share out: lanes are split too, at the top of the tree.
       // Each part sets up its own tiles, which are large where copied terms are folded across lanes.
       const Index mostEach = plan_.across && !plan_.terms.areElements() ? 4 : 8;
-      const Index partsEach =
-          std::clamp<Index>(terms / threads / (kBytesPerThread / 2 / lesser<Index>(bytesEach, 1024)), 1, mostEach);
+      const Index partsEach = std::clamp<Index>(
+          terms / threads / (kBytesPerThread / 2 / lesser<Index>(bytesEach, 1024)), 1, mostEach);
       while ((chunks.count() << depth) < partsEach * threads && (length_ >> depth) >= 4 * kPairwiseLeaf)
         ++depth;
     }
@@ -176,16 +176,17 @@ class Reduction {
 std::optional<bool> reduceOneTile(const ReduceCall& call, const ReduceKernel& kernel) {
   constexpr Index kMostLanes = 128;
   const View& values = call.terms.values;
-  if (values.ndim != 2 || (call.axes != 1 && call.axes != 2) || call.terms.chain != nullptr || call.initial || call.terms.mask ||
-      call.terms.center || call.terms.skipsNan) {
+  if (values.ndim != 2 || (call.axes != 1 && call.axes != 2) || call.terms.chain != nullptr || call.initial ||
+      call.terms.mask || call.terms.center || call.terms.skipsNan) {
     return {};
   }
   const bool down = call.axes == 1;
   const Tile tile{values.data, values.strides[0], values.shape[0], values.shape[1], values.dtype};
   const Index lanes = down ? tile.cols : tile.rows;
-  if (values.strides[1] != 1 || tile.pitch != tile.cols || tile.rows * tile.cols > kTileSize / 2 || lanes > kMostLanes ||
-      call.out.strides[down ? 1 : 0] != 1 || kernel.input != values.dtype || kernel.result != call.work ||
-      call.out.dtype != call.work || kernel.stateSize > 16 || (down && kernel.columns == nullptr)) {
+  if (values.strides[1] != 1 || tile.pitch != tile.cols || tile.rows * tile.cols > kTileSize / 2 ||
+      lanes > kMostLanes || call.out.strides[down ? 1 : 0] != 1 || kernel.input != values.dtype ||
+      kernel.result != call.work || call.out.dtype != call.work || kernel.stateSize > 16 ||
+      (down && kernel.columns == nullptr)) {
     return {};
   }
   alignas(64) char states[16 * kMostLanes];
@@ -193,7 +194,8 @@ std::optional<bool> reduceOneTile(const ReduceCall& call, const ReduceKernel& ke
   kernel.reset(states, lanes, defaultInitial(call.op));
   if (down) kernel.columns(states, tile, scratch);
   else kernel.lanes(states, tile, 0);
-  if (kernel.finish != nullptr) return kernel.finish(call.out.data, states, lanes, commonLimits(call.work, call.work));
+  if (kernel.finish != nullptr)
+    return kernel.finish(call.out.data, states, lanes, commonLimits(call.work, call.work));
   std::copy_n(states, lanes * kernel.stateSize, call.out.data);
   return true;
 }
@@ -225,13 +227,15 @@ bool reduce(ReduceCall& call) {
 
   const AxisList keptAxes = AxisList::of(values, ~call.axes).sortByStride(values);
   AxisList laneAxes = AxisList::of(values, call.axes);
-  if (call.op == ReduceOp::sum && laneAxes.count() == 0 && terms.chain == nullptr && !terms.mask && !terms.center && !terms.skipsNan) {
+  if (call.op == ReduceOp::sum && laneAxes.count() == 0 && terms.chain == nullptr && !terms.mask &&
+      !terms.center && !terms.skipsNan) {
     addToInitial(call);
     return true;
   }
   if (!kernel.positional) laneAxes.sortByStride(values);
 
-  const bool overlaps = (terms.chain == nullptr && mayOverlap(values, call.out)) || (terms.mask && mayOverlap(*terms.mask, call.out)) ||
+  const bool overlaps = (terms.chain == nullptr && mayOverlap(values, call.out)) ||
+                        (terms.mask && mayOverlap(*terms.mask, call.out)) ||
                         (terms.center && mayOverlap(*terms.center, call.out));
   if (!overlaps) return Reduction(call, call.out, kernel, keptAxes, laneAxes).run();
   Temporary temporary;

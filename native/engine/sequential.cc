@@ -34,18 +34,22 @@ bool scatter(MapOp op, DType work, const View& target, const View& indices, cons
   const bool isUncast = target.dtype == values.dtype && (op == MapOp::copy || work == values.dtype);
   if (isUncast && op == MapOp::copy) {
     return withBits(target.dtype, [&]<class T>(T) {
-      return forEachTarget(target, indices, values, [](char* to, const char* from) { __builtin_memcpy(to, from, sizeof(T)); });
+      return forEachTarget(target, indices, values,
+                           [](char* to, const char* from) { __builtin_memcpy(to, from, sizeof(T)); });
     });
   }
   if (isUncast && op == MapOp::add && work != DType::kBool) {
     return withType(work, [&]<class T>(T) {
       using S = Signless<T>;
-      return forEachTarget(target, indices, values, [](char* to, const char* from) { *reinterpret_cast<S*>(to) += *reinterpret_cast<const S*>(from); });
+      return forEachTarget(target, indices, values, [](char* to, const char* from) {
+        *reinterpret_cast<S*>(to) += *reinterpret_cast<const S*>(from);
+      });
     });
   }
   const MapKernel kernel = kernels().map(op, work, work);
   require(kernel.run != nullptr && kernel.arity <= 2, "the operation is not defined for this dtype");
-  const bool runsAsItIs = isUncast && kernel.result == work && kernel.inputs[0] == work && kernel.inputs[1] == work;
+  const bool runsAsItIs =
+      isUncast && kernel.result == work && kernel.inputs[0] == work && kernel.inputs[1] == work;
   return forEachTarget(target, indices, values, [&](char* to, char* from) {
     const MapInput inputs[] = {{to}, {from}};
     if (runsAsItIs) return kernel.run(to, inputs, 1);
@@ -60,7 +64,9 @@ void accumulateRows(MapOp op, bool swaps, const View& rows) {
   if (rows.size() == 0 || rows.shape[0] == 1) return;
   require(rows.strides[0] == width && (width == 1 || rows.strides[1] == 1), "the matrix must be packed");
   const MapKernel kernel = kernels().map(op, rows.dtype, rows.dtype);
-  require(kernel.run != nullptr && kernel.arity == 2 && kernel.result == rows.dtype && kernel.inputs[0] == rows.dtype && kernel.inputs[1] == rows.dtype, "the operation is not defined for this dtype");
+  require(kernel.run != nullptr && kernel.arity == 2 && kernel.result == rows.dtype &&
+              kernel.inputs[0] == rows.dtype && kernel.inputs[1] == rows.dtype,
+          "the operation is not defined for this dtype");
   const Index bytes = width * itemSize(rows.dtype);
   forEachInterruptibly(rows.shape[0] - 1, [&](Index row) {
     char* earlier = rows.data + row * bytes;

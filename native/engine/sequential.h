@@ -6,11 +6,12 @@
 
 namespace ndfold {
 
-// In order, target[i] becomes op(target[i], value) for each index i and its value; `copy` assigns. `target` and
-// `values` are 1-D, and `indices` is packed int64 in [-N, N). False, with some done, at one that is not.
+// In order, target[i] becomes op(target[i], value) for each index i and its value; `copy` assigns. `target`
+// and `values` are 1-D, and `indices` is packed int64 in [-N, N). False, with some done, at one that is not.
 bool scatter(MapOp op, DType work, const View& target, const View& indices, const View& values);
 
-// Each row of a packed matrix becomes op(the row before, itself), in the matrix's own dtype. `swaps` turns the two round.
+// Each row of a packed matrix becomes op(the row before, itself), in the matrix's own dtype. `swaps` turns
+// the two round.
 void accumulateRows(MapOp op, bool swaps, const View& rows);
 
 }  // namespace ndfold

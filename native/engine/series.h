@@ -7,7 +7,8 @@ namespace ndfold {
 
 // Exponentially weighted statistics, as pandas defines them.
 enum class Decaying : std::uint8_t { kMean, kVariance, kDeviation, kCount };
-void weighByAge(Decaying statistic, double alpha, bool adjusts, bool ignoresNan, const Keys& keys, const View& out, const View& values);
+void weighByAge(Decaying statistic, double alpha, bool adjusts, bool ignoresNan, const Keys& keys,
+                const View& out, const View& values);
 
 // Replaces NaN, or for int64 the lowest value, by the last value that is at most `limit` rows before it.
 void fillGaps(Index limit, bool backward, const Keys& keys, const View& out, const View& values);
@@ -17,6 +18,7 @@ void shiftByKey(Index by, const Keys& keys, const View& out, const View& values,
 
 // The order is that of METHODS in lib/functions/series/rank.ts.
 enum class RankMethod : std::uint8_t { kAverage, kMin, kMax, kDense, kOrdinal, kCount };
-void rank(RankMethod method, bool descending, const Keys& keys, const View& out, const View& values, const std::optional<View>& mask);
+void rank(RankMethod method, bool descending, const Keys& keys, const View& out, const View& values,
+          const std::optional<View>& mask);
 
 }  // namespace ndfold

@@ -63,7 +63,8 @@ ShortOutcome mapShort(MapOp op, DType work, DType secondWork, std::span<const Sh
   for (int k = 0; k < kernel.arity; ++k) {
     const DType dtype = kernel.inputs[k];
     in[k] = {inputs[k].repeats ? blocks[k] : inputs[k].data, inputs[k].repeats};
-    if (inputs[k].repeats) spread(set, blocks[k], dtype, inputs[k], lesser(count, kRepeatedBytes / itemSize(dtype)));
+    if (inputs[k].repeats)
+      spread(set, blocks[k], dtype, inputs[k], lesser(count, kRepeatedBytes / itemSize(dtype)));
     else casts = casts || inputs[k].dtype != dtype;
   }
   if (!casts) kernel.run(out.data, in, count);

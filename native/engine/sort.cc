@@ -23,7 +23,8 @@ void sortDoubles(const Lane& lane, bool descending) {
   std::atomic<Index> nans{0};
   std::atomic<Index> negativeZeros{0};
   parallelRanges(lane.length, lane.threads, [&](Index begin, Index end) {
-    const Unordered found = kernels().toFloatKeys(keys + begin, static_cast<const double*>(lane.values) + begin, end - begin, descending);
+    const Unordered found = kernels().toFloatKeys(
+        keys + begin, static_cast<const double*>(lane.values) + begin, end - begin, descending);
     if (found.nans > 0) nans += found.nans;
     if (found.negativeZeros > 0) negativeZeros += found.negativeZeros;
   });
@@ -47,7 +48,8 @@ void sortFloats(const Lane& lane, bool descending) {
     return (bits & kHighest<Key>) > bitCast<Key>(kHighest<float>) ? kHighest<Key> : ordered(bits) ^ flip;
   });
   sortKeys(keys, lane.length, lane.threads);
-  convertAll(keys, keys, lane.length, lane.threads, [=](Key key) { return key == kHighest<Key> ? bitCast<Key>(kNan<float>) : ordered(key ^ flip); });
+  convertAll(keys, keys, lane.length, lane.threads,
+             [=](Key key) { return key == kHighest<Key> ? bitCast<Key>(kNan<float>) : ordered(key ^ flip); });
 }
 
 template <class Key>
@@ -68,8 +70,10 @@ void sortByCounting(const Lane& lane, DType dtype, bool descending) {
   Scratch memory;
   auto* counts = memory.items<Index>(kTables * kValues);
   std::fill_n(counts, kTables * kValues, 0);
-  for (Index i = 0; i < lane.length; ++i) ++counts[static_cast<const Bits*>(lane.values)[i] * kTables + (i & (kTables - 1))];
-  const Index flip = (isInteger(dtype) && !isUnsigned(dtype) ? kValues / 2 : 0) ^ (descending ? kValues - 1 : 0);
+  for (Index i = 0; i < lane.length; ++i)
+    ++counts[static_cast<const Bits*>(lane.values)[i] * kTables + (i & (kTables - 1))];
+  const Index flip =
+      (isInteger(dtype) && !isUnsigned(dtype) ? kValues / 2 : 0) ^ (descending ? kValues - 1 : 0);
   auto* next = static_cast<Bits*>(lane.out);
   for (Index key = 0; key < kValues; ++key) {
     const Index bits = key ^ flip;
@@ -89,9 +93,12 @@ void sort(Index axis, bool descending, const View& out, const View& values) {
   DType dtype = values.dtype;
   if (bytes < 4 && !counts) dtype = isFloat(dtype) ? DType::kFloat32 : DType::kInt32;
   forEachLane({out, values, axes, {}, dtype, dtype, 128}, [=](const Lane& lane) {
-    if (counts) (bytes == 1 ? sortByCounting<std::uint8_t> : sortByCounting<std::uint16_t>)(lane, dtype, descending);
+    if (counts)
+      (bytes == 1 ? sortByCounting<std::uint8_t> : sortByCounting<std::uint16_t>)(lane, dtype, descending);
     else if (isFloat(dtype)) (bytes == 8 ? sortDoubles : sortFloats)(lane, descending);
-    else (bytes == 8 ? sortIntegers<std::int64_t> : sortIntegers<std::int32_t>)(lane, isUnsigned(dtype), descending);
+    else
+      (bytes == 8 ? sortIntegers<std::int64_t> : sortIntegers<std::int32_t>)(lane, isUnsigned(dtype),
+                                                                             descending);
   });
 }
 

@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "engine/indices.h"
-#include "engine/stable_order.h"
 #include "engine/splice_plan.h"
+#include "engine/stable_order.h"
 #include "engine/temporary.h"
 #include "runtime/box_copy.h"
 #include "runtime/cpu.h"

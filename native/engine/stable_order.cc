@@ -42,7 +42,8 @@ class Orderer {
       for (Index i = begin; i < end; ++i)
         words[i] |= kTag | (lesser(keyAt(words[i]) - bounds.low, range) >> shift << positionBits_);
     });
-    if (range < kMostCounted && count > 8 * static_cast<Index>(range) && count > kLongestNetwork) return dealByKey(words, count, range);
+    if (range < kMostCounted && count > 8 * static_cast<Index>(range) && count > kLongestNetwork)
+      return dealByKey(words, count, range);
     sortKeys(reinterpret_cast<double*>(words), count, threads);
 
     if (threads <= 1) return settleTies(words, count, bounds.low, shift);
@@ -51,7 +52,9 @@ class Orderer {
       const Word last = words[greater<Index>(1, count * part / parts) - 1] | positionMask();
       edges[part] = std::upper_bound(words, words + count, last) - words;
     }
-    parallelTasks(std::ssize(edges) - 1, threads, [&](Index part) { settleTies(words + edges[part], edges[part + 1] - edges[part], bounds.low, shift); });
+    parallelTasks(std::ssize(edges) - 1, threads, [&](Index part) {
+      settleTies(words + edges[part], edges[part + 1] - edges[part], bounds.low, shift);
+    });
   }
 
  private:
@@ -143,11 +146,13 @@ template void stableOrder(Index*, const std::uint64_t*, Index, bool, int);
 
 void argsort(Index axis, bool descending, const View& out, const View& values) {
   require(out.hasShapeOf(values), "the arrays do not match");
-  forEachLane({out, values, axisBit(axis, values), {}, widestOf(values.dtype), DType::kInt64, 128}, [&](const Lane& lane) {
-    withWidest(values.dtype, [&]<class T>(T) {
-      stableOrder(static_cast<Index*>(lane.out), static_cast<const T*>(lane.values), lane.length, descending, lane.threads);
-    });
-  });
+  forEachLane({out, values, axisBit(axis, values), {}, widestOf(values.dtype), DType::kInt64, 128},
+              [&](const Lane& lane) {
+                withWidest(values.dtype, [&]<class T>(T) {
+                  stableOrder(static_cast<Index*>(lane.out), static_cast<const T*>(lane.values), lane.length,
+                              descending, lane.threads);
+                });
+              });
 }
 
 }  // namespace ndfold

@@ -26,7 +26,7 @@ Terms::Terms(const TermSpec& spec, const AxisList& rowAxes, const AxisList& colA
 TermReader::TermReader(const Terms& terms)
     : terms_(terms),
       values_(terms.values),
- chain_(terms.chain_ ? std::make_unique<ChainRunner>(*terms.chain_) : nullptr),
+      chain_(terms.chain_ ? std::make_unique<ChainRunner>(*terms.chain_) : nullptr),
       mask_(terms.mask_ ? *terms.mask_ : terms.values),
       center_(terms.center_ ? *terms.center_ : terms.values) {}
 

@@ -1,5 +1,6 @@
-// Quicker forms of some folds, for `size` windows in a row that each have `size` terms. Window i is terms i to
-// i + size - 1, so all of them hold term size - 1. Each returns false if the general form must do the work.
+// Quicker forms of some folds, for `size` windows in a row that each have `size` terms. Window i is terms i
+// to i + size - 1, so all of them hold term size - 1. Each returns false if the general form must do the
+// work.
 #pragma once
 
 #include "engine/folds.h"
@@ -8,7 +9,10 @@ namespace ndfold {
 
 template <class Fold>
 struct WholeWindows {
-  static bool fold(typename Fold::Out* /*out*/, const typename Fold::In* /*terms*/, Index /*size*/, void* /*scratch*/, const FoldEnd& /*end*/) { return false; }
+  static bool fold(typename Fold::Out* /*out*/, const typename Fold::In* /*terms*/, Index /*size*/,
+                   void* /*scratch*/, const FoldEnd& /*end*/) {
+    return false;
+  }
 };
 
 // Both runs of sums go outwards from the shared term in one loop, so that neither waits for the other.
@@ -43,7 +47,8 @@ struct WholeWindows<VarianceFold> {
     for (Index i = 0; i < size; i += 2) {
       const Index next = lesser(i + 1, size - 1);
       const Pair variance = varianceOf(i, next);
-      const Pair result = end.takesRoot ? Pair{__builtin_sqrt(variance[0]), __builtin_sqrt(variance[1])} : variance;
+      const Pair result =
+          end.takesRoot ? Pair{__builtin_sqrt(variance[0]), __builtin_sqrt(variance[1])} : variance;
       out[i] = result[0];
       out[next] = result[1];
     }
@@ -53,7 +58,8 @@ struct WholeWindows<VarianceFold> {
 
 template <bool IsMax>
 struct WholeWindows<ExtremeFold<double, IsMax>> {
-  static bool fold(double* __restrict out, const double* terms, Index size, void* scratch, const FoldEnd& /*end*/) {
+  static bool fold(double* __restrict out, const double* terms, Index size, void* scratch,
+                   const FoldEnd& /*end*/) {
     const auto best = [](double a, double b) { return (IsMax ? a > b : a < b) ? a : b; };
     const double* shared = terms + size - 1;
     auto* __restrict later = static_cast<double*>(scratch);

@@ -18,7 +18,9 @@ Windows::Windows(const WindowSpec& spec, const Arrangement& arrangement, Index r
   require(before_ >= 0 && after_ >= 0, "a window has a negative size");
   if (!spec.over) return;
   const View& over = *spec.over;
-  require(spec.span && over.isRun() && over.shape[0] == rows && over.dtype == widestOf(over.dtype) && spec.span->ndim == 0 && spec.span->dtype == over.dtype, "the span does not match");
+  require(spec.span && over.isRun() && over.shape[0] == rows && over.dtype == widestOf(over.dtype) &&
+              spec.span->ndim == 0 && spec.span->dtype == over.dtype,
+          "the span does not match");
   const View& span = *spec.span;
   const int threads = threadsFor(rows, 32);
   firsts_ = memory_.items<Index>(rows);
@@ -32,7 +34,9 @@ template <class T>
 void Windows::findFirsts(const T* over, T span, int threads) {
   const auto covers = [=](T now, T earlier) {
     if constexpr (kIsFloat<T>) return earlier > now - span || earlier == now;
-    else return static_cast<std::uint64_t>(now) - static_cast<std::uint64_t>(earlier) < static_cast<std::uint64_t>(span);
+    else
+      return static_cast<std::uint64_t>(now) - static_cast<std::uint64_t>(earlier) <
+             static_cast<std::uint64_t>(span);
   };
   std::mutex mutex;
   Index firstBad = rows_;
@@ -41,7 +45,8 @@ void Windows::findFirsts(const T* over, T span, int threads) {
     const Range group = arrangement_.stretchOf(number);
     Index longest = 1;
     Index place = group.start;
-    for (Index first = place; place < group.end() && over[greater(group.start, place - 1)] <= over[place]; ++place) {
+    for (Index first = place; place < group.end() && over[greater(group.start, place - 1)] <= over[place];
+         ++place) {
       while (first < place && !covers(over[place], over[first])) ++first;
       firsts_[place] = first;
       longest = greater(longest, place + 1 - first);
@@ -91,7 +96,8 @@ const std::uint8_t* takenRows(const Lane& lane, bool skipsNan, Scratch& memory) 
     const MapInput both[] = {values, values};
     equal(taken + begin, both, end - begin);
     for (Index i = begin; lane.mask != nullptr && i < end; ++i) taken[i] &= lane.mask[i] != 0 ? 1 : 0;
-    if (__builtin_memchr(taken + begin, 0, end - begin) != nullptr) hasGaps.store(true, std::memory_order_relaxed);
+    if (__builtin_memchr(taken + begin, 0, end - begin) != nullptr)
+      hasGaps.store(true, std::memory_order_relaxed);
   });
   return hasGaps ? taken : nullptr;
 }

@@ -28,7 +28,9 @@ class Windows {
   [[nodiscard]] NDFOLD_INLINE Index first(Index place, Range group) const {
     return firsts_ != nullptr ? firsts_[place] : greater(group.start, place - before_);
   }
-  [[nodiscard]] NDFOLD_INLINE Index end(Index place, Range group) const { return lesser(group.end(), place + after_ + 1); }
+  [[nodiscard]] NDFOLD_INLINE Index end(Index place, Range group) const {
+    return lesser(group.end(), place + after_ + 1);
+  }
 
   // Calls visit(group, places) on all of the lane. The cuts depend on nothing but the windows.
   void forEachPart(int threads, const std::function<void(Range, Range)>& visit) const;

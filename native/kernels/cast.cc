@@ -66,8 +66,10 @@ NDFOLD_INLINE std::uint16_t narrowToHalf(From value) {
 
 MapFn selectCast(DType from, DType to) {
   if (from == DType::kFloat16 && to == from) return castLoop<std::uint16_t, std::uint16_t>();
-  if (from == DType::kFloat16) return withType(to, []<class To>(To) -> MapFn { return MapLoop<widenHalf<To>>::run; });
-  if (to == DType::kFloat16) return withType(from, []<class From>(From) -> MapFn { return MapLoop<narrowToHalf<From>>::run; });
+  if (from == DType::kFloat16)
+    return withType(to, []<class To>(To) -> MapFn { return MapLoop<widenHalf<To>>::run; });
+  if (to == DType::kFloat16)
+    return withType(from, []<class From>(From) -> MapFn { return MapLoop<narrowToHalf<From>>::run; });
   return withType(from, [to]<class From>(From) {
     return withType(to, []<class To>(To) { return castLoop<To, From>(); });
   });

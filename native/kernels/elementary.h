@@ -31,7 +31,9 @@ NDFOLD_INLINE Real all(double value) { return simd::splat<Real>(value); }
 NDFOLD_INLINE Real absolute(Real x) { return bitCast<Real>(bitCast<Bits>(x) & ~kSign); }
 NDFOLD_INLINE Real flipSign(Real x, Bits sign) { return bitCast<Real>(bitCast<Bits>(x) ^ (sign & kSign)); }
 NDFOLD_INLINE Real rounded(Real x) { return (x + kRounder) - kRounder; }
-NDFOLD_INLINE Real twoToThe(Real whole) { return bitCast<Real>(bitCast<Bits>(whole + (kRounder + 1023)) << 52); }
+NDFOLD_INLINE Real twoToThe(Real whole) {
+  return bitCast<Real>(bitCast<Bits>(whole + (kRounder + 1023)) << 52);
+}
 
 // NaN stays.
 NDFOLD_INLINE Real clamped(Real x, double lowest, double highest) {
@@ -79,7 +81,8 @@ NDFOLD_INLINE Real series(Real x) {
     constexpr double kTerm = Term(First);
     return all(kTerm);
   } else {
-    return series<Term, First, (Count + 1) / 2, 2 * Step>(x * x) + x * series<Term, First + Step, Count / 2, 2 * Step>(x * x);
+    return series<Term, First, (Count + 1) / 2, 2 * Step>(x * x) +
+           x * series<Term, First + Step, Count / 2, 2 * Step>(x * x);
   }
 }
 
@@ -158,7 +161,8 @@ NDFOLD_INLINE Real tanh(Real x) {
   const Real inverse = 1 / below.high;
   const Real quotient = leadingBits(above.high * inverse);
   const Real head = leadingBits(below.high);
-  const Real left = (above.high - quotient * head) + (above.low - quotient * ((below.high - head) + (below.low + above.low)));
+  const Real left = (above.high - quotient * head) +
+                    (above.low - quotient * ((below.high - head) + (below.low + above.low)));
   return absolute(x) < 0x1p-27 ? x : flipSign(quotient + left * inverse, bitCast<Bits>(x));
 }
 
@@ -178,7 +182,8 @@ NDFOLD_INLINE Binade binadeOf(Real x) {
     x = x < 0x1p-1022 ? x * 0x1p54 : x;
   }
   const Bits moved = bitCast<Bits>(x) + (kOne - kRootHalf);
-  return {bitCast<Real>((moved >> 52) | bitCast<std::uint64_t>(0x1p52)) - bias, bitCast<Real>((moved & ((std::uint64_t{1} << 52) - 1)) + kRootHalf)};
+  return {bitCast<Real>((moved >> 52) | bitCast<std::uint64_t>(0x1p52)) - bias,
+          bitCast<Real>((moved & ((std::uint64_t{1} << 52) - 1)) + kRootHalf)};
 }
 
 // `result` where x is positive and finite, and otherwise what every logarithm gives.
@@ -211,11 +216,13 @@ NDFOLD_INLINE Pair<> preciseLog(Real x) {
   const Real square = s * s;
   const Real cube = head * head * head;
   const Real second = cube * (2.0 / 3);
-  const Real secondLow = ((2 * (cube - second) - second) + 2 * tail * (square + head * (s + head))) * (1.0 / 3);
+  const Real secondLow =
+      ((2 * (cube - second) - second) + 2 * tail * (square + head * (s + head))) * (1.0 / 3);
   const Pair<> first = exactSumInOrder(2 * head, second);
   const Pair<> total = exactSumInOrder(whole * kLn2.high, first.high);
   const Real later = square * square * s * series<logTerm, 2, 11>(square);
-  return exactSumInOrder(total.high, ((total.low + first.low + secondLow + whole * kLn2.low) + 2 * tail) + later);
+  return exactSumInOrder(total.high,
+                         ((total.low + first.low + secondLow + whole * kLn2.low) + 2 * tail) + later);
 }
 
 template <bool Single>
@@ -258,7 +265,8 @@ NDFOLD_INLINE Real power(Real x, Real y) {
     const Real yHead = leadingBits(y);
     const Real low = (y - yHead) * head + y * ((logarithm.high - head) + logarithm.low);
     const auto inRange = absolute(rough) < 750;
-    result = valueOf<false>(growthOf<false>({inRange ? yHead * head : clamped(rough, -750, 750), inRange ? low : all(0)}));
+    result = valueOf<false>(
+        growthOf<false>({inRange ? yHead * head : clamped(rough, -750, 750), inRange ? low : all(0)}));
   }
   const auto whole = isWhole(absolute(y));
   result = (size == 1) & (whole | (x == 1)) ? all(1) : result;
@@ -288,7 +296,26 @@ NDFOLD_INLINE Angle nearAngleOf(Real x) {
 // Multiplies by just those bits of 2/π that reach the last two bits of the count, and its fraction (Payne and
 // Hanek).
 inline void setFarAngle(Angle& angle, int lane, double x) {
-  static constexpr std::uint64_t kTwoOverPi[] = {0, 0xA2F9836E4E441529, 0xFC2757D1F534DDC0, 0xDB6295993C439041, 0xFE5163ABDEBBC561, 0xB7246E3A424DD2E0, 0x06492EEA09D1921C, 0xFE1DEB1CB129A73E, 0xE88235F52EBB4484, 0xE99C7026B45F7E41, 0x3991D639835339F4, 0x9C845F8BBDF9283B, 0x1FF897FFDE05980F, 0xEF2F118B5A0A6D1F, 0x6D367ECF27CB09B7, 0x4F463F669E5FEA2D, 0x7527BAC7EBE5F17B, 0x3D0739F78A5292EA, 0x6BFB5FB11F8D5D08, 0x56033046FC7B6BAB};
+  static constexpr std::uint64_t kTwoOverPi[] = {0,
+                                                 0xA2F9836E4E441529,
+                                                 0xFC2757D1F534DDC0,
+                                                 0xDB6295993C439041,
+                                                 0xFE5163ABDEBBC561,
+                                                 0xB7246E3A424DD2E0,
+                                                 0x06492EEA09D1921C,
+                                                 0xFE1DEB1CB129A73E,
+                                                 0xE88235F52EBB4484,
+                                                 0xE99C7026B45F7E41,
+                                                 0x3991D639835339F4,
+                                                 0x9C845F8BBDF9283B,
+                                                 0x1FF897FFDE05980F,
+                                                 0xEF2F118B5A0A6D1F,
+                                                 0x6D367ECF27CB09B7,
+                                                 0x4F463F669E5FEA2D,
+                                                 0x7527BAC7EBE5F17B,
+                                                 0x3D0739F78A5292EA,
+                                                 0x6BFB5FB11F8D5D08,
+                                                 0x56033046FC7B6BAB};
   using Wide = unsigned __int128;
   const auto bits = bitCast<std::uint64_t>(x);
   const std::uint64_t mantissa = (bits << 12 >> 12) | (std::uint64_t{1} << 52);
@@ -301,8 +328,11 @@ inline void setFarAngle(Angle& angle, int lane, double x) {
   if (x < 0) turns = -turns;
   angle.quarters[lane] = static_cast<std::uint64_t>((turns + (Wide{1} << 125)) >> 126);
   const auto fraction = static_cast<__int128>(turns << 2);
-  const auto piece = [=](int shift) { return static_cast<double>(static_cast<std::int64_t>(fraction >> shift) & ((std::int64_t{1} << 43) - 1)); };
-  const Pair<double> upper = exactSum(static_cast<double>(static_cast<std::int64_t>(fraction >> 86)) * 0x1p-42, piece(43) * 0x1p-85);
+  const auto piece = [=](int shift) {
+    return static_cast<double>(static_cast<std::int64_t>(fraction >> shift) & ((std::int64_t{1} << 43) - 1));
+  };
+  const Pair<double> upper =
+      exactSum(static_cast<double>(static_cast<std::int64_t>(fraction >> 86)) * 0x1p-42, piece(43) * 0x1p-85);
   const Pair<double> product = times(exactSum(upper.high, upper.low + piece(0) * 0x1p-128), kHalfPi);
   const Pair<double> rest = exactSum(product.high, product.low);
   angle.rest.high[lane] = rest.high;
@@ -325,8 +355,10 @@ NDFOLD_INLINE Real sine(Real x) {
   const Real low = Single ? all(0) : angle.rest.low;
   const Real square = r * r;
   const Pair<> start = exactSumInOrder(all(1), -0.5 * square);
-  const Real odd = r + (r * square * (sineTerm(1) + square * series<sineTerm, 2, Single ? 4 : 7>(square)) + low * start.high);
-  const Real even = start.high + (start.low + (square * square * series<cosineTerm, 2, Single ? 4 : 7>(square) - r * low));
+  const Real odd = r + (r * square * (sineTerm(1) + square * series<sineTerm, 2, Single ? 4 : 7>(square)) +
+                        low * start.high);
+  const Real even =
+      start.high + (start.low + (square * square * series<cosineTerm, 2, Single ? 4 : 7>(square) - r * low));
   const Real result = flipSign((quarters & 1) == 0 ? odd : even, quarters << 62);
   return IsCosine ? result : x == 0 ? x : result;
 }

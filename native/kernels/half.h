@@ -12,10 +12,12 @@ NDFOLD_INLINE float fromHalf(std::uint16_t half) {
   const float subnormal = bitCast<float>(moved + (113U << 23)) - 0x1p-14F;
   const auto size = static_cast<std::int32_t>(moved);
   const std::uint32_t normal = moved + (size >= 31 << 23 ? 224U << 23 : 112U << 23);
-  return bitCast<float>((size < 1 << 23 ? bitCast<std::uint32_t>(subnormal) : normal) | ((bits & 0x8000) << 16));
+  return bitCast<float>((size < 1 << 23 ? bitCast<std::uint32_t>(subnormal) : normal) |
+                        ((bits & 0x8000) << 16));
 }
 
-// Adding a power of two whose last place is the half's does the rounding, and leaves the digits at the low end.
+// Adding a power of two whose last place is the half's does the rounding, and leaves the digits at the low
+// end.
 template <class T>
 NDFOLD_INLINE std::uint16_t toHalf(T value) {
   using Bits = BitsOf<T>;
@@ -26,7 +28,8 @@ NDFOLD_INLINE std::uint16_t toHalf(T value) {
   const T bounded = size < T{65536} ? size : T{65536};
   const Bits exponent = bitCast<Bits>(greater(bounded, T{0x1p-14})) >> kDigits;
   const T sum = bounded + bitCast<T>((exponent + kDigits - 10) << kDigits);
-  const Bits half = ((exponent - (bitCast<Bits>(T{0x1p-14}) >> kDigits)) << 10) + (bitCast<Bits>(sum) & 0xFFF);
+  const Bits half =
+      ((exponent - (bitCast<Bits>(T{0x1p-14}) >> kDigits)) << 10) + (bitCast<Bits>(sum) & 0xFFF);
   return static_cast<std::uint16_t>((__builtin_isnan(value) ? 0x7E00 : half) | (bits >> kSignAt << 15));
 }
 

@@ -188,7 +188,8 @@ struct KernelSet {
   NetworkFn (*network)(DType key);
   PartitionFn (*partition)(DType key);
   Unordered (*toFloatKeys)(double* keys, const double* values, Index count, bool negates);
-  // Adds to the bracket's counts, lists the values strictly inside it, and returns how many. Needs room for all.
+  // Adds to the bracket's counts, lists the values strictly inside it, and returns how many. Needs room for
+  // all.
   Index (*sift)(const double* values, Index count, Bracket& bracket, double* inside);
   ProductKernel (*products)(DType work);
   // Lists where the true flags are, counting from `first`, and returns how many. Needs room for `count`.

@@ -86,7 +86,8 @@ NDFOLD_INLINE T rightShift(T a, T by) {
 template <class T>
 NDFOLD_INLINE T integerPower(T base, T exponent) {
   T result = 1;
-  for (; exponent != 0; exponent >>= 1, base = square(base)) result = Multiply<T>::apply(result, (exponent & 1) != 0 ? base : T{1});
+  for (; exponent != 0; exponent >>= 1, base = square(base))
+    result = Multiply<T>::apply(result, (exponent & 1) != 0 ? base : T{1});
   return result;
 }
 
@@ -103,8 +104,10 @@ NDFOLD_INLINE Division<T> divideTruncating(T a, T b) {
   const T divisor = (b == 0) | negates ? T{1} : b;
   T quotient;
   // Floats divide on vectors, and are exact here.
-  if constexpr (sizeof(T) < 4) quotient = static_cast<T>(static_cast<std::int32_t>(static_cast<float>(a) / static_cast<float>(divisor)));
-  else if constexpr (sizeof(T) == 4) quotient = static_cast<T>(static_cast<double>(a) / static_cast<double>(divisor));
+  if constexpr (sizeof(T) < 4)
+    quotient = static_cast<T>(static_cast<std::int32_t>(static_cast<float>(a) / static_cast<float>(divisor)));
+  else if constexpr (sizeof(T) == 4)
+    quotient = static_cast<T>(static_cast<double>(a) / static_cast<double>(divisor));
   else quotient = a / divisor;
   const auto opposite = static_cast<T>(BitsOf<T>{0} - static_cast<BitsOf<T>>(a));
   return {b == 0 ? T{} : negates ? opposite : quotient, static_cast<T>(a - quotient * divisor)};
@@ -119,10 +122,13 @@ NDFOLD_INLINE Division<T> divideFlooring(T a, T b) {
     const bool overshot = left != 0 && (left < 0) != (b < 0);
     const T quotient = (a - left) / b - (overshot ? 1 : 0);
     const T whole = floor(quotient) + (quotient - floor(quotient) > T{0.5} ? 1 : 0);
-    return {quotient == 0 ? copysign(T{}, a / b) : whole, left == 0 ? copysign(T{}, b) : overshot ? left + b : left};
+    return {quotient == 0 ? copysign(T{}, a / b) : whole, left == 0  ? copysign(T{}, b)
+                                                          : overshot ? left + b
+                                                                     : left};
   } else {
     const auto [quotient, left] = divideTruncating(a, b);
-    const bool overshot = std::is_signed_v<T> & (left != 0) & (static_cast<std::make_signed_t<T>>(left ^ b) < 0);
+    const bool overshot =
+        std::is_signed_v<T> & (left != 0) & (static_cast<std::make_signed_t<T>>(left ^ b) < 0);
     return {static_cast<T>(quotient - (overshot ? 1 : 0)), static_cast<T>(left + (overshot ? b : T{}))};
   }
 }

@@ -46,7 +46,8 @@ struct VectorLoop {
 template <class T, auto Function>
 MapKernel onVectors() {
   constexpr DType kDType = kDTypeOf<T>;
-  return {VectorLoop<T, Function>::run, VectorLoop<T, Function>::kArity, {kDType, kDType}, kDType, kSeriesCost};
+  return {
+      VectorLoop<T, Function>::run, VectorLoop<T, Function>::kArity, {kDType, kDType}, kDType, kSeriesCost};
 }
 
 // Squares are common, and the general route gives their product too.
@@ -101,6 +102,8 @@ MapKernel kernelOf(MapOp op) {
 
 }  // namespace
 
-MapKernel selectElementaryMap(MapOp op, DType work) { return work == DType::kFloat32 ? kernelOf<float>(op) : kernelOf<double>(op); }
+MapKernel selectElementaryMap(MapOp op, DType work) {
+  return work == DType::kFloat32 ? kernelOf<float>(op) : kernelOf<double>(op);
+}
 
 }  // namespace ndfold::NDFOLD_ISA

@@ -51,9 +51,13 @@ NDFOLD_INLINE V chosenFirst(V keys, unsigned chosen) {
   if constexpr (sizeof keys[0] == 4)
     return bitCast<V>(_mm256_permutevar8x32_epi32(bitCast<__m256i>(keys), _mm256_cvtepu8_epi32(bytes())));
 #if defined(__AVX512F__)
-  else return bitCast<V>(_mm512_maskz_permutexvar_epi64(0xFF, _mm512_maskz_cvtepu8_epi64(0xFF, bytes()), bitCast<__m512i>(keys)));
+  else
+    return bitCast<V>(_mm512_maskz_permutexvar_epi64(0xFF, _mm512_maskz_cvtepu8_epi64(0xFF, bytes()),
+                                                     bitCast<__m512i>(keys)));
 #else
-  else return bitCast<V>(_mm256_permutevar8x32_epi32(bitCast<__m256i>(keys), simd::load<__m256i>(kOfFour.orders[chosen])));
+  else
+    return bitCast<V>(
+        _mm256_permutevar8x32_epi32(bitCast<__m256i>(keys), simd::load<__m256i>(kOfFour.orders[chosen])));
 #endif
 }
 // NOLINTEND(portability-simd-intrinsics)
@@ -128,7 +132,8 @@ Index partitionAround(Key* keys, Index count, Key pivot) {
 
 template <class Key>
 Index partition(void* keys, Index count, const void* pivot, bool orEqual) {
-  return (orEqual ? partitionAround<Key, true> : partitionAround<Key, false>)(static_cast<Key*>(keys), count, simd::load<Key>(pivot));
+  return (orEqual ? partitionAround<Key, true> : partitionAround<Key, false>)(static_cast<Key*>(keys), count,
+                                                                              simd::load<Key>(pivot));
 }
 
 template <class V>

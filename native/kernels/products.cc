@@ -22,17 +22,21 @@ struct Products {
         simd::prefetch(a + at, 2 * simd::kStretchBytes);
         simd::prefetch(a + at, 2 * simd::kStretchBytes + 64);
 #pragma GCC unroll 4
-        for (Index i = 0; i < 4; ++i) sums[i] += simd::load<Fixed>(a + at + i * kWidth) * simd::load<Fixed>(b + at + i * kWidth);
+        for (Index i = 0; i < 4; ++i)
+          sums[i] += simd::load<Fixed>(a + at + i * kWidth) * simd::load<Fixed>(b + at + i * kWidth);
       }
-      for (; at + kWidth <= count; at += kWidth) sums[0] += simd::load<Fixed>(a + at) * simd::load<Fixed>(b + at);
-      total = simd::joinLanes<T>((sums[0] + sums[1]) + (sums[2] + sums[3]), [](Fixed x, Fixed y) { return x + y; });
+      for (; at + kWidth <= count; at += kWidth)
+        sums[0] += simd::load<Fixed>(a + at) * simd::load<Fixed>(b + at);
+      total = simd::joinLanes<T>((sums[0] + sums[1]) + (sums[2] + sums[3]),
+                                 [](Fixed x, Fixed y) { return x + y; });
     }
     for (Index i = 0; i < ((count - at) & (kWidth - 1)); ++i) total += a[at + i] * b[at + i];
     return total;
   }
 
   static void dots(void* out, const Tile& a, const Tile& b) {
-    for (Index row = 0; row < a.rows; ++row) static_cast<T*>(out)[row] = dot(a.row<T>(row), b.row<T>(row), a.cols);
+    for (Index row = 0; row < a.rows; ++row)
+      static_cast<T*>(out)[row] = dot(a.row<T>(row), b.row<T>(row), a.cols);
   }
 
   template <class W, int Count>
@@ -42,10 +46,12 @@ struct Products {
       W sums[Count] = {};
       for (Index row = 0; row < rows.rows; ++row) {
 #pragma GCC unroll 8
-        for (Index i = 0; i < Count; ++i) sums[i] += weights[row] * simd::load<W>(rows.row<T>(row) + col + i * kWidth);
+        for (Index i = 0; i < Count; ++i)
+          sums[i] += weights[row] * simd::load<W>(rows.row<T>(row) + col + i * kWidth);
       }
 #pragma GCC unroll 8
-      for (Index i = 0; i < Count; ++i) simd::store(out + col + i * kWidth, simd::load<W>(out + col + i * kWidth) + sums[i]);
+      for (Index i = 0; i < Count; ++i)
+        simd::store(out + col + i * kWidth, simd::load<W>(out + col + i * kWidth) + sums[i]);
     }
     return col;
   }
@@ -53,7 +59,8 @@ struct Products {
   static void addWeighted(void* to, const void* from, const Tile& rows) {
     auto* out = static_cast<T*>(to);
     const auto* weights = static_cast<const T*>(from);
-    weighColumns<T, 1>(out, weights, rows, weighColumns<V, 1>(out, weights, rows, weighColumns<V, 8>(out, weights, rows, 0)));
+    weighColumns<T, 1>(out, weights, rows,
+                       weighColumns<V, 1>(out, weights, rows, weighColumns<V, 8>(out, weights, rows, 0)));
   }
 
   // The sums of a block stay in registers for all of its terms.

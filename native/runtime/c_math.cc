@@ -33,7 +33,8 @@ double fmod(double a, double b) { return std::fmod(a, b); }
 double cbrt(double value) {
   const double root = std::cbrt(value);
   const auto nearby = static_cast<double>(static_cast<float>(root));
-  return std::abs(root) < 0x1p17 && nearby == std::floor(nearby) && nearby * nearby * nearby == value ? nearby : root;
+  return std::abs(root) < 0x1p17 && nearby == std::floor(nearby) && nearby * nearby * nearby == value ? nearby
+                                                                                                      : root;
 }
 
 }  // namespace ndfold::c_math

@@ -10,7 +10,6 @@
 #include <set>
 #include <thread>
 #include <utility>
-#include <utility>
 
 #include "runtime/system.h"
 
@@ -95,7 +94,7 @@ class PagePool {
   void release(char* block, Index bytes) {
     const std::lock_guard lock(mutex_);
     account(block, bytes, -1);
-const auto after = gaps_.lower_bound(block);
+    const auto after = gaps_.lower_bound(block);
     const auto before = after == gaps_.begin() ? gaps_.end() : std::prev(after);
     const bool joinsAfter = after != gaps_.end() && after->first == block + bytes;
     if (joinsAfter) bytes += after->second;

@@ -22,7 +22,8 @@ char* takePooled(Index bytes);
 // From any thread, with the size that was asked for.
 void releasePooled(char* block, Index bytes);
 
-// Says that a block is about to be taken, so that what is freed until then is kept for it, whatever the limit.
+// Says that a block is about to be taken, so that what is freed until then is kept for it, whatever the
+// limit.
 void expectTake(Index bytes);
 
 // Waits for another thread to free a block, unless one has been freed since `expectTake`. Gives up after a

@@ -1,6 +1,5 @@
 #include "runtime/system.h"
 
-
 #if defined(_WIN32)
 #include <windows.h>
 #else

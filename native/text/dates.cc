@@ -14,7 +14,9 @@ class DateReader {
 
   std::optional<Moment> read(bool dayFirst) {
     const CivilDate date = readDate(dayFirst);
-    if (failed_ || date.month < 1 || date.month > 12 || date.day < 1 || date.day > daysInMonth(date.year, date.month)) return {};
+    if (failed_ || date.month < 1 || date.month > 12 || date.day < 1 ||
+        date.day > daysInMonth(date.year, date.month))
+      return {};
     moment_.seconds = daysOf(date) * kSecondsPerDay;
     if (at_ < end_ && moment_.precision != Moment::kMonthly) readTime();
     if (failed_ || at_ < end_) return {};
@@ -50,7 +52,9 @@ class DateReader {
   }
 
   Index monthByName() {
-    constexpr std::string_view kNames[] = {"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"};
+    constexpr std::string_view kNames[] = {"january",   "february", "march",    "april",
+                                           "may",       "june",     "july",     "august",
+                                           "september", "october",  "november", "december"};
     for (Index month = 1; month <= 12; ++month) {
       const std::string_view name = kNames[month - 1];
       if (skipWord(name) || (month == 9 && skipWord("sept")) || skipWord(name.substr(0, 3))) return month;
@@ -82,7 +86,8 @@ class DateReader {
     }
     expect(separator);
     if (isYear) return {first, second, number(1, 2)};
-    if (!isNamed && first != second) moment_.order = first <= 12 && second <= 12 ? kEitherOrder : kOnlyThisOrder;
+    if (!isNamed && first != second)
+      moment_.order = first <= 12 && second <= 12 ? kEitherOrder : kOnlyThisOrder;
     if (dayFirst || isNamed) std::swap(first, second);
     return {number(4, 4), first, second};
   }
@@ -117,7 +122,8 @@ class DateReader {
     moment_.nanoseconds = number(1, 9);
     moment_.precision = digits_ <= 3 ? 1000000 : digits_ <= 6 ? 1000 : 1;
     for (Index digit = digits_; digit < 9; ++digit) moment_.nanoseconds *= 10;
-    while (skip('0')) {}
+    while (skip('0')) {
+    }
   }
 
   void readZone() {
@@ -155,11 +161,20 @@ NDFOLD_INLINE bool readPlain(std::string_view text, Moment& moment) {
   std::uint64_t start = 0;
   std::uint64_t date = 0;
   std::uint64_t time = 0;
-  if ((text.size() != 10 && text.size() != 19) || !matches(text.data(), "0000-00-", start) || !matches(text.data() + 2, "00-00-00", date)) return false;
-  if (text.size() == 19 && ((text[10] != 'T' && text[10] != ' ') || !matches(text.data() + 11, "00:00:00", time))) return false;
-  const auto pair = [](std::uint64_t digits, int at) { return static_cast<Index>((10 * digits + (digits >> 8)) >> (8 * at) & 0xFF); };
+  if ((text.size() != 10 && text.size() != 19) || !matches(text.data(), "0000-00-", start) ||
+      !matches(text.data() + 2, "00-00-00", date))
+    return false;
+  if (text.size() == 19 &&
+      ((text[10] != 'T' && text[10] != ' ') || !matches(text.data() + 11, "00:00:00", time)))
+    return false;
+  const auto pair = [](std::uint64_t digits, int at) {
+    return static_cast<Index>((10 * digits + (digits >> 8)) >> (8 * at) & 0xFF);
+  };
   const CivilDate civil{100 * pair(start, 0) + pair(date, 0), pair(date, 3), pair(date, 6)};
-  if (civil.month < 1 || civil.month > 12 || civil.day < 1 || civil.day > daysInMonth(civil.year, civil.month) || pair(time, 0) > 23 || pair(time, 3) > 59 || pair(time, 6) > 59) return false;
+  if (civil.month < 1 || civil.month > 12 || civil.day < 1 ||
+      civil.day > daysInMonth(civil.year, civil.month) || pair(time, 0) > 23 || pair(time, 3) > 59 ||
+      pair(time, 6) > 59)
+    return false;
   moment.seconds = daysOf(civil) * kSecondsPerDay + 3600 * pair(time, 0) + 60 * pair(time, 3) + pair(time, 6);
   moment.precision = text.size() == 19 ? kSecond : kSecondsPerDay * kSecond;
   return true;

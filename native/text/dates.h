@@ -11,7 +11,8 @@ namespace ndfold::text {
 
 inline constexpr Index kSecond = 1000000000;
 
-// What a date such as 3/1/2024 says of the order of day and month. lib/files/columns/column.ts has the same bits.
+// What a date such as 3/1/2024 says of the order of day and month. lib/files/columns/column.ts has the same
+// bits.
 inline constexpr Index kEitherOrder = 1;
 inline constexpr Index kOnlyThisOrder = 2;
 
@@ -25,14 +26,15 @@ struct Moment {
 
   // Rounds down. Empty if it does not fit.
   [[nodiscard]] NDFOLD_INLINE std::optional<Index> ticksOf(Index nanosecondsEach) const {
-  if (nanosecondsEach == kSecond) return seconds;
-  // A constant divisor makes it a multiplication.
-  if (nanosecondsEach == kSecondsPerDay * kSecond) return floorDiv(seconds, kSecondsPerDay);
-  if (nanosecondsEach > kSecond) return floorDiv(seconds, nanosecondsEach / kSecond);
-  const __int128 ticks = static_cast<__int128>(seconds) * (kSecond / nanosecondsEach) + nanoseconds / nanosecondsEach;
-  if (ticks <= kLowest<Index> || ticks > kHighest<Index>) return {};
-  return static_cast<Index>(ticks);
-}
+    if (nanosecondsEach == kSecond) return seconds;
+    // A constant divisor makes it a multiplication.
+    if (nanosecondsEach == kSecondsPerDay * kSecond) return floorDiv(seconds, kSecondsPerDay);
+    if (nanosecondsEach > kSecond) return floorDiv(seconds, nanosecondsEach / kSecond);
+    const __int128 ticks =
+        static_cast<__int128>(seconds) * (kSecond / nanosecondsEach) + nanoseconds / nanosecondsEach;
+    if (ticks <= kLowest<Index> || ticks > kHighest<Index>) return {};
+    return static_cast<Index>(ticks);
+  }
 };
 
 // Empty unless the whole text is one date, with perhaps a time of day and a zone.

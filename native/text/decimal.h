@@ -38,14 +38,17 @@ NDFOLD_INLINE const char* readInteger(const char* at, bool guessing, Index& valu
   const char* first = at + (negative ? 1 : 0);
   std::uint64_t digits = 0;
   at = readDigits(first, digits);
-  if (at == first || at - first > 19 || digits >> 63 != 0 || (*first == '0' && guessing && (at - first > 1 || negative))) return nullptr;
+  if (at == first || at - first > 19 || digits >> 63 != 0 ||
+      (*first == '0' && guessing && (at - first > 1 || negative)))
+    return nullptr;
   value = negative ? -static_cast<Index>(digits) : static_cast<Index>(digits);
   return at;
 }
 
 // `mark` is a value that no char has if the decimal mark is not known yet.
 NDFOLD_INLINE const char* readFloat(const char* at, int mark, bool guessing, double& value) {
-  static constexpr double kTens[] = {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19};
+  static constexpr double kTens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,
+                                     1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19};
   const std::uint64_t sign = *at == '-' ? 1 : 0;
   const char* first = at + sign;
   std::uint64_t digits = 0;
@@ -70,8 +73,11 @@ NDFOLD_INLINE const char* readFloat(const char* at, int mark, bool guessing, dou
     power += exponent[-1] == '-' ? -static_cast<Index>(size) : static_cast<Index>(size);
   }
   // Here both are exact as doubles, so the quotient is rounded once.
-  if (count <= 15 && power <= 0 && power > -20) value = static_cast<double>(static_cast<Index>(digits)) / kTens[-power];
-  else if (value = count <= 19 ? nearestDouble(digits, power) : nearestDouble(first, last, power); __builtin_isnan(value)) return nullptr;
+  if (count <= 15 && power <= 0 && power > -20)
+    value = static_cast<double>(static_cast<Index>(digits)) / kTens[-power];
+  else if (value = count <= 19 ? nearestDouble(digits, power) : nearestDouble(first, last, power);
+           __builtin_isnan(value))
+    return nullptr;
   value = bitCast<double>(bitCast<std::uint64_t>(value) | (sign << 63));
   return at;
 }

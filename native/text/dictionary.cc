@@ -34,7 +34,11 @@ bool isUtf8(std::string_view text) {
       if ((text[at] & 0xC0) != 0x80) return false;
       point = (point << 6) | (text[at] & 0x3F);
     }
-    if (point < (more == 3 ? 0x10000U : more == 2 ? 0x800U : 0x80U) || point > 0x10FFFF || (point >> 11) == 0x1B) return false;
+    if (point < (more == 3   ? 0x10000U
+                 : more == 2 ? 0x800U
+                             : 0x80U) ||
+        point > 0x10FFFF || (point >> 11) == 0x1B)
+      return false;
   }
   return true;
 }

@@ -15,11 +15,15 @@ class Dictionary {
   explicit Dictionary(std::uint64_t seed) : seed_(seed) {}
 
   // 0 if it is not there. Any number of threads may ask at once.
-  [[nodiscard]] NDFOLD_INLINE Index find(std::string_view text) const { return static_cast<std::uint32_t>(slots_[slotOf(text, hashOf(text))]); }
+  [[nodiscard]] NDFOLD_INLINE Index find(std::string_view text) const {
+    return static_cast<std::uint32_t>(slots_[slotOf(text, hashOf(text))]);
+  }
   Index add(std::string_view text);
 
   [[nodiscard]] Index count() const { return std::ssize(ends_) - 1; }
-  [[nodiscard]] std::string_view operator[](Index number) const { return {bytes_.data() + ends_[number - 1], ends_[number] - ends_[number - 1]}; }
+  [[nodiscard]] std::string_view operator[](Index number) const {
+    return {bytes_.data() + ends_[number - 1], ends_[number] - ends_[number - 1]};
+  }
 
  private:
   template <class T>
@@ -33,7 +37,8 @@ class Dictionary {
   static NDFOLD_INLINE std::uint64_t tailOf(const char* at, std::size_t size) {
     if (size >= 4) return (bitsAt<std::uint32_t>(at) << 32) | bitsAt<std::uint32_t>(at + size - 4);
     if (size == 0) return 0;
-    return (bitsAt<std::uint8_t>(at) << 16) | (bitsAt<std::uint8_t>(at + size / 2) << 8) | bitsAt<std::uint8_t>(at + size - 1);
+    return (bitsAt<std::uint8_t>(at) << 16) | (bitsAt<std::uint8_t>(at + size / 2) << 8) |
+           bitsAt<std::uint8_t>(at + size - 1);
   }
 
   static NDFOLD_INLINE std::uint64_t mix(std::uint64_t a, std::uint64_t b) {
@@ -45,8 +50,11 @@ class Dictionary {
     constexpr std::uint64_t kGolden = 0x9E3779B97F4A7C15;
     std::uint64_t hash = seed_;
     std::size_t done = 0;
-    for (; done + 8 < text.size(); done += 8) hash = mix(hash ^ bitsAt<std::uint64_t>(text.data() + done), seed_ | 1);
-    return mix(mix(hash ^ tailOf(text.data() + done, text.size() - done), seed_ | 1) ^ text.size(), kGolden) >> 32;
+    for (; done + 8 < text.size(); done += 8)
+      hash = mix(hash ^ bitsAt<std::uint64_t>(text.data() + done), seed_ | 1);
+    return mix(mix(hash ^ tailOf(text.data() + done, text.size() - done), seed_ | 1) ^ text.size(),
+               kGolden) >>
+           32;
   }
 
   [[nodiscard]] NDFOLD_INLINE std::size_t slotOf(std::string_view text, std::uint64_t hash) const {
@@ -56,7 +64,9 @@ class Dictionary {
       if (slots_[at] >> 32 != hash) continue;
       const std::string_view known = (*this)[static_cast<std::uint32_t>(slots_[at])];
       if (known.size() != text.size()) continue;
-      if (text.size() <= 8 ? tailOf(known.data(), known.size()) == tailOf(text.data(), text.size()) : known == text) return at;
+      if (text.size() <= 8 ? tailOf(known.data(), known.size()) == tailOf(text.data(), text.size())
+                           : known == text)
+        return at;
     }
   }
 

@@ -23,23 +23,37 @@ std::string_view trimmed(std::string_view cell) {
 char lowered(char letter) { return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter | 32) : letter; }
 
 bool startsWithWord(std::string_view text, std::string_view word) {
-  return text.size() >= word.size() && std::equal(word.begin(), word.end(), text.begin(), [](char a, char b) { return a == lowered(b); });
+  return text.size() >= word.size() &&
+         std::equal(word.begin(), word.end(), text.begin(), [](char a, char b) { return a == lowered(b); });
 }
 
-bool isWord(std::string_view text, std::string_view word) { return text.size() == word.size() && startsWithWord(text, word); }
+bool isWord(std::string_view text, std::string_view word) {
+  return text.size() == word.size() && startsWithWord(text, word);
+}
 
 // Not words, codes such as A12, dates or times.
 bool mayBeAmount(std::string_view cell) {
-  const auto* at = std::find_if(cell.begin(), cell.end(), [](char letter) { return isDigit(letter) || letter == '\xEF'; });
-  if (cell.size() > 192 || at == cell.end() || (at > cell.begin() && lowered(at[-1]) >= 'a' && lowered(at[-1]) <= 'z')) return false;
+  const auto* at =
+      std::find_if(cell.begin(), cell.end(), [](char letter) { return isDigit(letter) || letter == '\xEF'; });
+  if (cell.size() > 192 || at == cell.end() ||
+      (at > cell.begin() && lowered(at[-1]) >= 'a' && lowered(at[-1]) <= 'z'))
+    return false;
   at = std::find_if_not(at, cell.end(), isDigit);
   return cell.end() - at < 2 || (*at != '-' && *at != '/' && *at != ':') || !isDigit(at[1]);
 }
 
 class RowParser {
  public:
-  RowParser(Part& part, const Dialect& dialect, std::span<const ColumnRule> columns, std::span<const Dictionary> dictionaries, const Cells& out)
-      : part_(part), dialect_(dialect), columns_(columns), dictionaries_(dictionaries), out_(out), end_(part.end), spaced_(dialect.delimiter == ' '), orders_(columns.size(), 0) {}
+  RowParser(Part& part, const Dialect& dialect, std::span<const ColumnRule> columns,
+            std::span<const Dictionary> dictionaries, const Cells& out)
+      : part_(part),
+        dialect_(dialect),
+        columns_(columns),
+        dictionaries_(dictionaries),
+        out_(out),
+        end_(part.end),
+        spaced_(dialect.delimiter == ' '),
+        orders_(columns.size(), 0) {}
 
   void run() {
     const char* at = part_.begin;
@@ -71,7 +85,9 @@ class RowParser {
     return *at == '\r' && at[1] == '\n' ? at + 2 : nullptr;
   }
 
-  [[nodiscard]] NDFOLD_INLINE bool isDelimiter(char letter) const { return letter == dialect_.delimiter || (spaced_ && letter == '\t'); }
+  [[nodiscard]] NDFOLD_INLINE bool isDelimiter(char letter) const {
+    return letter == dialect_.delimiter || (spaced_ && letter == '\t');
+  }
 
   // False if it may be blank, a comment or a row of totals, by what it starts with.
   [[nodiscard]] NDFOLD_INLINE bool mayBeRow(const char* at) const {
@@ -82,12 +98,15 @@ class RowParser {
     if (*at == dialect_.comment && *at != '\n') return isQuoted;
     if (static_cast<unsigned char>(*at) < ' ') return isQuoted && (*at == '\n' || *at == '\r');
     if ((*at & 0x80) != 0) {
-      constexpr std::string_view kWideSpaces[] = {"\xC2\xA0", "\xE1\x9A\x80", "\xE2\x80", "\xE2\x81\x9F", "\xE3\x80\x80", "\xEF\xBB\xBF"};
-      return std::none_of(std::begin(kWideSpaces), std::end(kWideSpaces), [&](std::string_view space) { return rest.starts_with(space); });
+      constexpr std::string_view kWideSpaces[] = {"\xC2\xA0",     "\xE1\x9A\x80", "\xE2\x80",
+                                                  "\xE2\x81\x9F", "\xE3\x80\x80", "\xEF\xBB\xBF"};
+      return std::none_of(std::begin(kWideSpaces), std::end(kWideSpaces),
+                          [&](std::string_view space) { return rest.starts_with(space); });
     }
     if (!dialect_.watchesTotals) return true;
     const bool isSum = startsWithWord(rest, "sum") && (lowered(at[3]) < 'a' || lowered(at[3]) > 'z');
-    return !(isSum || startsWithWord(rest, "total") || startsWithWord(rest, "grand t") || startsWithWord(rest, "subtot") || startsWithWord(rest, "sub-tot"));
+    return !(isSum || startsWithWord(rest, "total") || startsWithWord(rest, "grand t") ||
+             startsWithWord(rest, "subtot") || startsWithWord(rest, "sub-tot"));
   }
 
   // The next `wanted`, or byte that may end a line or start a comment.
@@ -95,7 +114,9 @@ class RowParser {
     for (;; at += sizeof(Bytes)) {
       Bytes bytes;
       __builtin_memcpy(&bytes, at, sizeof bytes);
-      const auto stops = bitCast<Words>((bytes == wanted) | (bytes == dialect_.comment) | ((bytes & '\xE0') == 0) | (bytes == '\x85') | ((bytes | 1) == '\xA9'));
+      const auto stops =
+          bitCast<Words>((bytes == wanted) | (bytes == dialect_.comment) | ((bytes & '\xE0') == 0) |
+                         (bytes == '\x85') | ((bytes | 1) == '\xA9'));
       if (stops[0] != 0) return at + std::countr_zero(stops[0]) / 8;
       if (stops[1] != 0) return at + 8 + std::countr_zero(stops[1]) / 8;
     }
@@ -104,7 +125,8 @@ class RowParser {
   // The line ends of old systems and of Unicode, whose last byte is at `at`.
   static bool isRareLineEnd(const char* at, const char* first) {
     const std::string_view before(first, at + 1 - first);
-    return (*at == '\r' && at[1] != '\n') || *at == '\x1A' || before.ends_with("\xC2\x85") || before.ends_with("\xE2\x80\xA8") || before.ends_with("\xE2\x80\xA9");
+    return (*at == '\r' && at[1] != '\n') || *at == '\x1A' || before.ends_with("\xC2\x85") ||
+           before.ends_with("\xE2\x80\xA8") || before.ends_with("\xE2\x80\xA9");
   }
 
   const char* findQuoted(const char* first, Cell& cell) {
@@ -127,11 +149,14 @@ class RowParser {
   // Returns where the cell ends, or null if its row is not plain.
   NDFOLD_INLINE const char* findCell(const char* first, Cell& cell) {
     if (*first == '"') return findQuoted(first + 1, cell);
-    if (*first == ' ' && *std::find_if(first, end_, [](char letter) { return letter != ' '; }) == '"') return nullptr;
+    if (*first == ' ' && *std::find_if(first, end_, [](char letter) { return letter != ' '; }) == '"')
+      return nullptr;
     const char* at = nextStop(first, dialect_.delimiter);
     for (; !isDelimiter(*at) && pastLineEnd(at) == nullptr; at = nextStop(at + 1, dialect_.delimiter)) {
       const bool followsSpace = at == first ? spaced_ : isSpace(at[-1]);
-      if (isRareLineEnd(at, first) || (*at == dialect_.comment && (dialect_.commentsAnywhere || followsSpace))) return nullptr;
+      if (isRareLineEnd(at, first) ||
+          (*at == dialect_.comment && (dialect_.commentsAnywhere || followsSpace)))
+        return nullptr;
     }
     cell.text = {first, static_cast<std::size_t>(at - first)};
     return at;
@@ -160,7 +185,10 @@ class RowParser {
   }
 
   NDFOLD_INLINE const char* readNumber(const char* at, const ColumnRule& column, std::uint64_t& bits) const {
-    const auto isListed = [this](double value) { return std::find(dialect_.missingNumbers.begin(), dialect_.missingNumbers.end(), value) != dialect_.missingNumbers.end(); };
+    const auto isListed = [this](double value) {
+      return std::find(dialect_.missingNumbers.begin(), dialect_.missingNumbers.end(), value) !=
+             dialect_.missingNumbers.end();
+    };
     if (column.rule == static_cast<Index>(CellRule::kFloat)) {
       double value = 0;
       at = readFloat(at, dialect_.mark, column.guessing != 0, value);
@@ -172,7 +200,10 @@ class RowParser {
     Index value = 0;
     at = readInteger(at, column.guessing != 0, value);
     bits = value;
-    return value < column.lowest || value > column.highest || (!dialect_.missingNumbers.empty() && isListed(static_cast<double>(value))) ? nullptr : at;
+    return value < column.lowest || value > column.highest ||
+                   (!dialect_.missingNumbers.empty() && isListed(static_cast<double>(value)))
+               ? nullptr
+               : at;
   }
 
   [[nodiscard]] bool isMissing(std::string_view text) const {
@@ -193,11 +224,14 @@ class RowParser {
 
   bool convertDate(std::string_view text, const ColumnRule& column, std::uint64_t& bits) {
     const auto moment = readMoment(text, column.highest != 0);
-    if (!moment || (column.guessing != 0 && (moment->precision < column.lowest || moment->precision == Moment::kMonthly))) return false;
+    if (!moment || (column.guessing != 0 &&
+                    (moment->precision < column.lowest || moment->precision == Moment::kMonthly)))
+      return false;
     const auto ticks = moment->ticksOf(column.lowest);
     bits = ticks.value_or(0);
     const Index number = &column - columns_.data();
-    if ((moment->order & ~orders_[number]) != 0) part_.orders.emplace_back(number, orders_[number] |= moment->order);
+    if ((moment->order & ~orders_[number]) != 0)
+      part_.orders.emplace_back(number, orders_[number] |= moment->order);
     return ticks.has_value();
   }
 
@@ -209,7 +243,9 @@ class RowParser {
     if (rule == CellRule::kBlank) return text.empty();
     if (rule == CellRule::kNoAmount) return !mayBeAmount(text);
     // A date that has been listed as missing is no date.
-    if (rule == CellRule::kDate && (column.canFill < 2 || !isMissing(text)) && convertDate(text, column, bits)) return true;
+    if (rule == CellRule::kDate && (column.canFill < 2 || !isMissing(text)) &&
+        convertDate(text, column, bits))
+      return true;
     if (rule == CellRule::kBool && (isWord(text, "true") || isWord(text, "false"))) {
       bits = text.size() == 4 ? 1 : 0;
       return true;
@@ -234,7 +270,8 @@ class RowParser {
 
 }  // namespace
 
-void parsePart(Part& part, const Dialect& dialect, std::span<const ColumnRule> columns, std::span<const Dictionary> dictionaries, const Cells& out) {
+void parsePart(Part& part, const Dialect& dialect, std::span<const ColumnRule> columns,
+               std::span<const Dictionary> dictionaries, const Cells& out) {
   RowParser(part, dialect, columns, dictionaries, out).run();
 }
 

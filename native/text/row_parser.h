@@ -24,6 +24,7 @@ struct Part {
   std::vector<std::pair<Index, Index>> orders;  // A column, and an `order` that it has shown.
 };
 
-void parsePart(Part& part, const Dialect& dialect, std::span<const ColumnRule> columns, std::span<const Dictionary> dictionaries, const Cells& out);
+void parsePart(Part& part, const Dialect& dialect, std::span<const ColumnRule> columns,
+               std::span<const Dictionary> dictionaries, const Cells& out);
 
 }  // namespace ndfold::text

@@ -1,5 +1,5 @@
-// Threads start at line ends that an even number of quotes precede. A stray quote can make that a wrong guess,
-// which shows when the part before does not end there, and the later parts are then dropped.
+// Threads start at line ends that an even number of quotes precede. A stray quote can make that a wrong
+// guess, which shows when the part before does not end there, and the later parts are then dropped.
 #include "text/table.h"
 
 #include <algorithm>
@@ -37,7 +37,8 @@ std::vector<Part> cutIntoParts(std::string_view text, Index room, int threads) {
   std::vector<Part> parts(1);
   parts[0].begin = text.data();
   std::vector<Counts> counts(threads > 1 ? ceilDiv(std::ssize(text), kPartBytes) - 1 : 0);
-  parallelTasks(std::ssize(counts), threads, [&](Index i) { counts[i] = countIn(text.substr(i * kPartBytes, kPartBytes)); });
+  parallelTasks(std::ssize(counts), threads,
+                [&](Index i) { counts[i] = countIn(text.substr(i * kPartBytes, kPartBytes)); });
   Counts before;
   for (Index i = 0; i < std::ssize(counts) && before.lines + counts[i].lines < room; ++i) {
     before = {before.lines + counts[i].lines, before.quotes + counts[i].quotes};
@@ -68,25 +69,29 @@ void closeGap(const Part& part, Index row, std::span<const ColumnRule> columns, 
   for (const ColumnRule& column : columns) {
     if (column.rule < static_cast<Index>(CellRule::kMissing)) continue;
     std::uint64_t* cells = out.data + column.slot * out.slotPitch;
-    for (Index i = 0; i < part.progress.rows; ++i) cells[(row + i) * out.rowPitch] = cells[(part.firstRow + i) * out.rowPitch];
+    for (Index i = 0; i < part.progress.rows; ++i)
+      cells[(row + i) * out.rowPitch] = cells[(part.firstRow + i) * out.rowPitch];
   }
 }
 
 }  // namespace
 
-Progress readRows(std::string_view text, const Dialect& dialect, std::span<ColumnRule> columns, std::span<Dictionary> dictionaries, const Cells& out) {
+Progress readRows(std::string_view text, const Dialect& dialect, std::span<ColumnRule> columns,
+                  std::span<Dictionary> dictionaries, const Cells& out) {
   checkInterrupt();
   text = text.substr(0, text.rfind('\n') + 1);
   const int threads = threadsFor(std::ssize(text), 8);
   std::vector<Part> parts = cutIntoParts(text, out.rows, threads);
-  parallelTasks(std::ssize(parts), threads, [&](Index i) { parsePart(parts[i], dialect, columns, dictionaries, out); });
+  parallelTasks(std::ssize(parts), threads,
+                [&](Index i) { parsePart(parts[i], dialect, columns, dictionaries, out); });
 
   Progress total;
   for (const Part& part : parts) {
     if (total.rows < part.firstRow) closeGap(part, total.rows, columns, out);
     for (const auto& [row, slot, cell, hasQuotes] : part.newTexts) {
       Dictionary& dictionary = dictionaries[slot];
-      out.data[(total.rows + row) * out.rowPitch + slot * out.slotPitch] = hasQuotes ? dictionary.add(withoutDoubledQuotes(cell)) : dictionary.add(cell);
+      out.data[(total.rows + row) * out.rowPitch + slot * out.slotPitch] =
+          hasQuotes ? dictionary.add(withoutDoubledQuotes(cell)) : dictionary.add(cell);
     }
     for (const auto& [column, order] : part.orders) columns[column].orders |= order;
     const Progress& own = part.progress;

@@ -1,5 +1,6 @@
-// Reads the rows of a delimited UTF-8 text, as far as they are plain. At any row that is not, such as a comment,
-// a possible total or a cell in an unusual spelling, it stops, and lib/files/text decides what the row is.
+// Reads the rows of a delimited UTF-8 text, as far as they are plain. At any row that is not, such as a
+// comment, a possible total or a cell in an unusual spelling, it stops, and lib/files/text decides what the
+// row is.
 #pragma once
 
 #include <span>
@@ -62,6 +63,7 @@ struct Progress {
 inline constexpr Index kTextPadding = 32;
 
 // `dictionaries` has one for each slot that holds text.
-Progress readRows(std::string_view text, const Dialect& dialect, std::span<ColumnRule> columns, std::span<Dictionary> dictionaries, const Cells& out);
+Progress readRows(std::string_view text, const Dialect& dialect, std::span<ColumnRule> columns,
+                  std::span<Dictionary> dictionaries, const Cells& out);
 
 }  // namespace ndfold::text

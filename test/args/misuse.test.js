@@ -262,7 +262,17 @@ test('the addon itself keeps to the buffers that it is given, whatever the messa
   expect(accepted).toBeGreaterThan(300);
   expectError(() => addon.reduce(), 'TypeError', /typed array/);
   const [to, from] = [new Float64Array(9), new Float64Array(8)];
-  for (const place of ['1 0 1 0 8', '-1 0 1 0 8', '0 9 1 0 8', '0 -1 1 0 8', '0 0 0 0 9', '0 0 10 0 8', '0 0 -1 0 8', '0 0 1 1 8', '0 0 1 -1 8'])
+  for (const place of [
+    '1 0 1 0 8',
+    '-1 0 1 0 8',
+    '0 9 1 0 8',
+    '0 -1 1 0 8',
+    '0 0 0 0 9',
+    '0 0 10 0 8',
+    '0 0 -1 0 8',
+    '0 0 1 1 8',
+    '0 0 1 -1 8',
+  ])
     expectError(
       () => addon.copyWithGap(to, from, 10, ...place.split(' ').map(Number)),
       'TypeError',

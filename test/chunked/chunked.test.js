@@ -31,7 +31,11 @@ test('it passes the conformance kit for what it supports, and declines the rest'
   });
   expect(report.agree).toEqual(expect.arrayContaining([...PLAIN, 'exp', 'add', 'clip', 'topK', 'quantile']));
   expect(report.missing).toEqual(expect.arrayContaining(['sort', 'matmul', 'ewmMean']));
-  expect(report.differ.map(({ reason }) => reason)).toEqual(['median', 'nanmedian'].map((name) => `threw TypeError: ${name}: axis: a chunked ${name} runs along one axis, or over all`));
+  expect(report.differ.map(({ reason }) => reason)).toEqual(
+    ['median', 'nanmedian'].map(
+      (name) => `threw TypeError: ${name}: axis: a chunked ${name} runs along one axis, or over all`,
+    ),
+  );
 });
 
 test('seeded random calls give what they give in memory, errors included', async () => {
@@ -119,7 +123,7 @@ test('what is unsupported is a TypeError, never a silent load', async () => {
   const calls = [
     () => np.sort(big),
     () => np.add(big, 1, { out: np.zeros(2) }),
-() => np.add.reduce(big),
+    () => np.add.reduce(big),
     () => np.asarray(big),
     () => np.sum(big, { where: true }),
     () => np.cumsum(big, { overflow: 'throw' }),

@@ -12,17 +12,48 @@ function onText(text, ...args) {
 }
 
 test('the figures of each kind of column, and of each group', () => {
-  const { status, stdout } = onText('shop,2024,day,id\nb,1,2024-01-01,9007199254740993\na,,2024-01-03,1\nb,4,,2\n,inf,2024-01-05,3\n', '--json', '--by', 'shop', '--header', 'true');
-  expect([status, JSON.parse(stdout)]).toMatchObject([0, {
-    rows: 4,
-    columns: [
-      { name: 'shop', type: 'text', missing: 1, distinct: 2, commonest: [{ value: 'b', count: 2 }, { value: 'a', count: 1 }] },
-      { name: '2024', type: 'float64', missing: 1, min: 1, median: 4, max: 'Infinity', histogram: { counts: [1, ...Array(10).fill(0), 1] } },
-      { name: 'day', type: 'datetime64[D]', missing: 1, median: '2024-01-03' },
-      { name: 'id', max: '9007199254740993' },
-    ],
-    groups: [{ key: { shop: 'b' }, rows: 2, columns: { 2024: { mean: 2.5 } } }, { key: { shop: 'a' }, columns: { 2024: { missing: 1, mean: null } } }, { key: { shop: null } }],
-  }]);
+  const { status, stdout } = onText(
+    'shop,2024,day,id\nb,1,2024-01-01,9007199254740993\na,,2024-01-03,1\nb,4,,2\n,inf,2024-01-05,3\n',
+    '--json',
+    '--by',
+    'shop',
+    '--header',
+    'true',
+  );
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    0,
+    {
+      rows: 4,
+      columns: [
+        {
+          name: 'shop',
+          type: 'text',
+          missing: 1,
+          distinct: 2,
+          commonest: [
+            { value: 'b', count: 2 },
+            { value: 'a', count: 1 },
+          ],
+        },
+        {
+          name: '2024',
+          type: 'float64',
+          missing: 1,
+          min: 1,
+          median: 4,
+          max: 'Infinity',
+          histogram: { counts: [1, ...Array(10).fill(0), 1] },
+        },
+        { name: 'day', type: 'datetime64[D]', missing: 1, median: '2024-01-03' },
+        { name: 'id', max: '9007199254740993' },
+      ],
+      groups: [
+        { key: { shop: 'b' }, rows: 2, columns: { 2024: { mean: 2.5 } } },
+        { key: { shop: 'a' }, columns: { 2024: { missing: 1, mean: null } } },
+        { key: { shop: null } },
+      ],
+    },
+  ]);
 });
 
 test.each([
@@ -33,13 +64,27 @@ test.each([
   ['a\n-1.7e308\n1.7e308\n', [], /█ {10}█/],
   ['d\n1/2/2024\n', ['--dayFirst', 'true'], /2024-02-01/],
   ['a,b\n1,2\nTotal,2\n', ['--skip-footer', '1', '--columns', 'b:float32'], /1 row, 1 column\n\nb: float32/],
-])('%j with %j', (text, args, output) => expect(onText(text, ...args)).toMatchObject({ status: 0, stdout: expect.stringMatching(output), stderr: '' }));
+])('%j with %j', (text, args, output) =>
+  expect(onText(text, ...args)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(output),
+    stderr: '',
+  }),
+);
 
 test('arrays', () => {
-  np.savez(join(folder, 'table.npz'), { k: [true, false, true], x: np.array([1, 2, 5], { dtype: 'float16' }) });
+  np.savez(join(folder, 'table.npz'), {
+    k: [true, false, true],
+    x: np.array([1, 2, 5], { dtype: 'float16' }),
+  });
   np.savez(join(folder, 'mixed.npz'), { a: np.ones([2, 3]), b: 7, c: np.zeros([2, 100]) });
-  expect(JSON.parse(run('table.npz', '--by', 'k', '--json').stdout).groups[0]).toMatchObject({ key: { k: true }, columns: { x: { mean: 3 } } });
-  expect(run('mixed.npz').stdout).toMatch(/a, shape \[2, 3\]: 2 rows, 3 columns[^]*b, shape \[\][^]*all elements/);
+  expect(JSON.parse(run('table.npz', '--by', 'k', '--json').stdout).groups[0]).toMatchObject({
+    key: { k: true },
+    columns: { x: { mean: 3 } },
+  });
+  expect(run('mixed.npz').stdout).toMatch(
+    /a, shape \[2, 3\]: 2 rows, 3 columns[^]*b, shape \[\][^]*all elements/,
+  );
 });
 
 test('no control code reaches the terminal', () => {
@@ -55,5 +100,9 @@ test('no control code reaches the terminal', () => {
 test('exit codes', () => {
   expect(run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('--by COLUMN') });
   expect([run().status, run('--wrong', 'x').status, run('x', '--top', 'many').status]).toEqual([2, 2, 2]);
-  expect(onText('a\n1\n', 'absent.csv')).toMatchObject({ status: 1, stdout: expect.stringContaining('1 row'), stderr: expect.stringMatching(/^ndfold: .*absent\.csv.*\n$/) });
+  expect(onText('a\n1\n', 'absent.csv')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('1 row'),
+    stderr: expect.stringMatching(/^ndfold: .*absent\.csv.*\n$/),
+  });
 });

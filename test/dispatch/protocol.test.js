@@ -73,11 +73,25 @@ test('every listed function dispatches, and every exported one is listed or take
     (name) => typeof np[name] === 'function' && /^[a-z]/.test(name) && !listed.includes(np[name]),
   );
   expect(unlisted.sort()).toEqual([
-    'categorical', 'deserialize','duckarray','finfo','frombuffer','fuse','iinfo','load','loadColumns','loadtxt','memory',
+    'categorical',
+    'deserialize',
+    'duckarray',
+    'finfo',
+    'frombuffer',
+    'fuse',
+    'iinfo',
+    'load',
+    'loadColumns',
+    'loadtxt',
+    'memory',
     'overridable',
     'overridableFunctions',
     'register',
-    'resultType','runtime','saveColumns','serialize','setSpareMemory',
+    'resultType',
+    'runtime',
+    'saveColumns',
+    'serialize',
+    'setSpareMemory',
     'setThreads',
   ]);
 });

@@ -38,8 +38,7 @@ test('a result outlives the worker that made it', () => {
 });
 
 test("with no pool, results are V8's own, and NumPy's answers are the same", () => {
-  const program =
-    "require('./test/numpy/check-fixture.js')";
+  const program = "require('./test/numpy/check-fixture.js')";
   expect(runNode(['-e', program], { env: { NDFOLD_SPARE_MB: '0' } })).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('"failures":[]'),

@@ -9,13 +9,21 @@ const assert = require('node:assert');
 
 const small = (value, dtype = 'float64') => np.full(6, value, { dtype });
 
-test.each(['bool', 'int16', 'float32', 'float64', 'int64'])('data of a small %s result is exactly its storage', (dtype) => {
-  const [before, a, after] = [small(0, dtype), small(1, dtype), small(0, dtype)];
-  const { data } = a;
-  expect([a.offset, data.length, data.byteOffset, data.buffer.byteLength]).toEqual([0, 6, 0, data.byteLength]);
-  expect(a.data).toBe(data);
-  expect([np.any(before), np.all(a), np.any(after)]).toEqual([false, true, false]);
-});
+test.each(['bool', 'int16', 'float32', 'float64', 'int64'])(
+  'data of a small %s result is exactly its storage',
+  (dtype) => {
+    const [before, a, after] = [small(0, dtype), small(1, dtype), small(0, dtype)];
+    const { data } = a;
+    expect([a.offset, data.length, data.byteOffset, data.buffer.byteLength]).toEqual([
+      0,
+      6,
+      0,
+      data.byteLength,
+    ]);
+    expect(a.data).toBe(data);
+    expect([np.any(before), np.all(a), np.any(after)]).toEqual([false, true, false]);
+  },
+);
 
 test('it stays the memory of the array and of views made before and after', () => {
   const a = np.arange(6, { dtype: 'float64' });
@@ -61,7 +69,12 @@ test('an out that overlaps an input in part gets the values as they were', () =>
 test('short and planned elementwise calls agree, on both sides of each threshold', () => {
   const rng = new Rng(3);
   for (const size of [1, 16, 17, 511, 513, 1025, 2048, 2049, 16384, 16385]) {
-    for (const dtypes of [['float64', 'float64'], ['int16', 'float32'], ['uint8', 'int64'], ['bool', 'int8']]) {
+    for (const dtypes of [
+      ['float64', 'float64'],
+      ['int16', 'float32'],
+      ['uint8', 'int64'],
+      ['bool', 'int8'],
+    ]) {
       const [a, b] = dtypes.map((dtype) => randomArray(rng, dtype, [size], 'small').copy());
       for (const other of [b, 3, b.slice(':1')]) {
         // A reversed view always takes the planned route.
@@ -80,7 +93,9 @@ test('survivors keep no more slabs than the limit allows, and keep their values'
         const result = np.full(100, i);
         if (i % 100 === 0) kept.push(result);
       }
-      console.log(JSON.stringify([np.memory().resultBytes, kept.filter((a, i) => np.sum(a) !== 1e4 * i).length]));
+      console.log(
+        JSON.stringify([np.memory().resultBytes, kept.filter((a, i) => np.sum(a) !== 1e4 * i).length]),
+      );
     },
     { NDFOLD_SPARE_MB: '16' },
   );

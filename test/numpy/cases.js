@@ -9,12 +9,15 @@ const { Rng } = require('../support/rng.js');
 /** By function name. Each test file in test/functions adds its own. */
 const MAKERS = new Map();
 /** NumPy leaves the sign of a zero to the CPU in these. */
-const SIGNLESS_ZERO = /^(nan|f)?(min|max)|^(sort|partition|unique|\w+1d|histogram|clip|dot|inner|matmul|vecdot|convolve|correlate|trace)$|median|quantile|percentile/;
+const SIGNLESS_ZERO =
+  /^(nan|f)?(min|max)|^(sort|partition|unique|\w+1d|histogram|clip|dot|inner|matmul|vecdot|convolve|correlate|trace)$|median|quantile|percentile/;
 /** Their last bits rest on the C library. */
 const FROM_C_LIBRARY = /^(random.(normal|randn)|tan|arc\w+|sinh|cosh|cbrt|hypot)$/;
 
 function makeCase(name, seed) {
-  const rng = new Rng([...name].reduce((mixed, letter) => Math.imul(mixed, 31) + letter.charCodeAt(0), seed) >>> 0);
+  const rng = new Rng(
+    [...name].reduce((mixed, letter) => Math.imul(mixed, 31) + letter.charCodeAt(0), seed) >>> 0,
+  );
   const [args, options] = retyped(name, seed, rng, MAKERS.get(name)(rng));
   return { seed, name, args, options };
 }
@@ -36,7 +39,10 @@ function serialise(call, withData) {
 /** One NaN for all, since their payloads are not promised. */
 function canonical(elements, dtype, name) {
   const signless = SIGNLESS_ZERO.test(name);
-  if (dtype === 'float16') return elements.map((bits) => ((bits & 0x7fff) > 0x7c00 ? 0x7e00 : signless && bits === 0x8000 ? 0 : bits));
+  if (dtype === 'float16')
+    return elements.map((bits) =>
+      (bits & 0x7fff) > 0x7c00 ? 0x7e00 : signless && bits === 0x8000 ? 0 : bits,
+    );
   return isFloat(dtype) ? elements.map((x) => (Number.isNaN(x) ? NaN : signless ? x + 0 : x)) : elements;
 }
 

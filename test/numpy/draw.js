@@ -73,11 +73,31 @@ function filledShape(rng) {
   return randomShape(rng, 1).map((length) => length || 1);
 }
 
-function timeArray(rng, { kind = rng.pick(['datetime64', 'timedelta64']), unit = rng.pick(['D', 'h', 's', 'ms', 'us']), shape = randomShape(rng, 1) } = {}) {
+function timeArray(
+  rng,
+  {
+    kind = rng.pick(['datetime64', 'timedelta64']),
+    unit = rng.pick(['D', 'h', 's', 'ms', 'us']),
+    shape = randomShape(rng, 1),
+  } = {},
+) {
   const { data, strides, offset } = randomArray(rng, 'int64', shape);
   const gaps = rng.pick([0, 0.2]);
   const ticks = data.map((bits) => (rng.chance(gaps) ? -(2n ** 63n) : bits % 30_000n));
   return new np.NDArray(ticks, { shape, strides, offset, dtype: `${kind}[${unit}]` });
 }
 
-module.exports = { filledShape, timeArray, tinyShape, anyArray, indexArray, maybe, narrower, oneAxis, outArray, scalar, slice, someAxes };
+module.exports = {
+  filledShape,
+  timeArray,
+  tinyShape,
+  anyArray,
+  indexArray,
+  maybe,
+  narrower,
+  oneAxis,
+  outArray,
+  scalar,
+  slice,
+  someAxes,
+};

@@ -29,7 +29,9 @@ async function main() {
     nextSeeds.set(name, seed);
   }
   for (const [name, seed] of retypedCases(5))
-    lines.push(JSON.stringify([name, seed, condense(name, await numpy.ask(serialise(makeCase(name, seed), true)))]));
+    lines.push(
+      JSON.stringify([name, seed, condense(name, await numpy.ask(serialise(makeCase(name, seed), true)))]),
+    );
   numpy.close();
   writeFileSync(join(__dirname, 'fixture.txt'), `${lines.join('\n')}\n`);
 }

@@ -94,7 +94,8 @@ function foldingCalls(traits = {}) {
 
 /** The same for a ufunc that is applied step by step, and of its `outer`. */
 function chainedCalls() {
-  const values = (rng) => anyArray(rng, { dtype: rng.pick(['int64', 'int64', 'float64']), least: 1, flavour: 'small' });
+  const values = (rng) =>
+    anyArray(rng, { dtype: rng.pick(['int64', 'int64', 'float64']), least: 1, flavour: 'small' });
   const along = (extra) => (rng) => {
     const a = values(rng);
     return [[a], maybe(rng, { axis: [0.7, () => rng.int(0, a.ndim - 1)], ...extra })];
@@ -102,11 +103,15 @@ function chainedCalls() {
   return {
     reduce: along({ keepdims: [0.3, () => true], initial: [0.3, () => 1] }),
     accumulate: along({}),
-    outer: (rng) => [rng.list(2, () => anyArray(rng, { shape: rng.list(rng.int(1, 2), () => rng.int(0, 3)) })), {}],
+    outer: (rng) => [
+      rng.list(2, () => anyArray(rng, { shape: rng.list(rng.int(1, 2), () => rng.int(0, 3)) })),
+      {},
+    ],
   };
 }
 
-module.exports = { chainedCalls,
+module.exports = {
+  chainedCalls,
   EXTREME,
   GAPPY,
   LOGICAL,

@@ -1,7 +1,18 @@
 // Random calls that several functions share: each maker returns [args, options].
 
 const np = require('ndfold');
-const { anyArray, filledShape, tinyShape, indexArray, maybe, narrower, oneAxis, outArray, scalar, slice } = require('./draw.js');
+const {
+  anyArray,
+  filledShape,
+  tinyShape,
+  indexArray,
+  maybe,
+  narrower,
+  oneAxis,
+  outArray,
+  scalar,
+  slice,
+} = require('./draw.js');
 const { DTYPES, FLOATS, randomArray, randomShape } = require('../support/arrays.js');
 
 function ufuncCall(arity, givesBool = false) {
@@ -78,19 +89,32 @@ const withOrder = (rng, orders = 'CFAK') => [
 /** NumPy compares these through float64, where ndfold is exact; small values are the same in both. */
 const comparable = (rng, dtype) => (dtype.endsWith('int64') ? 'small' : rng.pick(['small', 'special']));
 
-const QUANTILE_METHODS = 'linear lower higher nearest midpoint inverted_cdf averaged_inverted_cdf closest_observation interpolated_inverted_cdf hazen weibull median_unbiased normal_unbiased'.split(' ');
+const QUANTILE_METHODS =
+  'linear lower higher nearest midpoint inverted_cdf averaged_inverted_cdf closest_observation interpolated_inverted_cdf hazen weibull median_unbiased normal_unbiased'.split(
+    ' ',
+  );
 
 function quantileCall(whole) {
   return (rng) => {
     const dtype = rng.pick(['float64', 'float64', 'float32', 'int16', 'uint8', 'int64']);
-    const a = anyArray(rng, { dtype, shape: filledShape(rng), flavour: FLOATS.includes(dtype) ? rng.pick(['wide', 'small', 'gappy']) : 'small' });
+    const a = anyArray(rng, {
+      dtype,
+      shape: filledShape(rng),
+      flavour: FLOATS.includes(dtype) ? rng.pick(['wide', 'small', 'gappy']) : 'small',
+    });
     const fraction = () => whole * rng.pick([0, 1, 0.5, 0.25, 0.1, 0.95, rng.real()]);
-    const q = rng.chance(0.5) ? whole * rng.pick([0.125, 0.375, 0.001]) : np.array(rng.list(rng.int(1, 4), fraction));
+    const q = rng.chance(0.5)
+      ? whole * rng.pick([0.125, 0.375, 0.001])
+      : np.array(rng.list(rng.int(1, 4), fraction));
     const options = maybe(rng, {
       axis: [0.7, () => (rng.chance(0.2) && a.ndim > 1 ? [0, -1] : oneAxis(rng, a.ndim))],
       method: [0.8, () => rng.pick([...QUANTILE_METHODS, 'inverted_cdf'])],
       keepdims: [0.2, () => true],
-      weights: [0.7, ({ method, axis }) => (method === 'inverted_cdf' && !Array.isArray(axis) ? indexArray(rng, a.shape, 1, 4) : undefined)],
+      weights: [
+        0.7,
+        ({ method, axis }) =>
+          method === 'inverted_cdf' && !Array.isArray(axis) ? indexArray(rng, a.shape, 1, 4) : undefined,
+      ],
     });
     return [[a, q], options];
   };
@@ -109,13 +133,24 @@ function productCall(axis, broadcasts = false) {
     const depth = rng.pick([0, length(), length(), length(), 300]);
     const batch = rng.list(rng.pick([0, 0, 1]), () => rng.int(1, 3));
     const rows = [...batch, ...rng.list(rng.int(batch.length, 1), length)];
-    const cols = broadcasts && axis === -1 ? rows.map((each) => rng.pick([1, each])) : rng.chance(0.3) ? [] : [...batch, length()];
-    const shapes = [[...rows, depth], cols.toSpliced(Math.max(0, cols.length + axis + 1), 0, rng.chance(0.03) ? 5 : depth)];
+    const cols =
+      broadcasts && axis === -1
+        ? rows.map((each) => rng.pick([1, each]))
+        : rng.chance(0.3)
+          ? []
+          : [...batch, length()];
+    const shapes = [
+      [...rows, depth],
+      cols.toSpliced(Math.max(0, cols.length + axis + 1), 0, rng.chance(0.03) ? 5 : depth),
+    ];
     return [shapes.map((shape) => anyArray(rng, { shape, flavour: 'small' })), {}];
   };
 }
 
-module.exports = { partitionCall, productCall, quantileCall,
+module.exports = {
+  partitionCall,
+  productCall,
+  quantileCall,
   alone,
   alongAxis,
   comparable,

@@ -4,8 +4,10 @@ const np = require('ndfold');
 const { timeArray } = require('./draw.js');
 
 const SEEDS_EACH = 1e6;
-const MOVING = 'concatenate stack vstack delete take takeAlongAxis repeat tile roll flip reshape transpose sort argsort unique min max nanmin nanmax argmin argmax ptp diff minimum.accumulate isnan isfinite';
-const PAIRED = 'append subtract equal notEqual less greaterEqual minimum maximum fmin fmax isin union1d intersect1d';
+const MOVING =
+  'concatenate stack vstack delete take takeAlongAxis repeat tile roll flip reshape transpose sort argsort unique min max nanmin nanmax argmin argmax ptp diff minimum.accumulate isnan isfinite';
+const PAIRED =
+  'append subtract equal notEqual less greaterEqual minimum maximum fmin fmax isin union1d intersect1d';
 const NAMES = {
   float16: `${MOVING} ${PAIRED} add multiply divide negative abs sqrt floor rint sign copysign isinf any countNonzero nonzero nanargmax`,
   datetime64: `${MOVING} ${PAIRED}`,
@@ -20,14 +22,23 @@ function retyped(name, seed, rng, [args, options]) {
     const array = np.asarray(value);
     return kind === 'float16' ? array.astype(kind) : timeArray(rng, { kind, shape: array.shape });
   };
-  const converted = PAIRED.split(' ').includes(name) || /^(add|multiply|divide|floorDivide|remainder|copysign)$/.test(name) ? 2 : 1;
-  const kept = Object.entries(options).filter(([option]) => !['out', 'dtype', 'initial', 'casting', 'where', 'prepend', 'append'].includes(option));
+  const converted =
+    PAIRED.split(' ').includes(name) || /^(add|multiply|divide|floorDivide|remainder|copysign)$/.test(name)
+      ? 2
+      : 1;
+  const kept = Object.entries(options).filter(
+    ([option]) => !['out', 'dtype', 'initial', 'casting', 'where', 'prepend', 'append'].includes(option),
+  );
   return [args.map((arg, i) => (i < converted ? convert(arg) : arg)), Object.fromEntries(kept)];
 }
 
 /** As [name, seed]. */
 function retypedCases(each) {
-  return Object.values(NAMES).flatMap((names, kind) => names.split(' ').flatMap((name) => Array.from({ length: each }, (_, i) => [name, (kind + 1) * SEEDS_EACH + i])));
+  return Object.values(NAMES).flatMap((names, kind) =>
+    names
+      .split(' ')
+      .flatMap((name) => Array.from({ length: each }, (_, i) => [name, (kind + 1) * SEEDS_EACH + i])),
+  );
 }
 
 module.exports = { retyped, retypedCases };

@@ -20,14 +20,23 @@ const total = (values) => values.reduce((sum, value) => sum + Number(value), 0);
 describe('npm start', () => {
   test("the weather's figures are those of plain loops", () => {
     const rain = recordsOf('weather.csv').filter(({ location }) => location === 'Seattle');
-    const yearly = ['2012', '2013', '2014', '2015'].map((year) => Math.round(total(rain.filter(({ date }) => date.startsWith(year)).map((day) => day.precipitation))));
-    const wettest = Math.max(...rain.map((_, i) => total(rain.slice(i, i + 7).map((day) => day.precipitation))));
-    expect(runNode(['examples/start.js']).stdout).toMatch(new RegExp(`Seattle.*\\n.*${yearly.join(', ')}\\n.* ${wettest.toFixed(0)} mm`));
+    const yearly = ['2012', '2013', '2014', '2015'].map((year) =>
+      Math.round(total(rain.filter(({ date }) => date.startsWith(year)).map((day) => day.precipitation))),
+    );
+    const wettest = Math.max(
+      ...rain.map((_, i) => total(rain.slice(i, i + 7).map((day) => day.precipitation))),
+    );
+    expect(runNode(['examples/start.js']).stdout).toMatch(
+      new RegExp(`Seattle.*\\n.*${yearly.join(', ')}\\n.* ${wettest.toFixed(0)} mm`),
+    );
   });
 
   test("a file is found from the user's folder", () => {
     np.save(join(scratch, 'mine.npy'), [1, NaN]);
-    expect(runNode(['examples/start.js', 'mine.npy'], { env: { INIT_CWD: scratch } })).toMatchObject({ status: 0, stdout: expect.stringContaining('float64, 1 missing') });
+    expect(runNode(['examples/start.js', 'mine.npy'], { env: { INIT_CWD: scratch } })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('float64, 1 missing'),
+    });
   });
 });
 
@@ -35,7 +44,11 @@ describe('the jobs give what plain loops give', () => {
   test('worst delays', () => {
     const file = np.saveColumns(null, { origin: [...'abababc'], delay: [1, 10, 2, NaN, 3, 30, 0] });
     const { airport, p50, p99 } = jobs.worstDelays(file);
-    expect([airport.tolist(), p50.tolist(), p99.round(6).tolist()]).toEqual([['b', 'a', 'c'], [20, 2, 0], [29.8, 2.98, 0]]);
+    expect([airport.tolist(), p50.tolist(), p99.round(6).tolist()]).toEqual([
+      ['b', 'a', 'c'],
+      [20, 2, 0],
+      [29.8, 2.98, 0],
+    ]);
   });
 
   test('daily totals', () => {
@@ -48,45 +61,81 @@ describe('the jobs give what plain loops give', () => {
     const totals = [...days.values()];
     const { running, weekMean } = jobs.dailyTotals(data('github.csv'), 'America/Los_Angeles');
     expect(running.tolist()).toEqual(totals.map((_, i) => total(totals.slice(0, i + 1))));
-    assertAllclose(weekMean.slice('6:'), totals.slice(6).map((_, i) => total(totals.slice(i, i + 7)) / 7));
+    assertAllclose(
+      weekMean.slice('6:'),
+      totals.slice(6).map((_, i) => total(totals.slice(i, i + 7)) / 7),
+    );
   });
 
   test('bars', () => {
     const days = recordsOf('sp500-2000.csv').filter(({ date }) => date.startsWith('2008'));
     const prices = days.map(({ close }) => Number(close));
     const bars = jobs.bars(data('sp500-2000.csv'), '1Y');
-    assertAllclose(['first', 'high', 'low', 'last', 'weightedMean'].map((name) => bars[name].get(8)), [prices[0], Math.max(...prices), Math.min(...prices), prices.at(-1), total(days.map(({ close, volume }) => close * volume)) / total(days.map(({ volume }) => volume))]);
+    assertAllclose(
+      ['first', 'high', 'low', 'last', 'weightedMean'].map((name) => bars[name].get(8)),
+      [
+        prices[0],
+        Math.max(...prices),
+        Math.min(...prices),
+        prices.at(-1),
+        total(days.map(({ close, volume }) => close * volume)) / total(days.map(({ volume }) => volume)),
+      ],
+    );
     expect(bars.drawdown).toBeCloseTo(1 - 676.53 / 1565.15, 5);
   });
 
   test('outliers', () => {
     const wind = np.arange(200).mod(4);
     wind.assignAt([150, 152, 21], [50, NaN, 50]);
-    const { row, location } = jobs.outliers(np.saveColumns(null, { location: Array.from(wind, (_, i) => 'ab'[i % 2]), wind }));
-    expect([row.tolist(), location.tolist()]).toEqual([[150n, 152n], ['a', 'a']]);
+    const { row, location } = jobs.outliers(
+      np.saveColumns(null, { location: Array.from(wind, (_, i) => 'ab'[i % 2]), wind }),
+    );
+    expect([row.tolist(), location.tolist()]).toEqual([
+      [150n, 152n],
+      ['a', 'a'],
+    ]);
   });
 
   test('nearest', () => {
     const angles = np.arange(50).square().divide(900);
-    const file = np.save(null, np.stack([angles.cos(), angles.sin()], 1).multiply(np.arange(1, 51).reshape([50, 1])).astype('float16'));
+    const file = np.save(
+      null,
+      np
+        .stack([angles.cos(), angles.sin()], 1)
+        .multiply(np.arange(1, 51).reshape([50, 1]))
+        .astype('float16'),
+    );
     expect(jobs.nearest(file, 30).row.slice(':5').tolist()).toEqual([30n, 29n, 31n, 28n, 32n]);
   });
 
   test('correlations', () => {
     const { scores, correlation } = jobs.correlations(Buffer.from('x,t,y\n1,a,1\n2,b,3\n3,c,2'), ['x', 'y']);
     assertAllclose(scores.slice(':', 0), [-(1.5 ** 0.5), 0, 1.5 ** 0.5]);
-    assertAllclose(correlation, [[1, 0.5], [0.5, 1]]);
+    assertAllclose(correlation, [
+      [1, 0.5],
+      [0.5, 1],
+    ]);
   });
 
   test('sessions', () => {
     const date = np.array([0, 5, 30, 61, 62], { dtype: 'datetime64[m]' });
     const { user, length, events } = jobs.sessions(np.saveColumns(null, { origin: [...'ababa'], date }));
-    expect([user.tolist(), length.tolist(), events.tolist()]).toEqual([[...'aabb'], [1800n, 0n, 0n, 0n], [2n, 1n, 1n, 1n]]);
+    expect([user.tolist(), length.tolist(), events.tolist()]).toEqual([
+      [...'aabb'],
+      [1800n, 0n, 0n, 0n],
+      [2n, 1n, 1n, 1n],
+    ]);
   });
 
   test('late records', () => {
-    const file = (days, volume) => np.saveColumns(null, { date: np.array(days, { dtype: 'datetime64[D]' }), volume: np.array(volume, { dtype: 'int64' }) });
-    expect(jobs.withLateRecords(file([1, 5, 9], [1, 10, 100]), file([7, 0, 6], [3, 4, 5])).running.tolist()).toEqual([4n, 5n, 15n, 20n, 23n, 123n]);
+    const file = (days, volume) =>
+      np.saveColumns(null, {
+        date: np.array(days, { dtype: 'datetime64[D]' }),
+        volume: np.array(volume, { dtype: 'int64' }),
+      });
+    expect(
+      jobs.withLateRecords(file([1, 5, 9], [1, 10, 100]), file([7, 0, 6], [3, 4, 5])).running.tolist(),
+    ).toEqual([4n, 5n, 15n, 20n, 23n, 123n]);
   });
 });
 

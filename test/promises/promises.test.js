@@ -71,7 +71,10 @@ test('seeded calls give the bits, layouts and errors of the synchronous ones', a
   for (const [name, args, options = {}] of CALLS_NOT_IN_NUMPY) {
     compared.add(name);
     const call = { name, args, options };
-    expect([name, await outcomeOf(later, call)]).toEqual([name, { ...(await outcomeOf(np, call)), isOut: false }]);
+    expect([name, await outcomeOf(later, call)]).toEqual([
+      name,
+      { ...(await outcomeOf(np, call)), isOut: false },
+    ]);
   }
   expect(Object.keys(later).filter((name) => !compared.has(name) && !/^(load|save)/.test(name))).toEqual([]);
 });

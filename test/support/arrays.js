@@ -91,4 +91,15 @@ function elementsOf({ data, shape, strides, offset, dtype }) {
   return elements;
 }
 
-module.exports = { storageOf, DTYPES, FLOATS, INTEGERS, STORAGE, elementsOf, isFloat, randomArray, randomShape, sizeOf };
+module.exports = {
+  storageOf,
+  DTYPES,
+  FLOATS,
+  INTEGERS,
+  STORAGE,
+  elementsOf,
+  isFloat,
+  randomArray,
+  randomShape,
+  sizeOf,
+};

@@ -21,9 +21,16 @@ export type ColumnValues = View | Key;
 
 /** Whether float64 holds each of these integers exactly. */
 export function fitsDoubles(integers: View): boolean {
-  if (integers.size === 0 || (['min', 'max'] as const).every((op) => Number.isSafeInteger(Number(foldAll(op, integers))))) return true;
+  if (
+    integers.size === 0 ||
+    (['min', 'max'] as const).every((op) => Number.isSafeInteger(Number(foldAll(op, integers))))
+  )
+    return true;
   const floats = copyOf(integers, FLOAT64);
-  return (foldAll('max', floats) as number) < integers.dtype.limit && countTrue(compare('notEqual', copyOf(floats, integers.dtype), integers)) === 0;
+  return (
+    (foldAll('max', floats) as number) < integers.dtype.limit &&
+    countTrue(compare('notEqual', copyOf(floats, integers.dtype), integers)) === 0
+  );
 }
 
 /** Missing values become NaN or NaT, and whole numbers with gaps float64, if that loses nothing. */
@@ -35,27 +42,41 @@ export function withGaps(values: View, gaps: View | undefined, name: string): Co
   if (values.dtype !== BOOL && fitsDoubles(known)) return mapped('select', FLOAT64, gaps, NaN, known);
   checkHeapRoom(values.size);
   const flags = toNested(gaps) as boolean[];
-  return toKey((toNested(known) as Scalar[]).map((value, row) => (flags[row] ? null : String(value))), name);
+  return toKey(
+    (toNested(known) as Scalar[]).map((value, row) => (flags[row] ? null : String(value))),
+    name,
+  );
 }
 
 /** Refuses a cast that would change a value, but for a float's rounding and a time's coarser unit. */
-export function asColumnType(values: ColumnValues, type: ColumnType, name: string, fillValue?: Scalar): ColumnValues {
+export function asColumnType(
+  values: ColumnValues,
+  type: ColumnType,
+  name: string,
+  fillValue?: Scalar,
+): ColumnValues {
   const argument = `column ${describe(name)}`;
   if (type === undefined) return values;
   if (!(values instanceof View)) {
     if (type === 'text') return values;
-    if (type.kind === Kind.Datetime && values.categories instanceof View) return takeAlong(asDType(values.categories, type), flatRun(values.codes, INT64));
+    if (type.kind === Kind.Datetime && values.categories instanceof View)
+      return takeAlong(asDType(values.categories, type), flatRun(values.codes, INT64));
     throw typeError(expected(argument, type.name, 'text'));
   }
   if (type === 'text') {
     const key = keyOfColumn(values, argument);
-    const words = (wrap(key.categories as View).toJSON() as (Scalar | string | null)[]).map((value) => (value === null || Number.isNaN(value) ? null : String(value)));
+    const words = (wrap(key.categories as View).toJSON() as (Scalar | string | null)[]).map((value) =>
+      value === null || Number.isNaN(value) ? null : String(value),
+    );
     return keyOfNumberedTexts(key.codes, words);
   }
-  if ((isTime(type) || isTime(values.dtype)) && type.kind !== values.dtype.kind) throw typeError(expected(argument, type.name, values.dtype.name));
+  if ((isTime(type) || isTime(values.dtype)) && type.kind !== values.dtype.kind)
+    throw typeError(expected(argument, type.name, values.dtype.name));
   const gaps = fillValue === undefined || isTime(type) ? undefined : missingIn(values);
   const filled = gaps ? mapped('select', FLOAT64, gaps, fillValue as Scalar, values) : values;
   const cast = type.kind >= Kind.Float ? asDType(filled, type) : castExactly(filled, type);
   if (cast) return cast;
-  throw new ValueError(`${argument}: ${type.name} cannot hold all its values; choose a float dtype, or for missing ones give fillValue`);
+  throw new ValueError(
+    `${argument}: ${type.name} cannot hold all its values; choose a float dtype, or for missing ones give fillValue`,
+  );
 }

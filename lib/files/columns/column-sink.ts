@@ -55,18 +55,28 @@ export class ColumnSet {
   }
 
   readonly makeSink: MakeSink<undefined> = (plan, settings, decoding) => {
-    if (plan.columns.length > MOST_COLUMNS) throw new ValueError(`it has ${plan.columns.length} columns, and the limit is ${MOST_COLUMNS}; choose some with columns, or use loadtxt`);
+    if (plan.columns.length > MOST_COLUMNS)
+      throw new ValueError(
+        `it has ${plan.columns.length} columns, and the limit is ${MOST_COLUMNS}; choose some with columns, or use loadtxt`,
+      );
     const columns = (this.columns ??= this.firstColumns(plan, settings));
     for (const block of this.blocks.flat()) dispose(block);
     for (const column of columns) column.isStale = false;
     [this.blocks, this.rows, this.missing] = [columns.map(() => []), 0, settings.missing];
-    const bulk = new BulkReader(plan, settings, (this.dictionaries = addon.newDictionaries(columns.length, randomSeed())));
-    columns.forEach(({ rule }, slot) => { bulk.setRule(plan.columns[slot], slot, rule); });
+    const bulk = new BulkReader(
+      plan,
+      settings,
+      (this.dictionaries = addon.newDictionaries(columns.length, randomSeed())),
+    );
+    columns.forEach(({ rule }, slot) => {
+      bulk.setRule(plan.columns[slot], slot, rule);
+    });
     return {
       bulk,
       byColumn: true,
       convert: (row, cells) => {
-        for (cells.slot = 0; cells.slot < columns.length; cells.slot++) this.convert(row, plan, bulk, decoding, cells);
+        for (cells.slot = 0; cells.slot < columns.length; cells.slot++)
+          this.convert(row, plan, bulk, decoding, cells);
       },
       take: (cells) => {
         this.rows += cells.shape[0];
@@ -93,12 +103,17 @@ export class ColumnSet {
   private firstColumns(plan: Plan, settings: TableSettings): Column[] {
     if (plan.width === 0 && this.wanted) throw new ValueError('columns: the text has no header and no rows');
     const names = this.wanted ? undefined : uniqueNames(plan.header, plan.width);
-    const types = this.wanted ? [...this.wanted] : Array.from(plan.columns, (column) => [names?.[column] ?? '', undefined] as const);
+    const types = this.wanted
+      ? [...this.wanted]
+      : Array.from(plan.columns, (column) => [names?.[column] ?? '', undefined] as const);
     return types.map(([name, type], slot) => {
       const column = new Column(name, type, settings);
-      for (const row of column.isGuessed ? plan.firstRows.slice(0, Math.min(ROWS_CONSULTED, settings.maxRows)) : []) {
+      for (const row of column.isGuessed
+        ? plan.firstRows.slice(0, Math.min(ROWS_CONSULTED, settings.maxRows))
+        : []) {
         try {
-          if (row.hash === Hash.None && !row.hasStrayQuote && totalsColumn(row) < 0) column.type = column.typeWith(row.value(plan.columns[slot]), plan.numbers);
+          if (row.hash === Hash.None && !row.hasStrayQuote && totalsColumn(row) < 0)
+            column.type = column.typeWith(row.value(plan.columns[slot]), plan.numbers);
         } catch (error) {
           // It comes up again with its line, when the row is read.
           if (!(error instanceof CellError)) throw error;
@@ -111,8 +126,10 @@ export class ColumnSet {
   private keep(column: Column, slot: number, cells: View): void {
     const { type = FLOAT64 } = column;
     if (type === INT64 && column.isGuessed && !fitsDoubles(cells)) column.hasLongIntegers = true;
-    if (this.keepsRows && !this.isStale && cells.size > 0) this.blocks[slot].push(copyOf(cells, type === 'text' ? INT32 : type));
-    else if (type === 'text' && !this.keepsRows) addon.takeTexts(this.dictionaries as object, slot, randomSeed(), 0);
+    if (this.keepsRows && !this.isStale && cells.size > 0)
+      this.blocks[slot].push(copyOf(cells, type === 'text' ? INT32 : type));
+    else if (type === 'text' && !this.keepsRows)
+      addon.takeTexts(this.dictionaries as object, slot, randomSeed(), 0);
   }
 
   private convert(row: Row, plan: Plan, bulk: BulkReader, decoding: Decoding, cells: CellWriter): void {
@@ -121,12 +138,19 @@ export class ColumnSet {
     if (column.isGuessed && column.type !== 'text') this.widen(column, row.value(place), plan.numbers, cells);
     if (column.type === 'text') {
       const text = row.exactCell(place);
-      if (decoding.hasBadBytes && text.includes('\ufffd')) throw new CellError("is not valid in the file's encoding", 'give the right encoding');
-      cells.put(!row.isQuoted(place) && (text === '' || text === '\\N') ? 0 : addon.addText(bulk.dictionaries, slot, text), false);
+      if (decoding.hasBadBytes && text.includes('\ufffd'))
+        throw new CellError("is not valid in the file's encoding", 'give the right encoding');
+      cells.put(
+        !row.isQuoted(place) && (text === '' || text === '\\N')
+          ? 0
+          : addon.addText(bulk.dictionaries, slot, text),
+        false,
+      );
     } else {
       column.noteOrders(bulk.takeOrders(place));
       cells.put(column.read(row, place, plan.numbers), column.cellDType === FLOAT64);
-      if (column.isStale && this.isFixed) throw new CellError('shows that the dates before it were misread', 'give dayFirst');
+      if (column.isStale && this.isFixed)
+        throw new CellError('shows that the dates before it were misread', 'give dayFirst');
     }
     bulk.setRule(place, slot, column.rule);
   }
@@ -135,7 +159,11 @@ export class ColumnSet {
     const before = column.type;
     let type = column.typeWith(cell, numbers);
     if (type === before) return;
-    if (this.isFixed) throw new CellError(`does not fit ${typeof before === 'object' ? before.name : 'float64'}, which the first rows have`, "give the column's type in columns");
+    if (this.isFixed)
+      throw new CellError(
+        `does not fit ${typeof before === 'object' ? before.name : 'float64'}, which the first rows have`,
+        "give the column's type in columns",
+      );
     cells.flush();
     if (type === FLOAT64 && column.hasLongIntegers) type = 'text';
     const keepsCells = type !== 'text' && (before === undefined ? type === FLOAT64 : type?.unit !== 'ns');
@@ -147,13 +175,17 @@ export class ColumnSet {
     const dictionaries = this.dictionaries as object;
     checkHeapRoom(0, addon.textsSize(dictionaries, slot));
     const texts = addon.takeTexts(dictionaries, slot, randomSeed(), 1);
-    const tidied = texts.map((text) => (this.missing.size > 0 && this.missing.has(text.trim().toLowerCase()) ? null : undefused(text)));
+    const tidied = texts.map((text) =>
+      this.missing.size > 0 && this.missing.has(text.trim().toLowerCase()) ? null : undefused(text),
+    );
     const hasGaps = blocks.some((block) => foldAll('min', block) === 0);
     const listed = [hasGaps || texts.length === 0 ? null : tidied[0], ...tidied];
     // Code 0 is the missing text. If there is none, any other can stand in for it.
     const areDistinct = texts.length > 0 && tidied.every((text, i) => text === texts[i]);
     const firsts = mapped('maximum', INT32, progression(hasGaps ? 0 : -1, listed.length), 0);
-    const table = areDistinct ? keyOfNumberedTexts(firsts, hasGaps ? listed : texts) : toKey(blocks.length === 0 ? [] : listed, 'texts');
+    const table = areDistinct
+      ? keyOfNumberedTexts(firsts, hasGaps ? listed : texts)
+      : toKey(blocks.length === 0 ? [] : listed, 'texts');
     return { ...table, codes: joinBlocks(blocks, INT32, (block) => recoded(block, table.codes)) };
   }
 }

@@ -15,7 +15,12 @@ const PARQUET_SIGNATURE = 'PAR1';
 const CHEAP_TO_REREAD = 1024 * 1024;
 
 /** Reads the text again for as long as some column turns out to need what has been thrown away. */
-function readText(source: Source, settings: TableSettings, set: ColumnSet, onProgress?: (share: number) => void): void {
+function readText(
+  source: Source,
+  settings: TableSettings,
+  set: ColumnSet,
+  onProgress?: (share: number) => void,
+): void {
   const warnings = new Map<string, string>();
   do {
     let bytes = 0;
@@ -25,14 +30,23 @@ function readText(source: Source, settings: TableSettings, set: ColumnSet, onPro
       bytes += into.length;
       return reader.read(into);
     };
-    const table = new TableReader(settings, set.makeSink, false, (code, message) => warnings.set(message, code));
-    table.readAll({ size: source.size, read }, () => !table.hasLayout || !set.isStale || bytes > CHEAP_TO_REREAD);
+    const table = new TableReader(settings, set.makeSink, false, (code, message) =>
+      warnings.set(message, code),
+    );
+    table.readAll(
+      { size: source.size, read },
+      () => !table.hasLayout || !set.isStale || bytes > CHEAP_TO_REREAD,
+    );
   } while (set.isStale);
   for (const [message, code] of warnings) warn(code, message);
 }
 
 /** In the file's order, which a record does not keep for names that are numbers. */
-export function loadColumns(file: unknown, options: Options, onProgress?: (share: number) => void): [string, NDArray | Categorical][] {
+export function loadColumns(
+  file: unknown,
+  options: Options,
+  onProgress?: (share: number) => void,
+): [string, NDArray | Categorical][] {
   const wanted = toWantedColumns(options.columns);
   const settings = toColumnSettings(options, wanted);
   return withSource(file, (given) => {
@@ -41,7 +55,12 @@ export function loadColumns(file: unknown, options: Options, onProgress?: (share
     const start = Buffer.alloc(PARQUET_SIGNATURE.length + 1);
     source.readAt(start, 0);
     // The byte after it starts a header in Thrift, and is no letter of a column's name.
-    if (start.toString('latin1').startsWith(PARQUET_SIGNATURE) && start[4] < 0x20 && !'\t\n\r'.includes(String.fromCharCode(start[4]))) return toPublic(readParquet(source, wanted, options, onProgress));
+    if (
+      start.toString('latin1').startsWith(PARQUET_SIGNATURE) &&
+      start[4] < 0x20 &&
+      !'\t\n\r'.includes(String.fromCharCode(start[4]))
+    )
+      return toPublic(readParquet(source, wanted, options, onProgress));
     const set = new ColumnSet(wanted);
     readText(source, settings, set, onProgress);
     return toPublic(set.take());

@@ -13,8 +13,17 @@ import type { ColumnType } from './column.js';
 /** The `columns` option. */
 export function toWantedColumns(value: unknown): Map<string, ColumnType> | undefined {
   if (value === undefined) return undefined;
-  const named = Array.isArray(value) ? toStrings(value, 'columns').map((name) => [name, undefined] as const) : namedItems(value);
-  if (!named?.length) throw typeError(expected('columns', "names with their dtypes, such as { price: 'float64' }, or a list of names", describe(value)));
+  const named = Array.isArray(value)
+    ? toStrings(value, 'columns').map((name) => [name, undefined] as const)
+    : namedItems(value);
+  if (!named?.length)
+    throw typeError(
+      expected(
+        'columns',
+        "names with their dtypes, such as { price: 'float64' }, or a list of names",
+        describe(value),
+      ),
+    );
   const toType = (type: unknown, name: string): ColumnType => {
     if (type === undefined || type === 'text') return type;
     return type === 'object' ? 'text' : toDType(type, `columns.${name} (or 'text')`);
@@ -22,11 +31,23 @@ export function toWantedColumns(value: unknown): Map<string, ColumnType> | undef
   return new Map(named.map(([name, type]) => [String(name), toType(type, String(name))]));
 }
 
-export function toColumnSettings(options: Options, wanted: ReadonlyMap<string, ColumnType> | undefined): TableSettings {
+export function toColumnSettings(
+  options: Options,
+  wanted: ReadonlyMap<string, ColumnType> | undefined,
+): TableSettings {
   const dayFirst = options.dayFirst === undefined ? undefined : toFlag(options.dayFirst, 'dayFirst');
-  return { ...toTableSettings({ ...options, usecols: wanted && [...wanted.keys()] }), expectsNames: true, dayFirst };
+  return {
+    ...toTableSettings({ ...options, usecols: wanted && [...wanted.keys()] }),
+    expectsNames: true,
+    dayFirst,
+  };
 }
 
-export function toPublic(columns: readonly (readonly [string, ColumnValues])[]): [string, NDArray | Categorical][] {
-  return columns.map(([name, values]) => [name, values instanceof View ? wrap(values) : new Categorical(values)]);
+export function toPublic(
+  columns: readonly (readonly [string, ColumnValues])[],
+): [string, NDArray | Categorical][] {
+  return columns.map(([name, values]) => [
+    name,
+    values instanceof View ? wrap(values) : new Categorical(values),
+  ]);
 }

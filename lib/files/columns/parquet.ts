@@ -21,7 +21,10 @@ export type ParquetColumn = { readonly name: string } & (
   | { readonly texts: (string | null)[]; readonly codes: Int32Array }
 );
 
-export type ParquetMessage = { readonly start: number; readonly end: number } | { readonly columns: ParquetColumn[] } | { readonly error: string };
+export type ParquetMessage =
+  | { readonly start: number; readonly end: number }
+  | { readonly columns: ParquetColumn[] }
+  | { readonly error: string };
 
 export interface ParquetJob {
   readonly library: string;
@@ -38,12 +41,20 @@ export interface ParquetJob {
 
 const PARQUET_OPTIONS = ['columns', 'maxRows', 'maxBytes', 'fillValue'];
 
-function converse(source: Source, job: Omit<ParquetJob, 'port' | 'sent'>, onProgress?: (share: number) => void): ParquetColumn[] {
+function converse(
+  source: Source,
+  job: Omit<ParquetJob, 'port' | 'sent'>,
+  onProgress?: (share: number) => void,
+): ParquetColumn[] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
   const { MessageChannel, Worker, receiveMessageOnPort } = require('node:worker_threads') as typeof Threads;
   const { port1: port, port2 } = new MessageChannel();
   const sent = new Int32Array(new SharedArrayBuffer(4));
-  const worker = new Worker(join(__dirname, 'parquet-thread.js'), { workerData: { ...job, port: port2, sent }, transferList: [port2], execArgv: [] });
+  const worker = new Worker(join(__dirname, 'parquet-thread.js'), {
+    workerData: { ...job, port: port2, sent },
+    transferList: [port2],
+    execArgv: [],
+  });
   worker.on('error', () => undefined).unref();
   try {
     for (let received = 0; ; received++) {
@@ -71,14 +82,39 @@ function findCodecs(): string | undefined {
   }
 }
 
-export function readParquet(source: Source, wanted: ReadonlyMap<string, ColumnType> | undefined, options: Options, onProgress?: (share: number) => void): [string, ColumnValues][] {
-  const forText = Object.keys(options).find((name) => options[name] !== undefined && !PARQUET_OPTIONS.includes(name));
+export function readParquet(
+  source: Source,
+  wanted: ReadonlyMap<string, ColumnType> | undefined,
+  options: Options,
+  onProgress?: (share: number) => void,
+): [string, ColumnValues][] {
+  const forText = Object.keys(options).find(
+    (name) => options[name] !== undefined && !PARQUET_OPTIONS.includes(name),
+  );
   if (forText) throw typeError(`${forText}: it is an option for text, and this is a Parquet file`);
   const { maxRows, maxBytes = 2 ** 30 + 200 * source.size, fillValue } = toTableSettings(options);
   const library = findPeer('Reading Parquet', 'hyparquet', '1.17');
-  return converse(source, { library, codecs: findCodecs(), size: source.size, names: wanted && [...wanted.keys()], maxRows, maxBytes }, onProgress).map((column) => {
+  return converse(
+    source,
+    {
+      library,
+      codecs: findCodecs(),
+      size: source.size,
+      names: wanted && [...wanted.keys()],
+      maxRows,
+      maxBytes,
+    },
+    onProgress,
+  ).map((column) => {
     const { name } = column;
-    const values = 'texts' in column ? keyOfNumberedTexts(viewOfStorage(column.codes, INT32), column.texts) : withGaps(viewOfStorage(column.values, toDType(column.dtype)), viewOfStorage(column.gaps, BOOL), name);
+    const values =
+      'texts' in column
+        ? keyOfNumberedTexts(viewOfStorage(column.codes, INT32), column.texts)
+        : withGaps(
+            viewOfStorage(column.values, toDType(column.dtype)),
+            viewOfStorage(column.gaps, BOOL),
+            name,
+          );
     return [name, asColumnType(values, wanted?.get(name), name, fillValue)];
   });
 }

@@ -61,7 +61,8 @@ export class Gunzip {
     const bytes = Buffer.concat(this.expanded.splice(0));
     this.bytesOut += bytes.length;
     const limit = this.maxBytes ?? DEFAULT_LIMIT.bytes + DEFAULT_LIMIT.ratio * this.bytesIn;
-    if (this.bytesOut > limit) throw new ValueError(`it expands to more than ${limit} bytes; raise maxBytes if you trust the file`);
+    if (this.bytesOut > limit)
+      throw new ValueError(`it expands to more than ${limit} bytes; raise maxBytes if you trust the file`);
     return bytes;
   }
 }

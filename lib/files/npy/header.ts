@@ -74,7 +74,8 @@ function parseDescr(descr: unknown): Pick<Header, 'dtype' | 'bigEndian'> {
   const code = descr.replace(/^[<>|=]/, '');
   if (code.startsWith('O'))
     throw new ValueError('the file holds pickled Python objects, which can run code and are never loaded');
-  const dtype = code === '?' ? BOOL : [...DTYPE_BY_NAME.values()].find((candidate) => typeCode(candidate) === code);
+  const dtype =
+    code === '?' ? BOOL : [...DTYPE_BY_NAME.values()].find((candidate) => typeCode(candidate) === code);
   if (dtype) return { dtype, bigEndian: descr.startsWith('>') };
   const kind = UNSUPPORTED[code.charAt(0)];
   throw new ValueError(`unsupported dtype ${describe(descr)}${kind ? `: the file holds ${kind}` : ''}`);

@@ -42,8 +42,17 @@ export function randomSeed(): number {
 /** The rule for numbers that are stored as `dtype`. */
 export function numberRule(dtype: DTypeInfo, fillValue: Scalar | undefined): ColumnRule {
   const canFill = holdsExactly(dtype, fillValue ?? NaN);
-  if (dtype.kind === Kind.Float) return { rule: CellRule.Float, filler: canFill ? new BigInt64Array(Float64Array.of(Number(fillValue ?? NaN)).buffer)[0] : undefined };
-  return { rule: CellRule.Integer, filler: canFill ? BigInt(fillValue as Scalar) : undefined, lowest: BigInt(dtype.lowest), highest: BigInt(Math.min(dtype.limit, 2 ** 63)) - 1n };
+  if (dtype.kind === Kind.Float)
+    return {
+      rule: CellRule.Float,
+      filler: canFill ? new BigInt64Array(Float64Array.of(Number(fillValue ?? NaN)).buffer)[0] : undefined,
+    };
+  return {
+    rule: CellRule.Integer,
+    filler: canFill ? BigInt(fillValue as Scalar) : undefined,
+    lowest: BigInt(dtype.lowest),
+    highest: BigInt(Math.min(dtype.limit, 2 ** 63)) - 1n,
+  };
 }
 
 function isAscii(text: string): boolean {
@@ -66,17 +75,34 @@ export class BulkReader {
     const { width, delimiter, columns, margin } = plan;
     const { comments = [], missing, skipFooter } = settings;
     const starts = new Set(comments.map((marker) => marker[0]));
-    const hasPlainComments = starts.size <= 1 && [...starts].every((start) => '#%/!;*@~$'.includes(start) && start !== delimiter);
-    this.isUsable = width > 0 && width <= MOST_BULK_COLUMNS && columns.length > 0 && isAscii(delimiter) && !'#:/'.includes(delimiter) && hasPlainComments && !skipFooter && new Set(columns).size === columns.length;
+    const hasPlainComments =
+      starts.size <= 1 && [...starts].every((start) => '#%/!;*@~$'.includes(start) && start !== delimiter);
+    this.isUsable =
+      width > 0 &&
+      width <= MOST_BULK_COLUMNS &&
+      columns.length > 0 &&
+      isAscii(delimiter) &&
+      !'#:/'.includes(delimiter) &&
+      hasPlainComments &&
+      !skipFooter &&
+      new Set(columns).size === columns.length;
     this.rules = new BigInt64Array(this.isUsable ? FIELDS * width : 0);
     for (let column = 0; column < margin; column++) this.setRule(column, 0, { rule: CellRule.Blank });
     this.words = viewOfStorage(Buffer.from(`\n${[...MISSING, ...missing].join('\n')}\n`), UINT8);
     this.listsDates = [...missing].some((text) => /\d/.test(text));
   }
 
-  setRule(column: number, slot: number, { rule, guessing = false, filler, lowest = 0n, highest = 0n }: ColumnRule): void {
+  setRule(
+    column: number,
+    slot: number,
+    { rule, guessing = false, filler, lowest = 0n, highest = 0n }: ColumnRule,
+  ): void {
     const canFill = filler === undefined ? 0n : this.listsDates ? 2n : 1n;
-    if (this.isUsable) this.rules.set([BigInt(rule), BigInt(slot), BigInt(guessing), canFill, filler ?? 0n, lowest, highest], FIELDS * column);
+    if (this.isUsable)
+      this.rules.set(
+        [BigInt(rule), BigInt(slot), BigInt(guessing), canFill, filler ?? 0n, lowest, highest],
+        FIELDS * column,
+      );
   }
 
   /** What the column's dates have shown of the order of day and month, since it was last asked. */
@@ -92,7 +118,14 @@ export class BulkReader {
     const { comments, skipFooter } = this.settings;
     const { mark } = numbers;
     begin();
-    const arrays = [text, viewOfStorage(this.rules, INT64), viewOfStorage(numbers.missingValues(), FLOAT64), this.words, cells, viewOfStorage(this.progress, FLOAT64)].map(putArray);
+    const arrays = [
+      text,
+      viewOfStorage(this.rules, INT64),
+      viewOfStorage(numbers.missingValues(), FLOAT64),
+      this.words,
+      cells,
+      viewOfStorage(this.progress, FLOAT64),
+    ].map(putArray);
     put(delimiter.charCodeAt(0));
     put(mark === undefined || mark === delimiter ? NO_MARK_CODE : mark.charCodeAt(0));
     put((comments ? (comments.at(0) ?? '\n') : '#').charCodeAt(0));

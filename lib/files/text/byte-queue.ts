@@ -44,7 +44,12 @@ export class ByteQueue {
   }
 
   append(bytes: Uint8Array): void {
-    if (bytes.buffer === this.buffer.buffer) this.buffer.copyWithin(this.end, bytes.byteOffset, bytes.byteOffset === this.end ? 0 : bytes.byteOffset + bytes.length);
+    if (bytes.buffer === this.buffer.buffer)
+      this.buffer.copyWithin(
+        this.end,
+        bytes.byteOffset,
+        bytes.byteOffset === this.end ? 0 : bytes.byteOffset + bytes.length,
+      );
     else this.reserve(bytes.length).set(bytes);
     this.end += bytes.length;
   }

@@ -54,7 +54,8 @@ export class CellBuffer<Block> implements CellWriter {
   /** A row that is partly written becomes the first. */
   flush(): void {
     this.blocks.push(this.sink.take(sliceAxis(this.cells, 0, 0, this.rows)));
-    if (this.rows > 0 && this.rows < this.cells.shape[0]) copyInto(sliceView(this.cells, [0]), sliceView(this.cells, [this.rows]));
+    if (this.rows > 0 && this.rows < this.cells.shape[0])
+      copyInto(sliceView(this.cells, [0]), sliceView(this.cells, [this.rows]));
     this.rows = 0;
   }
 
@@ -64,7 +65,11 @@ export class CellBuffer<Block> implements CellWriter {
 
   private allocate(elements: number): void {
     // An odd count keeps the columns from sharing the sets of a cache.
-    this.cells = allocate([Math.ceil(elements / Math.max(1, this.width)) | 1, this.width], INT64, this.sink.byColumn);
+    this.cells = allocate(
+      [Math.ceil(elements / Math.max(1, this.width)) | 1, this.width],
+      INT64,
+      this.sink.byColumn,
+    );
     this.integers = this.cells.data as BigInt64Array;
     this.floats = new Float64Array(this.integers.buffer);
   }

@@ -1,6 +1,5 @@
 // Bytes to UTF-8, from whatever encoding the first of them show.
 
-
 import { describe, expected, ValueError } from '../../base/errors.js';
 import { iconv } from '../libraries.js';
 

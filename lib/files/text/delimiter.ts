@@ -107,11 +107,16 @@ export function findDelimiter(lines: FirstLines, settings: TableSettings, wanted
     lines.text.codes.subarray(0, lines.end).includes(text.charCodeAt(0));
   const splits = ({ width }: Sample): boolean => width > 1;
   const tried = DELIMITERS.filter(occurs).map(cut);
-  const isEven = ({ rows, width }: Sample): boolean => width > 1 && rows.every((row) => row.width === width && !row.hasStrayQuote);
+  const isEven = ({ rows, width }: Sample): boolean =>
+    width > 1 && rows.every((row) => row.width === width && !row.hasStrayQuote);
   // With text in the columns, digits say little. Names above rows that all have as many cells say more.
-  const even = settings.expectsNames && best(tried.filter((sample) => isEven(sample) && !sample.rows[0].hasNumber));
+  const even =
+    settings.expectsNames && best(tried.filter((sample) => isEven(sample) && !sample.rows[0].hasNumber));
   if (even) return even;
-  const isTable = (sample: Sample): boolean => !settings.expectsNames || isAllNumbers(sample) || (isEven(sample) && sample.rows.some((row) => row.hasNumber));
+  const isTable = (sample: Sample): boolean =>
+    !settings.expectsNames ||
+    isAllNumbers(sample) ||
+    (isEven(sample) && sample.rows.some((row) => row.hasNumber));
   const spaced = (occurs(' ') || occurs('\t') ? [cut(SPACES)] : []).filter(isTable);
   const split =
     chooseSplit(tried.filter(splits), spaced.filter(splits), wanted) ??

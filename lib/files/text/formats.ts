@@ -26,7 +26,8 @@ function shortestSingle(size: number): string {
 /** The fewest digits that read back as the very same element. */
 export function exactFormat(dtype: DTypeInfo): Format {
   if (dtype.kind !== Kind.Float) return String;
-  if (dtype === FLOAT16) return ofFloats((size) => String(Number(size.toPrecision(shortestDigits(size, dtype)))));
+  if (dtype === FLOAT16)
+    return ofFloats((size) => String(Number(size.toPrecision(shortestDigits(size, dtype)))));
   return ofFloats(dtype === FLOAT32 ? shortestSingle : String);
 }
 

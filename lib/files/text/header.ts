@@ -114,7 +114,12 @@ export function guessHeader(survey: Survey, usecols: TableSettings['usecols']): 
 export function likelyHeader(survey: Survey): SampleRow | undefined {
   const first = survey.rows.find((row) => survey.isFull(row));
   const isWords = first?.has(Cell.Text) === true && !first.hasNumber && !first.has(Cell.NumberLike);
-  if (isWords && first === survey.rows[0] && first.filledWidth() >= survey.leastWidth && survey.rows.at(1)?.follows(first) !== false) {
+  if (
+    isWords &&
+    first === survey.rows[0] &&
+    first.filledWidth() >= survey.leastWidth &&
+    survey.rows.at(1)?.follows(first) !== false
+  ) {
     const second = survey.rows.at(1);
     // Unless it is a title with a cell at each end, above the real names.
     if (!second || first.filledCount() >= second.filledCount() - 1 || second.hasNumber) return first;

@@ -41,7 +41,9 @@ function resolveColumn(
     throw new IndexError(expected('usecols', `a column from ${-width} to ${width - 1}`, String(column)));
   }
   if (!header)
-    throw new ValueError(`${option}: no header names the column ${describe(column)}; choose it ${option === 'usecols' ? 'by number' : 'as column1, column2 and so on'}`);
+    throw new ValueError(
+      `${option}: no header names the column ${describe(column)}; choose it ${option === 'usecols' ? 'by number' : 'as column1, column2 and so on'}`,
+    );
   const found = findColumn(header, spellings);
   if (found.length === 1) return found[0];
   if (found.length > 1)
@@ -89,7 +91,11 @@ function findStart(survey: Survey, settings: TableSettings, wanted: WantedNames)
     row !== undefined && sample.namesAbove(row.line).some((names) => hasNames(names, wanted));
   let header = named;
   if (!named && stated !== false && !isInComment(rows.at(0)))
-    header = stated ? statedHeader(survey) : settings.expectsNames ? likelyHeader(survey) : guessHeader(survey, usecols);
+    header = stated
+      ? statedHeader(survey)
+      : settings.expectsNames
+        ? likelyHeader(survey)
+        : guessHeader(survey, usecols);
   if (header?.hasStrayQuote) return { dataLine: header.line, header: undefined, note: undefined };
   if (header) {
     const below = rows.at(rows.indexOf(header) + 1);
@@ -98,7 +104,9 @@ function findStart(survey: Survey, settings: TableSettings, wanted: WantedNames)
   }
 
   // In a record, a word is never refused: its column becomes text.
-  const isRead = (column: number): boolean => !settings.expectsNames && (usecols ? usecols.includes(column) : !numericOnly || survey.isValueColumn(column));
+  const isRead = (column: number): boolean =>
+    !settings.expectsNames &&
+    (usecols ? usecols.includes(column) : !numericOnly || survey.isValueColumn(column));
   const untitled = stated === false || isInComment(rows.at(0)) ? rows.at(0) : firstUntitled(survey, isRead);
   const first = firstHashRow(survey, untitled, missing) ?? untitled;
   return {
@@ -140,7 +148,17 @@ export function findLayout(
   const isLeftOut = (column: number): boolean => kindIn(columnKinds, column) > Cell.Number;
   const names = settings.expectsNames && usecols ? uniqueNames(header, width) : [];
   const resolve = (column: number | string): number =>
-    sample.rows.length === 0 ? 0 : names.includes(column as string) ? names.indexOf(column as string) : resolveColumn(column, width, header, typeof column === 'string' ? spellingsOf(column) : [], settings.expectsNames ? 'columns' : 'usecols');
+    sample.rows.length === 0
+      ? 0
+      : names.includes(column as string)
+        ? names.indexOf(column as string)
+        : resolveColumn(
+            column,
+            width,
+            header,
+            typeof column === 'string' ? spellingsOf(column) : [],
+            settings.expectsNames ? 'columns' : 'usecols',
+          );
   let [columns, textColumns] = [usecols ? Int32Array.from(usecols, resolve) : all, new Int32Array(0)];
   if (numericOnly) [columns, textColumns] = [keep(all, (column) => !isLeftOut(column)), keep(all, isLeftOut)];
   return {

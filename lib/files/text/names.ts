@@ -43,7 +43,8 @@ export function distinctNames(given: readonly string[]): string[] {
   return given.map((own, column) => {
     const stem = own || `column${column + 1}`;
     let name = stem;
-    while (taken.has(name) || (name !== own && reserved.has(name))) name = `${stem}_${counts.set(stem, (counts.get(stem) ?? 1) + 1).get(stem) ?? ''}`;
+    while (taken.has(name) || (name !== own && reserved.has(name)))
+      name = `${stem}_${counts.set(stem, (counts.get(stem) ?? 1) + 1).get(stem) ?? ''}`;
     taken.add(name);
     return name;
   });

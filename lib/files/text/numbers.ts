@@ -100,7 +100,10 @@ export class NumberReader {
   }
 
   isListedAsMissing(text: string): boolean {
-    return this.settings.missing.size > 0 && this.missingByMark[this.mark ?? '.'].has(Number(readWith(text, this.mark ?? '.')));
+    return (
+      this.settings.missing.size > 0 &&
+      this.missingByMark[this.mark ?? '.'].has(Number(readWith(text, this.mark ?? '.')))
+    );
   }
 
   /** Whether it is a number under the table's mark, or under either if that is not known. */
@@ -148,7 +151,8 @@ export class NumberReader {
 
   private fill(dtype: DTypeInfo): number | bigint {
     const { fillValue } = this.settings;
-    if (holdsExactly(dtype, fillValue ?? NaN)) return typeof fillValue === 'bigint' && dtype.big ? fillValue : Number(fillValue ?? NaN);
+    if (holdsExactly(dtype, fillValue ?? NaN))
+      return typeof fillValue === 'bigint' && dtype.big ? fillValue : Number(fillValue ?? NaN);
     throw new CellError(
       `is a missing value, and ${dtype.name} has no ${String(fillValue ?? NaN)}`,
       fillValue === undefined
@@ -170,7 +174,9 @@ export class NumberReader {
         'is not a number',
         text.includes('\ufffd')
           ? "give the file's encoding"
-          : this.settings.expectsNames ? "list it in missing, read its column as 'text', or leave its row out with skiprows or skipFooter" : 'leave its column out with usecols or numericOnly, its row with skiprows or skipFooter, or list it in missing',
+          : this.settings.expectsNames
+            ? "list it in missing, read its column as 'text', or leave its row out with skiprows or skipFooter"
+            : 'leave its column out with usecols or numericOnly, its row with skiprows or skipFooter, or list it in missing',
       );
     }
     if (spelling === undefined && mark !== undefined)

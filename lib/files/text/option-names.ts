@@ -1,4 +1,16 @@
-const READING_OPTIONS = ['delimiter', 'decimal', 'header', 'skiprows', 'skipFooter', 'maxRows', 'comments', 'missing', 'fillValue', 'encoding', 'maxBytes'];
+const READING_OPTIONS = [
+  'delimiter',
+  'decimal',
+  'header',
+  'skiprows',
+  'skipFooter',
+  'maxRows',
+  'comments',
+  'missing',
+  'fillValue',
+  'encoding',
+  'maxBytes',
+];
 
 /** The options that `loadtxt` and `readCsv` share. */
 export const TABLE_OPTIONS = ['dtype', 'usecols', 'numericOnly', ...READING_OPTIONS];

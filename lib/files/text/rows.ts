@@ -57,7 +57,8 @@ export class RowReader<Block> {
     this.header = header && keptCopy(header);
     this.textColumns = new TextColumns(textColumns);
     this.cells = new CellBuffer(sink, columns.length);
-    for (const column of sink.bulk.isUsable ? textColumns : []) sink.bulk.setRule(column, 0, { rule: CellRule.NoAmount });
+    for (const column of sink.bulk.isUsable ? textColumns : [])
+      sink.bulk.setRule(column, 0, { rule: CellRule.NoAmount });
     let at = 0;
     for (; this.line < plan.dataLine; this.line++) at = text.nextLine(at);
     text.drop(at);
@@ -141,7 +142,13 @@ export class RowReader<Block> {
     this.checkShape();
     let column = settings.skipFooter === undefined ? this.totals.columnOf(row) : -1;
     // saveColumns marks such a label as data with quotes that nothing else would have called for.
-    if (column >= 0 && row.isQuoted(column) && this.header?.isQuoted(column) === false && /^[\w :-]+$/.test(row.value(column))) column = -1;
+    if (
+      column >= 0 &&
+      row.isQuoted(column) &&
+      this.header?.isQuoted(column) === false &&
+      /^[\w :-]+$/.test(row.value(column))
+    )
+      column = -1;
     if (column >= 0 && this.rowsRead > 0 && this.rowsRead + 1 < settings.maxRows && !this.hasRowAfter()) {
       if (!last) return false;
       throw new ValueError(

@@ -40,7 +40,14 @@ export function wideDTypeOf(dtype: DTypeInfo): DTypeInfo {
 /** The same bits as another 64-bit dtype. */
 export function cellsAs(cells: View, dtype: DTypeInfo): View {
   if (dtype !== FLOAT64) return retyped(cells, dtype);
-  return new View(memoryOf(new Float64Array((cells.data as BigInt64Array).buffer)), dtype, cells.shape, cells.strides, cells.offset, false);
+  return new View(
+    memoryOf(new Float64Array((cells.data as BigInt64Array).buffer)),
+    dtype,
+    cells.shape,
+    cells.strides,
+    cells.offset,
+    false,
+  );
 }
 
 /** All columns in one dtype, as blocks of rows. */
@@ -49,19 +56,27 @@ export const matrixSink: MakeSink<View> = (plan, settings) => {
   const { dtype, fillValue } = settings;
   const bulk = new BulkReader(plan, settings);
   const rule = numberRule(dtype, fillValue);
-  if (bulk.isUsable) columns.forEach((column, slot) => { bulk.setRule(column, slot, rule); });
+  if (bulk.isUsable)
+    columns.forEach((column, slot) => {
+      bulk.setRule(column, slot, rule);
+    });
   return {
     bulk,
     byColumn: false,
     convert(row, cells) {
-      for (cells.slot = 0; cells.slot < columns.length; cells.slot++) cells.put(numbers.read(row, columns[cells.slot], dtype), dtype.kind === Kind.Float);
+      for (cells.slot = 0; cells.slot < columns.length; cells.slot++)
+        cells.put(numbers.read(row, columns[cells.slot], dtype), dtype.kind === Kind.Float);
     },
     take: (cells) => copyOf(cellsAs(cells, wideDTypeOf(dtype)), dtype),
   };
 };
 
 /** Each block is freed once it is copied, so that the whole is never in memory twice. */
-export function joinBlocks(blocks: readonly View[], dtype: DTypeInfo, convert = (block: View): View => block): View {
+export function joinBlocks(
+  blocks: readonly View[],
+  dtype: DTypeInfo,
+  convert = (block: View): View => block,
+): View {
   if (blocks.length === 1 && blocks[0].dtype === dtype) return convert(blocks[0]);
   const rows = blocks.reduce((total, { shape }) => total + shape[0], 0);
   const whole = allocate(replaced(blocks.at(0)?.shape ?? [0], 0, rows), dtype);

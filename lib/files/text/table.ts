@@ -75,8 +75,15 @@ export class TableReader<Block = View> {
   readAll(source: Reader, goesOn = (): boolean => true): Block[] {
     const blocks: Block[] = [];
     try {
-      for (let [size, last] = [MOST_DECODED, false]; !last && !this.finished && goesOn(); size = Math.min(4 * size, BULK_BYTES.most / 2)) {
-        const piece = this.decoding.isUnchanged && !this.gunzip.expands ? this.queue.reserve(size) : Buffer.allocUnsafe((size = MOST_DECODED));
+      for (
+        let [size, last] = [MOST_DECODED, false];
+        !last && !this.finished && goesOn();
+        size = Math.min(4 * size, BULK_BYTES.most / 2)
+      ) {
+        const piece =
+          this.decoding.isUnchanged && !this.gunzip.expands
+            ? this.queue.reserve(size)
+            : Buffer.allocUnsafe((size = MOST_DECODED));
         const count = source.read(piece);
         last = count < size;
         for (const block of this.push(piece.subarray(0, count), last)) blocks.push(block);
@@ -101,7 +108,13 @@ export class TableReader<Block = View> {
     const { queue, text } = this;
     let decoded = 0;
     while (!this.finished) {
-      if (this.rows?.readsInBulk && text.length === 0 && this.isAtLineStart && !this.readBulk(this.rows, last)) return;
+      if (
+        this.rows?.readsInBulk &&
+        text.length === 0 &&
+        this.isAtLineStart &&
+        !this.readBulk(this.rows, last)
+      )
+        return;
       if (this.rows?.finished) return;
       const count = this.nextCut(last);
       const isEnd = last && count === queue.length;
@@ -166,13 +179,17 @@ export class TableReader<Block = View> {
 
   private readText(last: boolean): void {
     const { text, rows } = this;
-    const mustWait = this.leftUnread > LONG_WAIT && text.length <= Math.min(2 * this.leftUnread, this.leftUnread + LONGEST_ROW / 4);
+    const mustWait =
+      this.leftUnread > LONG_WAIT &&
+      text.length <= Math.min(2 * this.leftUnread, this.leftUnread + LONGEST_ROW / 4);
     if (rows && mustWait && !last) return;
     rows?.read(last);
     if (rows) this.leftUnread = text.length;
     if (text.length - (rows?.unfinishedAt ?? text.wholeLines) > LONGEST_ROW && !this.finished) {
       const line = rows?.line ?? this.linesSkipped + this.extent.linesSeen + 1;
-      throw new ValueError(`line ${line}: no row ends within ${LONGEST_ROW} characters; a quote may be left open`);
+      throw new ValueError(
+        `line ${line}: no row ends within ${LONGEST_ROW} characters; a quote may be left open`,
+      );
     }
   }
 
@@ -180,7 +197,8 @@ export class TableReader<Block = View> {
   private skipLines(): boolean {
     const { text, settings } = this;
     let at = 0;
-    for (; this.linesSkipped < settings.skiprows && at < text.wholeLines; this.linesSkipped++) at = text.nextLine(at);
+    for (; this.linesSkipped < settings.skiprows && at < text.wholeLines; this.linesSkipped++)
+      at = text.nextLine(at);
     text.drop(at);
     if (text.wholeLines === 0) return false;
     const declared = declaredDelimiter(text.excerpt(0));
@@ -206,6 +224,13 @@ export class TableReader<Block = View> {
         `line ${plan.note.line}, ${describe(text.excerpt(plan.note.start))}, holds a number, and is left out as a note above the table. If it is one, skiprows says so; if it is data, give it a file of its own.`,
       );
     }
-    return new RowReader(text, firstLine, plan, this.settings, this.makeSink(plan, this.settings, this.decoding), report);
+    return new RowReader(
+      text,
+      firstLine,
+      plan,
+      this.settings,
+      this.makeSink(plan, this.settings, this.decoding),
+      report,
+    );
   }
 }

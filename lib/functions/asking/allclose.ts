@@ -7,7 +7,11 @@ import { CLOSE_OPTIONS, closeness } from '../../compute/closeness.js';
 import { countTrue } from '../../compute/reduce.js';
 import { define } from '../../dispatch/define.js';
 
-type AllcloseCall<T extends Timing> = (a: ArrayInput, b: ArrayInput, options?: Takes<T, CloseOptions>) => Gives<T, boolean>;
+type AllcloseCall<T extends Timing> = (
+  a: ArrayInput,
+  b: ArrayInput,
+  options?: Takes<T, CloseOptions>,
+) => Gives<T, boolean>;
 
 /**
  * Whether `isclose` holds for every pair.
@@ -19,7 +23,16 @@ type AllcloseCall<T extends Timing> = (a: ArrayInput, b: ArrayInput, options?: T
  * np.allclose([0.1 + 0.2], [0.3]); // => true
  * @see numpy.allclose
  */
-export const allclose: Heavy<'allclose', AllcloseCall<'now'>, AllcloseCall<'later'>> = define({ name: 'allclose', args: ['a', 'b'], options: [...CLOSE_OPTIONS], relevant: ['a', 'b'], probes: ({ matrix, other }) => [[matrix, other]] }, (a: unknown, b: unknown, options: Options) => {
- const flags = closeness(a, b, options);
- return countTrue(flags) === flags.size;
-});
+export const allclose: Heavy<'allclose', AllcloseCall<'now'>, AllcloseCall<'later'>> = define(
+  {
+    name: 'allclose',
+    args: ['a', 'b'],
+    options: [...CLOSE_OPTIONS],
+    relevant: ['a', 'b'],
+    probes: ({ matrix, other }) => [[matrix, other]],
+  },
+  (a: unknown, b: unknown, options: Options) => {
+    const flags = closeness(a, b, options);
+    return countTrue(flags) === flags.size;
+  },
+);

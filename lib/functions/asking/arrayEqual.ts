@@ -18,9 +18,11 @@ type ArrayEqualOptions = Optional<{
   equalNan: boolean;
 }>;
 
-
-
-type ArrayEqualCall<T extends Timing> = (a1: ArrayInput, a2: ArrayInput, options?: Takes<T, ArrayEqualOptions>) => Gives<T, boolean>;
+type ArrayEqualCall<T extends Timing> = (
+  a1: ArrayInput,
+  a2: ArrayInput,
+  options?: Takes<T, ArrayEqualOptions>,
+) => Gives<T, boolean>;
 
 /**
  * Whether two arrays have the same shape and the same values.
@@ -32,15 +34,27 @@ type ArrayEqualCall<T extends Timing> = (a1: ArrayInput, a2: ArrayInput, options
  * np.arrayEqual([1, 2], [1n, 2n]); // => true
  * @see numpy.array_equal
  */
-export const arrayEqual: Heavy<'arrayEqual', ArrayEqualCall<'now'>, ArrayEqualCall<'later'>> = define({ name: 'arrayEqual', args: ['a1', 'a2'], options: ['equalNan'], relevant: ['a1', 'a2'], probes: ({ matrix, other }) => [[matrix, other], [matrix, matrix]] }, (first: unknown, second: unknown, options: Options) => {
-  const [a, b] = [toView(first, 'a1'), toView(second, 'a2')];
-  const equalNan = toFlag(options.equalNan, 'equalNan');
-  if (!sameShape(a.shape, b.shape)) return false;
-  if (a.dtype === OBJECT || b.dtype === OBJECT) {
-    const [items, others] = [a, b].map((view) => toNested(flatRun(view)) as unknown[]);
-    return items.every((item, i) => item === others[i] || (equalNan && Object.is(item, others[i])));
-  }
-  const differing = countTrue(compare('notEqual', a, b));
-  const [gaps, otherGaps] = equalNan && differing > 0 ? [missingIn(a), missingIn(b)] : [];
-  return differing === (gaps && otherGaps ? countTrue(mapped('logicalAnd', BOOL, gaps, otherGaps)) : 0);
-});
+export const arrayEqual: Heavy<'arrayEqual', ArrayEqualCall<'now'>, ArrayEqualCall<'later'>> = define(
+  {
+    name: 'arrayEqual',
+    args: ['a1', 'a2'],
+    options: ['equalNan'],
+    relevant: ['a1', 'a2'],
+    probes: ({ matrix, other }) => [
+      [matrix, other],
+      [matrix, matrix],
+    ],
+  },
+  (first: unknown, second: unknown, options: Options) => {
+    const [a, b] = [toView(first, 'a1'), toView(second, 'a2')];
+    const equalNan = toFlag(options.equalNan, 'equalNan');
+    if (!sameShape(a.shape, b.shape)) return false;
+    if (a.dtype === OBJECT || b.dtype === OBJECT) {
+      const [items, others] = [a, b].map((view) => toNested(flatRun(view)) as unknown[]);
+      return items.every((item, i) => item === others[i] || (equalNan && Object.is(item, others[i])));
+    }
+    const differing = countTrue(compare('notEqual', a, b));
+    const [gaps, otherGaps] = equalNan && differing > 0 ? [missingIn(a), missingIn(b)] : [];
+    return differing === (gaps && otherGaps ? countTrue(mapped('logicalAnd', BOOL, gaps, otherGaps)) : 0);
+  },
+);

@@ -16,8 +16,11 @@ import { floatLimits, type FloatLimits } from '../../view/exactness.js';
  * np.finfo('float16').max; // => 65504
  * @see numpy.finfo
  */
-export const finfo: (dtype: FloatDType) => FloatLimits = defineUndispatched({ name: 'finfo', args: ['dtype'] }, (name: unknown) => {
- const dtype = toDType(name);
- if (dtype.kind !== Kind.Float) throw new ValueError(expected('dtype', 'a float dtype', dtype.name));
- return floatLimits(dtype);
-});
+export const finfo: (dtype: FloatDType) => FloatLimits = defineUndispatched(
+  { name: 'finfo', args: ['dtype'] },
+  (name: unknown) => {
+    const dtype = toDType(name);
+    if (dtype.kind !== Kind.Float) throw new ValueError(expected('dtype', 'a float dtype', dtype.name));
+    return floatLimits(dtype);
+  },
+);

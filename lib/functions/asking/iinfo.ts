@@ -14,9 +14,14 @@ import { isInteger } from '../../view/dtypes.js';
  * np.iinfo('int8').max; // => 127
  * @see numpy.iinfo
  */
-export const iinfo: <D extends IntegerDType>(dtype: D) => { bits: number; min: ScalarOf[D]; max: ScalarOf[D] } = defineUndispatched({ name: 'iinfo', args: ['dtype'] }, (name: unknown) => {
- const dtype = toDType(name);
- if (!isInteger(dtype)) throw new ValueError(expected('dtype', 'an integer dtype', dtype.name));
- const { bytes, big, lowest, limit } = dtype;
- return { bits: 8 * bytes, min: big ? BigInt(lowest) : lowest, max: big ? BigInt(limit) - 1n : limit - 1 };
-});
+export const iinfo: <D extends IntegerDType>(
+  dtype: D,
+) => { bits: number; min: ScalarOf[D]; max: ScalarOf[D] } = defineUndispatched(
+  { name: 'iinfo', args: ['dtype'] },
+  (name: unknown) => {
+    const dtype = toDType(name);
+    if (!isInteger(dtype)) throw new ValueError(expected('dtype', 'an integer dtype', dtype.name));
+    const { bytes, big, lowest, limit } = dtype;
+    return { bits: 8 * bytes, min: big ? BigInt(lowest) : lowest, max: big ? BigInt(limit) - 1n : limit - 1 };
+  },
+);

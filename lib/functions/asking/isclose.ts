@@ -9,7 +9,11 @@ import { CLOSE_OPTIONS, closeness } from '../../compute/closeness.js';
 import { define } from '../../dispatch/define.js';
 import { isScalar, readElement } from '../../view/elements.js';
 
-type IscloseCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput>(a: A, b: B, options?: Takes<T, CloseOptions>) => Gives<T, Mapped<'bool', A | B, NoOptions>>;
+type IscloseCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput>(
+  a: A,
+  b: B,
+  options?: Takes<T, CloseOptions>,
+) => Gives<T, Mapped<'bool', A | B, NoOptions>>;
 
 /**
  * Whether each pair is within `atol + rtol * abs(b)` of each other.
@@ -21,7 +25,16 @@ type IscloseCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput
  * np.isclose([0.1 + 0.2, 1], [0.3, 1.1]); // => [true, false]
  * @see numpy.isclose
  */
-export const isclose: Heavy<'isclose', IscloseCall<'now'>, IscloseCall<'later'>> = define({ name: 'isclose', args: ['a', 'b'], options: [...CLOSE_OPTIONS], relevant: ['a', 'b'], probes: ({ matrix, other }) => [[matrix, other]] }, (a: unknown, b: unknown, options: Options) => {
- const flags = closeness(a, b, options);
- return isScalar(a) && isScalar(b) ? readElement(flags, 0) : wrap(flags);
-});
+export const isclose: Heavy<'isclose', IscloseCall<'now'>, IscloseCall<'later'>> = define(
+  {
+    name: 'isclose',
+    args: ['a', 'b'],
+    options: [...CLOSE_OPTIONS],
+    relevant: ['a', 'b'],
+    probes: ({ matrix, other }) => [[matrix, other]],
+  },
+  (a: unknown, b: unknown, options: Options) => {
+    const flags = closeness(a, b, options);
+    return isScalar(a) && isScalar(b) ? readElement(flags, 0) : wrap(flags);
+  },
+);

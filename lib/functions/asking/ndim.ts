@@ -13,4 +13,7 @@ import { wholeArrayProbes } from '../../families/probes.js';
  * np.ndim([[5, 6]]); // => 2
  * @see numpy.ndim
  */
-export const ndim: Overridable<'ndim', (a: ArrayInput) => number> = define({ name: 'ndim', args: ['a'], relevant: ['a'], probes: wholeArrayProbes }, (a: unknown) => toView(a, 'a').shape.length);
+export const ndim: Overridable<'ndim', (a: ArrayInput) => number> = define(
+  { name: 'ndim', args: ['a'], relevant: ['a'], probes: wholeArrayProbes },
+  (a: unknown) => toView(a, 'a').shape.length,
+);

@@ -17,7 +17,14 @@ import { MAX_DIMS } from '../../view/view.js';
  * np.resultType('int8', 'uint8', 5); // => 'int16'
  * @see numpy.result_type
  */
-export const resultType: (...items: (ArrayInput | DType)[]) => DType = defineUndispatched({ name: 'resultType', args: ['item'], optional: MAX_DIMS }, (...items: unknown[]) => {
- const given = items.slice(0, -1).filter((item) => item !== undefined);
- return commonDType(given.map((item) => (typeof item === 'string' ? allocate([0], toDType(item)) : toOperand(item, 'item')))).name;
-});
+export const resultType: (...items: (ArrayInput | DType)[]) => DType = defineUndispatched(
+  { name: 'resultType', args: ['item'], optional: MAX_DIMS },
+  (...items: unknown[]) => {
+    const given = items.slice(0, -1).filter((item) => item !== undefined);
+    return commonDType(
+      given.map((item) =>
+        typeof item === 'string' ? allocate([0], toDType(item)) : toOperand(item, 'item'),
+      ),
+    ).name;
+  },
+);

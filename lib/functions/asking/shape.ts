@@ -13,4 +13,7 @@ import { wholeArrayProbes } from '../../families/probes.js';
  * np.shape([[5, 6]]); // => [1, 2]
  * @see numpy.shape
  */
-export const shape: Overridable<'shape', (a: ArrayInput) => readonly number[]> = define({ name: 'shape', args: ['a'], relevant: ['a'], probes: wholeArrayProbes }, (a: unknown) => [...toView(a, 'a').shape]);
+export const shape: Overridable<'shape', (a: ArrayInput) => readonly number[]> = define(
+  { name: 'shape', args: ['a'], relevant: ['a'], probes: wholeArrayProbes },
+  (a: unknown) => [...toView(a, 'a').shape],
+);

@@ -13,8 +13,6 @@ type SizeOptions = Optional<{
   axis: Axes | null;
 }>;
 
-
-
 /**
  * The number of elements.
  *
@@ -24,7 +22,11 @@ type SizeOptions = Optional<{
  * np.size([[5, 6]]); // => 2
  * @see numpy.size
  */
-export const size: Overridable<'size', (a: ArrayInput, options?: SizeOptions | Axes | null) => number> = define({ name: 'size', args: ['a'], options: ['axis'], bare: 'axis', relevant: ['a'], probes: wholeArrayProbes }, (a: unknown, { axis }: Options) => {
- const { shape } = toView(a, 'a');
- return sizeOf(isAbsent(axis) ? shape : toAxes(axis, shape.length).map((each) => shape[each]));
-});
+export const size: Overridable<'size', (a: ArrayInput, options?: SizeOptions | Axes | null) => number> =
+  define(
+    { name: 'size', args: ['a'], options: ['axis'], bare: 'axis', relevant: ['a'], probes: wholeArrayProbes },
+    (a: unknown, { axis }: Options) => {
+      const { shape } = toView(a, 'a');
+      return sizeOf(isAbsent(axis) ? shape : toAxes(axis, shape.length).map((each) => shape[each]));
+    },
+  );

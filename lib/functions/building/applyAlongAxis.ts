@@ -26,19 +26,41 @@ import { forEachOffset, sizeOf } from '../../view/view.js';
  * np.applyAlongAxis((row) => row.max(), 1, [[1, 2], [4, 3]]); // => [2, 4]
  * @see numpy.apply_along_axis
  */
-export const applyAlongAxis: Overridable<'applyAlongAxis', <A extends ArrayInput, R extends ArrayInput>(func1d: (lane: NDArray<DTypeOf<A>>) => R, axis: number, arr: A) => NDArray<DTypeOf<R>>> = define({ name: 'applyAlongAxis', args: ['func1d', 'axis', 'arr'], relevant: ['arr'], probes: null }, (func1d: unknown, givenAxis: unknown, value: unknown) => {
-  if (typeof func1d !== 'function') throw typeError(expected('func1d', 'a function', describe(func1d)));
-  const a = toView(value, 'arr');
-  const axis = toAxis(givenAxis, a.shape.length);
-  const kept = a.shape.toSpliced(axis, 1);
-  if (sizeOf(kept) === 0) throw new ValueError(expected('arr', 'at least one lane', `shape ${formatShape(a.shape)}`));
-  checkHeapRoom(sizeOf(kept));
-  const results: unknown[] = [];
-  forEachOffset(a.with(kept, a.strides.toSpliced(axis, 1)), (offset) => {
-    const result: unknown = Reflect.apply(func1d, undefined, [wrap(a.with([a.shape[axis]], [a.strides[axis]], offset))]);
-    results.push(isScalar(result) ? result : wrap(copyOf(toView(result, 'the result of func1d'))));
-  });
-  const stacked = toView(results, 'the results of func1d');
-  const own = allAxes(stacked.shape.length - 1);
-  return wrap(permute(reshaped(stacked, [...kept, ...stacked.shape.slice(1)]), movedAxes(kept.length + own.length, own.map((i) => kept.length + i), own.map((i) => axis + i))));
-});
+export const applyAlongAxis: Overridable<
+  'applyAlongAxis',
+  <A extends ArrayInput, R extends ArrayInput>(
+    func1d: (lane: NDArray<DTypeOf<A>>) => R,
+    axis: number,
+    arr: A,
+  ) => NDArray<DTypeOf<R>>
+> = define(
+  { name: 'applyAlongAxis', args: ['func1d', 'axis', 'arr'], relevant: ['arr'], probes: null },
+  (func1d: unknown, givenAxis: unknown, value: unknown) => {
+    if (typeof func1d !== 'function') throw typeError(expected('func1d', 'a function', describe(func1d)));
+    const a = toView(value, 'arr');
+    const axis = toAxis(givenAxis, a.shape.length);
+    const kept = a.shape.toSpliced(axis, 1);
+    if (sizeOf(kept) === 0)
+      throw new ValueError(expected('arr', 'at least one lane', `shape ${formatShape(a.shape)}`));
+    checkHeapRoom(sizeOf(kept));
+    const results: unknown[] = [];
+    forEachOffset(a.with(kept, a.strides.toSpliced(axis, 1)), (offset) => {
+      const result: unknown = Reflect.apply(func1d, undefined, [
+        wrap(a.with([a.shape[axis]], [a.strides[axis]], offset)),
+      ]);
+      results.push(isScalar(result) ? result : wrap(copyOf(toView(result, 'the result of func1d'))));
+    });
+    const stacked = toView(results, 'the results of func1d');
+    const own = allAxes(stacked.shape.length - 1);
+    return wrap(
+      permute(
+        reshaped(stacked, [...kept, ...stacked.shape.slice(1)]),
+        movedAxes(
+          kept.length + own.length,
+          own.map((i) => kept.length + i),
+          own.map((i) => axis + i),
+        ),
+      ),
+    );
+  },
+);

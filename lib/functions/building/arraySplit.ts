@@ -11,8 +11,6 @@ type ArraySplitOptions = Optional<{
   axis: number;
 }>;
 
-
-
 /**
  * As `split`, but a count need not divide the axis: the first parts are one longer.
  *
@@ -24,4 +22,21 @@ type ArraySplitOptions = Optional<{
  * np.arraySplit([1, 2, 3], 2); // => [[1, 2], [3]]
  * @see numpy.array_split
  */
-export const arraySplit: Overridable<'arraySplit', <A extends ArrayInput>(ary: A, indicesOrSections: ArrayInput, options?: ArraySplitOptions | number) => NDArray<DTypeOf<A>>[]> = define({ name: 'arraySplit', args: ['ary', 'indicesOrSections'], options: ['axis'], bare: 'axis', relevant: ['ary'], probes: ({ matrix }) => [[matrix, 2, { axis: 1 }]] }, (ary: unknown, where: unknown, options: Options) => splitAlong(ary, where, options, false));
+export const arraySplit: Overridable<
+  'arraySplit',
+  <A extends ArrayInput>(
+    ary: A,
+    indicesOrSections: ArrayInput,
+    options?: ArraySplitOptions | number,
+  ) => NDArray<DTypeOf<A>>[]
+> = define(
+  {
+    name: 'arraySplit',
+    args: ['ary', 'indicesOrSections'],
+    options: ['axis'],
+    bare: 'axis',
+    relevant: ['ary'],
+    probes: ({ matrix }) => [[matrix, 2, { axis: 1 }]],
+  },
+  (ary: unknown, where: unknown, options: Options) => splitAlong(ary, where, options, false),
+);

@@ -16,8 +16,6 @@ type DiagOptions = Optional<{
   k: number;
 }>;
 
-
-
 /**
  * A matrix's diagonal, or a matrix that has a vector as its diagonal.
  *
@@ -29,9 +27,16 @@ type DiagOptions = Optional<{
  * np.diag([[1, 2], [3, 4]]); // => [1, 4]
  * @see numpy.diag
  */
-export const diag: Overridable<'diag', <A extends ArrayInput>(v: A, options?: DiagOptions | number) => NDArray<DTypeOf<A>>> = define({ name: 'diag', args: ['v'], options: ['k'], bare: 'k', relevant: ['v'], probes: wholeArrayProbes }, (value: unknown, options: Options) => {
- const [v, k] = [toView(value, 'v'), toInteger(options.k ?? 0, 'k')];
- if (v.shape.length === 2) return wrap(readOnly(diagonalOf(v, { offset: k })));
- if (v.shape.length !== 1) throw new ValueError(expected('v', 'one or two axes', `shape ${formatShape(v.shape)}`));
- return withDiagonal([v.size + Math.abs(k), v.size + Math.abs(k)], k, v, v.dtype);
-});
+export const diag: Overridable<
+  'diag',
+  <A extends ArrayInput>(v: A, options?: DiagOptions | number) => NDArray<DTypeOf<A>>
+> = define(
+  { name: 'diag', args: ['v'], options: ['k'], bare: 'k', relevant: ['v'], probes: wholeArrayProbes },
+  (value: unknown, options: Options) => {
+    const [v, k] = [toView(value, 'v'), toInteger(options.k ?? 0, 'k')];
+    if (v.shape.length === 2) return wrap(readOnly(diagonalOf(v, { offset: k })));
+    if (v.shape.length !== 1)
+      throw new ValueError(expected('v', 'one or two axes', `shape ${formatShape(v.shape)}`));
+    return withDiagonal([v.size + Math.abs(k), v.size + Math.abs(k)], k, v, v.dtype);
+  },
+);

@@ -18,8 +18,6 @@ type DiagonalOptions = Optional<{
   axis2: number;
 }>;
 
-
-
 /**
  * The diagonal of each matrix in an array.
  *
@@ -30,4 +28,17 @@ type DiagonalOptions = Optional<{
  * np.diagonal([[1, 2], [3, 4]]); // => [1, 4]
  * @see numpy.diagonal
  */
-export const diagonal: Overridable<'diagonal', <A extends ArrayInput>(a: A, options?: DiagonalOptions | number) => NDArray<DTypeOf<A>>> = define({ name: 'diagonal', args: ['a'], options: ['offset', 'axis1', 'axis2'], bare: 'offset', relevant: ['a'], probes: ({ matrix, cube }) => [[matrix], [cube, { offset: 1 }]] }, (a: unknown, options: Options) => wrap(readOnly(diagonalOf(toView(a, 'a'), options))));
+export const diagonal: Overridable<
+  'diagonal',
+  <A extends ArrayInput>(a: A, options?: DiagonalOptions | number) => NDArray<DTypeOf<A>>
+> = define(
+  {
+    name: 'diagonal',
+    args: ['a'],
+    options: ['offset', 'axis1', 'axis2'],
+    bare: 'offset',
+    relevant: ['a'],
+    probes: ({ matrix, cube }) => [[matrix], [cube, { offset: 1 }]],
+  },
+  (a: unknown, options: Options) => wrap(readOnly(diagonalOf(toView(a, 'a'), options))),
+);

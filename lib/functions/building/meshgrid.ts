@@ -21,13 +21,28 @@ import { broadcastView, replaced } from '../../view/reshaping.js';
  * np.meshgrid([1, 2], [7, 8]); // => [[[1, 2], [1, 2]], [[7, 7], [8, 8]]]
  * @see numpy.meshgrid
  */
-export const meshgrid: Overridable<'meshgrid', { <const List extends ArrayInput[]>(...xi: List): EachAsArray<List>; <const List extends ArrayInput[]>(...xi: [...List, Optional<{ indexing: 'xy' | 'ij'; sparse: boolean; copy: boolean }>]): EachAsArray<List> }> = defineVariadic('meshgrid', ['indexing', 'sparse', 'copy'], (arrays, options) => {
+export const meshgrid: Overridable<
+  'meshgrid',
+  {
+    <const List extends ArrayInput[]>(...xi: List): EachAsArray<List>;
+    <const List extends ArrayInput[]>(
+      ...xi: [...List, Optional<{ indexing: 'xy' | 'ij'; sparse: boolean; copy: boolean }>]
+    ): EachAsArray<List>;
+  }
+> = defineVariadic('meshgrid', ['indexing', 'sparse', 'copy'], (arrays, options) => {
   const swaps = toChoice(options.indexing, 'indexing', ['xy', 'ij']) === 'xy' && arrays.length > 1;
   const axisOf = (i: number): number => (swaps && i < 2 ? 1 - i : i);
   const shape = arrays.map((_, axis) => arrays[axisOf(axis)].size);
   const [sparse, copies] = [toFlag(options.sparse, 'sparse'), toFlag(options.copy, 'copy', true)];
   return arrays.map((array, i) => {
-    const line = reshaped(array, replaced(shape.map(() => 1), axisOf(i), array.size));
+    const line = reshaped(
+      array,
+      replaced(
+        shape.map(() => 1),
+        axisOf(i),
+        array.size,
+      ),
+    );
     const grid = sparse ? line : broadcastView(line, toShape(shape), 'xi');
     return wrap(copies ? copyOf(grid) : grid);
   });

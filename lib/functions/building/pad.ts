@@ -34,10 +34,19 @@ function sourcesOf(positions: View, length: number, mode: (typeof MODES)[number]
   if (mode === 'wrap') return mapped('remainder', INT64, positions, length);
   const period = 2 * length - (mode === 'reflect' ? 2 : 0);
   const phases = mapped('remainder', INT64, positions, period);
-  return mapped('minimum', INT64, phases, mapped('subtract', INT64, mode === 'reflect' ? period : period - 1, phases));
+  return mapped(
+    'minimum',
+    INT64,
+    phases,
+    mapped('subtract', INT64, mode === 'reflect' ? period : period - 1, phases),
+  );
 }
 
-type PadCall<T extends Timing> = <A extends ArrayInput>(array: A, padWidth: ArrayInput, options?: Takes<T, PadOptions>) => Gives<T, NDArray<DTypeOf<A>>>;
+type PadCall<T extends Timing> = <A extends ArrayInput>(
+  array: A,
+  padWidth: ArrayInput,
+  options?: Takes<T, PadOptions>,
+) => Gives<T, NDArray<DTypeOf<A>>>;
 
 /**
  * A copy with more elements before and after each axis.
@@ -51,24 +60,60 @@ type PadCall<T extends Timing> = <A extends ArrayInput>(array: A, padWidth: Arra
  * np.pad([1, 2, 3], 2, { mode: 'reflect' }); // => [3, 2, 1, 2, 3, 2, 1]
  * @see numpy.pad
  */
-export const pad: Heavy<'pad', PadCall<'now'>, PadCall<'later'>> = define({ name: 'pad', args: ['array', 'padWidth'], options: ['mode', 'constantValues'], relevant: ['array'], probes: ({ matrix }) => [[matrix, 1], [matrix, [0, 2], { mode: 'wrap' }]] }, (value: unknown, padWidth: unknown, options: Options) => {
-  const a = toView(value, 'array');
-  const mode = toChoice(options.mode, 'mode', MODES);
-  if (mode !== 'constant' && options.constantValues !== undefined) throw new ValueError("constantValues: they go only with the mode 'constant'");
-  const pairs = [a.shape.length, 2];
-  const widths = (toNested(broadcastView(toNumericView(padWidth, 'padWidth'), pairs, 'padWidth')) as unknown[][]).map((pair) => pair.map((width) => toCount(width, 'padWidth')));
-  const constants = broadcastView(asDType(toView(options.constantValues ?? 0, 'constantValues', a.dtype), a.dtype), pairs, 'constantValues');
-  const target = allocate(a.shape.map((length, axis) => widths[axis][0] + length + widths[axis][1]), a.dtype, isFortran(a));
-  /** What has been filled once the axes before this one are padded. */
-  const filledBefore = (first: number): View => allAxes(a.shape.length).slice(first).reduce((view, axis) => sliceAxis(view, axis, widths[axis][0], a.shape[axis]), target);
-  copyInto(filledBefore(0), a);
-  widths.forEach(([before, after], axis) => {
-    const length = a.shape[axis];
-    if (mode !== 'constant' && length === 0 && before + after > 0) throw new ValueError(expected('array', `elements along axis ${axis} to pad from`, 'none'));
-    [[-before, before], [length, after]].forEach(([start, count], side) => {
-      const margin = sliceAxis(filledBefore(axis + 1), axis, before + start, count);
-      if (margin.size > 0) copyInto(margin, mode === 'constant' ? sliceView(constants, [axis, side]) : takeAlong(filledBefore(axis), sourcesOf(progression(start, count), length, mode), axis));
+export const pad: Heavy<'pad', PadCall<'now'>, PadCall<'later'>> = define(
+  {
+    name: 'pad',
+    args: ['array', 'padWidth'],
+    options: ['mode', 'constantValues'],
+    relevant: ['array'],
+    probes: ({ matrix }) => [
+      [matrix, 1],
+      [matrix, [0, 2], { mode: 'wrap' }],
+    ],
+  },
+  (value: unknown, padWidth: unknown, options: Options) => {
+    const a = toView(value, 'array');
+    const mode = toChoice(options.mode, 'mode', MODES);
+    if (mode !== 'constant' && options.constantValues !== undefined)
+      throw new ValueError("constantValues: they go only with the mode 'constant'");
+    const pairs = [a.shape.length, 2];
+    const widths = (
+      toNested(broadcastView(toNumericView(padWidth, 'padWidth'), pairs, 'padWidth')) as unknown[][]
+    ).map((pair) => pair.map((width) => toCount(width, 'padWidth')));
+    const constants = broadcastView(
+      asDType(toView(options.constantValues ?? 0, 'constantValues', a.dtype), a.dtype),
+      pairs,
+      'constantValues',
+    );
+    const target = allocate(
+      a.shape.map((length, axis) => widths[axis][0] + length + widths[axis][1]),
+      a.dtype,
+      isFortran(a),
+    );
+    /** What has been filled once the axes before this one are padded. */
+    const filledBefore = (first: number): View =>
+      allAxes(a.shape.length)
+        .slice(first)
+        .reduce((view, axis) => sliceAxis(view, axis, widths[axis][0], a.shape[axis]), target);
+    copyInto(filledBefore(0), a);
+    widths.forEach(([before, after], axis) => {
+      const length = a.shape[axis];
+      if (mode !== 'constant' && length === 0 && before + after > 0)
+        throw new ValueError(expected('array', `elements along axis ${axis} to pad from`, 'none'));
+      [
+        [-before, before],
+        [length, after],
+      ].forEach(([start, count], side) => {
+        const margin = sliceAxis(filledBefore(axis + 1), axis, before + start, count);
+        if (margin.size > 0)
+          copyInto(
+            margin,
+            mode === 'constant'
+              ? sliceView(constants, [axis, side])
+              : takeAlong(filledBefore(axis), sourcesOf(progression(start, count), length, mode), axis),
+          );
+      });
     });
-  });
-  return wrap(target);
-});
+    return wrap(target);
+  },
+);

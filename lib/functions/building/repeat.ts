@@ -25,9 +25,11 @@ type RepeatOptions = Optional<{
   axis: number | null;
 }>;
 
-
-
-type RepeatCall<T extends Timing> = <A extends ArrayInput>(a: A, repeats: ArrayInput, options?: Takes<T, RepeatOptions> | number | null) => Gives<T, NDArray<DTypeOf<A>>>;
+type RepeatCall<T extends Timing> = <A extends ArrayInput>(
+  a: A,
+  repeats: ArrayInput,
+  options?: Takes<T, RepeatOptions> | number | null,
+) => Gives<T, NDArray<DTypeOf<A>>>;
 
 /**
  * Each element several times over, next to itself.
@@ -41,20 +43,48 @@ type RepeatCall<T extends Timing> = <A extends ArrayInput>(a: A, repeats: ArrayI
  * np.repeat([1, 2], [3, 1]); // => [1, 1, 1, 2]
  * @see numpy.repeat
  */
-export const repeat: Heavy<'repeat', RepeatCall<'now'>, RepeatCall<'later'>> = define({ name: 'repeat', args: ['a', 'repeats'], options: ['axis'], bare: 'axis', relevant: ['a'], probes: ({ matrix }) => [[matrix, 2], [matrix, [1, 0, 2], { axis: 0 }]] }, (value: unknown, repeats: unknown, options: Options) => {
-  const whole = padAxes(toView(value, 'a'), 1);
-  const a = isAbsent(options.axis) ? reshaped(whole, [whole.size]) : whole;
-  const axis = toAxis(options.axis ?? 0, a.shape.length);
-  const given = toNumericView(repeats, 'repeats');
-  if (given.shape.length > 1 || (given.size !== 1 && given.size !== a.shape[axis])) throw new ValueError(expected('repeats', `one count, or ${a.shape[axis]}`, `shape ${formatShape(given.shape)}`));
-  const counts = toIndices(given, 'repeats');
-  if (counts.size > 0 && Number(foldAll('min', counts)) < 0) throw new ValueError(expected('repeats', 'counts of 0 or more', 'a negative one'));
-  const total = (foldAll('sum', counts, FLOAT64) as number) * (counts.size === 1 ? a.shape[axis] : 1);
-  const shape = replaced(a.shape, axis, total);
-  if (checkedSize(shape, 'repeats') === 0) return wrap(allocate(shape, a.dtype));
-  if (counts.size === 1) return wrap(reshaped(copyOf(a.with(a.shape.toSpliced(axis + 1, 0, total / a.shape[axis]), a.strides.toSpliced(axis + 1, 0, 0))), shape));
-  // A place's source is the number of runs that have ended by it.
-  const endings = engine.tally(allocateZeros([total], INT64), runningSum(counts, INT64));
-  engine.scan({ op: 'sum', work: INT64, skipsNan: false }, endings, endings, 0, false);
-  return wrap(takeAlong(a, endings, axis));
-});
+export const repeat: Heavy<'repeat', RepeatCall<'now'>, RepeatCall<'later'>> = define(
+  {
+    name: 'repeat',
+    args: ['a', 'repeats'],
+    options: ['axis'],
+    bare: 'axis',
+    relevant: ['a'],
+    probes: ({ matrix }) => [
+      [matrix, 2],
+      [matrix, [1, 0, 2], { axis: 0 }],
+    ],
+  },
+  (value: unknown, repeats: unknown, options: Options) => {
+    const whole = padAxes(toView(value, 'a'), 1);
+    const a = isAbsent(options.axis) ? reshaped(whole, [whole.size]) : whole;
+    const axis = toAxis(options.axis ?? 0, a.shape.length);
+    const given = toNumericView(repeats, 'repeats');
+    if (given.shape.length > 1 || (given.size !== 1 && given.size !== a.shape[axis]))
+      throw new ValueError(
+        expected('repeats', `one count, or ${a.shape[axis]}`, `shape ${formatShape(given.shape)}`),
+      );
+    const counts = toIndices(given, 'repeats');
+    if (counts.size > 0 && Number(foldAll('min', counts)) < 0)
+      throw new ValueError(expected('repeats', 'counts of 0 or more', 'a negative one'));
+    const total = (foldAll('sum', counts, FLOAT64) as number) * (counts.size === 1 ? a.shape[axis] : 1);
+    const shape = replaced(a.shape, axis, total);
+    if (checkedSize(shape, 'repeats') === 0) return wrap(allocate(shape, a.dtype));
+    if (counts.size === 1)
+      return wrap(
+        reshaped(
+          copyOf(
+            a.with(
+              a.shape.toSpliced(axis + 1, 0, total / a.shape[axis]),
+              a.strides.toSpliced(axis + 1, 0, 0),
+            ),
+          ),
+          shape,
+        ),
+      );
+    // A place's source is the number of runs that have ended by it.
+    const endings = engine.tally(allocateZeros([total], INT64), runningSum(counts, INT64));
+    engine.scan({ op: 'sum', work: INT64, skipsNan: false }, endings, endings, 0, false);
+    return wrap(takeAlong(a, endings, axis));
+  },
+);

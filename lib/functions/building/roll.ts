@@ -18,9 +18,11 @@ type RollOptions = Optional<{
   axis: Axes | null;
 }>;
 
-
-
-type RollCall<T extends Timing> = <A extends ArrayInput>(a: A, shift: Axes, options?: Takes<T, RollOptions> | Axes | null) => Gives<T, NDArray<DTypeOf<A>>>;
+type RollCall<T extends Timing> = <A extends ArrayInput>(
+  a: A,
+  shift: Axes,
+  options?: Takes<T, RollOptions> | Axes | null,
+) => Gives<T, NDArray<DTypeOf<A>>>;
 
 /**
  * A copy with the elements moved along an axis. Those that leave one end come in at the other.
@@ -33,19 +35,42 @@ type RollCall<T extends Timing> = <A extends ArrayInput>(a: A, shift: Axes, opti
  * np.roll([1, 2, 3], 1); // => [3, 1, 2]
  * @see numpy.roll
  */
-export const roll: Heavy<'roll', RollCall<'now'>, RollCall<'later'>> = define({ name: 'roll', args: ['a', 'shift'], options: ['axis'], bare: 'axis', relevant: ['a'], probes: ({ matrix }) => [[matrix, 5], [matrix, -1, { axis: 1 }]] }, (value: unknown, shift: unknown, { axis }: Options) => {
-  const whole = toView(value, 'a');
-  const a = isAbsent(axis) ? reshaped(whole, [whole.size]) : whole;
-  const [shifts, axes] = [toIntegers(shift, 'shift'), toIntegers(axis ?? 0, 'axis').map((each) => toAxis(each, a.shape.length))];
-  const totals = a.shape.map(() => 0);
-  for (const i of allAxes(broadcastShapes([axes.length], [shifts.length], 'shift')[0])) totals[axes[i % axes.length]] += shifts[i % shifts.length];
-  const move = (to: View, from: View, along: number): void => {
-    const length = a.shape[along];
-    const by = ((totals[along] % length) + length) % length;
-    if (along === a.shape.length) copyInto(to, from);
-    else for (const [start, source, count] of [[by, 0, length - by], [0, length - by, by]]) if (count > 0) move(sliceAxis(to, along, start, count), sliceAxis(from, along, source, count), along + 1);
-  };
-  const target = allocate(a.shape, a.dtype);
-  move(target, a, 0);
-  return wrap(reshaped(target, whole.shape));
-});
+export const roll: Heavy<'roll', RollCall<'now'>, RollCall<'later'>> = define(
+  {
+    name: 'roll',
+    args: ['a', 'shift'],
+    options: ['axis'],
+    bare: 'axis',
+    relevant: ['a'],
+    probes: ({ matrix }) => [
+      [matrix, 5],
+      [matrix, -1, { axis: 1 }],
+    ],
+  },
+  (value: unknown, shift: unknown, { axis }: Options) => {
+    const whole = toView(value, 'a');
+    const a = isAbsent(axis) ? reshaped(whole, [whole.size]) : whole;
+    const [shifts, axes] = [
+      toIntegers(shift, 'shift'),
+      toIntegers(axis ?? 0, 'axis').map((each) => toAxis(each, a.shape.length)),
+    ];
+    const totals = a.shape.map(() => 0);
+    for (const i of allAxes(broadcastShapes([axes.length], [shifts.length], 'shift')[0]))
+      totals[axes[i % axes.length]] += shifts[i % shifts.length];
+    const move = (to: View, from: View, along: number): void => {
+      const length = a.shape[along];
+      const by = ((totals[along] % length) + length) % length;
+      if (along === a.shape.length) copyInto(to, from);
+      else
+        for (const [start, source, count] of [
+          [by, 0, length - by],
+          [0, length - by, by],
+        ])
+          if (count > 0)
+            move(sliceAxis(to, along, start, count), sliceAxis(from, along, source, count), along + 1);
+    };
+    const target = allocate(a.shape, a.dtype);
+    move(target, a, 0);
+    return wrap(reshaped(target, whole.shape));
+  },
+);

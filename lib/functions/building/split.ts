@@ -11,8 +11,6 @@ type SplitOptions = Optional<{
   axis: number;
 }>;
 
-
-
 /**
  * Cuts an array into equal parts, or at given positions.
  *
@@ -25,4 +23,21 @@ type SplitOptions = Optional<{
  * np.split([1, 2, 3, 4], [1, 3]); // => [[1], [2, 3], [4]]
  * @see numpy.split
  */
-export const split: Overridable<'split', <A extends ArrayInput>(ary: A, indicesOrSections: ArrayInput, options?: SplitOptions | number) => NDArray<DTypeOf<A>>[]> = define({ name: 'split', args: ['ary', 'indicesOrSections'], options: ['axis'], bare: 'axis', relevant: ['ary'], probes: ({ matrix }) => [[matrix, 2, { axis: 1 }]] }, (ary: unknown, where: unknown, options: Options) => splitAlong(ary, where, options, true));
+export const split: Overridable<
+  'split',
+  <A extends ArrayInput>(
+    ary: A,
+    indicesOrSections: ArrayInput,
+    options?: SplitOptions | number,
+  ) => NDArray<DTypeOf<A>>[]
+> = define(
+  {
+    name: 'split',
+    args: ['ary', 'indicesOrSections'],
+    options: ['axis'],
+    bare: 'axis',
+    relevant: ['ary'],
+    probes: ({ matrix }) => [[matrix, 2, { axis: 1 }]],
+  },
+  (ary: unknown, where: unknown, options: Options) => splitAlong(ary, where, options, true),
+);

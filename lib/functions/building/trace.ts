@@ -10,16 +10,15 @@ import { total } from '../../compute/totals.js';
 import { define } from '../../dispatch/define.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 
-type TraceOptions = Optional<Accumulating & Receiving> & Optional<{
-  /** The diagonal: 0 is the main one, and 1 the one above it. Default: 0. */
-  offset: number;
-  /** The axis of the rows. Default: 0. */
-  axis1: number;
-  /** The axis of the columns. Default: 1. */
-  axis2: number;
-}>;
-
-
+type TraceOptions = Optional<Accumulating & Receiving> &
+  Optional<{
+    /** The diagonal: 0 is the main one, and 1 the one above it. Default: 0. */
+    offset: number;
+    /** The axis of the rows. Default: 0. */
+    axis1: number;
+    /** The axis of the columns. Default: 1. */
+    axis2: number;
+  }>;
 
 /**
  * The sum along the diagonal of each matrix in an array.
@@ -31,7 +30,27 @@ type TraceOptions = Optional<Accumulating & Receiving> & Optional<{
  * np.trace([[1, 2], [3, 4]]); // => 5
  * @see numpy.trace
  */
-export const trace: Overridable<'trace', <A extends ArrayInput, const O extends TraceOptions | number | undefined = undefined>(a: A, options?: Checked<O, TraceOptions>) => OrOut<AsOptions<O>, ScalarOf[ResultDType<'sum', DTypeOf<A>, AsOptions<O>>] & NDArray<ResultDType<'sum', DTypeOf<A>, AsOptions<O>>>>> = define({ name: 'trace', args: ['a'], options: ['dtype', 'out', 'offset', 'axis1', 'axis2'], bare: 'offset', relevant: ['a', 'out'], probes: ({ matrix, cube }) => [[matrix], [cube, { offset: 1 }]] }, (a: unknown, options: Options) => {
- const diagonals = diagonalOf(toView(a, 'a'), options);
- return total('sum', false, wrap(diagonals), options, diagonals.shape.length === 1 ? null : -1);
-});
+export const trace: Overridable<
+  'trace',
+  <A extends ArrayInput, const O extends TraceOptions | number | undefined = undefined>(
+    a: A,
+    options?: Checked<O, TraceOptions>,
+  ) => OrOut<
+    AsOptions<O>,
+    ScalarOf[ResultDType<'sum', DTypeOf<A>, AsOptions<O>>] &
+      NDArray<ResultDType<'sum', DTypeOf<A>, AsOptions<O>>>
+  >
+> = define(
+  {
+    name: 'trace',
+    args: ['a'],
+    options: ['dtype', 'out', 'offset', 'axis1', 'axis2'],
+    bare: 'offset',
+    relevant: ['a', 'out'],
+    probes: ({ matrix, cube }) => [[matrix], [cube, { offset: 1 }]],
+  },
+  (a: unknown, options: Options) => {
+    const diagonals = diagonalOf(toView(a, 'a'), options);
+    return total('sum', false, wrap(diagonals), options, diagonals.shape.length === 1 ? null : -1);
+  },
+);

@@ -12,9 +12,10 @@ type TrilOptions = Optional<{
   k: number;
 }>;
 
-
-
-type TrilCall<T extends Timing> = <A extends ArrayInput>(m: A, options?: Takes<T, TrilOptions> | number) => Gives<T, NDArray<DTypeOf<A>>>;
+type TrilCall<T extends Timing> = <A extends ArrayInput>(
+  m: A,
+  options?: Takes<T, TrilOptions> | number,
+) => Gives<T, NDArray<DTypeOf<A>>>;
 
 /**
  * A copy with zeros above a diagonal of the last two axes.
@@ -25,4 +26,14 @@ type TrilCall<T extends Timing> = <A extends ArrayInput>(m: A, options?: Takes<T
  * np.tril([[1, 2], [3, 4]]); // => [[1, 0], [3, 4]]
  * @see numpy.tril
  */
-export const tril: Heavy<'tril', TrilCall<'now'>, TrilCall<'later'>> = define({ name: 'tril', args: ['m'], options: ['k'], bare: 'k', relevant: ['m'], probes: ({ matrix }) => [[matrix], [matrix, { k: 1 }]] }, (m: unknown, options: Options) => triangleOf(m, options, false));
+export const tril: Heavy<'tril', TrilCall<'now'>, TrilCall<'later'>> = define(
+  {
+    name: 'tril',
+    args: ['m'],
+    options: ['k'],
+    bare: 'k',
+    relevant: ['m'],
+    probes: ({ matrix }) => [[matrix], [matrix, { k: 1 }]],
+  },
+  (m: unknown, options: Options) => triangleOf(m, options, false),
+);

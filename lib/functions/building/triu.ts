@@ -12,9 +12,10 @@ type TriuOptions = Optional<{
   k: number;
 }>;
 
-
-
-type TriuCall<T extends Timing> = <A extends ArrayInput>(m: A, options?: Takes<T, TriuOptions> | number) => Gives<T, NDArray<DTypeOf<A>>>;
+type TriuCall<T extends Timing> = <A extends ArrayInput>(
+  m: A,
+  options?: Takes<T, TriuOptions> | number,
+) => Gives<T, NDArray<DTypeOf<A>>>;
 
 /**
  * A copy with zeros below a diagonal of the last two axes.
@@ -25,4 +26,14 @@ type TriuCall<T extends Timing> = <A extends ArrayInput>(m: A, options?: Takes<T
  * np.triu([[1, 2], [3, 4]]); // => [[1, 2], [0, 4]]
  * @see numpy.triu
  */
-export const triu: Heavy<'triu', TriuCall<'now'>, TriuCall<'later'>> = define({ name: 'triu', args: ['m'], options: ['k'], bare: 'k', relevant: ['m'], probes: ({ matrix }) => [[matrix], [matrix, { k: 1 }]] }, (m: unknown, options: Options) => triangleOf(m, options, true));
+export const triu: Heavy<'triu', TriuCall<'now'>, TriuCall<'later'>> = define(
+  {
+    name: 'triu',
+    args: ['m'],
+    options: ['k'],
+    bare: 'k',
+    relevant: ['m'],
+    probes: ({ matrix }) => [[matrix], [matrix, { k: 1 }]],
+  },
+  (m: unknown, options: Options) => triangleOf(m, options, true),
+);

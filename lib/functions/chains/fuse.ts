@@ -14,14 +14,19 @@ import { defineUndispatched } from '../../dispatch/define.js';
  * const score = np.fuse((a) => a.subtract(a.mean()).divide(a.std()));
  * score(np.array([1, 3])); // => [-1, 1]
  */
-export const fuse: <Fn extends (...args: never[]) => unknown>(fn: Fn) => Fn = defineUndispatched({ name: 'fuse', args: ['fn'] }, (fn: unknown) => {
-  if (typeof fn !== 'function') throw typeError(expected('fn', 'a function', describe(fn)));
-  // A function that keeps some of its steps has to store them all.
-  let keepsSteps = false;
-  const onEscape = (): void => { keepsSteps = true; };
-  const fused = function (this: unknown, ...args: unknown[]): unknown {
-    const run = (): unknown => Reflect.apply(fn, this, args);
-    return keepsSteps ? run() : runFused(run, onEscape);
-  };
-  return Object.defineProperties(fused, { name: { value: fn.name }, length: { value: fn.length } });
-});
+export const fuse: <Fn extends (...args: never[]) => unknown>(fn: Fn) => Fn = defineUndispatched(
+  { name: 'fuse', args: ['fn'] },
+  (fn: unknown) => {
+    if (typeof fn !== 'function') throw typeError(expected('fn', 'a function', describe(fn)));
+    // A function that keeps some of its steps has to store them all.
+    let keepsSteps = false;
+    const onEscape = (): void => {
+      keepsSteps = true;
+    };
+    const fused = function (this: unknown, ...args: unknown[]): unknown {
+      const run = (): unknown => Reflect.apply(fn, this, args);
+      return keepsSteps ? run() : runFused(run, onEscape);
+    };
+    return Object.defineProperties(fused, { name: { value: fn.name }, length: { value: fn.length } });
+  },
+);

@@ -25,9 +25,11 @@ type DigitizeOptions = Optional<{
   right: boolean;
 }>;
 
-
-
-type DigitizeCall<T extends Timing> = <A extends ArrayInput>(x: A, bins: ArrayInput, options?: Takes<T, DigitizeOptions>) => Gives<T, A extends Scalar ? number : NDArray<'int64'>>;
+type DigitizeCall<T extends Timing> = <A extends ArrayInput>(
+  x: A,
+  bins: ArrayInput,
+  options?: Takes<T, DigitizeOptions>,
+) => Gives<T, A extends Scalar ? number : NDArray<'int64'>>;
 
 /**
  * The number of the bin that each value falls in. Bin 0 is what comes before the first edge.
@@ -40,13 +42,25 @@ type DigitizeCall<T extends Timing> = <A extends ArrayInput>(x: A, bins: ArrayIn
  * np.digitize([0, 5, 12], [5, 10]); // => [0n, 1n, 2n]
  * @see numpy.digitize
  */
-export const digitize: Heavy<'digitize', DigitizeCall<'now'>, DigitizeCall<'later'>> = define({ name: 'digitize', args: ['x', 'bins'], options: ['right'], relevant: ['x', 'bins'], probes: ({ matrix, of }) => [[matrix, of([0, 1, 3])]] }, (value: unknown, bins: unknown, options: Options) => {
-  const [x, edges] = [toOrderedView(value, 'x'), toOrderedView(bins, 'bins')];
-  if (edges.shape.length !== 1) throw new ValueError(expected('bins', 'one axis', `shape ${formatShape(edges.shape)}`));
-  const ascends = (view: View): boolean => view.size < 2 || countTrue(compare('lessEqual', ...neighbours(view))) === view.size - 1;
-  const inOrder = ascends(edges) ? edges : reversed(edges);
-  if (!ascends(inOrder)) throw new ValueError(expected('bins', 'edges that ascend or descend', 'some that do neither'));
-  const places = findPlaces(inOrder, x, !toFlag(options.right, 'right'));
-  const numbers = inOrder === edges ? places : mapped('subtract', INT64, edges.size, places);
-  return isScalar(value) ? Number(numbers.at(0)) : wrap(reshaped(numbers, x.shape));
-});
+export const digitize: Heavy<'digitize', DigitizeCall<'now'>, DigitizeCall<'later'>> = define(
+  {
+    name: 'digitize',
+    args: ['x', 'bins'],
+    options: ['right'],
+    relevant: ['x', 'bins'],
+    probes: ({ matrix, of }) => [[matrix, of([0, 1, 3])]],
+  },
+  (value: unknown, bins: unknown, options: Options) => {
+    const [x, edges] = [toOrderedView(value, 'x'), toOrderedView(bins, 'bins')];
+    if (edges.shape.length !== 1)
+      throw new ValueError(expected('bins', 'one axis', `shape ${formatShape(edges.shape)}`));
+    const ascends = (view: View): boolean =>
+      view.size < 2 || countTrue(compare('lessEqual', ...neighbours(view))) === view.size - 1;
+    const inOrder = ascends(edges) ? edges : reversed(edges);
+    if (!ascends(inOrder))
+      throw new ValueError(expected('bins', 'edges that ascend or descend', 'some that do neither'));
+    const places = findPlaces(inOrder, x, !toFlag(options.right, 'right'));
+    const numbers = inOrder === edges ? places : mapped('subtract', INT64, edges.size, places);
+    return isScalar(value) ? Number(numbers.at(0)) : wrap(reshaped(numbers, x.shape));
+  },
+);

@@ -31,9 +31,11 @@ type Histogram2dOptions = Optional<{
   weights: ArrayInput;
 }>;
 
-
-
-type Histogram2dCall<T extends Timing> = (x: ArrayInput, y: ArrayInput, options?: Takes<T, Histogram2dOptions>) => Gives<T, [counts: NDArray<'float64'>, xEdges: NDArray<'float64'>, yEdges: NDArray<'float64'>]>;
+type Histogram2dCall<T extends Timing> = (
+  x: ArrayInput,
+  y: ArrayInput,
+  options?: Takes<T, Histogram2dOptions>,
+) => Gives<T, [counts: NDArray<'float64'>, xEdges: NDArray<'float64'>, yEdges: NDArray<'float64'>]>;
 
 /**
  * How many points fall in each cell of a grid.
@@ -46,20 +48,64 @@ type Histogram2dCall<T extends Timing> = (x: ArrayInput, y: ArrayInput, options?
  * np.histogram2d([0, 1, 1], [0, 0, 4], { bins: 2 })[0]; // => [[1, 0], [1, 1]]
  * @see numpy.histogram2d
  */
-export const histogram2d: Heavy<'histogram2d', Histogram2dCall<'now'>, Histogram2dCall<'later'>> = define({ name: 'histogram2d', args: ['x', 'y'], options: ['bins', 'range', 'density', 'weights'], relevant: ['x', 'y', 'weights'], probes: ({ vector }) => [[vector, vector]] }, (first: unknown, second: unknown, options: Options) => {
-  const points = [toNumericView(first, 'x'), toNumericView(second, 'y')].map((view) => asDType(view, FLOAT64));
-  if (points[0].shape.length !== 1 || !sameShape(points[0].shape, points[1].shape)) throw new ValueError(expected('y', 'one axis, as long as x', `shapes ${points.map(({ shape }) => formatShape(shape)).join(' and ')}`));
-  const { bins, range } = options;
-  if (range !== undefined && !(Array.isArray(range) && range.length === 2)) throw typeError(expected('range', 'a range for each coordinate', describe(range)));
-  const edges = points.map((values, i) => asDType(toEdges(values, { bins: Array.isArray(bins) && bins.length === 2 ? bins[i] : bins, range: range?.[i] ?? undefined }), FLOAT64));
-  // A bin at each end takes what is outside. The last edge belongs to the bin before it.
-  const shape = edges.map(({ size }) => size + 1);
-  const places = points.map((values, i) => mapped('subtract', INT64, findPlaces(edges[i], values, true), mapped('equal', FLOAT64, values, sliceView(edges[i], [-1]))));
-  const totals = engine.tally(allocateZeros([checkedSize(shape)], FLOAT64), flatPositions(places, [shape[1], 1]), undefined, toWeights(options.weights, points[0]));
-  let counts = copyOf(sliceView(reshaped(totals, shape), ['1:-1', '1:-1']));
-  if (toFlag(options.density, 'density')) {
-    const [heights, widths] = edges.map((each) => mapped('subtract', FLOAT64, ...neighbours(each).reverse()));
-    counts = [withNewAxis(heights, 1), widths, folded('sum', FLOAT64, counts)].reduce((rest, divisor) => mapped('divide', FLOAT64, rest, divisor), counts);
-  }
-  return [counts, ...edges].map(wrap);
-});
+export const histogram2d: Heavy<'histogram2d', Histogram2dCall<'now'>, Histogram2dCall<'later'>> = define(
+  {
+    name: 'histogram2d',
+    args: ['x', 'y'],
+    options: ['bins', 'range', 'density', 'weights'],
+    relevant: ['x', 'y', 'weights'],
+    probes: ({ vector }) => [[vector, vector]],
+  },
+  (first: unknown, second: unknown, options: Options) => {
+    const points = [toNumericView(first, 'x'), toNumericView(second, 'y')].map((view) =>
+      asDType(view, FLOAT64),
+    );
+    if (points[0].shape.length !== 1 || !sameShape(points[0].shape, points[1].shape))
+      throw new ValueError(
+        expected(
+          'y',
+          'one axis, as long as x',
+          `shapes ${points.map(({ shape }) => formatShape(shape)).join(' and ')}`,
+        ),
+      );
+    const { bins, range } = options;
+    if (range !== undefined && !(Array.isArray(range) && range.length === 2))
+      throw typeError(expected('range', 'a range for each coordinate', describe(range)));
+    const edges = points.map((values, i) =>
+      asDType(
+        toEdges(values, {
+          bins: Array.isArray(bins) && bins.length === 2 ? bins[i] : bins,
+          range: range?.[i] ?? undefined,
+        }),
+        FLOAT64,
+      ),
+    );
+    // A bin at each end takes what is outside. The last edge belongs to the bin before it.
+    const shape = edges.map(({ size }) => size + 1);
+    const places = points.map((values, i) =>
+      mapped(
+        'subtract',
+        INT64,
+        findPlaces(edges[i], values, true),
+        mapped('equal', FLOAT64, values, sliceView(edges[i], [-1])),
+      ),
+    );
+    const totals = engine.tally(
+      allocateZeros([checkedSize(shape)], FLOAT64),
+      flatPositions(places, [shape[1], 1]),
+      undefined,
+      toWeights(options.weights, points[0]),
+    );
+    let counts = copyOf(sliceView(reshaped(totals, shape), ['1:-1', '1:-1']));
+    if (toFlag(options.density, 'density')) {
+      const [heights, widths] = edges.map((each) =>
+        mapped('subtract', FLOAT64, ...neighbours(each).reverse()),
+      );
+      counts = [withNewAxis(heights, 1), widths, folded('sum', FLOAT64, counts)].reduce(
+        (rest, divisor) => mapped('divide', FLOAT64, rest, divisor),
+        counts,
+      );
+    }
+    return [counts, ...edges].map(wrap);
+  },
+);

@@ -21,9 +21,20 @@ type HistogramBinEdgesOptions = Optional<{
   weights: ArrayInput;
 }>;
 
-
-
-type HistogramBinEdgesCall<T extends Timing> = <A extends ArrayInput, const O extends Takes<T, HistogramBinEdgesOptions> | undefined = undefined>(a: A, options?: Checked<O, Takes<T, HistogramBinEdgesOptions>>) => Gives<T, NDArray<AsOptions<O> extends { bins: infer Edges extends object } ? DTypeOf<Edges> : ResultRules['mean'][DTypeOf<A>]>>;
+type HistogramBinEdgesCall<T extends Timing> = <
+  A extends ArrayInput,
+  const O extends Takes<T, HistogramBinEdgesOptions> | undefined = undefined,
+>(
+  a: A,
+  options?: Checked<O, Takes<T, HistogramBinEdgesOptions>>,
+) => Gives<
+  T,
+  NDArray<
+    AsOptions<O> extends { bins: infer Edges extends object }
+      ? DTypeOf<Edges>
+      : ResultRules['mean'][DTypeOf<A>]
+  >
+>;
 
 /**
  * The edges that `histogram` would use.
@@ -35,8 +46,21 @@ type HistogramBinEdgesCall<T extends Timing> = <A extends ArrayInput, const O ex
  * np.histogramBinEdges([0, 1, 2, 6], { bins: 'sqrt' }); // => [0, 3, 6]
  * @see numpy.histogram_bin_edges
  */
-export const histogramBinEdges: Heavy<'histogramBinEdges', HistogramBinEdgesCall<'now'>, HistogramBinEdgesCall<'later'>> = define({ name: 'histogramBinEdges', args: ['a'], options: ['bins', 'range', 'weights'], relevant: ['a', 'bins'], probes: wholeArrayProbes }, (value: unknown, options: Options) => {
- const a = toNumericView(value, 'a');
- toWeights(options.weights, a);
- return wrap(toEdges(a, options));
-});
+export const histogramBinEdges: Heavy<
+  'histogramBinEdges',
+  HistogramBinEdgesCall<'now'>,
+  HistogramBinEdgesCall<'later'>
+> = define(
+  {
+    name: 'histogramBinEdges',
+    args: ['a'],
+    options: ['bins', 'range', 'weights'],
+    relevant: ['a', 'bins'],
+    probes: wholeArrayProbes,
+  },
+  (value: unknown, options: Options) => {
+    const a = toNumericView(value, 'a');
+    toWeights(options.weights, a);
+    return wrap(toEdges(a, options));
+  },
+);

@@ -23,9 +23,20 @@ type Intersect1dOptions = Optional<{
   assumeUnique: boolean;
 }>;
 
-
-
-type Intersect1dCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput, const O extends Takes<T, Intersect1dOptions> | undefined = undefined>(ar1: A, ar2: B, options?: Checked<O, Takes<T, Intersect1dOptions>>) => Gives<T, Given<AsOptions<O>, 'returnIndices'> extends true ? [NDArray<CommonDType<A, B>>, NDArray<'int64'>, NDArray<'int64'>] : NDArray<CommonDType<A, B>>>;
+type Intersect1dCall<T extends Timing> = <
+  A extends ArrayInput,
+  B extends ArrayInput,
+  const O extends Takes<T, Intersect1dOptions> | undefined = undefined,
+>(
+  ar1: A,
+  ar2: B,
+  options?: Checked<O, Takes<T, Intersect1dOptions>>,
+) => Gives<
+  T,
+  Given<AsOptions<O>, 'returnIndices'> extends true
+    ? [NDArray<CommonDType<A, B>>, NDArray<'int64'>, NDArray<'int64'>]
+    : NDArray<CommonDType<A, B>>
+>;
 
 /**
  * The distinct values that two arrays share.
@@ -38,16 +49,25 @@ type Intersect1dCall<T extends Timing> = <A extends ArrayInput, B extends ArrayI
  * np.intersect1d([3, 1, 2, 3], [3, 4, 1]); // => [1, 3]
  * @see numpy.intersect1d
  */
-export const intersect1d: Heavy<'intersect1d', Intersect1dCall<'now'>, Intersect1dCall<'later'>> = define({ name: 'intersect1d', args: ['ar1', 'ar2'], options: ['returnIndices', 'assumeUnique'], relevant: ['ar1', 'ar2'], probes: ({ matrix, other }) => [[matrix, other]] }, (first: unknown, second: unknown, options: Options) => {
-  const arrays = [flatRun(toOrderedView(first, 'ar1')), flatRun(toOrderedView(second, 'ar2'))];
-  toFlag(options.assumeUnique, 'assumeUnique');
-  const candidates = distinct(arrays[0]);
-  const shared = takeAlong(candidates, truePositions(isIn(candidates, arrays[1])));
-  const values = wrap(asDType(shared, promote(arrays[0].dtype, arrays[1].dtype)));
-  if (!toFlag(options.returnIndices, 'returnIndices')) return values;
-  const firstPlaces = (array: View): View => {
-    const order = stableOrder(array);
-    return takeAlong(order, findPlaces(takeAlong(array, order), shared, false));
-  };
-  return [values, ...arrays.map(firstPlaces).map(wrap)];
-});
+export const intersect1d: Heavy<'intersect1d', Intersect1dCall<'now'>, Intersect1dCall<'later'>> = define(
+  {
+    name: 'intersect1d',
+    args: ['ar1', 'ar2'],
+    options: ['returnIndices', 'assumeUnique'],
+    relevant: ['ar1', 'ar2'],
+    probes: ({ matrix, other }) => [[matrix, other]],
+  },
+  (first: unknown, second: unknown, options: Options) => {
+    const arrays = [flatRun(toOrderedView(first, 'ar1')), flatRun(toOrderedView(second, 'ar2'))];
+    toFlag(options.assumeUnique, 'assumeUnique');
+    const candidates = distinct(arrays[0]);
+    const shared = takeAlong(candidates, truePositions(isIn(candidates, arrays[1])));
+    const values = wrap(asDType(shared, promote(arrays[0].dtype, arrays[1].dtype)));
+    if (!toFlag(options.returnIndices, 'returnIndices')) return values;
+    const firstPlaces = (array: View): View => {
+      const order = stableOrder(array);
+      return takeAlong(order, findPlaces(takeAlong(array, order), shared, false));
+    };
+    return [values, ...arrays.map(firstPlaces).map(wrap)];
+  },
+);

@@ -24,7 +24,11 @@ import type { NDArray } from '../../ndarray/ndarray.js';
 import { BOOL } from '../../view/dtypes.js';
 import { dtypeOfScalar, isScalar } from '../../view/elements.js';
 
-type IsinCall<T extends Timing> = (element: ArrayInput, testElements: TimeInput | ReadonlySet<Scalar>, options?: Takes<T, IsinOptions>) => Gives<T, NDArray<'bool'>>;
+type IsinCall<T extends Timing> = (
+  element: ArrayInput,
+  testElements: TimeInput | ReadonlySet<Scalar>,
+  options?: Takes<T, IsinOptions>,
+) => Gives<T, NDArray<'bool'>>;
 
 /**
  * Whether each element is among some values. NaN is among none.
@@ -36,10 +40,26 @@ type IsinCall<T extends Timing> = (element: ArrayInput, testElements: TimeInput 
  * np.isin([1, 2, 3], [3, 1]); // => [true, false, true]
  * @see numpy.isin
  */
-export const isin: Heavy<'isin', IsinCall<'now'>, IsinCall<'later'>> = define({ name: 'isin', args: ['element', 'testElements'], options: ['invert', 'assumeUnique'], relevant: ['element', 'testElements'], probes: ({ matrix, other }) => [[matrix, other]] }, (element: unknown, given: unknown, options: Options) => {
-  const a = toOrderedView(element, 'element');
-  const set = viewOfOperand(toTimeOperand(types.isSet(given) ? [...given] : given, 'testElements', a.dtype), isScalar(given) ? dtypeOfScalar(given) : a.dtype, 'testElements');
-  toFlag(options.assumeUnique, 'assumeUnique');
-  const found = reshaped(set.size === 0 ? allocateZeros(a.shape, BOOL) : isIn(reshaped(a, [a.size]), set), a.shape);
-  return wrap(toFlag(options.invert, 'invert') ? engine.map('logicalNot', BOOL, found, [found]) : found);
-});
+export const isin: Heavy<'isin', IsinCall<'now'>, IsinCall<'later'>> = define(
+  {
+    name: 'isin',
+    args: ['element', 'testElements'],
+    options: ['invert', 'assumeUnique'],
+    relevant: ['element', 'testElements'],
+    probes: ({ matrix, other }) => [[matrix, other]],
+  },
+  (element: unknown, given: unknown, options: Options) => {
+    const a = toOrderedView(element, 'element');
+    const set = viewOfOperand(
+      toTimeOperand(types.isSet(given) ? [...given] : given, 'testElements', a.dtype),
+      isScalar(given) ? dtypeOfScalar(given) : a.dtype,
+      'testElements',
+    );
+    toFlag(options.assumeUnique, 'assumeUnique');
+    const found = reshaped(
+      set.size === 0 ? allocateZeros(a.shape, BOOL) : isIn(reshaped(a, [a.size]), set),
+      a.shape,
+    );
+    return wrap(toFlag(options.invert, 'invert') ? engine.map('logicalNot', BOOL, found, [found]) : found);
+  },
+);

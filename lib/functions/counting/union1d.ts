@@ -9,7 +9,11 @@ import { define } from '../../dispatch/define.js';
 import { flatRun } from '../../memory/copying.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 
-type Union1dCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput>(ar1: A, ar2: B, ...options: OnlySignal<T>) => Gives<T, NDArray<CommonDType<A, B>>>;
+type Union1dCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput>(
+  ar1: A,
+  ar2: B,
+  ...options: OnlySignal<T>
+) => Gives<T, NDArray<CommonDType<A, B>>>;
 
 /**
  * The distinct values that are in either of two arrays.
@@ -21,4 +25,15 @@ type Union1dCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput
  * np.union1d([3, 1], [2, 3]); // => [1, 2, 3]
  * @see numpy.union1d
  */
-export const union1d: Heavy<'union1d', Union1dCall<'now'>, Union1dCall<'later'>> = define({ name: 'union1d', args: ['ar1', 'ar2'], relevant: ['ar1', 'ar2'], probes: ({ matrix, other }) => [[matrix, other]] }, (first: unknown, second: unknown) => wrap(distinct(joinAlong([flatRun(toOrderedView(first, 'ar1')), flatRun(toOrderedView(second, 'ar2'))], 0))));
+export const union1d: Heavy<'union1d', Union1dCall<'now'>, Union1dCall<'later'>> = define(
+  {
+    name: 'union1d',
+    args: ['ar1', 'ar2'],
+    relevant: ['ar1', 'ar2'],
+    probes: ({ matrix, other }) => [[matrix, other]],
+  },
+  (first: unknown, second: unknown) =>
+    wrap(
+      distinct(joinAlong([flatRun(toOrderedView(first, 'ar1')), flatRun(toOrderedView(second, 'ar2'))], 0)),
+    ),
+);

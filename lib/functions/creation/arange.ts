@@ -13,7 +13,17 @@ import { creationProbes } from '../../families/probes.js';
 import { asDType, copyOf } from '../../memory/copying.js';
 import { retyped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
-import { BOOL, FLOAT64, INT64, isInteger, isTime, Kind, OBJECT, timeDType, type DTypeInfo } from '../../view/dtypes.js';
+import {
+  BOOL,
+  FLOAT64,
+  INT64,
+  isInteger,
+  isTime,
+  Kind,
+  OBJECT,
+  timeDType,
+  type DTypeInfo,
+} from '../../view/dtypes.js';
 import { finerUnit, NAT } from '../../view/times.js';
 import { View } from '../../view/view.js';
 
@@ -30,14 +40,25 @@ function countSteps(start: number | bigint, stop: number | bigint, step: number 
 /** In the finest unit among the bounds and the step, unless `dtype` gives one. */
 function timeRange(bounds: readonly unknown[], step: unknown, wanted: DTypeInfo | undefined): NDArray {
   const beside = wanted ?? timeDType(Kind.Datetime, 'Y');
-  const given = [...bounds, step ?? 1].map((value, i) => toTimeOperand(value, ['start', 'stop', 'step'][i], beside));
+  const given = [...bounds, step ?? 1].map((value, i) =>
+    toTimeOperand(value, ['start', 'stop', 'step'][i], beside),
+  );
   const times = given.filter((operand) => operand instanceof View);
-  const dtype = wanted ?? timeDType(times[0].dtype.kind, times.map((time) => time.dtype.unit ?? 'Y').reduce(finerUnit));
+  const dtype =
+    wanted ?? timeDType(times[0].dtype.kind, times.map((time) => time.dtype.unit ?? 'Y').reduce(finerUnit));
   const [start, stop, ticks] = given.map((operand, i) => {
     const own = i === 2 ? timeDType(Kind.Timedelta, dtype.unit as TimeUnit) : dtype;
-    if (operand instanceof View) checkCast(operand.dtype, own, i === 2 ? 'safe' : 'same_kind', ['start', 'stop', 'step'][i]);
+    if (operand instanceof View)
+      checkCast(operand.dtype, own, i === 2 ? 'safe' : 'same_kind', ['start', 'stop', 'step'][i]);
     const view = copyOf(viewOfOperand(operand, own, 'start'));
-    if (view.size !== 1 || view.at(0) === NAT) throw new ValueError(expected(['start', 'stop', 'step'][i], 'one time', view.size === 1 ? 'NaT' : `shape ${formatShape(view.shape)}`));
+    if (view.size !== 1 || view.at(0) === NAT)
+      throw new ValueError(
+        expected(
+          ['start', 'stop', 'step'][i],
+          'one time',
+          view.size === 1 ? 'NaT' : `shape ${formatShape(view.shape)}`,
+        ),
+      );
     return asDType(view, own).at(0);
   });
   return wrap(retyped(steppedRange(start, stop, ticks, NO_OPTIONS)[VIEW], dtype));
@@ -46,7 +67,11 @@ function timeRange(bounds: readonly unknown[], step: unknown, wanted: DTypeInfo 
 function steppedRange(first: unknown, second: unknown, third: unknown, options: Options): NDArray {
   const wanted = optionalDType(options.dtype);
   if (wanted ? isTime(wanted) : typeof second === 'string' || timeDTypeOf(second) !== undefined)
-    return timeRange(second === undefined ? [0, first] : [first, second], either(third, options, 'step'), wanted);
+    return timeRange(
+      second === undefined ? [0, first] : [first, second],
+      either(third, options, 'step'),
+      wanted,
+    );
   const names = ['start', 'stop', 'step'];
   const given = [
     second === undefined ? undefined : first,
@@ -98,7 +123,11 @@ type Stepped<A, B, C, O> = NDArray<
 export const arange: Overridable<
   'arange',
   {
-    <D extends TimeDType>(start: TimeInput, stop: TimeInput, options: { dtype: D; step?: TimeInput }): NDArray<D>;
+    <D extends TimeDType>(
+      start: TimeInput,
+      stop: TimeInput,
+      options: { dtype: D; step?: TimeInput },
+    ): NDArray<D>;
     (start: Date | string, stop: Date | string, step?: TimeInput): NDArray<DatetimeDType>;
     <A extends Bound, B extends Bound, C extends Bound, const O extends CreateOptions = NoOptions>(
       start: A,

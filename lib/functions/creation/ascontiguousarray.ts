@@ -15,9 +15,13 @@ type AscontiguousarrayOptions = Optional<{
   dtype: DType;
 }>;
 
-
-
-type AscontiguousarrayCall<T extends Timing> = <A extends ArrayInput, const O extends Takes<T, AscontiguousarrayOptions> | undefined = undefined>(a: A, options?: Checked<O, Takes<T, AscontiguousarrayOptions>>) => Gives<T, NDArray<Chosen<AsOptions<O>, DTypeOf<A>>>>;
+type AscontiguousarrayCall<T extends Timing> = <
+  A extends ArrayInput,
+  const O extends Takes<T, AscontiguousarrayOptions> | undefined = undefined,
+>(
+  a: A,
+  options?: Checked<O, Takes<T, AscontiguousarrayOptions>>,
+) => Gives<T, NDArray<Chosen<AsOptions<O>, DTypeOf<A>>>>;
 
 /**
  * The array with its elements adjacent and in C order, and with at least one axis.
@@ -28,4 +32,12 @@ type AscontiguousarrayCall<T extends Timing> = <A extends ArrayInput, const O ex
  * np.ascontiguousarray(np.eye(2).T).strides; // => [2, 1]
  * @see numpy.ascontiguousarray
  */
-export const ascontiguousarray: Heavy<'ascontiguousarray', AscontiguousarrayCall<'now'>, AscontiguousarrayCall<'later'>> = define({ name: 'ascontiguousarray', args: ['a'], options: ['dtype'], relevant: ['a'], probes: wholeArrayProbes }, (a: unknown, { dtype }: Options) => convertToArray(a, { dtype, order: 'C', ndmin: isNDArray(a) && a.ndim > 0 ? 0 : 1 }, false));
+export const ascontiguousarray: Heavy<
+  'ascontiguousarray',
+  AscontiguousarrayCall<'now'>,
+  AscontiguousarrayCall<'later'>
+> = define(
+  { name: 'ascontiguousarray', args: ['a'], options: ['dtype'], relevant: ['a'], probes: wholeArrayProbes },
+  (a: unknown, { dtype }: Options) =>
+    convertToArray(a, { dtype, order: 'C', ndmin: isNDArray(a) && a.ndim > 0 ? 0 : 1 }, false),
+);

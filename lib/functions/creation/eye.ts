@@ -23,4 +23,27 @@ type EyeOptions = FilledOptions & Optional<{ k: number }>;
  * np.eye(2, 3, { k: 1 }); // => [[0, 1, 0], [0, 0, 1]]
  * @see numpy.eye
  */
-export const eye: Overridable<'eye', { <const O extends EyeOptions = NoOptions>(n: number, m: number, options?: O & EyeOptions): NDArray<Chosen<O, 'float64'>>; <const O extends EyeOptions = NoOptions>(n: number, options?: O & EyeOptions): NDArray<Chosen<O, 'float64'>> }> = defineCreation({ name: 'eye', args: ['n'], optional: 1, options: ['k', 'order'], probes: creationProbes(3) }, (n: unknown, m: unknown, options: Options) => withDiagonal([toCount(n, 'n'), toCount(m ?? n, 'm')], options.k, scalarView(1, UINT8, 'n'), optionalDType(options.dtype) ?? FLOAT64, wantsFortran(options.order)));
+export const eye: Overridable<
+  'eye',
+  {
+    <const O extends EyeOptions = NoOptions>(
+      n: number,
+      m: number,
+      options?: O & EyeOptions,
+    ): NDArray<Chosen<O, 'float64'>>;
+    <const O extends EyeOptions = NoOptions>(
+      n: number,
+      options?: O & EyeOptions,
+    ): NDArray<Chosen<O, 'float64'>>;
+  }
+> = defineCreation(
+  { name: 'eye', args: ['n'], optional: 1, options: ['k', 'order'], probes: creationProbes(3) },
+  (n: unknown, m: unknown, options: Options) =>
+    withDiagonal(
+      [toCount(n, 'n'), toCount(m ?? n, 'm')],
+      options.k,
+      scalarView(1, UINT8, 'n'),
+      optionalDType(options.dtype) ?? FLOAT64,
+      wantsFortran(options.order),
+    ),
+);

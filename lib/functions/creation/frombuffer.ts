@@ -11,12 +11,12 @@ import { FLOAT64, OBJECT } from '../../view/dtypes.js';
 import { viewOfStorage } from '../../view/view.js';
 
 type BufferOptions = Optional<{
- /** How to read the bytes, which are little-endian. Default: float64. */
- dtype: Exclude<DType, 'object'>;
- /** How many elements. Default: all. */
- count: number;
- /** The bytes to skip. Default: 0. */
- offset: number;
+  /** How to read the bytes, which are little-endian. Default: float64. */
+  dtype: Exclude<DType, 'object'>;
+  /** How many elements. Default: all. */
+  count: number;
+  /** The bytes to skip. Default: 0. */
+  offset: number;
 }>;
 
 /**
@@ -30,17 +30,32 @@ type BufferOptions = Optional<{
  * np.frombuffer(Buffer.from([1, 0, 2, 0]), { dtype: 'int16' }); // => [1, 2]
  * @see numpy.frombuffer
  */
-export const frombuffer: <const O extends BufferOptions = NoOptions>(buffer: ArrayBufferLike | ArrayBufferView, options?: Only<O, BufferOptions> & BufferOptions) => NDArray<Chosen<O, 'float64'>> = defineUndispatched({ name: 'frombuffer', args: ['buffer'], options: ['dtype', 'count', 'offset'] }, (given: unknown, options: Options) => {
-  if (!ArrayBuffer.isView(given) && !types.isAnyArrayBuffer(given)) throw typeError(expected('buffer', 'an ArrayBuffer or a view of one', describe(given)));
-  const dtype = optionalDType(options.dtype) ?? FLOAT64;
-  if (dtype === OBJECT) throw typeError('dtype: object has no bytes');
-  const whole = ArrayBuffer.isView(given) ? new Uint8Array(given.buffer, given.byteOffset, given.byteLength) : new Uint8Array(given);
-  const offset = toCount(options.offset ?? 0, 'offset');
-  const wanted = toInteger(options.count ?? -1, 'count');
-  const count = wanted < 0 ? (whole.length - offset) / dtype.bytes : wanted;
-  if (!Number.isInteger(count) || count < 0 || offset + count * dtype.bytes > whole.length)
-    throw new ValueError(expected('buffer', `${wanted < 0 ? 'whole' : wanted} elements of ${dtype.bytes} bytes after offset ${offset}`, `${whole.length} bytes`));
-  const part = whole.subarray(offset, offset + count * dtype.bytes);
-  const { buffer, byteOffset } = part.byteOffset % dtype.bytes === 0 ? part : part.slice();
-  return wrap(viewOfStorage(new dtype.storage(buffer, byteOffset, count), dtype));
-});
+export const frombuffer: <const O extends BufferOptions = NoOptions>(
+  buffer: ArrayBufferLike | ArrayBufferView,
+  options?: Only<O, BufferOptions> & BufferOptions,
+) => NDArray<Chosen<O, 'float64'>> = defineUndispatched(
+  { name: 'frombuffer', args: ['buffer'], options: ['dtype', 'count', 'offset'] },
+  (given: unknown, options: Options) => {
+    if (!ArrayBuffer.isView(given) && !types.isAnyArrayBuffer(given))
+      throw typeError(expected('buffer', 'an ArrayBuffer or a view of one', describe(given)));
+    const dtype = optionalDType(options.dtype) ?? FLOAT64;
+    if (dtype === OBJECT) throw typeError('dtype: object has no bytes');
+    const whole = ArrayBuffer.isView(given)
+      ? new Uint8Array(given.buffer, given.byteOffset, given.byteLength)
+      : new Uint8Array(given);
+    const offset = toCount(options.offset ?? 0, 'offset');
+    const wanted = toInteger(options.count ?? -1, 'count');
+    const count = wanted < 0 ? (whole.length - offset) / dtype.bytes : wanted;
+    if (!Number.isInteger(count) || count < 0 || offset + count * dtype.bytes > whole.length)
+      throw new ValueError(
+        expected(
+          'buffer',
+          `${wanted < 0 ? 'whole' : wanted} elements of ${dtype.bytes} bytes after offset ${offset}`,
+          `${whole.length} bytes`,
+        ),
+      );
+    const part = whole.subarray(offset, offset + count * dtype.bytes);
+    const { buffer, byteOffset } = part.byteOffset % dtype.bytes === 0 ? part : part.slice();
+    return wrap(viewOfStorage(new dtype.storage(buffer, byteOffset, count), dtype));
+  },
+);

@@ -21,13 +21,28 @@ import { FLOAT64 } from '../../view/dtypes.js';
  * np.geomspace(1, 100, 3); // => [1, 10, 100]
  * @see numpy.geomspace
  */
-export const geomspace: Spacing<'geomspace', SpacingOptions> = defineCreation({ name: 'geomspace', args: ['start', 'stop'], optional: 1, options: ['num', 'endpoint'], probes: creationProbes(1, 5) }, (first: unknown, last: unknown, num: unknown, options: Options) => {
- const [start, stop] = [toNumber(first, 'start'), toNumber(last, 'stop')];
- const [count, endpoint] = [toCount(either(num, options, 'num') ?? 50, 'num'), toFlag(options.endpoint, 'endpoint', true)];
-if (!(Math.sign(start) * Math.sign(stop) > 0)) throw new ValueError(expected('stop', 'the sign of start, and neither of them 0', formatShape([start, stop])));
-const exponents = evenlySpaced(Math.log10(Math.abs(start)), Math.log10(Math.abs(stop)), count, endpoint);
-const values = mapped('copysign', FLOAT64, mapped('power', FLOAT64, 10, exponents), start);
-if (count > 1 && endpoint) values.put(count - 1, stop);
-if (count > 0) values.put(0, start);
-return wrap(asDType(values, optionalDType(options.dtype) ?? FLOAT64));
-});
+export const geomspace: Spacing<'geomspace', SpacingOptions> = defineCreation(
+  {
+    name: 'geomspace',
+    args: ['start', 'stop'],
+    optional: 1,
+    options: ['num', 'endpoint'],
+    probes: creationProbes(1, 5),
+  },
+  (first: unknown, last: unknown, num: unknown, options: Options) => {
+    const [start, stop] = [toNumber(first, 'start'), toNumber(last, 'stop')];
+    const [count, endpoint] = [
+      toCount(either(num, options, 'num') ?? 50, 'num'),
+      toFlag(options.endpoint, 'endpoint', true),
+    ];
+    if (!(Math.sign(start) * Math.sign(stop) > 0))
+      throw new ValueError(
+        expected('stop', 'the sign of start, and neither of them 0', formatShape([start, stop])),
+      );
+    const exponents = evenlySpaced(Math.log10(Math.abs(start)), Math.log10(Math.abs(stop)), count, endpoint);
+    const values = mapped('copysign', FLOAT64, mapped('power', FLOAT64, 10, exponents), start);
+    if (count > 1 && endpoint) values.put(count - 1, stop);
+    if (count > 0) values.put(0, start);
+    return wrap(asDType(values, optionalDType(options.dtype) ?? FLOAT64));
+  },
+);

@@ -18,4 +18,19 @@ import { FLOAT64, UINT8 } from '../../view/dtypes.js';
  * np.identity(2); // => [[1, 0], [0, 1]]
  * @see numpy.identity
  */
-export const identity: Overridable<'identity', <const O extends CreateOptions | undefined = undefined>(n: number, options?: Checked<O, CreateOptions>) => NDArray<Chosen<AsOptions<O>, 'float64'>>> = defineCreation({ name: 'identity', args: ['n'], probes: creationProbes(3) }, (n: unknown, options: Options) => withDiagonal([toCount(n, 'n'), toCount(n, 'n')], 0, scalarView(1, UINT8, 'n'), optionalDType(options.dtype) ?? FLOAT64));
+export const identity: Overridable<
+  'identity',
+  <const O extends CreateOptions | undefined = undefined>(
+    n: number,
+    options?: Checked<O, CreateOptions>,
+  ) => NDArray<Chosen<AsOptions<O>, 'float64'>>
+> = defineCreation(
+  { name: 'identity', args: ['n'], probes: creationProbes(3) },
+  (n: unknown, options: Options) =>
+    withDiagonal(
+      [toCount(n, 'n'), toCount(n, 'n')],
+      0,
+      scalarView(1, UINT8, 'n'),
+      optionalDType(options.dtype) ?? FLOAT64,
+    ),
+);

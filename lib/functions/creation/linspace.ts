@@ -14,7 +14,6 @@ function floorTo(values: View, dtype: DTypeInfo): View {
   return engine.map('subtract', dtype, truncated, [truncated, compare('less', values, truncated)]);
 }
 
-
 /**
  * Evenly spaced values from `start` to `stop`.
  *

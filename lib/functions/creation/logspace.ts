@@ -22,9 +22,26 @@ import { FLOAT64 } from '../../view/dtypes.js';
  * np.logspace(0, 2, 3); // => [1, 10, 100]
  * @see numpy.logspace
  */
-export const logspace: Spacing<'logspace', SpacingOptions & Optional<{ base: number }>> = defineCreation({ name: 'logspace', args: ['start', 'stop'], optional: 1, options: ['num', 'endpoint', 'base'], probes: creationProbes(1, 5) }, (first: unknown, last: unknown, num: unknown, options: Options) => {
- const [start, stop] = [toNumber(first, 'start'), toNumber(last, 'stop')];
- const [count, endpoint] = [toCount(either(num, options, 'num') ?? 50, 'num'), toFlag(options.endpoint, 'endpoint', true)];
-const values = mapped('power', FLOAT64, toNumber(options.base ?? 10, 'base'), evenlySpaced(start, stop, count, endpoint));
-return wrap(asDType(values, optionalDType(options.dtype) ?? FLOAT64));
-});
+export const logspace: Spacing<'logspace', SpacingOptions & Optional<{ base: number }>> = defineCreation(
+  {
+    name: 'logspace',
+    args: ['start', 'stop'],
+    optional: 1,
+    options: ['num', 'endpoint', 'base'],
+    probes: creationProbes(1, 5),
+  },
+  (first: unknown, last: unknown, num: unknown, options: Options) => {
+    const [start, stop] = [toNumber(first, 'start'), toNumber(last, 'stop')];
+    const [count, endpoint] = [
+      toCount(either(num, options, 'num') ?? 50, 'num'),
+      toFlag(options.endpoint, 'endpoint', true),
+    ];
+    const values = mapped(
+      'power',
+      FLOAT64,
+      toNumber(options.base ?? 10, 'base'),
+      evenlySpaced(start, stop, count, endpoint),
+    );
+    return wrap(asDType(values, optionalDType(options.dtype) ?? FLOAT64));
+  },
+);

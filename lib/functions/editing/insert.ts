@@ -67,10 +67,19 @@ function insertIntoRun({ arr, shape, axis }: Edited, index: number, value: unkno
   const result = allocate(replaced(shape, axis, length + 1), dtype);
   const [from, to] = [checkAttached(arr, 'arr').memory, result.memory];
   const cut = (index < 0 ? index + length : index) * gap;
-  addon.copyWithGap(to.storage as TypedArray, from.storage as TypedArray, dtype.code, from.base + offset, cut, gap, to.base, size);
+  addon.copyWithGap(
+    to.storage as TypedArray,
+    from.storage as TypedArray,
+    dtype.code,
+    from.base + offset,
+    cut,
+    gap,
+    to.base,
+    size,
+  );
   if (gap === 1) result.put(cut, element);
   else (to.storage as Uint8Array).fill(element as number, to.base + cut, to.base + cut + gap);
-return wrap(result);
+  return wrap(result);
 }
 
 function insertValues(value: unknown, obj: unknown, givenValues: unknown, options: Options): unknown {

@@ -18,4 +18,8 @@ import { COLUMN_OPTIONS } from '../../files/text/option-names.js';
  * np.sum(sold, { by: shop }); // => [1, 6.5]
  * @see pandas.read_csv
  */
-export const loadColumns: LoadColumnsCall<'now'> & HasPromiseForm<LoadColumnsCall<'later'>> = defineUndispatched({ name: 'loadColumns', args: ['file'], options: COLUMN_OPTIONS }, (file: unknown, options: Options) => Object.fromEntries(formats().loadColumns(file, options)));
+export const loadColumns: LoadColumnsCall<'now'> & HasPromiseForm<LoadColumnsCall<'later'>> =
+  defineUndispatched(
+    { name: 'loadColumns', args: ['file'], options: COLUMN_OPTIONS },
+    (file: unknown, options: Options) => Object.fromEntries(formats().loadColumns(file, options)),
+  );

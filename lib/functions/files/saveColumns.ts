@@ -16,4 +16,8 @@ import { formats } from '../../files/load-formats.js';
  * String(np.saveColumns(null, { shop: ['a', 'b'], sold: [1, 6.5] })); // => 'shop,sold\na,1.0\nb,6.5\n'
  * @see pandas.DataFrame.to_csv
  */
-export const saveColumns: SaveColumnsCalls<'now'> & HasPromiseForm<SaveColumnsCalls<'later'>> = defineUndispatched({ name: 'saveColumns', args: ['file', 'columns'], options: ['delimiter', 'decimal', 'newline'] }, (file: unknown, columns: unknown, options: Options) => formats().saveColumns(file, columns, options));
+export const saveColumns: SaveColumnsCalls<'now'> & HasPromiseForm<SaveColumnsCalls<'later'>> =
+  defineUndispatched(
+    { name: 'saveColumns', args: ['file', 'columns'], options: ['delimiter', 'decimal', 'newline'] },
+    (file: unknown, columns: unknown, options: Options) => formats().saveColumns(file, columns, options),
+  );

@@ -25,14 +25,14 @@ function fillsItsBuffer(view: View): boolean {
 }
 
 function serializeView(a: View): Serialized {
-        const { dtype, shape } = a;
-    const fortran = isFortran(a);
-    const layout = { format: 1, dtype: dtype.name, shape: [...shape], order: fortran ? 'F' : 'C' } as const;
-    if (dtype === OBJECT)
-      return { ...layout, buffer: new ArrayBuffer(0), values: copyOf(a, dtype, fortran).data as unknown[] };
-    const data = (fillsItsBuffer(a) ? a : copyOf(a, dtype, fortran)).memory.expose();
-    return { ...layout, buffer: (data as TypedArray).buffer as ArrayBuffer };
-  }
+  const { dtype, shape } = a;
+  const fortran = isFortran(a);
+  const layout = { format: 1, dtype: dtype.name, shape: [...shape], order: fortran ? 'F' : 'C' } as const;
+  if (dtype === OBJECT)
+    return { ...layout, buffer: new ArrayBuffer(0), values: copyOf(a, dtype, fortran).data as unknown[] };
+  const data = (fillsItsBuffer(a) ? a : copyOf(a, dtype, fortran)).memory.expose();
+  return { ...layout, buffer: (data as TypedArray).buffer as ArrayBuffer };
+}
 
 /**
  * An array or a Categorical as a plain object that survives `structuredClone` and `postMessage`, which an NDArray does not.
@@ -47,13 +47,18 @@ function serializeView(a: View): Serialized {
  * const sent = np.serialize([1, 2]);
  * np.deserialize(structuredClone(sent, { transfer: [sent.buffer] })); // => [1, 2]
  */
-export const serialize: { <C>(a: Categorical<C>): SerializedCategorical<C>; <A extends ArrayInput>(a: A): Serialized<DTypeOf<A>> } = defineUndispatched(
-  { name: 'serialize', args: ['a'] },
-  (value: unknown) => {
+export const serialize: {
+  <C>(a: Categorical<C>): SerializedCategorical<C>;
+  <A extends ArrayInput>(a: A): Serialized<DTypeOf<A>>;
+} = defineUndispatched({ name: 'serialize', args: ['a'] }, (value: unknown) => {
   beforeWrite();
   const key = ownKey(value);
   if (!key) return serializeView(toView(value, 'a'));
   // Other Categoricals may share the categories, so those are copied.
-  const columns = key.categories instanceof View ? [[null, key.categories] as const] : Object.entries(key.categories);
-  return { ...serializeView(checkAttached(key.codes, 'a')), categories: columns.map(([name, part]) => [name, serializeView(copyOf(part))]) };
+  const columns =
+    key.categories instanceof View ? [[null, key.categories] as const] : Object.entries(key.categories);
+  return {
+    ...serializeView(checkAttached(key.codes, 'a')),
+    categories: columns.map(([name, part]) => [name, serializeView(copyOf(part))]),
+  };
 });

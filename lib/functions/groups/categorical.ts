@@ -7,7 +7,10 @@ import { ownKey, toKey, withoutUnused } from '../../compute/keys.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { Categorical } from '../../ndarray/categorical.js';
 
-type CategoricalCall<T extends Timing> = <V extends KeyInput>(values: V, options?: Takes<T, Optional<{ categories: KeyInput }>>) => Gives<T, Categorical<CategoriesOf<V>>>;
+type CategoricalCall<T extends Timing> = <V extends KeyInput>(
+  values: V,
+  options?: Takes<T, Optional<{ categories: KeyInput }>>,
+) => Gives<T, Categorical<CategoriesOf<V>>>;
 
 /**
  * A column of keys, as codes and categories. Make one once when several calls share a `by`. Missing keys
@@ -25,8 +28,12 @@ type CategoricalCall<T extends Timing> = <V extends KeyInput>(values: V, options
  * np.sum([5, 7, 1], { by: shop }); // => [7, 6]
  * @see pandas.Categorical
  */
-export const categorical: CategoricalCall<'now'> & HasPromiseForm<CategoricalCall<'later'>> = defineUndispatched({ name: 'categorical', args: ['values'], options: ['categories'] }, (values: unknown, { categories }: Options) => {
-  const key = toKey(values, 'values');
-  if (categories !== undefined) return new Categorical(withCategories(key, categories));
-  return new Categorical(ownKey(values) ? withoutUnused(key) : key);
-});
+export const categorical: CategoricalCall<'now'> & HasPromiseForm<CategoricalCall<'later'>> =
+  defineUndispatched(
+    { name: 'categorical', args: ['values'], options: ['categories'] },
+    (values: unknown, { categories }: Options) => {
+      const key = toKey(values, 'values');
+      if (categories !== undefined) return new Categorical(withCategories(key, categories));
+      return new Categorical(ownKey(values) ? withoutUnused(key) : key);
+    },
+  );

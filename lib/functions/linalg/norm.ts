@@ -35,13 +35,22 @@ function lengthsOf(x: View, axes: readonly number[], work: DTypeInfo): View {
   const lanes = reshaped(lanesLast(x, axes), [sizeOf(kept), sizeOf(axes.map((axis) => x.shape[axis]))]);
   const lengths = reshaped(mapped('sqrt', work, dotsOf(lanes, lanes, work)), kept);
   const { tiny, eps } = floatLimits(work);
-  const isSafe = mapped('logicalAnd', BOOL, mapped('less', work, Math.sqrt(tiny) / eps, lengths), mapped('isfinite', work, lengths));
+  const isSafe = mapped(
+    'logicalAnd',
+    BOOL,
+    mapped('less', work, Math.sqrt(tiny) / eps, lengths),
+    mapped('isfinite', work, lengths),
+  );
   const unsafe = truePositions(mapped('logicalNot', BOOL, isSafe));
   if (unsafe.size === 0 || x.size === 0) return lengths;
   const sizes = mapped('abs', work, takeAlong(lanes, unsafe));
   const scales = mapped('clip', work, folded('max', work, sizes, [1]), tiny, floatLimits(work).max);
   const scaled = mapped('divide', work, sizes, scales);
-  scatterInto(flatRun(lengths), [unsafe], mapped('multiply', work, mapped('sqrt', work, dotsOf(scaled, scaled, work)), flatRun(scales)));
+  scatterInto(
+    flatRun(lengths),
+    [unsafe],
+    mapped('multiply', work, mapped('sqrt', work, dotsOf(scaled, scaled, work)), flatRun(scales)),
+  );
   return lengths;
 }
 
@@ -49,13 +58,20 @@ function normsOf(x: View, axes: readonly number[], power: number, work: DTypeInf
   if (power === 2) return lengthsOf(x, axes, work);
   if (power === 0) return folded('countNonzero', INT64, x, axes);
   const sizes = mapped('abs', work, x);
-  if (x.size === 0 && power === -Infinity) throw new ValueError(expected('x', 'at least one element', `shape ${formatShape(x.shape)}`));
+  if (x.size === 0 && power === -Infinity)
+    throw new ValueError(expected('x', 'at least one element', `shape ${formatShape(x.shape)}`));
   if (power === 1 || x.size === 0) return folded('sum', work, sizes, axes);
   if (Math.abs(power) === Infinity) return folded(power > 0 ? 'max' : 'min', work, sizes, axes);
   return mapped('power', work, folded('sum', work, mapped('power', work, sizes, power), axes), 1 / power);
 }
 
-type NormCall<T extends Timing> = <A extends ArrayInput, const O extends Takes<T, NormOptions> | undefined = undefined>(x: A, options?: Checked<O, Takes<T, NormOptions>>) => Gives<T, Reduced<ResultRules['mean'][DTypeOf<A>], AsOptions<O>>>;
+type NormCall<T extends Timing> = <
+  A extends ArrayInput,
+  const O extends Takes<T, NormOptions> | undefined = undefined,
+>(
+  x: A,
+  options?: Checked<O, Takes<T, NormOptions>>,
+) => Gives<T, Reduced<ResultRules['mean'][DTypeOf<A>], AsOptions<O>>>;
 
 /**
  * The length of a vector, or the Frobenius norm of a matrix. Values whose squares would overflow or vanish
@@ -71,14 +87,31 @@ type NormCall<T extends Timing> = <A extends ArrayInput, const O extends Takes<T
  * np.linalg.norm([[3, -4], [1, 0]], { ord: 1, axis: 1 }); // => [7, 1]
  * @see numpy.linalg.norm
  */
-export const norm: Heavy<'linalg.norm', NormCall<'now'>, NormCall<'later'>> = define({ name: 'linalg.norm', args: ['x'], options: ['ord', 'axis', 'keepdims'], relevant: ['x'], probes: axisProbes('matrix') }, (value: unknown, options: Options) => {
-  const x = toNumericView(value, 'x');
-  const call = parseReducing(x, options, options.axis, true);
-  const { ord } = options;
-  const { length } = call.axes;
-  if ((length < 1 || length > 2) && (ord !== undefined || !isAbsent(options.axis))) throw new ValueError(expected('axis', 'one axis for vectors, or two for matrices', String(length)));
-  if (ord === 'fro' ? length !== 2 : ord !== undefined && length === 2) throw new ValueError(expected('ord', "a number for vectors, or 'fro' for matrices; other matrix norms are not supported", describe(ord)));
-  const dtype = floatOf(x.dtype);
-  const norms = normsOf(x, call.axes, ord === 'fro' ? 2 : toNumber(ord ?? 2, 'ord'), computedAs(dtype));
-  return toResult(call, asDType(reshaped(norms, call.shape), dtype));
-});
+export const norm: Heavy<'linalg.norm', NormCall<'now'>, NormCall<'later'>> = define(
+  {
+    name: 'linalg.norm',
+    args: ['x'],
+    options: ['ord', 'axis', 'keepdims'],
+    relevant: ['x'],
+    probes: axisProbes('matrix'),
+  },
+  (value: unknown, options: Options) => {
+    const x = toNumericView(value, 'x');
+    const call = parseReducing(x, options, options.axis, true);
+    const { ord } = options;
+    const { length } = call.axes;
+    if ((length < 1 || length > 2) && (ord !== undefined || !isAbsent(options.axis)))
+      throw new ValueError(expected('axis', 'one axis for vectors, or two for matrices', String(length)));
+    if (ord === 'fro' ? length !== 2 : ord !== undefined && length === 2)
+      throw new ValueError(
+        expected(
+          'ord',
+          "a number for vectors, or 'fro' for matrices; other matrix norms are not supported",
+          describe(ord),
+        ),
+      );
+    const dtype = floatOf(x.dtype);
+    const norms = normsOf(x, call.axes, ord === 'fro' ? 2 : toNumber(ord ?? 2, 'ord'), computedAs(dtype));
+    return toResult(call, asDType(reshaped(norms, call.shape), dtype));
+  },
+);

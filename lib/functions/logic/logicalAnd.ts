@@ -13,5 +13,8 @@ import { defineFolding } from '../../families/ufuncs.js';
  * np.logicalAnd([true, true], [true, false]); // => [true, false]
  * @see numpy.logical_and
  */
-export const logicalAnd: BinaryUfunc<'logicalAnd', 'bool', UfuncMethods<'logicalAnd', 'bool'>> =
-  defineFolding('logicalAnd', 'logical', 'all');
+export const logicalAnd: BinaryUfunc<
+  'logicalAnd',
+  'bool',
+  UfuncMethods<'logicalAnd', 'bool'>
+> = defineFolding('logicalAnd', 'logical', 'all');

@@ -16,5 +16,8 @@ import { defineFolding } from '../../families/ufuncs.js';
  * np.add.reduceat([1, 2, 3, 4, 5], [0, 2]); // => [3, 12]
  * @see numpy.add
  */
-export const add: BinaryUfunc<'add', 'same', UfuncMethods<'add', 'sum', SumOptions, CumsumOptions>> =
-  defineFolding('add', 'arithmetic', 'sum');
+export const add: BinaryUfunc<
+  'add',
+  'same',
+  UfuncMethods<'add', 'sum', SumOptions, CumsumOptions>
+> = defineFolding('add', 'arithmetic', 'sum');

@@ -25,9 +25,10 @@ type NanToNumOptions = Optional<{
   neginf: number;
 }>;
 
-
-
-type NanToNumCall<T extends Timing> = <A extends ArrayInput>(x: A, options?: Takes<T, NanToNumOptions>) => Gives<T, Mapped<DTypeOf<A>, A, NoOptions>>;
+type NanToNumCall<T extends Timing> = <A extends ArrayInput>(
+  x: A,
+  options?: Takes<T, NanToNumOptions>,
+) => Gives<T, Mapped<DTypeOf<A>, A, NoOptions>>;
 
 /**
  * A copy in which NaN and the infinities have become numbers.
@@ -38,19 +39,39 @@ type NanToNumCall<T extends Timing> = <A extends ArrayInput>(x: A, options?: Tak
  * np.nanToNum([1, NaN, Infinity], { posinf: 99 }); // => [1, 0, 99]
  * @see numpy.nan_to_num
  */
-export const nanToNum: Heavy<'nanToNum', NanToNumCall<'now'>, NanToNumCall<'later'>> = define({ name: 'nanToNum', args: ['x'], options: ['nan', 'posinf', 'neginf'], relevant: ['x'], probes: ({ gappy }) => [[gappy], [gappy, { nan: 7 }]] }, (value: unknown, options: Options) => {
-  const x = toNumericView(value, 'x');
-  const { dtype, shape } = x;
-  const run = (op: MapOp, result: DTypeInfo, ...inputs: View[]): View => mapOrDefer(op, dtype, result, shape, isFortran(x), inputs);
-  const constant = (given: unknown, name: string): View => scalarView(toNumber(given, name), dtype, name);
-  let result;
-  if (dtype.kind === Kind.Float) {
-    const { max } = floatLimits(dtype);
-    result = run('clip', dtype, x, constant(-max, 'neginf'), constant(max, 'posinf'));
-    result = run('replaceNan', dtype, result, constant(options.nan ?? 0, 'nan'));
-    for (const [name, infinity] of [['posinf', Infinity], ['neginf', -Infinity]] as const)
-      if (options[name] !== undefined) result = run('select', dtype, run('equal', BOOL, x, constant(infinity, name)), constant(options[name], name), result);
-  }
-  result ??= copyOf(x);
-  return isScalar(value) ? readElement(result, 0) : wrap(result);
-});
+export const nanToNum: Heavy<'nanToNum', NanToNumCall<'now'>, NanToNumCall<'later'>> = define(
+  {
+    name: 'nanToNum',
+    args: ['x'],
+    options: ['nan', 'posinf', 'neginf'],
+    relevant: ['x'],
+    probes: ({ gappy }) => [[gappy], [gappy, { nan: 7 }]],
+  },
+  (value: unknown, options: Options) => {
+    const x = toNumericView(value, 'x');
+    const { dtype, shape } = x;
+    const run = (op: MapOp, result: DTypeInfo, ...inputs: View[]): View =>
+      mapOrDefer(op, dtype, result, shape, isFortran(x), inputs);
+    const constant = (given: unknown, name: string): View => scalarView(toNumber(given, name), dtype, name);
+    let result;
+    if (dtype.kind === Kind.Float) {
+      const { max } = floatLimits(dtype);
+      result = run('clip', dtype, x, constant(-max, 'neginf'), constant(max, 'posinf'));
+      result = run('replaceNan', dtype, result, constant(options.nan ?? 0, 'nan'));
+      for (const [name, infinity] of [
+        ['posinf', Infinity],
+        ['neginf', -Infinity],
+      ] as const)
+        if (options[name] !== undefined)
+          result = run(
+            'select',
+            dtype,
+            run('equal', BOOL, x, constant(infinity, name)),
+            constant(options[name], name),
+            result,
+          );
+    }
+    result ??= copyOf(x);
+    return isScalar(value) ? readElement(result, 0) : wrap(result);
+  },
+);

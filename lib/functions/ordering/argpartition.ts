@@ -8,7 +8,11 @@ import { partitionOrder, stableOrder, toSorted } from '../../compute/sorting.js'
 import { define } from '../../dispatch/define.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 
-type ArgpartitionCall<T extends Timing> = (a: ArrayInput, kth: ArrayInput, options?: Takes<T, PartitionOptions> | number | null) => Gives<T, NDArray<'int64'>>;
+type ArgpartitionCall<T extends Timing> = (
+  a: ArrayInput,
+  kth: ArrayInput,
+  options?: Takes<T, PartitionOptions> | number | null,
+) => Gives<T, NDArray<'int64'>>;
 
 /**
  * The positions that would partition the array, as `partition` does.
@@ -22,7 +26,17 @@ type ArgpartitionCall<T extends Timing> = (a: ArrayInput, kth: ArrayInput, optio
  * np.argpartition([9, 1, 5, 3], 1).get(1); // => 3n
  * @see numpy.argpartition
  */
-export const argpartition: Heavy<'argpartition', ArgpartitionCall<'now'>, ArgpartitionCall<'later'>> = define({ name: 'argpartition', args: ['a', 'kth'], options: ['axis', 'kind'], bare: 'axis', relevant: ['a'], probes: ({ matrix }) => [[matrix, 1]] }, (value: unknown, kth: unknown, options: Options) => {
- const [a, axis] = toSorted(value, options);
- return wrap(partitionOrder(a, axis, kth) ?? stableOrder(a, axis));
-});
+export const argpartition: Heavy<'argpartition', ArgpartitionCall<'now'>, ArgpartitionCall<'later'>> = define(
+  {
+    name: 'argpartition',
+    args: ['a', 'kth'],
+    options: ['axis', 'kind'],
+    bare: 'axis',
+    relevant: ['a'],
+    probes: ({ matrix }) => [[matrix, 1]],
+  },
+  (value: unknown, kth: unknown, options: Options) => {
+    const [a, axis] = toSorted(value, options);
+    return wrap(partitionOrder(a, axis, kth) ?? stableOrder(a, axis));
+  },
+);

@@ -9,7 +9,10 @@ import { define } from '../../dispatch/define.js';
 import { axisProbes } from '../../families/probes.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 
-type ArgsortCall<T extends Timing> = (a: ArrayInput, options?: Takes<T, SortOptions> | number | null) => Gives<T, NDArray<'int64'>>;
+type ArgsortCall<T extends Timing> = (
+  a: ArrayInput,
+  options?: Takes<T, SortOptions> | number | null,
+) => Gives<T, NDArray<'int64'>>;
 
 /**
  * The positions that would sort the array. Equal elements keep their order, and NaN goes last.
@@ -22,4 +25,15 @@ type ArgsortCall<T extends Timing> = (a: ArrayInput, options?: Takes<T, SortOpti
  * np.argsort([1, NaN, 1, 5], { descending: true }); // => [3n, 0n, 2n, 1n]
  * @see numpy.argsort
  */
-export const argsort: Heavy<'argsort', ArgsortCall<'now'>, ArgsortCall<'later'>> = define({ name: 'argsort', args: ['a'], options: [...SORT_OPTIONS], bare: 'axis', relevant: ['a'], probes: axisProbes('gappy') }, (a: unknown, options: Options) => wrap(stableOrder(...toSorted(a, options), toFlag(options.descending, 'descending'))));
+export const argsort: Heavy<'argsort', ArgsortCall<'now'>, ArgsortCall<'later'>> = define(
+  {
+    name: 'argsort',
+    args: ['a'],
+    options: [...SORT_OPTIONS],
+    bare: 'axis',
+    relevant: ['a'],
+    probes: axisProbes('gappy'),
+  },
+  (a: unknown, options: Options) =>
+    wrap(stableOrder(...toSorted(a, options), toFlag(options.descending, 'descending'))),
+);

@@ -21,9 +21,10 @@ type LexsortOptions = Optional<{
   axis: number;
 }>;
 
-
-
-type LexsortCall<T extends Timing> = (keys: ArrayInput | readonly KeyInput[], options?: Takes<T, LexsortOptions> | number) => Gives<T, NDArray<'int64'>>;
+type LexsortCall<T extends Timing> = (
+  keys: ArrayInput | readonly KeyInput[],
+  options?: Takes<T, LexsortOptions> | number,
+) => Gives<T, NDArray<'int64'>>;
 
 /**
  * The positions that sort by several keys. As in NumPy, the last key decides first.
@@ -35,12 +36,28 @@ type LexsortCall<T extends Timing> = (keys: ArrayInput | readonly KeyInput[], op
  * np.lexsort([[1, 2, 0], [5, 4, 5]]); // => [1n, 2n, 0n]
  * @see numpy.lexsort
  */
-export const lexsort: Heavy<'lexsort', LexsortCall<'now'>, LexsortCall<'later'>> = define({ name: 'lexsort', args: ['keys'], options: ['axis'], bare: 'axis', relevant: ['...keys'], probes: ({ matrix }) => [[matrix]] }, (given: unknown, { axis = -1 }: Options) => {
-  const listed = Array.isArray(given) ? given.map((key: unknown) => (ownKey(key) ? wrap((ownKey(key) as Key).codes) : key)) : given;
-  const keys = toParts(listed).map((part) => (part instanceof View ? part : toView(part, 'keys')));
-  const odd = keys.find(({ shape }) => !sameShape(shape, keys[0].shape));
-  if (odd) throw new ValueError(expected('keys', `all of shape ${formatShape(keys[0].shape)}`, formatShape(odd.shape)));
-  const along = toAxis(axis, keys[0].shape.length);
-  const reordered = (order: View, key: View): View => takeAlongLanes(order, stableOrder(takeAlongLanes(key, order, along), along), along);
-  return wrap(keys.slice(1).reduce(reordered, stableOrder(keys[0], along)));
-});
+export const lexsort: Heavy<'lexsort', LexsortCall<'now'>, LexsortCall<'later'>> = define(
+  {
+    name: 'lexsort',
+    args: ['keys'],
+    options: ['axis'],
+    bare: 'axis',
+    relevant: ['...keys'],
+    probes: ({ matrix }) => [[matrix]],
+  },
+  (given: unknown, { axis = -1 }: Options) => {
+    const listed = Array.isArray(given)
+      ? given.map((key: unknown) => (ownKey(key) ? wrap((ownKey(key) as Key).codes) : key))
+      : given;
+    const keys = toParts(listed).map((part) => (part instanceof View ? part : toView(part, 'keys')));
+    const odd = keys.find(({ shape }) => !sameShape(shape, keys[0].shape));
+    if (odd)
+      throw new ValueError(
+        expected('keys', `all of shape ${formatShape(keys[0].shape)}`, formatShape(odd.shape)),
+      );
+    const along = toAxis(axis, keys[0].shape.length);
+    const reordered = (order: View, key: View): View =>
+      takeAlongLanes(order, stableOrder(takeAlongLanes(key, order, along), along), along);
+    return wrap(keys.slice(1).reduce(reordered, stableOrder(keys[0], along)));
+  },
+);

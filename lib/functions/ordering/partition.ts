@@ -10,7 +10,11 @@ import { define } from '../../dispatch/define.js';
 import { flatRun, reshaped } from '../../memory/copying.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 
-type PartitionCall<T extends Timing> = <A extends ArrayInput>(a: A, kth: ArrayInput, options?: Takes<T, PartitionOptions> | number | null) => Gives<T, NDArray<DTypeOf<A>>>;
+type PartitionCall<T extends Timing> = <A extends ArrayInput>(
+  a: A,
+  kth: ArrayInput,
+  options?: Takes<T, PartitionOptions> | number | null,
+) => Gives<T, NDArray<DTypeOf<A>>>;
 
 /**
  * A copy in which the element at `kth` is the one that a sort would put there. None before it is greater,
@@ -25,8 +29,20 @@ type PartitionCall<T extends Timing> = <A extends ArrayInput>(a: A, kth: ArrayIn
  * np.partition([9, 1, 5, 3], 1).get(1); // => 3
  * @see numpy.partition
  */
-export const partition: Heavy<'partition', PartitionCall<'now'>, PartitionCall<'later'>> = define({ name: 'partition', args: ['a', 'kth'], options: ['axis', 'kind'], bare: 'axis', relevant: ['a'], probes: ({ matrix }) => [[matrix, 1]] }, (value: unknown, kth: unknown, options: Options) => {
- const [a, axis] = toSorted(value, options);
- const order = partitionOrder(a, axis, kth);
- return wrap(order ? reshaped(takeAlong(reshaped(a, [a.size]), flatRun(order)), a.shape) : sorted(a, axis));
-});
+export const partition: Heavy<'partition', PartitionCall<'now'>, PartitionCall<'later'>> = define(
+  {
+    name: 'partition',
+    args: ['a', 'kth'],
+    options: ['axis', 'kind'],
+    bare: 'axis',
+    relevant: ['a'],
+    probes: ({ matrix }) => [[matrix, 1]],
+  },
+  (value: unknown, kth: unknown, options: Options) => {
+    const [a, axis] = toSorted(value, options);
+    const order = partitionOrder(a, axis, kth);
+    return wrap(
+      order ? reshaped(takeAlong(reshaped(a, [a.size]), flatRun(order)), a.shape) : sorted(a, axis),
+    );
+  },
+);

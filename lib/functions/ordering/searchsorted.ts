@@ -22,7 +22,8 @@ import { isDate } from '../../view/times.js';
 import { sameShape, type View } from '../../view/view.js';
 
 function toNeedles(value: unknown, haystack: View): View {
-  if (isTime(haystack.dtype)) return viewOfOperand(toTimeOperand(value, 'v', haystack.dtype), haystack.dtype, 'v');
+  if (isTime(haystack.dtype))
+    return viewOfOperand(toTimeOperand(value, 'v', haystack.dtype), haystack.dtype, 'v');
   if (typeof value !== 'bigint' || fitsInteger(value, INT64)) return toNumericView(value, 'v');
   if (haystack.dtype === UINT64 && fitsInteger(value, UINT64)) return scalarView(value, UINT64, 'v');
   return scalarView(haystack.dtype.big ? Math.sign(Number(value)) * Infinity : value, FLOAT64, 'v');
@@ -77,6 +78,8 @@ export const searchsorted: Heavy<'searchsorted', SearchCall<'now'>, SearchCall<'
     }
     const needles = toNeedles(v, a);
     const places = findPlaces(a, needles, right);
-    return isScalar(v) || typeof v === 'string' || isDate(v) ? Number(places.at(0)) : wrap(reshaped(places, needles.shape));
+    return isScalar(v) || typeof v === 'string' || isDate(v)
+      ? Number(places.at(0))
+      : wrap(reshaped(places, needles.shape));
   },
 );

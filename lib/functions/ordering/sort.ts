@@ -25,5 +25,6 @@ export const sort: Moving<'sort', [], SortOptions, number | null> = define(
     relevant: ['a'],
     probes: axisProbes('matrix'),
   },
-  (value: unknown, options: Options) => wrap(sorted(...toSorted(value, options), toFlag(options.descending, 'descending'))),
+  (value: unknown, options: Options) =>
+    wrap(sorted(...toSorted(value, options), toFlag(options.descending, 'descending'))),
 );

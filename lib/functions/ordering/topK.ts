@@ -18,9 +18,11 @@ type TopKOptions = Optional<{
   mode: 'largest' | 'smallest';
 }>;
 
-
-
-type TopKCall<T extends Timing> = <A extends ArrayInput>(a: A, k: number, options?: Takes<T, TopKOptions> | number | null) => Gives<T, [values: NDArray<DTypeOf<A>>, indices: NDArray<'int64'>]>;
+type TopKCall<T extends Timing> = <A extends ArrayInput>(
+  a: A,
+  k: number,
+  options?: Takes<T, TopKOptions> | number | null,
+) => Gives<T, [values: NDArray<DTypeOf<A>>, indices: NDArray<'int64'>]>;
 
 /**
  * The `k` greatest or least elements, best first. Ties go by position, and NaN is chosen only when nothing
@@ -33,11 +35,27 @@ type TopKCall<T extends Timing> = <A extends ArrayInput>(a: A, k: number, option
  * @example
  * np.topK([3, 9, NaN, 7], 2); // => [[9, 7], [1n, 3n]]
  */
-export const topK: Heavy<'topK', TopKCall<'now'>, TopKCall<'later'>> = define({ name: 'topK', args: ['a', 'k'], options: ['axis', 'mode'], bare: 'axis', relevant: ['a'], probes: ({ gappy, vector }) => [[vector, 2], [gappy, 2, { axis: 0 }]] }, (value: unknown, k: unknown, options: Options) => {
-  const [a, axis] = toSorted(value, options);
-  const largest = toChoice(options.mode, 'mode', ['largest', 'smallest']) === 'largest';
-  const count = Math.min(toLimit(k, 'k'), a.shape[axis]);
-  const ndim = a.shape.length;
-  const positions = permute(topPositions(moveAxisLast(sortable(a, largest), axis), count, largest), movedAxes(ndim, [ndim - 1], [axis]));
-  return [wrap(takeAlongLanes(a, positions, axis)), wrap(positions)];
-});
+export const topK: Heavy<'topK', TopKCall<'now'>, TopKCall<'later'>> = define(
+  {
+    name: 'topK',
+    args: ['a', 'k'],
+    options: ['axis', 'mode'],
+    bare: 'axis',
+    relevant: ['a'],
+    probes: ({ gappy, vector }) => [
+      [vector, 2],
+      [gappy, 2, { axis: 0 }],
+    ],
+  },
+  (value: unknown, k: unknown, options: Options) => {
+    const [a, axis] = toSorted(value, options);
+    const largest = toChoice(options.mode, 'mode', ['largest', 'smallest']) === 'largest';
+    const count = Math.min(toLimit(k, 'k'), a.shape[axis]);
+    const ndim = a.shape.length;
+    const positions = permute(
+      topPositions(moveAxisLast(sortable(a, largest), axis), count, largest),
+      movedAxes(ndim, [ndim - 1], [axis]),
+    );
+    return [wrap(takeAlongLanes(a, positions, axis)), wrap(positions)];
+  },
+);

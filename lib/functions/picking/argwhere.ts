@@ -12,7 +12,10 @@ import type { NDArray } from '../../ndarray/ndarray.js';
 import { INT64 } from '../../view/dtypes.js';
 import { reverseAxes } from '../../view/reshaping.js';
 
-type ArgwhereCall<T extends Timing> = (a: ArrayInput, ...options: OnlySignal<T>) => Gives<T, NDArray<'int64'>>;
+type ArgwhereCall<T extends Timing> = (
+  a: ArrayInput,
+  ...options: OnlySignal<T>
+) => Gives<T, NDArray<'int64'>>;
 
 /**
  * The index of each element that is not zero.
@@ -23,7 +26,12 @@ type ArgwhereCall<T extends Timing> = (a: ArrayInput, ...options: OnlySignal<T>)
  * np.argwhere([[0, 5], [7, 0]]); // => [[0n, 1n], [1n, 0n]]
  * @see numpy.argwhere
  */
-export const argwhere: Heavy<'argwhere', ArgwhereCall<'now'>, ArgwhereCall<'later'>> = define({ name: 'argwhere', args: ['a'], relevant: ['a'], probes: wholeArrayProbes }, (value: unknown) => {
- const a = toNumericView(value, 'a');
- return wrap(a.shape.length === 0 ? allocate([countTrue(a), 0], INT64) : reverseAxes(nonzeroRows(a, a.shape.length)));
-});
+export const argwhere: Heavy<'argwhere', ArgwhereCall<'now'>, ArgwhereCall<'later'>> = define(
+  { name: 'argwhere', args: ['a'], relevant: ['a'], probes: wholeArrayProbes },
+  (value: unknown) => {
+    const a = toNumericView(value, 'a');
+    return wrap(
+      a.shape.length === 0 ? allocate([countTrue(a), 0], INT64) : reverseAxes(nonzeroRows(a, a.shape.length)),
+    );
+  },
+);

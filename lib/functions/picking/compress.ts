@@ -14,14 +14,20 @@ import { reshaped } from '../../memory/copying.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { padAxes } from '../../view/reshaping.js';
 
-type CompressOptions = OutOption & Optional<{
-  /** The axis to pick along. Default: none, and the array is flattened. */
-  axis: number | null;
-}>;
+type CompressOptions = OutOption &
+  Optional<{
+    /** The axis to pick along. Default: none, and the array is flattened. */
+    axis: number | null;
+  }>;
 
-
-
-type CompressCall<T extends Timing> = <A extends ArrayInput, const O extends Takes<T, CompressOptions> | number | undefined = undefined>(condition: ArrayInput, a: A, options?: Checked<O, Takes<T, CompressOptions>>) => Gives<T, OrOut<AsOptions<O>, NDArray<DTypeOf<A>>>>;
+type CompressCall<T extends Timing> = <
+  A extends ArrayInput,
+  const O extends Takes<T, CompressOptions> | number | undefined = undefined,
+>(
+  condition: ArrayInput,
+  a: A,
+  options?: Checked<O, Takes<T, CompressOptions>>,
+) => Gives<T, OrOut<AsOptions<O>, NDArray<DTypeOf<A>>>>;
 
 /**
  * The slices along an axis where a condition holds.
@@ -34,13 +40,26 @@ type CompressCall<T extends Timing> = <A extends ArrayInput, const O extends Tak
  * np.compress([false, true], [[1, 2], [3, 4]], { axis: 1 }); // => [[2], [4]]
  * @see numpy.compress
  */
-export const compress: Heavy<'compress', CompressCall<'now'>, CompressCall<'later'>> = define({ name: 'compress', args: ['condition', 'a'], options: ['out', 'axis'], bare: 'axis', relevant: ['condition', 'a', 'out'], probes: ({ matrix }) => [[[true, false, true], matrix, { axis: 0 }]] }, (condition: unknown, value: unknown, options: Options) => {
-  const flags = toNumericView(condition, 'condition');
-  if (flags.shape.length !== 1) throw new ValueError(expected('condition', 'one axis', `shape ${formatShape(flags.shape)}`));
-  const a = padAxes(toView(value, 'a'), 1);
-  const positions = truePositions(flags);
-  const result = isAbsent(options.axis) ? takeAlong(reshaped(a, [a.size]), positions) : takeAlong(a, positions, toAxis(options.axis, a.shape.length));
-  const out = toOut(options.out, result.shape);
-  if (out) checkCast(a.dtype, out.dtype, 'same_kind', 'out');
-  return toArrayResult(result, out, options.out);
-});
+export const compress: Heavy<'compress', CompressCall<'now'>, CompressCall<'later'>> = define(
+  {
+    name: 'compress',
+    args: ['condition', 'a'],
+    options: ['out', 'axis'],
+    bare: 'axis',
+    relevant: ['condition', 'a', 'out'],
+    probes: ({ matrix }) => [[[true, false, true], matrix, { axis: 0 }]],
+  },
+  (condition: unknown, value: unknown, options: Options) => {
+    const flags = toNumericView(condition, 'condition');
+    if (flags.shape.length !== 1)
+      throw new ValueError(expected('condition', 'one axis', `shape ${formatShape(flags.shape)}`));
+    const a = padAxes(toView(value, 'a'), 1);
+    const positions = truePositions(flags);
+    const result = isAbsent(options.axis)
+      ? takeAlong(reshaped(a, [a.size]), positions)
+      : takeAlong(a, positions, toAxis(options.axis, a.shape.length));
+    const out = toOut(options.out, result.shape);
+    if (out) checkCast(a.dtype, out.dtype, 'same_kind', 'out');
+    return toArrayResult(result, out, options.out);
+  },
+);

@@ -18,8 +18,6 @@ type PutOptions = Optional<{
   mode: 'raise' | 'wrap' | 'clip';
 }>;
 
-
-
 /**
  * Overwrites the elements at some positions, which count all elements in C order. Where a position repeats,
  * the last value stays.
@@ -35,13 +33,28 @@ type PutOptions = Optional<{
  * a; // => [5, 0, 0, 6]
  * @see numpy.put
  */
-export const put: Overridable<'put', (a: Out, ind: ArrayInput, v: TimeInput, options?: PutOptions) => void> = define({ name: 'put', args: ['a', 'ind', 'v'], options: ['mode'], relevant: ['a', 'ind', 'v'], probes: null }, (value: unknown, ind: unknown, v: unknown, options: Options) => {
-  const target = toTarget(value, 'a');
-  const positions = flatRun(toPositions(toNumericView(ind, 'ind'), target.size, 0, 'ind', toChoice(options.mode, 'mode', engine.INDEX_MODES)));
-  const given = flatRun(toView(v, 'v', target.dtype), target.dtype);
-  if (positions.size === 0) return;
-  if (given.size === 0) throw new ValueError(expected('v', 'at least one value', 'none'));
-  const values = given.size === 1 || given.size === positions.size ? given : takeAlong(given, progression(0, positions.size), 0, 'wrap');
-  const flat = tryReshape(target, [target.size]);
-  scatterInto(flat ?? target, flat ? [positions] : unraveled(positions, target.shape), values);
-});
+export const put: Overridable<'put', (a: Out, ind: ArrayInput, v: TimeInput, options?: PutOptions) => void> =
+  define(
+    { name: 'put', args: ['a', 'ind', 'v'], options: ['mode'], relevant: ['a', 'ind', 'v'], probes: null },
+    (value: unknown, ind: unknown, v: unknown, options: Options) => {
+      const target = toTarget(value, 'a');
+      const positions = flatRun(
+        toPositions(
+          toNumericView(ind, 'ind'),
+          target.size,
+          0,
+          'ind',
+          toChoice(options.mode, 'mode', engine.INDEX_MODES),
+        ),
+      );
+      const given = flatRun(toView(v, 'v', target.dtype), target.dtype);
+      if (positions.size === 0) return;
+      if (given.size === 0) throw new ValueError(expected('v', 'at least one value', 'none'));
+      const values =
+        given.size === 1 || given.size === positions.size
+          ? given
+          : takeAlong(given, progression(0, positions.size), 0, 'wrap');
+      const flat = tryReshape(target, [target.size]);
+      scatterInto(flat ?? target, flat ? [positions] : unraveled(positions, target.shape), values);
+    },
+  );

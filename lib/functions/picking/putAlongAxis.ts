@@ -13,8 +13,6 @@ type PutAlongAxisOptions = Optional<{
   axis: number | null;
 }>;
 
-
-
 /**
  * Overwrites, in each lane along an axis, the elements at its own positions.
  *
@@ -30,9 +28,30 @@ type PutAlongAxisOptions = Optional<{
  * a; // => [[0, 7], [7, 0]]
  * @see numpy.put_along_axis
  */
-export const putAlongAxis: Overridable<'putAlongAxis', (arr: Out, indices: ArrayInput, values: TimeInput, options?: PutAlongAxisOptions | number | null) => void> = define({ name: 'putAlongAxis', args: ['arr', 'indices', 'values'], options: ['axis'], bare: 'axis', relevant: ['arr', 'indices', 'values'], probes: null }, (value: unknown, indices: unknown, given: unknown, { axis }: Options) => {
- const target = toTarget(value, 'arr');
- const values = asDType(toView(given, 'values', target.dtype), target.dtype);
- const [positions, along] = toLanePositions(axis === null ? target.with([target.size], [0]) : target, indices, axis);
- scatterInto(target, axis === null ? unraveled(positions, target.shape) : indicesAlong(target, positions, along), values);
-});
+export const putAlongAxis: Overridable<
+  'putAlongAxis',
+  (arr: Out, indices: ArrayInput, values: TimeInput, options?: PutAlongAxisOptions | number | null) => void
+> = define(
+  {
+    name: 'putAlongAxis',
+    args: ['arr', 'indices', 'values'],
+    options: ['axis'],
+    bare: 'axis',
+    relevant: ['arr', 'indices', 'values'],
+    probes: null,
+  },
+  (value: unknown, indices: unknown, given: unknown, { axis }: Options) => {
+    const target = toTarget(value, 'arr');
+    const values = asDType(toView(given, 'values', target.dtype), target.dtype);
+    const [positions, along] = toLanePositions(
+      axis === null ? target.with([target.size], [0]) : target,
+      indices,
+      axis,
+    );
+    scatterInto(
+      target,
+      axis === null ? unraveled(positions, target.shape) : indicesAlong(target, positions, along),
+      values,
+    );
+  },
+);

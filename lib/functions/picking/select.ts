@@ -21,9 +21,11 @@ type SelectOptions = Optional<{
   default: ArrayInput;
 }>;
 
-
-
-type SelectCall<T extends Timing> = <const List extends readonly ArrayInput[]>(condlist: readonly ArrayInput[], choicelist: List, options?: Takes<T, SelectOptions>) => Gives<T, NDArray<JoinedDType<List>>>;
+type SelectCall<T extends Timing> = <const List extends readonly ArrayInput[]>(
+  condlist: readonly ArrayInput[],
+  choicelist: List,
+  options?: Takes<T, SelectOptions>,
+) => Gives<T, NDArray<JoinedDType<List>>>;
 
 /**
  * For each element, the choice whose condition is the first to hold.
@@ -37,15 +39,49 @@ type SelectCall<T extends Timing> = <const List extends readonly ArrayInput[]>(c
  * np.select([a.less(3), a.less(7)], [-1, a], { default: 99 }); // => [-1, 5, 99]
  * @see numpy.select
  */
-export const select: Heavy<'select', SelectCall<'now'>, SelectCall<'later'>> = define({ name: 'select', args: ['condlist', 'choicelist'], options: ['default'], relevant: ['...condlist', '...choicelist'], probes: ({ matrix, other }) => [[[[true, false, true, false], [true, true, false, false]], [matrix, other]]] }, (condlist: unknown, choicelist: unknown, options: Options) => {
-  const conditions = toParts(condlist).map((part) => toBoolView(part instanceof View ? wrap(part) : part, 'condlist'));
-  const choices = [...toParts(choicelist), toOperand(options.default ?? false, 'default')];
-  if (choices.length !== conditions.length + 1) throw new ValueError(expected('choicelist', `${conditions.length} choices`, String(choices.length - 1)));
-  const common = commonDType(options.default === undefined ? choices.slice(0, -1) : choices);
-  const work = common === BOOL && options.default === undefined ? INT64 : common;
-  if (!isTime(work)) checkNumeric(work, 'choicelist');
-  const views = choices.map((choice) => (isTime(work) ? asDType(viewOfOperand(choice, work, 'choicelist'), work) : viewOfOperand(choice, work, 'choicelist')));
-  const shape = [...conditions, ...views].reduce((all, view) => broadcastShapes(all, view.shape, 'choicelist'), NO_AXES);
-  const target = allocate(shape, work);
-  return wrap(conditions.reduceRight((rest, condition, i) => engine.map('select', work, target, [condition, views[i], rest]), views[conditions.length]));
-});
+export const select: Heavy<'select', SelectCall<'now'>, SelectCall<'later'>> = define(
+  {
+    name: 'select',
+    args: ['condlist', 'choicelist'],
+    options: ['default'],
+    relevant: ['...condlist', '...choicelist'],
+    probes: ({ matrix, other }) => [
+      [
+        [
+          [true, false, true, false],
+          [true, true, false, false],
+        ],
+        [matrix, other],
+      ],
+    ],
+  },
+  (condlist: unknown, choicelist: unknown, options: Options) => {
+    const conditions = toParts(condlist).map((part) =>
+      toBoolView(part instanceof View ? wrap(part) : part, 'condlist'),
+    );
+    const choices = [...toParts(choicelist), toOperand(options.default ?? false, 'default')];
+    if (choices.length !== conditions.length + 1)
+      throw new ValueError(
+        expected('choicelist', `${conditions.length} choices`, String(choices.length - 1)),
+      );
+    const common = commonDType(options.default === undefined ? choices.slice(0, -1) : choices);
+    const work = common === BOOL && options.default === undefined ? INT64 : common;
+    if (!isTime(work)) checkNumeric(work, 'choicelist');
+    const views = choices.map((choice) =>
+      isTime(work)
+        ? asDType(viewOfOperand(choice, work, 'choicelist'), work)
+        : viewOfOperand(choice, work, 'choicelist'),
+    );
+    const shape = [...conditions, ...views].reduce(
+      (all, view) => broadcastShapes(all, view.shape, 'choicelist'),
+      NO_AXES,
+    );
+    const target = allocate(shape, work);
+    return wrap(
+      conditions.reduceRight(
+        (rest, condition, i) => engine.map('select', work, target, [condition, views[i], rest]),
+        views[conditions.length],
+      ),
+    );
+  },
+);

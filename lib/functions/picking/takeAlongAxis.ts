@@ -15,9 +15,11 @@ type TakeAlongAxisOptions = Optional<{
   axis: number | null;
 }>;
 
-
-
-type TakeAlongAxisCall<T extends Timing> = <A extends ArrayInput>(arr: A, indices: ArrayInput, options?: Takes<T, TakeAlongAxisOptions> | number | null) => Gives<T, NDArray<DTypeOf<A>>>;
+type TakeAlongAxisCall<T extends Timing> = <A extends ArrayInput>(
+  arr: A,
+  indices: ArrayInput,
+  options?: Takes<T, TakeAlongAxisOptions> | number | null,
+) => Gives<T, NDArray<DTypeOf<A>>>;
 
 /**
  * From each lane along an axis, the elements at its own positions, such as `argsort` gives.
@@ -31,8 +33,22 @@ type TakeAlongAxisCall<T extends Timing> = <A extends ArrayInput>(arr: A, indice
  * np.takeAlongAxis([[10, 30], [40, 20]], [[1], [0]], 1); // => [[30], [40]]
  * @see numpy.take_along_axis
  */
-export const takeAlongAxis: Heavy<'takeAlongAxis', TakeAlongAxisCall<'now'>, TakeAlongAxisCall<'later'>> = define({ name: 'takeAlongAxis', args: ['arr', 'indices'], options: ['axis'], bare: 'axis', relevant: ['arr', 'indices'], probes: ({ matrix }) => [[matrix, [[1], [0], [3]], { axis: 1 }]] }, (value: unknown, indices: unknown, { axis }: Options) => {
- const whole = toView(value, 'arr');
- const a = axis === null ? reshaped(whole, [whole.size]) : whole;
- return wrap(takeAlongLanes(a, ...toLanePositions(a, indices, axis)));
-});
+export const takeAlongAxis: Heavy<
+  'takeAlongAxis',
+  TakeAlongAxisCall<'now'>,
+  TakeAlongAxisCall<'later'>
+> = define(
+  {
+    name: 'takeAlongAxis',
+    args: ['arr', 'indices'],
+    options: ['axis'],
+    bare: 'axis',
+    relevant: ['arr', 'indices'],
+    probes: ({ matrix }) => [[matrix, [[1], [0], [3]], { axis: 1 }]],
+  },
+  (value: unknown, indices: unknown, { axis }: Options) => {
+    const whole = toView(value, 'arr');
+    const a = axis === null ? reshaped(whole, [whole.size]) : whole;
+    return wrap(takeAlongLanes(a, ...toLanePositions(a, indices, axis)));
+  },
+);

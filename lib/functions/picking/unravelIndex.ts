@@ -19,7 +19,11 @@ import { UINT64 } from '../../view/dtypes.js';
 import { isScalar } from '../../view/elements.js';
 import { sizeOf } from '../../view/view.js';
 
-type UnravelIndexCall<T extends Timing> = <A extends ArrayInput>(indices: A, shape: ShapeInput, options?: Takes<T, OrderOption>) => Gives<T, A extends Scalar ? number[] : NDArray<'int64'>[]>;
+type UnravelIndexCall<T extends Timing> = <A extends ArrayInput>(
+  indices: A,
+  shape: ShapeInput,
+  options?: Takes<T, OrderOption>,
+) => Gives<T, A extends Scalar ? number[] : NDArray<'int64'>[]>;
 
 /**
  * The index along each axis, for positions that count all elements.
@@ -32,11 +36,25 @@ type UnravelIndexCall<T extends Timing> = <A extends ArrayInput>(indices: A, sha
  * np.unravelIndex(5, [2, 3]); // => [1, 2]
  * @see numpy.unravel_index
  */
-export const unravelIndex: Heavy<'unravelIndex', UnravelIndexCall<'now'>, UnravelIndexCall<'later'>> = define({ name: 'unravelIndex', args: ['indices', 'shape'], options: ['order'], relevant: ['indices'], probes: ({ of }) => [[of([5, 0]), [2, 3]]] }, (indices: unknown, givenShape: unknown, options: Options) => {
-  const [given, shape] = [toNumericView(indices, 'indices'), toShape(givenShape)];
-  const positions = reshaped(toIndices(given, 'indices'), given.shape);
-  // Read as unsigned, a negative position is too large.
-  if (given.size > 0 && Number(foldAll('max', positions, UINT64)) >= sizeOf(shape)) throw new ValueError(expected('indices', `positions from 0 to ${sizeOf(shape) - 1}`, 'one outside them'));
-  const parts = wantsFortran(options.order) ? unraveled(positions, shape.toReversed()).reverse() : unraveled(positions, shape);
-  return parts.map((part) => (isScalar(indices) ? Number(part.at(0)) : wrap(part)));
-});
+export const unravelIndex: Heavy<'unravelIndex', UnravelIndexCall<'now'>, UnravelIndexCall<'later'>> = define(
+  {
+    name: 'unravelIndex',
+    args: ['indices', 'shape'],
+    options: ['order'],
+    relevant: ['indices'],
+    probes: ({ of }) => [[of([5, 0]), [2, 3]]],
+  },
+  (indices: unknown, givenShape: unknown, options: Options) => {
+    const [given, shape] = [toNumericView(indices, 'indices'), toShape(givenShape)];
+    const positions = reshaped(toIndices(given, 'indices'), given.shape);
+    // Read as unsigned, a negative position is too large.
+    if (given.size > 0 && Number(foldAll('max', positions, UINT64)) >= sizeOf(shape))
+      throw new ValueError(
+        expected('indices', `positions from 0 to ${sizeOf(shape) - 1}`, 'one outside them'),
+      );
+    const parts = wantsFortran(options.order)
+      ? unraveled(positions, shape.toReversed()).reverse()
+      : unraveled(positions, shape);
+    return parts.map((part) => (isScalar(indices) ? Number(part.at(0)) : wrap(part)));
+  },
+);

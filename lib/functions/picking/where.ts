@@ -18,8 +18,10 @@ import { broadcastShapes } from '../../view/reshaping.js';
 import * as engine from '../../addon/engine.js';
 
 function choose(condition: unknown, x: unknown, y: unknown): unknown {
-  if (x === undefined && y === undefined) return nonzeroIndices(toNumericView(condition, 'condition'), 'condition').map(wrap);
-  if (x === undefined || y === undefined) throw typeError(`missing argument '${x === undefined ? 'x' : 'y'}'`);
+  if (x === undefined && y === undefined)
+    return nonzeroIndices(toNumericView(condition, 'condition'), 'condition').map(wrap);
+  if (x === undefined || y === undefined)
+    throw typeError(`missing argument '${x === undefined ? 'x' : 'y'}'`);
   const choices = toOperandPair(x, y, ['x', 'y']);
   const work = commonDType(choices);
   if (!isTime(work)) checkNumeric(work, 'x');
@@ -27,16 +29,27 @@ function choose(condition: unknown, x: unknown, y: unknown): unknown {
   const a = viewOfOperand(choices[0], work, 'x');
   const b = viewOfOperand(choices[1], work, 'y');
   const shape = broadcastShapes(broadcastShapes(take.shape, a.shape, 'x'), b.shape, 'y');
-  const result = mapOrDefer('select', work, work, shape, prefersFortran(shape, take, a, b), isTime(work) ? [take, asDType(a, work), asDType(b, work)] : [take, a, b]);
+  const result = mapOrDefer(
+    'select',
+    work,
+    work,
+    shape,
+    prefersFortran(shape, take, a, b),
+    isTime(work) ? [take, asDType(a, work), asDType(b, work)] : [take, a, b],
+  );
   return isScalar(condition) && isScalar(x) && isScalar(y) ? readElement(result, 0) : wrap(result);
 }
 
-type WhereCall<T extends Timing> = ((condition: ArrayInput, ...options: OnlySignal<T>) => Gives<T, NDArray<'int64'>[]>) & (<C extends ArrayInput, X extends ArrayInput, Y extends ArrayInput>(
-  condition: C,
-  x: X,
-  y: Y,
+type WhereCall<T extends Timing> = ((
+  condition: ArrayInput,
   ...options: OnlySignal<T>
-) => Gives<T, Mapped<CommonDType<X, Y>, C | X | Y, NoOptions>>);
+) => Gives<T, NDArray<'int64'>[]>) &
+  (<C extends ArrayInput, X extends ArrayInput, Y extends ArrayInput>(
+    condition: C,
+    x: X,
+    y: Y,
+    ...options: OnlySignal<T>
+  ) => Gives<T, Mapped<CommonDType<X, Y>, C | X | Y, NoOptions>>);
 
 /**
  * `x` where the condition holds and `y` elsewhere. All three broadcast together. With only a condition, it is `nonzero`.
@@ -55,7 +68,7 @@ export const where: Heavy<'where', WhereCall<'now'>, WhereCall<'later'>> = defin
   {
     name: 'where',
     args: ['condition', 'x', 'y'],
- omissible: 2,
+    omissible: 2,
     relevant: ['condition', 'x', 'y'],
     probes: ({ matrix, other }) => [[[true, false, false, true], matrix, other]],
   },

@@ -15,9 +15,11 @@ type ConvolveOptions = Optional<{
   mode: 'full' | 'same' | 'valid';
 }>;
 
-
-
-type ConvolveCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput>(a: A, v: B, options?: Takes<T, ConvolveOptions>) => Gives<T, NDArray<Promote<DTypeOf<A>, DTypeOf<B>>>>;
+type ConvolveCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput>(
+  a: A,
+  v: B,
+  options?: Takes<T, ConvolveOptions>,
+) => Gives<T, NDArray<Promote<DTypeOf<A>, DTypeOf<B>>>>;
 
 /**
  * The discrete convolution of two sequences.
@@ -30,9 +32,18 @@ type ConvolveCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInpu
  * np.convolve([1, 2, 3], [1, 1]); // => [1, 3, 5, 3]
  * @see numpy.convolve
  */
-export const convolve: Heavy<'convolve', ConvolveCall<'now'>, ConvolveCall<'later'>> = define({ name: 'convolve', args: ['a', 'v'], options: ['mode'], relevant: ['a', 'v'], probes: ({ vector, of }) => [[vector, of([1, -2])]] }, (x: unknown, y: unknown, options: Options) => {
- const [a, v, dtype] = toSignals(x, y);
- const mode = toChoice(options.mode, 'mode', ['full', 'same', 'valid'], 'full');
-const [signal, kernel] = a.size < v.size ? [v, a] : [a, v];
-return wrap(slidingDots(signal, reversed(kernel), mode, dtype));
-});
+export const convolve: Heavy<'convolve', ConvolveCall<'now'>, ConvolveCall<'later'>> = define(
+  {
+    name: 'convolve',
+    args: ['a', 'v'],
+    options: ['mode'],
+    relevant: ['a', 'v'],
+    probes: ({ vector, of }) => [[vector, of([1, -2])]],
+  },
+  (x: unknown, y: unknown, options: Options) => {
+    const [a, v, dtype] = toSignals(x, y);
+    const mode = toChoice(options.mode, 'mode', ['full', 'same', 'valid'], 'full');
+    const [signal, kernel] = a.size < v.size ? [v, a] : [a, v];
+    return wrap(slidingDots(signal, reversed(kernel), mode, dtype));
+  },
+);

@@ -11,11 +11,11 @@ import { FLOAT64 } from '../../view/dtypes.js';
 import { withNewAxis } from '../../view/reshaping.js';
 
 type CorrcoefOptions = Optional<{
- y: ArrayInput;
-/** Whether each row is a variable. Give false for a table whose columns are. Default: true. */
-rowvar: boolean;
-/** The result's dtype. Default: float64. */
-dtype: FloatDType;
+  y: ArrayInput;
+  /** Whether each row is a variable. Give false for a table whose columns are. Default: true. */
+  rowvar: boolean;
+  /** The result's dtype. Default: float64. */
+  dtype: FloatDType;
 }>;
 
 /**
@@ -30,10 +30,29 @@ dtype: FloatDType;
  * np.corrcoef([1, 2, 3], [6, 4, 2]); // => [[1, -1], [-1, 1]]
  * @see numpy.corrcoef
  */
-export const corrcoef: Heavy<'corrcoef', StatisticCalls<'now', CorrcoefOptions>, StatisticCalls<'later', CorrcoefOptions>> = define({ name: 'corrcoef', args: ['m', 'y'], omissible: 1, options: ['y', 'rowvar', 'dtype'], relevant: ['m', 'y'], probes: ({ matrix }) => [[matrix], [matrix, { rowvar: false }]] }, (m: unknown, y: unknown, options: Options) => {
- const covariances = covarianceOf(toObservations(m, either(y, options, 'y'), options), options);
-const [count] = covariances.shape;
-const spreads = mapped('sqrt', FLOAT64, covariances.with([count], [count + 1]));
-const ratios = mapped('divide', FLOAT64, mapped('divide', FLOAT64, covariances, withNewAxis(spreads, 1)), spreads);
-return toMatrixResult(mapped('clip', FLOAT64, ratios, -1, 1), options);
-});
+export const corrcoef: Heavy<
+  'corrcoef',
+  StatisticCalls<'now', CorrcoefOptions>,
+  StatisticCalls<'later', CorrcoefOptions>
+> = define(
+  {
+    name: 'corrcoef',
+    args: ['m', 'y'],
+    omissible: 1,
+    options: ['y', 'rowvar', 'dtype'],
+    relevant: ['m', 'y'],
+    probes: ({ matrix }) => [[matrix], [matrix, { rowvar: false }]],
+  },
+  (m: unknown, y: unknown, options: Options) => {
+    const covariances = covarianceOf(toObservations(m, either(y, options, 'y'), options), options);
+    const [count] = covariances.shape;
+    const spreads = mapped('sqrt', FLOAT64, covariances.with([count], [count + 1]));
+    const ratios = mapped(
+      'divide',
+      FLOAT64,
+      mapped('divide', FLOAT64, covariances, withNewAxis(spreads, 1)),
+      spreads,
+    );
+    return toMatrixResult(mapped('clip', FLOAT64, ratios, -1, 1), options);
+  },
+);

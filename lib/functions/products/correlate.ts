@@ -16,9 +16,11 @@ type CorrelateOptions = Optional<{
   mode: 'full' | 'same' | 'valid';
 }>;
 
-
-
-type CorrelateCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput>(a: A, v: B, options?: Takes<T, CorrelateOptions>) => Gives<T, NDArray<Promote<DTypeOf<A>, DTypeOf<B>>>>;
+type CorrelateCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput>(
+  a: A,
+  v: B,
+  options?: Takes<T, CorrelateOptions>,
+) => Gives<T, NDArray<Promote<DTypeOf<A>, DTypeOf<B>>>>;
 
 /**
  * The sum of products of two sequences, at each shift of the second.
@@ -31,8 +33,19 @@ type CorrelateCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInp
  * np.correlate([1, 2, 3], [1, 10]); // => [21, 32]
  * @see numpy.correlate
  */
-export const correlate: Heavy<'correlate', CorrelateCall<'now'>, CorrelateCall<'later'>> = define({ name: 'correlate', args: ['a', 'v'], options: ['mode'], relevant: ['a', 'v'], probes: ({ vector, of }) => [[vector, of([1, -2])]] }, (x: unknown, y: unknown, options: Options) => {
- const [a, v, dtype] = toSignals(x, y);
- const mode = toChoice(options.mode, 'mode', ['full', 'same', 'valid'], 'valid');
-return wrap(a.size < v.size ? copyOf(reversed(slidingDots(v, a, mode, dtype))) : slidingDots(a, v, mode, dtype));
-});
+export const correlate: Heavy<'correlate', CorrelateCall<'now'>, CorrelateCall<'later'>> = define(
+  {
+    name: 'correlate',
+    args: ['a', 'v'],
+    options: ['mode'],
+    relevant: ['a', 'v'],
+    probes: ({ vector, of }) => [[vector, of([1, -2])]],
+  },
+  (x: unknown, y: unknown, options: Options) => {
+    const [a, v, dtype] = toSignals(x, y);
+    const mode = toChoice(options.mode, 'mode', ['full', 'same', 'valid'], 'valid');
+    return wrap(
+      a.size < v.size ? copyOf(reversed(slidingDots(v, a, mode, dtype))) : slidingDots(a, v, mode, dtype),
+    );
+  },
+);

@@ -8,19 +8,19 @@ import { covarianceOf, toMatrixResult, toObservations } from '../../compute/cova
 import { define } from '../../dispatch/define.js';
 
 type CovOptions = Optional<{
- y: ArrayInput;
-/** Whether each row is a variable. Give false for a table whose columns are. Default: true. */
-rowvar: boolean;
-/** The result's dtype. Default: float64. */
-dtype: FloatDType;
-/** Divides by n rather than n - 1. Default: false. */
-bias: boolean;
-/** What is taken from n in the divisor. It outranks `bias`. Default: 1. */
-ddof: number;
-/** How many times each observation was made. Default: once. */
-fweights: ArrayInput;
-/** The importance of each observation. Default: all equal. */
-aweights: ArrayInput;
+  y: ArrayInput;
+  /** Whether each row is a variable. Give false for a table whose columns are. Default: true. */
+  rowvar: boolean;
+  /** The result's dtype. Default: float64. */
+  dtype: FloatDType;
+  /** Divides by n rather than n - 1. Default: false. */
+  bias: boolean;
+  /** What is taken from n in the divisor. It outranks `bias`. Default: 1. */
+  ddof: number;
+  /** How many times each observation was made. Default: once. */
+  fweights: ArrayInput;
+  /** The importance of each observation. Default: all equal. */
+  aweights: ArrayInput;
 }>;
 
 /**
@@ -35,7 +35,21 @@ aweights: ArrayInput;
  * np.cov([[1, 2, 3], [6, 4, 2]]); // => [[1, -2], [-2, 4]]
  * @see numpy.cov
  */
-export const cov: Heavy<'cov', StatisticCalls<'now', CovOptions>, StatisticCalls<'later', CovOptions>> = define({ name: 'cov', args: ['m', 'y'], omissible: 1, options: ['y', 'rowvar', 'dtype', 'bias', 'ddof', 'fweights', 'aweights'], relevant: ['m', 'y'], probes: ({ matrix }) => [[matrix], [matrix, { rowvar: false }]] }, (m: unknown, y: unknown, options: Options) => {
- const covariances = covarianceOf(toObservations(m, either(y, options, 'y'), options), options);
-return toMatrixResult(covariances, options);
-});
+export const cov: Heavy<
+  'cov',
+  StatisticCalls<'now', CovOptions>,
+  StatisticCalls<'later', CovOptions>
+> = define(
+  {
+    name: 'cov',
+    args: ['m', 'y'],
+    omissible: 1,
+    options: ['y', 'rowvar', 'dtype', 'bias', 'ddof', 'fweights', 'aweights'],
+    relevant: ['m', 'y'],
+    probes: ({ matrix }) => [[matrix], [matrix, { rowvar: false }]],
+  },
+  (m: unknown, y: unknown, options: Options) => {
+    const covariances = covarianceOf(toObservations(m, either(y, options, 'y'), options), options);
+    return toMatrixResult(covariances, options);
+  },
+);

@@ -9,7 +9,15 @@ import { define } from '../../dispatch/define.js';
 import { mapped } from '../../memory/mapping.js';
 import { moveAxisLast } from '../../view/reshaping.js';
 
-type DotCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput, const O extends Takes<T, OutOption> | undefined = undefined>(a: A, b: B, options?: Checked<O, Takes<T, OutOption>>) => Gives<T, Product<A, B, AsOptions<O>>>;
+type DotCall<T extends Timing> = <
+  A extends ArrayInput,
+  B extends ArrayInput,
+  const O extends Takes<T, OutOption> | undefined = undefined,
+>(
+  a: A,
+  b: B,
+  options?: Checked<O, Takes<T, OutOption>>,
+) => Gives<T, Product<A, B, AsOptions<O>>>;
 
 /**
  * The inner product of vectors, or the product of matrices. In general, the last axis of `a` meets the last
@@ -24,9 +32,23 @@ type DotCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput, co
  * np.dot([[1, 2], [3, 4]], [1, 1]); // => [3, 7]
  * @see numpy.dot
  */
-export const dot: Heavy<'dot', DotCall<'now'>, DotCall<'later'>> = define({ name: 'dot', args: ['a', 'b'], options: ['out'], relevant: ['a', 'b', 'out'], probes: ({ vector, matrix, of }) => [[vector, vector], [matrix, of([1, 0, -2, 4])]], chains: true }, (x: unknown, y: unknown, options: Options) => {
- const [a, b, dtype] = toFactors(x, y, ['a', 'b']);
-if (a.shape.length === 0 || b.shape.length === 0) return toProductResult(mapped('multiply', dtype, a, b), options);
-if (a.shape.length === 1 && b.shape.length === 1) return toProductResult(dotsOf(a, b, dtype), options);
-return toProductResult(allDots(a, moveAxisLast(b, Math.max(0, b.shape.length - 2)), dtype), options);
-});
+export const dot: Heavy<'dot', DotCall<'now'>, DotCall<'later'>> = define(
+  {
+    name: 'dot',
+    args: ['a', 'b'],
+    options: ['out'],
+    relevant: ['a', 'b', 'out'],
+    probes: ({ vector, matrix, of }) => [
+      [vector, vector],
+      [matrix, of([1, 0, -2, 4])],
+    ],
+    chains: true,
+  },
+  (x: unknown, y: unknown, options: Options) => {
+    const [a, b, dtype] = toFactors(x, y, ['a', 'b']);
+    if (a.shape.length === 0 || b.shape.length === 0)
+      return toProductResult(mapped('multiply', dtype, a, b), options);
+    if (a.shape.length === 1 && b.shape.length === 1) return toProductResult(dotsOf(a, b, dtype), options);
+    return toProductResult(allDots(a, moveAxisLast(b, Math.max(0, b.shape.length - 2)), dtype), options);
+  },
+);

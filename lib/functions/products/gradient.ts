@@ -24,28 +24,61 @@ import { isFortran, MAX_DIMS, sameShape, type View } from '../../view/view.js';
 /** The slope of the parabola through three neighbours, from the slopes between them. */
 function slopesAlong(f: View, axis: number, spacing: View, order: number): View {
   const length = f.shape[axis];
-  if (length <= order) throw new ValueError(expected('f', `at least ${order + 1} elements along axis ${axis}`, String(length)));
+  if (length <= order)
+    throw new ValueError(expected('f', `at least ${order + 1} elements along axis ${axis}`, String(length)));
   const isEven = spacing.shape.length === 0;
-  if (!isEven && !sameShape(spacing.shape, [length])) throw new ValueError(expected('spacing', `a number or ${length} positions`, `shape ${formatShape(spacing.shape)}`));
+  if (!isEven && !sameShape(spacing.shape, [length]))
+    throw new ValueError(
+      expected('spacing', `a number or ${length} positions`, `shape ${formatShape(spacing.shape)}`),
+    );
   const values = moveAxisLast(f, axis);
-  const part = (view: View, start: number, count: number): View => view.shape.length === 0 ? view : sliceAxis(view, view.shape.length - 1, start, count);
+  const part = (view: View, start: number, count: number): View =>
+    view.shape.length === 0 ? view : sliceAxis(view, view.shape.length - 1, start, count);
   const run = (op: MapOp, a: View, b: View | number): View => mapped(op, isEven ? f.dtype : FLOAT64, a, b);
   const gaps = isEven ? spacing : run('subtract', part(spacing, 1, length - 1), part(spacing, 0, length - 1));
-  const chords = (start: number, count: number): View => run('divide', run('subtract', part(values, start + 1, count), part(values, start, count)), part(gaps, start, count));
-  const bend = (start: number, count: number, gap: number): View => run('multiply', run('subtract', chords(start + 1, count), chords(start, count)), run('divide', part(gaps, gap, count), run('add', part(gaps, start, count), part(gaps, start + 1, count))));
+  const chords = (start: number, count: number): View =>
+    run(
+      'divide',
+      run('subtract', part(values, start + 1, count), part(values, start, count)),
+      part(gaps, start, count),
+    );
+  const bend = (start: number, count: number, gap: number): View =>
+    run(
+      'multiply',
+      run('subtract', chords(start + 1, count), chords(start, count)),
+      run(
+        'divide',
+        part(gaps, gap, count),
+        run('add', part(gaps, start, count), part(gaps, start + 1, count)),
+      ),
+    );
 
   const target = allocate(f.shape, f.dtype, isFortran(f));
-  const [first, middle, last] = [[0, 1], [1, length - 2], [length - 1, 1]].map(([start, count]) => part(moveAxisLast(target, axis), start, count));
-  if (isEven) engine.map('divide', f.dtype, middle, [engine.map('subtract', f.dtype, middle, [part(values, 2, length - 2), part(values, 0, length - 2)]), run('multiply', spacing, 2)]);
+  const [first, middle, last] = [
+    [0, 1],
+    [1, length - 2],
+    [length - 1, 1],
+  ].map(([start, count]) => part(moveAxisLast(target, axis), start, count));
+  if (isEven)
+    engine.map('divide', f.dtype, middle, [
+      engine.map('subtract', f.dtype, middle, [part(values, 2, length - 2), part(values, 0, length - 2)]),
+      run('multiply', spacing, 2),
+    ]);
   else copyInto(middle, run('add', chords(0, length - 2), bend(0, length - 2, 0)));
   copyInto(first, order === 1 ? chords(0, 1) : run('subtract', chords(0, 1), bend(0, 1, 0)));
-  copyInto(last, order === 1 ? chords(length - 2, 1) : run('add', chords(length - 2, 1), bend(length - 3, 1, length - 2)));
+  copyInto(
+    last,
+    order === 1 ? chords(length - 2, 1) : run('add', chords(length - 2, 1), bend(length - 3, 1, length - 2)),
+  );
   return target;
 }
 
 type GradientOptions = Optional<{ axis: Axes | null; edgeOrder: 1 | 2 }>;
 type Slopes<A> = NDArray<ResultRules['mean'][DTypeOf<A>]>;
-type GradientCall<T extends Timing> = <A extends ArrayInput>(f: A, ...rest: ArrayInput[] | [...spacing: ArrayInput[], options: Takes<T, GradientOptions>]) => Gives<T, A extends Vector ? Slopes<A> : Slopes<A> & Slopes<A>[]>;
+type GradientCall<T extends Timing> = <A extends ArrayInput>(
+  f: A,
+  ...rest: ArrayInput[] | [...spacing: ArrayInput[], options: Takes<T, GradientOptions>]
+) => Gives<T, A extends Vector ? Slopes<A> : Slopes<A> & Slopes<A>[]>;
 
 /**
  * The slope at each element, from its neighbours on both sides, or on one side at the ends.
@@ -62,16 +95,31 @@ type GradientCall<T extends Timing> = <A extends ArrayInput>(f: A, ...rest: Arra
  * np.gradient([1, 4, 9], 2); // => [1.5, 2, 2.5]
  * @see numpy.gradient
  */
-export const gradient: Heavy<'gradient', GradientCall<'now'>, GradientCall<'later'>> = define({ name: 'gradient', args: ['f'], optional: MAX_DIMS, options: ['axis', 'edgeOrder'], relevant: ['f'], probes: axisProbes('matrix') }, (value: unknown, ...rest: unknown[]) => {
-  const options = rest.pop() as Options;
-  const given = toNumericView(value, 'f');
-  const f = asDType(given, floatOf(given.dtype));
-  const axes = isAbsent(options.axis) ? allAxes(f.shape.length) : toAxes(options.axis, f.shape.length);
-  const order = toCount(options.edgeOrder ?? 1, 'edgeOrder', 1);
-  if (order > 2) throw new ValueError(expected('edgeOrder', '1 or 2', String(order)));
-  const spacings = rest.filter((item) => item !== undefined).map((item) => asDType(toNumericView(item, 'spacing'), FLOAT64));
-  const isShared = spacings.length === 0 || (spacings.length === 1 && spacings[0].shape.length === 0);
-  if (!isShared && spacings.length !== axes.length) throw typeError(expected('spacing', `one number, or ${axes.length} spacings`, String(spacings.length)));
-  const slopes = axes.map((axis, i) => wrap(slopesAlong(f, axis, spacings.at(isShared ? 0 : i) ?? scalarView(1, FLOAT64, 'spacing'), order)));
-  return slopes.length === 1 ? slopes[0] : slopes;
-});
+export const gradient: Heavy<'gradient', GradientCall<'now'>, GradientCall<'later'>> = define(
+  {
+    name: 'gradient',
+    args: ['f'],
+    optional: MAX_DIMS,
+    options: ['axis', 'edgeOrder'],
+    relevant: ['f'],
+    probes: axisProbes('matrix'),
+  },
+  (value: unknown, ...rest: unknown[]) => {
+    const options = rest.pop() as Options;
+    const given = toNumericView(value, 'f');
+    const f = asDType(given, floatOf(given.dtype));
+    const axes = isAbsent(options.axis) ? allAxes(f.shape.length) : toAxes(options.axis, f.shape.length);
+    const order = toCount(options.edgeOrder ?? 1, 'edgeOrder', 1);
+    if (order > 2) throw new ValueError(expected('edgeOrder', '1 or 2', String(order)));
+    const spacings = rest
+      .filter((item) => item !== undefined)
+      .map((item) => asDType(toNumericView(item, 'spacing'), FLOAT64));
+    const isShared = spacings.length === 0 || (spacings.length === 1 && spacings[0].shape.length === 0);
+    if (!isShared && spacings.length !== axes.length)
+      throw typeError(expected('spacing', `one number, or ${axes.length} spacings`, String(spacings.length)));
+    const slopes = axes.map((axis, i) =>
+      wrap(slopesAlong(f, axis, spacings.at(isShared ? 0 : i) ?? scalarView(1, FLOAT64, 'spacing'), order)),
+    );
+    return slopes.length === 1 ? slopes[0] : slopes;
+  },
+);

@@ -54,7 +54,12 @@ function onCircle(x: View, xp: View, fp: View, period: number): View[] {
   return [mapped('remainder', FLOAT64, x, period), positions, takeAlong(fp, around)];
 }
 
-type InterpCall<T extends Timing> = <A extends ArrayInput>(x: A, xp: ArrayInput, fp: ArrayInput, options?: Takes<T, InterpOptions>) => Gives<T, Mapped<'float64', A, NoOptions>>;
+type InterpCall<T extends Timing> = <A extends ArrayInput>(
+  x: A,
+  xp: ArrayInput,
+  fp: ArrayInput,
+  options?: Takes<T, InterpOptions>,
+) => Gives<T, Mapped<'float64', A, NoOptions>>;
 
 /**
  * The value at each `x` of the straight lines through some points.
@@ -68,15 +73,43 @@ type InterpCall<T extends Timing> = <A extends ArrayInput>(x: A, xp: ArrayInput,
  * np.interp([0, 1.5, 9], [1, 2], [10, 20]); // => [10, 15, 20]
  * @see numpy.interp
  */
-export const interp: Heavy<'interp', InterpCall<'now'>, InterpCall<'later'>> = define({ name: 'interp', args: ['x', 'xp', 'fp'], options: ['left', 'right', 'period'], relevant: ['x', 'xp', 'fp'], probes: ({ matrix, of }) => [[matrix, of([-1, 0, 3]), of([2, 5, 4])]] }, (value: unknown, givenXp: unknown, givenFp: unknown, options: Options) => {
-  let [x, xp] = toPositionsOnLine(value, givenXp);
-  let fp = toNumericView(givenFp, 'fp');
-  if (xp.shape.length !== 1 || xp.size === 0 || !sameShape(xp.shape, fp.shape)) throw new ValueError(expected('xp', 'one axis, as long as fp and not empty', `shapes ${formatShape(xp.shape)} and ${formatShape(fp.shape)}`));
-  if (options.period !== undefined) [x, xp, fp] = onCircle(x, xp, fp, Math.abs(toNumber(options.period, 'period')));
-  if (countTrue(compare('lessEqual', ...neighbours(xp))) < xp.size - 1) throw new ValueError(expected('xp', 'values that ascend', 'some that do not'));
-  const values = flatRun(fp, FLOAT64);
-  const ends = Float64Array.of(toNumber(options.left ?? values.at(values.offset), 'left'), toNumber(options.right ?? values.at(values.offset + values.size - 1), 'right'));
-  const target = allocate(x.shape, FLOAT64);
-  runRoutine('interpolate', flatRun(target), flatRun(x, FLOAT64), flatRun(xp, FLOAT64), values, viewOfStorage(ends, FLOAT64));
-  return isScalar(value) ? target.at(0) : wrap(target);
-});
+export const interp: Heavy<'interp', InterpCall<'now'>, InterpCall<'later'>> = define(
+  {
+    name: 'interp',
+    args: ['x', 'xp', 'fp'],
+    options: ['left', 'right', 'period'],
+    relevant: ['x', 'xp', 'fp'],
+    probes: ({ matrix, of }) => [[matrix, of([-1, 0, 3]), of([2, 5, 4])]],
+  },
+  (value: unknown, givenXp: unknown, givenFp: unknown, options: Options) => {
+    let [x, xp] = toPositionsOnLine(value, givenXp);
+    let fp = toNumericView(givenFp, 'fp');
+    if (xp.shape.length !== 1 || xp.size === 0 || !sameShape(xp.shape, fp.shape))
+      throw new ValueError(
+        expected(
+          'xp',
+          'one axis, as long as fp and not empty',
+          `shapes ${formatShape(xp.shape)} and ${formatShape(fp.shape)}`,
+        ),
+      );
+    if (options.period !== undefined)
+      [x, xp, fp] = onCircle(x, xp, fp, Math.abs(toNumber(options.period, 'period')));
+    if (countTrue(compare('lessEqual', ...neighbours(xp))) < xp.size - 1)
+      throw new ValueError(expected('xp', 'values that ascend', 'some that do not'));
+    const values = flatRun(fp, FLOAT64);
+    const ends = Float64Array.of(
+      toNumber(options.left ?? values.at(values.offset), 'left'),
+      toNumber(options.right ?? values.at(values.offset + values.size - 1), 'right'),
+    );
+    const target = allocate(x.shape, FLOAT64);
+    runRoutine(
+      'interpolate',
+      flatRun(target),
+      flatRun(x, FLOAT64),
+      flatRun(xp, FLOAT64),
+      values,
+      viewOfStorage(ends, FLOAT64),
+    );
+    return isScalar(value) ? target.at(0) : wrap(target);
+  },
+);

@@ -9,7 +9,15 @@ import { reshaped } from '../../memory/copying.js';
 import { mapped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 
-type OuterCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput, const O extends Takes<T, OutOption> | undefined = undefined>(a: A, b: B, options?: Checked<O, Takes<T, OutOption>>) => Gives<T, OrOut<AsOptions<O>, NDArray<CommonDType<A, B>>>>;
+type OuterCall<T extends Timing> = <
+  A extends ArrayInput,
+  B extends ArrayInput,
+  const O extends Takes<T, OutOption> | undefined = undefined,
+>(
+  a: A,
+  b: B,
+  options?: Checked<O, Takes<T, OutOption>>,
+) => Gives<T, OrOut<AsOptions<O>, NDArray<CommonDType<A, B>>>>;
 
 /**
  * Each element of one array times each of another. Both are flattened.
@@ -21,7 +29,22 @@ type OuterCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput, 
  * np.outer([1, 2], [3, 4]); // => [[3, 4], [6, 8]]
  * @see numpy.outer
  */
-export const outer: Heavy<'outer', OuterCall<'now'>, OuterCall<'later'>> = define({ name: 'outer', args: ['a', 'b'], options: ['out'], relevant: ['a', 'b', 'out'], probes: ({ vector, matrix, of }) => [[vector, vector], [matrix, of([1, 0, -2, 4])]] }, (x: unknown, y: unknown, options: Options) => {
- const [a, b, dtype] = toFactors(x, y, ['a', 'b']);
-return toProductResult(mapped('multiply', dtype, reshaped(a, [a.size, 1]), reshaped(b, [b.size])), options);
-});
+export const outer: Heavy<'outer', OuterCall<'now'>, OuterCall<'later'>> = define(
+  {
+    name: 'outer',
+    args: ['a', 'b'],
+    options: ['out'],
+    relevant: ['a', 'b', 'out'],
+    probes: ({ vector, matrix, of }) => [
+      [vector, vector],
+      [matrix, of([1, 0, -2, 4])],
+    ],
+  },
+  (x: unknown, y: unknown, options: Options) => {
+    const [a, b, dtype] = toFactors(x, y, ['a', 'b']);
+    return toProductResult(
+      mapped('multiply', dtype, reshaped(a, [a.size, 1]), reshaped(b, [b.size])),
+      options,
+    );
+  },
+);

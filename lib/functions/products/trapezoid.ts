@@ -26,9 +26,10 @@ type TrapezoidOptions = Optional<{
   axis: number;
 }>;
 
-
-
-type TrapezoidCall<T extends Timing> = <A extends ArrayInput>(y: A, options?: Takes<T, TrapezoidOptions>) => Gives<T, A extends Vector ? number : number & NDArray<FloatDType>>;
+type TrapezoidCall<T extends Timing> = <A extends ArrayInput>(
+  y: A,
+  options?: Takes<T, TrapezoidOptions>,
+) => Gives<T, A extends Vector ? number : number & NDArray<FloatDType>>;
 
 /**
  * The area under sampled values, by the trapezoid rule.
@@ -40,14 +41,45 @@ type TrapezoidCall<T extends Timing> = <A extends ArrayInput>(y: A, options?: Ta
  * np.trapezoid([1, 3, 3], { x: [0, 1, 3] }); // => 8
  * @see numpy.trapezoid
  */
-export const trapezoid: Heavy<'trapezoid', TrapezoidCall<'now'>, TrapezoidCall<'later'>> = define({ name: 'trapezoid', args: ['y'], options: ['x', 'dx', 'axis'], relevant: ['y', 'x'], probes: axisProbes('matrix') }, (value: unknown, options: Options) => {
-  const y = toNumericView(value, 'y');
-  const axis = toAxis(options.axis ?? -1, y.shape.length);
-  const x = options.x === undefined ? undefined : toNumericView(options.x, 'x');
-  const work = floatOf(promote(y.dtype, x?.dtype ?? BOOL));
-  const pairs = (view: View, along: number): View[] => [1, 0].map((start) => sliceAxis(view, along, start, Math.max(0, view.shape[along] - 1)));
-  const positions = x && (x.shape.length === 1 ? reshaped(x, replaced(y.shape.map(() => 1), axis, x.size)) : padAxes(x, y.shape.length));
-  const widths = positions ? mapped('subtract', work, ...pairs(positions, axis)) : toNumber(options.dx ?? 1, 'dx');
-  const areas = folded('sum', work, mapped('multiply', work, mapped('add', work, ...pairs(y, axis)), widths), [axis]);
-  return toProductResult(reshaped(mapped('divide', work, areas, 2), areas.shape.toSpliced(axis, 1)), NO_OPTIONS);
-});
+export const trapezoid: Heavy<'trapezoid', TrapezoidCall<'now'>, TrapezoidCall<'later'>> = define(
+  {
+    name: 'trapezoid',
+    args: ['y'],
+    options: ['x', 'dx', 'axis'],
+    relevant: ['y', 'x'],
+    probes: axisProbes('matrix'),
+  },
+  (value: unknown, options: Options) => {
+    const y = toNumericView(value, 'y');
+    const axis = toAxis(options.axis ?? -1, y.shape.length);
+    const x = options.x === undefined ? undefined : toNumericView(options.x, 'x');
+    const work = floatOf(promote(y.dtype, x?.dtype ?? BOOL));
+    const pairs = (view: View, along: number): View[] =>
+      [1, 0].map((start) => sliceAxis(view, along, start, Math.max(0, view.shape[along] - 1)));
+    const positions =
+      x &&
+      (x.shape.length === 1
+        ? reshaped(
+            x,
+            replaced(
+              y.shape.map(() => 1),
+              axis,
+              x.size,
+            ),
+          )
+        : padAxes(x, y.shape.length));
+    const widths = positions
+      ? mapped('subtract', work, ...pairs(positions, axis))
+      : toNumber(options.dx ?? 1, 'dx');
+    const areas = folded(
+      'sum',
+      work,
+      mapped('multiply', work, mapped('add', work, ...pairs(y, axis)), widths),
+      [axis],
+    );
+    return toProductResult(
+      reshaped(mapped('divide', work, areas, 2), areas.shape.toSpliced(axis, 1)),
+      NO_OPTIONS,
+    );
+  },
+);

@@ -10,14 +10,21 @@ import { dotsOf, toFactors, toProductResult } from '../../compute/products.js';
 import { define } from '../../dispatch/define.js';
 import { moveAxisLast } from '../../view/reshaping.js';
 
-type VecdotOptions = OutOption & Optional<{
-  /** The axis of the vectors. Default: the last. */
-  axis: number;
-}>;
+type VecdotOptions = OutOption &
+  Optional<{
+    /** The axis of the vectors. Default: the last. */
+    axis: number;
+  }>;
 
-
-
-type VecdotCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput, const O extends Takes<T, VecdotOptions> | undefined = undefined>(x1: A, x2: B, options?: Checked<O, Takes<T, VecdotOptions>>) => Gives<T, Product<A, B, AsOptions<O>>>;
+type VecdotCall<T extends Timing> = <
+  A extends ArrayInput,
+  B extends ArrayInput,
+  const O extends Takes<T, VecdotOptions> | undefined = undefined,
+>(
+  x1: A,
+  x2: B,
+  options?: Checked<O, Takes<T, VecdotOptions>>,
+) => Gives<T, Product<A, B, AsOptions<O>>>;
 
 /**
  * The inner product of each pair of vectors. The other axes broadcast.
@@ -30,9 +37,24 @@ type VecdotCall<T extends Timing> = <A extends ArrayInput, B extends ArrayInput,
  * np.vecdot([[1, 2], [3, 4]], [[1, 0], [1, 1]]); // => [1, 7]
  * @see numpy.vecdot
  */
-export const vecdot: Heavy<'vecdot', VecdotCall<'now'>, VecdotCall<'later'>> = define({ name: 'vecdot', args: ['x1', 'x2'], options: ['out', 'axis'], relevant: ['x1', 'x2', 'out'], probes: ({ vector, matrix, of }) => [[vector, vector], [matrix, of([1, 0, -2, 4])]] }, (x: unknown, y: unknown, options: Options) => {
- const [a, b, dtype] = toFactors(x, y, ['x1', 'x2']);
- if (a.shape.length === 0 || b.shape.length === 0) throw new ValueError(expected(a.shape.length === 0 ? 'x1' : 'x2', 'at least one axis', 'a 0-d array'));
- const [first, second] = [a, b].map((view) => moveAxisLast(view, toAxis(options.axis ?? -1, view.shape.length)));
- return toProductResult(dotsOf(first, second, dtype), options);
-});
+export const vecdot: Heavy<'vecdot', VecdotCall<'now'>, VecdotCall<'later'>> = define(
+  {
+    name: 'vecdot',
+    args: ['x1', 'x2'],
+    options: ['out', 'axis'],
+    relevant: ['x1', 'x2', 'out'],
+    probes: ({ vector, matrix, of }) => [
+      [vector, vector],
+      [matrix, of([1, 0, -2, 4])],
+    ],
+  },
+  (x: unknown, y: unknown, options: Options) => {
+    const [a, b, dtype] = toFactors(x, y, ['x1', 'x2']);
+    if (a.shape.length === 0 || b.shape.length === 0)
+      throw new ValueError(expected(a.shape.length === 0 ? 'x1' : 'x2', 'at least one axis', 'a 0-d array'));
+    const [first, second] = [a, b].map((view) =>
+      moveAxisLast(view, toAxis(options.axis ?? -1, view.shape.length)),
+    );
+    return toProductResult(dotsOf(first, second, dtype), options);
+  },
+);

@@ -17,4 +17,7 @@ import { isScalar } from '../../view/elements.js';
  * np.sort(np.random.permutation(3)); // => [0n, 1n, 2n]
  * @see numpy.random.permutation
  */
-export const permutation: <A extends ArrayInput>(x: A) => NDArray<A extends Scalar ? 'int64' : DTypeOf<A>> = defineUndispatched({ name: 'random.permutation', args: ['x'] }, (x: unknown) => wrap(isScalar(x) ? randomOrder(toCount(x, 'x')) : shuffledRows(toView(x, 'x'), 'x')));
+export const permutation: <A extends ArrayInput>(x: A) => NDArray<A extends Scalar ? 'int64' : DTypeOf<A>> =
+  defineUndispatched({ name: 'random.permutation', args: ['x'] }, (x: unknown) =>
+    wrap(isScalar(x) ? randomOrder(toCount(x, 'x')) : shuffledRows(toView(x, 'x'), 'x')),
+  );

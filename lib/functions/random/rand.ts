@@ -13,4 +13,7 @@ import * as engine from '../../addon/engine.js';
  * np.random.rand(2, 3).shape; // => [2, 3]
  * @see numpy.random.rand
  */
-export const rand: DrawsWithLengths = defineUndispatched({ name: 'random.rand', args: [], optional: MAX_DIMS }, (...lengths: unknown[]) => drawWithLengths(lengths, engine.fillUniform));
+export const rand: DrawsWithLengths = defineUndispatched(
+  { name: 'random.rand', args: [], optional: MAX_DIMS },
+  (...lengths: unknown[]) => drawWithLengths(lengths, engine.fillUniform),
+);

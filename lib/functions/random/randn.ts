@@ -12,4 +12,7 @@ import { MAX_DIMS } from '../../view/view.js';
  * np.random.randn(2, 3).shape; // => [2, 3]
  * @see numpy.random.randn
  */
-export const randn: DrawsWithLengths = defineUndispatched({ name: 'random.randn', args: [], optional: MAX_DIMS }, (...lengths: unknown[]) => drawWithLengths(lengths, engine.fillNormal));
+export const randn: DrawsWithLengths = defineUndispatched(
+  { name: 'random.randn', args: [], optional: MAX_DIMS },
+  (...lengths: unknown[]) => drawWithLengths(lengths, engine.fillNormal),
+);

@@ -17,7 +17,10 @@ import { NO_AXES } from '../../view/view.js';
  * np.random.random([2, 3]).shape; // => [2, 3]
  * @see numpy.random.random
  */
-export const random: { (): number; (size: Shape | { size: Shape }): NDArray<'float64'> } = defineUndispatched({ name: 'random.random', args: [], optional: 1, options: ['size'] }, (given: unknown, options: Options) => {
- const size = either(given, options, 'size');
- return size === undefined ? uniformValues(NO_AXES).at(0) : wrap(uniformValues(toShape(size, 'size')));
-});
+export const random: { (): number; (size: Shape | { size: Shape }): NDArray<'float64'> } = defineUndispatched(
+  { name: 'random.random', args: [], optional: 1, options: ['size'] },
+  (given: unknown, options: Options) => {
+    const size = either(given, options, 'size');
+    return size === undefined ? uniformValues(NO_AXES).at(0) : wrap(uniformValues(toShape(size, 'size')));
+  },
+);

@@ -17,7 +17,10 @@ import { viewOfStorage } from '../../view/view.js';
  * np.sort(a); // => [0, 1, 2]
  * @see numpy.random.shuffle
  */
-export const shuffle: (x: Out | unknown[]) => void = defineUndispatched({ name: 'random.shuffle', args: ['x'] }, (x: unknown) => {
- const target = Array.isArray(x) ? viewOfStorage(x, OBJECT) : toTarget(x, 'x');
- copyInto(target, shuffledRows(target, 'x'));
-});
+export const shuffle: (x: Out | unknown[]) => void = defineUndispatched(
+  { name: 'random.shuffle', args: ['x'] },
+  (x: unknown) => {
+    const target = Array.isArray(x) ? viewOfStorage(x, OBJECT) : toTarget(x, 'x');
+    copyInto(target, shuffledRows(target, 'x'));
+  },
+);

@@ -32,15 +32,25 @@ type UniformOptions = Optional<{ low: ArrayInput; high: ArrayInput; size: Shape 
  */
 export const uniform: {
   (low: ArrayInput, high: ArrayInput, size: Shape): NDArray<'float64'>;
-  <L extends ArrayInput, H extends ArrayInput = number, const O extends UniformOptions = NoOptions>(low: L, high?: H, options?: O & UniformOptions): Drawn<'float64', L | H, Given<O, 'size'>>;
-  <const O extends UniformOptions = NoOptions>(options?: O & UniformOptions): Drawn<'float64', Given<O, 'low' | 'high'>, Given<O, 'size'>>;
-} = defineUndispatched({ name: 'random.uniform', args: [], optional: 3, options: ['low', 'high', 'size'] }, (givenLow: unknown, givenHigh: unknown, givenSize: unknown, options: Options) => {
-  const bounds = [either(givenLow, options, 'low') ?? 0, either(givenHigh, options, 'high') ?? 1];
-  const [low, high] = [toNumericView(bounds[0], 'low'), toNumericView(bounds[1], 'high')];
-  const widths = mapped('subtract', FLOAT64, high, low);
-  if (countTrue(mapped('isfinite', FLOAT64, widths)) < widths.size) throw new OverflowError(expected('high', 'a finite distance from low', 'one that is not'));
-  const size = either(givenSize, options, 'size');
-  const result = uniformValues(toSize(size, low, high));
-  engine.map('add', FLOAT64, result, [low, engine.map('multiply', FLOAT64, result, [widths, result])]);
-  return size === undefined && bounds.every(isScalar) ? result.at(0) : wrap(result);
-});
+  <L extends ArrayInput, H extends ArrayInput = number, const O extends UniformOptions = NoOptions>(
+    low: L,
+    high?: H,
+    options?: O & UniformOptions,
+  ): Drawn<'float64', L | H, Given<O, 'size'>>;
+  <const O extends UniformOptions = NoOptions>(
+    options?: O & UniformOptions,
+  ): Drawn<'float64', Given<O, 'low' | 'high'>, Given<O, 'size'>>;
+} = defineUndispatched(
+  { name: 'random.uniform', args: [], optional: 3, options: ['low', 'high', 'size'] },
+  (givenLow: unknown, givenHigh: unknown, givenSize: unknown, options: Options) => {
+    const bounds = [either(givenLow, options, 'low') ?? 0, either(givenHigh, options, 'high') ?? 1];
+    const [low, high] = [toNumericView(bounds[0], 'low'), toNumericView(bounds[1], 'high')];
+    const widths = mapped('subtract', FLOAT64, high, low);
+    if (countTrue(mapped('isfinite', FLOAT64, widths)) < widths.size)
+      throw new OverflowError(expected('high', 'a finite distance from low', 'one that is not'));
+    const size = either(givenSize, options, 'size');
+    const result = uniformValues(toSize(size, low, high));
+    engine.map('add', FLOAT64, result, [low, engine.map('multiply', FLOAT64, result, [widths, result])]);
+    return size === undefined && bounds.every(isScalar) ? result.at(0) : wrap(result);
+  },
+);

@@ -62,8 +62,7 @@ function weighted(call: Reducing, weights: View): [means: View, totals: View] {
   const totals = sumOf(call, weights, work);
   // An empty group gets NaN.
   const isZero = mapped('less', BOOL, totals, call.grouping ? countTerms(call, false) : true);
-  if (countTrue(isZero) > 0)
-    throw new ValueError(expected('weights', 'a total other than zero', 'zero'));
+  if (countTrue(isZero) > 0) throw new ValueError(expected('weights', 'a total other than zero', 'zero'));
   const sums = sumOf(call, engine.map('multiply', work, allocate(a.shape, work), [a, weights]), work);
   return [engine.map('divide', work, sums, [sums, totals]), totals];
 }
@@ -95,8 +94,14 @@ export const average: Heavy<'average', AverageCalls<'now'>, AverageCalls<'later'
     const [means, totals] =
       options.weights === undefined
         ? unweighted(call)
-        : weighted(call, weightsAlong(call, options.weights, !isAbsent(options.axis) || call.grouping !== undefined));
-    const dtype = promote(floatOf(call.a.dtype), options.weights === undefined ? BOOL : toView(options.weights, 'weights').dtype);
+        : weighted(
+            call,
+            weightsAlong(call, options.weights, !isAbsent(options.axis) || call.grouping !== undefined),
+          );
+    const dtype = promote(
+      floatOf(call.a.dtype),
+      options.weights === undefined ? BOOL : toView(options.weights, 'weights').dtype,
+    );
     const [first, second] = [means, totals].map((view) => toResult(call, asDType(view, dtype)));
     return returned ? [first, second] : first;
   },

@@ -14,4 +14,7 @@ import { defineReduction } from '../../families/reductions.js';
  * np.nanmedian([5, NaN, 1, 2]); // => 2
  * @see numpy.nanmedian
  */
-export const nanmedian: Reduction<'nanmedian', 'mean', MedianOptions> = defineReduction({ name: 'nanmedian' }, (a, options) => medianOf(a, true, options));
+export const nanmedian: Reduction<'nanmedian', 'mean', MedianOptions> = defineReduction(
+  { name: 'nanmedian' },
+  (a, options) => medianOf(a, true, options),
+);

@@ -31,7 +31,11 @@ export const ptp: Reduction<'ptp', 'same', MedianOptions> = defineReduction({ na
   if (dtype === BOOL) throw typeError(expected('a', 'a dtype other than bool', 'bool'));
   checkMinCount(call.grouping, dtype);
   if (!call.grouping || dtype.kind < Kind.Float) checkNoneEmpty(call);
-  if (isTime(dtype)) return toResult(call, mapTimes('subtract', [extremeOfTimes('max', call, undefined), extremeOfTimes('min', call, undefined)]));
+  if (isTime(dtype))
+    return toResult(
+      call,
+      mapTimes('subtract', [extremeOfTimes('max', call, undefined), extremeOfTimes('min', call, undefined)]),
+    );
   const [greatest, least] = [allocate(call.shape, dtype), allocate(call.shape, dtype)];
   foldInto(greatest, call, { op: 'max', work: dtype });
   foldInto(least, call, { op: 'min', work: dtype });

@@ -18,5 +18,9 @@ export interface MemoryUse {
  * Object.keys(np.memory()); // => ['resultBytes', 'pooledBytes', 'spareLimit']
  */
 export function memory(): MemoryUse {
-  return { resultBytes: addon.resultBytes(), pooledBytes: addon.pooledBytes(), spareLimit: addon.spareLimit() };
+  return {
+    resultBytes: addon.resultBytes(),
+    pooledBytes: addon.pooledBytes(),
+    spareLimit: addon.spareLimit(),
+  };
 }

@@ -99,9 +99,9 @@ export const diff: Heavy<'diff', DiffCall<'now'>, DiffCall<'later'>> = define(
       const length = Math.max(0, a.shape[axis] - 1);
       const pair = [sliceAxis(a, axis, a.shape[axis] - length, length), sliceAxis(a, axis, 0, length)];
       if (isTime(dtype)) {
- a = mapTimes('subtract', pair);
- continue;
- }
+        a = mapTimes('subtract', pair);
+        continue;
+      }
       const target = allocate(replaced(a.shape, axis, length), dtype, isFortran(a));
       a = engine.map(dtype === BOOL ? 'notEqual' : 'subtract', dtype, target, pair);
     }

@@ -16,10 +16,11 @@ import { holdsExactly } from '../../view/exactness.js';
 import { sliceAxis } from '../../view/reshaping.js';
 import { isFortran } from '../../view/view.js';
 
-type ShiftOptions = SeriesOptions & Optional<{
- /** What the rows that are left empty get. Integers and bool need one. Default: NaN or NaT. */
- fillValue: Scalar | Date | string | null;
-}>;
+type ShiftOptions = SeriesOptions &
+  Optional<{
+    /** What the rows that are left empty get. Integers and bool need one. Default: NaN or NaT. */
+    fillValue: Scalar | Date | string | null;
+  }>;
 
 /**
  * A copy with each row moved later, or earlier for a negative count.
@@ -34,23 +35,36 @@ type ShiftOptions = SeriesOptions & Optional<{
  * np.shift([1, 2, 3], 1, { by: ['a', 'b', 'a'] }); // => [NaN, NaN, 1]
  * @see pandas.Series.shift
  */
-export const shift: Moving<'shift', [n: number], ShiftOptions, number> = defineSeries({ name: 'shift', args: ['a', 'n'], options: ['fillValue'], probes: ({ matrix }) => [[matrix, 1], [matrix, -2, { axis: 1 }]] }, (value: unknown, n: unknown, options: Options) => {
-  const a = toOrderedView(value, 'a');
-  const grouping = toGrouping(a, options, options.axis);
-  const { axis } = grouping;
-  const length = a.shape[axis];
-  const by = Math.max(-length, Math.min(toInteger(n, 'n'), length));
-  const { fillValue = a.dtype.kind < Kind.Float ? undefined : NaN } = options;
-  if (fillValue === undefined) throw typeError(`fillValue: it is needed, since ${a.dtype.name} has no missing value`);
-  if (a.dtype.kind < Kind.Float && isScalar(fillValue) && !holdsExactly(a.dtype, fillValue)) throw new ValueError(expected('fillValue', `a value that ${a.dtype.name} holds`, describe(fillValue)));
-  const filler = scalarView(fillValue, a.dtype, 'fillValue');
-  const target = allocate(a.shape, a.dtype, isFortran(a));
-  if (grouping.key) {
-    runRoutine('shiftByKey', by, ...keyArguments(grouping), target, a, filler);
-  } else {
-    const kept = length - Math.abs(by);
-    copyInto(sliceAxis(target, axis, Math.max(by, 0), kept), sliceAxis(a, axis, Math.max(-by, 0), kept));
-    copyInto(sliceAxis(target, axis, by > 0 ? 0 : kept, Math.abs(by)), filler);
-  }
-  return wrap(target);
-});
+export const shift: Moving<'shift', [n: number], ShiftOptions, number> = defineSeries(
+  {
+    name: 'shift',
+    args: ['a', 'n'],
+    options: ['fillValue'],
+    probes: ({ matrix }) => [
+      [matrix, 1],
+      [matrix, -2, { axis: 1 }],
+    ],
+  },
+  (value: unknown, n: unknown, options: Options) => {
+    const a = toOrderedView(value, 'a');
+    const grouping = toGrouping(a, options, options.axis);
+    const { axis } = grouping;
+    const length = a.shape[axis];
+    const by = Math.max(-length, Math.min(toInteger(n, 'n'), length));
+    const { fillValue = a.dtype.kind < Kind.Float ? undefined : NaN } = options;
+    if (fillValue === undefined)
+      throw typeError(`fillValue: it is needed, since ${a.dtype.name} has no missing value`);
+    if (a.dtype.kind < Kind.Float && isScalar(fillValue) && !holdsExactly(a.dtype, fillValue))
+      throw new ValueError(expected('fillValue', `a value that ${a.dtype.name} holds`, describe(fillValue)));
+    const filler = scalarView(fillValue, a.dtype, 'fillValue');
+    const target = allocate(a.shape, a.dtype, isFortran(a));
+    if (grouping.key) {
+      runRoutine('shiftByKey', by, ...keyArguments(grouping), target, a, filler);
+    } else {
+      const kept = length - Math.abs(by);
+      copyInto(sliceAxis(target, axis, Math.max(by, 0), kept), sliceAxis(a, axis, Math.max(-by, 0), kept));
+      copyInto(sliceAxis(target, axis, by > 0 ? 0 : kept, Math.abs(by)), filler);
+    }
+    return wrap(target);
+  },
+);

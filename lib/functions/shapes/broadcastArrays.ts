@@ -16,7 +16,12 @@ import { NO_AXES } from '../../view/view.js';
  * np.broadcastArrays([1, 2], 0); // => [[1, 2], [0, 0]]
  * @see numpy.broadcast_arrays
  */
-export const broadcastArrays: Overridable<'broadcastArrays', <const List extends ArrayInput[]>(...arrays: List) => EachAsArray<List>> = defineVariadic('broadcastArrays', [], (arrays) => {
- const shape = toShape(arrays.reduce((common, array) => broadcastShapes(common, array.shape, 'arrays'), NO_AXES));
- return arrays.map((array) => wrap(broadcastView(array, shape, 'arrays')));
+export const broadcastArrays: Overridable<
+  'broadcastArrays',
+  <const List extends ArrayInput[]>(...arrays: List) => EachAsArray<List>
+> = defineVariadic('broadcastArrays', [], (arrays) => {
+  const shape = toShape(
+    arrays.reduce((common, array) => broadcastShapes(common, array.shape, 'arrays'), NO_AXES),
+  );
+  return arrays.map((array) => wrap(broadcastView(array, shape, 'arrays')));
 });

@@ -13,8 +13,6 @@ type SlidingWindowViewOptions = Optional<{
   axis: Axes | null;
 }>;
 
-
-
 /**
  * Every stretch of a given length, with no copy. For a sum, a mean or a median of each, the `window` option
  * is far quicker.
@@ -28,14 +26,40 @@ type SlidingWindowViewOptions = Optional<{
  * np.slidingWindowView([1, 2, 3], 2); // => [[1, 2], [2, 3]]
  * @see numpy.lib.stride_tricks.sliding_window_view
  */
-export const slidingWindowView: Overridable<'slidingWindowView', <A extends ArrayInput>(a: A, windowShape: ShapeInput, options?: SlidingWindowViewOptions | Axes | null) => NDArray<DTypeOf<A>>> = defineShaping({ name: 'slidingWindowView', args: ['a', 'windowShape'], options: ['axis'], bare: 'axis', probes: ({ vector }) => [[vector, 3]] }, (a, windowShape: unknown, { axis }: Options) => {
-  const lengths = toShape(windowShape, 'windowShape');
-  const axes = isAbsent(axis) ? allAxes(a.shape.length) : toIntegers(axis, 'axis').map((each) => toAxis(each, a.shape.length));
-  if (axes.length !== lengths.length) throw new ValueError(expected('windowShape', `${axes.length} lengths, one for each axis`, String(lengths.length)));
-  const shape = [...a.shape];
-  axes.forEach((along, i) => {
-    if (lengths[i] > shape[along]) throw new ValueError(expected('windowShape', `at most ${shape[along]} along axis ${along}`, String(lengths[i])));
-    shape[along] -= lengths[i] - 1;
-  });
-  return readOnly(a.with(toShape([...shape, ...lengths]), [...a.strides, ...axes.map((along) => a.strides[along])]));
-});
+export const slidingWindowView: Overridable<
+  'slidingWindowView',
+  <A extends ArrayInput>(
+    a: A,
+    windowShape: ShapeInput,
+    options?: SlidingWindowViewOptions | Axes | null,
+  ) => NDArray<DTypeOf<A>>
+> = defineShaping(
+  {
+    name: 'slidingWindowView',
+    args: ['a', 'windowShape'],
+    options: ['axis'],
+    bare: 'axis',
+    probes: ({ vector }) => [[vector, 3]],
+  },
+  (a, windowShape: unknown, { axis }: Options) => {
+    const lengths = toShape(windowShape, 'windowShape');
+    const axes = isAbsent(axis)
+      ? allAxes(a.shape.length)
+      : toIntegers(axis, 'axis').map((each) => toAxis(each, a.shape.length));
+    if (axes.length !== lengths.length)
+      throw new ValueError(
+        expected('windowShape', `${axes.length} lengths, one for each axis`, String(lengths.length)),
+      );
+    const shape = [...a.shape];
+    axes.forEach((along, i) => {
+      if (lengths[i] > shape[along])
+        throw new ValueError(
+          expected('windowShape', `at most ${shape[along]} along axis ${along}`, String(lengths[i])),
+        );
+      shape[along] -= lengths[i] - 1;
+    });
+    return readOnly(
+      a.with(toShape([...shape, ...lengths]), [...a.strides, ...axes.map((along) => a.strides[along])]),
+    );
+  },
+);

@@ -17,7 +17,13 @@ import { allAxes, permute } from '../../view/reshaping.js';
  * np.swapaxes([[1, 2]], 0, 1); // => [[1], [2]]
  * @see numpy.swapaxes
  */
-export const swapaxes: Overridable<'swapaxes', <A extends ArrayInput>(a: A, axis1: number, axis2: number) => NDArray<DTypeOf<A>>> = defineShaping({ name: 'swapaxes', args: ['a', 'axis1', 'axis2'], probes: ({ cube }) => [[cube, 0, -1]] }, (a, axis1: unknown, axis2: unknown) => {
- const [first, second] = [toAxis(axis1, a.shape.length, 'axis1'), toAxis(axis2, a.shape.length, 'axis2')];
- return permute(a, allAxes(a.shape.length).with(first, second).with(second, first));
-});
+export const swapaxes: Overridable<
+  'swapaxes',
+  <A extends ArrayInput>(a: A, axis1: number, axis2: number) => NDArray<DTypeOf<A>>
+> = defineShaping(
+  { name: 'swapaxes', args: ['a', 'axis1', 'axis2'], probes: ({ cube }) => [[cube, 0, -1]] },
+  (a, axis1: unknown, axis2: unknown) => {
+    const [first, second] = [toAxis(axis1, a.shape.length, 'axis1'), toAxis(axis2, a.shape.length, 'axis2')];
+    return permute(a, allAxes(a.shape.length).with(first, second).with(second, first));
+  },
+);

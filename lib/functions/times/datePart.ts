@@ -22,7 +22,11 @@ type DatePartOptions = Optional<{
 
 const PARTS = ['year', 'month', 'day', 'weekday', 'hour', 'minute', 'second'] as const;
 
-type DatePartCall<T extends Timing> = (t: ArrayInput, part: (typeof PARTS)[number], options?: Takes<T, DatePartOptions>) => Gives<T, NDArray<'int32'>>;
+type DatePartCall<T extends Timing> = (
+  t: ArrayInput,
+  part: (typeof PARTS)[number],
+  options?: Takes<T, DatePartOptions>,
+) => Gives<T, NDArray<'int32'>>;
 
 /**
  * One field of each date or time of day.
@@ -36,12 +40,31 @@ type DatePartCall<T extends Timing> = (t: ArrayInput, part: (typeof PARTS)[numbe
  * np.datePart([new Date('2024-03-10T15:20Z')], 'hour', { timeZone: 'Asia/Tokyo' }); // => [0]
  * @see pandas.Series.dt
  */
-export const datePart: Heavy<'datePart', DatePartCall<'now'>, DatePartCall<'later'>> = define({ name: 'datePart', args: ['t', 'part'], options: ['timeZone', 'fillValue'], relevant: ['t'], probes: null }, (value: unknown, part: unknown, options: Options) => {
-  const [, fine, ticksPerSecond] = toClockTimes(value);
-  const op = toChoice(toText(part, 'part'), 'part', PARTS);
-  const [ticks, gaps] = [ticksOf(fine), missingIn(fine)];
-  const filler = options.fillValue === undefined ? undefined : toInteger(options.fillValue, 'fillValue');
-  if (gaps && filler === undefined) throw new ValueError(`t: position ${String(foldAll('argmax', gaps, INT64))} is NaT, which has no ${op}; give fillValue`);
-  const parts = runCalendar(op, ticks, ticksPerSecond, 1, offsetsAround(options.timeZone, [ticks], ticksPerSecond), INT32);
-  return wrap(gaps ? setWhere(parts, gaps, filler as number) : parts);
-});
+export const datePart: Heavy<'datePart', DatePartCall<'now'>, DatePartCall<'later'>> = define(
+  {
+    name: 'datePart',
+    args: ['t', 'part'],
+    options: ['timeZone', 'fillValue'],
+    relevant: ['t'],
+    probes: null,
+  },
+  (value: unknown, part: unknown, options: Options) => {
+    const [, fine, ticksPerSecond] = toClockTimes(value);
+    const op = toChoice(toText(part, 'part'), 'part', PARTS);
+    const [ticks, gaps] = [ticksOf(fine), missingIn(fine)];
+    const filler = options.fillValue === undefined ? undefined : toInteger(options.fillValue, 'fillValue');
+    if (gaps && filler === undefined)
+      throw new ValueError(
+        `t: position ${String(foldAll('argmax', gaps, INT64))} is NaT, which has no ${op}; give fillValue`,
+      );
+    const parts = runCalendar(
+      op,
+      ticks,
+      ticksPerSecond,
+      1,
+      offsetsAround(options.timeZone, [ticks], ticksPerSecond),
+      INT32,
+    );
+    return wrap(gaps ? setWhere(parts, gaps, filler as number) : parts);
+  },
+);

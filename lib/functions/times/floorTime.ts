@@ -24,13 +24,27 @@ type FloorTimeOptions = Optional<{
 
 function toBucket(step: string, unit: TimeUnit): [op: CalendarOp, size: number] {
   const [count, own] = parseDuration(step, 'step');
-  const [op, size] = isCalendarUnit(own) ? (['floorMonths', count * lengthOf(own)] as const) : own === 'W' ? (['floorWeeks', count] as const) : (['floorTicks', (count * lengthOf(own)) / lengthOf(unit)] as const);
+  const [op, size] = isCalendarUnit(own)
+    ? (['floorMonths', count * lengthOf(own)] as const)
+    : own === 'W'
+      ? (['floorWeeks', count] as const)
+      : (['floorTicks', (count * lengthOf(own)) / lengthOf(unit)] as const);
   const isWhole = op !== 'floorTicks' || size * lengthOf(unit) === count * lengthOf(own);
-  if (isWhole && size > 0 && size < (op === 'floorTicks' ? 2 ** 62 : 2 ** 24) && BigInt(Number(size)) === size) return [op, Number(size)];
+  if (
+    isWhole &&
+    size > 0 &&
+    size < (op === 'floorTicks' ? 2 ** 62 : 2 ** 24) &&
+    BigInt(Number(size)) === size
+  )
+    return [op, Number(size)];
   throw new ValueError(expected('step', `a positive whole number of the times' ticks`, describe(step)));
 }
 
-type FloorTimeCall<T extends Timing> = <A extends ArrayInput>(t: A, step: string, options?: Takes<T, FloorTimeOptions>) => Gives<T, NDArray<DTypeOf<A>>>;
+type FloorTimeCall<T extends Timing> = <A extends ArrayInput>(
+  t: A,
+  step: string,
+  options?: Takes<T, FloorTimeOptions>,
+) => Gives<T, NDArray<DTypeOf<A>>>;
 
 /**
  * The start of each time's bucket. Buckets count from 1970, and weeks start on Monday. In a zone, an hour
@@ -45,15 +59,26 @@ type FloorTimeCall<T extends Timing> = <A extends ArrayInput>(t: A, step: string
  * np.floorTime(t, '1D', { timeZone: 'America/New_York' }).toJSON(); // => ['2024-03-10T05:00Z']
  * @see pandas.Series.dt.floor
  */
-export const floorTime: Heavy<'floorTime', FloorTimeCall<'now'>, FloorTimeCall<'later'>> = define({ name: 'floorTime', args: ['t', 'step'], options: ['timeZone'], relevant: ['t'], probes: null }, (value: unknown, step: unknown, { timeZone }: Options) => {
-  const [given, fine, ticksPerSecond] = toClockTimes(value);
-  const [op, size] = toBucket(toText(step, 'step'), fine.dtype.unit as TimeUnit);
-  const ticks = ticksOf(fine);
-  const floored = (zone?: Offsets): View => runCalendar(op, ticks, ticksPerSecond, size, zone);
-  const isLong = timeZone !== undefined && (op === 'floorMonths' ? size > 12 : op === 'floorWeeks' ? size > 52 : size > 3e7 * ticksPerSecond);
-  const starts = retyped(floored(offsetsAround(timeZone, isLong ? [ticks, floored()] : [ticks], ticksPerSecond)), fine.dtype);
-  const result = asDType(starts, given.dtype);
-  const [exact, kept] = [ticksOf(starts), ticksOf(asDType(result, fine.dtype))];
-  if (result !== starts && countTrue(mapped('notEqual', INT64, exact, kept)) > 0) throw new ValueError(`t: ${given.dtype.name} cannot hold the start of each bucket; cast it to a finer unit first`);
-  return wrap(result);
-});
+export const floorTime: Heavy<'floorTime', FloorTimeCall<'now'>, FloorTimeCall<'later'>> = define(
+  { name: 'floorTime', args: ['t', 'step'], options: ['timeZone'], relevant: ['t'], probes: null },
+  (value: unknown, step: unknown, { timeZone }: Options) => {
+    const [given, fine, ticksPerSecond] = toClockTimes(value);
+    const [op, size] = toBucket(toText(step, 'step'), fine.dtype.unit as TimeUnit);
+    const ticks = ticksOf(fine);
+    const floored = (zone?: Offsets): View => runCalendar(op, ticks, ticksPerSecond, size, zone);
+    const isLong =
+      timeZone !== undefined &&
+      (op === 'floorMonths' ? size > 12 : op === 'floorWeeks' ? size > 52 : size > 3e7 * ticksPerSecond);
+    const starts = retyped(
+      floored(offsetsAround(timeZone, isLong ? [ticks, floored()] : [ticks], ticksPerSecond)),
+      fine.dtype,
+    );
+    const result = asDType(starts, given.dtype);
+    const [exact, kept] = [ticksOf(starts), ticksOf(asDType(result, fine.dtype))];
+    if (result !== starts && countTrue(mapped('notEqual', INT64, exact, kept)) > 0)
+      throw new ValueError(
+        `t: ${given.dtype.name} cannot hold the start of each bucket; cast it to a finer unit first`,
+      );
+    return wrap(result);
+  },
+);

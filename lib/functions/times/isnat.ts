@@ -21,8 +21,11 @@ type IsnatCall<T extends Timing> = (x: TimeInput, ...options: OnlySignal<T>) => 
  * np.isnat([new Date(0), null]); // => [false, true]
  * @see numpy.isnat
  */
-export const isnat: Heavy<'isnat', IsnatCall<'now'>, IsnatCall<'later'>> = define({ name: 'isnat', args: ['x'], relevant: ['x'], probes: null }, (value: unknown) => {
- const x = toView(value, 'x');
- if (!isTime(x.dtype)) throw typeError(expected('x', 'a datetime64 or timedelta64 array', x.dtype.name));
- return wrap(mapTimes('isnan', [x]));
-});
+export const isnat: Heavy<'isnat', IsnatCall<'now'>, IsnatCall<'later'>> = define(
+  { name: 'isnat', args: ['x'], relevant: ['x'], probes: null },
+  (value: unknown) => {
+    const x = toView(value, 'x');
+    if (!isTime(x.dtype)) throw typeError(expected('x', 'a datetime64 or timedelta64 array', x.dtype.name));
+    return wrap(mapTimes('isnan', [x]));
+  },
+);

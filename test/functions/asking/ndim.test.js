@@ -2,5 +2,3 @@ const { comparedWithNumpy } = require('../../numpy/comparison.js');
 const { alone } = require('../../numpy/makers.js');
 
 comparedWithNumpy('ndim', alone);
-
-

@@ -4,15 +4,50 @@ const { DTYPES } = require('../../support/arrays.js');
 const { expectError, warningsOf } = require('../../support/helpers.js');
 const { Rng } = require('../../support/rng.js');
 
-const bytes = (value) => (value instanceof np.NDArray ? [value.dtype, value.shape, value.strides, Buffer.from(value.flatten()).toString('latin1')] : value);
+const bytes = (value) =>
+  value instanceof np.NDArray
+    ? [value.dtype, value.shape, value.strides, Buffer.from(value.flatten()).toString('latin1')]
+    : value;
 
 function randomChain(rng, length) {
-  const steps = rng.list(length, (i) => [rng.pick(['add', 'subtract', 'multiply', 'divide', 'maximum', 'greater', 'remainder', 'abs', 'exp', 'sqrt', 'astype', 'where', 'clip', 'mean', 'flip']), rng.int(Math.max(0, i - 2), i + 2), rng.int(0, i + 2), rng.pick([undefined, undefined, 2, 0.5]), rng.pick([...DTYPES, 'float16'])]);
-  const [fold, axis] = [rng.pick(['sum', 'max', 'nanvar', 'argmin', 'prod', 'median', 'cumsum', 'any']), rng.pick([null, 0, -1])];
+  const steps = rng.list(length, (i) => [
+    rng.pick([
+      'add',
+      'subtract',
+      'multiply',
+      'divide',
+      'maximum',
+      'greater',
+      'remainder',
+      'abs',
+      'exp',
+      'sqrt',
+      'astype',
+      'where',
+      'clip',
+      'mean',
+      'flip',
+    ]),
+    rng.int(Math.max(0, i - 2), i + 2),
+    rng.int(0, i + 2),
+    rng.pick([undefined, undefined, 2, 0.5]),
+    rng.pick([...DTYPES, 'float16']),
+  ]);
+  const [fold, axis] = [
+    rng.pick(['sum', 'max', 'nanvar', 'argmin', 'prod', 'median', 'cumsum', 'any']),
+    rng.pick([null, 0, -1]),
+  ];
   return (...values) => {
     for (const [name, i, j, scalar, dtype] of steps) {
       const [a, b] = [values[i], scalar ?? values[j]];
-      const special = { astype: () => a.astype(dtype), where: () => np.where(a, b, a), clip: () => a.clip(1, b), mean: () => a.subtract(a.mean()), flip: () => np.flip(a), subtract: () => a.subtract(b, { dtype: 'float64' }) }[name];
+      const special = {
+        astype: () => a.astype(dtype),
+        where: () => np.where(a, b, a),
+        clip: () => a.clip(1, b),
+        mean: () => a.subtract(a.mean()),
+        flip: () => np.flip(a),
+        subtract: () => a.subtract(b, { dtype: 'float64' }),
+      }[name];
       values.push(special ? special() : /abs|exp|sqrt/.test(name) ? a[name]() : a[name](b));
     }
     const last = values.at(-1);
@@ -24,10 +59,21 @@ test('random chains give the same bits fused and plain', () => {
   const rng = new Rng(1);
   for (let round = 0; round < 400; round++) {
     const shape = rng.pick([[4700], [140, 33], [3, 5000], [19, 21, 13], [70_000]]);
-    const inputs = [shape, shape, shape.map((length) => (rng.chance(0.5) ? 1 : length))].map((each) => anyArray(rng, { shape: each, flavour: 'small' }));
+    const inputs = [shape, shape, shape.map((length) => (rng.chance(0.5) ? 1 : length))].map((each) =>
+      anyArray(rng, { shape: each, flavour: 'small' }),
+    );
     const chain = randomChain(rng, rng.pick([1, 3, 8, 50]));
-    const tidy = (value) => bytes(value instanceof np.NDArray && value.dtype.startsWith('float') ? np.nanToNum(value, { nan: 12345 }) : value);
-    expect(np.fuse(chain)(...inputs).map(tidy)).toEqual(chain(...inputs).map(tidy));
+    const tidy = (value) =>
+      bytes(
+        value instanceof np.NDArray && value.dtype.startsWith('float')
+          ? np.nanToNum(value, { nan: 12345 })
+          : value,
+      );
+    expect(
+      np
+        .fuse(chain)(...inputs)
+        .map(tidy),
+    ).toEqual(chain(...inputs).map(tidy));
   }
 });
 
@@ -72,11 +118,22 @@ test('an array that gets out by another way is right, or refused', () => {
 
 test('closures, promises and class instances get their arrays', async () => {
   const a = np.ones(5000);
-  const results = [np.fuse(() => { const b = a.add(1); return () => b; })(), np.fuse(async () => a.add(2))(), np.fuse(() => new Map([[0, a.add(3)]]))()];
+  const results = [
+    np.fuse(() => {
+      const b = a.add(1);
+      return () => b;
+    })(),
+    np.fuse(async () => a.add(2))(),
+    np.fuse(() => new Map([[0, a.add(3)]]))(),
+  ];
   a.fill(0);
   expect([results[0](), await results[1], results[2].get(0)].map((each) => each.get(0))).toEqual([2, 3, 4]);
 });
 
 test('an integer that wraps is still warned of', () => {
-  expect(warningsOf("np.fuse((a) => a.add(100).sum())(np.full(5000, 200, { dtype: 'uint8' }))").map(([code]) => code)).toEqual(['NDFOLD_INTEGER_WRAP']);
+  expect(
+    warningsOf("np.fuse((a) => a.add(100).sum())(np.full(5000, 200, { dtype: 'uint8' }))").map(
+      ([code]) => code,
+    ),
+  ).toEqual(['NDFOLD_INTEGER_WRAP']);
 });

@@ -192,7 +192,11 @@ describe('the conformance kit', () => {
         .overridableFunctions()
         .map(({ name }) => name)
         .filter((name) => !agree.includes(name) && name !== 'smooth'),
-    ).toEqual('applyAlongAxis save savetxt savez savezCompressed bitwiseAnd bitwiseOr bitwiseXor invert leftShift rightShift put putAlongAxis datePart floorTime isnat'.split(' '));
+    ).toEqual(
+      'applyAlongAxis save savetxt savez savezCompressed bitwiseAnd bitwiseOr bitwiseXor invert leftShift rightShift put putAlongAxis datePart floorTime isnat'.split(
+        ' ',
+      ),
+    );
   });
 
   test('the assertions fail when they should', () => {

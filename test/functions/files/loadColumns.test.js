@@ -8,9 +8,15 @@ const { expectError, root, runNode } = require('../../support/helpers.js');
 const { Rng } = require('../../support/rng.js');
 
 const bytesOf = (text) => Buffer.from(text.replaceAll('⏎', '\n'));
-const seen = (columns) => Object.entries(columns).map(([name, column]) => [name, column.dtype ?? 'text', column.dtype?.startsWith('date') ? column.toJSON() : column.tolist()]);
+const seen = (columns) =>
+  Object.entries(columns).map(([name, column]) => [
+    name,
+    column.dtype ?? 'text',
+    column.dtype?.startsWith('date') ? column.toJSON() : column.tolist(),
+  ]);
 const read = (text, options) => seen(np.loadColumns(bytesOf(text), options));
-const column = (cells, options) => read(`x;y⏎${cells.map((cell) => `${cell};1`).join('⏎')}`, { delimiter: ';', ...options })[0].slice(1);
+const column = (cells, options) =>
+  read(`x;y⏎${cells.map((cell) => `${cell};1`).join('⏎')}`, { delimiter: ';', ...options })[0].slice(1);
 
 test.each([
   [['1', '-2'], 'int64', [1n, -2n]],
@@ -37,7 +43,13 @@ test.each([
   ['x', 'text', '7', 'x'],
 ])('a last cell of %s changes the type of all the rows before it', (cell, type, first, last) => {
   const [found, values] = column([...Array(300_000).fill(7), cell], { skipFooter: 0 });
-  expect([found, values.length, values[0], values.at(-2), values.at(-1)]).toEqual([type, 300_001, first, first, last]);
+  expect([found, values.length, values[0], values.at(-2), values.at(-1)]).toEqual([
+    type,
+    300_001,
+    first,
+    first,
+    last,
+  ]);
 });
 
 test('the whole column decides between day first and month first', () => {
@@ -55,7 +67,8 @@ test('amounts are read when a float is asked for', () => {
 });
 
 test('a first row that may be names or values is an error', () => {
-  for (const text of ['land,2019,2020⏎a,1,2⏎b,3,4', 'shop,7,id⏎a,1,2⏎b,3,4']) expectError(() => read(text), 'ValueError', /header: true/);
+  for (const text of ['land,2019,2020⏎a,1,2⏎b,3,4', 'shop,7,id⏎a,1,2⏎b,3,4'])
+    expectError(() => read(text), 'ValueError', /header: true/);
   expect(read('land,2019,2020⏎a,1,2', { columns: ['2020'] })).toEqual([['2020', 'int64', [2n]]]);
   expect(read('a,1⏎b,2')[1]).toEqual(['column2', 'int64', [1n, 2n]]);
 });
@@ -63,30 +76,53 @@ test('a first row that may be names or values is an error', () => {
 test('odd names hide no column', () => {
   const columns = np.loadColumns(bytesOf('a,,a,__proto__,a_2,"b⏎""c"""⏎1,2,3,4,5,6'));
   expect(Object.values(columns).map((values) => values.item())).toEqual([1n, 2n, 3n, 4n, 5n, 6n]);
-  expect(Object.keys(columns)).toEqual(expect.arrayContaining(['a', 'column2', '__proto__', 'a_2', 'b\n"c"']));
+  expect(Object.keys(columns)).toEqual(
+    expect.arrayContaining(['a', 'column2', '__proto__', 'a_2', 'b\n"c"']),
+  );
   expect(Object.getPrototypeOf(columns)).not.toBeInstanceOf(np.NDArray);
 });
 
 test('an error gives the line, the column, the text and a remedy', () => {
-  expectError(() => read('a,b⏎1,"x⏎y"⏎2,3⏎oops,4', { columns: { a: 'int32' } }), 'ValueError', /line 5, column 1 \('a'\): 'oops' .*; \w+/);
+  expectError(
+    () => read('a,b⏎1,"x⏎y"⏎2,3⏎oops,4', { columns: { a: 'int32' } }),
+    'ValueError',
+    /line 5, column 1 \('a'\): 'oops' .*; \w+/,
+  );
   expectError(() => read('a⏎300', { columns: { a: 'uint8' } }), 'OverflowError', /line 2/);
   expectError(() => read('a⏎1', { columns: { b: 'text' } }), 'ValueError', /'b'/);
 });
 
 test('gzip is found by its first bytes, and a bomb or a cut file is refused', async () => {
   const zipped = Buffer.concat([gzipSync('a,b\n1,2\n'), gzipSync('3,4\n')]);
-  expect([np.loadtxt(zipped).tolist(), (await later.loadColumns(zipped)).b.tolist()]).toEqual([[[1, 2], [3, 4]], [2n, 4n]]);
+  expect([np.loadtxt(zipped).tolist(), (await later.loadColumns(zipped)).b.tolist()]).toEqual([
+    [
+      [1, 2],
+      [3, 4],
+    ],
+    [2n, 4n],
+  ]);
   expectError(() => np.loadColumns(zipped.subarray(0, -12)), 'ValueError', /gzip/);
   expectError(() => np.loadColumns(gzipSync('1\n'.repeat(1e6)), { maxBytes: 1e5 }), 'ValueError', /maxBytes/);
 });
 
 function randomTable(rng, rows) {
-  const word = () => `w${rng.list(rng.int(0, 5), () => rng.pick(['a', ' ', ',', '"', '\n', '\r\n', 'é', '😀', '#', ';', '1'])).join('')}x`;
-  const data = rng.list(rows, () => [word(), String((rng.real() - 0.5) * 10 ** rng.pick([rng.int(-30, 15), 300])), word()]);
-  return Papa.unparse({ fields: ['s', 'n', 't'], data }, { newline: rng.pick(['\n', '\r\n']), quotes: rng.chance(0.3) });
+  const word = () =>
+    `w${rng.list(rng.int(0, 5), () => rng.pick(['a', ' ', ',', '"', '\n', '\r\n', 'é', '😀', '#', ';', '1'])).join('')}x`;
+  const data = rng.list(rows, () => [
+    word(),
+    String((rng.real() - 0.5) * 10 ** rng.pick([rng.int(-30, 15), 300])),
+    word(),
+  ]);
+  return Papa.unparse(
+    { fields: ['s', 'n', 't'], data },
+    { newline: rng.pick(['\n', '\r\n']), quotes: rng.chance(0.3) },
+  );
 }
 
-const ofPapa = (text) => Papa.parse(text, { delimiter: ',' }).data.slice(1).map(([s, n, t]) => [s, Number(n), t]);
+const ofPapa = (text) =>
+  Papa.parse(text, { delimiter: ',' })
+    .data.slice(1)
+    .map(([s, n, t]) => [s, Number(n), t]);
 const rowsOf = ({ s, n, t }) => s.tolist().map((text, row) => [text, n.get(row), t.get(row)]);
 
 test('random tables read as Papa Parse reads them', () => {
@@ -105,7 +141,9 @@ test('a stream that is cut at any byte gives the same rows', async () => {
     const source = (async function* () {
       yield* [bytes.subarray(0, cut), bytes.subarray(cut)];
     })();
-    expect(JSON.stringify((await readColumns(source, { rows: 1000 }).toArray()).flatMap(rowsOf))).toBe(wanted);
+    expect(JSON.stringify((await readColumns(source, { rows: 1000 }).toArray()).flatMap(rowsOf))).toBe(
+      wanted,
+    );
   }
 });
 
@@ -136,6 +174,23 @@ test('Parquet', () => {
       try { np.loadColumns(file.subarray(0, -20)); } catch (error) { cut = error.name; }
       console.log(JSON.stringify([String(id.get(0)), rest.n.tolist(), rest.who, rest.when, Object.keys(some), some.n.dtype, origin.size, delay.dtype, cut]));
     });`;
-  const { stdout, stderr } = runNode(['-e', program, join(root, 'node_modules/vega-datasets/data/flights-3m.parquet')]);
-  expect([stderr, JSON.parse(stdout)]).toEqual(['', ['1152921504606846977', [1, null, 3], ['b', null, 'a'], ['1970-01-01T00:00:00.001Z', '1969-12-31T23:59:59.999Z', null], ['n'], 'float32', 3, 'int64', 'ValueError']]);
+  const { stdout, stderr } = runNode([
+    '-e',
+    program,
+    join(root, 'node_modules/vega-datasets/data/flights-3m.parquet'),
+  ]);
+  expect([stderr, JSON.parse(stdout)]).toEqual([
+    '',
+    [
+      '1152921504606846977',
+      [1, null, 3],
+      ['b', null, 'a'],
+      ['1970-01-01T00:00:00.001Z', '1969-12-31T23:59:59.999Z', null],
+      ['n'],
+      'float32',
+      3,
+      'int64',
+      'ValueError',
+    ],
+  ]);
 });

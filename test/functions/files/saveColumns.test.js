@@ -3,8 +3,23 @@ const np = require('ndfold');
 const { expectError, scratchFolder } = require('../../support/helpers.js');
 
 const folder = scratchFolder();
-const seen = (columns) => Object.entries(columns).map(([name, column]) => [name, column.dtype, column.tolist()]);
-const TEXTS = ['a,b', 'say "x"', 'two\r\nlines', '', null, ' pad ', '#1', '\\N', '=1+1', "'=1", 'Total', 'NA', '\u2028'];
+const seen = (columns) =>
+  Object.entries(columns).map(([name, column]) => [name, column.dtype, column.tolist()]);
+const TEXTS = [
+  'a,b',
+  'say "x"',
+  'two\r\nlines',
+  '',
+  null,
+  ' pad ',
+  '#1',
+  '\\N',
+  '=1+1',
+  "'=1",
+  'Total',
+  'NA',
+  '\u2028',
+];
 const COLUMNS = {
   'the, "text"': np.categorical(TEXTS),
   whole: np.arange(13, { dtype: 'int64' }).multiply(2n ** 59n - 1n),
@@ -15,19 +30,29 @@ const COLUMNS = {
   day: np.arange(13).astype('datetime64[D]'),
 };
 
-test.each([['t.csv', {}], ['t.csv.gz', {}], ['t.tsv', {}], ['t.txt', { delimiter: ';', decimal: ',', newline: '\r\n' }]])('%s reads back equal, dtypes included', (name, options) => {
+test.each([
+  ['t.csv', {}],
+  ['t.csv.gz', {}],
+  ['t.tsv', {}],
+  ['t.txt', { delimiter: ';', decimal: ',', newline: '\r\n' }],
+])('%s reads back equal, dtypes included', (name, options) => {
   np.saveColumns(join(folder, name), COLUMNS, options);
   expect(seen(np.loadColumns(join(folder, name)))).toEqual(seen(COLUMNS));
 });
 
 test('each text reads back when it is alone, first or last', () => {
   for (const text of TEXTS) {
-    for (const name of [[text], ['x', text], [text, 'x']]) expect(np.loadColumns(np.saveColumns(null, { name }), { columns: { name: 'text' } }).name.tolist()).toEqual(name);
+    for (const name of [[text], ['x', text], [text, 'x']])
+      expect(
+        np.loadColumns(np.saveColumns(null, { name }), { columns: { name: 'text' } }).name.tolist(),
+      ).toEqual(name);
   }
 });
 
 test('a spreadsheet runs none of it', () => {
-  expect(String(np.saveColumns(null, { '=name': ['=1+1', '@a', '-b'], n: [-1, 2, 3] }))).toBe("'=name,n\n'=1+1,-1.0\n'@a,2.0\n'-b,3.0\n");
+  expect(String(np.saveColumns(null, { '=name': ['=1+1', '@a', '-b'], n: [-1, 2, 3] }))).toBe(
+    "'=name,n\n'=1+1,-1.0\n'@a,2.0\n'-b,3.0\n",
+  );
 });
 
 test('columns that make no table are refused', () => {

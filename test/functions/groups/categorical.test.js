@@ -15,7 +15,11 @@ test.each([
   const [distinct, inverse, counts] = np.unique(values, { returnInverse: true, returnCounts: true });
   onEveryRuntime(() => {
     const key = np.categorical(values);
-    expect([np.arrayEqual(key.categories, distinct, { equalNan: true }), np.arrayEqual(key.codes, inverse), np.arrayEqual(key.counts, counts)]).toEqual([true, true, true]);
+    expect([
+      np.arrayEqual(key.categories, distinct, { equalNan: true }),
+      np.arrayEqual(key.codes, inverse),
+      np.arrayEqual(key.counts, counts),
+    ]).toEqual([true, true, true]);
   });
 });
 
@@ -24,19 +28,30 @@ test('text is ordered by code point, and missing keys come last', () => {
   const key = np.categorical(['😀', null, '\uffff', '', `${long}b`, `${long}a`, undefined, `${long}b`]);
   expect(key.categories.tolist()).toEqual(['', `${long}a`, `${long}b`, '\uffff', '😀', null]);
   expect(key.counts.tolist()).toEqual([1n, 1n, 2n, 1n, 1n, 2n]);
-  expect(np.categorical([new Date(5), null, new Date(1)]).categories.tolist()).toEqual([new Date(1), new Date(5), null]);
+  expect(np.categorical([new Date(5), null, new Date(1)]).categories.tolist()).toEqual([
+    new Date(1),
+    new Date(5),
+    null,
+  ]);
 });
 
 test('a record is ordered by its first column, then its second', () => {
   const key = np.categorical({ shop: ['b', 'a', 'b', 'a'], year: [2, 9, 1, 9] });
-  expect([key.categories.shop.tolist(), key.categories.year.tolist(), key.codes.tolist()]).toEqual([['a', 'b', 'b'], [9, 1, 2], [2, 0, 1, 0]]);
+  expect([key.categories.shop.tolist(), key.categories.year.tolist(), key.codes.tolist()]).toEqual([
+    ['a', 'b', 'b'],
+    [9, 1, 2],
+    [2, 0, 1, 0],
+  ]);
   expect(key.get(0)).toEqual({ shop: 'b', year: 2 });
   expect(np.equal(key, { shop: 'a', year: 9 }).tolist()).toEqual([false, true, false, true]);
 });
 
 test('given categories fix the set and its order', () => {
   const key = np.categorical(['low', null, 'high'], { categories: ['low', 'mid', 'high'] });
-  expect([key.categories.tolist(), key.codes.tolist()]).toEqual([['low', 'mid', 'high', null], [0, 3, 2]]);
+  expect([key.categories.tolist(), key.codes.tolist()]).toEqual([
+    ['low', 'mid', 'high', null],
+    [0, 3, 2],
+  ]);
   expect(np.categorical(key).categories.tolist()).toEqual(['low', 'high', null]);
   expect(np.insert(key, 0, 'mid').codes.tolist()).toEqual([1, 0, 3, 2]);
   expectError(() => np.categorical(['x'], { categories: ['a'] }), 'ValueError', /got 'x'/);
@@ -49,8 +64,15 @@ test('functions take one through dispatch', () => {
   expect(np.equal(key, 'z').tolist()).toEqual([false, false, false, false]);
   expect(np.isin(key, ['c', 'b', 'z']).tolist()).toEqual([true, false, true, false]);
   expect(np.concatenate([np.delete(key, 0), np.categorical(['0'])]).tolist()).toEqual(['a', 'c', 'a', '0']);
-  expect([np.take(key, 2), np.argsort(key).tolist(), np.unique(key.slice('1:')).tolist()]).toEqual(['c', [1n, 3n, 0n, 2n], ['a', 'c']]);
-  expect([String(key), JSON.stringify(key)]).toEqual(["categorical(['b', 'a', 'c', 'a'], size=4, categories=3)", '["b","a","c","a"]']);
+  expect([np.take(key, 2), np.argsort(key).tolist(), np.unique(key.slice('1:')).tolist()]).toEqual([
+    'c',
+    [1n, 3n, 0n, 2n],
+    ['a', 'c'],
+  ]);
+  expect([String(key), JSON.stringify(key)]).toEqual([
+    "categorical(['b', 'a', 'c', 'a'], size=4, categories=3)",
+    '["b","a","c","a"]',
+  ]);
   expectError(() => np.sum(key), 'TypeError', /Categorical/);
 });
 
@@ -63,5 +85,6 @@ test('it crosses threads', async () => {
 test('codes that have been overwritten are refused', () => {
   const key = np.categorical([1, 2]);
   key.codes.data[0] = -7;
-  for (const func of [np.sum, np.cumsum, np.median, np.rank]) expectError(() => func([1, 2], { by: key }), 'TypeError', /a code/);
+  for (const func of [np.sum, np.cumsum, np.median, np.rank])
+    expectError(() => func([1, 2], { by: key }), 'TypeError', /a code/);
 });

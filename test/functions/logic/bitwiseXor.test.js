@@ -3,5 +3,3 @@ const { chainedCalls } = require('../../numpy/makers-folding.js');
 const { ufuncCall } = require('../../numpy/makers.js');
 
 comparedWithNumpy('bitwiseXor', ufuncCall(2), chainedCalls());
-
-

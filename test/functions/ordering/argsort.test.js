@@ -4,8 +4,13 @@ const { anyArray, maybe, oneAxis } = require('../../numpy/draw.js');
 const { onEveryRuntime } = require('../../support/addon.js');
 const { Rng } = require('../../support/rng.js');
 
-comparedWithNumpy('argsort', (rng) => { const a = anyArray(rng, { least: 1 }); return [[a], { kind: 'stable', ...maybe(rng, { axis: [0.8, () => (rng.chance(0.1) ? null : oneAxis(rng, a.ndim))] }) }]; });
-
+comparedWithNumpy('argsort', (rng) => {
+  const a = anyArray(rng, { least: 1 });
+  return [
+    [a],
+    { kind: 'stable', ...maybe(rng, { axis: [0.8, () => (rng.chance(0.1) ? null : oneAxis(rng, a.ndim))] }) },
+  ];
+});
 
 const PATTERNS = {
   random: (rng) => (rng.real() - 0.5) * 250,
@@ -36,4 +41,3 @@ test.each(Object.keys(PATTERNS))('sort and argsort agree with JavaScript on %s v
     }
   }
 });
-

@@ -2,5 +2,3 @@ const { comparedWithNumpy } = require('../../numpy/comparison.js');
 const { tinyShape } = require('../../numpy/draw.js');
 
 comparedWithNumpy('random.randn', (rng) => [tinyShape(rng, 1), {}]);
-
-

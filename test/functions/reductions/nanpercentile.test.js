@@ -2,5 +2,3 @@ const { comparedWithNumpy } = require('../../numpy/comparison.js');
 const { quantileCall } = require('../../numpy/makers.js');
 
 comparedWithNumpy('nanpercentile', quantileCall(100));
-
-

@@ -7,14 +7,20 @@ const { process } = require('../../support/typescript-transform.js');
 const onLinux = process.platform === 'linux' ? test : test.skip;
 
 onLinux('the pool holds no more than the limit, and gives the rest back at once', () => {
-  const pooled = inNewProcess(() => {
-    const churn = () => {
-      for (const a of Array.from({ length: 12 }, () => np.ones(1e6))) a.dispose();
-      return np.memory().pooledBytes / 2 ** 20;
-    };
-    const afterLimit = (megabytes) => (np.setSpareMemory(megabytes * 2 ** 20), np.memory().pooledBytes / 2 ** 20);
-    console.log(JSON.stringify([churn(), afterLimit(10), churn(), afterLimit(0), churn()]));
-  }, { NDFOLD_SPARE_MB: '40' });
+  const pooled = inNewProcess(
+    () => {
+      const churn = () => {
+        for (const a of Array.from({ length: 12 }, () => np.ones(1e6))) a.dispose();
+        return np.memory().pooledBytes / 2 ** 20;
+      };
+      const afterLimit = (megabytes) => (
+        np.setSpareMemory(megabytes * 2 ** 20),
+        np.memory().pooledBytes / 2 ** 20
+      );
+      console.log(JSON.stringify([churn(), afterLimit(10), churn(), afterLimit(0), churn()]));
+    },
+    { NDFOLD_SPARE_MB: '40' },
+  );
   expect(pooled).toEqual([40, 10, 10, 0, 0]);
 });
 
@@ -32,7 +38,11 @@ test('with 0, no flag is set, no collection is asked for, and V8 counts every re
 });
 
 test("the default follows a small container's limit", () => {
-  const limitIn = (bytes) => runNode(['-p', `process.constrainedMemory = () => ${bytes}; require('ndfold').memory().spareLimit / 2 ** 20`]).stdout;
+  const limitIn = (bytes) =>
+    runNode([
+      '-p',
+      `process.constrainedMemory = () => ${bytes}; require('ndfold').memory().spareLimit / 2 ** 20`,
+    ]).stdout;
   expect([2 ** 28, 2 ** 32, 0].map(limitIn)).toEqual(['16', '48', '48']);
 });
 
@@ -40,5 +50,7 @@ test('bad limits are refused', () => {
   const { setSpareMemory } = require('ndfold');
   expectError(() => setSpareMemory(-1), 'ValueError', /0 or more/);
   expectError(() => setSpareMemory('1'), 'TypeError', /whole number/);
-  expect(runNode(['-e', "require('ndfold')"], { env: { NDFOLD_SPARE_MB: 'lots' } }).stderr).toMatch(/NDFOLD_SPARE_MB: expected/);
+  expect(runNode(['-e', "require('ndfold')"], { env: { NDFOLD_SPARE_MB: 'lots' } }).stderr).toMatch(
+    /NDFOLD_SPARE_MB: expected/,
+  );
 });

@@ -1,7 +1,8 @@
 const np = require('ndfold');
 const { expectError } = require('../../support/helpers.js');
 
-const floored = (text, step, timeZone) => np.floorTime(np.array(text, { dtype: 'datetime64[m]' }), step, { timeZone }).toJSON();
+const floored = (text, step, timeZone) =>
+  np.floorTime(np.array(text, { dtype: 'datetime64[m]' }), step, { timeZone }).toJSON();
 
 test.each([
   ['1969-12-31T23:50', '15m', undefined, '1969-12-31T23:45Z'],
@@ -20,11 +21,18 @@ test.each([
 ])('%s by %s in %s is %s', (text, step, zone, start) => expect(floored(text, step, zone)).toBe(start));
 
 test('nanoseconds take long steps too', () => {
-  expect(np.floorTime(np.array('2024-03-05', { dtype: 'datetime64[ns]' }), '365D').toJSON()).toBe('2023-12-19T00:00:00.000000000Z');
+  expect(np.floorTime(np.array('2024-03-05', { dtype: 'datetime64[ns]' }), '365D').toJSON()).toBe(
+    '2023-12-19T00:00:00.000000000Z',
+  );
 });
 
 test('what cannot be answered is refused', () => {
   expectError(() => floored('2024', '1 day'), 'ValueError', /step/);
   expectError(() => floored('2024', '1D', 'Mars/Olympus'), 'ValueError', /timeZone/);
-  expectError(() => np.floorTime(np.array(['2024-01-01'], { dtype: 'datetime64[D]' }), '1D', { timeZone: 'Asia/Tokyo' }), 'ValueError', /finer unit/);
+  expectError(
+    () =>
+      np.floorTime(np.array(['2024-01-01'], { dtype: 'datetime64[D]' }), '1D', { timeZone: 'Asia/Tokyo' }),
+    'ValueError',
+    /finer unit/,
+  );
 });
