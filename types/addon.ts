@@ -21,6 +21,8 @@ export type ReduceOp =
   | 'checkedSum'
   | 'exactSum';
 
+export type ExtremeOp = 'min' | 'max' | 'nanmin' | 'nanmax';
+
 export type ScanOp = 'sum' | 'prod' | 'min' | 'max' | 'any' | 'all' | 'checkedSum' | 'compensatedSum';
 
 export type MapOp =

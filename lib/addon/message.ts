@@ -118,7 +118,6 @@ export function sendShort(
   shortMessage[2] = secondWork;
   shortMessage[3] = count;
   shortMessage[4] = b === undefined ? 1 : c === undefined ? 2 : 3;
-  return (
-    mapShort(out.memory.storage, a.memory.storage, b?.memory.storage, c?.memory.storage) ?? ShortOutcome.Done
-  );
+  const outcome = mapShort(out.memory.storage, a.memory.storage, b?.memory.storage, c?.memory.storage);
+  return outcome === undefined ? ShortOutcome.Done : outcome === 1 ? ShortOutcome.Wrapped : ShortOutcome.Declined;
 }

@@ -84,7 +84,8 @@ export function vectorOf({ values, valid }: Column): AnyVector {
     const nullCount = length - np.countNonzero(known);
     return new arrow.Vector([
       arrow.makeData({
-        type: type as arrow.Int,
+        // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- every fixed-width type takes these
+    type: type as arrow.Int,
         length,
         nullCount,
         nullBitmap: nullCount > 0 ? packBits(known) : undefined,

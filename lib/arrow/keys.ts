@@ -43,7 +43,7 @@ export function categoricalOf(vector: AnyVector): np.Categorical {
         nullCount > 0 ? np.where(unpackBits(nullBitmap, offset, length), indices, -1) : indices,
       );
     });
-  return np.categorical(chunks.length === 1 ? chunks[0] : (np.concatenate(chunks) as np.Categorical));
+  return np.categorical(chunks.length === 1 ? chunks[0] : np.concatenate(chunks));
 }
 
 export function vectorOfKey(key: np.Categorical): AnyVector {
@@ -51,7 +51,7 @@ export function vectorOfKey(key: np.Categorical): AnyVector {
   if (!(categories instanceof np.NDArray))
     throw typeError(expected('a', 'one column', 'a key of several parts'));
   if (categories.dtype !== 'object')
-    return vectorOf({ values: categories.take(codes) as np.NDArray, valid: undefined });
+    return vectorOf({ values: np.take(categories as np.NDArray, codes), valid: undefined });
   const texts = categories.tolist() as (string | null)[];
   const valid = np.notEqual(codes, texts.indexOf(null));
   const nullCount = length - np.countNonzero(valid);

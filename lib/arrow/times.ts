@@ -14,7 +14,7 @@ export function timeDTypeOfArrow(type: arrow.DataType): np.TimeDType | undefined
     return type.unit === arrow.DateUnit.DAY ? 'datetime64[D]' : 'datetime64[ms]';
   if (arrow.DataType.isTimestamp(type)) return `datetime64[${UNITS[type.unit]}]`;
   return (type.typeId as number) === DURATION
-    ? `timedelta64[${UNITS[(type as arrow.Duration).unit]}]`
+    ? `timedelta64[${UNITS[Reflect.get(type, 'unit') as number]}]`
     : undefined;
 }
 
@@ -38,6 +38,7 @@ export function timesForArrow(times: np.NDArray): [type: arrow.DataType, data: n
   const ticks = times.astype(`${kind}[${UNITS[unit]}]` as np.TimeDType).data;
   if (kind === 'timedelta64' && !('Duration' in arrow))
     throw typeError('this version of Arrow has no type for a timedelta');
-  const type = kind === 'datetime64' ? new arrow.Timestamp(unit) : new arrow.Duration(unit);
+  const arrowUnit = [arrow.TimeUnit.SECOND, arrow.TimeUnit.MILLISECOND, arrow.TimeUnit.MICROSECOND, arrow.TimeUnit.NANOSECOND][unit];
+  const type = kind === 'datetime64' ? new arrow.Timestamp(arrowUnit) : new arrow.Duration(arrowUnit);
   return [type, new (type.ArrayType as typeof BigInt64Array)(ticks.buffer)];
 }

@@ -4,14 +4,14 @@ import { wrap } from '../args/brand.js';
 import { NO_OPTIONS } from '../args/options.js';
 import { flatRun } from '../memory/copying.js';
 import { mapped } from '../memory/mapping.js';
-import type { NDArray } from '../ndarray/ndarray.js';
+import type { NDArray } from '../../types/classes.js';
 import { FLOAT64, INT64, Kind } from '../view/dtypes.js';
 import { allAxes, sliceAxis } from '../view/reshaping.js';
 import type { View } from '../view/view.js';
 import { truePositions } from './indices.js';
 import { quantilesOf } from './quantiles.js';
 import { evenlySpaced } from './ranges.js';
-import { countTrue, foldAll } from './reduce.js';
+import { countTrue, foldAll } from './fold-all.js';
 import { findPlaces, sorted } from './sorting.js';
 import { takeAlong } from './take.js';
 

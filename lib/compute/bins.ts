@@ -12,7 +12,7 @@ import { sameShape, type View } from '../view/view.js';
 import { BIN_RULES, binsByRule } from './bin-rules.js';
 import { compare } from './elementwise.js';
 import { evenlySpaced } from './ranges.js';
-import { foldAll } from './reduce.js';
+import { foldAll } from './fold-all.js';
 
 export function toWeights(value: unknown, values: View): View | undefined {
   if (value === undefined) return undefined;

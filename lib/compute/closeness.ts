@@ -4,7 +4,7 @@ import type { MapOp } from '../../types/addon.js';
 import { VIEW, wrap } from '../args/brand.js';
 import { toFlag, toNumber, type Options } from '../args/options.js';
 import { scalarView } from '../memory/allocate.js';
-import type { NDArray } from '../ndarray/ndarray.js';
+import type { NDArray } from '../../types/classes.js';
 import { BOOL, computedAs, floatOf } from '../view/dtypes.js';
 import { broadcastShapes } from '../view/reshaping.js';
 import type { View } from '../view/view.js';

@@ -8,14 +8,14 @@ import { expected, formatShape, ValueError } from '../base/errors.js';
 import { allocate, allocateZeros } from '../memory/allocate.js';
 import { asDType, copyInto, reshaped } from '../memory/copying.js';
 import { folded, mapped } from '../memory/mapping.js';
-import type { NDArray } from '../ndarray/ndarray.js';
+import type { NDArray } from '../../types/classes.js';
 import { FLOAT64 } from '../view/dtypes.js';
 import { padAxes, reverseAxes, sliceAxis, withNewAxis } from '../view/reshaping.js';
 import { isFortran, NO_AXES, sameShape, type View } from '../view/view.js';
 import { toIndices } from './indices.js';
 import { joinAlong } from './join.js';
 import { matrixProduct } from './products.js';
-import { foldAll } from './reduce.js';
+import { foldAll } from './fold-all.js';
 
 /** A block stays in cache from its subtraction to its product. */
 const BLOCK_ELEMENTS = 2 ** 18;

@@ -191,9 +191,7 @@ function settle({ memory }: View): void {
 /** Only the result itself counts. Another view of it needs its memory. */
 function deferredOf(view: View): Deferred | undefined {
   const { memory } = view;
-  return memory.pending !== undefined && (memory as Deferred).view === view
-    ? (memory as Deferred)
-    : undefined;
+  return memory instanceof Deferred && memory.pending !== undefined && memory.view === view ? memory : undefined;
 }
 
 export function defers(shape: readonly number[]): boolean {
@@ -211,6 +209,7 @@ export function defer(step: Step, shape: readonly number[], dtype: DTypeInfo, fo
     memory = new Deferred(step, fortran, owner);
   }
   owner.results.push(memory);
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- it stands in for a Memory
   return (memory.view = new View(memory, dtype, shape, packedStrides(shape, fortran), 0, true));
 }
 

@@ -10,7 +10,7 @@ import { NAT } from '../view/times.js';
 import type { View } from '../view/view.js';
 import { compare } from './elementwise.js';
 import { truePositions } from './indices.js';
-import { countTrue } from './reduce.js';
+import { countTrue } from './fold-all.js';
 import { findPlaces, sorted } from './sorting.js';
 import { takeAlong } from './take.js';
 

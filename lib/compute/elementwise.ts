@@ -14,7 +14,7 @@ import { fitsInteger } from '../view/exactness.js';
 import { broadcastShapes } from '../view/reshaping.js';
 import { isFortran, NO_AXES, sameShape, type View } from '../view/view.js';
 import { defer, defers } from './deferred.js';
-import { foldAll } from './reduce.js';
+import { foldAll } from './fold-all.js';
 import { mapTimes, toOperandPair } from './time-arithmetic.js';
 import { comparedAs, planOf, type Ufunc, type UfuncPlan } from './ufunc-plans.js';
 import { mapWithWrapWarning, wrapReporter } from './wrap-warning.js';

@@ -1,5 +1,6 @@
 // The least and greatest elements, and their positions.
 
+import type { ExtremeOp } from '../../types/addon.js';
 import { isAbsent } from '../args/axes.js';
 import { checkNumeric, toOrderedView } from '../args/operands.js';
 import { checkCast, optionalDType, toInteger, type Options } from '../args/options.js';
@@ -8,22 +9,10 @@ import { allocate } from '../memory/allocate.js';
 import { mapped, missingIn, ticksOf } from '../memory/mapping.js';
 import { INT64, isTime, Kind } from '../view/dtypes.js';
 import { checkMinCount, emptyEntryError } from './grouping.js';
-import {
-  checkNoneEmpty,
-  countTrue,
-  emptyError,
-  foldInto,
-  parseReducing,
-  targetOf,
-  toInitial,
-  toResult,
-  workBeside,
-  type Reducing,
-} from './reduce.js';
+import { countTrue } from './fold-all.js';
+import { checkNoneEmpty, emptyError, foldInto, parseReducing, targetOf, toInitial, toResult, workBeside, type Reducing } from './reduce.js';
 import { natLast } from './time-arithmetic.js';
 import { extremeOfTimes, hasTimes } from './time-folds.js';
-
-export type ExtremeOp = 'min' | 'max' | 'nanmin' | 'nanmax';
 
 export type PositionOp = 'argmin' | 'argmax' | 'nanargmin' | 'nanargmax';
 

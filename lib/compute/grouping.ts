@@ -12,7 +12,7 @@ import { FLOAT64, INT64, Kind, UINT64, type DTypeInfo } from '../view/dtypes.js'
 import { isCalendarUnit, lengthOf, parseDuration } from '../view/times.js';
 import { sizeOf, type View } from '../view/view.js';
 import { describeCategory, toKey, type Key } from './keys.js';
-import { foldAll } from './reduce.js';
+import { foldAll } from './fold-all.js';
 
 export interface Window {
   readonly before: number;

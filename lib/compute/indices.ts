@@ -10,7 +10,7 @@ import { readElement } from '../view/elements.js';
 import { outOfBounds, sliceView } from '../view/slicing.js';
 import type { View } from '../view/view.js';
 import { compare } from './elementwise.js';
-import { countTrue, foldAll } from './reduce.js';
+import { countTrue, foldAll } from './fold-all.js';
 
 /** The flat position of the first element that a cast changed, or -1. */
 function firstChanged(cast: View, original: View): number {

@@ -21,7 +21,7 @@ import {
   withoutUnused,
   type Key,
 } from './keys.js';
-import { foldAll } from './reduce.js';
+import { foldAll } from './fold-all.js';
 import { stableOrder } from './sorting.js';
 import { takeAlong } from './take.js';
 import { toTimeOperand } from './time-arithmetic.js';

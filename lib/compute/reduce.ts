@@ -11,23 +11,12 @@ import { expected, formatShape, typeError, ValueError } from '../base/errors.js'
 import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
 import { mapped } from '../memory/mapping.js';
-import {
-  BOOL,
-  dtypeOfTypedArray,
-  DTYPES,
-  FLOAT16,
-  FLOAT64,
-  INT64,
-  isInteger,
-  Kind,
-  promote,
-  UINT64,
-  type DTypeInfo,
-} from '../view/dtypes.js';
+import { dtypeOfTypedArray, DTYPES, FLOAT16, FLOAT64, INT64, isInteger, Kind, promote, UINT64, type DTypeInfo } from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
 import { allAxes, broadcastView, replaced } from '../view/reshaping.js';
 import { NO_AXES, sizeOf, type View } from '../view/view.js';
 import { reduceDeferred } from './deferred.js';
+import { countTrue } from './fold-all.js';
 import { foldGrouped } from './grouped-folds.js';
 import { emptyEntryError, toGrouping, type Grouping } from './grouping.js';
 import { countsOf, type Key } from './keys.js';
@@ -195,21 +184,3 @@ export function toInitial(value: unknown, work: DTypeInfo): View | undefined {
   return asDType(initial, work);
 }
 
-/** Reduces a whole array to its stored element, for other functions' own use. */
-export function foldAll(op: ReduceOp, view: View, work = view.dtype): unknown {
-  const target = allocate(NO_AXES, work);
-  const [job, axes] = [{ op, work }, allAxes(view.shape.length)];
-  if (!reduceDeferred(target, view, job, axes, undefined)) engine.reduce(job, target, view, axes);
-  return work === FLOAT16 ? readElement(target, 0) : target.at(0);
-}
-
-const COUNT_FLAGS = addon.reduceOps.countNonzero * 256 + BOOL.code * 16 + INT64.code;
-
-export function countTrue(view: View): number {
-  const { memory } = view;
-  if (view.dtype === BOOL && view.packed && view.hasMemory() && !memory.pending)
-    return Number(
-      addon.reduceRun(memory.storage as TypedArray, COUNT_FLAGS, memory.base + view.offset, view.size) ?? 0,
-    );
-  return Number(foldAll('countNonzero', view, INT64));
-}

@@ -11,17 +11,7 @@ import { allocate, scalarView } from '../memory/allocate.js';
 import { asDType, copyInto } from '../memory/copying.js';
 import { checkAttached } from '../memory/disposal.js';
 import { mapped, missingIn, retyped, setWhere, ticksOf } from '../memory/mapping.js';
-import {
-  BOOL,
-  computedAs,
-  FLOAT64,
-  INT64,
-  isInteger,
-  isTime,
-  Kind,
-  OBJECT,
-  type DTypeInfo,
-} from '../view/dtypes.js';
+import { BOOL, computedAs, FLOAT64, INT64, isInteger, isTime, Kind, OBJECT, type DTypeInfo } from '../view/dtypes.js';
 import { replaced, sliceAxis } from '../view/reshaping.js';
 import { NAT } from '../view/times.js';
 import { isFortran, type View } from '../view/view.js';
@@ -31,7 +21,7 @@ import { keyArguments, toGrouping, type Grouping } from './grouping.js';
 import { scanObjects, type ObjectOp } from './object-arithmetic.js';
 import { workBeside } from './reduce.js';
 import { accumulatorFor, checkTimeTotal } from './totals.js';
-import { checkBoolDType } from './truth.js';
+import { checkBoolDType } from './ufunc-plans.js';
 import * as engine from '../addon/engine.js';
 
 export type FoldOp = Exclude<ScanOp, 'checkedSum' | 'compensatedSum'>;

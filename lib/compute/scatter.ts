@@ -16,7 +16,7 @@ import { toNested } from '../view/elements.js';
 import { broadcastView, fitValues } from '../view/reshaping.js';
 import { sameShape, type View } from '../view/view.js';
 import { checkBounds, nonzeroIndices, progression, toIndices } from './indices.js';
-import { foldAll } from './reduce.js';
+import { foldAll } from './fold-all.js';
 import { takeAlong } from './take.js';
 
 /** Every element of the storage that `view` spans, and where in that its first element is. */

@@ -11,7 +11,7 @@ import { NAT } from '../view/times.js';
 import type { View } from '../view/view.js';
 import { compare } from './elementwise.js';
 import { truePositions } from './indices.js';
-import { foldAll } from './reduce.js';
+import { foldAll } from './fold-all.js';
 import { findPlaces, sorted } from './sorting.js';
 import { takeAlong } from './take.js';
 
@@ -30,8 +30,8 @@ export function isIn(elements: View, set: View): View {
       .reduce((a, b) => mapped('logicalOr', BOOL, a, b));
   if (isInteger(dtype) && dtype !== UINT64) {
     const [low, high] = [
-      BigInt(foldAll('min', members) as bigint),
-      BigInt(foldAll('max', members) as bigint),
+      BigInt(foldAll('min', members) as bigint | number),
+      BigInt(foldAll('max', members) as bigint | number),
     ];
     if (high - low < 8 * (values.size + members.size) && low > NAT && high < -NAT - 1n) {
       // A false at each end stands for all that is beyond it.

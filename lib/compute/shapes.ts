@@ -11,7 +11,7 @@ import { checkHeapRoom } from '../base/heap.js';
 import { allocate, allocateZeros, scalarView } from '../memory/allocate.js';
 import { copyInto } from '../memory/copying.js';
 import { mapped } from '../memory/mapping.js';
-import type { NDArray } from '../ndarray/ndarray.js';
+import type { NDArray } from '../../types/classes.js';
 import { INT64, type DTypeInfo } from '../view/dtypes.js';
 import { toNested } from '../view/elements.js';
 import { allAxes, broadcastView, movedAxes, permute, reverseAxes, sliceAxis } from '../view/reshaping.js';

@@ -1,6 +1,6 @@
 // Reductions and scans of times, as those of their ticks.
 
-import type { MapOp } from '../../types/addon.js';
+import type { ExtremeOp, MapOp } from '../../types/addon.js';
 import { OverflowError } from '../base/errors.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { mapped, missingIn, retyped, setWhere, ticksOf } from '../memory/mapping.js';
@@ -8,7 +8,6 @@ import { BOOL, INT64, Kind } from '../view/dtypes.js';
 import { broadcastView } from '../view/reshaping.js';
 import { NAT } from '../view/times.js';
 import type { View } from '../view/view.js';
-import type { ExtremeOp } from './extremes.js';
 import { bothMasks } from './grouped-folds.js';
 import { foldInto, type Reducing } from './reduce.js';
 import { mapTimes, natLast } from './time-arithmetic.js';

@@ -22,7 +22,6 @@ import {
 } from '../view/dtypes.js';
 import { dtypeOfScalar } from '../view/elements.js';
 import { View } from '../view/view.js';
-import { checkBoolDType } from './truth.js';
 import { canWarnOfWrap } from './wrap-warning.js';
 
 /** How a ufunc's dtypes follow from its inputs'. */
@@ -187,3 +186,10 @@ export function planOf(ufunc: Ufunc, a: Operand, b: Operand | undefined, options
     NO_OPTIONS,
   ));
 }
+
+/** Logical ufuncs take a `dtype` option, but have only the one. */
+export function checkBoolDType(value: unknown): void {
+  const dtype = optionalDType(value) ?? BOOL;
+  if (dtype !== BOOL) throw typeError(expected('dtype', 'bool', dtype.name));
+}
+

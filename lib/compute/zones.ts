@@ -14,7 +14,7 @@ import { allAxes } from '../view/reshaping.js';
 import { finerUnit, lengthOf } from '../view/times.js';
 import { viewOfStorage, type View } from '../view/view.js';
 import { toKey } from './keys.js';
-import { foldAll } from './reduce.js';
+import { foldAll } from './fold-all.js';
 
 const STRETCH = 2 ** 25;
 /** Three days. No two changes of a zone's clocks have been closer. */

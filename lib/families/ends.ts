@@ -7,7 +7,7 @@ import { toOrderedView } from '../args/operands.js';
 import type { Options } from '../args/options.js';
 import { expected, formatShape, ValueError } from '../base/errors.js';
 import { emptyEntryError, toGrouping } from '../compute/grouping.js';
-import { countTrue } from '../compute/reduce.js';
+import { countTrue } from '../compute/fold-all.js';
 import { takeAlong } from '../compute/take.js';
 import { allocate } from '../memory/allocate.js';
 import { copyOf, flatRun, reshaped } from '../memory/copying.js';

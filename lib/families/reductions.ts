@@ -2,9 +2,10 @@
 
 import type { ReduceOp } from '../../types/addon.js';
 import type { Reduction } from '../../types/functions.js';
+import type { ExtremeOp } from '../../types/addon.js';
 import type { ExtremeOptions, PositionOptions, TruthOptions, VarianceOptions } from '../../types/options.js';
 import { NO_OPTIONS, type Options } from '../args/options.js';
-import { extreme, positionOfExtreme, type ExtremeOp, type PositionOp } from '../compute/extremes.js';
+import { extreme, positionOfExtreme, type PositionOp } from '../compute/extremes.js';
 import { MEAN_OPTIONS, spreadOf } from '../compute/moments.js';
 import { REDUCE_OPTIONS, wholeRunReducer } from '../compute/reduce.js';
 import { truth } from '../compute/truth.js';

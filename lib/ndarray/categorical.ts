@@ -153,7 +153,6 @@ export class Categorical<out C = unknown> {
   }
 }
 
-// eslint-disable-next-line @typescript-eslint/unbound-method
 Object.defineProperty(Categorical.prototype, Symbol.for('nodejs.util.inspect.custom'), {
-  value: Categorical.prototype.toString,
+  value(this: Categorical) { return this.toString(); },
 });

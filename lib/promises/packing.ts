@@ -112,7 +112,7 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
       const kind = isNDArray(value) ? 'ndarray' : Buffer.isBuffer(value) ? 'bytes' : 'typed';
       return { kind, storage: number(view), dtype: dtype.name, shape, strides, offset, writable };
     }
-    const toKeyColumn = depth > 1 ? keyConverters.get(prototypeOf(value as object) ?? Object) : undefined;
+    const toKeyColumn = depth > 1 ? keyConverters.get(prototypeOf(value) ?? Object) : undefined;
     if (toKeyColumn) return visit(toKeyColumn(value), depth);
     const convert = converterOf(value);
     if (convert) return { kind: 'converted', to: visit(convert(value), depth + 1) };

@@ -13,7 +13,7 @@ const NAMESPACES = {
 const LOCAL_NAMES = { var: 'variance', delete: 'remove' };
 /** The types that carry a promise form. */
 const HEAVY =
-  /\b(Heavy|HasPromiseForm|Reduction|Scan|Moving|Joiner|Series|Quantiles|(Unary|Binary)Ufunc)<|= define(Extreme|Position|Truth|Spread|Savez|Quantiles|Decaying|Fill)\(/;
+  /\b(Heavy|HasPromiseForm|Reduction|Scan|Moving|Joiner|Series|Ends|Quantiles|(Unary|Binary)Ufunc)<|= define(Extreme|Position|Truth|Spread|Savez|Quantiles|Decaying|Fill)\(/;
 
 function listFunctions() {
   const folders = readdirSync(join(root, 'lib', 'functions')).filter((name) => !name.includes('.'));

@@ -7,7 +7,7 @@ import { checkHeapRoom } from '../../base/heap.js';
 import { compare } from '../../compute/elementwise.js';
 import { castExactly } from '../../compute/indices.js';
 import { keyOfColumn, keyOfNumberedTexts, toKey, type Key } from '../../compute/keys.js';
-import { countTrue, foldAll } from '../../compute/reduce.js';
+import { countTrue, foldAll } from '../../compute/fold-all.js';
 import { takeAlong } from '../../compute/take.js';
 import { asDType, copyOf, flatRun } from '../../memory/copying.js';
 import { mapped, missingIn, retyped, ticksOf } from '../../memory/mapping.js';

@@ -5,7 +5,7 @@ import { ValueError } from '../../base/errors.js';
 import { checkHeapRoom } from '../../base/heap.js';
 import { progression } from '../../compute/indices.js';
 import { keyOfNumberedTexts, recoded, toKey, type Key } from '../../compute/keys.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { copyOf } from '../../memory/copying.js';
 import { dispose } from '../../memory/disposal.js';
 import { mapped } from '../../memory/mapping.js';

@@ -5,7 +5,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { toView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import { compare } from '../../compute/elementwise.js';
-import { countTrue } from '../../compute/reduce.js';
+import { countTrue } from '../../compute/fold-all.js';
 import { define } from '../../dispatch/define.js';
 import { flatRun } from '../../memory/copying.js';
 import { mapped, missingIn } from '../../memory/mapping.js';

@@ -9,7 +9,7 @@ import { toNumericView, toView } from '../../args/operands.js';
 import type { Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { toIndices } from '../../compute/indices.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { takeAlong } from '../../compute/take.js';
 import { define } from '../../dispatch/define.js';
 import { allocate, allocateZeros } from '../../memory/allocate.js';

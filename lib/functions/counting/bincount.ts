@@ -9,7 +9,7 @@ import { type Options, toCount } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { toWeights } from '../../compute/bins.js';
 import { toIndices } from '../../compute/indices.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { define } from '../../dispatch/define.js';
 import { allocateZeros } from '../../memory/allocate.js';
 import type { NDArray } from '../../ndarray/ndarray.js';

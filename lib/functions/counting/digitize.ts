@@ -9,7 +9,7 @@ import { toFlag, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { neighbours } from '../../compute/bins.js';
 import { compare } from '../../compute/elementwise.js';
-import { countTrue } from '../../compute/reduce.js';
+import { countTrue } from '../../compute/fold-all.js';
 import { findPlaces } from '../../compute/sorting.js';
 import { define } from '../../dispatch/define.js';
 import { reshaped } from '../../memory/copying.js';

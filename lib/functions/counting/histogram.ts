@@ -9,7 +9,7 @@ import { toFlag, type Options } from '../../args/options.js';
 import type { BIN_RULES } from '../../compute/bin-rules.js';
 import { neighbours, toEdges, toWeights } from '../../compute/bins.js';
 import { castExactly } from '../../compute/indices.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { define } from '../../dispatch/define.js';
 import { wholeArrayProbes } from '../../families/probes.js';
 import { allocate, allocateZeros, scalarView } from '../../memory/allocate.js';

@@ -5,7 +5,7 @@ import { wrap } from '../../args/brand.js';
 import { isPlainObject, toChoice, toDType, type Options } from '../../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
 import type { Key } from '../../compute/keys.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { allocate } from '../../memory/allocate.js';
 import { goneError } from '../../memory/disposal.js';

@@ -4,7 +4,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import { nonzeroRows } from '../../compute/indices.js';
-import { countTrue } from '../../compute/reduce.js';
+import { countTrue } from '../../compute/fold-all.js';
 import { define } from '../../dispatch/define.js';
 import { wholeArrayProbes } from '../../families/probes.js';
 import { allocate } from '../../memory/allocate.js';

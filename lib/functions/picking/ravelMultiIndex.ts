@@ -11,7 +11,7 @@ import { toChoice, type Options } from '../../args/options.js';
 import { expected, ValueError } from '../../base/errors.js';
 import { toIndices } from '../../compute/indices.js';
 import { toParts } from '../../compute/join.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { flatPositions, toPositions } from '../../compute/scatter.js';
 import { wantsFortran } from '../../compute/shapes.js';
 import { define } from '../../dispatch/define.js';

@@ -9,7 +9,7 @@ import { toNumericView } from '../../args/operands.js';
 import type { Options } from '../../args/options.js';
 import { expected, ValueError } from '../../base/errors.js';
 import { toIndices } from '../../compute/indices.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { unraveled } from '../../compute/scatter.js';
 import { wantsFortran } from '../../compute/shapes.js';
 import { define } from '../../dispatch/define.js';

@@ -15,7 +15,6 @@ import type { NDArray } from '../../ndarray/ndarray.js';
 import { BOOL, isTime } from '../../view/dtypes.js';
 import { isScalar, readElement } from '../../view/elements.js';
 import { broadcastShapes } from '../../view/reshaping.js';
-import * as engine from '../../addon/engine.js';
 
 function choose(condition: unknown, x: unknown, y: unknown): unknown {
   if (x === undefined && y === undefined)

@@ -11,7 +11,7 @@ import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { neighbours } from '../../compute/bins.js';
 import { compare } from '../../compute/elementwise.js';
 import { joinAlong } from '../../compute/join.js';
-import { countTrue } from '../../compute/reduce.js';
+import { countTrue } from '../../compute/fold-all.js';
 import { stableOrder } from '../../compute/sorting.js';
 import { takeAlong } from '../../compute/take.js';
 import { mapTimes } from '../../compute/time-arithmetic.js';

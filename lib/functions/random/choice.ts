@@ -8,7 +8,7 @@ import { toNumericView, toView } from '../../args/operands.js';
 import { either, toCount, toFlag, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { generator, randomOrder, uniformValues, type Drawn } from '../../compute/random.js';
-import { countTrue, foldAll } from '../../compute/reduce.js';
+import { countTrue, foldAll } from '../../compute/fold-all.js';
 import { scatterInto } from '../../compute/scatter.js';
 import { findPlaces } from '../../compute/sorting.js';
 import { takeAlong } from '../../compute/take.js';

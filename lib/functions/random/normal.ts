@@ -6,7 +6,7 @@ import { toNumericView } from '../../args/operands.js';
 import { either, type Options } from '../../args/options.js';
 import { expected, ValueError } from '../../base/errors.js';
 import { generator, toSize, type Drawn } from '../../compute/random.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { allocate } from '../../memory/allocate.js';
 import { flatRun } from '../../memory/copying.js';

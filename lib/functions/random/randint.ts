@@ -9,7 +9,7 @@ import { describe, expected, typeError, ValueError } from '../../base/errors.js'
 import { compare } from '../../compute/elementwise.js';
 import { castExactly } from '../../compute/indices.js';
 import { generator, toSize, type Drawn } from '../../compute/random.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { allocate, scalarView } from '../../memory/allocate.js';
 import { copyOf, flatRun, reshaped } from '../../memory/copying.js';

@@ -6,7 +6,7 @@ import { toNumericView } from '../../args/operands.js';
 import { either, type Options } from '../../args/options.js';
 import { expected, OverflowError } from '../../base/errors.js';
 import { toSize, uniformValues, type Drawn } from '../../compute/random.js';
-import { countTrue } from '../../compute/reduce.js';
+import { countTrue } from '../../compute/fold-all.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { mapped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';

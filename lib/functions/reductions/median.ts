@@ -5,7 +5,6 @@ import { medianOf } from '../../compute/quantiles.js';
 import { REDUCE_OPTIONS } from '../../compute/reduce.js';
 import { define } from '../../dispatch/define.js';
 import { reductionProbes } from '../../families/probes.js';
-import * as engine from '../../addon/engine.js';
 
 /**
  * The middle value, or the mean of the two middle ones. It is NaN if there is a NaN or no element.

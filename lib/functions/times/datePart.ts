@@ -5,7 +5,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toChoice, toInteger, toText, type Options } from '../../args/options.js';
 import { ValueError } from '../../base/errors.js';
-import { foldAll } from '../../compute/reduce.js';
+import { foldAll } from '../../compute/fold-all.js';
 import { offsetsAround, toClockTimes } from '../../compute/zones.js';
 import { define } from '../../dispatch/define.js';
 import { missingIn, setWhere, ticksOf } from '../../memory/mapping.js';

@@ -6,7 +6,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toText, type Options } from '../../args/options.js';
 import { describe, expected, ValueError } from '../../base/errors.js';
-import { countTrue } from '../../compute/reduce.js';
+import { countTrue } from '../../compute/fold-all.js';
 import { offsetsAround, toClockTimes } from '../../compute/zones.js';
 import { define } from '../../dispatch/define.js';
 import { asDType } from '../../memory/copying.js';

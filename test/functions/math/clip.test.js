@@ -1,5 +1,5 @@
 const { comparedWithNumpy } = require('../../numpy/comparison.js');
-const { anyArray, narrower } = require('../../numpy/draw.js');
+const { anyArray } = require('../../numpy/draw.js');
 
 comparedWithNumpy('clip', (rng) => {
   const a = anyArray(rng);

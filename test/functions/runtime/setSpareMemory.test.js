@@ -2,7 +2,6 @@ const np = require('ndfold');
 const { expectError, inNewProcess, runNode } = require('../../support/helpers.js');
 const { process } = require('../../support/typescript-transform.js');
 
-/* global np */
 
 const onLinux = process.platform === 'linux' ? test : test.skip;
 
