@@ -2,6 +2,7 @@
 //   write(folder, rows, engines)   makes the files
 //   ndfold(jobs, folder), polars(pl, folder), duckdb(folder)   the last gives SQL; rivals/jobs.py has pandas
 
+const { closeSync, openSync, readSync } = require('node:fs');
 const { join } = require('node:path');
 
 const np = () => require('ndfold');
@@ -30,7 +31,32 @@ function times(rows, most) {
 }
 
 const save = (folder, columns, name) => np().saveColumns(table(folder, name), columns);
-const scan = (pl, folder, name) => pl.scanCSV(table(folder, name), { parseDates: true });
+
+/** The engines are told the columns' types, as ndfold is. */
+const isTime = (name) => /^(date|time)$/.test(name);
+const isText = (name) => /^(origin|location)$/.test(name);
+const isWhole = (name) => /^(count|volume)$/.test(name);
+
+function namesIn(file) {
+  const [start, handle] = [Buffer.alloc(100), openSync(file)];
+  readSync(handle, start);
+  closeSync(handle);
+  return String(start).split('\n')[0].split(',');
+}
+
+function scan(pl, folder, part) {
+  const typeOf = (name) =>
+    isTime(name) ? pl.Datetime('us') : isText(name) ? pl.String : isWhole(name) ? pl.Int64 : pl.Float64;
+  const file = table(folder, part);
+  return pl.scanCSV(file, { schema: Object.fromEntries(namesIn(file).map((name) => [name, typeOf(name)])) });
+}
+
+function csv(folder, parts = ['table']) {
+  const typeOf = (name) =>
+    isTime(name) ? 'timestamp' : isText(name) ? 'varchar' : isWhole(name) ? 'bigint' : 'double';
+  const columns = namesIn(table(folder)).map((name) => `'${name}': '${typeOf(name)}'`);
+  return `read_csv([${parts.map((part) => `'${table(folder, part)}'`)}], header = true, auto_detect = false, nullstr = 'nan', columns = {${columns}})`;
+}
 
 module.exports = [
   {
@@ -60,7 +86,7 @@ module.exports = [
     // Polars for Node has only the nearest value as a quantile.
     polarsRtol: 0.1,
     duckdb: (folder) =>
-      `select q[1], q[2], q[3] from (select quantile_cont(delay, [0.5, 0.95, 0.99]) q from '${table(folder)}' group by origin) order by q[3] desc limit 5`,
+      `select q[1], q[2], q[3] from (select quantile_cont(delay, [0.5, 0.95, 0.99]) q from ${csv(folder)} group by origin) order by q[3] desc limit 5`,
   },
   {
     name: 'daily totals',
@@ -75,7 +101,7 @@ module.exports = [
         .col('time')
         .dt.replaceTimeZone('UTC')
         .dt.convertTimeZone(ZONE)
-        .cast(pl.Date)
+        .dt.truncate('1d')
         .alias('day');
       const days = scan(pl, folder).groupBy(day).agg(pl.col('count').sum()).sort('day');
       const count = pl.col('count').cast(pl.Float64);
@@ -91,7 +117,7 @@ module.exports = [
     },
     duckdb: (folder) => `select count(*), sum(running), sum(weekly) from (
       select sum(total) over (order by day) running, avg(total) over (order by day rows 6 preceding) weekly from (
-        select (time at time zone 'UTC' at time zone '${ZONE}')::date as day, sum(count) total from '${table(folder)}' group by 1))`,
+        select (time at time zone 'UTC' at time zone '${ZONE}')::date as day, sum(count) total from ${csv(folder)} group by 1))`,
   },
   {
     name: 'bars',
@@ -129,7 +155,7 @@ module.exports = [
         1 - rowOf(ticks.select(close.div(close.cumMax()).min()).collectSync())[0],
       ];
     },
-    duckdb: (folder) => `create or replace temp table t as from '${table(folder)}';
+    duckdb: (folder) => `create or replace temp table t as from ${csv(folder)};
       select sum(o), sum(h), sum(l), sum(c), sum(w), (select 1 - min(close / peak) from (select close, max(close) over (rows unbounded preceding) peak from t)) from (
         select arg_min(close, rowid) o, max(close) h, min(close) l, arg_max(close, rowid) c, sum(close * volume) / sum(volume) w from t group by time_bucket(interval 5 minutes, date))`,
   },
@@ -155,7 +181,7 @@ module.exports = [
     duckdb: (folder) => `select sum(n) from (
       select n, abs(wind - avg(wind) over w) > 3 * stddev(wind) over w and count(wind) over w = 30 far from (
         select n, location, last_value(wind ignore nulls) over (partition by location order by n) wind from (
-          select row_number() over () - 1 n, * from read_csv('${table(folder)}', nullstr = 'nan')))
+          select row_number() over () - 1 n, * from ${csv(folder)}))
       window w as (partition by location order by n rows 29 preceding)) where far`,
   },
   {
@@ -233,7 +259,7 @@ module.exports = [
         Math.max(...rowOf(scores.max())) * Math.sqrt(read.height / (read.height - 1)),
       ];
     },
-    duckdb: (folder) => `create or replace temp table t as from '${table(folder)}';
+    duckdb: (folder) => `create or replace temp table t as from ${csv(folder)};
       select ${MEASURES.length} + 2 * (${MEASURES.flatMap((a, i) => MEASURES.slice(0, i).map((b) => `corr(${a}, ${b})`)).join(' + ')}), greatest(${MEASURES.map((name) => `max(${name})`)}) from (
         select ${MEASURES.map((name) => `(${name} - m${name}) / s${name} ${name}`)} from t, (select ${MEASURES.map((name) => `avg(${name}) m${name}, stddev_pop(${name}) s${name}`)} from t))`,
   },
@@ -262,7 +288,7 @@ module.exports = [
     duckdb: (folder) => `select count(*), max(events), sum(length) from (
       select count(*) events, epoch(max(date) - min(date)) length from (
         select origin, date, sum(starts) over (partition by origin order by date) number from (
-          select *, coalesce(date - lag(date) over (partition by origin order by date) > interval 30 minutes, true)::int starts from '${table(folder)}'))
+          select *, coalesce(date - lag(date) over (partition by origin order by date) > interval 30 minutes, true)::int starts from ${csv(folder)}))
       group by origin, number)`,
   },
   {
@@ -292,6 +318,6 @@ module.exports = [
       return rowOf(merged.select(pl.col('volume').cumSum().sum()));
     },
     duckdb: (folder) =>
-      `select sum(running) from (select sum(volume) over (order by date rows unbounded preceding) running from read_csv(['${table(folder)}', '${table(folder, 'late')}']))`,
+      `select sum(running) from (select sum(volume) over (order by date rows unbounded preceding) running from ${csv(folder, ['table', 'late'])})`,
   },
 ];

@@ -33,7 +33,7 @@ function keepFive({ now }, sizes = SIZES) {
 }
 
 const PROGRAMS = {
-  'a loop that keeps its last 5 results': keepFive,
+  'a loop that keeps its last 5 results': (functions) => keepFive(functions),
   'the same, with 8 MB results alone': (functions) => keepFive(functions, [1e6]),
   async 'an awaited loop that keeps 5'({ later }) {
     const [arrays, recent] = [inputs(SIZES), []];

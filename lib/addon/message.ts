@@ -119,5 +119,9 @@ export function sendShort(
   shortMessage[3] = count;
   shortMessage[4] = b === undefined ? 1 : c === undefined ? 2 : 3;
   const outcome = mapShort(out.memory.storage, a.memory.storage, b?.memory.storage, c?.memory.storage);
-  return outcome === undefined ? ShortOutcome.Done : outcome === 1 ? ShortOutcome.Wrapped : ShortOutcome.Declined;
+  return outcome === undefined
+    ? ShortOutcome.Done
+    : outcome === 1
+      ? ShortOutcome.Wrapped
+      : ShortOutcome.Declined;
 }

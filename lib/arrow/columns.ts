@@ -85,7 +85,7 @@ export function vectorOf({ values, valid }: Column): AnyVector {
     return new arrow.Vector([
       arrow.makeData({
         // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- every fixed-width type takes these
-    type: type as arrow.Int,
+        type: type as arrow.Int,
         length,
         nullCount,
         nullBitmap: nullCount > 0 ? packBits(known) : undefined,

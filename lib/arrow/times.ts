@@ -38,7 +38,12 @@ export function timesForArrow(times: np.NDArray): [type: arrow.DataType, data: n
   const ticks = times.astype(`${kind}[${UNITS[unit]}]` as np.TimeDType).data;
   if (kind === 'timedelta64' && !('Duration' in arrow))
     throw typeError('this version of Arrow has no type for a timedelta');
-  const arrowUnit = [arrow.TimeUnit.SECOND, arrow.TimeUnit.MILLISECOND, arrow.TimeUnit.MICROSECOND, arrow.TimeUnit.NANOSECOND][unit];
+  const arrowUnit = [
+    arrow.TimeUnit.SECOND,
+    arrow.TimeUnit.MILLISECOND,
+    arrow.TimeUnit.MICROSECOND,
+    arrow.TimeUnit.NANOSECOND,
+  ][unit];
   const type = kind === 'datetime64' ? new arrow.Timestamp(arrowUnit) : new arrow.Duration(arrowUnit);
   return [type, new (type.ArrayType as typeof BigInt64Array)(ticks.buffer)];
 }

@@ -191,7 +191,9 @@ function settle({ memory }: View): void {
 /** Only the result itself counts. Another view of it needs its memory. */
 function deferredOf(view: View): Deferred | undefined {
   const { memory } = view;
-  return memory instanceof Deferred && memory.pending !== undefined && memory.view === view ? memory : undefined;
+  return memory instanceof Deferred && memory.pending !== undefined && memory.view === view
+    ? memory
+    : undefined;
 }
 
 export function defers(shape: readonly number[]): boolean {

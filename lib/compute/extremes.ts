@@ -10,7 +10,17 @@ import { mapped, missingIn, ticksOf } from '../memory/mapping.js';
 import { INT64, isTime, Kind } from '../view/dtypes.js';
 import { checkMinCount, emptyEntryError } from './grouping.js';
 import { countTrue } from './fold-all.js';
-import { checkNoneEmpty, emptyError, foldInto, parseReducing, targetOf, toInitial, toResult, workBeside, type Reducing } from './reduce.js';
+import {
+  checkNoneEmpty,
+  emptyError,
+  foldInto,
+  parseReducing,
+  targetOf,
+  toInitial,
+  toResult,
+  workBeside,
+  type Reducing,
+} from './reduce.js';
 import { natLast } from './time-arithmetic.js';
 import { extremeOfTimes, hasTimes } from './time-folds.js';
 

@@ -31,7 +31,14 @@ import { runKeyed } from './grouped-folds.js';
 import { checkMinCount, isComplete, keyArguments, windowArguments } from './grouping.js';
 import { progression } from './indices.js';
 import { countTrue, foldAll } from './fold-all.js';
-import { checkNoneEmpty, keptShape, parseReducing, REDUCE_OPTIONS, toResult, type Reducing } from './reduce.js';
+import {
+  checkNoneEmpty,
+  keptShape,
+  parseReducing,
+  REDUCE_OPTIONS,
+  toResult,
+  type Reducing,
+} from './reduce.js';
 import { takeAlongLanes } from './scatter.js';
 import { stableOrder } from './sorting.js';
 import { takeAlong } from './take.js';

@@ -11,7 +11,18 @@ import { expected, formatShape, typeError, ValueError } from '../base/errors.js'
 import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
 import { mapped } from '../memory/mapping.js';
-import { dtypeOfTypedArray, DTYPES, FLOAT16, FLOAT64, INT64, isInteger, Kind, promote, UINT64, type DTypeInfo } from '../view/dtypes.js';
+import {
+  dtypeOfTypedArray,
+  DTYPES,
+  FLOAT16,
+  FLOAT64,
+  INT64,
+  isInteger,
+  Kind,
+  promote,
+  UINT64,
+  type DTypeInfo,
+} from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
 import { allAxes, broadcastView, replaced } from '../view/reshaping.js';
 import { NO_AXES, sizeOf, type View } from '../view/view.js';
@@ -183,4 +194,3 @@ export function toInitial(value: unknown, work: DTypeInfo): View | undefined {
     throw new ValueError(expected('initial', 'a scalar', `shape ${formatShape(initial.shape)}`));
   return asDType(initial, work);
 }
-

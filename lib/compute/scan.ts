@@ -11,7 +11,17 @@ import { allocate, scalarView } from '../memory/allocate.js';
 import { asDType, copyInto } from '../memory/copying.js';
 import { checkAttached } from '../memory/disposal.js';
 import { mapped, missingIn, retyped, setWhere, ticksOf } from '../memory/mapping.js';
-import { BOOL, computedAs, FLOAT64, INT64, isInteger, isTime, Kind, OBJECT, type DTypeInfo } from '../view/dtypes.js';
+import {
+  BOOL,
+  computedAs,
+  FLOAT64,
+  INT64,
+  isInteger,
+  isTime,
+  Kind,
+  OBJECT,
+  type DTypeInfo,
+} from '../view/dtypes.js';
 import { replaced, sliceAxis } from '../view/reshaping.js';
 import { NAT } from '../view/times.js';
 import { isFortran, type View } from '../view/view.js';

@@ -192,4 +192,3 @@ export function checkBoolDType(value: unknown): void {
   const dtype = optionalDType(value) ?? BOOL;
   if (dtype !== BOOL) throw typeError(expected('dtype', 'bool', dtype.name));
 }
-

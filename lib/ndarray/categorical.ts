@@ -154,5 +154,7 @@ export class Categorical<out C = unknown> {
 }
 
 Object.defineProperty(Categorical.prototype, Symbol.for('nodejs.util.inspect.custom'), {
-  value(this: Categorical) { return this.toString(); },
+  value(this: Categorical) {
+    return this.toString();
+  },
 });

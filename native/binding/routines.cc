@@ -11,6 +11,7 @@
 namespace ndfold::binding {
 
 void exportRoutines(Napi::Object exports) {
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a template argument
 #define NDFOLD_EXPORT(name) exportFunction<withArguments<name>>(exports, #name)
   NDFOLD_EXPORT(sort);
   NDFOLD_EXPORT(argsort);

@@ -72,8 +72,7 @@ void addRows(void* memory, const void* terms, const std::uint8_t* mask, Range ro
   }
   for (Index i = 0; i < rows.count; ++i) {
     const auto value = values[i];
-    const bool taken = (mask == nullptr || mask[i] != 0) &
-                       (keepsNan | (value == value));  // NOLINT(misc-redundant-expression)
+    const bool taken = (mask == nullptr || mask[i] != 0) & (keepsNan | !isNanValue(value));
     const Index code = codes[rows.start + i];
     Fold::add(states[taken ? code : codes.groups()], value, rows.start + i);
   }
@@ -83,7 +82,7 @@ void addPart(const Layout& layout, DType input, AddRows add, char* states, Index
              Range rows) {
   TileReader values(layout.source);
   TileReader mask(layout.mask);
-  const Index step = greater<Index>(256, 2 * kTileSize / lanes.count);
+  const auto step = greater<Index>(256, 2 * kTileSize / lanes.count);
   for (Index start = rows.start; start < rows.end(); start += step) {
     const Region region{lanes, {start, lesser(step, rows.end() - start)}};
     const Tile terms = values.read(region, input);
@@ -131,7 +130,7 @@ class GroupFolder {
   void foldAll(const State* start) {
     const Index rows = layout_.source.cols.size();
     const bool isSequential = std::is_same_v<Fold, ArithmeticFold<double, true>>;
-    const Index fitting = lesser<Index>(rows / greater<Index>(16384, 12 * perLane_), 16);
+    const auto fitting = lesser<Index>(rows / greater<Index>(16384, 12 * perLane_), 16);
     const auto parts =
         isSequential
             ? 1

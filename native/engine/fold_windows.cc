@@ -61,7 +61,7 @@ void toRows(const Lane& lane, const Arrangement& arrangement) {
   Scratch memory[2];
   auto* rows = memory[0].items<Index>(lane.length);
   for (Index row = 0; row < lane.length; ++row) rows[row] = row;
-  const Index* rowAt = arrangement.arrange<Index>(rows, memory[1], lane.threads);
+  const auto* rowAt = arrangement.arrange<Index>(rows, memory[1], lane.threads);
   auto* out = static_cast<Index*>(lane.out);
   for (Index i = 0; i < lane.length; ++i) out[i] = out[i] < 0 ? -1 : rowAt[out[i]];
 }

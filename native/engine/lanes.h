@@ -33,6 +33,12 @@ std::uint64_t axisBit(Index axis, const View& values);
 // `out` must not overlap the inputs.
 void forEachLane(LaneCall call, const std::function<void(const Lane&)>& work);
 
+template <class T>
+NDFOLD_INLINE bool isNanValue(T value) {
+  if constexpr (kIsFloat<T>) return __builtin_isnan(value);
+  else return false;
+}
+
 // double, int64 or uint64: what holds every value of a dtype in 64 bits.
 inline DType widestOf(DType dtype) {
   if (isFloat(dtype)) return DType::kFloat64;

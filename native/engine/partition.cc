@@ -37,7 +37,7 @@ template <class T>
 void orderAround(Index* order, const T* values, Index count, T pivot, int threads) {
   const bool pivotIsNan = pivot != pivot;  // NOLINT(misc-redundant-expression): a test for NaN
   const auto isBelow = [=](T value) {
-    return pivotIsNan ? value == value : value < pivot;
+    return pivotIsNan ? !isNanValue(value) : value < pivot;
   };  // NOLINT(misc-redundant-expression)
   const auto isAbove = [=](T value) { return !pivotIsNan && !(value <= pivot); };
   const auto edge = [=](Index part) { return count * part / threads; };

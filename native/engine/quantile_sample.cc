@@ -19,7 +19,7 @@ struct Sieve {
 };
 
 std::vector<double> sortedSample(const double* values, Index count) {
-  const Index taken = lesser<Index>(count / 64, 32768);
+  const auto taken = lesser<Index>(count / 64, 32768);
   const Index step = count / taken;
   std::vector<double> sample(taken);
   std::uint64_t jitter = 1;

@@ -31,7 +31,9 @@ class RankSet {
 
   NDFOLD_INLINE void erase(Index rank) {
     for (int level = 0; level < levels_; ++level, rank >>= 6) {
-      if ((words_[starts_[level] + (rank >> 6)] &= ~bitOf(rank)) != 0) return;
+      auto& word = words_[starts_[level] + (rank >> 6)];
+      word &= ~bitOf(rank);
+      if (word != 0) return;
     }
   }
 
@@ -103,7 +105,7 @@ class Slider {
       const T value = sorted_[rank] = values_[base_ + row];
       if (taken_ != nullptr && taken_[base_ + row] == 0) ranks_[row] = kLeftOut;
       else
-        ranks_[row] = value == value     ? rank
+        ranks_[row] = !isNanValue(value) ? rank
                       : wanted_.skipsNan ? kLeftOut
                                          : kSpoils;  // NOLINT(misc-redundant-expression): a test for NaN
     }

@@ -45,8 +45,7 @@ template <class T, bool Multiplies>
 void scanArithmetic(bool skipsNan, const Keys& keys, const View& out, const View& values) {
   const T neutral = Multiplies ? 1 : 0;
   runSteps<T, T>(keys, out, values, static_cast<T>(Multiplies ? 1.0 : -0.0), [=](T& total, T value) {
-    const T term =
-        skipsNan && value != value ? neutral : value;  // NOLINT(misc-redundant-expression): a test for NaN
+    const T term = skipsNan && isNanValue(value) ? neutral : value;
     return total = Multiplies ? total * term : total + term;
   });
 }
@@ -57,7 +56,7 @@ bool scanFold(FoldEnd end, const Keys& keys, const View& out, const View& values
   runSteps<typename Fold::In, typename Fold::Out>(
       keys, out, values, typename Fold::State{},
       [end, &fits](typename Fold::State& state, typename Fold::In value) {
-        if (!end.skipsNan || value == value) Fold::add(state, value, 0);  // NOLINT(misc-redundant-expression)
+        if (!end.skipsNan || !isNanValue(value)) Fold::add(state, value, 0);
         FoldEnd mine = end;
         const auto result = Fold::finish(state, mine);
         if (mine.failed) fits.store(false);
@@ -112,7 +111,7 @@ void rankAll(double* out, const T* values, const std::uint8_t* mask, Index count
   auto* order = memory.items<Index>(count);
   stableOrder(order, values, count, descending, threads);
   const auto isMissing = [=](Index row) {
-    return values[row] != values[row] || (mask != nullptr && mask[row] == 0);
+    return isNanValue(values[row]) || (mask != nullptr && mask[row] == 0);
   };
   Index ranked = 0;
   Index distinct = 0;
@@ -172,8 +171,7 @@ void fillGaps(Index limit, bool backward, const Keys& keys, const View& out, con
         keys, out, values, Last{bitCast<std::uint64_t>(missing), 0},
         [=](Last& last, T value) {
           // With masks, since gaps come where no branch can foresee them.
-          const Index gap = -static_cast<Index>(
-              kIsFloat<T> ? value != value : value == missing);  // NOLINT(misc-redundant-expression)
+          const Index gap = -static_cast<Index>(kIsFloat<T> ? isNanValue(value) : value == missing);
           last = {(last.bits & gap) | (bitCast<std::uint64_t>(value) & ~gap), (last.age + 1) & gap};
           return last.age <= limit ? bitCast<T>(last.bits) : missing;
         },

@@ -21,7 +21,7 @@ Windows::Windows(const WindowSpec& spec, const Arrangement& arrangement, Index r
   require(spec.span && over.isRun() && over.shape[0] == rows && over.dtype == widestOf(over.dtype) &&
               spec.span->ndim == 0 && spec.span->dtype == over.dtype,
           "the span does not match");
-  const View& span = *spec.span;
+  const View span = spec.span.value_or(over);
   const int threads = threadsFor(rows, 32);
   firsts_ = memory_.items<Index>(rows);
   withWidest(over.dtype, [&]<class T>(T) {

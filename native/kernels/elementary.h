@@ -18,9 +18,11 @@ struct Pair {
 };
 
 // Each high part has 26 bits, so its product with another such is exact.
+// NOLINTBEGIN(modernize-use-std-numbers): these are cut short on purpose
 inline constexpr Pair<double> kLn2{0x1.62e42f8p-1, 0x1.be8e7bcd5e4f2p-27};
 inline constexpr Pair<double> kLog2E{0x1.7154760p+0, 0x1.4ae0bf85ddf44p-26};
 inline constexpr Pair<double> kLog10E{0x1.bcb7b10p-2, 0x1.49b9438ca9aaep-28};
+// NOLINTEND(modernize-use-std-numbers)
 inline constexpr Pair<double> kHalfPi{0x1.921fb50p+0, 0x1.110b4611a6263p-26};
 inline constexpr double kInfinity = kHighest<double>;
 inline constexpr std::uint64_t kSign = std::uint64_t{1} << 63;

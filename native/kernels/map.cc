@@ -101,8 +101,8 @@ NDFOLD_INLINE Flag compareMixed(std::uint64_t a, std::uint64_t b) {
 template <bool SignedFirst>
 MapKernel mixedComparison(MapOp op) {
   using Bits = std::uint64_t;
-  constexpr DType kFirst = SignedFirst ? DType::kInt64 : DType::kUint64;
-  constexpr DType kSecond = SignedFirst ? DType::kUint64 : DType::kInt64;
+  static constexpr DType kFirst = SignedFirst ? DType::kInt64 : DType::kUint64;
+  static constexpr DType kSecond = SignedFirst ? DType::kUint64 : DType::kInt64;
   const auto with = [](MapFn run) { return MapKernel{run, 2, {kFirst, kSecond}, DType::kBool}; };
   switch (op) {
     case MapOp::equal: return with(MapLoop<compareMixed<equal<Bits>, SignedFirst>>::run);

@@ -1,4 +1,6 @@
 // Rounding, division with a remainder, signs and bits.
+#include <numbers>
+
 #include "kernels/map_loop.h"
 #include "kernels/operators.h"
 #include "kernels/selectors.h"
@@ -22,8 +24,8 @@ template <class T> NDFOLD_INLINE T invert(T a) { return static_cast<T>(~a); }
 template <class T> NDFOLD_INLINE Flag logicalXor(T a, T b) { return (a != T{}) != (b != T{}); }
 template <class T> NDFOLD_INLINE Flag signbit(T a) { return (bitCast<BitsOf<T>>(a) & kSignBit<T>) != 0; }
 template <class T> NDFOLD_INLINE Flag isinf(T a) { return (a == kHighest<T>) | (a == kLowest<T>); }
-template <class T> NDFOLD_INLINE T deg2rad(T a) { return a * (static_cast<T>(3.141592653589793) / 180); }
-template <class T> NDFOLD_INLINE T rad2deg(T a) { return a * (180 / static_cast<T>(3.141592653589793)); }
+template <class T> NDFOLD_INLINE T deg2rad(T a) { return a * (std::numbers::pi_v<T> / 180); }
+template <class T> NDFOLD_INLINE T rad2deg(T a) { return a * (180 / std::numbers::pi_v<T>); }
 template <class T> NDFOLD_INLINE T floor(T a) { if constexpr (sizeof(T) == 4) return __builtin_floorf(a); else return __builtin_floor(a); }
 template <class T> NDFOLD_INLINE T ceil(T a) { if constexpr (sizeof(T) == 4) return __builtin_ceilf(a); else return __builtin_ceil(a); }
 template <class T> NDFOLD_INLINE T trunc(T a) { if constexpr (sizeof(T) == 4) return __builtin_truncf(a); else return __builtin_trunc(a); }
@@ -67,8 +69,8 @@ NDFOLD_INLINE T extremeOfNumbers(T a, T b) {
 
 template <class T>
 NDFOLD_INLINE T clip(T a, T low, T high) {
-  const T raised = (a < low) | isNan(low) ? low : a;
-  return (raised > high) | isNan(high) ? high : raised;
+  const T raised = ((a < low) | isNan(low)) ? low : a;
+  return ((raised > high) | isNan(high)) ? high : raised;
 }
 
 template <class T>
@@ -101,7 +103,7 @@ struct Division {
 template <class T>
 NDFOLD_INLINE Division<T> divideTruncating(T a, T b) {
   const bool negates = std::is_signed_v<T> && b == static_cast<T>(-1);
-  const T divisor = (b == 0) | negates ? T{1} : b;
+  const T divisor = ((b == 0) | negates) ? T{1} : b;
   T quotient;
   // Floats divide on vectors, and are exact here.
   if constexpr (sizeof(T) < 4)

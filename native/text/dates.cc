@@ -161,7 +161,7 @@ NDFOLD_INLINE bool readPlain(std::string_view text, Moment& moment) {
   std::uint64_t start = 0;
   std::uint64_t date = 0;
   std::uint64_t time = 0;
-  if ((text.size() != 10 && text.size() != 19) || !matches(text.data(), "0000-00-", start) ||
+  if ((text.size() != 10 && text.size() != 19) || !matches(&text.front(), "0000-00-", start) ||
       !matches(text.data() + 2, "00-00-00", date))
     return false;
   if (text.size() == 19 &&

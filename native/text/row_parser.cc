@@ -217,7 +217,8 @@ class RowParser {
   NDFOLD_INLINE bool convertText(const Cell& cell, const ColumnRule& column, std::uint64_t& bits) {
     bits = 0;
     if (!cell.isQuoted && (cell.text.empty() || cell.text == "\\N")) return true;
-    if (!cell.hasQuotes && (bits = dictionaries_[column.slot].find(cell.text)) != 0) return true;
+    if (!cell.hasQuotes) bits = dictionaries_[column.slot].find(cell.text);
+    if (bits != 0) return true;
     part_.newTexts.push_back({row_, column.slot, cell.text, cell.hasQuotes});
     return isUtf8(cell.text);
   }
@@ -250,6 +251,7 @@ class RowParser {
       bits = text.size() == 4 ? 1 : 0;
       return true;
     }
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the text is padded, and the end is checked
     if (readNumber(text.data(), column, bits) == text.data() + text.size()) return true;
     bits = column.filler;
     return column.canFill != 0 && (isMissing(text) || (rule == CellRule::kDate && isWord(text, "nat")));

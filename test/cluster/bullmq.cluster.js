@@ -64,6 +64,11 @@ test("workers give the local executor's bits", async () => {
     np.nanstd(floats, 0),
     np.min(floats, { axis: 1, initial: 2 }),
     np.cumsum(grown, 0),
+    np.where(np.greater(floats, 0.5), np.log(floats), -Infinity),
+    np.std(floats, { by: np.arange(floats.shape[0]).mod(7) }),
+    np.mean(floats, { window: 50 }),
+    np.quantile(floats, [0.1, 0.9]),
+    ...np.topK(floats, 3, 0),
   ]) {
     assertArrayEqual(await result.compute({ executor }), await result.compute(), { strict: true });
   }

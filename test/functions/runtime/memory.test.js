@@ -2,7 +2,6 @@ const np = require('ndfold');
 const { inNewProcess, runNode } = require('../../support/helpers.js');
 const { process } = require('../../support/typescript-transform.js');
 
-
 const onLinux = process.platform === 'linux' ? test : test.skip;
 
 onLinux('resultBytes follows results, in the pool and beyond its largest block', () => {

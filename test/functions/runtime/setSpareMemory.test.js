@@ -2,7 +2,6 @@ const np = require('ndfold');
 const { expectError, inNewProcess, runNode } = require('../../support/helpers.js');
 const { process } = require('../../support/typescript-transform.js');
 
-
 const onLinux = process.platform === 'linux' ? test : test.skip;
 
 onLinux('the pool holds no more than the limit, and gives the rest back at once', () => {
