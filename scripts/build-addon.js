@@ -41,7 +41,7 @@ function buildAddon() {
   const nodeGyp = findNodeGyp();
   if (!nodeGyp) throw new Error('node-gyp was not found; `npm install node-gyp` provides it');
   if (!existsSync(join(root, 'build', 'Release')))
-    console.error('Compiling the ndfold addon; this takes a minute or two.');
+    console.error('Compiling the ndfold addon; this takes a few minutes.');
   const gypFile = join(root, 'binding.gyp');
   const isInstalled = !existsSync(gypFile);
   if (isInstalled) copyFileSync(join(root, 'dist', 'source.gyp'), gypFile);

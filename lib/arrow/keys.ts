@@ -51,7 +51,7 @@ export function vectorOfKey(key: np.Categorical): AnyVector {
   if (!(categories instanceof np.NDArray))
     throw typeError(expected('a', 'one column', 'a key of several parts'));
   if (categories.dtype !== 'object')
-    return vectorOf({ values: np.take(categories as np.NDArray, codes), valid: undefined });
+    return vectorOf({ values: np.take(categories, codes), valid: undefined });
   const texts = categories.tolist() as (string | null)[];
   const valid = np.notEqual(codes, texts.indexOf(null));
   const nullCount = length - np.countNonzero(valid);

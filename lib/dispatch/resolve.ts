@@ -7,6 +7,7 @@ import { isPlainObject, namedItems, type Options } from '../args/options.js';
 import { converterOf, prototypeOf, registrations, type Registration } from '../args/registrations.js';
 import { attribute, className, typeError } from '../base/errors.js';
 import { arrayFunction, arrayUfunc, NotImplemented, NotImplementedButCoercible } from '../base/symbols.js';
+import { ownKey } from '../compute/keys.js';
 import { derivationOf, derive } from './derivation.js';
 import { extendsClass, findParticipants, isDefaultHook, type Participant } from './participants.js';
 
@@ -156,7 +157,9 @@ export function resolve(call: Call, again: (args: unknown[], kwargs: Options) =>
     else if (result !== NotImplemented) return result;
   }
   if (coercible.length > 0) return again(...coerce(call, coercible));
+  // Most often it is a column of numbers that a stray word has made text.
+  const hint = participants.some(({ value }) => ownKey(value)) ? ". A Categorical holds keys; to read its column as numbers, give loadColumns its dtype in columns" : '';
   throw typeError(
-    `${call.name}: no implementation for the types ${participants.map(({ value }) => className(value)).join(', ')}: each declined`,
+    `${call.name}: no implementation for the types ${participants.map(({ value }) => className(value)).join(', ')}: each declined${hint}`,
   );
 }

@@ -46,9 +46,9 @@ function chainDTypes(ufunc: Ufunc, a: View, dtype: unknown): [work: DTypeInfo, r
   const wanted = optionalDType(dtype) ?? (ufunc.family === 'logical' ? BOOL : a.dtype);
   const sample = allocate(NO_AXES, wanted);
   const { result, work } = planOf(ufunc, sample, sample, NO_OPTIONS);
-  if (computedAs(result) !== work)
+  if (computedAs(result) !== computedAs(work))
     throw typeError(expected('a', 'dtype bool, which is what each step gives', wanted.name));
-  return [work, result];
+  return [computedAs(work), result];
 }
 
 /** In place, down the first axis of a packed array. */

@@ -158,3 +158,5 @@ Object.defineProperty(Categorical.prototype, Symbol.for('nodejs.util.inspect.cus
     return this.toString();
   },
 });
+// A bundler renames a class that mentions itself.
+Object.defineProperty(Categorical, 'name', { value: 'Categorical' });

@@ -9,6 +9,7 @@ import * as np from '../index.js';
 
 import { hasPermissionModel } from '../files/io/permissions.js';
 import type { Reply, Request } from './messages.js';
+import { mustWaitForCollection } from './pacing.js';
 
 /** An idle thread holds about 10 MB, and whatever garbage its last call left. */
 const IDLE_MS = 10_000;
@@ -96,6 +97,8 @@ function startWaiting(): void {
   for (const job of waiting) {
     const idle = [...threads].find((thread) => !thread.job);
     if (!idle && threads.size >= mostThreads()) return;
+    // A call that is alone is soon done, so its promise stays young.
+    if (waiting.size > 1 && mustWaitForCollection(startWaiting)) return;
     waiting.delete(job);
     try {
       (idle ?? new Thread()).start(job);

@@ -1,15 +1,15 @@
-// Seeds from a million up draw a function's usual call, with its arrays made float16 or times.
+// Seeds from a billion up draw a function's usual call, with its arrays made float16 or times.
 
 const np = require('ndfold');
 const { timeArray } = require('./draw.js');
 
-const SEEDS_EACH = 1e6;
+const SEEDS_EACH = 1e9;
 const MOVING =
   'concatenate stack vstack delete take takeAlongAxis repeat tile roll flip reshape transpose sort argsort unique min max nanmin nanmax argmin argmax ptp diff minimum.accumulate isnan isfinite';
 const PAIRED =
   'append subtract equal notEqual less greaterEqual minimum maximum fmin fmax isin union1d intersect1d';
 const NAMES = {
-  float16: `${MOVING} ${PAIRED} add multiply divide negative abs sqrt floor rint sign copysign isinf any countNonzero nonzero nanargmax`,
+  float16: `${MOVING} ${PAIRED} add multiply divide negative abs sqrt floor rint sign copysign isinf fmin.reduce fmin.accumulate any countNonzero nonzero nanargmax`,
   datetime64: `${MOVING} ${PAIRED}`,
   timedelta64: `${MOVING} ${PAIRED} add divide floorDivide remainder negative abs sum cumsum`,
 };

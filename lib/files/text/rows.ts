@@ -5,7 +5,7 @@ import { checkHeapRoom } from '../../base/heap.js';
 import type { View } from '../../view/view.js';
 import { CellRule } from './bulk.js';
 import { CellBuffer } from './cell-buffer.js';
-import { bare } from './cells.js';
+import { bare, Cell, kindIn } from './cells.js';
 import { HashLine, isSurelyRow, judgeHashLine } from './hash-lines.js';
 import { nameAt } from './names.js';
 import { CellError } from './numbers.js';
@@ -53,7 +53,7 @@ export class RowReader<Block> {
     private readonly warn: Warn,
   ) {
     const { header, columns, delimiter, width, textColumns } = plan;
-    this.row = new Scanner(text, delimiter, settings.comments, width);
+    this.row = new Scanner(text, delimiter, settings.comments, sink.mayEndInText ? Infinity : width);
     this.header = header && keptCopy(header);
     this.textColumns = new TextColumns(textColumns);
     this.cells = new CellBuffer(sink, columns.length);
@@ -116,6 +116,8 @@ export class RowReader<Block> {
   private hashLine(): HashLine {
     const { row, plan, settings } = this;
     if (row.hash === Hash.None || isSurelyRow(row, settings.missing)) return HashLine.Row;
+    // A lone column of text may hold tags.
+    if (plan.width === 1 && this.sink.mayEndInText && kindIn(plan.columnKinds, 0) !== Cell.Number) return row.hash === Hash.Joined ? HashLine.Row : HashLine.Either;
     return judgeHashLine(row, row.hash, plan, settings.missing);
   }
 

@@ -18,6 +18,8 @@ export interface Sink<Block> {
   readonly bulk: BulkReader;
   /** Whether `cells` holds whole columns together, rather than whole rows. */
   readonly byColumn: boolean;
+  /** Whether the table's last column may be text, in which `Flat 1 #2` has no comment. */
+  readonly mayEndInText?: boolean;
   /** Writes a row that the addon left. `cells` is int64, with a column for each of the plan's. Throws a CellError. */
   convert(row: Row, cells: CellWriter): void;
   take(cells: View): Block;

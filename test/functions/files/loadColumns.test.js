@@ -73,6 +73,14 @@ test('a first row that may be names or values is an error', () => {
   expect(read('a,1⏎b,2')[1]).toEqual(['column2', 'int64', [1n, 2n]]);
 });
 
+test('a # in text starts no comment', () => {
+  const text = 'n,flat⏎1,12 #4⏎2,3 # rear';
+  expect([read(text)[1][2], read(text, { columns: { flat: 'int8' } })[0][2], read(text, { comments: '#' })[1][2]]).toEqual([['12 #4', '3 # rear'], [12, 3], [12n, 3n]]);
+  expect([read('tag⏎#a⏎#b')[0][2], read('tag,who⏎#a,x⏎b,y')[0][2]]).toEqual([['#a', '#b'], ['#a', 'b']]);
+  expectError(() => read('tag⏎a⏎# b'), 'ValueError', /comments/);
+  expect(read('name⏎x⏎Lot 1 #2')[0][2]).toEqual(['x', 'Lot 1 #2']);
+});
+
 test('odd names hide no column', () => {
   const columns = np.loadColumns(bytesOf('a,,a,__proto__,a_2,"b⏎""c"""⏎1,2,3,4,5,6'));
   expect(Object.values(columns).map((values) => values.item())).toEqual([1n, 2n, 3n, 4n, 5n, 6n]);
