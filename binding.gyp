@@ -21,7 +21,11 @@
         'AdditionalOptions': ['/std:c++20', '/clang:-O3', '/clang:-ffp-contract=off', '/clang:-fno-math-errno'],
       },
     },
-    'conditions': [['OS=="win"', {'defines!': ['_HAS_EXCEPTIONS=0'], 'defines': ['NOMINMAX']}]],
+    'conditions': [
+      ['OS=="win"', {'defines!': ['_HAS_EXCEPTIONS=0'], 'defines': ['NOMINMAX']}],
+      # GCC would write out each vector loop's remainder in full, which is a sixth of the kernels' size.
+      ['OS=="linux"', {'cflags_cc': ['--param=max-completely-peel-times=8']}],
+    ],
   },
   'targets': [
     {

@@ -48,8 +48,9 @@ project peers "npm, beside peers that are too old for their entry points"
 bare npm install --silent --ignore-scripts apache-arrow@6 bullmq@4 ioredis@4
 bare npm install --silent --ignore-scripts "$tarball"
 smoke
-for entry in arrow bullmq; do
-  [[ $(node -e "import('ndfold/$entry')" 2>&1) == *"ndfold/$entry needs "*" is installed"* ]] || fail "$entry took an old peer"
+# Node cannot link Arrow 6's own ES modules, so under import that error comes before any check of ours.
+for load in "require('ndfold/arrow')" "require('ndfold/bullmq')" "import('ndfold/bullmq')"; do
+  [[ $(node -e "$load" 2>&1) == *"ndfold/"*" needs "*" is installed"* ]] || fail "$load took an old peer"
 done
 
 project npm "npm, then again from its lock file, on Node 20, 22 and 24"

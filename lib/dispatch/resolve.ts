@@ -158,7 +158,9 @@ export function resolve(call: Call, again: (args: unknown[], kwargs: Options) =>
   }
   if (coercible.length > 0) return again(...coerce(call, coercible));
   // Most often it is a column of numbers that a stray word has made text.
-  const hint = participants.some(({ value }) => ownKey(value)) ? ". A Categorical holds keys; to read its column as numbers, give loadColumns its dtype in columns" : '';
+  const hint = participants.some(({ value }) => ownKey(value))
+    ? '. A Categorical holds keys; to read its column as numbers, give loadColumns its dtype in columns'
+    : '';
   throw typeError(
     `${call.name}: no implementation for the types ${participants.map(({ value }) => className(value)).join(', ')}: each declined${hint}`,
   );

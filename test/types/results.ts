@@ -74,7 +74,8 @@ typeOf(ints.toTypedArray()).is<Int32Array>();
 
 export const general: NDArray = ints;
 typeOf(np.sum(general, 0).dtype).is<
-  'int64' | 'uint64' | 'float16' | 'float32' | 'float64' | 'object' | np.TimeDType>();
+  'int64' | 'uint64' | 'float16' | 'float32' | 'float64' | 'object' | np.TimeDType
+>();
 export class Subclass extends np.NDArray<'float64'> {}
 typeOf(np.sum(new Subclass(new Float64Array(1)))).is<number>();
 

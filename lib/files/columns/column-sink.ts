@@ -74,7 +74,10 @@ export class ColumnSet {
     return {
       bulk,
       byColumn: true,
-      mayEndInText: columns.some(({ isGuessed, type }, slot) => plan.columns[slot] === plan.width - 1 && (isGuessed || type === 'text')),
+      mayEndInText: columns.some(
+        ({ isGuessed, type }, slot) =>
+          plan.columns[slot] === plan.width - 1 && (isGuessed || type === 'text'),
+      ),
       convert: (row, cells) => {
         for (cells.slot = 0; cells.slot < columns.length; cells.slot++)
           this.convert(row, plan, bulk, decoding, cells);

@@ -117,7 +117,8 @@ export class RowReader<Block> {
     const { row, plan, settings } = this;
     if (row.hash === Hash.None || isSurelyRow(row, settings.missing)) return HashLine.Row;
     // A lone column of text may hold tags.
-    if (plan.width === 1 && this.sink.mayEndInText && kindIn(plan.columnKinds, 0) !== Cell.Number) return row.hash === Hash.Joined ? HashLine.Row : HashLine.Either;
+    if (plan.width === 1 && this.sink.mayEndInText && kindIn(plan.columnKinds, 0) !== Cell.Number)
+      return row.hash === Hash.Joined ? HashLine.Row : HashLine.Either;
     return judgeHashLine(row, row.hash, plan, settings.missing);
   }
 

@@ -75,8 +75,19 @@ test('a first row that may be names or values is an error', () => {
 
 test('a # in text starts no comment', () => {
   const text = 'n,flat⏎1,12 #4⏎2,3 # rear';
-  expect([read(text)[1][2], read(text, { columns: { flat: 'int8' } })[0][2], read(text, { comments: '#' })[1][2]]).toEqual([['12 #4', '3 # rear'], [12, 3], [12n, 3n]]);
-  expect([read('tag⏎#a⏎#b')[0][2], read('tag,who⏎#a,x⏎b,y')[0][2]]).toEqual([['#a', '#b'], ['#a', 'b']]);
+  expect([
+    read(text)[1][2],
+    read(text, { columns: { flat: 'int8' } })[0][2],
+    read(text, { comments: '#' })[1][2],
+  ]).toEqual([
+    ['12 #4', '3 # rear'],
+    [12, 3],
+    [12n, 3n],
+  ]);
+  expect([read('tag⏎#a⏎#b')[0][2], read('tag,who⏎#a,x⏎b,y')[0][2]]).toEqual([
+    ['#a', '#b'],
+    ['#a', 'b'],
+  ]);
   expectError(() => read('tag⏎a⏎# b'), 'ValueError', /comments/);
   expect(read('name⏎x⏎Lot 1 #2')[0][2]).toEqual(['x', 'Lot 1 #2']);
 });
