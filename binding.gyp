@@ -24,7 +24,7 @@
     'conditions': [
       ['OS=="win"', {'defines!': ['_HAS_EXCEPTIONS=0'], 'defines': ['NOMINMAX']}],
       # GCC would write out each vector loop's remainder in full, which is a sixth of the kernels' size.
-      ['OS=="linux"', {'cflags_cc': ['--param=max-completely-peel-times=8']}],
+      ['OS=="linux"', {'cflags_cc': ['--param=max-completely-peel-times=8', '-falign-jumps=1', '-ffunction-sections']}],
     ],
   },
   'targets': [
@@ -36,7 +36,7 @@
       'dependencies': ['baseline'],
       'conditions': [
         ['target_arch=="x64"', {'dependencies': ['avx2', 'avx512']}],
-        ['OS=="linux"', {'ldflags': ['-Wl,-z,nodelete', '-Wl,--as-needed', '-Wl,--version-script=<(module_root_dir)/native/exports.map']}],
+        ['OS=="linux"', {'ldflags': ['-Wl,-z,nodelete', '-Wl,--gc-sections', '-Wl,--as-needed', '-Wl,--version-script=<(module_root_dir)/native/exports.map']}],
       ],
     },
     {
@@ -44,6 +44,8 @@
       'type': 'static_library',
       'sources': ['<@(kernel_sources)'],
       'defines': ['NDFOLD_ISA=baseline'],
+      # Few x64 CPUs lack AVX2, so there this set is built for size as much as for speed.
+      'conditions': [['target_arch=="x64"', {'cflags_cc': ['-O2', '-ftree-vectorize']}]],
     },
   ],
   'conditions': [
