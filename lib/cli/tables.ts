@@ -4,7 +4,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import * as np from '../index.js';
 
 import { attribute } from '../base/errors.js';
-import { loadColumns } from '../files/columns/load-columns.js';
+import { formats } from '../files/load-formats.js';
 import { UsageError } from './arguments.js';
 
 export type Column = np.NDArray | np.Categorical;
@@ -49,7 +49,7 @@ export function readTables(
 ): Table[] {
   if (!holdsArrays(file)) {
     try {
-      const columns = new Map(loadColumns(file, reading, onProgress));
+      const columns = new Map(formats().loadColumns(file, reading, onProgress));
       return [{ title: file, rows: [...columns.values()].at(0)?.size ?? 0, columns }];
     } catch (error) {
       throw (error as Error).message.includes(file) ? error : attribute(error, file);

@@ -124,8 +124,8 @@ function differenceIn(name, ours, [dtype, shape, expected, tolerance]) {
 /** What differs between ndfold's outcome and NumPy's condensed one, or undefined. Feeds `hash` ndfold's bits. */
 function difference(call, expected, hash) {
   const { error, results } = runCase(call);
-  for (const { elements, scalar } of FROM_C_LIBRARY.test(call.name) ? [] : (results ?? []))
-    hash?.update(elements ? digest(elements) : String(scalar));
+  for (const { elements, dtype, scalar } of FROM_C_LIBRARY.test(call.name) ? [] : (results ?? []))
+    hash?.update(elements ? digest(canonical(elements, dtype, '')) : String(scalar));
   let found;
   if (error || typeof expected === 'string') {
     if (error !== expected)
