@@ -1,8 +1,8 @@
 // Bundles each entry point into dist/, since one file loads several times faster than a hundred.
 
 const { execFileSync } = require('node:child_process');
-const { appendFileSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
-const { basename, join, relative } = require('node:path');
+const { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { basename, dirname, join, relative } = require('node:path');
 const { build } = require('esbuild');
 const { version } = require('../package.json');
 const { isUpToDate, root } = require('./freshness.js');
@@ -165,6 +165,17 @@ async function bundle() {
   appendFileSync(join(dist, 'arrow.mjs'), "import * as api from './arrow.mjs';\nexport default api;\n");
 }
 
+/** tsc declares every module, and users need only those that an entry point's types lead to. */
+function removeInternalDeclarations() {
+  const needed = new Set(Object.values(ENTRIES).map((entry) => join(dist, `${entry}.d.ts`)));
+  for (const file of needed) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.\.?\/[^'"]*)\.js['"]/g))
+      needed.add(join(dirname(file), `${path}.d.ts`));
+  }
+  for (const file of readdirSync(dist, { recursive: true }).map((name) => join(dist, name)))
+    if (file.endsWith('.d.ts') && !needed.has(file)) rmSync(file);
+}
+
 async function buildLibrary() {
   // A binding.gyp at a package's root makes package managers compile it, so it ships under this name.
   const writtenLast = join(dist, 'source.gyp');
@@ -181,6 +192,7 @@ async function buildLibrary() {
     return;
   rmSync(dist, { recursive: true, force: true });
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
+  removeInternalDeclarations();
   await bundle();
   writeFileSync(writtenLast, readFileSync(join(root, 'binding.gyp')));
 }
