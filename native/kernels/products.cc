@@ -1,8 +1,5 @@
 // Sums of products. The order of the terms never depends on the vectors' width.
 
-// Vectors wider than the instruction set's never cross a call that another file could make.
-#pragma GCC diagnostic ignored "-Wpsabi"
-
 #include "kernels/selectors.h"
 #include "simd/vec.h"
 
