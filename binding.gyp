@@ -4,6 +4,7 @@
   'target_defaults': {
     'include_dirs': ['native'],
     'cflags_cc!': ['-fno-exceptions', '-std=gnu++17'],
+    # -Wno-psabi is safe: vectors wider than the instruction set's never cross a call between files.
     'cflags_cc': ['-std=c++20', '-O3', '-fPIC', '-fvisibility=hidden', '-fvisibility-inlines-hidden', '<@(common_flags)'],
     'xcode_settings': {
       'CLANG_CXX_LANGUAGE_STANDARD': 'c++20',

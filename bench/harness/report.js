@@ -11,7 +11,7 @@ function formatRatio(ratio) {
 
 /** Against the faster of NumPy's two configurations. */
 const speedUp = ({ times }, name = 'ndfold') =>
-  Math.min(times.numpy.median, times.kept.median) / times[name].median;
+  Math.min(times.numpy.median, times.kept?.median ?? Infinity) / times[name].median;
 const limitOf = ({ times }) => Math.max(times.limit?.median ?? NaN, times.chain?.median ?? 0);
 const timeOf =
   (name) =>

@@ -16,7 +16,8 @@ const prices = (rows) => np.divide(np.random.randint(0, 1e6, { size: [rows, 10] 
 
 async function compareWithNumpy(folder) {
   const numpy = await startPython(join(__dirname, '..', 'rivals', 'files_server.py'));
-  const columns = Object.fromEntries(Object.entries(BRIEF_COLUMNS).slice(0, -1));
+  const { call, NumPy, ndfold, ratio } = BRIEF_COLUMNS;
+  const columns = { call, NumPy, ndfold, ratio };
   const lines = [formatHeading(Object.keys(columns))];
   const source = join(folder, 'source.npy');
   for (const [write, read, name, data = prices(1e5)] of [

@@ -193,6 +193,19 @@ bool copyRows(T* to, const T* from, CopyDim outer, CopyDim inner) {
 
 }  // namespace
 
+void copyManyBytes(char* to, const char* from, Index bytes) {
+  // memcpy's string instruction is several times slower on AMD's CPUs when the target lies just ahead of the
+  // source within a page, as it does after an insertion between buffers that are aligned alike.
+  const auto lead = (reinterpret_cast<std::uintptr_t>(to) - reinterpret_cast<std::uintptr_t>(from)) % 4096;
+  if (lead > 0 && lead < 64) {
+    for (Index at = 0; at + kStepBytes < bytes; at += kStepBytes) copyStep<false>(to + at, from + at);
+    return copyStep<false>(to + bytes - kStepBytes, from + bytes - kStepBytes);
+  }
+  // In pieces, or memcpy would bypass the cache, where new pages have just been cleared.
+  constexpr Index kPiece = Index{256} << 10;
+  for (Index at = 0; at < bytes; at += kPiece) __builtin_memcpy(to + at, from + at, lesser(kPiece, bytes - at));
+}
+
 template <class T>
 void copyMatrix(void* to, const void* from, CopyDim outer, CopyDim inner) {
   auto* target = static_cast<T*>(to);

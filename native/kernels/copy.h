@@ -18,17 +18,16 @@ NDFOLD_INLINE void copyFewBytes(char* to, const char* from, Index bytes) {
   }
 }
 
+// More than 128 bytes.
+void copyManyBytes(char* to, const char* from, Index bytes);
+
 template <class T>
 NDFOLD_INLINE void copyAdjacent(T* to, const T* from, Index count) {
   const Index bytes = count * Index{sizeof(T)};
-  if (bytes > 128) {
-    // In pieces, or memcpy would bypass the cache, where new pages have just been cleared.
-    constexpr Index kPiece = (Index{256} << 10) / sizeof(T);
-    for (Index at = 0; at < count; at += kPiece)
-      __builtin_memcpy(to + at, from + at, lesser(kPiece, count - at) * sizeof(T));
-  } else {
-    copyFewBytes<64>(reinterpret_cast<char*>(to), reinterpret_cast<const char*>(from), bytes);
-  }
+  auto* target = reinterpret_cast<char*>(to);
+  const auto* source = reinterpret_cast<const char*>(from);
+  if (bytes > 128) copyManyBytes(target, source, bytes);
+  else copyFewBytes<64>(target, source, bytes);
 }
 
 inline constexpr Index kStepBytes = Index{2} * simd::kBytes;
