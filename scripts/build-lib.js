@@ -78,39 +78,36 @@ function shareWithMain(mainModules, shared) {
   return { name: 'share with main', setup };
 }
 
-/** esbuild exports through getters, and each `np.sum` would pay for two of them. */
-function buildCommonJs(input, hidden = '') {
-  const js = `{ const { internals, ...api } = module.exports; module.exports = Object.defineProperties(api, { __esModule: { value: true }, ${hidden} }); }`;
-  return build({
-    ...options,
-    ...input,
-    format: 'cjs',
-    minifyWhitespace: true,
-    lineLimit: 120,
-    footer: { js },
-  });
+const compact = { ...options, format: 'cjs', minifyWhitespace: true, lineLimit: 120 };
+
+/** esbuild exports through getters, and each call would pay for two of them. */
+function buildCommonJs(input) {
+  const js = "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });";
+  return build({ ...compact, ...input, footer: { js } });
 }
 
-function buildMain(shared) {
+/** This one has no getters to begin with, since making hundreds of them would slow every program's start. */
+function buildMain(publicNames, shared) {
   const modules = [...shared].map(([source, names], i) => ({
     source,
     names: [...names].sort(),
     alias: `m${i}`,
   }));
+  const objectOf = ({ names, alias }) => `{ ${names.map((name) => `${name}: ${alias}.${name}`)} }`;
   const contents = [
-    "export * from './lib/index.ts';",
+    "import * as api from './lib/index.ts';",
     ...modules.map(({ source, alias }) => `import * as ${alias} from './${source}';`),
-    'export const internals = {',
-    ...modules.map(
-      ({ source, names, alias }) => `'${source}': { ${names.map((name) => `${name}: ${alias}.${name}`)} },`,
-    ),
-    '};',
+    `const internals = { ${modules.map((each) => `'${each.source}': ${objectOf(each)}`)} };`,
+    `const hidden = { __esModule: { value: true }, [${INTERNALS}]: { value: internals } };`,
+    `module.exports = Object.defineProperties(${objectOf({ names: publicNames, alias: 'api' })}, hidden);`,
   ].join('\n');
-  const output = { outdir: undefined, outfile: join(dist, 'index.js') };
-  return buildCommonJs(
-    { ...output, stdin: { contents, resolveDir: root }, plugins: [leaveOnDemand] },
-    `[${INTERNALS}]: { value: internals }`,
-  );
+  return build({
+    ...compact,
+    outdir: undefined,
+    outfile: join(dist, 'index.js'),
+    stdin: { contents, resolveDir: root },
+    plugins: [leaveOnDemand],
+  });
 }
 
 /** Given the CommonJS bundle itself, `import` would scan all of it for its names. */
@@ -144,12 +141,9 @@ async function bundle() {
     plugins,
   });
   await build({ ...options, entryPoints: PROGRAMS, format: 'cjs', plugins });
-  await buildMain(shared);
-
-  for (const [file, { exports }] of Object.entries(
-    (await survey(sourcesOf(Object.keys(ENTRIES)))).metafile.outputs,
-  ))
-    writeModuleFace(basename(file, '.js'), exports);
+  const { outputs } = (await survey(sourcesOf(Object.keys(ENTRIES)))).metafile;
+  await buildMain(outputs['dist/index.js'].exports, shared);
+  for (const [file, { exports }] of Object.entries(outputs)) writeModuleFace(basename(file, '.js'), exports);
   // Arrow's classes under `import` are not those under `require`, so this entry is built for each.
   await build({
     ...options,

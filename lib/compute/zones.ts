@@ -39,7 +39,7 @@ class Zone {
 
   private offsetAt(second: number): number {
     const found: (string | undefined)[] =
-      /GMT(?:([+−-])(\d\d):(\d\d)(?::(\d\d))?)?/.exec(this.format.format(1000 * second)) ?? [];
+      /GMT(?:([+\u2212-])(\d\d):(\d\d)(?::(\d\d))?)?/.exec(this.format.format(1000 * second)) ?? [];
     const [, sign = '+', hours = 0, minutes = 0, seconds = 0] = found;
     return (sign === '+' ? 1 : -1) * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds));
   }
