@@ -16,6 +16,33 @@ struct WholeWindows {
 };
 
 // Both runs of sums go outwards from the shared term in one loop, so that neither waits for the other.
+template <bool Divides>
+struct WholeTotals {
+  static bool fold(double* __restrict out, const double* terms, Index size, void* scratch,
+                   const FoldEnd& /*end*/) {
+    // A second pass costs a short window more than it saves.
+    if (size < 8) return false;
+    const double* shared = terms + size - 1;
+    auto* __restrict later = static_cast<double*>(scratch);
+    double before = 0;
+    double after = 0;
+    out[size - 1] = before += *shared;
+    later[0] = after;
+    for (Index i = 1; i < size; ++i) {
+      out[size - 1 - i] = before += shared[-i];
+      later[i] = after += shared[i];
+    }
+    const auto count = static_cast<double>(size);
+    for (Index i = 0; i < size; ++i) out[i] = Divides ? (out[i] + later[i]) / count : out[i] + later[i];
+    return true;
+  }
+};
+
+template <>
+struct WholeWindows<SumFold<PlainTotal>> : WholeTotals<false> {};
+template <>
+struct WholeWindows<MeanFold<PlainTotal>> : WholeTotals<true> {};
+
 template <>
 struct WholeWindows<VarianceFold> {
   static bool fold(double* out, const double* terms, Index size, void* scratch, const FoldEnd& end) {

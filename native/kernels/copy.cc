@@ -203,7 +203,8 @@ void copyManyBytes(char* to, const char* from, Index bytes) {
   }
   // In pieces, or memcpy would bypass the cache, where new pages have just been cleared.
   constexpr Index kPiece = Index{256} << 10;
-  for (Index at = 0; at < bytes; at += kPiece) __builtin_memcpy(to + at, from + at, lesser(kPiece, bytes - at));
+  for (Index at = 0; at < bytes; at += kPiece)
+    __builtin_memcpy(to + at, from + at, lesser(kPiece, bytes - at));
 }
 
 template <class T>
