@@ -1,7 +1,7 @@
 // Times one numpy-ts call, in a worker, so that its garbage is not charged to the other contenders.
 
 const { parentPort, workerData } = require('node:worker_threads');
-const { loopOf } = require('../harness/timing.js');
+const { loopOf } = require('../../harness/timing.js');
 
 import('numpy-ts').then((ts) => {
   // Its arrays live in WebAssembly memory, which it asks users to size and to give back.
