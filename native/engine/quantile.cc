@@ -54,12 +54,16 @@ double Quantiles::between(double lower, double upper, double fraction) const {
   return fraction < 0.5 ? lower + step * fraction : upper - step * (1 - fraction);
 }
 
+// As in NumPy, a median is cut toward zero, and a quantile toward the nearer end.
 Index Quantiles::between(Index lower, Index upper, double fraction) const {
-  const auto step = static_cast<std::uint64_t>(upper) - static_cast<std::uint64_t>(lower);
-  const auto part = static_cast<unsigned __int128>(step) * static_cast<std::uint64_t>(fraction * 0x1p63);
-  // The nudge keeps a whole answer from falling short by the fraction's own rounding.
-  const auto whole = static_cast<std::uint64_t>((part + (std::uint64_t{1} << 43)) >> 63);
-  return static_cast<Index>(static_cast<std::uint64_t>(lower) + whole);
+  const std::uint64_t step = static_cast<std::uint64_t>(upper) - static_cast<std::uint64_t>(lower);
+  if (method == QuantileMethod::kMedian) {
+    const Index below = lower + static_cast<Index>(step / 2);
+    return below < 0 && step % 2 == 1 ? below + 1 : below;
+  }
+  const auto ticks = static_cast<std::uint64_t>(static_cast<double>(step) * lesser(fraction, 1 - fraction));
+  return static_cast<Index>(fraction < 0.5 ? static_cast<std::uint64_t>(lower) + ticks
+                                           : static_cast<std::uint64_t>(upper) - ticks);
 }
 
 namespace {

@@ -10,8 +10,8 @@ const PAIRED =
   'append subtract equal notEqual less greaterEqual minimum maximum fmin fmax isin union1d intersect1d';
 const NAMES = {
   float16: `${MOVING} ${PAIRED} add multiply divide negative abs sqrt floor rint sign copysign isinf fmin.reduce fmin.accumulate any countNonzero nonzero nanargmax`,
-  datetime64: `${MOVING} ${PAIRED}`,
-  timedelta64: `${MOVING} ${PAIRED} add divide floorDivide remainder negative abs sum cumsum`,
+  datetime64: `${MOVING} ${PAIRED} quantile`,
+  timedelta64: `${MOVING} ${PAIRED} add divide floorDivide remainder negative abs sum cumsum mean median quantile percentile`,
 };
 
 function retyped(name, seed, rng, [args, options]) {

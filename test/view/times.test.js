@@ -100,3 +100,14 @@ test.each([
   ])
     expect([back.dtype, back.tolist()]).toEqual([dtype, a.tolist()]);
 });
+
+test('a quantile is cut toward the nearer value, and a median toward zero', () => {
+  const spans = (ticks) => np.array(ticks, { dtype: 'timedelta64[s]' });
+  expect(np.quantile(spans([0, 1, 10]), [0.2, 0.3, 0.7, 0.9]).tolist()).toEqual([0n, 1n, 4n, 9n]);
+  expect([np.median(spans([0, 3])), np.median(spans([-3, 0]))]).toEqual([1n, -1n]);
+  const most = 2n ** 63n - 1n;
+  const [least, middle, greatest] = np.quantile(spans([-most, most]), [0, 0.5, 1]).tolist();
+  expect([least, greatest]).toEqual([-most, most]);
+  expect(Math.abs(Number(middle))).toBeLessThanOrEqual(1);
+  expect([np.median(spans([-most, most])), np.median(spans([most - 2n, most]))]).toEqual([0n, most - 1n]);
+});
