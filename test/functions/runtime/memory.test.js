@@ -1,6 +1,5 @@
 const np = require('ndfold');
 const { inNewProcess, runNode } = require('../../support/helpers.js');
-const { process } = require('../../support/typescript-transform.js');
 
 const onLinux = process.platform === 'linux' ? test : test.skip;
 
