@@ -27,14 +27,15 @@ function library(ours) {
 
 const inputs = (sizes) => sizes.map((size) => new Float64Array(size).fill(1));
 
-function keepFive({ now }, sizes = SIZES) {
+function keepFive({ now }, sizes = SIZES, calls = 600) {
   const [arrays, recent] = [inputs(sizes), []];
-  for (let i = 0; i < 600; i++) recent[i % 5] = now(arrays[i % arrays.length]);
+  for (let i = 0; i < calls; i++) recent[i % 5] = now(arrays[i % arrays.length]);
 }
 
 const PROGRAMS = {
   'a loop that keeps its last 5 results': (functions) => keepFive(functions),
   'the same, with 8 MB results alone': (functions) => keepFive(functions, [1e6]),
+  'the same, with 80 MB results': (functions) => keepFive(functions, [1e7], 40),
   async 'an awaited loop that keeps 5'({ later }) {
     const [arrays, recent] = [inputs(SIZES), []];
     for (let i = 0; i < 600; i++) recent[i % 5] = await later(arrays[i % arrays.length]);

@@ -11,11 +11,14 @@ export function checkedThreads(threads: number, argument: string, given: unknown
 
 const MIB = 2 ** 20;
 
-/** By default 48 MiB, or a sixteenth of a small container's memory. */
+/**
+ * By default 36 MiB, which with the library and one worker thread keeps within 64 MB of a plain program, or a
+ * sixteenth of a small container's memory.
+ */
 function spareBytes(given: string | undefined): number {
   if (!given) {
     const container = (process.constrainedMemory as (() => number | undefined) | undefined)?.() ?? 0;
-    return Math.floor(Math.min(48 * MIB, container > 0 ? container / 16 : Infinity));
+    return Math.floor(Math.min(36 * MIB, container > 0 ? container / 16 : Infinity));
   }
   if (/^\d{1,9}(\.\d+)?$/.test(given)) return Math.floor(Number(given) * MIB);
   throw new ValueError(expected('NDFOLD_SPARE_MB', 'a number of megabytes, 0 or more', describe(given)));

@@ -8,6 +8,7 @@
 #include <map>
 #include <mutex>
 #include <set>
+#include <span>
 #include <thread>
 #include <utility>
 
@@ -82,12 +83,19 @@ class PagePool {
       addGap(region, kRegionBytes - kLine);
       fit = gapsBySize_.lower_bound({bytes, nullptr});
     }
+    // One block beyond the limit can use all of the idle pages, so they should not lie by in another gap.
+    const bool isBeyondLimit = bytes > limit.load();
+    if (isBeyondLimit)
+      fit = std::max_element(fit, gapsBySize_.end(), [&](const auto& one, const auto& other) {
+        return residentBytes(one.second, bytes) < residentBytes(other.second, bytes);
+      });
     const auto [size, block] = *fit;
+    const Index newBytes = isBeyondLimit ? bytes - residentBytes(block, bytes) : 0;
     if (size == bytes) removeGap(gaps_.find(block));
     else moveGap(gaps_.find(block), block + bytes, size - bytes);
     account(block, bytes, 1);
     expectedBytes.store(0, std::memory_order_relaxed);
-    keepWithinLimit();
+    keepWithin(lesser(limit.load(), idleBytes_ - newBytes));
     return block;
   }
 
@@ -159,6 +167,13 @@ class PagePool {
     }
   }
 
+  // To within a page.
+  Index residentBytes(char* block, Index bytes) const {
+    const auto& [region, pages] = *std::prev(regions_.upper_bound(block));
+    const auto covered = std::span(pages).subspan((block - region) / kHugePageBytes, bytes / kHugePageBytes);
+    return std::ranges::count(covered, true, &Page::resident) * kHugePageBytes;
+  }
+
   // Adds a block to the use of its pages, or with a `sign` of -1 takes it away.
   void account(char* block, Index bytes, Index sign) {
     auto& [region, pages] = *std::prev(regions_.upper_bound(block));
@@ -185,10 +200,11 @@ class PagePool {
     }
   }
 
-  void keepWithinLimit() {
-    const Index most = greater(limit.load(), expectedBytes.load());
+  void keepWithin(Index most) {
     if (idleBytes_ > most) returnPages([&](const Page&) { return idleBytes_ > most; });
   }
+
+  void keepWithinLimit() { keepWithin(greater(limit.load(), expectedBytes.load())); }
 
   // False once no page is left to wait for.
   bool returnStalePages() {

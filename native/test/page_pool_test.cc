@@ -60,6 +60,27 @@ TEST_CASE("freed neighbours join, and serve a block as large as all of them") {
   CHECK(takePooled(1) == nullptr);
 }
 
+TEST_CASE("a block beyond the limit takes the idle pages, wherever they lie") {
+  constexpr Index kLimit = Index{16} << 20;
+  constexpr Index kLarge = 2 * kLimit;
+  setSpareLimit(kLimit);
+  char* first = takePooled(kLarge);
+  char* fence = takePooled(kLarge);
+  char* second = takePooled(kLarge);
+  releasePooled(first, kLarge);
+  setSpareLimit(0);
+  setSpareLimit(kLimit);
+  releasePooled(second, kLarge);
+  CHECK(idlePooledBytes() == kLimit);
+  // The gap that `first` left fits best, but has no pages.
+  char* next = takePooled(kLarge);
+  CHECK(next == second);
+  CHECK(idlePooledBytes() == 0);
+  releasePooled(next, kLarge);
+  releasePooled(fence, kLarge);
+  setSpareLimit(0);
+}
+
 #endif
 
 }  // namespace ndfold::test

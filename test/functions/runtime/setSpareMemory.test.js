@@ -40,7 +40,7 @@ test("the default follows a small container's limit", () => {
       '-p',
       `process.constrainedMemory = () => ${bytes}; require('ndfold').memory().spareLimit / 2 ** 20`,
     ]).stdout;
-  expect([2 ** 28, 2 ** 32, 0].map(limitIn)).toEqual(['16', '48', '48']);
+  expect([2 ** 28, 2 ** 32, 0].map(limitIn)).toEqual(['16', '36', '36']);
 });
 
 test('bad limits are refused', () => {
