@@ -125,7 +125,7 @@ function differenceIn(name, ours, [dtype, shape, expected, tolerance]) {
 function difference(call, expected, hash) {
   const { error, results } = runCase(call);
   for (const { elements, dtype, scalar } of FROM_C_LIBRARY.test(call.name) ? [] : (results ?? []))
-    hash?.update(elements ? digest(canonical(elements, dtype, '')) : String(scalar));
+    hash?.update(elements ? digest(canonical(elements, dtype, '')) : String(scalar?.valueOf()));
   let found;
   if (error || typeof expected === 'string') {
     if (error !== expected)

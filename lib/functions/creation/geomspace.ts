@@ -8,6 +8,12 @@ import { asDType } from '../../memory/copying.js';
 import { mapped } from '../../memory/mapping.js';
 import { FLOAT64 } from '../../view/dtypes.js';
 
+/** The last bit of Math.log10 depends on the JavaScript engine. */
+function exponentOf(value: number): number {
+  const exponent = mapped('log10', FLOAT64, Math.abs(value));
+  return exponent.at(exponent.offset) as number;
+}
+
 /**
  * Values from `start` to `stop`, each the same multiple of the one before.
  *
@@ -39,7 +45,7 @@ export const geomspace: Spacing<'geomspace', SpacingOptions> = defineCreation(
       throw new ValueError(
         expected('stop', 'the sign of start, and neither of them 0', formatShape([start, stop])),
       );
-    const exponents = evenlySpaced(Math.log10(Math.abs(start)), Math.log10(Math.abs(stop)), count, endpoint);
+    const exponents = evenlySpaced(exponentOf(start), exponentOf(stop), count, endpoint);
     const values = mapped('copysign', FLOAT64, mapped('power', FLOAT64, 10, exponents), start);
     if (count > 1 && endpoint) values.put(count - 1, stop);
     if (count > 0) values.put(0, start);
