@@ -8,8 +8,9 @@
 namespace ndfold {
 namespace {
 
-// A sanitizer build allocates exact sizes, so that it sees every overrun.
-#if defined(NDFOLD_SANITIZE)
+// A sanitizer build allocates exact sizes, so that it sees every overrun. MinGW keeps no blocks either, since
+// it may free a thread_local before running its destructor.
+#if defined(NDFOLD_SANITIZE) || defined(__MINGW32__)
 constexpr Index kBlockBytes = -1;
 #else
 constexpr Index kBlockBytes = Index{512} << 10;
@@ -23,9 +24,11 @@ struct SpareBlocks {
   char* blocks[kMost] = {};
   int count = 0;
 
+#if !defined(__MINGW32__)
   ~SpareBlocks() {
     while (count > 0) ::operator delete(blocks[--count], kAlignment);
   }
+#endif
 };
 
 thread_local SpareBlocks spare;
