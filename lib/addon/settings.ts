@@ -12,7 +12,7 @@ export function checkedThreads(threads: number, argument: string, given: unknown
 const MIB = 2 ** 20;
 
 /**
- * By default 36 MiB, which with the library and one worker thread keeps within 64 MB of a plain program, or a
+ * By default 36 MiB, which leaves room for the library and a worker thread in the 64 MB that we aim for, or a
  * sixteenth of a small container's memory.
  */
 function spareBytes(given: string | undefined): number {
