@@ -43,7 +43,7 @@ async function measure(row, { numpy, numpyTs, limits }) {
   const func = row.call.split('.').reduce((holder, key) => holder[key], np);
   np.random.seed(0);
   const results = [func(...args)].flat();
-  const ours = () => loopOf(func, args, row.dispose ? '.dispose()' : '');
+  const ours = () => loopOf(func, args);
   const contenders = { ...(await numpy.enter(row, args, results)), ndfold: ours() };
   if (flags.suite !== 'main' && isLargeAndNew(results, args))
     contenders.disposing = loopOf(func, args, Array.isArray(func(...args)) ? '[0].dispose()' : '.dispose()');
@@ -51,9 +51,9 @@ async function measure(row, { numpy, numpyTs, limits }) {
     Object.assign(contenders, {
       oneThread: withRuntime({ threads: 1 }, ours()),
       avx2: runtime.availableIsas.includes('avx2') && withRuntime({ isa: 'avx2' }, ours()),
-      numpyTs: await numpyTs?.enter(row, args),
+      numpyTs: !row.beyond && (await numpyTs?.enter(row, args)),
       // Compiled anew, so that one row's element type does not slow the next.
-      plain: !flags.quick && loopOf(new Function(`/* ${row.name} */ return ${row.plain}`)(), args),
+      plain: !flags.quick && row.plain && loopOf(new Function(`/* ${row.name} */ return ${row.plain}`)(), args),
       limit: limits?.enter(row, args, results),
       chain: row.chain && limits?.enter(row, args, results, 'chain'),
     });
@@ -62,7 +62,7 @@ async function measure(row, { numpy, numpyTs, limits }) {
   // Brief samples are mostly warm-up for slower calls, and cannot decide a close race.
   if (flags.suite === 'sweep' && !flags.quick && report.speedUp({ times }) < CLOSE_RATIO)
     times = await race(contenders, THOROUGH);
-  return { name: row.name, group: row.group, target: row.target, times };
+  return { name: row.name, group: row.group, beyond: row.beyond, times };
 }
 
 async function compareWithNumpy() {
@@ -113,7 +113,7 @@ const SUITES = {
   chunked: () => require('./suites/chunked.js').measureChunked(),
   files: () => require('./suites/files.js').measureFiles(),
   loop: () => require('./suites/event-loop.js').measureEventLoop(),
-  heap: () => require('./suites/heap.js').measureHeap(),
+  heap: () => require('./suites/heap.js').measureHeap(new RegExp(flags.filter)),
   memory: () => require('./suites/memory.js').measureMemory(),
 };
 

@@ -222,17 +222,23 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   /** Whether this host can have buffers over the addon's memory. */
   readonly takesOurMemory: boolean;
   /** Memory from the page pool, or undefined if it is too large or there is no pool. */
-  pooledBuffer(bytes: number, zeroed: 0 | 1): ArrayBuffer | undefined;
+  pooledBuffer(bytes: number, zeroed: 0 | 1, counted: 0 | 1): ArrayBuffer | undefined;
+  /** The number of a buffer that V8 does not count, and 0 for any other. */
+  uncountedSerial(buffer: ArrayBuffer): number;
+  isUncountedLive(serial: number): boolean;
+  /** Adds to V8's count of the memory that this thread's objects hold. */
+  adjustCount(bytes: number): void;
+  countedResultBytes(): number;
   /** A buffer that starts with its number, or undefined if slabs have used their share of the spare limit. */
   newSlab(bytes: number): ArrayBuffer | undefined;
   resultBytes(): number;
   pooledBytes(): number;
   spareLimit(): number;
   setSpareLimit(bytes: number): void;
-  /** Keeps what is freed from now on for a block of this size. */
+  /** Keeps what is freed from now on for blocks of this many bytes in all. */
   expectTake(bytes: number): void;
   /** Waits briefly for V8's sweeper to free a pooled buffer. */
-  awaitRelease(): void;
+  awaitRelease(bytes: number): void;
   /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
   readFileAt(descriptor: number, into: Uint8Array, position: number): boolean;
   /** A handle for the memory of a fixed-length buffer, or undefined if this host cannot share it. */

@@ -31,7 +31,6 @@ const BRIEF_COLUMNS = { ...BASIC_COLUMNS, 'with dispose()': ratioOf('disposing')
 
 const FULL_COLUMNS = {
   ...BASIC_COLUMNS,
-  target: (row) => (row.target ? `${row.target}×${speedUp(row) < row.target ? ' missed' : ''}` : ''),
   '1 thread': ratioOf('oneThread'),
   AVX2: ratioOf('avx2'),
   'numpy-ts': ratioOf('numpyTs'),
@@ -47,15 +46,18 @@ function formatLine(cells) {
 const formatHeading = (titles) => `${formatLine(titles)}\n${formatLine(titles.map(() => '---'))}`;
 const formatRow = (columns, row) => formatLine(Object.values(columns).map((cell) => cell(row)));
 
-function geometricMean(rows) {
-  return formatRatio(Math.exp(rows.reduce((total, row) => total + Math.log(speedUp(row)), 0) / rows.length));
+function geometricMean(ratios) {
+  return formatRatio(Math.exp(ratios.reduce((total, ratio) => total + Math.log(ratio), 0) / ratios.length));
 }
 
-function summarise(rows) {
-  const folds = rows.filter((row) => row.group === 'folds');
-  const ofFolds =
-    folds.length > 0 ? ` Of the ${folds.length} reductions and scans: ${geometricMean(folds)}.` : '';
-  return `Geometric mean of ${rows.length} rows: ${geometricMean(rows)}.${ofFolds}`;
+function summarise(all) {
+  const rows = all.filter((row) => !row.beyond);
+  const meanOf = (name) => geometricMean(rows.map((row) => speedUp(row, name)));
+  const others = Object.entries({ oneThread: 'on one thread', avx2: 'with AVX2' })
+    .filter(([name]) => rows.every((row) => row.times[name]))
+    .map(([name, title]) => `, ${meanOf(name)} ${title}`);
+  const which = rows.length < all.length ? `the first ${rows.length}` : rows.length;
+  return `Geometric mean of ${which} rows: ${meanOf('ndfold')}${others.join('')}.`;
 }
 
 function listSlower(rows) {
@@ -72,6 +74,7 @@ module.exports = {
   formatRatio,
   formatRow,
   formatTime,
+  geometricMean,
   listSlower,
   speedUp,
   summarise,

@@ -106,8 +106,7 @@ async function startLimits() {
       const [read, written] = [bytesOf(args), bytesOf(results)];
       // Below this the cost of a call is all there is.
       if (read < 100_000) return undefined;
-      const reuses = row.dispose || splitOptions(args)[1].out || written < 1e6;
-      const line = `${kind ?? (written === 0 ? 'read' : reuses ? 'copy' : 'new')} ${read} ${written} ${np.runtime().threads}`;
+      const line = `${kind ?? (written === 0 ? 'read' : 'copy')} ${read} ${written} ${np.runtime().threads}`;
       return (calls) => server.ask(`${line} ${calls}`);
     },
   };

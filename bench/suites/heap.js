@@ -1,53 +1,87 @@
-// Large results in a program that also holds many JS objects, where collecting the whole heap is dear.
+// The main table's calls in a program that also holds 1 GB of JS objects, where collecting the whole heap takes
+// seconds. That program and one with a small heap take turns.
 
+const { createInterface } = require('node:readline');
 const np = require('ndfold');
 const later = require('ndfold/promises');
-const { measureApart, peakMegabytes } = require('../harness/apart.js');
+const { startServer } = require('../../test/support/line-server.js');
 const { formatHeading, formatLine, formatTime } = require('../harness/report.js');
+const { loopOf } = require('../harness/timing.js');
 
-const OBJECTS = 2e6;
-const [ROUNDS, CALLS] = [7, 20];
-const WARM_UP_MS = 2000;
-const WORK = {
-  insert: (a) => np.insert(a, 5, 1),
-  'insert, awaited': (a) => later.insert(a, 5, 1),
-  'four steps': (a) => {
-    const grown = np.insert(a, 5, 1);
-    const totals = np.cumsum(np.abs(grown));
-    return np.sum(np.subtract(totals, grown));
-  },
-};
+const OBJECTS = 1e7;
+const [ROUNDS, SECONDS] = [5, 0.2];
 
-/** Each round is a mean, since the collections are the point. */
-async function measureOne(name, size, objects) {
-  const kept = Array.from({ length: objects }, (_, i) => ({ i, list: [i] }));
-  const a = np.ones(size);
-  const secondsEach = async () => {
+function timed(run) {
+  return async (calls) => {
     const start = performance.now();
-    for (let call = 0; call < CALLS; call++) await WORK[name](a);
-    return (performance.now() - start) / 1000 / CALLS;
+    await run(calls);
+    return (performance.now() - start) / 1000 / calls;
   };
-  // Making the objects starts a collection of its own, which is not the call's.
-  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) await secondsEach();
-  const rounds = [];
-  while (rounds.length < ROUNDS) rounds.push(await secondsEach());
-  return { seconds: rounds.sort((x, y) => x - y)[ROUNDS >> 1], peak: peakMegabytes(), objects: kept.length };
 }
 
-function measureHeap() {
-  const lines = [formatHeading(['call', 'elements', 'small heap', '2e6 objects', 'peak resident, each'])];
-  for (const name of Object.keys(WORK)) {
-    for (const size of name === 'insert' ? ['1e6', '1e7', '1e8'] : ['1e7']) {
-      const runs = [0, OBJECTS].map((objects) =>
-        measureApart(__filename, 'measureOne', name, Number(size), objects),
-      );
-      const peaks = `${runs.map(({ peak }) => peak).join(', ')} MB`;
-      lines.push(formatLine([name, size, ...runs.map(({ seconds }) => formatTime(seconds)), peaks]));
+function awaited(name, size, atOnce, call) {
+  return {
+    name: `${name}, ${size}, awaited${atOnce > 1 ? `, ${atOnce} at once` : ''}`,
+    leastCalls: 4 * atOnce,
+    enter: (a = np.ones(Number(size))) =>
+      timed((calls) => {
+        const caller = async () => {
+          while (calls-- > 0) await call(a);
+        };
+        return Promise.all(Array.from({ length: atOnce }, caller));
+      }),
+  };
+}
+
+function fourSteps(a) {
+  const grown = np.insert(a, 5, 1);
+  return np.sum(np.subtract(np.cumsum(np.abs(grown)), grown));
+}
+
+const ROWS = [
+  ...require('../rows/main.js').map(({ name, call, make }) => ({ name, enter: () => loopOf(np[call], make()) })),
+  awaited('insert', '1e7', 1, (a) => later.insert(a, 5, 1)),
+  awaited('cumsum', '1e6', 1, later.cumsum),
+  awaited('cumsum', '1e6', 16, later.cumsum),
+  awaited('insert', '1e5', 64, (a) => later.insert(a, 5, 1)),
+  { name: 'four steps, 1e7', enter: () => loopOf(fourSteps, [np.ones(1e7)]) },
+];
+
+/** Each answer is a mean, since the collections are the point. */
+async function serve(objects) {
+  const kept = Array.from({ length: objects }, (_, i) => ({ i, list: [i] }));
+  let current;
+  for await (const line of createInterface({ input: process.stdin })) {
+    const row = ROWS[Number(line)];
+    if (current?.row !== row) {
+      current = { row, run: row.enter(), calls: row.leastCalls ?? 1 };
+      // Making the inputs starts a collection of its own, which is not the calls'.
+      globalThis.gc();
+      while ((await current.run(current.calls)) * current.calls < SECONDS) current.calls *= 2;
     }
+    console.log(await current.run(current.calls));
   }
-  const table = lines.join('\n');
-  console.log(table);
-  return { table };
+  return kept;
 }
 
-module.exports = { measureHeap, measureOne };
+async function measureHeap(filter) {
+  const servers = await Promise.all(
+    [0, OBJECTS].map((objects) =>
+      startServer(process.execPath, ['--expose-gc', '-e', `require(${JSON.stringify(__filename)}).serve(${objects})`]),
+    ),
+  );
+  const lines = [formatHeading(['call', 'small heap', 'heap of 1 GB', 'times as slow'])];
+  console.log(lines[0]);
+  for (const row of ROWS.filter(({ name }) => filter.test(name))) {
+    const samples = [[], []];
+    for (let round = 0; round < ROUNDS; round++)
+      for (const [i, server] of servers.entries()) samples[i].push(await server.ask(String(ROWS.indexOf(row))));
+    const [small, large] = samples.map((each) => each.sort((a, b) => a - b)[ROUNDS >> 1]);
+    lines.push(formatLine([row.name, formatTime(small), formatTime(large), (large / small).toFixed(2)]));
+    console.log(lines.at(-1));
+  }
+  for (const server of servers) server.close();
+  return { table: lines.join('\n') };
+}
+
+module.exports = { measureHeap, serve };

@@ -11,15 +11,17 @@ export function checkedThreads(threads: number, argument: string, given: unknown
 
 const MIB = 2 ** 20;
 
-/**
- * By default 36 MiB, which leaves room for the library and a worker thread in the 64 MB that we aim for, or a
- * sixteenth of a small container's memory.
- */
+/** This leaves room for the library and a worker thread in the 64 MB that we aim for. */
+export const USUAL_SPARE_BYTES = 36 * MIB;
+
+/** Infinity outside a container. */
+export function containerBytes(): number {
+  const bytes = (process.constrainedMemory as (() => number | undefined) | undefined)?.() ?? 0;
+  return bytes > 0 ? bytes : Infinity;
+}
+
 function spareBytes(given: string | undefined): number {
-  if (!given) {
-    const container = (process.constrainedMemory as (() => number | undefined) | undefined)?.() ?? 0;
-    return Math.floor(Math.min(36 * MIB, container > 0 ? container / 16 : Infinity));
-  }
+  if (!given) return Math.floor(Math.min(USUAL_SPARE_BYTES, containerBytes() / 16));
   if (/^\d{1,9}(\.\d+)?$/.test(given)) return Math.floor(Number(given) * MIB);
   throw new ValueError(expected('NDFOLD_SPARE_MB', 'a number of megabytes, 0 or more', describe(given)));
 }

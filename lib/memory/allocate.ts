@@ -1,4 +1,3 @@
-import { addon } from '../addon/binary.js';
 import { prepareMemory } from '../addon/engine.js';
 import { formatShape, memoryError } from '../base/errors.js';
 import { checkHeapRoom } from '../base/heap.js';
@@ -6,7 +5,7 @@ import { OBJECT, type DTypeInfo, type Storage } from '../view/dtypes.js';
 import { toElement } from '../view/elements.js';
 import { memoryOf, type Memory } from '../view/memory.js';
 import { checkedSize, NO_AXES, packedStrides, View, viewOfStorage } from '../view/view.js';
-import { countTaken, makeRoom } from './collecting.js';
+import { takeBuffer } from './collecting.js';
 import { LARGEST_IN_SLAB, slabs } from './slabs.js';
 
 /** Larger zeros come from the system, whose pages cost nothing unless they are used. */
@@ -14,15 +13,6 @@ const CLEARED_UP_TO = 32 * 2 ** 20;
 /** Below this, V8's own allocation is the quicker one, though it clears the memory. */
 const POOLED_FROM = 1024;
 const PREPARED_FROM = 128 * 1024;
-
-/** Undefined where the pool has nothing to give. */
-function pooledStorage(dtype: DTypeInfo, bytes: number, zeroed: boolean): Storage | undefined {
-  makeRoom(bytes);
-  const buffer = addon.pooledBuffer(bytes, zeroed ? 1 : 0);
-  if (buffer === undefined) return undefined;
-  countTaken(bytes);
-  return new dtype.storage(buffer);
-}
 
 function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
   if (dtype === OBJECT) {
@@ -33,8 +23,8 @@ function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
   const pooled =
     bytes < POOLED_FROM || (zeroed && bytes > CLEARED_UP_TO)
       ? undefined
-      : pooledStorage(dtype, bytes, zeroed);
-  if (pooled) return pooled;
+      : takeBuffer(bytes, zeroed);
+  if (pooled) return new dtype.storage(pooled);
   const data = new dtype.storage(size);
   if (bytes >= PREPARED_FROM) prepareMemory(zeroed ? 0 : 1, viewOfStorage(data, dtype));
   return data;

@@ -26,7 +26,7 @@ export function dispose({ memory, dtype }: View): void {
   beforeWrite();
   if (memory.slab === OWN_STORAGE) {
     if (memory.storage.length === 0) return;
-    countGone(memory.storage.length * dtype.bytes);
+    countGone((memory.storage as TypedArray).buffer as ArrayBuffer);
     emptied(memory.storage);
   } else if (memory.length > 0) {
     slabs.giveBack(memory, dtype);

@@ -25,6 +25,12 @@ export interface Request {
   readonly storages: readonly Stretch[];
 }
 
+export interface Assignment {
+  readonly request: Request;
+  /** The size from which the caller wants results left out of V8's count. */
+  readonly uncountedFrom: number;
+}
+
 export interface Success {
   /** Its storages are numbered on from those of the request. Absent if the result is `out`. */
   readonly result?: Packed;

@@ -2,6 +2,7 @@
 // large heap that takes long, and our threads would make hundreds of megabytes meanwhile. So they wait for it.
 
 import { addon } from '../addon/binary.js';
+import { countedBytes } from '../memory/uncounted.js';
 
 /** V8 starts a collection once its buffers have grown by this much. */
 const V8_GROWTH = 64 * 2 ** 20;
@@ -33,7 +34,7 @@ export function mustWaitForCollection(onResume: () => void): boolean {
   if (pause) return true;
   if (!isWatching) watcher.register({}, undefined);
   isWatching = true;
-  const bytes = addon.resultBytes();
+  const bytes = countedBytes();
   leastBytes = Math.min(leastBytes, bytes);
   if (bytes - leastBytes <= V8_GROWTH + addon.spareLimit() / 2) return false;
   [pause, resume] = [setTimeout(endPause, LONGEST_WAIT_MS), onResume];

@@ -8,7 +8,8 @@ import { Worker } from 'node:worker_threads';
 import * as np from '../index.js';
 
 import { hasPermissionModel } from '../files/io/permissions.js';
-import type { Reply, Request } from './messages.js';
+import { countAwaited, makeRoomToReceive, uncountedFrom } from '../memory/collecting.js';
+import type { Assignment, Reply, Request } from './messages.js';
 import { mustWaitForCollection } from './pacing.js';
 
 /** An idle thread holds about 10 MB, and whatever garbage its last call left. */
@@ -48,6 +49,7 @@ class Thread {
     this.worker = startWorker(this.stopFlag);
     this.worker.on('message', (reply: Reply) => {
       this.finish()?.resolve(reply);
+      if (waiting.size > 0) makeRoomToReceive();
       startWaiting();
     });
     for (const event of ['error', 'messageerror', 'exit']) {
@@ -69,7 +71,7 @@ class Thread {
   start(job: Job): void {
     Atomics.store(this.stopFlag, 0, 0);
     this.worker.postMessage(
-      job.request,
+      { request: job.request, uncountedFrom: uncountedFrom() } satisfies Assignment,
       job.request.buffers.filter((buffer) => types.isArrayBuffer(buffer)),
     );
     this.worker.ref();
@@ -135,10 +137,14 @@ function jobsOf(signal: AbortSignal): Set<Job> {
 export function submit(request: Request, signal: AbortSignal | undefined): Promise<Reply | undefined> {
   const watched = signal && jobsOf(signal);
   let job: Job;
+  countAwaited(1);
   return new Promise<Reply | undefined>((resolve, reject) => {
     job = { request, resolve, reject };
     watched?.add(job);
     waiting.add(job);
     startWaiting();
-  }).finally(() => watched?.delete(job));
+  }).finally(() => {
+    countAwaited(-1);
+    watched?.delete(job);
+  });
 }

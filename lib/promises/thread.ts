@@ -9,9 +9,9 @@ import type { Options } from '../args/options.js';
 import { redirectWarnings, type Warning } from '../base/warnings.js';
 import { entryOf } from '../dispatch/define.js';
 import * as np from '../index.js';
-import { collectBeforeWaiting, countGone } from '../memory/collecting.js';
+import { collectBeforeWaiting, countGone, setUncountedFrom } from '../memory/collecting.js';
 import { OBJECT } from '../view/dtypes.js';
-import { storageOver, toFailure, type Reply, type Request, type Stretch, type Success } from './messages.js';
+import { storageOver, toFailure, type Assignment, type Reply, type Request, type Stretch, type Success } from './messages.js';
 import { pack, unpack } from './packing.js';
 
 function perform(request: Request, given: readonly ArrayBufferLike[]): Success {
@@ -70,10 +70,11 @@ redirectWarnings((warning) => warnings.push(warning));
 
 const port = parentPort as MessagePort;
 watchStopFlag(workerData as Int32Array);
-port.on('message', (request: Request) => {
+port.on('message', ({ request, uncountedFrom }: Assignment) => {
+  setUncountedFrom(uncountedFrom);
   const reply = answer(request);
   const sent = 'error' in reply ? [] : reply.buffers.filter((buffer) => buffer !== undefined);
-  for (const buffer of sent) countGone(buffer.byteLength);
+  for (const buffer of sent) countGone(buffer);
   port.postMessage({ ...reply, warnings: warnings.splice(0) }, sent);
   collectBeforeWaiting();
 });

@@ -1,16 +1,19 @@
 #include "binding/backing_store.h"
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #if defined(_WIN32)
 
 namespace ndfold::binding {
 
-bool hostSharesBackingStores() { return false; }
+bool hostSharesBackingStores(napi_env /*env*/) { return false; }
 BackingStore backingStoreOf(napi_value /*buffer*/) { return {}; }
 BackingStore backingStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/, void* /*context*/) {
   return {};
 }
+BackingStore uncountedStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/) { return {}; }
 napi_value bufferOver(BackingStore /*store*/) { return nullptr; }
 
 }  // namespace ndfold::binding
@@ -36,6 +39,7 @@ namespace v8 {
 class BackingStore {
  public:
   NDFOLD_IF_PRESENT ~BackingStore();
+  NDFOLD_IF_PRESENT static void EmptyDeleter(void* data, std::size_t bytes, void* context);
 
   // Its true size is V8's secret, so the sized form must not be called.
   void operator delete(void* memory) { ::operator delete(memory); }  // NOLINT(misc-new-delete-overloads)
@@ -65,15 +69,29 @@ NDFOLD_IF_PRESENT std::shared_ptr<BackingStore> GetBackingStore(napi_value buffe
 
 namespace ndfold::binding {
 
-bool hostSharesBackingStores() {
-  return &v8::Isolate::GetCurrent != nullptr && &v8::ArrayBuffer::New != nullptr &&
-         &v8::ArrayBuffer::NewBackingStore != nullptr && &v8::GetBackingStore != nullptr;
+bool hostSharesBackingStores(napi_env env) {
+  // scripts/test-platforms.sh runs each of these.
+  constexpr std::uint32_t kTestedMajors[] = {20, 22, 24};
+  const napi_node_version* version = nullptr;
+  return napi_get_node_version(env, &version) == napi_ok && std::ranges::count(kTestedMajors, version->major) > 0 &&
+         &v8::Isolate::GetCurrent != nullptr && &v8::ArrayBuffer::New != nullptr &&
+         &v8::ArrayBuffer::NewBackingStore != nullptr && &v8::GetBackingStore != nullptr &&
+         &v8::BackingStore::EmptyDeleter != nullptr;
 }
 
 BackingStore backingStoreOf(napi_value buffer) { return v8::GetBackingStore(buffer); }
 
 BackingStore backingStoreOver(void* data, std::size_t bytes, Release release, void* context) {
   return v8::ArrayBuffer::NewBackingStore(data, bytes, release, context);
+}
+
+// V8 does not count memory that it believes it cannot free. The last owner of the store frees it.
+BackingStore uncountedStoreOver(void* data, std::size_t bytes, Release release) {
+  return {v8::ArrayBuffer::NewBackingStore(data, bytes, v8::BackingStore::EmptyDeleter, nullptr).release(),
+          [=](const v8::BackingStore* store) {
+            delete store;
+            release(data, bytes, nullptr);
+          }};
 }
 
 napi_value bufferOver(BackingStore store) {

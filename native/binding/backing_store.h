@@ -2,8 +2,8 @@
 
 // Node-API cannot keep an ArrayBuffer's memory alive once the buffer is transferred, nor make a buffer
 // of our memory that can be transferred. V8 can do both. This is the addon's only use of V8, and it is
-// optional: where the host lacks the functions, or was built on another C++ library, they are simply not
-// there.
+// optional. It is off on a Node that we have not tested, since a name may stay while its meaning changes, and
+// where the host lacks the functions or was built on another C++ library.
 
 #include <napi.h>
 
@@ -17,7 +17,7 @@ namespace ndfold::binding {
 
 using BackingStore = std::shared_ptr<v8::BackingStore>;
 
-bool hostSharesBackingStores();
+bool hostSharesBackingStores(napi_env env);
 
 // `buffer` is an ArrayBuffer.
 BackingStore backingStoreOf(napi_value buffer);
@@ -26,6 +26,9 @@ BackingStore backingStoreOf(napi_value buffer);
 // loop.
 using Release = void (*)(void* data, std::size_t bytes, void* context);
 BackingStore backingStoreOver(void* data, std::size_t bytes, Release release, void* context);
+
+// The same, but V8 leaves it out of the count by which it decides to collect its whole heap.
+BackingStore uncountedStoreOver(void* data, std::size_t bytes, Release release);
 
 // A new ArrayBuffer, on the calling thread, over the same memory.
 napi_value bufferOver(BackingStore store);

@@ -57,7 +57,7 @@ class Shares {
 
 Napi::Value shareBuffer(const Napi::CallbackInfo& info) {
   require(info[0].IsArrayBuffer(), "expected an ArrayBuffer");
-  BackingStore store = hostSharesBackingStores() ? backingStoreOf(info[0]) : nullptr;
+  BackingStore store = hostSharesBackingStores(info.Env()) ? backingStoreOf(info[0]) : nullptr;
   if (store == nullptr) return {};
   return Napi::Number::New(info.Env(), static_cast<double>(Shares::all().add(info.Env(), std::move(store))));
 }

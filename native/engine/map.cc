@@ -4,9 +4,11 @@
 #include <atomic>
 
 #include "core/wrap_flag.h"
+#include "engine/splice.h"
 #include "engine/temporary.h"
 #include "runtime/cpu.h"
 #include "runtime/interrupt.h"
+#include "runtime/stream_writer.h"
 #include "runtime/thread_pool.h"
 #include "runtime/tiles.h"
 
@@ -147,35 +149,64 @@ Index longestTask(Index size, Index bytesEach, int threads) {
   return greater(kTileSize, lesser(kLongestStretch, taskLength(size, ceilDiv(bytesEach, 2), threads)));
 }
 
-// Where each array is one run, a task needs a few pointers and no plan. A helper fetches those in a fraction
-// of the time, which is much of a middle-sized call. False if they are not.
+// Arrays that are each one run. A task needs a few pointers and no plan, which a helper fetches in a fraction of
+// the time: that is much of a middle-sized call.
+struct Runs {
+  void map(char* to, Index start, Index count) const {
+    auto parts = inputs;
+    for (int k = 0; k < 3; ++k) parts[k].data = static_cast<const char*>(parts[k].data) + start * steps[k];
+    run(to, parts.data(), count);
+  }
+
+  void stream(Index start, Index end) const {
+    const Index length = StreamWriter::kLargestPiece / 4 / outStep;
+    StreamWriter writer;
+    for (; start < end; start += length) {
+      map(writer.open(out + start * outStep), start, lesser(length, end - start));
+      writer.commit(lesser(length, end - start) * outStep, nullptr);
+    }
+  }
+
+  MapFn run;
+  char* out;
+  std::array<MapInput, 3> inputs;
+  std::array<std::uint8_t, 3> steps;
+  std::uint8_t outStep;
+  bool streams;
+};
+
+// False if the arrays are not runs.
 bool mapRuns(const MapPlan& plan, Index bytesEach, std::atomic<bool>& wrapped) {
   const Index size = plan.out.cols.size();
   if (plan.kernel.run == nullptr || plan.out.rows.size() > 1 || !plan.isDirect()) return false;
   const Region whole{{0, 1}, {0, size}};
-  char* out = plan.out.inPlace(whole).data;
-  std::array<MapInput, 3> inputs{};
-  std::array<std::uint8_t, 3> steps{};
+  const auto outStep = static_cast<std::uint8_t>(itemSize(plan.out.dtype));
+  Runs runs{plan.kernel.run, plan.out.inPlace(whole).data, {}, {}, outStep, size * outStep >= kStreamedBytes};
   for (int k = 0; k < plan.arity; ++k) {
     const auto& scalar = plan.repeated[k];
     const Tile tile = scalar ? scalar->tile() : plan.input(k).inPlace(whole);
-    if (out == nullptr || tile.data == nullptr) return false;
-    inputs[k] = {tile.data, tile.repeats};
-    steps[k] = tile.repeats ? 0 : itemSize(tile.dtype);
+    if (runs.out == nullptr || tile.data == nullptr) return false;
+    runs.inputs[k] = {tile.data, tile.repeats};
+    runs.steps[k] = tile.repeats ? 0 : itemSize(tile.dtype);
+    // In place, the lines are in the cache anyway.
+    runs.streams = runs.streams && tile.data != runs.out;
   }
   const int threads = threadsForSimple(size, bytesEach);
   const Index length = longestTask(size, bytesEach, threads);
-  parallelTasks(ceilDiv(size, length), threads,
-                [=, &wrapped, run = plan.kernel.run, outStep = itemSize(plan.out.dtype)](Index task) {
-                  checkInterrupt();
-                  const Index start = task * length;
-                  auto parts = inputs;
-                  for (int k = 0; k < 3; ++k)
-                    parts[k].data = static_cast<const char*>(parts[k].data) + start * steps[k];
-                  run(out + start * outStep, parts.data(), lesser(length, size - start));
-                  if (takeWrapFlag()) wrapped.store(true);
-                });
+  parallelTasks(ceilDiv(size, length), threads, [=, &wrapped](Index task) {
+    checkInterrupt();
+    const Index start = task * length;
+    const Index end = lesser(start + length, size);
+    if (runs.streams) runs.stream(start, end);
+    else runs.map(runs.out + start * runs.outStep, start, end - start);
+    if (takeWrapFlag()) wrapped.store(true);
+  });
   return true;
+}
+
+bool isOneRun(const View& view) {
+  const Walk walk(view, AxisList::of(view));
+  return view.size() > 1 && walk.ndim() == 1 && walk.run().stride == 1;
 }
 
 void execute(const MapCall& call, const MapKernel& kernel, std::atomic<bool>& wrapped) {
@@ -219,7 +250,11 @@ bool map(MapCall& call) {
   for (int k = 0; k < call.arity; ++k) snapshots[k].prepareInput(call.inputs[k], call.out);
   if (call.mask) snapshots[3].prepareInput(*call.mask, call.out);
   std::atomic<bool> wrapped{false};
-  if (call.out.size() > 0) execute(call, kernel, wrapped);
+  const View& source = call.inputs[0];
+  if (call.op == MapOp::copy && !call.mask && source.dtype == call.out.dtype && source.data != call.out.data &&
+      isOneRun(call.out) && isOneRun(source))
+    copyWithGap(extentOf(call.out), source.data, 0, 0);
+  else if (call.out.size() > 0) execute(call, kernel, wrapped);
   return !wrapped.load();
 }
 

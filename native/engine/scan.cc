@@ -7,6 +7,7 @@
 #include "engine/indices.h"
 #include "engine/temporary.h"
 #include "runtime/cpu.h"
+#include "runtime/stream_writer.h"
 #include "runtime/system.h"
 #include "runtime/thread_pool.h"
 
@@ -35,7 +36,8 @@ struct ScanPlan {
         out(call.out, across ? laneAxes : keptAxes, across ? keptAxes : laneAxes),
         work(call.work),
         limits(commonLimits(call.work, call.out.dtype)),
-        dryRun(call.dryRun) {}
+        dryRun(call.dryRun),
+        streams(call.out.size() * itemSize(call.out.dtype) >= kStreamedBytes && call.out.data != call.values.data) {}
 
   [[nodiscard]] const Walk& kept() const { return across ? out.cols : out.rows; }
   [[nodiscard]] Index length() const { return (across ? out.rows : out.cols).size(); }
@@ -47,6 +49,7 @@ struct ScanPlan {
   DType work;
   Limits limits;
   bool dryRun;
+  bool streams;
 };
 
 // One for each thread.
@@ -68,6 +71,13 @@ class Scanner {
       const Region region = plan_.across ? Region{part, lanes} : Region{lanes, part};
       const Tile in = reader_.read(region);
       const bool direct = !plan_.dryRun && kernel.result == plan_.work;
+      if (direct && plan_.streams && plan_.work == plan_.out.dtype) {
+        const Tile target = plan_.out.inPlace(region);
+        if (target.data != nullptr && (target.isDense() || target.cols * itemSize(target.dtype) >= kPieceBytes)) {
+          if (!stream(states, target, in)) return false;
+          continue;
+        }
+      }
       const Tile results =
           direct ? writer_.open(region, kernel.result) : denseTile(results_, in.rows, in.cols, kernel.result);
       if (!(plan_.across ? kernel.columns : kernel.lanes)(states, results, in, plan_.limits)) return false;
@@ -77,6 +87,28 @@ class Scanner {
   }
 
  private:
+  static constexpr Index kPieceBytes = 1024;
+
+  bool stream(char* states, const Tile& target, const Tile& in) {
+    const ScanKernel& kernel = plan_.kernel;
+    const Index bytes = itemSize(target.dtype);
+    const Index cols = lesser(in.cols, kPieceBytes / bytes);
+    const Index rows = kPieceBytes / bytes / cols;
+    for (Index row = 0; row < in.rows; row += rows) {
+      for (Index col = 0; col < in.cols; col += cols) {
+        const Tile values{in.data + (row * in.pitch + col) * itemSize(in.dtype), in.pitch, lesser(rows, in.rows - row),
+                          lesser(cols, in.cols - col), in.dtype};
+        const Tile results{stream_.open(target.data + (row * target.pitch + col) * bytes), values.cols, values.rows,
+                           values.cols, target.dtype};
+        char* first = states + (plan_.across ? col : row) * kernel.stateSize;
+        if (!(plan_.across ? kernel.columns : kernel.lanes)(first, results, values, plan_.limits)) return false;
+        stream_.commit(values.rows * values.cols * bytes, values.data);
+      }
+    }
+    return true;
+  }
+
+  StreamWriter stream_;
   const ScanPlan& plan_;
   TermReader reader_;
   TileWriter writer_;

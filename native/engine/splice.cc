@@ -10,6 +10,7 @@
 #include "engine/temporary.h"
 #include "runtime/box_copy.h"
 #include "runtime/cpu.h"
+#include "runtime/stream_writer.h"
 #include "runtime/tiles.h"
 
 namespace ndfold {
@@ -21,8 +22,8 @@ class RunCopier {
  public:
   // `flattened`, if not null, stands in for the array, and is gathered a piece at a time:
   // straight into the target if `direct`, which suits long runs.
-  RunCopier(DType dtype, const Matrix* flattened, bool direct, Index mostRuns, const ListRuns& listRuns)
-      : dtype_(dtype), flattened_(flattened), direct_(direct), mostRuns_(mostRuns), listRuns_(listRuns) {}
+  RunCopier(DType dtype, const Matrix* flattened, bool direct, bool streams, Index mostRuns, const ListRuns& listRuns)
+      : dtype_(dtype), flattened_(flattened), direct_(direct), streams_(streams), mostRuns_(mostRuns), listRuns_(listRuns) {}
 
   void begin(Range places) {
     runs_ = memory_.items<Run>(lesser(places.count, mostRuns_) + 1);
@@ -30,7 +31,25 @@ class RunCopier {
     if (flattened_ != nullptr && !direct_) gatherPiece();
   }
 
-  void run(SpliceBlock block) const {
+  void run(SpliceBlock block) {
+    const Slab& target = block.target;
+    const Index places = runs_[count_ - 1].to + runs_[count_ - 1].length - runs_[0].to;
+    const Index inner = block.innerCount;
+    if (!streams_ || (inner > 1 && target.inner != 1) || (places > 1 && target.axis != inner) ||
+        (block.outerCount > 1 && target.outer != places * inner))
+      return copy(block);
+    const Index bytes = block.outerCount * places * inner * itemSize(dtype_);
+    const Index skipped = runs_[0].to * target.axis * itemSize(dtype_);
+    block.target.data = stream_.open(target.data + skipped) - skipped;
+    copy(block);
+    const Run& last = runs_[count_ - 1 - (count_ > 1 ? runs_[count_ - 1].source : 0)];
+    const Slab& source = block.sources[last.source];
+    stream_.commit(bytes, source.data + ((block.outerCount - 1) * source.outer + (last.from + last.length - 1) * source.axis +
+                                         (inner - 1) * source.inner) * itemSize(dtype_));
+  }
+
+ private:
+  void copy(SpliceBlock block) const {
     if (flattened_ != nullptr && direct_) return gatherRuns(block);
     if (flattened_ != nullptr) {
       block.sources[0] = {piece_.data, 0, 1, 0};
@@ -53,7 +72,6 @@ class RunCopier {
     }
   }
 
- private:
   void gatherRuns(const SpliceBlock& block) const {
     for (const Run& run : std::span(runs_, count_)) {
       const Tile place{block.target.data + run.to * itemSize(dtype_), run.length, 1, run.length, dtype_};
@@ -74,9 +92,11 @@ class RunCopier {
     flattened_->gather(piece_, {{0, 1}, needed});
   }
 
+  StreamWriter stream_;
   DType dtype_;
   const Matrix* flattened_;
   bool direct_;
+  bool streams_;
   Index mostRuns_;
   const ListRuns& listRuns_;
   Scratch memory_;
@@ -110,8 +130,10 @@ void copyRuns(const View& out, const View& array, const View& values, int axis, 
         16 * kTileSize,
         direct ? lesser(rows * lesser(array.shape[array.ndim - 1], out.size() / rows), out.size() / 8) : 0));
   }
+  const bool streams = !flattened && out.size() * itemSize(out.dtype) >= kStreamedBytes;
+  if (streams) plan.fixPieceSize(StreamWriter::kLargestPiece / itemSize(out.dtype));
   plan.execute(costEach, [&] {
-    return RunCopier<ListRuns>(out.dtype, flattened ? &*flattened : nullptr, direct, mostRuns, listRuns);
+    return RunCopier<ListRuns>(out.dtype, flattened ? &*flattened : nullptr, direct, streams, mostRuns, listRuns);
   });
 }
 
@@ -175,15 +197,21 @@ void copyWithGap(Extent to, const char* from, Index cut, Index gap) {
   if (bytes == 0) return;
   const int threads = threadsForSimple(bytes, 2);
   const Index length = lesser(kLongestStretch, taskLength(bytes, 1, threads));
-  const CopyFn copy = kernels().copy(DType::kUint8);
+  const auto copy = [plain = kernels().copy(DType::kUint8), streams = bytes >= kStreamedBytes](
+                        char* target, const char* source, Index count) {
+    if (count <= 0) return;
+    if (!streams) return plain(target, source, {1, 0, 0}, {count, 1, 1});
+    kernels().stream(target, source, count, source);
+    finishStreaming();
+  };
   // By value, so that a helper fetches one cache line from this thread and not a dozen.
   parallelTasks(ceilDiv(bytes, length), threads, [=](Index task) {
     checkInterrupt();
     const Index start = task * length;
     const Index end = lesser(start + length, bytes);
     const Index middle = std::clamp(cut, start, end);
-    if (middle > start) copy(to.begin + start, from + start, {1, 0, 0}, {middle - start, 1, 1});
-    if (end > middle) copy(to.begin + middle + gap, from + middle, {1, 0, 0}, {end - middle, 1, 1});
+    copy(to.begin + start, from + start, middle - start);
+    copy(to.begin + middle + gap, from + middle, end - middle);
   });
 }
 

@@ -7,6 +7,7 @@ namespace ndfold::NDFOLD_ISA {
 MapFn selectCast(DType from, DType to);
 CopyFn selectCopy(DType dtype);
 void fillWith(void* to, std::uint64_t pattern, Index bytes);
+void streamBytes(char* to, const char* from, Index bytes, const char* readNext);
 MapKernel selectMap(MapOp op, DType work, DType secondWork);
 ReduceKernel selectReduce(ReduceOp op, DType source, DType work);
 ScanKernel selectScan(ScanOp op, DType source, DType work);

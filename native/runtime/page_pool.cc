@@ -1,8 +1,8 @@
 #include "runtime/page_pool.h"
 
 #include <algorithm>
-#include <array>
 #include <atomic>
+#include <bit>
 #include <chrono>
 #include <exception>
 #include <map>
@@ -11,7 +11,9 @@
 #include <span>
 #include <thread>
 #include <utility>
+#include <vector>
 
+#include "core/dtype.h"
 #include "runtime/system.h"
 
 #if defined(NDFOLD_SANITIZE)
@@ -24,14 +26,19 @@
 namespace ndfold {
 namespace {
 
-constexpr Index kRegionBytes = 2 * kLargestPooledBytes;
-// V8 lets four or five of the largest results die before it frees any.
+// A region is a multiple of this.
+constexpr Index kRegionBytes = Index{256} << 20;
 constexpr Index kMostEmptyRegions = 2;
 constexpr Index kLine = 64;
 
-// One line more than is needed: the sanitizer then sees an overrun, and blocks whose size is a power
-// of two do not all fall on the same cache sets.
-Index roomFor(Index bytes) { return (ceilDiv(bytes, kLine) + 1) * kLine; }
+// Large sizes are rounded, so that an array that grows a little fits where the last one was. There is one
+// line more than is needed: the sanitizer then sees an overrun, and blocks whose size is a power of two do not
+// all fall on the same cache sets.
+Index roomFor(Index bytes) {
+  const Index step =
+      bytes < kHugePageBytes ? kLine : static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(bytes))) / 512;
+  return ceilDiv(bytes, step) * step + kLine;
+}
 
 std::atomic<Index> limit{0};
 std::atomic<Index> expectedBytes{0};
@@ -75,12 +82,7 @@ class PagePool {
     const std::lock_guard lock(mutex_);
     auto fit = gapsBySize_.lower_bound({bytes, nullptr});
     if (fit == gapsBySize_.end()) {
-      char* region = reservePages(kRegionBytes);
-      if (region == nullptr) return nullptr;
-      ASAN_POISON_MEMORY_REGION(region, kRegionBytes);
-      regions_.try_emplace(region);
-      // A line is left out, so that the gaps of two regions never touch.
-      addGap(region, kRegionBytes - kLine);
+      if (!addRegion(ceilDiv(bytes + kLine, kRegionBytes) * kRegionBytes)) return nullptr;
       fit = gapsBySize_.lower_bound({bytes, nullptr});
     }
     // One block beyond the limit can use all of the idle pages, so they should not lie by in another gap.
@@ -94,14 +96,15 @@ class PagePool {
     if (size == bytes) removeGap(gaps_.find(block));
     else moveGap(gaps_.find(block), block + bytes, size - bytes);
     account(block, bytes, 1);
-    expectedBytes.store(0, std::memory_order_relaxed);
-    keepWithin(lesser(limit.load(), idleBytes_ - newBytes));
+    expectedBytes.store(greater<Index>(0, expectedBytes.load() - bytes));
+    keepWithin(lesser(mostIdleBytes(), idleBytes_ - newBytes));
     return block;
   }
 
   void release(char* block, Index bytes) {
     const std::lock_guard lock(mutex_);
     account(block, bytes, -1);
+    const Extent freed{block, block + bytes};
     const auto after = gaps_.lower_bound(block);
     const auto before = after == gaps_.begin() ? gaps_.end() : std::prev(after);
     const bool joinsAfter = after != gaps_.end() && after->first == block + bytes;
@@ -114,15 +117,16 @@ class PagePool {
     } else {
       addGap(block, bytes);
     }
-    keepEmptyRegions(kMostEmptyRegions);
-    keepWithinLimit();
+    keepWithin(mostIdleBytes());
+    if (idleBytes_ > limit.load()) lendPages(wholeHugePagesOf(freed));
+    if (isEmpty(*std::prev(regions_.upper_bound(block)))) dropSpareRegion();
     startTrimmer();
   }
 
   void applyLimit() {
     const std::lock_guard lock(mutex_);
     expectedBytes.store(0);
-    keepWithinLimit();
+    keepWithin(limit.load());
   }
 
   Index idleBytes() {
@@ -132,6 +136,25 @@ class PagePool {
 
  private:
   using Gaps = std::map<char*, Index>;
+  using Regions = std::map<char*, std::vector<Page>>;
+
+  static Index mostIdleBytes() { return greater(limit.load(), expectedBytes.load()); }
+
+  static Extent wholeHugePagesOf(Extent memory) {
+    return {memory.begin + (-reinterpret_cast<std::intptr_t>(memory.begin) & (kHugePageBytes - 1)),
+            memory.end - (reinterpret_cast<std::intptr_t>(memory.end) & (kHugePageBytes - 1))};
+  }
+
+  bool addRegion(Index bytes) {
+    std::vector<Page> pages(bytes / kHugePageBytes);
+    char* region = reservePages(bytes);
+    if (region == nullptr) return false;
+    ASAN_POISON_MEMORY_REGION(region, bytes);
+    regions_.emplace(region, std::move(pages));
+    // A line is left out, so that the gaps of two regions never touch.
+    addGap(region, bytes - kLine);
+    return true;
+  }
 
   void addGap(char* start, Index size) {
     gaps_.emplace(start, size);
@@ -154,17 +177,28 @@ class PagePool {
     gaps_.insert(std::move(byStart));
   }
 
-  // Empty regions are the largest gaps.
-  void keepEmptyRegions(Index most) {
-    while (std::ssize(gapsBySize_) > most &&
-           std::next(gapsBySize_.rbegin(), most)->first == kRegionBytes - kLine) {
-      char* start = gapsBySize_.rbegin()->second;
-      removeGap(gaps_.find(start));
-      for (const Page& page : regions_[start]) idleBytes_ -= page.isIdle() ? kHugePageBytes : 0;
-      regions_.erase(start);
-      ASAN_UNPOISON_MEMORY_REGION(start, kRegionBytes);
-      unreservePages({start, start + kRegionBytes});
+  [[nodiscard]] bool isEmpty(const Regions::value_type& region) const {
+    const auto gap = gaps_.find(region.first);
+    return gap != gaps_.end() && gap->second == std::ssize(region.second) * kHugePageBytes - kLine;
+  }
+
+  // Of too many empty regions, the one with the fewest pages goes.
+  void dropSpareRegion() {
+    Index count = 0;
+    std::pair<Index, char*> fewest{kHighest<Index>, nullptr};
+    for (const auto& region : regions_) {
+      if (!isEmpty(region)) continue;
+      ++count;
+      fewest = std::min(fewest, {std::ranges::count(region.second, true, &Page::resident), region.first});
     }
+    if (count <= kMostEmptyRegions) return;
+    const auto [idlePages, start] = fewest;
+    const Index bytes = std::ssize(regions_[start]) * kHugePageBytes;
+    removeGap(gaps_.find(start));
+    idleBytes_ -= idlePages * kHugePageBytes;
+    regions_.erase(start);
+    ASAN_UNPOISON_MEMORY_REGION(start, bytes);
+    unreservePages({start, start + bytes});
   }
 
   // To within a page.
@@ -204,11 +238,10 @@ class PagePool {
     if (idleBytes_ > most) returnPages([&](const Page&) { return idleBytes_ > most; });
   }
 
-  void keepWithinLimit() { keepWithin(greater(limit.load(), expectedBytes.load())); }
-
   // False once no page is left to wait for.
   bool returnStalePages() {
     returnPages([](Page& page) { return std::exchange(page.stale, true); });
+    if (idleBytes_ == 0) expectedBytes.store(0);
     return idleBytes_ > 0;
   }
 
@@ -229,7 +262,7 @@ class PagePool {
   }
 
   BriefMutex mutex_;
-  std::map<char*, std::array<Page, kRegionBytes / kHugePageBytes>> regions_;
+  Regions regions_;
   Gaps gaps_;
   std::set<std::pair<Index, char*>> gapsBySize_;
   Index idleBytes_ = 0;
@@ -255,14 +288,15 @@ char* takePooled(Index bytes) {
 }
 
 void expectTake(Index bytes) {
-  expectedBytes.store(bytes > kLargestPooledBytes ? 0 : bytes + kHugePageBytes);
+  const Index room = bytes == 0 || bytes > kLargestPooledBytes ? 0 : roomFor(bytes) + kHugePageBytes;
+  expectedBytes.store(greater(room, expectedBytes.load()));
   hasReleased.store(false);
 }
 
-void awaitRelease() {
+void awaitRelease(Index bytes) {
   using std::chrono::microseconds;
   using std::chrono::steady_clock;
-  const auto deadline = steady_clock::now() + microseconds(greater<Index>(300, expectedBytes.load() >> 16));
+  const auto deadline = steady_clock::now() + microseconds(greater<Index>(300, bytes >> 15));
   while (!hasReleased.load(std::memory_order_relaxed) && steady_clock::now() < deadline)
     std::this_thread::yield();
   // A moment more lets that thread finish its batch.

@@ -7,7 +7,8 @@
 
 namespace ndfold {
 
-inline constexpr Index kLargestPooledBytes = Index{128} << 20;
+// The system grants any mapping and fails only at its use, so what may not fit is left to other allocators.
+inline constexpr Index kLargestPooledBytes = Index{2} << 30;
 
 // The most bytes that ndfold may hold beyond live arrays, for the whole process. With 0 there is no pool.
 Index spareLimit();
@@ -22,12 +23,12 @@ char* takePooled(Index bytes);
 // From any thread, with the size that was asked for.
 void releasePooled(char* block, Index bytes);
 
-// Says that a block is about to be taken, so that what is freed until then is kept for it, whatever the
-// limit.
+// Says that this many bytes will soon be taken, so that freed pages are kept for them, whatever the limit.
+// The system may take back what is beyond the limit whenever it runs short.
 void expectTake(Index bytes);
 
 // Waits for another thread to free a block, unless one has been freed since `expectTake`. Gives up after a
-// third of a millisecond, or for a large block after a fraction of what its new pages would take.
-void awaitRelease();
+// third of a millisecond, or after a fraction of what new pages for that many bytes would take.
+void awaitRelease(Index bytes);
 
 }  // namespace ndfold

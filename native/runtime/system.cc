@@ -69,6 +69,11 @@ void unreservePages(Extent memory) { munmap(memory.begin, memory.end - memory.be
 
 void discardPages(Extent memory) { advise(memory, MADV_DONTNEED); }
 
+void lendPages(Extent memory) {
+  constexpr int kFree = 8;  // MADV_FREE, which older headers lack.
+  if (memory.end > memory.begin) advise(memory, kFree);
+}
+
 bool preferHugePages(Extent memory) { return advise(memory, MADV_HUGEPAGE); }
 
 bool isResident(Extent memory) {
@@ -96,6 +101,7 @@ bool readFileAt(int descriptor, Extent into, Index position) {
 char* reservePages(Index /*bytes*/) { return nullptr; }
 void unreservePages(Extent /*memory*/) {}
 void discardPages(Extent /*memory*/) {}
+void lendPages(Extent /*memory*/) {}
 bool preferHugePages(Extent /*memory*/) { return false; }
 bool isResident(Extent /*memory*/) { return true; }
 bool populatePages(Extent /*memory*/) { return false; }

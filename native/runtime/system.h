@@ -21,6 +21,9 @@ void unreservePages(Extent memory);
 // Gives the memory back to the system, and keeps its addresses.
 void discardPages(Extent memory);
 
+// Lets the system take the pages when it runs short. Any that it has not taken stay ours once written again.
+void lendPages(Extent memory);
+
 // Call before the first write.
 bool preferHugePages(Extent memory);
 

@@ -157,9 +157,11 @@ NDFOLD_INLINE Vec<Widened<T>> addPairs(Vec<T> value) {
 }
 
 // A hint, so the address may lie outside the array; it is formed as an integer for that reason.
+// With a `Locality` of 2, the line stops at the level 2 cache, which can wait for many more at once.
+template <int Locality = 3>
 NDFOLD_INLINE void prefetch(const void* base, Index bytesAhead) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr)
-  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + bytesAhead));
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + bytesAhead), 0, Locality);
 }
 
 // A tile is read in one burst and then worked on in cache, which stalls the hardware's prefetcher.

@@ -1,0 +1,60 @@
+// How many bytes of results may pile up between two young collections.
+import { addon } from '../addon/binary.js';
+import { heapBytes } from '../base/heap.js';
+import { mostBeyondLimit } from './headroom.js';
+
+const MIB = 2 ** 20;
+
+/** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */
+const USUAL = { results: 64, leastBytes: 16 * MIB, mostBytes: 32 * MIB };
+/** Even a young collection takes longer beside a large heap. Past this time, it is shared among more. */
+const SLOW = { seconds: 0.00025, bytes: 64 * MIB };
+/** While V8 marks a heap, the dead buffers of a plain program pile up to more than this share of it. */
+const HEAP_SHARE = 1 / 4;
+/** The program may have moved on by then. */
+const LESSON_BATCHES = 256;
+
+/** The last two, since one slow collection says little. */
+const collectionSeconds = [0, 0];
+const diedOld = { bytes: 0, batchesLeft: 0 };
+let batchesBarred = 0;
+
+export function usualBatchBytes(results: number): number {
+  const most = Math.min(USUAL.mostBytes, (2 * addon.spareLimit()) / 3);
+  return results < USUAL.results ? most : most * (USUAL.leastBytes / USUAL.mostBytes);
+}
+
+/**
+ * Beside a large heap, a longer batch lets results die young that would otherwise need a collection of all of
+ * it. `awaitedBytes` are those of promises under way, which must not meet two collections. Gives 0 for none.
+ */
+export function longBatchBytes(awaitedBytes: number): number {
+  const isSlow = Math.min(collectionSeconds[0], collectionSeconds[1]) > SLOW.seconds;
+  const wanted = Math.max(isSlow ? SLOW.bytes : 0, diedOld.bytes, 1.5 * awaitedBytes);
+  if (wanted <= USUAL.mostBytes || batchesBarred > 0) return 0;
+  const allowed = Math.min(wanted, HEAP_SHARE * heapBytes().used);
+  return allowed > USUAL.mostBytes ? Math.min(allowed, mostBeyondLimit()) : 0;
+}
+
+export function noteCollectionTime(seconds: number): void {
+  collectionSeconds[0] = collectionSeconds[1];
+  collectionSeconds[1] = seconds;
+  if (--diedOld.batchesLeft <= 0) diedOld.bytes = 0;
+  batchesBarred = Math.max(0, batchesBarred - 1);
+}
+
+/** V8 has let that many dead bytes pile up, so a batch of as many raises no peak. */
+export function noteDiedOld(bytes: number): void {
+  diedOld.bytes = Math.max(diedOld.bytes, bytes);
+  diedOld.batchesLeft = LESSON_BATCHES;
+}
+
+/** For when a long batch has survived after all. */
+export function barLongBatches(): void {
+  batchesBarred = 16;
+  diedOld.bytes = 0;
+}
+
+export function forgetBatches(): void {
+  diedOld.bytes = batchesBarred = 0;
+}

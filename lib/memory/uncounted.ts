@@ -1,0 +1,77 @@
+// V8 collects its whole heap whenever its buffers have grown by 64 MiB, so it would for each large result. Such a
+// result therefore starts outside V8's count. It is added only if it grows too old for a young collection to free.
+import { addon } from '../addon/binary.js';
+
+interface Followed {
+  readonly serial: number;
+  readonly bytes: number;
+  /** How many collections it has met. */
+  age: number;
+}
+
+/** V8 moves an object to its old generation when it survives this many. */
+const OLD_AGE = 2;
+
+let young: Followed[] = [];
+let old: Followed[] = [];
+let oldBytes = 0;
+
+export function follow(buffer: ArrayBuffer): void {
+  const serial = addon.uncountedSerial(buffer);
+  if (serial !== 0) young.push({ serial, bytes: buffer.byteLength, age: 0 });
+}
+
+/** For a result that another thread will follow. */
+export function stopFollowing(buffer: ArrayBuffer): void {
+  const serial = addon.uncountedSerial(buffer);
+  young = young.filter((result) => result.serial !== serial);
+}
+
+export function followsYoung(): boolean {
+  return young.length > 0;
+}
+
+/** All of our results that V8 counts, whether from the start or since they grew old. */
+export function countedBytes(): number {
+  return addon.countedResultBytes() + bytesOf(old.filter(isLive));
+}
+
+export function noteCollection(): void {
+  for (const result of young) result.age++;
+}
+
+function bytesOf(results: readonly Followed[]): number {
+  return results.reduce((total, { bytes }) => total + bytes, 0);
+}
+
+function isLive({ serial }: Followed): boolean {
+  return addon.isUncountedLive(serial);
+}
+
+/** Takes old results that have been freed off V8's count, and gives their bytes. */
+export function settleOld(): number {
+  old = old.filter(isLive);
+  const freedBytes = oldBytes - bytesOf(old);
+  oldBytes -= freedBytes;
+  if (freedBytes > 0) addon.adjustCount(-freedBytes);
+  return freedBytes;
+}
+
+/** The bytes of young results that have survived a collection. Call once its dead have been swept. */
+export function survivingBytes(): number {
+  young = young.filter(isLive);
+  return bytesOf(young.filter(({ age }) => age > 0));
+}
+
+/** Has V8 count the results of that age or more, and says whether there were any. Call after `survivingBytes`. */
+export function countAged(leastAge = OLD_AGE): boolean {
+  const aged = young.filter(({ age }) => age >= leastAge);
+  young = young.filter(({ age }) => age < leastAge);
+  for (const result of aged) {
+    old.push(result);
+    oldBytes += result.bytes;
+    // One by one: V8 does a step of its marking for each, as it would have when they were made.
+    addon.adjustCount(result.bytes);
+  }
+  return aged.length > 0;
+}
