@@ -6,24 +6,41 @@
     'cflags_cc!': ['-fno-exceptions', '-std=gnu++17'],
     # -Wno-psabi is safe: vectors wider than the instruction set's never cross a call between files.
     'cflags_cc': ['-std=c++20', '-O3', '-fPIC', '-fvisibility=hidden', '-fvisibility-inlines-hidden', '<@(common_flags)'],
-    'xcode_settings': {
-      'CLANG_CXX_LANGUAGE_STANDARD': 'c++20',
-      'GCC_ENABLE_CPP_EXCEPTIONS': 'YES',
-      'GCC_OPTIMIZATION_LEVEL': '3',
-      'GCC_SYMBOLS_PRIVATE_EXTERN': 'YES',
-      'MACOSX_DEPLOYMENT_TARGET': '11.0',
-      'OTHER_CPLUSPLUSFLAGS': ['<@(common_flags)'],
-    },
-    # The kernels use GCC's vector extensions, which on Windows only clang-cl has.
-    'msbuild_toolset': 'ClangCL',
-    'msvs_settings': {
-      'VCCLCompilerTool': {
-        'ExceptionHandling': 1,
-        'AdditionalOptions': ['/std:c++20', '/clang:-O3', '/clang:-ffp-contract=off', '/clang:-fno-math-errno'],
-      },
-    },
+    # Node's own common.gypi overrides any single value that is set above. These are applied after it.
+    'target_conditions': [
+      ['OS=="mac"', {
+        'xcode_settings': {
+          'CLANG_CXX_LANGUAGE_STANDARD': 'c++20',
+          'CLANG_CXX_LIBRARY': 'libc++',
+          'GCC_ENABLE_CPP_EXCEPTIONS': 'YES',
+          # Without it we would have our own copies of libc++'s exception types, and fail to catch its.
+          'GCC_ENABLE_CPP_RTTI': 'YES',
+          'GCC_INLINES_ARE_PRIVATE_EXTERN': 'YES',
+          'GCC_SYMBOLS_PRIVATE_EXTERN': 'YES',
+          'MACOSX_DEPLOYMENT_TARGET': '11.0',
+          'OTHER_CPLUSPLUSFLAGS': ['<@(common_flags)'],
+        },
+      }],
+      ['OS=="win"', {
+        # The kernels use GCC's vector extensions, which on Windows only clang-cl has.
+        'msbuild_toolset': 'ClangCL',
+        'defines!': ['_HAS_EXCEPTIONS=0'],
+        'defines': ['NOMINMAX'],
+        'msvs_settings': {
+          'VCCLCompilerTool': {
+            'AdditionalOptions/': [['exclude', '^[-/]std:(?!c\\+\\+20$)']],
+            'AdditionalOptions': ['/std:c++20', '/clang:-O3', '/clang:-ffp-contract=off', '/clang:-fno-math-errno'],
+            'ExceptionHandling': 1,
+            'WholeProgramOptimization': 'false',
+          },
+          # LLVM's librarian would take this option of Microsoft's for a file's name.
+          'VCLibrarianTool': {'AdditionalOptions/': [['exclude', '^/LTCG']]},
+          'VCLinkerTool': {'AdditionalOptions/': [['exclude', '^/LTCG']]},
+        },
+        'configurations': {'Release': {'msvs_settings': {'VCCLCompilerTool': {'RuntimeTypeInfo': 'true'}}}},
+      }],
+    ],
     'conditions': [
-      ['OS=="win"', {'defines!': ['_HAS_EXCEPTIONS=0'], 'defines': ['NOMINMAX']}],
       # GCC would write out each vector loop's remainder in full, which is a sixth of the kernels' size.
       ['OS=="linux"', {'cflags_cc': ['--param=max-completely-peel-times=8', '-falign-jumps=1', '-ffunction-sections']}],
     ],

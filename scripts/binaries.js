@@ -31,7 +31,6 @@ const flags = [
   arch,
   '--target',
   process.versions.node,
-  '--quiet',
   ...(linux ? ['--tag-libc'] : []),
 ];
 execFileSync(process.execPath, [require.resolve('prebuildify/bin.js'), ...flags], {

@@ -87,6 +87,15 @@ export type MapOp =
   | 'power'
   | 'cbrt'
   | 'hypot'
+  | 'positive'
+  | 'gcd'
+  | 'lcm'
+  | 'bitwiseCount'
+  | 'nextafter'
+  | 'arcsinh'
+  | 'arccosh'
+  | 'arctanh'
+  | 'castChecked'
   | 'sin'
   | 'cos'
   | 'tan'
@@ -120,6 +129,9 @@ export type RoutineName =
   | 'scatter'
   | 'accumulateRows'
   | 'shuffle'
+  | 'fillExponential'
+  | 'fillDistinct'
+  | 'findMembers'
   | 'vecdot'
   | 'matmul'
   | 'interpolate'
@@ -214,10 +226,8 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   ): [seconds: number, nanoseconds: number, precision: number, order: number] | undefined;
   /** text, rules, missing numbers, missing words, cells, progress; then the dialect's numbers. The dictionaries come last. */
   readonly readRows: Computation<void>;
-  /** A function for elementwise calls on short runs, which reads its own `message`. */
-  newShortMapper(): ((...storages: (object | undefined)[]) => 1 | 2 | undefined) & {
-    readonly message: Uint32Array;
-  };
+  /** A function for calls on short runs, which reads its own `message`, and leaves the outcome there. */
+  newShortCaller(): ((...storages: (object | undefined)[]) => void) & { readonly message: Int32Array };
 
   /** Whether this host can have buffers over the addon's memory. */
   readonly takesOurMemory: boolean;
@@ -256,7 +266,8 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   readonly scanOps: Readonly<Record<ScanOp, number>>;
   readonly keyedOps: Readonly<Record<KeyedOp, number>>;
   readonly mapOps: Readonly<Record<MapOp, number>>;
-  readonly randomStateWords: number;
+  readonly twisterWords: number;
+  readonly pcgWords: number;
   readonly mostJoinedParts: number;
 
   readonly availableIsas: readonly string[];

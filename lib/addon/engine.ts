@@ -4,8 +4,9 @@ import type { Computation, MapOp, ReduceOp, ScanOp } from '../../types/addon.js'
 import type { DTypeInfo } from '../view/dtypes.js';
 import type { View } from '../view/view.js';
 import { addon } from './binary.js';
-import { begin, put, putAxes, send, sendShort, ShortOutcome } from './message.js';
+import { begin, put, putAxes, send } from './message.js';
 import './settings.js';
+import { mapShort, ShortOutcome } from './short-calls.js';
 
 export interface FoldWork {
   readonly op: ReduceOp;
@@ -78,7 +79,7 @@ export function mapCoded(
   c?: View,
   mask?: View,
 ): boolean {
-  const outcome = mask ? ShortOutcome.Declined : sendShort(op, work.code, secondWork.code, out, a, b, c);
+  const outcome = mask ? ShortOutcome.Declined : mapShort(op, work.code, secondWork.code, out, a, b, c);
   if (outcome !== ShortOutcome.Declined) return outcome === ShortOutcome.Done;
   begin();
   put(op);

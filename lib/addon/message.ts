@@ -1,4 +1,4 @@
-// Writes calls in the forms that native/binding/call_reader.h and short_maps.cc read. No user code runs
+// Writes calls in the form that native/binding/call_reader.h reads. No user code runs
 // between `begin` and `send`, so one buffer serves every call.
 import type { Computation } from '../../types/addon.js';
 import type { TypedArray } from '../../types/dtypes.js';
@@ -6,7 +6,7 @@ import { typeError } from '../base/errors.js';
 import { OBJECT } from '../view/dtypes.js';
 import { OWN_STORAGE } from '../view/memory.js';
 import { MAX_DIMS, type View } from '../view/view.js';
-import { addon } from './binary.js';
+import { shortMessage } from './short-calls.js';
 
 const MAX_ARRAYS = 22;
 /** A slab's number times this is added to the dtype's code. */
@@ -63,11 +63,6 @@ export function sendWith<Result>(
   return computation(message, ...storages);
 }
 
-/** Longer runs are worth planning, and sharing among threads. */
-const LONGEST_SHORT_RUN = 16384;
-const mapShort = addon.newShortMapper();
-const shortMessage = mapShort.message;
-
 /** For work that turns out to be needed while a message is half written, and that sends its own. */
 export function keepingMessages<Result>(work: () => Result): Result {
   const [long, short] = [message.slice(0, length), shortMessage.slice()];
@@ -78,50 +73,4 @@ export function keepingMessages<Result>(work: () => Result): Result {
     shortMessage.set(short);
     length = long.length;
   }
-}
-
-export enum ShortOutcome {
-  Done,
-  Wrapped,
-  /** Nothing was written, and the general route has to do it. */
-  Declined,
-}
-
-/** False unless it is one value, or adjacent elements that pair off with those of `out`. */
-function putRun(view: View, count: number, at: number): boolean {
-  const { memory, size, offset } = view;
-  if ((size !== 1 && (size !== count || !view.packed)) || offset > 2 ** 30) return false;
-  shortMessage[at] = memory.slab;
-  shortMessage[at + 1] = view.dtype.code;
-  shortMessage[at + 2] = memory.base + offset;
-  shortMessage[at + 3] = size === count ? 1 : 0;
-  return true;
-}
-
-/** An elementwise call whose inputs are known to broadcast to `out`. */
-export function sendShort(
-  op: number,
-  work: number,
-  secondWork: number,
-  out: View,
-  a: View,
-  b: View | undefined,
-  c: View | undefined,
-): ShortOutcome {
-  const count = out.size;
-  if (count > LONGEST_SHORT_RUN || count === 0 || !putRun(out, count, 5) || !putRun(a, count, 9))
-    return ShortOutcome.Declined;
-  if ((b !== undefined && !putRun(b, count, 13)) || (c !== undefined && !putRun(c, count, 17)))
-    return ShortOutcome.Declined;
-  shortMessage[0] = op;
-  shortMessage[1] = work;
-  shortMessage[2] = secondWork;
-  shortMessage[3] = count;
-  shortMessage[4] = b === undefined ? 1 : c === undefined ? 2 : 3;
-  const outcome = mapShort(out.memory.storage, a.memory.storage, b?.memory.storage, c?.memory.storage);
-  return outcome === undefined
-    ? ShortOutcome.Done
-    : outcome === 1
-      ? ShortOutcome.Wrapped
-      : ShortOutcome.Declined;
 }

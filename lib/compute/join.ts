@@ -1,6 +1,7 @@
 // Copying arrays side by side into one.
 
 import * as engine from '../addon/engine.js';
+import { LONGEST_SHORT_RUN, moveShort, ShortMove } from '../addon/short-calls.js';
 import { toOut, viewOfArray } from '../args/arrays.js';
 import { toAxis } from '../args/axes.js';
 import { checkOperandCast, commonDType, toOperand, viewOfOperand, type Operand } from '../args/operands.js';
@@ -101,6 +102,21 @@ function toJoinedDType(operands: readonly Operand[], options: Options): DTypeInf
   if (options.dtype !== undefined && options.out !== undefined)
     throw typeError('dtype: give either it or out, which has its own');
   return optionalDType(options.dtype) ?? viewOfArray(options.out, 'out')?.dtype ?? commonDType(operands);
+}
+
+/** Up to three short arrays of one dtype, end to end, where the general route would be most of the time. */
+export function joinShort(parts: readonly Operand[]): View | undefined {
+  const first = parts[0];
+  if (parts.length > 3 || typeof first !== 'object') return undefined;
+  let length = 0;
+  for (const part of parts) {
+    if (typeof part !== 'object' || part.dtype !== first.dtype || part.shape.length !== 1 || !part.packed)
+      return undefined;
+    length += part.size;
+  }
+  if (length > LONGEST_SHORT_RUN) return undefined;
+  const target = allocate([length], first.dtype);
+  return moveShort(ShortMove.Join, target, first, parts[1] as View | undefined, parts[2] as View | undefined) ? target : undefined;
 }
 
 /** `arrange` gives each part its final shape, and says along which axis they meet. */

@@ -21,7 +21,7 @@ import * as engine from '../addon/engine.js';
 let state: View | undefined;
 
 export function reseed(key: View, isKeyList: boolean): View {
-  state = allocateZeros([addon.randomStateWords], UINT32);
+  state = allocateZeros([addon.twisterWords], UINT32);
   engine.seedRandom(Number(isKeyList), state, key);
   return state;
 }

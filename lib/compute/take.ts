@@ -2,6 +2,7 @@
 
 import type { NDArray } from '../../types/classes.js';
 import * as engine from '../addon/engine.js';
+import { LONGEST_SHORT_RUN, moveShort, ShortMove } from '../addon/short-calls.js';
 import { wrap } from '../args/brand.js';
 import { toBoolView, toView } from '../args/operands.js';
 import { expected, formatShape, IndexError } from '../base/errors.js';
@@ -9,13 +10,15 @@ import { allocate } from '../memory/allocate.js';
 import { reshaped } from '../memory/copying.js';
 import { replaced } from '../view/reshaping.js';
 import { sameShape, type View } from '../view/view.js';
+import { countTrue } from './fold-all.js';
 import { checkBounds, refuseIndices, truePositions } from './indices.js';
 import { moveElements } from './move-elements.js';
 
 /** `indices` is packed, 1-D int64. */
 export function takeAlong(a: View, indices: View, axis = 0, mode: engine.IndexMode = 'raise'): View {
   const length = a.shape[axis];
-  const target = allocate(replaced(a.shape, axis, indices.size), a.dtype);
+  const target = allocate(a.shape.length === 1 ? indices.shape : replaced(a.shape, axis, indices.size), a.dtype);
+  if (a.shape.length === 1 && mode === 'raise' && moveShort(ShortMove.Take, target, a, indices)) return target;
   if (target.size === 0 && mode === 'raise' && length > 0)
     checkBounds(indices, -length, length - 1, axis, 'indices');
   if (!moveElements(target, [a], (to, from) => engine.take(to, from[0], axis, indices, mode))) {
@@ -27,7 +30,10 @@ export function takeAlong(a: View, indices: View, axis = 0, mode: engine.IndexMo
 export function takeMasked(value: unknown, givenMask: unknown): NDArray {
   const a = toView(value, 'this');
   const mask = toBoolView(givenMask, 'mask');
-  if (a.shape.length === 1 && sameShape(a.shape, mask.shape)) return wrap(takeAlong(a, truePositions(mask)));
+  if (a.size <= LONGEST_SHORT_RUN && a.packed && sameShape(a.shape, mask.shape)) {
+    const target = allocate([countTrue(mask)], a.dtype);
+    if (moveShort(ShortMove.Mask, target, a, mask)) return wrap(target);
+  }
   const covered = a.shape.slice(0, mask.shape.length);
   if (!sameShape(mask.shape, covered)) {
     throw new IndexError(

@@ -4,9 +4,10 @@ import type { ArrayInput, Chosen, JoinedDType, NoOptions, OrOut } from '../../ty
 import type { Gives, Takes, Timing } from '../../types/promise-form.js';
 import type { Heavy } from '../../types/protocol.js';
 import { toArrayResult } from '../args/arrays.js';
-import type { Options } from '../args/options.js';
+import { wrap } from '../args/brand.js';
+import { NO_OPTIONS, type Options } from '../args/options.js';
 import { className, expected, typeError } from '../base/errors.js';
-import { join, toParts } from '../compute/join.js';
+import { join, joinShort, toParts } from '../compute/join.js';
 import { define } from '../dispatch/define.js';
 import type { Definition, Derivation, Probes } from '../dispatch/definitions.js';
 import { callByName, shapeOf, withShape } from '../dispatch/derivation.js';
@@ -32,10 +33,14 @@ export type Joiner<Name extends string, Options, Bare = never> = Heavy<
 
 export const STACK_OPTIONS = ['dtype', 'casting'];
 
-/** `arrange` gives each part its final shape, and says along which axis they meet. */
+/**
+ * `arrange` gives each part its final shape, and says along which axis they meet. `isEndToEnd` if it leaves 1-D
+ * parts as they are.
+ */
 export function defineJoiner<Signature>(
   own: Pick<Definition, 'name'> & Partial<Definition>,
   arrange: (parts: View[], axis: unknown) => [View[], unknown],
+  isEndToEnd = false,
 ): Signature {
   const probes: Probes = ({ matrix, other, of }) => [
     [[of([1, 0, -2.5, 4]), of([2, 1, -2.5, 0.5])]],
@@ -45,8 +50,11 @@ export function defineJoiner<Signature>(
   return define<Signature>(
     { args: ['arrays'], bare, relevant: ['...arrays', 'out'], probes, ...own },
     (arrays: unknown, given: Options) => {
+      const operands = toParts(arrays);
+      const short = isEndToEnd && given === NO_OPTIONS ? joinShort(operands) : undefined;
+      if (short) return wrap(short);
       const { axis = 0 } = given;
-      const joined = join(toParts(arrays), given, (parts) => arrange(parts, axis));
+      const joined = join(operands, given, (parts) => arrange(parts, axis));
       return toArrayResult(joined[0], joined[1], given.out);
     },
   );

@@ -36,6 +36,11 @@ export function longBatchBytes(awaitedBytes: number): number {
   return allowed > USUAL.mostBytes ? Math.min(allowed, mostBeyondLimit()) : 0;
 }
 
+/** One old result, and as many more as would be dead in a plain program with this heap. */
+export function mayStayUncounted(bytes: number, largest: number): boolean {
+  return bytes <= mostBeyondLimit() && (bytes === largest || bytes - largest <= HEAP_SHARE * heapBytes().used);
+}
+
 export function noteCollectionTime(seconds: number): void {
   collectionSeconds[0] = collectionSeconds[1];
   collectionSeconds[1] = seconds;

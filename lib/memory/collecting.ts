@@ -37,7 +37,7 @@ function review(): void {
     batches.barLongBatches();
     batch.longBytes = 0;
   }
-  resultsGrowOld = uncounted.countAged(hasLongBatchSurvived ? 1 : undefined);
+  resultsGrowOld = hasLongBatchSurvived ? uncounted.countAged(1) : uncounted.countAged(undefined, batches.mayStayUncounted);
 }
 
 /** Says whether it could. */
@@ -67,6 +67,7 @@ function watchForIdleness(): void {
       batch.longBytes = 0;
       uncounted.settleOld();
       uncounted.survivingBytes();
+      uncounted.countAged();
       if (!collect(0)) uncounted.countAged(0);
     }
     wasBusy = false;

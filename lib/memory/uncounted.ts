@@ -63,15 +63,24 @@ export function survivingBytes(): number {
   return bytesOf(young.filter(({ age }) => age > 0));
 }
 
-/** Has V8 count the results of that age or more, and says whether there were any. Call after `survivingBytes`. */
-export function countAged(leastAge = OLD_AGE): boolean {
+/**
+ * Has V8 count the results of that age or more, and says whether it did. Call after `survivingBytes`.
+ * Counting one may start a full collection, which ages the results then in use, and so on without end. So the newest
+ * go uncounted for as long as `mayWait` allows it, given their bytes in all and those of the largest.
+ */
+export function countAged(leastAge = OLD_AGE, mayWait?: (bytes: number, largest: number) => boolean): boolean {
   const aged = young.filter(({ age }) => age >= leastAge);
-  young = young.filter(({ age }) => age < leastAge);
-  for (const result of aged) {
+  for (let waiting = 0, largest = 0; mayWait && aged.length > 0; aged.pop()) {
+    const { bytes } = aged[aged.length - 1];
+    if (!mayWait((waiting += bytes), (largest = Math.max(largest, bytes)))) break;
+  }
+  const counted = new Set(aged);
+  young = young.filter((result) => !counted.has(result));
+  for (const result of counted) {
     old.push(result);
     oldBytes += result.bytes;
     // One by one: V8 does a step of its marking for each, as it would have when they were made.
     addon.adjustCount(result.bytes);
   }
-  return aged.length > 0;
+  return counted.size > 0;
 }

@@ -70,7 +70,7 @@ NDFOLD_IF_PRESENT std::shared_ptr<BackingStore> GetBackingStore(napi_value buffe
 namespace ndfold::binding {
 
 bool hostSharesBackingStores(napi_env env) {
-  // scripts/test-platforms.sh runs each of these.
+  // scripts/test-package.sh runs each of these.
   constexpr std::uint32_t kTestedMajors[] = {20, 22, 24};
   const napi_node_version* version = nullptr;
   return napi_get_node_version(env, &version) == napi_ok && std::ranges::count(kTestedMajors, version->major) > 0 &&

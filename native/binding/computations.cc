@@ -237,7 +237,8 @@ void exportComputations(Napi::Object exports) {
   exports.Set("mapOps", codesOf(exports.Env(), {NDFOLD_MAP_OPS(NDFOLD_NAME)}));
   exports.Set("keyedOps", codesOf(exports.Env(), {NDFOLD_KEYED_OPS(NDFOLD_NAME)}));
 #undef NDFOLD_NAME
-  exports.Set("randomStateWords", kRandomStateWords);
+  exports.Set("twisterWords", kTwisterWords);
+  exports.Set("pcgWords", kPcgWords);
   exports.Set("mostJoinedParts", kMostJoinedParts);
 }
 

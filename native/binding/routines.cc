@@ -3,6 +3,7 @@
 #include "binding/exports.h"
 #include "engine/calendar.h"
 #include "engine/generate.h"
+#include "engine/members.h"
 #include "engine/order.h"
 #include "engine/products.h"
 #include "engine/sequential.h"
@@ -28,6 +29,9 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(scatter);
   NDFOLD_EXPORT(accumulateRows);
   NDFOLD_EXPORT(shuffle);
+  NDFOLD_EXPORT(fillExponential);
+  NDFOLD_EXPORT(fillDistinct);
+  NDFOLD_EXPORT(findMembers);
   NDFOLD_EXPORT(vecdot);
   NDFOLD_EXPORT(matmul);
   NDFOLD_EXPORT(interpolate);

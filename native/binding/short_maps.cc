@@ -1,6 +1,6 @@
-// Elementwise calls on short runs, where reading a general message would cost more than the work.
-// lib/addon/message.ts writes the message: op, work, secondWork, count and the number of inputs; then, for
-// `out` and each input, its slab, dtype, offset and step. Slab 0 means the typed array that is its argument.
+// Calls on short runs, where reading a general message would cost more than the work. lib/addon/short-calls.ts
+// writes the message: the number of inputs, op, work and secondWork; then, for `out` and each input, its slab, dtype,
+// offset, length and stretch. Slab 0 means the typed array that is its argument. The moves follow the ops of maps.
 
 #include "binding/call_reader.h"
 #include "binding/exports.h"
@@ -10,11 +10,11 @@
 namespace ndfold::binding {
 namespace {
 
-constexpr std::size_t kHeading = 5;
-constexpr std::size_t kPerArray = 4;
+constexpr std::size_t kHeading = 4;
+constexpr std::size_t kPerArray = 5;
 constexpr std::size_t kMostArrays = 4;
 
-ShortRun readRun(napi_env env, const std::uint32_t* fields, napi_value argument, Index count) {
+ShortRun readRun(napi_env env, const std::uint32_t* fields, napi_value argument) {
   require(fields[1] < kDTypeCount, "no such dtype");
   const auto dtype = static_cast<DType>(fields[1]);
   const Index bytes = itemSize(dtype);
@@ -26,23 +26,24 @@ ShortRun readRun(napi_env env, const std::uint32_t* fields, napi_value argument,
     requireStores(storage, dtype);
     memory = {static_cast<char*>(storage.data), static_cast<char*>(storage.data) + storage.length * bytes};
   }
-  const bool repeats = fields[3] == 0;
-  require((fields[2] + (repeats ? 1 : count)) * bytes <= memory.end - memory.begin,
+  const Index length = fields[3];
+  require((fields[2] + length) * bytes <= memory.end - memory.begin,
           "an array reaches outside its buffer (detached or shrunk?)");
-  return {memory.begin + fields[2] * bytes, dtype, repeats};
+  return {memory.begin + fields[2] * bytes, dtype, length, fields[4]};
 }
 
-// Undefined if it is done and nothing wrapped, which is the quickest value to return.
-napi_value mapShortCall(napi_env env, napi_callback_info info) {
+// The outcome goes in the message's first place, since returning a value would cost more.
+napi_value shortCall(napi_env env, napi_callback_info info) {
   void* data = nullptr;
   napi_get_cb_info(env, info, nullptr, nullptr, nullptr, &data);
-  const auto* message = static_cast<const std::uint32_t*>(data);
+  auto* message = static_cast<std::uint32_t*>(data);
   return catching(env, [=]() -> napi_value {
-    require(message[0] < static_cast<std::uint32_t>(MapOp::kCount) && message[1] < kDTypeCount &&
-                message[2] < kDTypeCount && message[4] < kMostArrays,
+    constexpr auto kMaps = static_cast<std::uint32_t>(MapOp::kCount);
+    const std::uint32_t op = message[1];
+    require(message[0] < kMostArrays && op < kMaps + static_cast<std::uint32_t>(ShortMove::kCount) &&
+                message[2] < kDTypeCount && message[3] < kDTypeCount,
             "a number in the message is out of range");
-    const Index count = message[3];
-    const std::size_t arrays = message[4] + 1;
+    const std::size_t arrays = message[0] + 1;
     napi_value arguments[kMostArrays] = {};
     ShortRun runs[kMostArrays];
     for (std::size_t i = 0; i < arrays; ++i) {
@@ -51,31 +52,32 @@ napi_value mapShortCall(napi_env env, napi_callback_info info) {
         std::size_t given = arrays;
         napi_get_cb_info(env, info, &given, arguments, nullptr, nullptr);
       }
-      runs[i] = readRun(env, fields, arguments[i], count);
+      runs[i] = readRun(env, fields, arguments[i]);
     }
-    const ShortOutcome outcome = mapShort(static_cast<MapOp>(message[0]), static_cast<DType>(message[1]),
-                                          static_cast<DType>(message[2]), {runs, arrays}, count);
-    return outcome == ShortOutcome::kDone ? nullptr
-                                          : napi_value{Napi::Number::New(env, static_cast<int>(outcome))};
+    if (op >= kMaps) message[0] = static_cast<std::uint32_t>(moveShort(static_cast<ShortMove>(op - kMaps), {runs, arrays}));
+    else
+      message[0] = static_cast<std::uint32_t>(mapShort(static_cast<MapOp>(op), static_cast<DType>(message[2]),
+                                                       static_cast<DType>(message[3]), {runs, arrays}));
+    return nullptr;
   });
 }
 
 // Each copy of the TypeScript layer gets a message and a function of its own.
-Napi::Value newShortMapper(const Napi::CallbackInfo& info) {
+Napi::Value newShortCaller(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
-  auto message = Napi::Uint32Array::New(env, kHeading + kMostArrays * kPerArray);
+  auto message = Napi::Int32Array::New(env, kHeading + kMostArrays * kPerArray);
   napi_value function = nullptr;
-  require(napi_create_function(env, "mapShort", NAPI_AUTO_LENGTH, mapShortCall, message.Data(), &function) ==
+  require(napi_create_function(env, "shortCall", NAPI_AUTO_LENGTH, shortCall, message.Data(), &function) ==
               napi_ok,
           "could not make a function");
   // The property can be neither changed nor deleted, so the message lasts as long as the function.
-  Napi::Object mapper(env, function);
-  mapper.DefineProperty(Napi::PropertyDescriptor::Value("message", message));
-  return mapper;
+  Napi::Object caller(env, function);
+  caller.DefineProperty(Napi::PropertyDescriptor::Value("message", message));
+  return caller;
 }
 
 }  // namespace
 
-void exportShortMaps(Napi::Object exports) { exportFunction<newShortMapper>(exports, "newShortMapper"); }
+void exportShortMaps(Napi::Object exports) { exportFunction<newShortCaller>(exports, "newShortCaller"); }
 
 }  // namespace ndfold::binding

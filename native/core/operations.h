@@ -19,11 +19,12 @@
   X(negative) X(abs) X(sqrt) \
   X(equal) X(notEqual) X(less) X(lessEqual) \
   X(logicalAnd) X(logicalOr) X(logicalNot) X(isnan) X(isfinite) \
-  X(addConstant) X(subtractConstant) X(subtractFromConstant) X(multiplyByConstant) \
+  X(addConstant) X(subtractConstant) X(subtractFromConstant) X(multiplyByConstant) X(castChecked) \
   X(replaceNan) X(squaredDeviation) X(nanSquaredDeviation) \
   X(square) X(reciprocal) X(sign) X(signbit) X(copysign) X(clip) X(fmin) X(fmax) X(isinf) \
   X(floor) X(ceil) X(trunc) X(rint) X(roundToFraction) X(roundToMultiple) X(floorDivide) X(remainder) X(fmod) \
   X(logicalXor) X(bitwiseAnd) X(bitwiseOr) X(bitwiseXor) X(invert) X(leftShift) X(rightShift) \
+  X(positive) X(gcd) X(lcm) X(bitwiseCount) X(nextafter) X(arcsinh) X(arccosh) X(arctanh) \
   X(exp) X(exp2) X(expm1) X(log) X(log2) X(log10) X(log1p) X(logaddexp) X(power) X(cbrt) X(hypot) \
   X(sin) X(cos) X(tan) X(arcsin) X(arccos) X(arctan) X(arctan2) X(sinh) X(cosh) X(tanh) X(deg2rad) X(rad2deg)
 
@@ -41,7 +42,7 @@ enum class KeyedOp : std::uint8_t { NDFOLD_KEYED_OPS(NDFOLD_ENUMERATOR) kCount }
 #undef NDFOLD_ENUMERATOR
 
 constexpr bool raisesWrapFlag(MapOp op) {
-  return op >= MapOp::addConstant && op <= MapOp::multiplyByConstant;
+  return op >= MapOp::addConstant && op <= MapOp::castChecked;
 }
 
 // What `take` does with an index outside [0, length).

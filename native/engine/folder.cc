@@ -9,12 +9,15 @@ bool foldsAcross(const ReduceKernel& kernel, const View& values, const AxisList&
                  const AxisList& laneAxes, Index laneLength) {
   const Walk kept(values, keptAxes);
   if (kernel.columns == nullptr || kept.size() == 1) return false;
+  const Walk lane(values, laneAxes);
+  if (kernel.grouping == Grouping::kPairwise && laneLength > 1 && lane.spacing() == 1 && kept.spacing() == laneLength)
+    return false;
   // Short lanes cannot fill a vector, and a sequential fold cannot use one, so many of them are
   // transposed on their way into the tile.
   const Index shortest =
       kernel.grouping == Grouping::kPairwise ? 8 : greater<Index>(16, 128 / itemSize(kernel.input));
   if (kept.size() >= 8 && (laneLength < shortest || kernel.grouping == Grouping::kSequential)) return true;
-  return kept.spacing() < Walk(values, laneAxes).spacing();
+  return kept.spacing() < lane.spacing();
 }
 
 }  // namespace

@@ -37,7 +37,8 @@ struct ScanPlan {
         work(call.work),
         limits(commonLimits(call.work, call.out.dtype)),
         dryRun(call.dryRun),
-        streams(call.out.size() * itemSize(call.out.dtype) >= kStreamedBytes && call.out.data != call.values.data) {}
+        streams(kernel.streaming.lanes != nullptr && call.out.size() * itemSize(call.out.dtype) >= kStreamedBytes &&
+                call.out.data != call.values.data && reinterpret_cast<std::intptr_t>(call.out.data) % itemSize(call.out.dtype) == 0 && (!across || out.cols.size() <= 4 || out.cols.size() >= 16)) {}
 
   [[nodiscard]] const Walk& kept() const { return across ? out.cols : out.rows; }
   [[nodiscard]] Index length() const { return (across ? out.rows : out.cols).size(); }
@@ -49,13 +50,18 @@ struct ScanPlan {
   DType work;
   Limits limits;
   bool dryRun;
-  bool streams;
+  bool streams;  // Not where the kernel makes several passes over each line.
 };
 
 // One for each thread.
 class Scanner {
  public:
   explicit Scanner(const ScanPlan& plan) : plan_(plan), reader_(plan.terms), writer_(plan.out) {}
+  Scanner(const Scanner&) = delete;
+  Scanner& operator=(const Scanner&) = delete;
+  ~Scanner() {
+    if (plan_.streams) finishStreaming();
+  }
 
   char* start(Range lanes) {
     char* states = states_.bytes(lanes.count * plan_.kernel.stateSize);
@@ -71,44 +77,20 @@ class Scanner {
       const Region region = plan_.across ? Region{part, lanes} : Region{lanes, part};
       const Tile in = reader_.read(region);
       const bool direct = !plan_.dryRun && kernel.result == plan_.work;
-      if (direct && plan_.streams && plan_.work == plan_.out.dtype) {
-        const Tile target = plan_.out.inPlace(region);
-        if (target.data != nullptr && (target.isDense() || target.cols * itemSize(target.dtype) >= kPieceBytes)) {
-          if (!stream(states, target, in)) return false;
-          continue;
-        }
-      }
       const Tile results =
           direct ? writer_.open(region, kernel.result) : denseTile(results_, in.rows, in.cols, kernel.result);
-      if (!(plan_.across ? kernel.columns : kernel.lanes)(states, results, in, plan_.limits)) return false;
+      const bool streams = plan_.streams && results.data == plan_.out.inPlace(region).data &&
+                           (results.isDense() || results.cols * itemSize(results.dtype) >= kShortestStreamBytes);
+      const ScanLoopPair& loops = streams ? kernel.streaming : kernel.loops;
+      if (!(plan_.across ? loops.columns : loops.lanes)(states, results, in, plan_.limits)) return false;
       if (!plan_.dryRun) writer_.commit(region, castTile(results, plan_.work, cast_));
     }
     return true;
   }
 
  private:
-  static constexpr Index kPieceBytes = 1024;
+  static constexpr Index kShortestStreamBytes = 1024;
 
-  bool stream(char* states, const Tile& target, const Tile& in) {
-    const ScanKernel& kernel = plan_.kernel;
-    const Index bytes = itemSize(target.dtype);
-    const Index cols = lesser(in.cols, kPieceBytes / bytes);
-    const Index rows = kPieceBytes / bytes / cols;
-    for (Index row = 0; row < in.rows; row += rows) {
-      for (Index col = 0; col < in.cols; col += cols) {
-        const Tile values{in.data + (row * in.pitch + col) * itemSize(in.dtype), in.pitch, lesser(rows, in.rows - row),
-                          lesser(cols, in.cols - col), in.dtype};
-        const Tile results{stream_.open(target.data + (row * target.pitch + col) * bytes), values.cols, values.rows,
-                           values.cols, target.dtype};
-        char* first = states + (plan_.across ? col : row) * kernel.stateSize;
-        if (!(plan_.across ? kernel.columns : kernel.lanes)(first, results, values, plan_.limits)) return false;
-        stream_.commit(values.rows * values.cols * bytes, values.data);
-      }
-    }
-    return true;
-  }
-
-  StreamWriter stream_;
   const ScanPlan& plan_;
   TermReader reader_;
   TileWriter writer_;
@@ -203,7 +185,7 @@ bool scan(ScanCall& call) {
     requireShapeAlong(call.out, values, call.axis,
                       call.axis >= 0 && call.axis < values.ndim ? values.shape[call.axis] : 0);
   ScanKernel kernel = kernels().scan(call.op, values.dtype, call.work);
-  require(kernel.lanes != nullptr, "the scan is not defined for this dtype");
+  require(kernel.loops.lanes != nullptr, "the scan is not defined for this dtype");
   if (values.size() == 0) return true;
   // NumPy puts +0 in place of NaN, which shows after a leading -0.
   if (call.op == ScanOp::sum) kernel.neutral = 0;

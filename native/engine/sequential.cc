@@ -53,8 +53,8 @@ bool scatter(MapOp op, DType work, const View& target, const View& indices, cons
   return forEachTarget(target, indices, values, [&](char* to, char* from) {
     const MapInput inputs[] = {{to}, {from}};
     if (runsAsItIs) return kernel.run(to, inputs, 1);
-    const ShortRun runs[] = {{to, target.dtype, true}, {to, target.dtype, true}, {from, values.dtype, true}};
-    mapShort(op, work, work, std::span(runs, kernel.arity + 1), 1);
+    ShortRun runs[] = {{to, target.dtype, 1, 1}, {to, target.dtype, 1, 1}, {from, values.dtype, 1, 1}};
+    mapShort(op, work, work, std::span(runs, kernel.arity + 1));
   });
 }
 

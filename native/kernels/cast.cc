@@ -1,3 +1,4 @@
+#include "core/wrap_flag.h"
 #include "kernels/half.h"
 #include "kernels/map_loop.h"
 #include "kernels/selectors.h"
@@ -62,7 +63,36 @@ NDFOLD_INLINE std::uint16_t narrowToHalf(From value) {
   else return toHalf(static_cast<float>(kIsBool<From> ? From{value != From{}} : value));
 }
 
+// Whether all lie in [low, high), which NaN does not.
+template <class From>
+__attribute__((noinline)) bool areWithin(const From* values, Index count, From low, From high) {
+  BitsOf<From> outside = 0;
+  for (Index i = 0; i < count; ++i) outside |= static_cast<BitsOf<From>>(!(values[i] >= low) | !(values[i] < high));
+  return outside == 0;
+}
+
+// Raises the wrap flag at a value that has no integer in the width that `convert` goes through.
+template <class To, class From>
+void castChecked(void* out, const MapInput* inputs, Index count) {
+  constexpr From kLow = sizeof(To) == 8 || std::is_same_v<To, std::uint32_t> ? -0x1p63 : -0x1p31;
+  constexpr Index kStretch = kRepeatedBytes / sizeof(From);
+  for (Index start = 0; start < count; start += kStretch) {
+    const MapInput some{inputs[0].from<From>(start)};
+    const Index length = lesser(kStretch, count - start);
+    if (!areWithin(some.from<From>(0), length, kLow, -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1))) raiseWrapFlag();
+    selectCast(kDTypeOf<From>, kDTypeOf<To>)(static_cast<To*>(out) + start, &some, length);
+  }
+}
+
 }  // namespace
+
+MapKernel selectCheckedCast(DType from, DType to) {
+  return withType(to, [=]<class To>(To) -> MapKernel {
+    if constexpr (kIsFloat<To> || kIsBool<To>) return {};
+    else if (from == DType::kFloat32) return {castChecked<To, float>, 1, {from}, to};
+    else return {castChecked<To, double>, 1, {DType::kFloat64}, to};
+  });
+}
 
 MapFn selectCast(DType from, DType to) {
   if (from == DType::kFloat16 && to == from) return castLoop<std::uint16_t, std::uint16_t>();

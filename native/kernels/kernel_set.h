@@ -99,14 +99,19 @@ struct ReduceKernel {
 // Continues one running state for each row or column. Fails if a result passes `limits`.
 using ScanFn = bool (*)(void* states, const Tile& out, const Tile& in, Limits limits);
 
+struct ScanLoopPair {
+  ScanFn lanes = nullptr;
+  ScanFn columns = nullptr;
+};
+
 struct ScanKernel {
   DType input = DType::kBool;
   DType result = DType::kBool;
   Index stateSize = 0;
   std::uint64_t neutral = 0;
   void (*reset)(void* states, Index count) = nullptr;
-  ScanFn lanes = nullptr;
-  ScanFn columns = nullptr;
+  ScanLoopPair loops;
+  ScanLoopPair streaming = {};  // With stores that bypass the cache. Optional.
 };
 
 // An array seen as outer × axis × inner, by its three strides.

@@ -177,8 +177,9 @@ MapKernel boolKernel(MapOp op) {
 }  // namespace
 
 MapKernel selectMap(MapOp op, DType work, DType secondWork) {
-  work = computedAs(work);
+  if (op == MapOp::castChecked) return selectCheckedCast(computedAs(work), secondWork);
   if (op >= MapOp::square) return selectArithmeticMap(op, work);
+  work = computedAs(work);
   if (work == DType::kInt64 && secondWork == DType::kUint64) return mixedComparison<true>(op);
   if (work == DType::kUint64 && secondWork == DType::kInt64) return mixedComparison<false>(op);
   return withType(work, [=]<class T>(T) {

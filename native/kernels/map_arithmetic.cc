@@ -94,6 +94,60 @@ NDFOLD_INLINE T integerPower(T base, T exponent) {
 }
 
 template <class T>
+NDFOLD_INLINE BitsOf<T> magnitudeOf(T a) {
+  const auto bits = static_cast<BitsOf<T>>(a);
+  return a < T{} ? static_cast<BitsOf<T>>(0 - bits) : bits;
+}
+
+// Stein's method, which needs no division.
+__attribute__((noinline)) std::uint64_t commonDivisor(std::uint64_t a, std::uint64_t b) {
+  if (a == 0 || b == 0) return a | b;
+  const int twos = __builtin_ctzll(a | b);
+  a >>= __builtin_ctzll(a);
+  for (b >>= __builtin_ctzll(b); a != b;) {
+    const std::uint64_t gap = greater(a, b) - lesser(a, b);
+    const int shift = __builtin_ctzll(a - b);
+    a = lesser(a, b);
+    b = gap >> shift;
+  }
+  return a << twos;
+}
+
+template <class T>
+NDFOLD_INLINE T gcd(T a, T b) {
+  return static_cast<T>(commonDivisor(magnitudeOf(a), magnitudeOf(b)));
+}
+
+template <class T>
+NDFOLD_INLINE T lcm(T a, T b) {
+  const std::uint64_t divisor = commonDivisor(magnitudeOf(a), magnitudeOf(b));
+  return static_cast<T>(divisor == 0 ? 0 : magnitudeOf(a) / divisor * magnitudeOf(b));
+}
+
+// Of the magnitude. Sums of ever wider fields vectorise, where the CPU's own count would not.
+template <class T>
+NDFOLD_INLINE std::uint8_t bitwiseCount(T a) {
+  using U = BitsOf<T>;
+  U bits = magnitudeOf(a);
+  bits -= (bits >> 1) & (kHighest<U> / 3);
+  bits = (bits & (kHighest<U> / 5)) + ((bits >> 2) & (kHighest<U> / 5));
+  bits = (bits + (bits >> 4)) & (kHighest<U> / 17);
+  for (int shift = 8; shift < 8 * static_cast<int>(sizeof(T)); shift *= 2) bits += bits >> shift;
+  return static_cast<std::uint8_t>(bits);
+}
+
+// On the bits of a float whose infinity has the bits `Infinity`.
+template <class Bits, Bits Infinity>
+NDFOLD_INLINE Bits nextafter(Bits from, Bits to) {
+  using Signed = std::make_signed_t<Bits>;
+  const auto sizeOf = [](Bits bits) { return static_cast<Signed>(bits & ~kSignBit<Bits>); };
+  const bool shrinks = static_cast<Signed>(from ^ to) < 0 || sizeOf(to) < sizeOf(from);
+  const auto next = static_cast<Bits>(sizeOf(from) == 0 ? (to & kSignBit<Bits>) | 1 : from + (shrinks ? -1 : 1));
+  const bool isThere = (from == to) | (sizeOf(from | to) == 0) | (sizeOf(to) > Signed{Infinity});
+  return sizeOf(from) > Signed{Infinity} ? from : isThere ? to : next;
+}
+
+template <class T>
 struct Division {
   T quotient;
   T remainder;
@@ -162,6 +216,7 @@ MapKernel floatKernel(MapOp op, DType work) {
     case MapOp::copysign: return kernelOf<copysign<T>>(work, work);
     case MapOp::signbit: return kernelOf<signbit<T>>(work, DType::kBool);
     case MapOp::isinf: return kernelOf<isinf<T>>(work, DType::kBool);
+    case MapOp::nextafter: return kernelOf<nextafter<BitsOf<T>, __builtin_bit_cast(BitsOf<T>, kHighest<T>)>>(work, work);
     case MapOp::fmin: return kernelOf<extremeOfNumbers<T, false>>(work, work);
     case MapOp::fmax: return kernelOf<extremeOfNumbers<T, true>>(work, work);
     default: return selectElementaryMap(op, work);
@@ -178,6 +233,9 @@ MapKernel integerKernel(MapOp op, DType work) {
     case MapOp::fmin: return selectMap(MapOp::minimum, work, work);
     case MapOp::fmax: return selectMap(MapOp::maximum, work, work);
     case MapOp::power: return slowKernel<integerPower<U>>(work);
+    case MapOp::gcd: return slowKernel<gcd<T>>(work);
+    case MapOp::lcm: return slowKernel<lcm<T>>(work);
+    case MapOp::bitwiseCount: return kernelOf<bitwiseCount<T>>(work, DType::kUint8);
     case MapOp::bitwiseAnd: return kernelOf<bitwiseAnd<U>>(work, work);
     case MapOp::bitwiseOr: return kernelOf<bitwiseOr<U>>(work, work);
     case MapOp::bitwiseXor: return kernelOf<bitwiseXor<U>>(work, work);
@@ -191,6 +249,7 @@ MapKernel integerKernel(MapOp op, DType work) {
 template <class T>
 MapKernel numberKernel(MapOp op, DType work) {
   switch (op) {
+    case MapOp::positive: return kernelOf<same<BitsOf<T>>>(work, work);
     case MapOp::square: return kernelOf<square<Signless<T>>>(work, work);
     case MapOp::reciprocal: return kernelOf<reciprocal<T>>(work, work);
     case MapOp::sign: return kernelOf<sign<T>>(work, work);
@@ -219,6 +278,9 @@ MapKernel boolKernel(MapOp op) {
 }  // namespace
 
 MapKernel selectArithmeticMap(MapOp op, DType work) {
+  // The next float32 would round back to the same float16.
+  if (op == MapOp::nextafter && work == DType::kFloat16) return kernelOf<nextafter<std::uint16_t, 0x7C00>>(work, work);
+  work = computedAs(work);
   return withType(work, [=]<class T>(T) {
     if constexpr (kIsBool<T>) return boolKernel(op);
     else return numberKernel<T>(op, work);

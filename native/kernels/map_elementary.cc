@@ -94,6 +94,9 @@ MapKernel kernelOf(MapOp op) {
     case MapOp::arctan2: return fromCLibrary<T, c_math::arctan2>();
     case MapOp::sinh: return fromCLibrary<T, c_math::sinh>();
     case MapOp::cosh: return fromCLibrary<T, c_math::cosh>();
+    case MapOp::arcsinh: return fromCLibrary<T, c_math::arcsinh>();
+    case MapOp::arccosh: return fromCLibrary<T, c_math::arccosh>();
+    case MapOp::arctanh: return fromCLibrary<T, c_math::arctanh>();
     case MapOp::cbrt: return fromCLibrary<T, c_math::cbrt>();
     case MapOp::hypot: return fromCLibrary<T, c_math::hypot>();
     default: return {};

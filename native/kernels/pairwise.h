@@ -175,6 +175,28 @@ class PairwiseColumns {
   }
 };
 
+// Packed rows of fewer than 8 terms. With their length known, the compiler adds several rows at once.
+template <class T, Index Cols = 7>
+void addShortRows(T* totals, const Tile& tile) {
+  if constexpr (Cols > 2) {
+    if (tile.cols < Cols) return addShortRows<T, Cols - 1>(totals, tile);
+  }
+  constexpr Index kRows = 32;
+  for (Index start = 0; start < tile.rows; start += kRows) {
+    const T* values = tile.row<T>(start);
+    for (Index line = 0; line < kRows * Cols * Index{sizeof(T)}; line += 64)
+      simd::prefetch(values, 4 * simd::kStretchBytes + line);
+    const Index rows = lesser(kRows, tile.rows - start);
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (Index row = 0; row < rows; ++row) {
+      T total = values[row * Cols];
+#pragma GCC unroll 8
+      for (Index col = 1; col < Cols; ++col) total += values[row * Cols + col];
+      totals[start + row] += total;
+    }
+  }
+}
+
 template <class T>
 ReduceKernel pairwiseKernel(DType dtype) {
   using Loops = FoldLoops<PlainFold<T, Add<T>>>;
@@ -187,6 +209,8 @@ ReduceKernel pairwiseKernel(DType dtype) {
       .reset = Loops::reset,
       .lanes =
           [](void* states, const Tile& tile, Index /*position*/) {
+            if (tile.cols < 8 && tile.cols > 1 && tile.pitch == tile.cols && tile.rows >= 8)
+              return addShortRows(static_cast<T*>(states), tile);
             for (Index row = 0; row < tile.rows; ++row) {
               static_cast<T*>(states)[row] += PairwiseLane<T>::sum(tile.row<T>(row), tile.cols);
             }

@@ -3,6 +3,7 @@
 
 #include "kernels/checked.h"
 #include "kernels/operators.h"
+#include "kernels/prefix_sums.h"
 #include "kernels/selectors.h"
 
 namespace ndfold::NDFOLD_ISA {
@@ -71,7 +72,7 @@ struct CompensatedStep {
   }
 };
 
-template <class Step>
+template <class Step, bool Streams = false>
 class ScanLoops {
  public:
   using In = typename Step::In;
@@ -79,8 +80,10 @@ class ScanLoops {
   using State = typename Step::State;
 
   static ScanKernel kernel(DType input, DType result) {
-    return {input, result, sizeof(State), bitsOf(Step::kNeutral), reset, lanes, columns};
+    return {input, result, sizeof(State), bitsOf(Step::kNeutral), reset, {lanes, columns}};
   }
+
+  static ScanLoopPair loops() { return {lanes, columns}; }
 
  private:
   struct Strides {
@@ -107,9 +110,15 @@ class ScanLoops {
       In values[Count];
 #pragma GCC unroll 4
       for (int lane = 0; lane < Count; ++lane) values[lane] = in[lane * from.lane + i * from.step];
+      if (Streams && (from.step != 1 || i % 8 == 0)) {
+#pragma GCC unroll 4
+        for (int lane = 0; lane < Count; ++lane) {
+          if (lane == 0 || from.step == 1) simd::prefetch<2>(in + lane * from.lane + i * from.step, 2 * simd::kStretchBytes);
+        }
+      }
 #pragma GCC unroll 4
       for (int lane = 0; lane < Count; ++lane) {
-        out[lane * to.lane + i * to.step] = Step::advance(running[lane], values[lane]);
+        simd::storeAligned<Streams>(out + lane * to.lane + i * to.step, Step::advance(running[lane], values[lane]));
         if (!fits(running[lane], limits)) return false;
       }
     }
@@ -147,6 +156,11 @@ class ScanLoops {
       return scanLanes<4>(state, out.row<Out>(0), {1, out.pitch}, in.row<In>(0), {1, in.pitch}, cols, in.rows,
                           limits);
     }
+    if constexpr (Streams) {
+      for (Index row = 0; row < in.rows; ++row)
+        streamRow(state, out.row<Out>(row), in.row<In>(row), cols, greater(in.pitch * Index{sizeof(In)}, 2 * simd::kStretchBytes));
+      return true;
+    }
     // A new result is out of the cache, and the hardware does not see a stream in short rows.
     const Index rowBytes = cols * Index{sizeof(Out)};
     const Index fetchedBytes = rowBytes <= simd::kStretchBytes ? rowBytes : 0;
@@ -163,40 +177,45 @@ class ScanLoops {
     }
     return allFit;
   }
+
+  // For sums.
+  static NDFOLD_INLINE void streamRow(State* totals, Out* results, const In* values, Index cols, Index bytesAhead) {
+    using V = simd::Vec<In>;
+    Index col = 0;
+    for (const Index end = lesser(cols, simd::countUnaligned(results)); col < end; ++col)
+      simd::storeAligned(results + col, totals[col] += values[col]);
+    for (; col + simd::kLanes<In> <= cols; col += simd::kLanes<In>) {
+      simd::prefetch<2>(values + col, bytesAhead);
+      const V sums = simd::load<V>(totals + col) + simd::load<V>(values + col);
+      simd::store(totals + col, sums);
+      simd::storeAligned(results + col, sums);
+    }
+    for (; col < cols; ++col) simd::storeAligned(results + col, totals[col] += values[col]);
+  }
 };
 
-// Integer addition may be regrouped, so a whole vector advances at once.
-template <class T>
-bool prefixSumLanes(void* states, const Tile& out, const Tile& in, Limits /*limits*/) {
-  using V = simd::Vec<T>;
-  constexpr Index kLanes = simd::kLanes<T>;
-  const Index length = in.cols;
-  for (Index row = 0; row < in.rows; ++row) {
-    const T* values = in.row<T>(row);
-    T* totals = out.row<T>(row);
-    T total = static_cast<T*>(states)[row];
-    Index done = 0;
-    if (length >= kLanes) {
-      V carried = simd::splat<V>(total);
-      for (; done + kLanes <= length; done += kLanes) {
-        simd::prefetch(values + done, 4 * simd::kStretchBytes);
-        simd::prefetch(totals + done, 4 * simd::kStretchBytes);
-        const V sums = simd::prefixSums<T>(simd::load<V>(values + done));
-        simd::store(totals + done, sums + carried);
-        carried += simd::splatLast<T>(sums);
-      }
-      total = carried[0];
-    }
-    for (; done < length; ++done) totals[done] = total += values[done];
-    static_cast<T*>(states)[row] = total;
+template <class T, bool Streams>
+ScanLoopPair sumLoops() {
+  using Loops = ScanLoops<PlainStep<T, Add<T>>, Streams>;
+  ScanLoopPair loops = Loops::loops();
+  if constexpr (sizeof(T) >= 4 && simd::kLanes<T> >= 4) {
+    loops.lanes = [](void* states, const Tile& out, const Tile& in, Limits limits) {
+      // Several chains of float additions overlap, and then cost no more, whatever their values.
+      if (in.cols < 64 || (kIsFloat<T> && in.rows > 1)) return Loops::loops().lanes(states, out, in, limits);
+      auto* totals = static_cast<T*>(states);
+      for (Index row = 0; row < in.rows; ++row)
+        totals[row] = PrefixSums<T, Streams>::run(out.row<T>(row), in.row<T>(row), in.cols, totals[row]);
+      return true;
+    };
   }
-  return true;
+  return loops;
 }
 
 template <class T>
 ScanKernel runningSum(DType work) {
   ScanKernel kernel = ScanLoops<PlainStep<T, Add<T>>>::kernel(work, work);
-  if constexpr (!kIsFloat<T> && sizeof(T) >= 4 && simd::kLanes<T> >= 4) kernel.lanes = prefixSumLanes<T>;
+  kernel.loops = sumLoops<T, false>();
+  if constexpr (sizeof(T) >= 4) kernel.streaming = sumLoops<T, true>();
   return kernel;
 }
 

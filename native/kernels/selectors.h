@@ -23,6 +23,7 @@ Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index c
 MapKernel selectArithmeticMap(MapOp op, DType work);
 MapKernel selectElementaryMap(MapOp op, DType work);
 MapKernel selectCheckedMap(MapOp op, DType work);
+MapKernel selectCheckedCast(DType from, DType to);
 ReduceKernel selectExtreme(ReduceOp op, DType work);
 ReduceKernel selectCheckedSum(DType source, DType work);
 ReduceKernel selectExactSum(DType work);

@@ -11,6 +11,9 @@
 #endif
 
 NDFOLD_OLDEST(log);
+NDFOLD_OLDEST(exp);
+NDFOLD_OLDEST(acosh);
+NDFOLD_OLDEST(atanh);
 NDFOLD_OLDEST(sinh);
 NDFOLD_OLDEST(cosh);
 NDFOLD_OLDEST(hypot);
@@ -26,6 +29,11 @@ double arctan(double value) { return std::atan(value); }
 double arctan2(double y, double x) { return std::atan2(y, x); }
 double sinh(double value) { return std::sinh(value); }
 double cosh(double value) { return std::cosh(value); }
+double arcsinh(double value) { return std::asinh(value); }
+double arccosh(double value) { return std::acosh(value); }
+double arctanh(double value) { return std::atanh(value); }
+double exp(double value) { return std::exp(value); }
+double log1p(double value) { return std::log1p(value); }
 double hypot(double a, double b) { return std::hypot(a, b); }
 double fmod(double a, double b) { return std::fmod(a, b); }
 

@@ -25,4 +25,5 @@ export const concatenate: Joiner<'concatenate', JoinOptions & AxisOption & OutOp
       ],
     },
     (parts, axis) => [parts, axis],
+    true,
   );

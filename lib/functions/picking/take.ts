@@ -5,8 +5,9 @@ import type { Heavy } from '../../../types/protocol.js';
 import * as engine from '../../addon/engine.js';
 import { toArrayResult, toOut } from '../../args/arrays.js';
 import { isAbsent, toAxis } from '../../args/axes.js';
+import { wrap } from '../../args/brand.js';
 import { toNumericView, toView } from '../../args/operands.js';
-import { checkCast, type Options, toChoice } from '../../args/options.js';
+import { checkCast, NO_OPTIONS, type Options, toChoice } from '../../args/options.js';
 import { toIndices } from '../../compute/indices.js';
 import { takeAlong } from '../../compute/take.js';
 import { define } from '../../dispatch/define.js';
@@ -55,11 +56,14 @@ export const take: Heavy<'take', TakeCall<'now'>, TakeCall<'later'>> = define(
     ],
   },
   (value: unknown, indices: unknown, options: Options) => {
-    const whole = padAxes(toView(value, 'a'), 1);
+    const source = toView(value, 'a');
+    const given = toNumericView(indices, 'indices');
+    if (options === NO_OPTIONS && source.shape.length === 1 && given.shape.length === 1)
+      return wrap(takeAlong(source, toIndices(given, 'indices')));
+    const whole = padAxes(source, 1);
     const flat = isAbsent(options.axis);
     const a = flat ? reshaped(whole, [whole.size]) : whole;
     const axis = flat ? 0 : toAxis(options.axis, a.shape.length);
-    const given = toNumericView(indices, 'indices');
     const shape = a.shape.length === 1 ? given.shape : a.shape.toSpliced(axis, 1, ...given.shape);
     checkedSize(shape, 'indices');
     const out = toOut(options.out, shape);
