@@ -247,6 +247,8 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   setSpareLimit(bytes: number): void;
   /** Keeps what is freed from now on for blocks of this many bytes in all. */
   expectTake(bytes: number): void;
+  /** The same for a take that follows at once. */
+  prepareTake(bytes: number): void;
   /** Waits briefly for V8's sweeper to free a pooled buffer. */
   awaitRelease(bytes: number): void;
   /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */

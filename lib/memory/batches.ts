@@ -6,7 +6,9 @@ import { mostBeyondLimit } from './headroom.js';
 const MIB = 2 ** 20;
 
 /** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */
-const USUAL = { results: 64, leastBytes: 16 * MIB, mostBytes: 32 * MIB };
+const USUAL_BYTES = 12 * MIB;
+/** A shorter batch than this fits the spare limit. */
+const LEAST_LONG_BYTES = 32 * MIB;
 /** Even a young collection takes longer beside a large heap. Past this time, it is shared among more. */
 const SLOW = { seconds: 0.00025, bytes: 64 * MIB };
 /** While V8 marks a heap, the dead buffers of a plain program pile up to more than this share of it. */
@@ -19,9 +21,13 @@ const collectionSeconds = [0, 0];
 const diedOld = { bytes: 0, batchesLeft: 0 };
 let batchesBarred = 0;
 
-export function usualBatchBytes(results: number): number {
-  const most = Math.min(USUAL.mostBytes, (2 * addon.spareLimit()) / 3);
-  return results < USUAL.results ? most : most * (USUAL.leastBytes / USUAL.mostBytes);
+function isSlow(): boolean {
+  return Math.min(collectionSeconds[0], collectionSeconds[1]) > SLOW.seconds;
+}
+
+export function usualBatchBytes(awaitedBytes: number): number {
+  const most = (2 * addon.spareLimit()) / 3;
+  return Math.min(isSlow() || diedOld.bytes + awaitedBytes > 0 ? LEAST_LONG_BYTES : USUAL_BYTES, most);
 }
 
 /**
@@ -29,11 +35,10 @@ export function usualBatchBytes(results: number): number {
  * it. `awaitedBytes` are those of promises under way, which must not meet two collections. Gives 0 for none.
  */
 export function longBatchBytes(awaitedBytes: number): number {
-  const isSlow = Math.min(collectionSeconds[0], collectionSeconds[1]) > SLOW.seconds;
-  const wanted = Math.max(isSlow ? SLOW.bytes : 0, diedOld.bytes, 1.5 * awaitedBytes);
-  if (wanted <= USUAL.mostBytes || batchesBarred > 0) return 0;
+  const wanted = Math.max(isSlow() ? SLOW.bytes : 0, diedOld.bytes, 1.5 * awaitedBytes);
+  if (wanted <= LEAST_LONG_BYTES || batchesBarred > 0) return 0;
   const allowed = Math.min(wanted, HEAP_SHARE * heapBytes().used);
-  return allowed > USUAL.mostBytes ? Math.min(allowed, mostBeyondLimit()) : 0;
+  return allowed > LEAST_LONG_BYTES ? Math.min(allowed, mostBeyondLimit()) : 0;
 }
 
 /** One old result, and as many more as would be dead in a plain program with this heap. */

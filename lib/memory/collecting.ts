@@ -40,6 +40,11 @@ function review(): void {
   resultsGrowOld = hasLongBatchSurvived ? uncounted.countAged(1) : uncounted.countAged(undefined, batches.mayStayUncounted);
 }
 
+/** One dead result of this size may wait for the next, if there is room. */
+function keptBytes(bytes: number): number {
+  return bytes >= UNCOUNTED_FROM.usual && bytes <= mostBeyondLimit() ? bytes : 0;
+}
+
 /** Says whether it could. */
 function collect(nextBytes: number): boolean {
   const collector = batch.bytes > 0 && addon.spareLimit() > 0 && youngCollector();
@@ -47,7 +52,7 @@ function collect(nextBytes: number): boolean {
   batch.results = batch.bytes = 0;
   if (!collector) return false;
   review();
-  addon.expectTake(nextBytes > 0 ? Math.max(nextBytes, batch.longBytes) : 0);
+  addon.prepareTake(nextBytes > 0 ? Math.max(nextBytes + keptBytes(nextBytes), batch.longBytes) : 0);
   const start = process.uptime();
   collector();
   unreviewed = { at: process.uptime(), longBytes };
@@ -79,8 +84,9 @@ function watchForIdleness(): void {
 export function makeRoom(bytes: number): void {
   if (unreviewed && process.uptime() - unreviewed.at > SWEEP_SECONDS) review();
   const total = batch.bytes + bytes;
-  if (total <= batch.longBytes || total <= batches.usualBatchBytes(batch.results)) return;
-  batch.longBytes = batches.longBatchBytes(awaited.calls * awaited.bytesEach);
+  const awaitedBytes = awaited.calls * awaited.bytesEach;
+  if (total <= batch.longBytes || total <= batches.usualBatchBytes(awaitedBytes)) return;
+  batch.longBytes = batches.longBatchBytes(awaitedBytes);
   if (total > batch.longBytes) collect(bytes);
 }
 
@@ -117,8 +123,7 @@ export function takeBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefi
   if (buffer === undefined) return undefined;
   countTaken(bytes);
   if (!counted) countUncounted(buffer);
-  // One dead result may wait for the next.
-  if (bytes >= UNCOUNTED_FROM.usual && bytes <= mostBeyondLimit()) addon.expectTake(bytes);
+  if (keptBytes(bytes) > 0) addon.expectTake(bytes);
   return buffer;
 }
 

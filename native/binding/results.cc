@@ -164,6 +164,7 @@ void exportResults(Napi::Object exports) {
   exportFunction<reading<spareLimit>>(exports, "spareLimit");
   exportFunction<withBytes<setSpareLimit>>(exports, "setSpareLimit");
   exportFunction<withBytes<expectTake>>(exports, "expectTake");
+  exportFunction<withBytes<prepareTake>>(exports, "prepareTake");
   exportFunction<withBytes<awaitRelease>>(exports, "awaitRelease");
   exportFunction<prepareMemory>(exports, "prepareMemory");
   exportFunction<detach>(exports, "detach");

@@ -42,6 +42,11 @@ struct ScanPlan {
 
   [[nodiscard]] const Walk& kept() const { return across ? out.cols : out.rows; }
   [[nodiscard]] Index length() const { return (across ? out.rows : out.cols).size(); }
+  // Tiles that are the arrays' own memory need not fit the cache. Narrow columns are passed over several times.
+  [[nodiscard]] Index tileSize() const {
+    const bool isDirect = terms.isDirect() && out.isTiled() && out.cols.ndim() == 1 && out.dtype == kernel.result && !dryRun;
+    return isDirect && (!across || out.cols.size() <= 4) ? 16 * kTileSize : kTileSize;
+  }
 
   ScanKernel kernel;
   bool across;
@@ -71,7 +76,7 @@ class Scanner {
 
   bool advance(char* states, Range lanes, Range positions) {
     const ScanKernel& kernel = plan_.kernel;
-    const auto block = greater<Index>(kTileSize / lanes.count, plan_.across ? 8 : 128);
+    const auto block = greater<Index>(plan_.tileSize() / lanes.count, plan_.across ? 8 : 128);
     for (Index at = positions.start; at < positions.end(); at += block) {
       const Range part{at, lesser(block, positions.end() - at)};
       const Region region = plan_.across ? Region{part, lanes} : Region{lanes, part};

@@ -43,6 +43,7 @@ Index roomFor(Index bytes) {
 std::atomic<Index> limit{0};
 std::atomic<Index> expectedBytes{0};
 std::atomic<bool> hasReleased{false};
+std::atomic<bool> isTakeImminent{false};
 
 // V8's sweeper frees thousands of blocks while the program takes more. Each holds the lock for a moment,
 // and sleeping on it would cost far longer. std::mutex::try_lock would need glibc 2.34.
@@ -63,6 +64,7 @@ class BriefMutex {
 
 struct Page {
   Index usedBytes = 0;
+  Index lastUse = 0;
   bool resident = false;
   bool stale = false;  // It was idle at the trimmer's last look too.
 
@@ -98,6 +100,7 @@ class PagePool {
     account(block, bytes, 1);
     expectedBytes.store(greater<Index>(0, expectedBytes.load() - bytes));
     keepWithin(lesser(mostIdleBytes(), idleBytes_ - newBytes));
+    if (isTakeImminent.exchange(false) && isBeyondLimit && idleBytes_ > limit.load()) lendIdlePages();
     return block;
   }
 
@@ -118,7 +121,8 @@ class PagePool {
       addGap(block, bytes);
     }
     keepWithin(mostIdleBytes());
-    if (idleBytes_ > limit.load()) lendPages(wholeHugePagesOf(freed));
+    // Pages that have been lent are a quarter slower to write again.
+    if (idleBytes_ > limit.load() && !isTakeImminent.load()) lendPages(wholeHugePagesOf(freed));
     if (isEmpty(*std::prev(regions_.upper_bound(block)))) dropSpareRegion();
     startTrimmer();
   }
@@ -212,11 +216,12 @@ class PagePool {
   void account(char* block, Index bytes, Index sign) {
     auto& [region, pages] = *std::prev(regions_.upper_bound(block));
     const Index start = block - region;
+    ++uses_;
     for (Index at = start / kHugePageBytes * kHugePageBytes; at < start + bytes; at += kHugePageBytes) {
       Page& page = pages[at / kHugePageBytes];
       idleBytes_ -= page.isIdle() ? kHugePageBytes : 0;
       const Index share = lesser(start + bytes, at + kHugePageBytes) - greater(start, at);
-      page = {page.usedBytes + sign * share, true, false};
+      page = {page.usedBytes + sign * share, uses_, true, false};
       idleBytes_ += page.isIdle() ? kHugePageBytes : 0;
     }
   }
@@ -234,8 +239,19 @@ class PagePool {
     }
   }
 
+  void lendIdlePages() {
+    for (const auto& [start, size] : gaps_) lendPages(wholeHugePagesOf({start, start + size}));
+  }
+
+  // The pages that have been idle longest go first.
   void keepWithin(Index most) {
-    if (idleBytes_ > most) returnPages([&](const Page&) { return idleBytes_ > most; });
+    while (idleBytes_ > greater<Index>(most, 0)) {
+      Index oldest = uses_;
+      for (const auto& [region, pages] : regions_) {
+        for (const Page& page : pages) oldest = page.isIdle() ? lesser(oldest, page.lastUse) : oldest;
+      }
+      returnPages([&](const Page& page) { return idleBytes_ > most && page.lastUse == oldest; });
+    }
   }
 
   // False once no page is left to wait for.
@@ -266,6 +282,7 @@ class PagePool {
   Gaps gaps_;
   std::set<std::pair<Index, char*>> gapsBySize_;
   Index idleBytes_ = 0;
+  Index uses_ = 0;
   bool hasTrimmer_ = false;
 };
 
@@ -288,8 +305,13 @@ char* takePooled(Index bytes) {
 }
 
 void expectTake(Index bytes) {
-  const Index room = bytes == 0 || bytes > kLargestPooledBytes ? 0 : roomFor(bytes) + kHugePageBytes;
+  const Index room = bytes == 0 ? 0 : roomFor(bytes) + kHugePageBytes;
   expectedBytes.store(greater(room, expectedBytes.load()));
+}
+
+void prepareTake(Index bytes) {
+  expectTake(bytes);
+  isTakeImminent.store(bytes > 0);
   hasReleased.store(false);
 }
 
