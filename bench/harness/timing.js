@@ -21,9 +21,9 @@ function loopOf(func, args, after = '') {
 }
 
 /** Doubles as the warm-up. A loop must be long enough twice running, since first calls are slow ones. */
-async function callsPerSample(contender, seconds) {
+async function callsPerSample(contender, seconds, least = 1) {
   const isLongEnough = async (calls) => (await contender(calls)) * calls >= seconds / 2;
-  let calls = 1;
+  let calls = least;
   while (!((await isLongEnough(calls)) && (await isLongEnough(calls)))) calls *= 2;
   return calls * 2;
 }
@@ -54,4 +54,4 @@ async function race(contenders, { rounds, seconds, restMs = 0 }) {
   );
 }
 
-module.exports = { loopOf, race };
+module.exports = { callsPerSample, loopOf, race };

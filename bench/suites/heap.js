@@ -2,11 +2,12 @@
 // seconds. That program and one with a small heap take turns.
 
 const { createInterface } = require('node:readline');
+const { setTimeout } = require('node:timers/promises');
 const np = require('ndfold');
 const later = require('ndfold/promises');
 const { startServer } = require('../../test/support/line-server.js');
 const { formatHeading, formatLine, formatTime } = require('../harness/report.js');
-const { loopOf } = require('../harness/timing.js');
+const { callsPerSample, loopOf } = require('../harness/timing.js');
 
 const OBJECTS = 1e7;
 const [ROUNDS, SECONDS] = [5, 0.2];
@@ -22,7 +23,7 @@ function timed(run) {
 function awaited(name, size, atOnce, call) {
   return {
     name: `${name}, ${size}, awaited${atOnce > 1 ? `, ${atOnce} at once` : ''}`,
-    leastCalls: 4 * atOnce,
+    leastCalls: 16 * atOnce,
     enter: (a = np.ones(Number(size))) =>
       timed((calls) => {
         const caller = async () => {
@@ -55,9 +56,10 @@ async function serve(objects) {
     const row = ROWS[Number(line)];
     if (current?.row !== row) {
       current = { row, run: row.enter(), calls: row.leastCalls ?? 1 };
-      // Making the inputs starts a collection of its own, which is not the calls'.
+      // Making the inputs starts a collection of its own, which is not the calls'. Its sweep goes on afterwards.
       globalThis.gc();
-      while ((await current.run(current.calls)) * current.calls < SECONDS) current.calls *= 2;
+      await setTimeout(objects > 0 ? 1000 : 0);
+      current.calls = await callsPerSample(current.run, SECONDS, current.calls);
     }
     console.log(await current.run(current.calls));
   }

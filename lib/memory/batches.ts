@@ -10,7 +10,9 @@ const USUAL_BYTES = 12 * MIB;
 /** A shorter batch than this fits the spare limit. */
 const LEAST_LONG_BYTES = 32 * MIB;
 /** Even a young collection takes longer beside a large heap. Past this time, it is shared among more. */
-const SLOW = { seconds: 0.00025, bytes: 64 * MIB };
+const SLOW = { seconds: 0.00025, bytes: 72 * MIB, results: 10 };
+/** A plain program's buffers of this size keep V8 marking its heap. */
+const PILES_UP_FROM = 24 * MIB;
 /** While V8 marks a heap, the dead buffers of a plain program pile up to more than this share of it. */
 const HEAP_SHARE = 1 / 4;
 /** The program may have moved on by then. */
@@ -34,11 +36,13 @@ export function usualBatchBytes(awaitedBytes: number): number {
  * Beside a large heap, a longer batch lets results die young that would otherwise need a collection of all of
  * it. `awaitedBytes` are those of promises under way, which must not meet two collections. Gives 0 for none.
  */
-export function longBatchBytes(awaitedBytes: number): number {
-  const wanted = Math.max(isSlow() ? SLOW.bytes : 0, diedOld.bytes, 1.5 * awaitedBytes);
+export function longBatchBytes(bytes: number, awaitedBytes: number): number {
+  const shared = Math.max(SLOW.bytes, bytes < PILES_UP_FROM ? 0 : SLOW.results * bytes);
+  const wanted = Math.max(isSlow() ? shared : 0, diedOld.bytes, 2 * awaitedBytes);
   if (wanted <= LEAST_LONG_BYTES || batchesBarred > 0) return 0;
-  const allowed = Math.min(wanted, HEAP_SHARE * heapBytes().used);
-  return allowed > LEAST_LONG_BYTES ? Math.min(allowed, mostBeyondLimit()) : 0;
+  const share = HEAP_SHARE * heapBytes().used;
+  if (share <= LEAST_LONG_BYTES) return 0;
+  return Math.min(wanted, share + (bytes < PILES_UP_FROM ? 0 : Math.min(share, 2 * bytes)), mostBeyondLimit());
 }
 
 /** One old result, and as many more as would be dead in a plain program with this heap. */

@@ -14,6 +14,8 @@ const MIB = 2 ** 20;
 const UNCOUNTED_FROM = { usual: 16 * MIB, long: MIB / 32 };
 /** Another thread has swept a collection's dead by then. */
 const SWEEP_SECONDS = 0.005;
+/** A collection this slow has met a full one, whose threads hold up the sweep. What is left then says nothing. */
+const MARKING_SECONDS = 0.015;
 const IDLE_MS = 1000;
 
 /** Since the last collection. `longBytes` is 0 for a usual batch. */
@@ -55,8 +57,9 @@ function collect(nextBytes: number): boolean {
   addon.prepareTake(nextBytes > 0 ? Math.max(nextBytes + keptBytes(nextBytes), batch.longBytes) : 0);
   const start = process.uptime();
   collector();
-  unreviewed = { at: process.uptime(), longBytes };
-  batches.noteCollectionTime(unreviewed.at - start);
+  const at = process.uptime();
+  unreviewed = { at, longBytes: at - start > MARKING_SECONDS ? 0 : longBytes };
+  batches.noteCollectionTime(at - start);
   uncounted.noteCollection();
   // Another thread sweeps the dead. A short wait for it spares new pages.
   if (nextBytes > 0) addon.awaitRelease(nextBytes);
@@ -86,7 +89,7 @@ export function makeRoom(bytes: number): void {
   const total = batch.bytes + bytes;
   const awaitedBytes = awaited.calls * awaited.bytesEach;
   if (total <= batch.longBytes || total <= batches.usualBatchBytes(awaitedBytes)) return;
-  batch.longBytes = batches.longBatchBytes(awaitedBytes);
+  batch.longBytes = batches.longBatchBytes(bytes, awaitedBytes);
   if (total > batch.longBytes) collect(bytes);
 }
 

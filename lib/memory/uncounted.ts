@@ -57,10 +57,10 @@ export function settleOld(): number {
   return freedBytes;
 }
 
-/** The bytes of young results that have survived a collection. Call once its dead have been swept. */
+/** The bytes of young results that have survived just one collection. Call once its dead have been swept. */
 export function survivingBytes(): number {
   young = young.filter(isLive);
-  return bytesOf(young.filter(({ age }) => age > 0));
+  return bytesOf(young.filter(({ age }) => age === 1));
 }
 
 /**

@@ -20,11 +20,28 @@ function mostThreads(): number {
   return Math.min(Math.max(2, np.runtime().threads), 8);
 }
 
-interface Job {
-  readonly request: Request;
+type Settlers = readonly [resolve: (reply: Reply | undefined) => void, reject: (error: unknown) => void];
+
+/**
+ * A Set's discarded tables still point to their jobs, and V8 takes old ones for live. So a job lets go of its
+ * promise, or every result would grow old and need a collection of the whole heap.
+ */
+class Job {
+  constructor(
+    readonly request: Request,
+    private settlers: Settlers | undefined,
+  ) {}
+
   /** With no reply, the job was stopped before it started. */
-  resolve(reply: Reply | undefined): void;
-  reject(error: unknown): void;
+  resolve(reply: Reply | undefined): void {
+    this.settlers?.[0](reply);
+    this.settlers = undefined;
+  }
+
+  reject(error: unknown): void {
+    this.settlers?.[1](error);
+    this.settlers = undefined;
+  }
 }
 
 const waiting = new Set<Job>();
@@ -138,8 +155,8 @@ export function submit(request: Request, signal: AbortSignal | undefined): Promi
   const watched = signal && jobsOf(signal);
   let job: Job;
   countAwaited(1);
-  return new Promise<Reply | undefined>((resolve, reject) => {
-    job = { request, resolve, reject };
+  return new Promise<Reply | undefined>((...settlers) => {
+    job = new Job(request, settlers);
     watched?.add(job);
     waiting.add(job);
     startWaiting();
