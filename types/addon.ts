@@ -232,10 +232,11 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   /** Whether this host can have buffers over the addon's memory. */
   readonly takesOurMemory: boolean;
   /** Memory from the page pool, or undefined if it is too large or there is no pool. */
-  pooledBuffer(bytes: number, zeroed: 0 | 1, counted: 0 | 1): ArrayBuffer | undefined;
-  /** The number of a buffer that V8 does not count, and 0 for any other. */
-  uncountedSerial(buffer: ArrayBuffer): number;
-  isUncountedLive(serial: number): boolean;
+  pooledBuffer(bytes: number, zeroed: number, counted: number, followed: number): ArrayBuffer | undefined;
+  /** The number of a buffer that is followed, and 0 for any other. */
+  serialOf(buffer: ArrayBuffer): number;
+  /** How much of it V8 does not count, or -1 once it has been freed. */
+  uncountedBytes(serial: number): number;
   /** Adds to V8's count of the memory that this thread's objects hold. */
   adjustCount(bytes: number): void;
   countedResultBytes(): number;

@@ -6,9 +6,7 @@ import { mostBeyondLimit } from './headroom.js';
 const MIB = 2 ** 20;
 
 /** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */
-const USUAL_BYTES = 12 * MIB;
-/** A shorter batch than this fits the spare limit. */
-const LEAST_LONG_BYTES = 32 * MIB;
+const USUAL = { results: 16, leastBytes: 12 * MIB, mostBytes: 32 * MIB };
 /** Even a young collection takes longer beside a large heap. Past this time, it is shared among more. */
 const SLOW = { seconds: 0.00025, bytes: 72 * MIB, results: 10 };
 /** A plain program's buffers of this size keep V8 marking its heap. */
@@ -21,15 +19,25 @@ const LESSON_BATCHES = 256;
 /** The last two, since one slow collection says little. */
 const collectionSeconds = [0, 0];
 const diedOld = { bytes: 0, batchesLeft: 0 };
+const survival = { lastBytes: 0, rises: 0, batchesLeft: 0 };
 let batchesBarred = 0;
 
 function isSlow(): boolean {
   return Math.min(collectionSeconds[0], collectionSeconds[1]) > SLOW.seconds;
 }
 
-export function usualBatchBytes(awaitedBytes: number): number {
-  const most = (2 * addon.spareLimit()) / 3;
-  return Math.min(isSlow() || diedOld.bytes + awaitedBytes > 0 ? LEAST_LONG_BYTES : USUAL_BYTES, most);
+/** The least only where results are many and short-lived. Others would meet two collections, and grow old. */
+export function usualBatchBytes(results: number, awaitedBytes: number): number {
+  const most = Math.min(USUAL.mostBytes, (2 * addon.spareLimit()) / 3);
+  const mayBeShort = results >= USUAL.results && awaitedBytes === 0 && survival.batchesLeft <= 0 && !isSlow();
+  return mayBeShort ? Math.min(USUAL.leastBytes, most) : most;
+}
+
+/** Call before each collection. Two rises in a row mean that results outlive their batch. */
+export function noteResultBytes(bytes: number): void {
+  survival.rises = bytes > survival.lastBytes + USUAL.leastBytes / 4 ? survival.rises + 1 : 0;
+  survival.batchesLeft = survival.rises >= 2 ? LESSON_BATCHES : survival.batchesLeft - 1;
+  survival.lastBytes = bytes;
 }
 
 /**
@@ -39,9 +47,9 @@ export function usualBatchBytes(awaitedBytes: number): number {
 export function longBatchBytes(bytes: number, awaitedBytes: number): number {
   const shared = Math.max(SLOW.bytes, bytes < PILES_UP_FROM ? 0 : SLOW.results * bytes);
   const wanted = Math.max(isSlow() ? shared : 0, diedOld.bytes, 2 * awaitedBytes);
-  if (wanted <= LEAST_LONG_BYTES || batchesBarred > 0) return 0;
+  if (wanted <= USUAL.mostBytes || batchesBarred > 0) return 0;
   const share = HEAP_SHARE * heapBytes().used;
-  if (share <= LEAST_LONG_BYTES) return 0;
+  if (share <= USUAL.mostBytes) return 0;
   return Math.min(wanted, share + (bytes < PILES_UP_FROM ? 0 : Math.min(share, 2 * bytes)), mostBeyondLimit());
 }
 
@@ -70,5 +78,5 @@ export function barLongBatches(): void {
 }
 
 export function forgetBatches(): void {
-  diedOld.bytes = batchesBarred = 0;
+  diedOld.bytes = survival.batchesLeft = batchesBarred = 0;
 }

@@ -22,8 +22,10 @@ const IDLE_MS = 1000;
 const batch = { results: 0, bytes: 0, longBytes: 0 };
 /** The last collection, until its survivors have been looked at. */
 let unreviewed: { at: number; longBytes: number } | undefined;
-/** If so, the program keeps its results or sends them to other threads, where V8 has to know of them. */
-let resultsGrowOld = false;
+/** How many batches in a row have left a result that grew old. */
+let agingBatches = 0;
+/** By then the program keeps its results, or sends them to other threads, where V8 has to know of them. */
+const KEEPS_FROM = { noWaiting: 2, counted: 3 };
 const awaited = { calls: 0, bytesEach: 0 };
 let idleTimer: NodeJS.Timeout | undefined;
 let wasBusy = false;
@@ -39,7 +41,11 @@ function review(): void {
     batches.barLongBatches();
     batch.longBytes = 0;
   }
-  resultsGrowOld = hasLongBatchSurvived ? uncounted.countAged(1) : uncounted.countAged(undefined, batches.mayStayUncounted);
+  const mayWait = agingBatches < KEEPS_FROM.noWaiting || batch.longBytes > 0;
+  const haveAged = hasLongBatchSurvived
+    ? uncounted.countAged(1)
+    : uncounted.countAged(undefined, mayWait ? batches.mayStayUncounted : undefined);
+  agingBatches = haveAged ? agingBatches + 1 : 0;
 }
 
 /** One dead result of this size may wait for the next, if there is room. */
@@ -54,6 +60,7 @@ function collect(nextBytes: number): boolean {
   batch.results = batch.bytes = 0;
   if (!collector) return false;
   review();
+  batches.noteResultBytes(addon.resultBytes());
   addon.prepareTake(nextBytes > 0 ? Math.max(nextBytes + keptBytes(nextBytes), batch.longBytes) : 0);
   const start = process.uptime();
   collector();
@@ -88,7 +95,7 @@ export function makeRoom(bytes: number): void {
   if (unreviewed && process.uptime() - unreviewed.at > SWEEP_SECONDS) review();
   const total = batch.bytes + bytes;
   const awaitedBytes = awaited.calls * awaited.bytesEach;
-  if (total <= batch.longBytes || total <= batches.usualBatchBytes(awaitedBytes)) return;
+  if (total <= batch.longBytes || total <= batches.usualBatchBytes(batch.results, awaitedBytes)) return;
   batch.longBytes = batches.longBatchBytes(bytes, awaitedBytes);
   if (total > batch.longBytes) collect(bytes);
 }
@@ -96,7 +103,7 @@ export function makeRoom(bytes: number): void {
 /** The size from which a new result is left out of V8's count. */
 export function uncountedFrom(): number {
   if (batch.longBytes > 0) return UNCOUNTED_FROM.long;
-  return resultsGrowOld ? Infinity : UNCOUNTED_FROM.usual;
+  return agingBatches >= KEEPS_FROM.counted ? Infinity : UNCOUNTED_FROM.usual;
 }
 
 let callersUncountedFrom: number | undefined;
@@ -112,7 +119,7 @@ function isCounted(bytes: number): boolean {
   return (bytes >= UNCOUNTED_FROM.usual && bytes > headroom()) || !youngCollector();
 }
 
-function countUncounted(buffer: ArrayBuffer): void {
+function follow(buffer: ArrayBuffer): void {
   uncounted.follow(buffer);
   wasBusy = true;
   watchForIdleness();
@@ -122,10 +129,11 @@ function countUncounted(buffer: ArrayBuffer): void {
 export function takeBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefined {
   makeRoom(bytes);
   const counted = bytes < UNCOUNTED_FROM.long || addon.spareLimit() === 0 || isCounted(bytes);
-  const buffer = addon.pooledBuffer(bytes, zeroed ? 1 : 0, counted ? 1 : 0);
+  const isFollowed = !counted || bytes >= UNCOUNTED_FROM.usual;
+  const buffer = addon.pooledBuffer(bytes, Number(zeroed), Number(counted), Number(isFollowed));
   if (buffer === undefined) return undefined;
   countTaken(bytes);
-  if (!counted) countUncounted(buffer);
+  if (isFollowed) follow(buffer);
   if (keptBytes(bytes) > 0) addon.expectTake(bytes);
   return buffer;
 }
@@ -167,5 +175,5 @@ export function countReceived(buffer: ArrayBuffer): void {
   // A mean over about as many calls as are under way.
   awaited.bytesEach += (bytes - awaited.bytesEach) / (awaited.bytesEach > 0 ? awaited.calls + 1 : 1);
   countTaken(bytes);
-  if (bytes >= UNCOUNTED_FROM.long) countUncounted(buffer);
+  if (bytes >= UNCOUNTED_FROM.long) follow(buffer);
 }

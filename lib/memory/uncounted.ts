@@ -4,6 +4,7 @@ import { addon } from '../addon/binary.js';
 
 interface Followed {
   readonly serial: number;
+  /** Zero for one that V8 has counted from the start, which is followed only to see whether results grow old. */
   readonly bytes: number;
   /** How many collections it has met. */
   age: number;
@@ -17,13 +18,13 @@ let old: Followed[] = [];
 let oldBytes = 0;
 
 export function follow(buffer: ArrayBuffer): void {
-  const serial = addon.uncountedSerial(buffer);
-  if (serial !== 0) young.push({ serial, bytes: buffer.byteLength, age: 0 });
+  const serial = addon.serialOf(buffer);
+  if (serial !== 0) young.push({ serial, bytes: addon.uncountedBytes(serial), age: 0 });
 }
 
 /** For a result that another thread will follow. */
 export function stopFollowing(buffer: ArrayBuffer): void {
-  const serial = addon.uncountedSerial(buffer);
+  const serial = addon.serialOf(buffer);
   young = young.filter((result) => result.serial !== serial);
 }
 
@@ -45,7 +46,7 @@ function bytesOf(results: readonly Followed[]): number {
 }
 
 function isLive({ serial }: Followed): boolean {
-  return addon.isUncountedLive(serial);
+  return addon.uncountedBytes(serial) >= 0;
 }
 
 /** Takes old results that have been freed off V8's count, and gives their bytes. */
@@ -64,7 +65,7 @@ export function survivingBytes(): number {
 }
 
 /**
- * Has V8 count the results of that age or more, and says whether it did. Call after `survivingBytes`.
+ * Has V8 count the results of that age or more, and says whether there were any. Call after `survivingBytes`.
  * Counting one may start a full collection, which ages the results then in use, and so on without end. So the newest
  * go uncounted for as long as `mayWait` allows it, given their bytes in all and those of the largest.
  */
@@ -72,7 +73,7 @@ export function countAged(leastAge = OLD_AGE, mayWait?: (bytes: number, largest:
   const aged = young.filter(({ age }) => age >= leastAge);
   for (let waiting = 0, largest = 0; mayWait && aged.length > 0; aged.pop()) {
     const { bytes } = aged[aged.length - 1];
-    if (!mayWait((waiting += bytes), (largest = Math.max(largest, bytes)))) break;
+    if (bytes === 0 || !mayWait((waiting += bytes), (largest = Math.max(largest, bytes)))) break;
   }
   const counted = new Set(aged);
   young = young.filter((result) => !counted.has(result));

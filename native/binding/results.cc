@@ -3,7 +3,6 @@
 #include <atomic>
 #include <map>
 #include <mutex>
-#include <set>
 
 #include "binding/backing_store.h"
 #include "binding/call_reader.h"
@@ -28,26 +27,28 @@ bool hostTakesOurMemory(napi_env env) {
   return kTakes;
 }
 
-// The blocks that V8 does not count. Each has a serial number, since its address may be used again.
-class UncountedBlocks {
+// The blocks whose lives lib/memory follows. Each has a serial number, since its address may be used again.
+class FollowedBlocks {
  public:
   // Never destroyed: V8 frees buffers until the very end of the process.
-  static UncountedBlocks& all() {
-    static auto* const kBlocks = new UncountedBlocks;
+  static FollowedBlocks& all() {
+    static auto* const kBlocks = new FollowedBlocks;
     return *kBlocks;
   }
 
+  // `bytes` are those that V8 does not count.
   void add(const void* block, Index bytes) {
     const std::lock_guard lock(mutex_);
     serials_.emplace(block, ++lastSerial_);
-    live_.insert(lastSerial_);
+    live_.emplace(lastSerial_, bytes);
     bytes_ += bytes;
   }
 
-  void remove(const void* block, Index bytes) {
+  void remove(const void* block) {
     const std::lock_guard lock(mutex_);
     const auto entry = serials_.extract(block);
-    if (!entry.empty() && live_.erase(entry.mapped()) > 0) bytes_ -= bytes;
+    if (entry.empty()) return;
+    if (const auto life = live_.extract(entry.mapped())) bytes_ -= life.mapped();
   }
 
   // Zero for any other memory.
@@ -57,9 +58,11 @@ class UncountedBlocks {
     return entry == serials_.end() ? 0 : entry->second;
   }
 
-  bool isLive(Index serial) {
+  // -1 once it has been freed.
+  Index bytesOf(Index serial) {
     const std::lock_guard lock(mutex_);
-    return live_.contains(serial);
+    const auto life = live_.find(serial);
+    return life == live_.end() ? -1 : life->second;
   }
 
   [[nodiscard]] Index bytes() const { return bytes_.load(); }
@@ -67,7 +70,7 @@ class UncountedBlocks {
  private:
   std::mutex mutex_;
   std::map<const void*, Index> serials_;
-  std::set<Index> live_;
+  std::map<Index, Index> live_;
   Index lastSerial_ = 0;
   std::atomic<Index> bytes_{0};
 };
@@ -77,8 +80,8 @@ void release(void* data, std::size_t length, void* /*context*/) {
   releasePooled(static_cast<char*>(data), static_cast<Index>(length));
 }
 
-void releaseUncounted(void* data, std::size_t length, void* context) {
-  UncountedBlocks::all().remove(data, static_cast<Index>(length));
+void releaseFollowed(void* data, std::size_t length, void* context) {
+  FollowedBlocks::all().remove(data);
   release(data, length, context);
 }
 
@@ -86,26 +89,27 @@ Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
   const Index bytes = wholeArgument(info, 0);
   const bool zeroed = wholeArgument(info, 1) != 0;
   const bool counted = wholeArgument(info, 2) != 0;
+  const bool followed = wholeArgument(info, 3) != 0;
   require(bytes > 0, "expected a size");
   char* block = hostTakesOurMemory(info.Env()) ? takePooled(bytes) : nullptr;
   if (block == nullptr) return {};
   bufferBytes += bytes;
   // The store owns the block first, since what follows may fail or be interrupted.
-  BackingStore store =
-      counted ? backingStoreOver(block, bytes, release, nullptr) : uncountedStoreOver(block, bytes, releaseUncounted);
-  if (!counted) UncountedBlocks::all().add(block, bytes);
+  const Release onFree = followed ? releaseFollowed : release;
+  BackingStore store = counted ? backingStoreOver(block, bytes, onFree, nullptr) : uncountedStoreOver(block, bytes, onFree);
+  if (followed) FollowedBlocks::all().add(block, counted ? 0 : bytes);
   if (zeroed) clearMemory(block, bytes);
   return {info.Env(), bufferOver(std::move(store))};
 }
 
-Napi::Value uncountedSerial(const Napi::CallbackInfo& info) {
+Napi::Value serialOf(const Napi::CallbackInfo& info) {
   void* data = nullptr;
   require(napi_get_arraybuffer_info(info.Env(), info[0], &data, nullptr) == napi_ok, "expected an ArrayBuffer");
-  return Napi::Number::New(info.Env(), static_cast<double>(UncountedBlocks::all().serialOf(data)));
+  return Napi::Number::New(info.Env(), static_cast<double>(FollowedBlocks::all().serialOf(data)));
 }
 
-Napi::Value isUncountedLive(const Napi::CallbackInfo& info) {
-  return Napi::Boolean::New(info.Env(), UncountedBlocks::all().isLive(wholeArgument(info, 0)));
+Napi::Value uncountedBytes(const Napi::CallbackInfo& info) {
+  return Napi::Number::New(info.Env(), static_cast<double>(FollowedBlocks::all().bytesOf(wholeArgument(info, 0))));
 }
 
 Napi::Value adjustCount(const Napi::CallbackInfo& info) {
@@ -121,7 +125,7 @@ Napi::Value newSlabCall(const Napi::CallbackInfo& info) {
 
 Index resultBytes() { return bufferBytes.load() + slabBytes(); }
 
-Index countedResultBytes() { return resultBytes() - UncountedBlocks::all().bytes(); }
+Index countedResultBytes() { return resultBytes() - FollowedBlocks::all().bytes(); }
 
 template <Index (*Read)()>
 Napi::Value reading(const Napi::CallbackInfo& info) {
@@ -154,8 +158,8 @@ Napi::Value detach(const Napi::CallbackInfo& info) {
 void exportResults(Napi::Object exports) {
   exports.Set("takesOurMemory", hostTakesOurMemory(exports.Env()));
   exportFunction<pooledBuffer>(exports, "pooledBuffer");
-  exportFunction<uncountedSerial>(exports, "uncountedSerial");
-  exportFunction<isUncountedLive>(exports, "isUncountedLive");
+  exportFunction<serialOf>(exports, "serialOf");
+  exportFunction<uncountedBytes>(exports, "uncountedBytes");
   exportFunction<adjustCount>(exports, "adjustCount");
   exportFunction<reading<countedResultBytes>>(exports, "countedResultBytes");
   exportFunction<newSlabCall>(exports, "newSlab");
