@@ -81,7 +81,7 @@ type Callable = (...args: unknown[]) => np.NDArray;
 export function functionNamed(name: string): Callable | undefined {
   if (Object.hasOwn(BLOCK_FUNCTIONS, name)) return Reflect.get(BLOCK_FUNCTIONS, name) as Callable;
   const func = Object.hasOwn(np, name) ? (Reflect.get(np, name) as unknown) : undefined;
-  const isUfunc = builtIns.get(name)?.definition.ufunc !== undefined;
+  const isUfunc = builtIns().get(name)?.definition.ufunc !== undefined;
   return isUfunc || [ELEMENTWISE, WINDOWED, OTHERS].some((names) => names.includes(name))
     ? (func as Callable)
     : undefined;

@@ -6,7 +6,7 @@ import { isNDArray, OwnClass } from '../args/brand.js';
 import { checkOptions, isPlainObject, namedItems, NO_OPTIONS, type Options } from '../args/options.js';
 import { attribute, typeError } from '../base/errors.js';
 import { arrayFunction } from '../base/symbols.js';
-import { builtIns, type CallForm, type Definition } from './definitions.js';
+import { addBuiltIn, type CallForm, type Definition } from './definitions.js';
 import { enabled, isPlain, participantOf } from './participants.js';
 import { NOT_OVERRIDDEN, resolve } from './resolve.js';
 
@@ -221,15 +221,15 @@ export function define<Signature>(definition: Definition, implementation: Implem
     value: named((...args: unknown[]) => entry.run(args, entry.split(args)), name),
   });
   entries.set(func, entry);
-  builtIns.set(name, { func, definition: definition });
-  if (definition.method) methods[name] = defineMethod(definition, implementation);
-  if (definition.chains) addMethod(name, defineMethod(definition, implementation));
+  addBuiltIn(func, definition);
+  if (definition.method ?? definition.chains) methods[name] = defineMethod(definition, implementation);
   return func as Signature;
 }
 
-function addMethod(name: string, method: Method): void {
+/** Gives NDArray a method that types/chain-methods.ts declares. */
+export function addMethod(name: string): void {
   const value = function (this: unknown, ...args: unknown[]): unknown {
-    return method(this, args);
+    return methods[name](this, args);
   };
   Object.defineProperty(OwnClass.prototype, name, {
     value: named(value, name),
@@ -240,7 +240,7 @@ function addMethod(name: string, method: Method): void {
 
 export type Method = (self: unknown, rest: readonly unknown[]) => unknown;
 
-/** What NDArray's methods call, for each definition that has `method`. Methods never dispatch. */
+/** What NDArray's methods call, for each definition that has `method` or `chains`. Methods never dispatch. */
 export const methods: Record<string, Method> = {};
 
 export function defineMethod(parameters: CallForm, implementation: Implementation): Method {

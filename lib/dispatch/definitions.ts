@@ -59,5 +59,26 @@ export interface Definition extends CallForm {
   readonly derivation?: Derivation | undefined;
 }
 
+interface BuiltIn {
+  readonly func: ArrayFunction;
+  readonly definition: Definition;
+}
+
+const defined = new Map<string, BuiltIn>();
+let loadAll: (() => void) | undefined;
+
+export function addBuiltIn(func: ArrayFunction, definition: Definition): void {
+  defined.set(definition.name, { func, definition });
+}
+
+/** For the functions that have not been loaded yet. */
+export function setLoader(load: () => void): void {
+  loadAll = load;
+}
+
 /** Every function that dispatches, by its key in a registration's table, such as `sum` and `add.reduce`. */
-export const builtIns = new Map<string, { readonly func: ArrayFunction; readonly definition: Definition }>();
+export function builtIns(): ReadonlyMap<string, BuiltIn> {
+  loadAll?.();
+  loadAll = undefined;
+  return defined;
+}

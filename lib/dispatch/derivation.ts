@@ -12,7 +12,7 @@ import { builtIns, type Derivation } from './definitions.js';
 import { participantOf } from './participants.js';
 
 export function derivationOf(name: string): Derivation | undefined {
-  return builtIns.get(name)?.definition.derivation;
+  return builtIns().get(name)?.definition.derivation;
 }
 
 export function derive(name: string, args: readonly unknown[]): unknown {
@@ -24,7 +24,7 @@ export function derive(name: string, args: readonly unknown[]): unknown {
 }
 
 export function callByName(name: string, ...args: unknown[]): unknown {
-  return builtIns.get(name)?.func(...args);
+  return builtIns().get(name)?.func(...args);
 }
 
 export function shapeOf(a: unknown): readonly number[] {

@@ -103,7 +103,7 @@ declare module '../../types/classes.js' {
 }
 type NDArrayOf<D extends DType> = NDArray<D>;
 
-// `define` puts these on the prototype, as each function is defined.
+// lib/dispatch/parts.ts puts these on the prototype.
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
 export interface NDArray<out D extends DType = DType> extends ChainMethods {}
 

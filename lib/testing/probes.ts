@@ -53,7 +53,7 @@ function toProbe(args: unknown[]): Probe {
 }
 
 export const PROBES: ReadonlyMap<string, readonly Probe[]> = new Map(
-  [...builtIns].flatMap(([name, { definition }]) =>
+  [...builtIns()].flatMap(([name, { definition }]) =>
     definition.probes ? [[name, definition.probes(SAMPLES).map(toProbe)]] : [],
   ),
 );

@@ -100,7 +100,7 @@ function membersOf(checker, symbol) {
 /** The library must have been built. */
 function readDefinitions() {
   const np = require('ndfold');
-  const { entryOf } = np[Symbol.for('ndfold.internals')]['lib/dispatch/define.ts'];
+  const { entryOf } = np[Symbol.for('ndfold.internals')];
   const { options, fileNames } = ts.getParsedCommandLineOfConfigFile(join(root, 'tsconfig.json'), {}, ts.sys);
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();

@@ -29,9 +29,16 @@ test('every definition is complete, and the indexes and the reference are up to 
   expect(runNode(['scripts/generate.js', '--check'])).toMatchObject({ status: 0, stderr: '' });
 });
 
-test('each method that a definition asks for is on NDArray', () => {
-  const { methods } = np[Symbol.for('ndfold.internals')]['lib/dispatch/define.ts'];
-  expect(Object.keys(methods).filter((name) => !(name in np.NDArray.prototype))).toEqual([]);
+test('each method that a definition asks for is on NDArray, and no other is declared', () => {
+  const { entryOf } = np[Symbol.for('ndfold.internals')];
+  const asking = (flag) =>
+    np
+      .overridableFunctions()
+      .filter((func) => entryOf(func).definition[flag])
+      .map(({ name }) => name);
+  expect(asking('method').filter((name) => !(name in np.NDArray.prototype))).toEqual([]);
+  const declared = [...read('types/chain-methods.ts').matchAll(/^ {2}(\w+):/gm)].map(([, name]) => name);
+  expect(declared.sort()).toEqual(asking('chains'));
 });
 
 test('the TypeScript examples compile', () => {

@@ -29,7 +29,7 @@ export function overridable<Args extends unknown[], Result>(
   }
   const { name } = implementation;
   // A table's `sum` is ndfold's, even if another library has a function of that name.
-  const key = builtIns.has(name) ? undefined : name;
+  const key = builtIns().has(name) ? undefined : name;
 
   const dispatching = (...given: Args): Result => {
     if (!enabled) return implementation(...given);

@@ -10,6 +10,6 @@ import { thirdPartyFunctions } from '../../dispatch/third-party.js';
  * np.overridableFunctions().includes(np.sum); // => true
  */
 export function overridableFunctions(): ArrayFunction[] {
-  const own = [...builtIns].filter(([name]) => !name.includes('.')).map(([, { func }]) => func);
-  return [...own, ...thirdPartyFunctions()];
+  const own = [...builtIns()].filter(([name]) => !name.includes('.')).map(([, { func }]) => func);
+  return [...own.sort((a, b) => (a.name < b.name ? -1 : 1)), ...thirdPartyFunctions()];
 }

@@ -25,7 +25,7 @@ function toTable(implementations: unknown): Map<string, Implementation> {
   if (typeof implementations !== 'object' || implementations === null) {
     throw typeError(expected('implementations', 'an object of functions', describe(implementations)));
   }
-  const known = new Set([...builtIns.keys(), ...thirdPartyFunctions().map((func) => func.name)]);
+  const known = new Set([...builtIns().keys(), ...thirdPartyFunctions().map((func) => func.name)]);
   const table = new Map<string, Implementation>();
   for (const [name, value] of Object.entries(implementations)) {
     if (value === undefined) continue;
