@@ -5,6 +5,7 @@ import type { NDArray } from './classes.js';
 import type {
   DType,
   DTypeOfStorage,
+  FloatDType,
   Promote,
   PromoteWeak,
   ResultRules,
@@ -95,7 +96,24 @@ export type Given<O, Key extends string> = Key extends keyof O ? O[Key] : undefi
 export type Chosen<O, Default extends DType> =
   Extract<Given<O, 'dtype'>, DType> | (undefined extends Given<O, 'dtype'> ? Default : never);
 
-export type ResultDType<R extends Rule, D extends DType, O> = Chosen<O, ResultRules[R][D]>;
+/**
+ * Programs that are older than float16 and times expect a number from `np.mean` of an array whose dtype is left
+ * open, such as a plain `NDArray`. So totals and means take an open dtype to be neither.
+ */
+export type Usual<D extends DType> = Exclude<D, 'float16' | TimeDType> | ([Exclude<FloatDType, D>] extends [never] ? never : D);
+
+type UsualFor<R, D extends DType> = R extends 'sum' | 'mean' | 'root' ? Usual<D> : D;
+
+/** `D` if the options have a key or a window. Those came with times, and their results allow for them. */
+export type IfKeyed<O, D> = Given<O, 'by' | 'window'> extends undefined ? never : D;
+
+/** The dtype that a rule gives. */
+export type Ruled<R extends Rule, D extends DType, O = NoOptions> = ResultRules[R][UsualFor<R, D> | IfKeyed<O, D>];
+
+/** Lets the mean of an open dtype be used as a number, and also be cast to the Date that it may be. */
+export type MaybeDate<R extends Rule, D extends DType> = [R, DType] extends ['mean', D] ? number & Date : never;
+
+export type ResultDType<R extends Rule, D extends DType, O> = Chosen<O, Ruled<R, D, O>>;
 
 /** `out` itself where it is given, else `Result`. */
 export type OrOut<O, Result> =

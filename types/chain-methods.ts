@@ -152,7 +152,7 @@ export interface ChainMethods {
   /** `np.sinh` of this array. */
   sinh: UnaryMethod<'sqrt'>;
   /** `np.sqrt` of this array. */
-  sqrt: UnaryMethod<'sqrt'>;
+  sqrt: UnaryMethod<'root'>;
   /** `np.square` of this array. */
   square: UnaryMethod<'counting'>;
   /** `np.subtract` of this array and another. */

@@ -60,6 +60,8 @@ export interface ResultRules {
   sqrt: Table<Exclude<Holds['float32'], 'float16'>, 'float32'> &
     Unchanged<'float16'> &
     Table<Exclude<DType, Holds['float32']>, 'float64'>;
+  /** The same, for `sqrt` itself. See `Ruled`. */
+  root: ResultRules['sqrt'];
   bool: Table<DType, 'bool'>;
   index: Table<DType, 'int64'>;
 }

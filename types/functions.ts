@@ -10,13 +10,17 @@ import type {
   CommonDType,
   DTypeOf,
   Given,
+  IfKeyed,
   Lone,
+  MaybeDate,
   NoOptions,
   Only,
   OrOut,
   Out,
   Reduced,
   ResultDType,
+  Ruled,
+  Usual,
 } from './arrays.js';
 import type { NDArray } from './classes.js';
 import type {
@@ -44,8 +48,8 @@ import type { Gives, Takes, Timing } from './promise-form.js';
 import type { Heavy, Overridable } from './protocol.js';
 
 export interface ReductionCalls<T extends Timing, R extends Rule, Options> {
-  <A extends ArrayInput>(a: A, axis?: null): Gives<T, Lone<R, ResultRules[R][DTypeOf<A>]>>;
-  <A extends ArrayInput>(a: A, axis: BareAxis<Options>): Gives<T, NDArray<ResultRules[R][DTypeOf<A>]>>;
+  <A extends ArrayInput>(a: A, axis?: null): Gives<T, Lone<R, Ruled<R, DTypeOf<A>>> | MaybeDate<R, DTypeOf<A>>>;
+  <A extends ArrayInput>(a: A, axis: BareAxis<Options>): Gives<T, NDArray<Ruled<R, DTypeOf<A>>>>;
   <A extends ArrayInput, const O extends Options = Options & NoOptions>(
     a: A,
     options: (Only<O, Options> & Options) | undefined,
@@ -59,7 +63,7 @@ export type Reduction<Name extends string, R extends Rule, Options> = Heavy<
 >;
 
 export interface ScanCalls<T extends Timing, R extends Rule, Options> {
-  <A extends ArrayInput>(a: A, axis?: number | null): Gives<T, NDArray<ResultRules[R][DTypeOf<A>]>>;
+  <A extends ArrayInput>(a: A, axis?: number | null): Gives<T, NDArray<Ruled<R, DTypeOf<A>>>>;
   <A extends ArrayInput, const O extends Options>(
     a: A,
     options: (Only<O, Options> & Options) | undefined,
@@ -104,7 +108,7 @@ export type UnaryCall<T extends Timing, R extends Rule> = <
 >(
   x: A,
   options?: Only<O, Takes<T, UfuncOptions>> & Takes<T, UfuncOptions>,
-) => Gives<T, Mapped<Chosen<O, ResultRules[R][DTypeOf<A>]>, A, O>>;
+) => Gives<T, Mapped<Chosen<O, Ruled<R, DTypeOf<A>>>, A, O>>;
 
 /** In place and in order, so a position that repeats is updated each time. */
 export interface UpdatesAt<Name extends string, Rest extends unknown[]> {
@@ -126,8 +130,8 @@ export type Combined<Name, R extends Rule, A, B> = Name extends 'subtract' | 'di
       ? Name extends 'divide'
         ? 'float64'
         : 'int64'
-      : ResultRules[R][CommonDType<A, B>]
-  : ResultRules[R][CommonDType<A, B>];
+      : Ruled<R, CommonDType<A, B>>
+  : Ruled<R, CommonDType<A, B>>;
 
 /** Text beside times is a time in its own unit, which its type cannot show. */
 export type WithText<Name, R extends Rule, D extends DType> = R extends 'bool'
@@ -177,8 +181,8 @@ export type BinaryUfunc<
 
 /** The axis is 0 by default, so only `axis: null` gives a JS scalar. */
 export interface ReduceCalls<T extends Timing, R extends Rule, Options> {
-  <A extends ArrayInput>(a: A, axis?: BareAxis<Options>): Gives<T, NDArray<ResultRules[R][DTypeOf<A>]>>;
-  <A extends ArrayInput>(a: A, axis: null): Gives<T, ScalarOf[ResultRules[R][DTypeOf<A>]]>;
+  <A extends ArrayInput>(a: A, axis?: BareAxis<Options>): Gives<T, NDArray<Ruled<R, DTypeOf<A>>>>;
+  <A extends ArrayInput>(a: A, axis: null): Gives<T, ScalarOf[Ruled<R, DTypeOf<A>>]>;
   <A extends ArrayInput, const O extends Options>(
     a: A,
     options: Only<O, Options> & Options,
@@ -212,7 +216,10 @@ export interface UfuncMethods<
   readonly reduceat: Heavy<`${Name}.reduceat`, ReduceAtCall<'now', R>, ReduceAtCall<'later', R>>;
 }
 
-type QuantileDType<D extends DType, Q, O> = D extends TimeDType
+type QuantileDType<D extends DType, Q, O> = QuantileOf<
+  Given<O, 'method'> extends PickingMethod ? D : Usual<D> | IfKeyed<O, D>, Q, O>;
+
+type QuantileOf<D extends DType, Q, O> = D extends TimeDType
   ? D
   : Given<O, 'method'> extends infer Method
     ? Method extends PickingMethod

@@ -12,4 +12,4 @@ import { defineUnary } from '../../families/ufuncs.js';
  * np.sqrt([4, 9]); // => [2, 3]
  * @see numpy.sqrt
  */
-export const sqrt: UnaryUfunc<'sqrt', 'sqrt'> = defineUnary('sqrt', 'real');
+export const sqrt: UnaryUfunc<'sqrt', 'root'> = defineUnary('sqrt', 'real');

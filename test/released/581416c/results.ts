@@ -73,9 +73,7 @@ typeOf(ints.T.slice('1:').astype('uint64').get(0, 0)).is<bigint>();
 typeOf(ints.toTypedArray()).is<Int32Array>();
 
 export const general: NDArray = ints;
-typeOf(np.sum(general, 0).dtype).is<
-  'int64' | 'uint64' | 'float16' | 'float32' | 'float64' | 'object' | np.TimeDType
->();
+typeOf(np.sum(general, 0).dtype).is<'int64' | 'uint64' | 'float32' | 'float64' | 'object'>();
 export class Subclass extends np.NDArray<'float64'> {}
 typeOf(np.sum(new Subclass(new Float64Array(1)))).is<number>();
 
