@@ -27,6 +27,7 @@ export type {
   TypedArray,
 } from '../types/dtypes.js';
 export type { LoadtxtOptions, SavetxtOptions, Serialized } from '../types/files.js';
+export type { Generator } from '../types/random.js';
 export type { Implementations } from '../types/implementations.js';
 export type {
   CumprodOptions,

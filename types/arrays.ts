@@ -24,6 +24,9 @@ export interface Convertible {
 /** What any array argument takes. */
 export type ArrayInput = NDArray | TypedArray | Scalar | Date | Convertible | readonly ArrayInput[];
 
+/** What an argument that is one number takes. An array must be 0-d. */
+export type NumberInput = Scalar | NDArray;
+
 /** With a time dtype, text is read and null is NaT. */
 export type TimeInput = ArrayInput | string | null | readonly TimeInput[];
 

@@ -163,10 +163,32 @@ export interface ChainMethods {
   tanh: UnaryMethod<'sqrt'>;
   /** `np.trunc` of this array. */
   trunc: UnaryMethod<'same'>;
+  /** `np.positive` of this array. */
+  positive: UnaryMethod<'same'>;
+  /** `np.fabs` of this array. */
+  fabs: UnaryMethod<'sqrt'>;
+  /** `np.degrees` of this array. */
+  degrees: UnaryMethod<'sqrt'>;
+  /** `np.radians` of this array. */
+  radians: UnaryMethod<'sqrt'>;
+  /** `np.arcsinh` of this array. */
+  arcsinh: UnaryMethod<'sqrt'>;
+  /** `np.arccosh` of this array. */
+  arccosh: UnaryMethod<'sqrt'>;
+  /** `np.arctanh` of this array. */
+  arctanh: UnaryMethod<'sqrt'>;
+  /** `np.nextafter` of this array and another. */
+  nextafter: BinaryMethod<'nextafter', 'sqrt'>;
+  /** `np.gcd` of this array and another. */
+  gcd: BinaryMethod<'gcd', 'same'>;
+  /** `np.lcm` of this array and another. */
+  lcm: BinaryMethod<'lcm', 'same'>;
+  /** `np.bitwiseCount` of this array. */
+  bitwiseCount: UnaryMethod<'uint8'>;
   /** `np.clip` of this array. */
-  clip: <D extends DType, L extends ArrayInput | null, H extends ArrayInput | null = null>(
+  clip: <D extends DType, L extends ArrayInput | null = null, H extends ArrayInput | null = null>(
     this: NDArray<D>,
-    min: L,
+    min?: L,
     max?: H,
     options?: OutOption,
   ) => NDArray<Bounded<Bounded<D, L>, H>>;

@@ -63,6 +63,7 @@ export interface ResultRules {
   /** The same, for `sqrt` itself. See `Ruled`. */
   root: ResultRules['sqrt'];
   bool: Table<DType, 'bool'>;
+  uint8: Table<DType, 'uint8'>;
   index: Table<DType, 'int64'>;
 }
 export type Rule = keyof ResultRules;

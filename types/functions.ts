@@ -120,7 +120,7 @@ export type UnaryUfunc<Name extends string, R extends Rule> = Heavy<
   UnaryCall<'now', R>,
   UnaryCall<'later', R>
 > &
-  (R extends 'bool' ? unknown : UpdatesAt<Name, []>);
+  (R extends 'bool' | 'uint8' ? unknown : UpdatesAt<Name, []>);
 
 /** The dtype of a binary ufunc's result. */
 export type Combined<Name, R extends Rule, A, B> = Name extends 'subtract' | 'divide' | 'floorDivide'

@@ -1,4 +1,4 @@
-import type { ArrayInput, Axes, Order, Out, ShapeInput } from './arrays.js';
+import type { ArrayInput, Axes, NumberInput, Order, Out, ShapeInput } from './arrays.js';
 import type { Casting, DType, FloatDType, Scalar } from './dtypes.js';
 import type { KeyInput, WindowInput } from './keys.js';
 
@@ -203,9 +203,9 @@ export type FillOptions = SeriesOptions &
 
 export type CloseOptions = Optional<{
   /** The difference allowed, as a share of the second value's size. Default: 1e-5. */
-  rtol: number;
+  rtol: NumberInput;
   /** The difference allowed on top of that. Default: 1e-8. */
-  atol: number;
+  atol: NumberInput;
   /** Whether NaN is close to NaN. Default: false. */
   equalNan: boolean;
 }>;

@@ -2,7 +2,7 @@ import { AxisError, expected, formatShape, ValueError } from '../base/errors.js'
 import { isTypedArray } from '../view/dtypes.js';
 import { checkedSize, MAX_DIMS } from '../view/view.js';
 import { isNDArray } from './brand.js';
-import { toInteger } from './options.js';
+import { toDimension } from './options.js';
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || isTypedArray(value);
@@ -16,11 +16,11 @@ export function unwrapShort(value: unknown): unknown {
 /** A whole number or a list of them, with one at most for each possible axis. */
 export function toIntegers(given: unknown, argument: string): number[] {
   const value = Array.isArray(given) ? given : unwrapShort(given);
-  if (!isList(value)) return [toInteger(value, argument)];
+  if (!isList(value)) return [toDimension(value, argument)];
   if (value.length > MAX_DIMS)
     throw new ValueError(expected(argument, `at most ${MAX_DIMS} dimensions`, String(value.length)));
   const integers = [];
-  for (let i = 0, count = value.length; i < count; i++) integers.push(toInteger(value[i], argument));
+  for (let i = 0, count = value.length; i < count; i++) integers.push(toDimension(value[i], argument));
   return integers;
 }
 
@@ -34,7 +34,7 @@ export function toShape(value: unknown, argument = 'shape'): number[] {
 
 /** An axis in [0, ndim), counted from the end if negative. */
 export function toAxis(value: unknown, ndim: number, argument = 'axis'): number {
-  const axis = toInteger(value, argument);
+  const axis = toDimension(value, argument);
   if (axis >= -ndim && axis < ndim) return axis < 0 ? axis + ndim : axis;
   const valid = ndim === 0 ? 'no axis' : `an axis from ${-ndim} to ${ndim - 1}`;
   throw new AxisError(expected(argument, `${valid} for a ${ndim}-d array`, String(axis)));

@@ -1,9 +1,10 @@
 import type { Casting } from '../../types/dtypes.js';
 import { describe, expected, typeError, ValueError } from '../base/errors.js';
 import { suggestion } from '../base/suggestions.js';
-import { canCast, DTYPE_BY_NAME, FLOAT64, type DTypeInfo } from '../view/dtypes.js';
-import { toElement } from '../view/elements.js';
+import { canCast, DTYPE_BY_NAME, FLOAT64, Kind, type DTypeInfo } from '../view/dtypes.js';
+import { isScalar, toElement } from '../view/elements.js';
 import { TIME_UNITS } from '../view/times.js';
+import { isNDArray } from './brand.js';
 
 /** Options whose names have been checked, and whose values have not. */
 export type Options = Readonly<Record<string, unknown>>;
@@ -68,16 +69,29 @@ export function toChoice<const Choice extends string>(
   throw typeof value === 'string' ? new ValueError(message) : typeError(message);
 }
 
-export function toNumber(value: unknown, argument: string): number {
-  if (typeof value === 'number' || typeof value === 'bigint')
-    return toElement(value, FLOAT64, argument) as number;
+/** The element of a 0-d array of numbers, which NumPy takes wherever it takes a number. Else `value`. */
+export function unwrapNumber(value: unknown): unknown {
+  const isNumeric = isNDArray(value) && (DTYPE_BY_NAME.get(value.dtype)?.kind ?? Kind.Object) < Kind.Object;
+  return isNumeric && value.ndim === 0 ? value.item() : value;
+}
+
+export function toNumber(given: unknown, argument: string): number {
+  const value = unwrapNumber(given);
+  if (isScalar(value)) return toElement(value, FLOAT64, argument) as number;
   throw typeError(expected(argument, 'a number', describe(value)));
 }
 
-export function toInteger(value: unknown, argument: string): number {
+/** For an axis or a length, where a bool is likely an option in the wrong place. NumPy refuses it there too. */
+export function toDimension(given: unknown, argument: string): number {
+  const value = typeof given === 'number' ? given : unwrapNumber(given);
   // Adding zero turns -0 into 0.
   if (typeof value === 'bigint' || Number.isInteger(value)) return Number(value) + 0;
   throw typeError(expected(argument, 'a whole number', describe(value)));
+}
+
+export function toInteger(given: unknown, argument: string): number {
+  const value = unwrapNumber(given);
+  return typeof value === 'boolean' ? Number(value) : toDimension(value, argument);
 }
 
 export function toCount(value: unknown, argument: string, least = 0): number {
@@ -88,7 +102,7 @@ export function toCount(value: unknown, argument: string, least = 0): number {
 
 /** A count, or Infinity. */
 export function toLimit(value: unknown, argument: string): number {
-  return value === Infinity ? value : toCount(value, argument);
+  return unwrapNumber(value) === Infinity ? Infinity : toCount(value, argument);
 }
 
 export function toText(value: unknown, argument: string): string {

@@ -2,11 +2,12 @@
 
 import { isList, unwrapShort } from '../args/axes.js';
 import { toNumericView } from '../args/operands.js';
-import { toChoice, toCount, toNumber, type Options } from '../args/options.js';
+import { toChoice, toCount, toNumber, unwrapNumber, type Options } from '../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { asDType, copyOf } from '../memory/copying.js';
-import { FLOAT32, FLOAT64, floatOf } from '../view/dtypes.js';
+import { FLOAT64, floatOf } from '../view/dtypes.js';
 import { isScalar } from '../view/elements.js';
+import { roundedTo } from '../view/exactness.js';
 import { sliceAxis } from '../view/reshaping.js';
 import { sameShape, type View } from '../view/view.js';
 import { BIN_RULES, binsByRule } from './bin-rules.js';
@@ -47,10 +48,10 @@ function evenEdges(a: View, given: unknown, range: unknown): View {
     );
   }
   const dtype = floatOf(a.dtype);
-  // Bounds found in float32 data are float32 themselves, and NumPy then spaces the edges in it.
+  // Bounds found in the data have its dtype, and NumPy then spaces the edges in that.
   const spacing = range === undefined && a.size > 0 ? dtype : FLOAT64;
   if (lowest === highest)
-    [lowest, highest] = [lowest - 0.5, highest + 0.5].map(spacing === FLOAT32 ? Math.fround : Number);
+    [lowest, highest] = [lowest - 0.5, highest + 0.5].map((bound) => roundedTo(spacing, bound));
   const bins =
     typeof given === 'string'
       ? binsByRule(toChoice(given, 'bins', BIN_RULES), a, lowest, highest)
@@ -78,5 +79,5 @@ function givenEdges(bins: unknown): View {
 export function toEdges(a: View, { bins = 10, range, weights }: Options): View {
   if (typeof bins === 'string' && weights !== undefined)
     throw typeError('bins: a rule does not go with weights; give a count or edges');
-  return isScalar(bins) || typeof bins === 'string' ? evenEdges(a, bins, range) : givenEdges(bins);
+  return isScalar(unwrapNumber(bins)) || typeof bins === 'string' ? evenEdges(a, bins, range) : givenEdges(bins);
 }

@@ -9,6 +9,7 @@ import { ownView } from '../args/arrays.js';
 import { isPlainObject } from '../args/options.js';
 import { typeError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
+import { castChecked } from '../memory/invalid-casts.js';
 import { deferring } from '../view/deferring.js';
 import { isTypedArray, OBJECT, type DTypeInfo, type Storage } from '../view/dtypes.js';
 import type { Memory } from '../view/memory.js';
@@ -280,4 +281,13 @@ export function runFused<Result>(body: () => Result, onEscape?: () => void): Res
     own.results.length = 0;
     own.writes = deferring.writes;
   }
+}
+
+/** From floats to integers. If a chain meets a value that has none, the cast runs alone, and warns. */
+export function deferCheckedCast(a: View, dtype: DTypeInfo, fortran: boolean): View {
+  const alone = (target: View): void => {
+    castChecked(target, a);
+  };
+  const step = { op: addon.mapOps.castChecked, work: a.dtype, secondWork: dtype, inputs: [a], alone };
+  return defer(step, a.shape, dtype, fortran);
 }

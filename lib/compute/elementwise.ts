@@ -3,11 +3,12 @@ import type { MapOp } from '../../types/addon.js';
 import { addon } from '../addon/binary.js';
 import { toTarget } from '../args/arrays.js';
 import { wrap } from '../args/brand.js';
-import { checkNumeric, toBoolView, toOperand, viewOfOperand, type Operand } from '../args/operands.js';
+import { checkNumeric, toBoolView, toOperand, toView, viewOfOperand, type Operand } from '../args/operands.js';
 import { checkCast, NO_OPTIONS, optionalDType, toCasting, type Options } from '../args/options.js';
 import { expected, formatShape, ValueError } from '../base/errors.js';
 import { allocate, allocateZeros } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
+import { canBeInvalid, checkCastInputs } from '../memory/invalid-casts.js';
 import { BOOL, FLOAT64, isTime, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
 import { isScalar, readElement } from '../view/elements.js';
 import { fitsInteger } from '../view/exactness.js';
@@ -141,6 +142,10 @@ function deferUfunc(
   );
 }
 
+function castResultInto(out: View, result: unknown, mask: View | undefined): void {
+  engine.map('copy', out.dtype, out, [asDType(toView(result, 'out'), out.dtype)], mask);
+}
+
 /** `x2` is ignored by a ufunc of one argument. */
 export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Options): unknown {
   const { args } = ufunc;
@@ -170,6 +175,13 @@ export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Opti
   const where = hasOptions ? options.where : undefined;
   const mask = where === undefined || where === true ? undefined : toBoolView(where, 'where');
   if (mask) shape = broadcastShapes(shape, mask.shape, 'where');
+  if (hasOptions && options.casting === 'unsafe') {
+    for (const input of b ? [a, b] : [a]) checkCastInputs(input, plan.work);
+    if (out && canBeInvalid(plan.result, out.dtype)) {
+      castResultInto(checkTargetShape(out, shape), applyUfunc(ufunc, x1, x2, { ...options, out: undefined }), mask);
+      return givenOut;
+    }
+  }
   if (b !== undefined) checkExponents(ufunc, plan.work, b);
   if (defers(shape) && givenOut === undefined && !mask)
     return wrap(deferUfunc(ufunc, plan, shape, b ? [a, b] : [a], typeof first === 'number' ? 0 : 1));

@@ -3,7 +3,7 @@
 import type { ExtremeOp } from '../../types/addon.js';
 import { isAbsent } from '../args/axes.js';
 import { checkNumeric, toOrderedView } from '../args/operands.js';
-import { checkCast, optionalDType, toInteger, type Options } from '../args/options.js';
+import { checkCast, optionalDType, toDimension, type Options } from '../args/options.js';
 import { expected, ValueError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { mapped, missingIn, ticksOf } from '../memory/mapping.js';
@@ -55,7 +55,7 @@ function asTicks(op: PositionOp, call: Reducing): Reducing {
 }
 
 export function positionOfExtreme(op: PositionOp, value: unknown, options: Options): unknown {
-  const axis = isAbsent(options.axis) ? options.axis : toInteger(options.axis, 'axis');
+  const axis = isAbsent(options.axis) ? options.axis : toDimension(options.axis, 'axis');
   const call = parseReducing(toOrderedView(value, 'a'), options, axis);
   if (call.count === 0 && !call.grouping) throw emptyError(call);
   if (call.out) checkCast(call.out.dtype, INT64, 'safe', 'out');

@@ -4,7 +4,7 @@ import * as engine from '../addon/engine.js';
 import { checkNumeric } from '../args/operands.js';
 import { describe, expected, IndexError, typeError, ValueError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
-import { copyOf, flatRun } from '../memory/copying.js';
+import { flatRun, tryCast } from '../memory/copying.js';
 import { INT64, isTime, Kind, UINT64, type DTypeInfo } from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
 import { outOfBounds, sliceView } from '../view/slicing.js';
@@ -20,16 +20,16 @@ function firstChanged(cast: View, original: View): number {
 
 /** The same values in another dtype, or undefined if it cannot hold them all. */
 export function castExactly(view: View, dtype: DTypeInfo): View | undefined {
-  const cast = copyOf(view, dtype);
+  const cast = tryCast(view, dtype);
   return firstChanged(cast, view) < 0 ? cast : undefined;
 }
 
 /** Packed, 1-D int64, which may be the caller's own memory. */
 export function toIndices(view: View, argument: string): View {
   if (isTime(view.dtype)) checkNumeric(view.dtype, argument);
-  const indices = flatRun(view, INT64);
-  if (view.dtype.kind < Kind.Float && view.dtype !== UINT64) return indices;
+  if (view.dtype.kind < Kind.Float && view.dtype !== UINT64) return flatRun(view, INT64);
   const original = flatRun(view);
+  const indices = tryCast(original, INT64);
   const position = firstChanged(indices, original);
   if (position < 0) return indices;
   const value = readElement(original, original.offset + position);

@@ -1,92 +1,65 @@
-// The streams of NumPy's legacy generator: `np.random.seed(42)` gives the same numbers in both.
+// The states of random generators. The addon tells the two kinds apart by their length.
 
-import type { Shape } from '../../types/arrays.js';
-import type { NDArray } from '../../types/classes.js';
-import type { DType, Scalar, ScalarOf } from '../../types/dtypes.js';
 import { addon } from '../addon/binary.js';
-import { runRoutine } from '../addon/routines.js';
-import { toShape } from '../args/axes.js';
-import { wrap } from '../args/brand.js';
-import { expected, formatShape, typeError } from '../base/errors.js';
-import { allocate, allocateZeros } from '../memory/allocate.js';
-import { copyOf, flatRun } from '../memory/copying.js';
-import { FLOAT64, OBJECT, UINT32 } from '../view/dtypes.js';
-import { broadcastShapes, broadcastView } from '../view/reshaping.js';
-import { viewOfStorage, type View } from '../view/view.js';
-import { progression } from './indices.js';
-import { takeAlong } from './take.js';
 import * as engine from '../addon/engine.js';
+import { allocateZeros } from '../memory/allocate.js';
+import { UINT32 } from '../view/dtypes.js';
+import { viewOfStorage, type View } from '../view/view.js';
 
-/** Each thread of the process has its own, seeded from the system on first use. */
-let state: View | undefined;
+/** NumPy's legacy generator. Each thread of the process has its own, seeded from the system on first use. */
+let shared: View | undefined;
 
 export function reseed(key: View, isKeyList: boolean): View {
-  state = allocateZeros([addon.twisterWords], UINT32);
-  engine.seedRandom(Number(isKeyList), state, key);
-  return state;
+  shared = allocateZeros([addon.twisterWords], UINT32);
+  engine.seedRandom(Number(isKeyList), shared, key);
+  return shared;
 }
 
-export function generator(): View {
-  return state ?? reseed(viewOfStorage(crypto.getRandomValues(new Uint32Array(8)), UINT32), true);
+export function systemEntropy(): Uint32Array {
+  return crypto.getRandomValues(new Uint32Array(8));
 }
 
-/** The result's shape: `size`, to which the parameters must broadcast, or else theirs. */
-export function toSize(size: unknown, first: View, second: View): readonly number[] {
-  const natural = broadcastShapes(first.shape, second.shape, 'the second parameter');
-  if (size === undefined) return natural;
-  const shape = toShape(size, 'size');
-  for (const parameter of [first, second])
-    broadcastView(parameter, shape, `size ${formatShape(shape)}: a parameter`);
-  return shape;
+export function sharedState(): View {
+  return shared ?? reseed(viewOfStorage(systemEntropy(), UINT32), true);
 }
 
 /** The next use seeds it from the system. */
 export function forgetSeed(): void {
-  state = undefined;
+  shared = undefined;
 }
 
-export type Drawn<D extends DType, Parameters, Size> = Size extends undefined
-  ? [Parameters] extends [Scalar | undefined]
-    ? ScalarOf[D]
-    : NDArray<D>
-  : NDArray<D>;
-
-/** For functions that take the lengths as separate arguments, or as one list. The options come last. */
-export function drawWithLengths(
-  lengths: readonly unknown[],
-  fill: (out: View, state: View) => unknown,
-): unknown {
-  const given = lengths.filter((length) => length !== undefined).slice(0, -1);
-  const result = allocate(toShape(given.length === 1 ? given[0] : given), FLOAT64);
-  fill(flatRun(result), generator());
-  return given.length === 0 ? result.at(0) : wrap(result);
+export function isLegacy(state: View): boolean {
+  return state.size === addon.twisterWords;
 }
 
-export interface DrawsWithLengths {
-  (): number;
-  (shape: Shape): NDArray<'float64'>;
-  (...lengths: number[]): NDArray<'float64'>;
+/** A hash of words whose key moves on with each one. The constants below are those of NumPy's SeedSequence. */
+function hasher(firstKey: number, multiplier: number): (word: number) => number {
+  let key = firstKey;
+  return (word) => {
+    const keyed = word ^ key;
+    key = Math.imul(key, multiplier);
+    const product = Math.imul(keyed, key);
+    return product ^ (product >>> 16);
+  };
 }
 
-export function uniformValues(shape: readonly number[]): View {
-  const result = allocate(shape, FLOAT64);
-  engine.fillUniform(flatRun(result), generator());
-  return result;
-}
+const POOL_WORDS = 4;
 
-/** The positions from 0, in random order. */
-export function randomOrder(count: number): View {
-  const order = progression(0, count);
-  runRoutine('shuffle', order, generator());
-  return order;
-}
-
-/** A copy with its rows in random order. */
-export function shuffledRows(a: View, argument: string): View {
-  if (a.shape.length === 0) throw typeError(expected(argument, 'at least one axis', 'a 0-d array'));
-  if (a.shape.length > 1 || a.dtype.bytes < 8 || a.dtype === OBJECT)
-    return takeAlong(a, randomOrder(a.shape[0]));
-  const copy = copyOf(a);
-  runRoutine('shuffle', copy, generator());
-  return copy;
+/** A PCG64 state. Every word of the seed reaches every word of it, so close seeds give unrelated streams. */
+export function pcgState(seed: ArrayLike<number>): View {
+  const hashIn = hasher(0x43b0d7e5, 0x931e8875);
+  const pool = Array.from({ length: POOL_WORDS }, (_, i) => hashIn(i < seed.length ? seed[i] : 0));
+  for (let from = 0; from < Math.max(POOL_WORDS, seed.length); from++) {
+    for (let to = 0; to < POOL_WORDS; to++) {
+      if (to === from) continue;
+      const word = hashIn(from < POOL_WORDS ? pool[from] : seed[from]);
+      const mixed = Math.imul(0xca01f9dd, pool[to]) - Math.imul(0x4973f715, word);
+      pool[to] = mixed ^ (mixed >>> 16);
+    }
+  }
+  const hashOut = hasher(0x8b51f9dd, 0x58f38ded);
+  const key = Uint32Array.from({ length: 8 }, (_, i) => hashOut(pool[i % POOL_WORDS]));
+  const state = allocateZeros([addon.pcgWords], UINT32);
+  engine.seedRandom(0, state, viewOfStorage(key, UINT32));
+  return state;
 }

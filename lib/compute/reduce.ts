@@ -10,6 +10,7 @@ import { toFlag, type Options } from '../args/options.js';
 import { expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
+import { canBeInvalid } from '../memory/invalid-casts.js';
 import { mapped } from '../memory/mapping.js';
 import {
   dtypeOfTypedArray,
@@ -155,8 +156,9 @@ export function checkNoneEmpty(call: Reducing, remedy = ''): void {
 
 /** Where a result of `dtype` should be computed: straight into `out` if the engine can write it. */
 export function targetOf(call: Reducing, dtype: DTypeInfo): View {
-  return call.out && call.out.dtype.kind < Kind.Object && !call.grouping
-    ? call.out
+  const { out } = call;
+  return out && out.dtype.kind < Kind.Object && !call.grouping && !canBeInvalid(dtype, out.dtype)
+    ? out
     : allocate(call.shape, dtype);
 }
 

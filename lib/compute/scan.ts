@@ -9,6 +9,7 @@ import { optionalDType, toFlag, type Options } from '../args/options.js';
 import { typeError } from '../base/errors.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { asDType, copyInto } from '../memory/copying.js';
+import { canBeInvalid } from '../memory/invalid-casts.js';
 import { checkAttached } from '../memory/disposal.js';
 import { mapped, missingIn, retyped, setWhere, ticksOf } from '../memory/mapping.js';
 import {
@@ -31,7 +32,7 @@ import { keyArguments, toGrouping, type Grouping } from './grouping.js';
 import { scanObjects, type ObjectOp } from './object-arithmetic.js';
 import { workBeside } from './reduce.js';
 import { accumulatorFor, checkTimeTotal } from './totals.js';
-import { checkBoolDType } from './ufunc-plans.js';
+import { checkOnlyDType } from './ufunc-plans.js';
 import * as engine from '../addon/engine.js';
 
 export type FoldOp = Exclude<ScanOp, 'checkedSum' | 'compensatedSum'>;
@@ -48,7 +49,7 @@ export function workOf(op: FoldOp, a: View, dtype: unknown, out: View | undefine
   checkNumeric(a.dtype, 'a');
   if (op === 'min' || op === 'max')
     return checkNumeric(optionalDType(dtype) ?? (out ? workBeside(a.dtype, out.dtype) : a.dtype), 'dtype');
-  checkBoolDType(dtype);
+  checkOnlyDType(dtype, BOOL);
   return BOOL;
 }
 
@@ -160,7 +161,7 @@ export function runningFold(
     return sumShortRun(checkAttached(a, 'a'));
 
   const result =
-    out && out.dtype !== OBJECT ? out : allocate(shape, work, axis !== undefined && isFortran(a));
+    out && out.dtype !== OBJECT && !canBeInvalid(work, out.dtype) ? out : allocate(shape, work, axis !== undefined && isFortran(a));
   const target = lead > 0 ? sliceAxis(result, along, lead, length) : result;
   if (work === OBJECT) {
     copyInto(target, scanObjects(op as ObjectOp, a, axis, skipsNan), 'out');

@@ -2,7 +2,7 @@
 
 import { runRoutine } from '../addon/routines.js';
 import { allocate, allocateZeros } from '../memory/allocate.js';
-import { asDType, flatRun } from '../memory/copying.js';
+import { asDType, flatRun, tryCast } from '../memory/copying.js';
 import { mapped } from '../memory/mapping.js';
 import { BOOL, isInteger, isTime, promote } from '../view/dtypes.js';
 import { allAxes } from '../view/reshaping.js';
@@ -19,7 +19,7 @@ export function isIn(elements: View, set: View): View {
     isTime(elements.dtype) || isTime(set.dtype) ? promote(elements.dtype, set.dtype) : elements.dtype;
   const values = asDType(elements, dtype);
   // Members that do not survive the cast cannot match, and the rest compare exactly.
-  const cast = flatRun(set, dtype);
+  const cast = flatRun(tryCast(set, dtype));
   const members = takeAlong(cast, truePositions(compare('equal', cast, flatRun(set))));
   if (members.size === 0 || values.size === 0) return allocateZeros(values.shape, BOOL);
   if (members.size <= 4)

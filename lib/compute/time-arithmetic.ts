@@ -61,6 +61,7 @@ const RESULTS: Partial<Record<MapOp, Partial<Record<string, string>>>> = {
   floorDivide: { Ti: 'T', Tf: 'T', TT: 'i' },
   remainder: { TT: 'T' },
   negative: { T: 'T' },
+  positive: { T: 'T' },
   abs: { T: 'T' },
   sign: { T: 'T' },
   equal: COMPARED,

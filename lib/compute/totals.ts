@@ -5,6 +5,7 @@ import { optionalDType, type Options } from '../args/options.js';
 import { typeError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
+import { checkCastInputs } from '../memory/invalid-casts.js';
 import { accumulatorOf, isTime, Kind, OBJECT, type DTypeInfo } from '../view/dtypes.js';
 import type { View } from '../view/view.js';
 import { ACCURACY_OPTIONS, overflowError, toAccuracy } from './accuracy.js';
@@ -48,6 +49,7 @@ export function toCastable(value: unknown, dtype: unknown): View {
   if (wanted?.big && Array.isArray(value)) return readExactly(value, wanted);
   // A list of bigints may hold some beyond int64.
   const a = toView(value, 'a', wanted === OBJECT ? OBJECT : undefined);
+  if (wanted) checkCastInputs(a, wanted);
   return a.dtype === OBJECT && wanted ? asDType(a, wanted) : a;
 }
 

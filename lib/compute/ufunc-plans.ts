@@ -18,6 +18,7 @@ import {
   OBJECT,
   promoteAll,
   UINT64,
+  UINT8,
   type DTypeInfo,
 } from '../view/dtypes.js';
 import { dtypeOfScalar } from '../view/elements.js';
@@ -35,6 +36,10 @@ export type Family =
   | 'bitwise'
   /** Integers only, and bool counts as int8. */
   | 'shift'
+  /** Integers only. */
+  | 'integral'
+  /** uint8 from integers and bool. */
+  | 'bitCount'
   /** Integers give float64. */
   | 'quotient'
   /** The smallest float dtype that holds the inputs. */
@@ -77,8 +82,14 @@ export class Ufunc {
   }
 }
 
-function givesBool(family: Family): boolean {
-  return family === 'comparison' || family === 'logical' || family === 'classification';
+export function takesOnlyIntegers(family: Family): boolean {
+  return family === 'bitwise' || family === 'shift' || family === 'integral' || family === 'bitCount';
+}
+
+/** The result's dtype, if it is the same whatever the inputs. */
+function fixedResult(family: Family): DTypeInfo | undefined {
+  if (family === 'bitCount') return UINT8;
+  return family === 'comparison' || family === 'logical' || family === 'classification' ? BOOL : undefined;
 }
 
 function naturalWork(family: Family, operands: readonly Operand[]): DTypeInfo {
@@ -91,6 +102,7 @@ function naturalWork(family: Family, operands: readonly Operand[]): DTypeInfo {
       return smallestFloat(common, operands);
     case 'counting':
     case 'shift':
+    case 'bitCount':
       return common === BOOL ? INT8 : common;
     case 'logical':
       return operands.every((operand) => operand instanceof View && operand.dtype === common) ? common : BOOL;
@@ -112,7 +124,7 @@ function checkWork({ family, args }: Ufunc, work: DTypeInfo): DTypeInfo {
     throw typeError(expected(args[0], 'a dtype other than bool', 'bool (use notEqual or logicalNot)'));
   if ((family === 'quotient' || family === 'real') && work.kind !== Kind.Float)
     throw typeError(expected('dtype', 'float32 or float64', work.name));
-  if ((family === 'bitwise' || family === 'shift') && work.kind >= Kind.Float)
+  if (takesOnlyIntegers(family) && (work.kind >= Kind.Float || (family === 'integral' && work === BOOL)))
     throw typeError(expected(args[0], 'integers that share a dtype', work.name));
   return checkNumeric(work, 'dtype');
 }
@@ -141,11 +153,12 @@ const OF_TIMES: UfuncPlan = {
 
 function makePlan(ufunc: Ufunc, operands: readonly Operand[], options: Options): UfuncPlan {
   const { family, args } = ufunc;
-  if (operands.some((operand) => operand instanceof View && isTime(operand.dtype))) return OF_TIMES;
+  if (family !== 'real' && operands.some((operand) => operand instanceof View && isTime(operand.dtype))) return OF_TIMES;
   operands.forEach((operand, i) => operand instanceof View && checkNumeric(operand.dtype, args[i]));
   const casting = toCasting(options.casting);
-  if (givesBool(family)) checkBoolDType(options.dtype);
-  const chosen = givesBool(family) ? undefined : optionalDType(options.dtype);
+  const fixed = fixedResult(family);
+  if (fixed) checkOnlyDType(options.dtype, fixed);
+  const chosen = fixed ? undefined : optionalDType(options.dtype);
   const work = checkWork(ufunc, chosen ?? naturalWork(family, operands));
   if (family !== 'logical' && family !== 'classification' && (chosen ?? casting !== 'same_kind')) {
     operands.forEach((operand, i) => {
@@ -159,7 +172,7 @@ function makePlan(ufunc: Ufunc, operands: readonly Operand[], options: Options):
     work,
     first,
     second,
-    result: givesBool(family) ? BOOL : work,
+    result: fixed ?? work,
     mayWrap:
       !chosen &&
       isInteger(work) &&
@@ -187,8 +200,8 @@ export function planOf(ufunc: Ufunc, a: Operand, b: Operand | undefined, options
   ));
 }
 
-/** Logical ufuncs take a `dtype` option, but have only the one. */
-export function checkBoolDType(value: unknown): void {
-  const dtype = optionalDType(value) ?? BOOL;
-  if (dtype !== BOOL) throw typeError(expected('dtype', 'bool', dtype.name));
+/** Some ufuncs take a `dtype` option, but have only the one. */
+export function checkOnlyDType(value: unknown, only: DTypeInfo): void {
+  const dtype = optionalDType(value) ?? only;
+  if (dtype !== only) throw typeError(expected('dtype', only.name, dtype.name));
 }

@@ -1,5 +1,6 @@
 // Functions that make arrays.
 
+import type { NumberInput } from '../../types/arrays.js';
 import type {
   ArrayInput,
   Chosen,
@@ -20,7 +21,6 @@ import { optionalDType, toInteger, type Options } from '../args/options.js';
 import { describe, expected, typeError, ValueError } from '../base/errors.js';
 import { arrayFunction } from '../base/symbols.js';
 import { filled } from '../compute/fill.js';
-import type { Bound } from '../compute/ranges.js';
 import { keepsFortran, wantsFortran } from '../compute/shapes.js';
 import { define } from '../dispatch/define.js';
 import type { Definition } from '../dispatch/definitions.js';
@@ -141,20 +141,20 @@ export function defineLike<Name extends string>(name: Name, value: number): Like
   );
 }
 
-export type SpacingOptions = CreateOptions & Optional<{ num: number; endpoint: boolean }>;
+export type SpacingOptions = CreateOptions & Optional<{ num: NumberInput; endpoint: boolean }>;
 
 export type Spacing<Name extends string, Allowed> = Overridable<
   Name,
   {
     <const O extends Allowed | NoOptions = NoOptions>(
-      start: Bound,
-      stop: Bound,
-      num: number,
+      start: NumberInput,
+      stop: NumberInput,
+      num: NumberInput,
       options?: Only<O, Allowed> & Allowed,
     ): NDArray<Chosen<O, 'float64'>>;
     <const O extends Allowed | NoOptions = NoOptions>(
-      start: Bound,
-      stop: Bound,
+      start: NumberInput,
+      stop: NumberInput,
       options?: Only<O, Allowed> & Allowed,
     ): NDArray<Chosen<O, 'float64'>>;
   }

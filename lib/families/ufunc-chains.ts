@@ -36,6 +36,7 @@ const REORDERABLE: Partial<Record<MapOp, { identity?: number; isExact: boolean }
   bitwiseOr: { identity: 0, isExact: true },
   bitwiseXor: { identity: 0, isExact: true },
   logicalXor: { identity: 0, isExact: true },
+  gcd: { identity: 0, isExact: true },
   fmin: { isExact: true },
   fmax: { isExact: true },
   hypot: { identity: 0, isExact: false },

@@ -107,7 +107,7 @@ export function addUfuncMethods(func: ArrayFunction, ufunc: Ufunc, op: FoldOp | 
     });
   };
   const isUnary = ufunc.args.length === 1;
-  if (ufunc.family !== 'comparison' && ufunc.family !== 'classification')
+  if (!['comparison', 'classification', 'bitCount'].includes(ufunc.family))
     add(
       'at',
       isUnary ? ['a', 'indices'] : ['a', 'indices', 'b'],

@@ -5,7 +5,7 @@ import type { ArrayFunction } from '../../types/protocol.js';
 import type { Options } from '../args/options.js';
 import { applyUfunc } from '../compute/elementwise.js';
 import type { FoldOp } from '../compute/scan.js';
-import { Ufunc, type Family } from '../compute/ufunc-plans.js';
+import { takesOnlyIntegers, Ufunc, type Family } from '../compute/ufunc-plans.js';
 import { define } from '../dispatch/define.js';
 import type { Probes } from '../dispatch/definitions.js';
 import { addUfuncMethods, UFUNC_OPTIONS } from './ufunc-methods.js';
@@ -29,7 +29,7 @@ function defineUfunc<Signature>(ufunc: Ufunc, fold?: FoldOp): Signature {
       relevant: [...args, 'out', 'where'],
       ufunc: { get: () => func, method: '__call__' },
       probes:
-        family === 'bitwise' || family === 'shift' ? null : args.length === 1 ? unaryProbes : binaryProbes,
+        takesOnlyIntegers(family) ? null : args.length === 1 ? unaryProbes : binaryProbes,
     },
     args.length === 1
       ? (x: unknown, options: Options) => applyUfunc(ufunc, x, undefined, options)

@@ -2,6 +2,7 @@
 
 import { norm as linalgNorm } from './linalg/norm.js';
 import { choice as randomChoice } from './random/choice.js';
+import { defaultRng as randomDefaultRng } from './random/defaultRng.js';
 import { normal as randomNormal } from './random/normal.js';
 import { permutation as randomPermutation } from './random/permutation.js';
 import { rand as randomRand } from './random/rand.js';
@@ -48,6 +49,7 @@ export { histogramBinEdges } from './counting/histogramBinEdges.js';
 export { intersect1d } from './counting/intersect1d.js';
 export { isin } from './counting/isin.js';
 export { setdiff1d } from './counting/setdiff1d.js';
+export { setxor1d } from './counting/setxor1d.js';
 export { union1d } from './counting/union1d.js';
 export { unique } from './counting/unique.js';
 export { arange } from './creation/arange.js';
@@ -81,6 +83,7 @@ export { delete } from './editing/delete.js';
 export { hstack } from './editing/hstack.js';
 export { insert } from './editing/insert.js';
 export { stack } from './editing/stack.js';
+export { trimZeros } from './editing/trimZeros.js';
 export { vstack } from './editing/vstack.js';
 export { deserialize } from './files/deserialize.js';
 export { load } from './files/load.js';
@@ -94,6 +97,7 @@ export { savezCompressed } from './files/savezCompressed.js';
 export { serialize } from './files/serialize.js';
 export { categorical } from './groups/categorical.js';
 export { bitwiseAnd } from './logic/bitwiseAnd.js';
+export { bitwiseCount } from './logic/bitwiseCount.js';
 export { bitwiseOr } from './logic/bitwiseOr.js';
 export { bitwiseXor } from './logic/bitwiseXor.js';
 export { equal } from './logic/equal.js';
@@ -117,9 +121,12 @@ export { abs } from './math/abs.js';
 export { absolute } from './math/absolute.js';
 export { add } from './math/add.js';
 export { arccos } from './math/arccos.js';
+export { arccosh } from './math/arccosh.js';
 export { arcsin } from './math/arcsin.js';
+export { arcsinh } from './math/arcsinh.js';
 export { arctan } from './math/arctan.js';
 export { arctan2 } from './math/arctan2.js';
+export { arctanh } from './math/arctanh.js';
 export { cbrt } from './math/cbrt.js';
 export { ceil } from './math/ceil.js';
 export { clip } from './math/clip.js';
@@ -127,16 +134,21 @@ export { copysign } from './math/copysign.js';
 export { cos } from './math/cos.js';
 export { cosh } from './math/cosh.js';
 export { deg2rad } from './math/deg2rad.js';
+export { degrees } from './math/degrees.js';
 export { divide } from './math/divide.js';
+export { divmod } from './math/divmod.js';
 export { exp } from './math/exp.js';
 export { exp2 } from './math/exp2.js';
 export { expm1 } from './math/expm1.js';
+export { fabs } from './math/fabs.js';
 export { floor } from './math/floor.js';
 export { floorDivide } from './math/floorDivide.js';
 export { fmax } from './math/fmax.js';
 export { fmin } from './math/fmin.js';
 export { fmod } from './math/fmod.js';
+export { gcd } from './math/gcd.js';
 export { hypot } from './math/hypot.js';
+export { lcm } from './math/lcm.js';
 export { log } from './math/log.js';
 export { log10 } from './math/log10.js';
 export { log1p } from './math/log1p.js';
@@ -148,8 +160,11 @@ export { mod } from './math/mod.js';
 export { multiply } from './math/multiply.js';
 export { nanToNum } from './math/nanToNum.js';
 export { negative } from './math/negative.js';
+export { nextafter } from './math/nextafter.js';
+export { positive } from './math/positive.js';
 export { power } from './math/power.js';
 export { rad2deg } from './math/rad2deg.js';
+export { radians } from './math/radians.js';
 export { reciprocal } from './math/reciprocal.js';
 export { remainder } from './math/remainder.js';
 export { rint } from './math/rint.js';
@@ -265,9 +280,10 @@ export const linalg = Object.freeze({
   norm: linalgNorm,
 });
 
-/** The streams of NumPy's legacy generator. Not for secrets: its output can be predicted. */
+/** NumPy's streams: `defaultRng`, and the legacy generator that all callers share. Not for secrets: its output can be predicted. */
 export const random = Object.freeze({
   choice: randomChoice,
+  defaultRng: randomDefaultRng,
   normal: randomNormal,
   permutation: randomPermutation,
   rand: randomRand,

@@ -5,6 +5,7 @@ import { readElement, toElement } from '../view/elements.js';
 import { broadcastView, tryReshape } from '../view/reshaping.js';
 import { forEachOffset, packedStrides, type View } from '../view/view.js';
 import { allocate } from './allocate.js';
+import { canBeInvalid, castChecked } from './invalid-casts.js';
 import { readyToCast } from './time-casts.js';
 
 function copyObjects(target: View, source: View, argument: string): void {
@@ -20,17 +21,26 @@ function copyObjects(target: View, source: View, argument: string): void {
   });
 }
 
-/** Broadcasts and casts. Numeric casts are unchecked, as in NumPy; JS values must fit. */
+/** Broadcasts and casts. Numbers wrap around, as in NumPy; JS values must fit. */
 export function copyInto(target: View, source: View, argument = 'a'): View {
   if (target.dtype === OBJECT || source.dtype === OBJECT) copyObjects(target, source, argument);
   else if (target.dtype !== source.dtype && (target.dtype.unit ?? source.dtype.unit))
     engine.copy(target, readyToCast(source, target.dtype));
+  else if (canBeInvalid(source.dtype, target.dtype)) castChecked(target, source);
   else engine.copy(target, source);
   return target;
 }
 
 export function copyOf(view: View, dtype = view.dtype, fortran = false): View {
   return copyInto(allocate(view.shape, dtype, fortran), view);
+}
+
+/** A packed copy, for a caller that finds out for itself which values the cast has changed. */
+export function tryCast(view: View, dtype: DTypeInfo): View {
+  if (!canBeInvalid(view.dtype, dtype)) return copyOf(view, dtype);
+  const cast = allocate(view.shape, dtype);
+  engine.copy(cast, view);
+  return cast;
 }
 
 /** Copies only to change the dtype. */
@@ -47,5 +57,6 @@ export function reshaped(view: View, shape: readonly number[]): View {
 /** One axis of adjacent elements, in C order. Copies only if it must. */
 export function flatRun(view: View, dtype = view.dtype): View {
   const packed = view.packed && view.dtype === dtype ? view : copyOf(view, dtype);
-  return packed.shape.length === 1 ? packed : reshaped(packed, [view.size]);
+  // With one element or none, a packed view may have any stride.
+  return packed.shape.length === 1 && packed.strides[0] === 1 ? packed : packed.with([view.size], [1]);
 }

@@ -4,13 +4,14 @@ import { toTarget, viewOfArray } from '../args/arrays.js';
 import { wrap } from '../args/brand.js';
 import { toView } from '../args/operands.js';
 import { checkCast, toCasting, toDType, toFlag, type Options } from '../args/options.js';
-import { defers, mapOrDefer } from '../compute/deferred.js';
+import { deferCheckedCast, defers, mapOrDefer } from '../compute/deferred.js';
 import { assignValues } from '../compute/fill.js';
 import { scatterInto, toIndexArrays } from '../compute/scatter.js';
 import { inOrder, keepsFortran } from '../compute/shapes.js';
 import { takeMasked } from '../compute/take.js';
 import { defineMethod, type Method } from '../dispatch/define.js';
 import { asDType, copyOf, flatRun } from '../memory/copying.js';
+import { canBeInvalid } from '../memory/invalid-casts.js';
 import { setWhere } from '../memory/mapping.js';
 import { BOOL, Kind, OBJECT } from '../view/dtypes.js';
 import { sameShape } from '../view/view.js';
@@ -71,6 +72,7 @@ export const ownMethods = {
       const fortran = keepsFortran(options.order, a, 'K');
       if (!toFlag(options.copy, 'copy', true) && dtype === a.dtype && options.order === undefined)
         return self;
+      if (defers(a.shape) && canBeInvalid(a.dtype, dtype)) return wrap(deferCheckedCast(a, dtype, fortran));
       const canDefer =
         defers(a.shape) && dtype !== a.dtype && dtype.kind < Kind.Object && a.dtype.kind < Kind.Object;
       return wrap(

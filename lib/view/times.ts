@@ -100,7 +100,8 @@ export function parseIso(text: string, argument: string): [nanoseconds: bigint, 
     midnight < startOfMonth(months + 1n) &&
     +hour < 24 &&
     +minute < 60 &&
-    +second < 60;
+    +second < 60 &&
+    Math.abs(+(zoneHours ?? 0)) < 24;
   if (year === undefined || !isInRange)
     throw new ValueError(
       expected(argument, "an ISO date such as '2024-03-01' or '2024-03-01T14:05'", describe(text)),

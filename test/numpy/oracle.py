@@ -20,9 +20,9 @@ MEANS = {"mean", "nanmean"}
 SPREADS = {"var", "std", "nanvar", "nanstd"}
 FOLDS = re.compile(r"^(nan)?(sum|prod|min|max)$|cum|\.(reduce|accumulate)$")
 # Functions whose roundings are their own, and how many of the result's last places they may be off by.
-LAST_PLACES = dict.fromkeys("exp exp2 expm1 log log2 log10 log1p power sin cos tanh tan arcsin arccos arctan arctan2 sinh cosh cbrt hypot".split(), 4)
-LAST_PLACES.update({"logspace": 8, "geomspace": 64, "linalg.norm": 16, "rad2deg": 1, "deg2rad": 1})
-REAL_VALUED = {*LAST_PLACES, "sqrt", "logaddexp", "rint", "copysign"} - {"power", "logspace", "geomspace", "linalg.norm"}
+LAST_PLACES = dict.fromkeys("exp exp2 expm1 log log2 log10 log1p power sin cos tanh tan arcsin arccos arctan arctan2 sinh cosh arcsinh arccosh arctanh cbrt hypot".split(), 4)
+LAST_PLACES.update({"logspace": 8, "geomspace": 64, "linalg.norm": 16, "rad2deg": 1, "deg2rad": 1, "degrees": 1, "radians": 1})
+REAL_VALUED = {*LAST_PLACES, "sqrt", "logaddexp", "rint", "copysign", "fabs", "nextafter"} - {"power", "logspace", "geomspace", "linalg.norm"}
 RENAMED = {"atleast1d": "atleast_1d", "atleast2d": "atleast_2d", "slidingWindowView": "lib.stride_tricks.sliding_window_view"}
 ERRORS = (np.exceptions.AxisError, IndexError, OverflowError, TypeError, ValueError)
 
@@ -177,9 +177,17 @@ def encode(value, tolerance):
     return result
 
 
+def generator_seed(seed):
+    """Of one word, of several, and of more than the pool holds. cases.js makes the same."""
+    return [seed, seed << 70, [seed, 0, 2**40, 5, 6, 7]][seed % 3]
+
+
 def respond(call):
     name = call["name"]
-    func = functools.reduce(getattr, RENAMED.get(name, snake_case(name)).split("."), np)
+    if name.startswith("Generator."):
+        func = getattr(np.random.default_rng(generator_seed(call["seed"])), snake_case(name.split(".")[1]))
+    else:
+        func = functools.reduce(getattr, RENAMED.get(name, snake_case(name)).split("."), np)
     args = call["args"]
     options = {snake_case(key): value for key, value in call["options"].items()}
     if isinstance(options.get("axis"), list):

@@ -7,11 +7,11 @@ const SEEDS_EACH = 1e9;
 const MOVING =
   'concatenate stack vstack delete take takeAlongAxis repeat tile roll flip reshape transpose sort argsort unique min max nanmin nanmax argmin argmax ptp diff minimum.accumulate isnan isfinite';
 const PAIRED =
-  'append subtract equal notEqual less greaterEqual minimum maximum fmin fmax isin union1d intersect1d';
+  'append subtract equal notEqual less greaterEqual minimum maximum fmin fmax isin union1d intersect1d setxor1d';
 const NAMES = {
-  float16: `${MOVING} ${PAIRED} add multiply divide negative abs sqrt floor rint sign copysign isinf fmin.reduce fmin.accumulate any countNonzero nonzero nanargmax`,
+  float16: `${MOVING} ${PAIRED} add multiply divide negative abs sqrt floor rint sign copysign nextafter positive fabs histogram trimZeros isinf fmin.reduce fmin.accumulate any countNonzero nonzero nanargmax`,
   datetime64: `${MOVING} ${PAIRED} quantile`,
-  timedelta64: `${MOVING} ${PAIRED} add divide floorDivide remainder negative abs sum cumsum mean median quantile percentile`,
+  timedelta64: `${MOVING} ${PAIRED} add divide floorDivide remainder divmod negative positive abs sum cumsum mean median quantile percentile`,
 };
 
 function retyped(name, seed, rng, [args, options]) {
@@ -23,7 +23,7 @@ function retyped(name, seed, rng, [args, options]) {
     return kind === 'float16' ? array.astype(kind) : timeArray(rng, { kind, shape: array.shape });
   };
   const converted =
-    PAIRED.split(' ').includes(name) || /^(add|multiply|divide|floorDivide|remainder|copysign)$/.test(name)
+    PAIRED.split(' ').includes(name) || /^(add|multiply|divide|floorDivide|remainder|divmod|copysign|nextafter)$/.test(name)
       ? 2
       : 1;
   const kept = Object.entries(options).filter(

@@ -1,4 +1,4 @@
-import type { ArrayInput, DTypeOf } from '../../../types/arrays.js';
+import type { ArrayInput, DTypeOf, NumberInput } from '../../../types/arrays.js';
 import type { Optional } from '../../../types/options.js';
 import type { Overridable } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
@@ -13,7 +13,7 @@ import { readOnly } from '../../view/reshaping.js';
 
 type DiagOptions = Optional<{
   /** The diagonal: 0 is the main one, and 1 the one above it. Default: 0. */
-  k: number;
+  k: NumberInput;
 }>;
 
 /**

@@ -1,4 +1,4 @@
-import type { ArrayInput, DTypeOf } from '../../../types/arrays.js';
+import type { ArrayInput, DTypeOf, NumberInput } from '../../../types/arrays.js';
 import type { Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
@@ -9,7 +9,7 @@ import type { NDArray } from '../../ndarray/ndarray.js';
 
 type TriuOptions = Optional<{
   /** The diagonal: 0 is the main one, and 1 the one above it. Default: 0. */
-  k: number;
+  k: NumberInput;
 }>;
 
 type TriuCall<T extends Timing> = <A extends ArrayInput>(

@@ -1,4 +1,4 @@
-import type { ArrayInput, Given, NoOptions, Only } from '../../../types/arrays.js';
+import type { ArrayInput, Given, NoOptions, NumberInput, Only } from '../../../types/arrays.js';
 import type { Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
@@ -15,7 +15,7 @@ import { allocateZeros } from '../../memory/allocate.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { FLOAT64, INT64, Kind } from '../../view/dtypes.js';
 
-export type BincountOptions = Optional<{ weights: ArrayInput; minlength: number }>;
+export type BincountOptions = Optional<{ weights: ArrayInput; minlength: NumberInput }>;
 
 export type BincountCall<T extends Timing> = <const O extends Takes<T, BincountOptions> = NoOptions>(
   x: ArrayInput,

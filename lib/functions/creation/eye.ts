@@ -1,4 +1,4 @@
-import type { Chosen, NoOptions } from '../../../types/arrays.js';
+import type { Chosen, NoOptions, NumberInput } from '../../../types/arrays.js';
 import type { Optional } from '../../../types/options.js';
 import type { Overridable } from '../../../types/protocol.js';
 import { optionalDType, toCount, type Options } from '../../args/options.js';
@@ -9,7 +9,7 @@ import { scalarView } from '../../memory/allocate.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { FLOAT64, UINT8 } from '../../view/dtypes.js';
 
-type EyeOptions = FilledOptions & Optional<{ k: number }>;
+type EyeOptions = FilledOptions & Optional<{ k: NumberInput }>;
 
 /**
  * A matrix of zeros, with ones along a diagonal.
@@ -27,12 +27,12 @@ export const eye: Overridable<
   'eye',
   {
     <const O extends EyeOptions = NoOptions>(
-      n: number,
-      m: number,
+      n: NumberInput,
+      m: NumberInput,
       options?: O & EyeOptions,
     ): NDArray<Chosen<O, 'float64'>>;
     <const O extends EyeOptions = NoOptions>(
-      n: number,
+      n: NumberInput,
       options?: O & EyeOptions,
     ): NDArray<Chosen<O, 'float64'>>;
   }

@@ -1,3 +1,4 @@
+import type { NumberInput } from '../../../types/arrays.js';
 import type { Optional } from '../../../types/options.js';
 import { wrap } from '../../args/brand.js';
 import { either, optionalDType, toCount, toFlag, toNumber, type Options } from '../../args/options.js';
@@ -22,7 +23,7 @@ import { FLOAT64 } from '../../view/dtypes.js';
  * np.logspace(0, 2, 3); // => [1, 10, 100]
  * @see numpy.logspace
  */
-export const logspace: Spacing<'logspace', SpacingOptions & Optional<{ base: number }>> = defineCreation(
+export const logspace: Spacing<'logspace', SpacingOptions & Optional<{ base: NumberInput }>> = defineCreation(
   {
     name: 'logspace',
     args: ['start', 'stop'],

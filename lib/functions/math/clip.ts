@@ -44,12 +44,12 @@ function clipped(a: View, low: View | undefined, high: View | undefined, work: D
 
 type ClipCall<T extends Timing> = <
   A extends ArrayInput,
-  L extends ArrayInput | null,
+  L extends ArrayInput | null = null,
   H extends ArrayInput | null = null,
   const O extends Takes<T, OutOption> | undefined = undefined,
 >(
   a: A,
-  min: L,
+  min?: L,
   max?: H,
   options?: Checked<O, Takes<T, OutOption>>,
 ) => Gives<T, Mapped<Bounded<Bounded<DTypeOf<A>, L>, H>, A | NonNullable<L | H>, AsOptions<O>>>;
@@ -77,7 +77,7 @@ export const clip: Heavy<'clip', ClipCall<'now'>, ClipCall<'later'>> = define(
       [gappy, -1, 2],
       [matrix, null, 1],
     ],
-    omissible: 1,
+    omissible: 2,
     chains: true,
   },
   (value: unknown, min: unknown, max: unknown, options: Options) => {

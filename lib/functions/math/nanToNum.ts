@@ -1,5 +1,5 @@
 import type { MapOp } from '../../../types/addon.js';
-import type { ArrayInput, DTypeOf, NoOptions } from '../../../types/arrays.js';
+import type { ArrayInput, DTypeOf, NoOptions, NumberInput } from '../../../types/arrays.js';
 import type { Mapped } from '../../../types/functions.js';
 import type { Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
@@ -18,11 +18,11 @@ import { isFortran, type View } from '../../view/view.js';
 
 type NanToNumOptions = Optional<{
   /** What NaN becomes. Default: 0. */
-  nan: number;
+  nan: NumberInput;
   /** What Infinity becomes. Default: the greatest finite value. */
-  posinf: number;
+  posinf: NumberInput;
   /** What -Infinity becomes. Default: the least finite value. */
-  neginf: number;
+  neginf: NumberInput;
 }>;
 
 type NanToNumCall<T extends Timing> = <A extends ArrayInput>(

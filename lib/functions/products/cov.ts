@@ -1,4 +1,4 @@
-import type { ArrayInput } from '../../../types/arrays.js';
+import type { ArrayInput, NumberInput } from '../../../types/arrays.js';
 import type { FloatDType } from '../../../types/dtypes.js';
 import type { StatisticCalls } from '../../../types/functions.js';
 import type { Optional } from '../../../types/options.js';
@@ -16,7 +16,7 @@ type CovOptions = Optional<{
   /** Divides by n rather than n - 1. Default: false. */
   bias: boolean;
   /** What is taken from n in the divisor. It outranks `bias`. Default: 1. */
-  ddof: number;
+  ddof: NumberInput;
   /** How many times each observation was made. Default: once. */
   fweights: ArrayInput;
   /** The importance of each observation. Default: all equal. */

@@ -1,4 +1,4 @@
-import type { ArrayInput, NoOptions } from '../../../types/arrays.js';
+import type { ArrayInput, NoOptions, NumberInput } from '../../../types/arrays.js';
 import type { Mapped } from '../../../types/functions.js';
 import type { Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
@@ -27,11 +27,11 @@ import { sameShape, viewOfStorage, type View } from '../../view/view.js';
 
 type InterpOptions = Optional<{
   /** The value before the first point. Default: its value. */
-  left: number;
+  left: NumberInput;
   /** The value after the last point. Default: its value. */
-  right: number;
+  right: NumberInput;
   /** Makes the positions wrap around at this length, as angles do. Default: none. */
-  period: number;
+  period: NumberInput;
 }>;
 
 /** Times count from the first point, so that nanoseconds keep their digits. */

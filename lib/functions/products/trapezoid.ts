@@ -1,4 +1,4 @@
-import type { ArrayInput } from '../../../types/arrays.js';
+import type { ArrayInput, NumberInput } from '../../../types/arrays.js';
 import type { FloatDType } from '../../../types/dtypes.js';
 import type { Vector } from '../../../types/functions.js';
 import type { Optional } from '../../../types/options.js';
@@ -21,7 +21,7 @@ type TrapezoidOptions = Optional<{
   /** Where the values were taken. Default: `dx` apart. */
   x: ArrayInput;
   /** The distance between values. Default: 1. */
-  dx: number;
+  dx: NumberInput;
   /** The axis to integrate along. Default: the last. */
   axis: number;
 }>;

@@ -1,12 +1,6 @@
-import type { ArrayInput, DTypeOf } from '../../../types/arrays.js';
-import type { Scalar } from '../../../types/dtypes.js';
-import { wrap } from '../../args/brand.js';
-import { toView } from '../../args/operands.js';
-import { toCount } from '../../args/options.js';
-import { randomOrder, shuffledRows } from '../../compute/random.js';
-import { defineUndispatched } from '../../dispatch/define.js';
-import type { NDArray } from '../../ndarray/ndarray.js';
-import { isScalar } from '../../view/elements.js';
+import type { DrawsPermutation } from '../../../types/random.js';
+import { drawPermutation } from '../../compute/sampling.js';
+import { defineSharedDraw } from '../../families/random.js';
 
 /**
  * The rows of an array, or the numbers from 0, in random order.
@@ -17,7 +11,4 @@ import { isScalar } from '../../view/elements.js';
  * np.sort(np.random.permutation(3)); // => [0n, 1n, 2n]
  * @see numpy.random.permutation
  */
-export const permutation: <A extends ArrayInput>(x: A) => NDArray<A extends Scalar ? 'int64' : DTypeOf<A>> =
-  defineUndispatched({ name: 'random.permutation', args: ['x'] }, (x: unknown) =>
-    wrap(isScalar(x) ? randomOrder(toCount(x, 'x')) : shuffledRows(toView(x, 'x'), 'x')),
-  );
+export const permutation: DrawsPermutation = defineSharedDraw({ name: 'random.permutation', args: ['x'] }, drawPermutation);

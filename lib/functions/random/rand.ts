@@ -1,4 +1,6 @@
-import { drawWithLengths, type DrawsWithLengths } from '../../compute/random.js';
+import type { DrawsWithLengths } from '../../../types/random.js';
+import { drawWithLengths } from '../../compute/draws.js';
+import { sharedState } from '../../compute/random.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { MAX_DIMS } from '../../view/view.js';
 import * as engine from '../../addon/engine.js';
@@ -15,5 +17,5 @@ import * as engine from '../../addon/engine.js';
  */
 export const rand: DrawsWithLengths = defineUndispatched(
   { name: 'random.rand', args: [], optional: MAX_DIMS },
-  (...lengths: unknown[]) => drawWithLengths(lengths, engine.fillUniform),
+  (...lengths: unknown[]) => drawWithLengths(sharedState(), lengths, engine.fillUniform),
 );

@@ -1,5 +1,7 @@
+import type { DrawsWithLengths } from '../../../types/random.js';
 import * as engine from '../../addon/engine.js';
-import { drawWithLengths, type DrawsWithLengths } from '../../compute/random.js';
+import { drawWithLengths } from '../../compute/draws.js';
+import { sharedState } from '../../compute/random.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { MAX_DIMS } from '../../view/view.js';
 
@@ -14,5 +16,5 @@ import { MAX_DIMS } from '../../view/view.js';
  */
 export const randn: DrawsWithLengths = defineUndispatched(
   { name: 'random.randn', args: [], optional: MAX_DIMS },
-  (...lengths: unknown[]) => drawWithLengths(lengths, engine.fillNormal),
+  (...lengths: unknown[]) => drawWithLengths(sharedState(), lengths, engine.fillNormal),
 );

@@ -1,10 +1,6 @@
 import type { Out } from '../../../types/arrays.js';
-import { toTarget } from '../../args/arrays.js';
-import { shuffledRows } from '../../compute/random.js';
-import { defineUndispatched } from '../../dispatch/define.js';
-import { copyInto } from '../../memory/copying.js';
-import { OBJECT } from '../../view/dtypes.js';
-import { viewOfStorage } from '../../view/view.js';
+import { shuffleInPlace } from '../../compute/sampling.js';
+import { defineSharedDraw } from '../../families/random.js';
 
 /**
  * Puts the rows of an array, or the items of a list, in random order, in place.
@@ -17,10 +13,4 @@ import { viewOfStorage } from '../../view/view.js';
  * np.sort(a); // => [0, 1, 2]
  * @see numpy.random.shuffle
  */
-export const shuffle: (x: Out | unknown[]) => void = defineUndispatched(
-  { name: 'random.shuffle', args: ['x'] },
-  (x: unknown) => {
-    const target = Array.isArray(x) ? viewOfStorage(x, OBJECT) : toTarget(x, 'x');
-    copyInto(target, shuffledRows(target, 'x'));
-  },
-);
+export const shuffle: (x: Out | unknown[]) => void = defineSharedDraw({ name: 'random.shuffle', args: ['x'] }, shuffleInPlace);

@@ -1,0 +1,4 @@
+const { comparedWithNumpy } = require('../../numpy/comparison.js');
+const { ufuncCall } = require('../../numpy/makers.js');
+
+comparedWithNumpy('arctanh', ufuncCall(1));
