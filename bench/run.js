@@ -53,16 +53,17 @@ async function measure(row, { numpy, numpyTs, limits }) {
       avx2: runtime.availableIsas.includes('avx2') && withRuntime({ isa: 'avx2' }, ours()),
       numpyTs: !row.beyond && (await numpyTs?.enter(row, args)),
       // Compiled anew, so that one row's element type does not slow the next.
-      plain: !flags.quick && row.plain && loopOf(new Function(`/* ${row.name} */ return ${row.plain}`)(), args),
+      plain:
+        !flags.quick && row.plain && loopOf(new Function(`/* ${row.name} */ return ${row.plain}`)(), args),
       limit: limits?.enter(row, args, results),
-      chain: row.chain && limits?.enter(row, args, results, 'chain'),
+      stream: row.call !== 'sum' && limits?.enter(row, args, results, 'stream'),
     });
   }
   let times = await race(contenders, flags.quick || flags.suite === 'sweep' ? BRIEF : THOROUGH);
   // Brief samples are mostly warm-up for slower calls, and cannot decide a close race.
   if (flags.suite === 'sweep' && !flags.quick && report.speedUp({ times }) < CLOSE_RATIO)
     times = await race(contenders, THOROUGH);
-  return { name: row.name, group: row.group, beyond: row.beyond, times };
+  return { name: row.name, beyond: row.beyond, times };
 }
 
 async function compareWithNumpy() {
@@ -103,8 +104,7 @@ function compareExpressions() {
 const SUITES = {
   ordinary: compareExpressions,
   folds: compareExpressions,
-  jobs: () =>
-    require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), flags.quick ? [1e6] : [1e6, 1e7]),
+  jobs: () => require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), [flags.quick ? 1e6 : 5e6]),
   peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,
   family: compareWithNumpy,

@@ -26,7 +26,7 @@ function gappy(shape) {
 function label(shape) {
   return [shape]
     .flat()
-    .map((length) => (length >= 1000 && /^10*$/.test(length) ? `1e${Math.log10(length)}` : length))
+    .map((length) => (/^(10{3,}|\d0{5,})$/.test(length) ? length.toExponential().replace('+', '') : length))
     .join('×');
 }
 

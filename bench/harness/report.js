@@ -12,7 +12,7 @@ function formatRatio(ratio) {
 /** Against the faster of NumPy's two configurations. */
 const speedUp = ({ times }, name = 'ndfold') =>
   Math.min(times.numpy.median, times.kept?.median ?? Infinity) / times[name].median;
-const limitOf = ({ times }) => Math.max(times.limit?.median ?? NaN, times.chain?.median ?? 0);
+const limitOf = ({ times }) => Math.min(times.limit.median, times.stream?.median ?? Infinity);
 const timeOf =
   (name) =>
   ({ times }) =>
@@ -60,6 +60,13 @@ function summarise(all) {
   return `Geometric mean of ${which} rows: ${meanOf('ndfold')}${others.join('')}.`;
 }
 
+/** Says which rivals ran, and which were not found. */
+function describeRivals(rivals) {
+  const found = rivals.filter(({ version }) => version).map(({ title, version }) => `${title} ${version}`);
+  const absent = rivals.filter(({ version }) => !version).map(({ title }) => title);
+  return `Against ${found.join(', ') || 'nothing'}.${absent.length > 0 ? ` Not found: ${absent.join(', ')}.` : ''}`;
+}
+
 function listSlower(rows) {
   const slower = rows.filter((row) => speedUp(row) < 1);
   if (slower.length === 0) return 'No row is slower than NumPy.';
@@ -69,6 +76,7 @@ function listSlower(rows) {
 module.exports = {
   BRIEF_COLUMNS,
   FULL_COLUMNS,
+  describeRivals,
   formatHeading,
   formatLine,
   formatRatio,

@@ -8,13 +8,20 @@ const folder = join(__dirname, 'engines');
 
 function loadEngines() {
   if (!existsSync(join(folder, 'node_modules'))) return undefined;
-  const { dependencies } = require(join(folder, 'package.json'));
   const load = createRequire(join(folder, 'package.json'));
   return {
-    versions: `Polars for Node ${dependencies['nodejs-polars']}, DuckDB ${dependencies['@duckdb/node-api']}`,
     polars: () => load('nodejs-polars'),
     duckdb: async () => (await load('@duckdb/node-api').DuckDBInstance.create(':memory:')).connect(),
   };
 }
 
-module.exports = { loadEngines };
+/** In the form that `findLibraries` gives. */
+function findEngines() {
+  const { dependencies } = require(join(folder, 'package.json'));
+  return [
+    ['polars', 'Polars for Node', 'nodejs-polars'],
+    ['duckdb', 'DuckDB for Node', '@duckdb/node-api'],
+  ].map(([name, title, module]) => ({ name, title, version: loadEngines() && dependencies[module] }));
+}
+
+module.exports = { findEngines, loadEngines };

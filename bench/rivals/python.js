@@ -1,4 +1,4 @@
-// Python's contenders: NumPy in both its configurations, and Debian's pandas, Bottleneck and numexpr.
+// Python's contenders: NumPy in both its configurations, and whichever other libraries RIVALS_PYTHON has.
 
 const { spawnSync } = require('node:child_process');
 const { join } = require('node:path');
@@ -7,7 +7,17 @@ const { startServer } = require('../../test/support/line-server.js');
 const { temporaryFolder } = require('../harness/apart.js');
 
 const SCRIPT = join(__dirname, 'statements.py');
-const DEBIAN_PYTHON = '/usr/bin/python3';
+const PYTHON = process.env.PYTHON ?? 'python3';
+const RIVALS_PYTHON = process.env.RIVALS_PYTHON ?? PYTHON;
+
+/** By contender: its title, and the module that it needs. */
+const LIBRARIES = {
+  pyPolars: ['Polars for Python', 'polars'],
+  pyDuckdb: ['DuckDB for Python', 'duckdb'],
+  pandas: ['pandas', 'pandas'],
+  bottleneck: ['Bottleneck', 'bottleneck'],
+  numexpr: ['numexpr', 'numexpr'],
+};
 
 async function start(python, flags) {
   const server = await startServer(python, [SCRIPT, ...flags]);
@@ -38,15 +48,19 @@ async function start(python, flags) {
   };
 }
 
-function startNumpys() {
-  const python = process.env.PYTHON ?? 'python3';
-  return Promise.all([start(python, []), start(python, ['--keep-freed'])]);
+const startNumpys = () => Promise.all([start(PYTHON, []), start(PYTHON, ['--keep-freed'])]);
+const startLibraries = () => start(RIVALS_PYTHON, ['--keep-freed']);
+
+/** For each of these contenders, `{ name, title, version }`. One that is not installed has no version. */
+function findLibraries(names) {
+  return names.map((name) => {
+    const [title, module] = LIBRARIES[name];
+    const { status, stdout } = spawnSync(RIVALS_PYTHON, [
+      '-c',
+      `import ${module} as m; print(m.__version__)`,
+    ]);
+    return { name, title, version: status === 0 ? String(stdout).trim() : undefined };
+  });
 }
 
-/** Undefined unless python3-pandas, python3-bottleneck and python3-numexpr are installed. */
-function startDebian() {
-  const { status } = spawnSync(DEBIAN_PYTHON, ['-c', 'import pandas, bottleneck, numexpr']);
-  return status === 0 ? start(DEBIAN_PYTHON, ['--keep-freed']) : undefined;
-}
-
-module.exports = { startDebian, startNumpys };
+module.exports = { findLibraries, LIBRARIES, RIVALS_PYTHON, startLibraries, startNumpys };

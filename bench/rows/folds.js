@@ -4,9 +4,9 @@ const { join } = require('node:path');
 const np = require('ndfold');
 const { temporaryFolder } = require('../harness/apart.js');
 const { label, values } = require('../harness/data.js');
-const { inDuckdb, inPolars } = require('../rivals/frames.js');
+const { inDuckdb, inPolars, inPythonPolars } = require('../rivals/frames.js');
 
-const row = (name, target, make, js, rivals) => ({ name, target, make, js, ...rivals });
+const row = (name, make, js, rivals) => ({ name, make, js, ...rivals });
 const one = (shape, dtype) => () => ({ a: values(shape, dtype) });
 const keyed = (groups) => () => ({
   a: values(1e7),
@@ -24,14 +24,19 @@ function spread(size, dtype) {
 function byKey(name, sql, numpy) {
   return {
     numpy,
-    duckdb: inDuckdb(['a', 'k'], `select k, ${sql}(a) from t group by k order by k`),
+    ...inDuckdb(['a', 'k'], `select k, ${sql}(a) from t group by k order by k`),
     polars: inPolars(['a', 'k'], (frame, pl) => frame.groupBy('k').agg(pl.col('a')[name]()).sort('k')),
+    pyPolars: inPythonPolars(['a', 'k'], `group_by('k').agg(pl.col('a').${name}()).sort('k')`),
   };
 }
 
-function moving(name, size, target) {
-  return row(`moving ${name}, 1e6, window ${size}`, target, one(1e6), `np.${name}(a, { window: ${size} })`, {
+function moving(name, size) {
+  return row(`moving ${name}, 1e6, window ${size}`, one(1e6), `np.${name}(a, { window: ${size} })`, {
     bottleneck: `bn.move_${name}(a, ${size}, min_count=1)`,
+    pyPolars: inPythonPolars(
+      ['a'],
+      `select(pl.col('a').rolling_${name}(${size}, min_samples=1${name === 'std' ? ', ddof=0' : ''}))`,
+    ),
     rtol: 1e-6,
   });
 }
@@ -58,7 +63,8 @@ function csv(newline, quote) {
 
 function reading(name, make, columns) {
   const options = columns ? `, { columns: ${JSON.stringify(columns)} }` : '';
-  return row(name, 1.3, make, `np.loadColumns(file${options}).x`, {
+  return row(name, make, `np.loadColumns(file${options}).x`, {
+    pyPolars: `pl.read_csv(file, try_parse_dates=True, columns=${columns ? JSON.stringify(columns) : 'None'})['x']`,
     polars: ({ file }, pl) => ({
       run: () => pl.readCSV(file, { tryParseDates: true, columns }),
       answer: (frame) => [frame.getColumn('x').toTypedArray()],
@@ -69,96 +75,82 @@ function reading(name, make, columns) {
 function chain(size, name, js, python) {
   const make = () => ({ a: values(size), b: values(size) });
   const jsSetup = `const fused = np.fuse((a, b) => ${js})`;
-  return [
-    row(`fused ${name}, ${label(size)}`, 5, make, 'fused(a, b)', { jsSetup, numpy: python, atol: 1e-12 }),
-    row(`fused ${name}, ${label(size)}`, 2, make, 'fused(a, b)', {
-      jsSetup,
-      numexpr: `ne.evaluate('${python}')`,
-      atol: 1e-12,
-    }),
-  ];
+  const rivals = { numpy: python, numexpr: `ne.evaluate('${python}')`, atol: 1e-12 };
+  return row(`fused ${name}, ${label(size)}`, make, 'fused(a, b)', { jsSetup, ...rivals });
 }
 
 module.exports = [
-  row('three quantiles, 1e7', 8, one(1e7), 'np.quantile(a, [0.5, 0.95, 0.99])', {
+  row('three quantiles, 1e7', one(1e7), 'np.quantile(a, [0.5, 0.95, 0.99])', {
     numpy: 'np.quantile(a, [0.5, 0.95, 0.99])',
   }),
-  row(
-    'three quantiles of each row, 1e5×50',
-    3,
-    one([1e5, 50]),
-    'np.quantile(a, [0.1, 0.5, 0.9], { axis: 1 })',
-    { numpy: 'np.quantile(a, [0.1, 0.5, 0.9], axis=1)' },
-  ),
-  row('median of each row, 1e5×50', 3, one([1e5, 50]), 'np.median(a, 1)', { numpy: 'np.median(a, 1)' }),
-  row('top 10 of 1e7', 3, one(1e7), 'np.topK(a, 10)[0]', {
-    numpy: 'np.sort(np.partition(a, -10)[-10:])[::-1]',
-    duckdb: inDuckdb(['a'], 'select a from t order by a desc limit 10'),
+  row('three quantiles of each row, 1e5×50', one([1e5, 50]), 'np.quantile(a, [0.1, 0.5, 0.9], { axis: 1 })', {
+    numpy: 'np.quantile(a, [0.1, 0.5, 0.9], axis=1)',
   }),
-  row('argsort, 1e6', 1.5, one(1e6), 'np.argsort(a)', { numpy: 'np.argsort(a)' }),
+  row('median of each row, 1e5×50', one([1e5, 50]), 'np.median(a, 1)', { numpy: 'np.median(a, 1)' }),
+  row('top 10 of 1e7', one(1e7), 'np.topK(a, 10)[0]', {
+    numpy: 'np.sort(np.partition(a, -10)[-10:])[::-1]',
+    ...inDuckdb(['a'], 'select a from t order by a desc limit 10'),
+    pyPolars: inPythonPolars(['a'], "select(pl.col('a').top_k(10).sort(descending=True))"),
+  }),
+  row('argsort, 1e6', one(1e6), 'np.argsort(a)', { numpy: 'np.argsort(a)' }),
   ...['float64', 'float32', 'int64', 'int32', 'int16'].flatMap((dtype) =>
     [1e3, 1e5, 1e7].map((size) =>
-      row(`sort, ${label(size)} ${dtype}`, size > 1e3 ? 1.2 : 1, spread(size, dtype), 'np.sort(a)', {
+      row(`sort, ${label(size)} ${dtype}`, spread(size, dtype), 'np.sort(a)', {
         numpy: 'np.sort(a)',
       }),
     ),
   ),
-  ...['exp', 'log'].map((name) =>
-    row(`${name}, 1e6`, 1.3, one(1e6), `np.${name}(a)`, { numpy: `np.${name}(a)` }),
-  ),
-  row('power, 1e6', 1.3, one(1e6), 'np.power(a, 1.7)', { numpy: 'np.power(a, 1.7)' }),
-  row('exp, 1e6 float32', 1.3, one(1e6, 'float32'), 'np.exp(a)', { numpy: 'np.exp(a)', rtol: 1e-6 }),
-  row('dot, 1e6', 1, () => ({ a: values(1e6), b: values(1e6) }), 'np.dot(a, b)', {
+  ...['exp', 'log'].map((name) => row(`${name}, 1e6`, one(1e6), `np.${name}(a)`, { numpy: `np.${name}(a)` })),
+  row('power, 1e6', one(1e6), 'np.power(a, 1.7)', { numpy: 'np.power(a, 1.7)' }),
+  row('exp, 1e6 float32', one(1e6, 'float32'), 'np.exp(a)', { numpy: 'np.exp(a)', rtol: 1e-6 }),
+  row('dot, 1e6', () => ({ a: values(1e6), b: values(1e6) }), 'np.dot(a, b)', {
     numpy: 'np.dot(a, b)',
     restMs: 150,
   }),
   row(
     'matrix by vector, 1e5×384 float32',
-    1,
     () => ({ a: values([1e5, 384], 'float32'), b: values(384, 'float32') }),
     'np.matmul(a, b)',
     { numpy: 'a @ b', restMs: 150, rtol: 1e-5 },
   ),
   row(
     'matrix by matrix, 512×512',
-    0.7,
     () => ({ a: values([512, 512]), b: values([512, 512]) }),
     'np.matmul(a, b)',
     { numpy: 'a @ b', restMs: 150 },
   ),
-  row('cov, 1e6×8', 3, one([1e6, 8]), 'np.cov(a, { rowvar: false })', {
+  row('cov, 1e6×8', one([1e6, 8]), 'np.cov(a, { rowvar: false })', {
     numpy: 'np.cov(a, rowvar=False)',
     restMs: 150,
     atol: 1e-14,
   }),
   ...[100, 1e5].flatMap((groups) => [
-    row(`sum by a Categorical, 1e7, ${label(groups)} groups`, 5, keyed(groups), 'np.sum(a, { by: key })', {
+    row(`sum by a Categorical, 1e7, ${label(groups)} groups`, keyed(groups), 'np.sum(a, { by: key })', {
       ...KEY,
       ...byKey('sum', 'sum', 'np.bincount(k, a)'),
     }),
-    row(`mean by a Categorical, 1e7, ${label(groups)} groups`, 5, keyed(groups), 'np.mean(a, { by: key })', {
+    row(`mean by a Categorical, 1e7, ${label(groups)} groups`, keyed(groups), 'np.mean(a, { by: key })', {
       ...KEY,
       ...byKey('mean', 'avg', 'np.bincount(k, a) / np.bincount(k)'),
     }),
     row(
       `sum by int32 keys, 1e7, ${label(groups)} groups`,
-      2,
       keyed(groups),
       'np.sum(a, { by: k })',
       byKey('sum', 'sum', 'np.bincount(k, a)'),
     ),
-    row(`median by key, 1e7, ${label(groups)} groups`, 2.5, keyed(groups), 'np.median(a, { by: key })', {
+    row(`median by key, 1e7, ${label(groups)} groups`, keyed(groups), 'np.median(a, { by: key })', {
       ...KEY,
       ...byKey('median', 'median'),
     }),
-    row(`cumsum by key, 1e7, ${label(groups)} groups`, 5, keyed(groups), 'np.cumsum(a, { by: key })', {
+    row(`cumsum by key, 1e7, ${label(groups)} groups`, keyed(groups), 'np.cumsum(a, { by: key })', {
       ...KEY,
       pandas: ['groups = pd.Series(a).groupby(pd.Categorical(k))', 'groups.cumsum()'],
+      pyPolars: inPythonPolars(['a', 'k'], "select(pl.col('a').cum_sum().over('k'))"),
     }),
   ]),
   row(
     'categorical, 1e6 strings',
-    1,
     () => ({
       texts: np.random
         .randint(0, 1000, 1e6, { dtype: 'int32' })
@@ -182,20 +174,21 @@ module.exports = [
     },
   ),
   ...[20, 1000].flatMap((size) => [
-    moving('mean', size, 1.3),
-    moving('std', size, 1),
-    moving('max', size, 8),
-    moving('median', size, 2),
+    moving('mean', size),
+    moving('std', size),
+    moving('max', size),
+    moving('median', size),
   ]),
-  row('ewmMean, 1e6', 3, one(1e6), 'np.ewmMean(a, { alpha: 0.1 })', {
+  row('ewmMean, 1e6', one(1e6), 'np.ewmMean(a, { alpha: 0.1 })', {
     polars: inPolars(['a'], (frame, pl) => frame.select(pl.col('a').ewmMean(0.1))),
+    pyPolars: inPythonPolars(['a'], "select(pl.col('a').ewm_mean(alpha=0.1))"),
   }),
   reading('CSV, 1e6 rows, all columns', csv('\n')),
   reading('CSV, the numbers', csv('\n'), ['x', 'y', 'n']),
   reading('CSV with quotes and CRLF', csv('\r\n', true)),
   ...[1e3, 1e5, 1e7].flatMap((size) => [
-    ...chain(size, 'chain of 3', 'a.subtract(50).multiply(b.subtract(40))', '(a - 50) * (b - 40)'),
-    ...chain(
+    chain(size, 'chain of 3', 'a.subtract(50).multiply(b.subtract(40))', '(a - 50) * (b - 40)'),
+    chain(
       size,
       'chain of 9',
       'a.multiply(a).add(b.multiply(b)).subtract(a.multiply(b).multiply(2)).divide(b.add(1)).add(3)',

@@ -1,62 +1,14 @@
 // The jobs of examples/jobs, on generated files. Each contender goes from the file to a few numbers, which must agree.
-//   write(folder, rows, engines)   makes the files
-//   ndfold(jobs, folder), polars(pl, folder), duckdb(folder)   the last gives SQL; rivals/jobs.py has pandas
+//   write(folder, rows)   makes the files
+//   ndfold(jobs, folder), polars(pl, folder), duckdb(folder)   the last gives SQL, for both builds
+// rivals/jobs_polars.py and rivals/jobs_pandas.py have the rest.
 
-const { closeSync, openSync, readSync } = require('node:fs');
 const { join } = require('node:path');
+const { csv, keys, np, rowOf, save, scan, table, times, total } = require('../harness/job-files.js');
 
-const np = () => require('ndfold');
-const table = (folder, name = 'table') => join(folder, `${name}.csv`);
-const total = (array) => Number(np().sum(array.astype('float64')));
-const rowOf = (frame) => frame.rows().flat();
 const MEASURES = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h'];
 const DIMENSIONS = 384;
 const ZONE = 'America/Chicago';
-
-/** A few keys are common, and most are rare. */
-function keys(rows, count) {
-  const names = np().array(
-    Array.from({ length: count }, (_, i) => `K${i}`),
-    { dtype: 'object' },
-  );
-  return names.take(np().random.rand(rows).square().multiply(count).astype('int64'));
-}
-
-/** Ascending, with gaps of up to `most` seconds. */
-function times(rows, most) {
-  return np()
-    .cumsum(np().random.randint(0, most + 1, rows))
-    .add(1_600_000_000)
-    .astype('datetime64[s]');
-}
-
-const save = (folder, columns, name) => np().saveColumns(table(folder, name), columns);
-
-/** The engines are told the columns' types, as ndfold is. */
-const isTime = (name) => /^(date|time)$/.test(name);
-const isText = (name) => /^(origin|location)$/.test(name);
-const isWhole = (name) => /^(count|volume)$/.test(name);
-
-function namesIn(file) {
-  const [start, handle] = [Buffer.alloc(100), openSync(file)];
-  readSync(handle, start);
-  closeSync(handle);
-  return String(start).split('\n')[0].split(',');
-}
-
-function scan(pl, folder, part) {
-  const typeOf = (name) =>
-    isTime(name) ? pl.Datetime('us') : isText(name) ? pl.String : isWhole(name) ? pl.Int64 : pl.Float64;
-  const file = table(folder, part);
-  return pl.scanCSV(file, { schema: Object.fromEntries(namesIn(file).map((name) => [name, typeOf(name)])) });
-}
-
-function csv(folder, parts = ['table']) {
-  const typeOf = (name) =>
-    isTime(name) ? 'timestamp' : isText(name) ? 'varchar' : isWhole(name) ? 'bigint' : 'double';
-  const columns = namesIn(table(folder)).map((name) => `'${name}': '${typeOf(name)}'`);
-  return `read_csv([${parts.map((part) => `'${table(folder, part)}'`)}], header = true, auto_detect = false, nullstr = 'nan', columns = {${columns}})`;
-}
 
 module.exports = [
   {
@@ -187,43 +139,12 @@ module.exports = [
   {
     name: 'nearest',
     rowsEach: 100,
-    async write(folder, rows, engines) {
-      const embeddings = np().random.randn([rows, DIMENSIONS]).astype('float32');
-      np().save(join(folder, 'table.npy'), embeddings);
-      if (!engines) return;
-      const [pl, names] = [engines.polars(), Array.from({ length: DIMENSIONS }, (_, i) => `c${i}`)];
-      pl.DataFrame(
-        names.map((name, i) => pl.Series(name, embeddings.slice(':', i).toTypedArray())),
-      ).writeParquet(join(folder, 'wide.parquet'), { compression: 'uncompressed' });
-      await (
-        await engines.duckdb()
-      ).run(
-        `copy (select [${names}] v from '${join(folder, 'wide.parquet')}') to '${join(folder, 'lists.parquet')}' (compression uncompressed)`,
-      );
-    },
+    write: (folder, rows) =>
+      np().save(join(folder, 'table.npy'), np().random.randn([rows, DIMENSIONS]).astype('float32')),
     ndfold: (jobs, folder) => jobs.nearest(join(folder, 'table.npy'), 42).row.tolist(),
-    polars(pl, folder) {
-      const frame = pl.readParquet(join(folder, 'wide.parquet'));
-      const query = frame.row(42);
-      const sum = (term) => pl.sumHorizontal(frame.columns.map((name, i) => term(pl.col(name), i)));
-      const score = sum((column, i) => column.mul(query[i])).div(
-        sum((column) => column.mul(column)).pow(0.5),
-      );
-      return rowOf(
-        frame
-          .lazy()
-          .select(score.alias('score'))
-          .withRowIndex('row')
-          .sort('score', true)
-          .limit(10)
-          .select('row')
-          .collectSync(),
-      );
-    },
-    duckdb(folder) {
-      const rows = `read_parquet('${join(folder, 'lists.parquet')}', file_row_number = true)`;
-      return `select file_row_number from ${rows} order by list_cosine_similarity(v, (select v from ${rows} where file_row_number = 42)) desc limit 10`;
-    },
+    // The builds for Node cannot read .npy. In Python the runner loads it with NumPy, as the table `embeddings`.
+    pyDuckdb: () =>
+      'select n from embeddings order by array_cosine_similarity(v, (select v from embeddings where n = 42)) desc limit 10',
   },
   {
     name: 'correlations',

@@ -1,5 +1,5 @@
-// A row: { name, call, make: () => arguments, options last }, and optionally a plain JavaScript twin,
-// `chain` if additions bound it, and `beyond` to keep it out of the mean.
+// A row: { name, call, make: () => arguments, options last }, and optionally a plain JavaScript twin, and
+// `beyond` to keep it out of the mean.
 
 const np = require('ndfold');
 const { label, mask, positions, values } = require('../harness/data.js');
@@ -24,7 +24,6 @@ const cumsum = (size, dtype) => ({
   call: 'cumsum',
   make: () => [values(size, dtype)],
   plain: plain.cumsum,
-  chain: !dtype,
 });
 
 const cumsumInto = (size) => ({
@@ -32,7 +31,6 @@ const cumsumInto = (size) => ({
   call: 'cumsum',
   make: () => [values(size), { out: np.zeros(size) }],
   plain: plain.cumsum,
-  chain: true,
 });
 
 const insertOne = (size) => ({
@@ -82,5 +80,9 @@ module.exports = [
     make: () => [values([1e6, 4]), 2, 0.5, { axis: 1 }],
     plain: plain.insertColumn,
   },
-  ...[cumsum(5e6, 'int32'), insertOne(1e6), sum(1e8), cumsum(1e8), insertOne(1e8)].map((row) => ({ ...row, plain: undefined, beyond: true })),
+  ...[cumsum(5e6, 'int32'), insertOne(1e6), sum(1e8), cumsum(1e8), insertOne(1e8)].map((row) => ({
+    ...row,
+    plain: undefined,
+    beyond: true,
+  })),
 ];

@@ -1,30 +1,34 @@
 // Rows that are written out for each contender. A row has:
-//   name, target   its title, and the ratio that we aim at
+//   name           its title
 //   make()         its named inputs
 //   js             our expression, and `jsSetup` for what is not timed
-//   numpy, bottleneck, pandas, numexpr   Python: an expression, or [setup, expression]
+//   numpy, pyPolars, pyDuckdb, pandas, bottleneck, numexpr   Python: an expression, or [setup, expression]
 //   polars, duckdb, plain   an async function from the inputs to the function to time
 //   restMs         a pause before each turn
 //   rtol           how far the answers may differ; `unchecked` lists rivals whose answer has another form
 
 const np = require('ndfold');
 const { assertAllclose } = require('ndfold/testing');
-const { formatHeading, formatLine, formatRatio, formatTime } = require('../harness/report.js');
+const {
+  describeRivals,
+  formatHeading,
+  formatLine,
+  formatRatio,
+  formatTime,
+  geometricMean,
+} = require('../harness/report.js');
 const { race } = require('../harness/timing.js');
-const { loadEngines } = require('../rivals/engines.js');
-const { startDebian, startNumpys } = require('../rivals/python.js');
+const { findEngines, loadEngines } = require('../rivals/engines.js');
+const { findLibraries, LIBRARIES, startLibraries, startNumpys } = require('../rivals/python.js');
 
 const TITLES = {
   numpy: 'NumPy',
   kept: 'NumPy, memory kept',
-  bottleneck: 'Bottleneck',
-  pandas: 'pandas',
-  numexpr: 'numexpr',
-  polars: 'Polars',
-  duckdb: 'DuckDB',
   plain: 'plain JS',
+  ...Object.fromEntries(Object.entries(LIBRARIES).map(([name, [title]]) => [name, title])),
+  ...Object.fromEntries(findEngines().map(({ name, title }) => [name, title])),
 };
-const PREAMBLE = 'import pandas as pd, bottleneck as bn, numexpr as ne\n';
+const SHORT_NAMES = { polars: 'pl', duckdb: 'duckdb', pandas: 'pd', bottleneck: 'bn', numexpr: 'ne' };
 
 function compile(row, inputs, body) {
   return new Function('np', ...Object.keys(inputs), `${row.jsSetup ?? ''}; ${body} /* ${row.name} */`)(
@@ -47,7 +51,7 @@ function check(row, rival, ours, theirs) {
   ours.forEach((result, i) => assertAllclose(result, theirs[i], options));
 }
 
-async function enterRivals(row, inputs, ours, { numpys, debian, engines }) {
+async function enterRivals(row, inputs, ours, { numpys, libraries, engines }) {
   const contenders = {};
   const enterPython = async (name, server, code, preamble = '') => {
     const [setup, expression] = Array.isArray(code) ? code : ['', code];
@@ -57,8 +61,10 @@ async function enterRivals(row, inputs, ours, { numpys, debian, engines }) {
   };
   if (row.numpy)
     await Promise.all(['numpy', 'kept'].map((name, i) => enterPython(name, numpys[i], row.numpy)));
-  const packaged = ['bottleneck', 'pandas', 'numexpr'].find((name) => row[name]);
-  if (packaged && debian) await enterPython(packaged, debian, row[packaged], PREAMBLE);
+  for (const [name, server] of libraries.filter(([each]) => row[each])) {
+    const [, module] = LIBRARIES[name];
+    await enterPython(name, server, row[name], `import ${module} as ${SHORT_NAMES[module]}\n`);
+  }
   for (const name of ['polars', 'duckdb', 'plain'].filter(
     (each) => row[each] && (engines || each === 'plain'),
   )) {
@@ -102,7 +108,6 @@ async function measure(row, rivals, pace, withRuntime) {
     best ? `${TITLES[best]} ${formatTime(times[best].median)}` : 'not installed',
     formatTime(times.ndfold.median),
     `**${formatRatio(ratio)}**`,
-    row.target ? `${row.target}×${ratio < row.target ? ' missed' : ''}` : '',
     ...(withRuntime ? ['oneThread', 'avx2'].map((name) => formatRatio(ratioOf(name))) : []),
   ];
   return { ratio, line: formatLine(cells) };
@@ -111,20 +116,15 @@ async function measure(row, rivals, pace, withRuntime) {
 /** With `withRuntime`, one thread and AVX2 are timed too. */
 async function measureExpressions(rows, pace, withRuntime) {
   const needs = (...names) => rows.some((row) => names.some((name) => row[name]));
+  const wanted = findLibraries(Object.keys(LIBRARIES).filter((name) => needs(name)));
+  const found = wanted.filter(({ version }) => version);
   const rivals = {
     numpys: await startNumpys(),
-    debian: needs('pandas', 'bottleneck', 'numexpr') ? await startDebian() : undefined,
+    libraries: await Promise.all(found.map(async ({ name }) => [name, await startLibraries()])),
     engines: needs('polars', 'duckdb') ? loadEngines() : undefined,
   };
   const lines = [
-    formatHeading([
-      'call',
-      'best rival',
-      'ndfold',
-      'ratio',
-      'target',
-      ...(withRuntime ? ['1 thread', 'AVX2'] : []),
-    ]),
+    formatHeading(['call', 'best rival', 'ndfold', 'ratio', ...(withRuntime ? ['1 thread', 'AVX2'] : [])]),
   ];
   console.log(lines[0]);
   const ratios = [];
@@ -134,14 +134,11 @@ async function measureExpressions(rows, pace, withRuntime) {
     lines.push(line);
     console.log(line);
   }
-  const versions = [`NumPy ${await rivals.numpys[0].versionOf('numpy')}`];
-  for (const module of rivals.debian ? ['pandas', 'bottleneck', 'numexpr'].filter((name) => needs(name)) : [])
-    versions.push(`${TITLES[module]} ${await rivals.debian.versionOf(module)}`);
-  if (rivals.engines) versions.push(rivals.engines.versions);
-  const mean = Math.exp(ratios.reduce((total, ratio) => total + Math.log(ratio), 0) / ratios.length);
-  const summary = `Geometric mean of ${ratios.length} rows: ${formatRatio(mean)}. Against ${versions.join(', ')}.`;
+  const numpy = { title: 'NumPy', version: await rivals.numpys[0].versionOf('numpy') };
+  const against = describeRivals([numpy, ...wanted, ...findEngines().filter(({ name }) => needs(name))]);
+  const summary = `Geometric mean of ${ratios.length} rows: ${geometricMean(ratios)}. ${against}`;
   console.log(`\n${summary}`);
-  for (const server of [...rivals.numpys, rivals.debian]) server?.close();
+  for (const server of [...rivals.numpys, ...rivals.libraries.map(([, each]) => each)]) server.close();
   return { table: `${lines.join('\n')}\n\n${summary}` };
 }
 

@@ -40,7 +40,10 @@ function fourSteps(a) {
 }
 
 const ROWS = [
-  ...require('../rows/main.js').map(({ name, call, make }) => ({ name, enter: () => loopOf(np[call], make()) })),
+  ...require('../rows/main.js').map(({ name, call, make }) => ({
+    name,
+    enter: () => loopOf(np[call], make()),
+  })),
   awaited('insert', '1e7', 1, (a) => later.insert(a, 5, 1)),
   awaited('cumsum', '1e6', 1, later.cumsum),
   awaited('cumsum', '1e6', 16, later.cumsum),
@@ -69,7 +72,11 @@ async function serve(objects) {
 async function measureHeap(filter) {
   const servers = await Promise.all(
     [0, OBJECTS].map((objects) =>
-      startServer(process.execPath, ['--expose-gc', '-e', `require(${JSON.stringify(__filename)}).serve(${objects})`]),
+      startServer(process.execPath, [
+        '--expose-gc',
+        '-e',
+        `require(${JSON.stringify(__filename)}).serve(${objects})`,
+      ]),
     ),
   );
   const lines = [formatHeading(['call', 'small heap', 'heap of 1 GB', 'times as slow'])];
@@ -77,7 +84,8 @@ async function measureHeap(filter) {
   for (const row of ROWS.filter(({ name }) => filter.test(name))) {
     const samples = [[], []];
     for (let round = 0; round < ROUNDS; round++)
-      for (const [i, server] of servers.entries()) samples[i].push(await server.ask(String(ROWS.indexOf(row))));
+      for (const [i, server] of servers.entries())
+        samples[i].push(await server.ask(String(ROWS.indexOf(row))));
     const [small, large] = samples.map((each) => each.sort((a, b) => a - b)[ROUNDS >> 1]);
     lines.push(formatLine([row.name, formatTime(small), formatTime(large), (large / small).toFixed(2)]));
     console.log(lines.at(-1));

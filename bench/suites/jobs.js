@@ -1,14 +1,22 @@
 // Whole jobs, from a file to an answer. Each contender has a process of its own, for its peak memory.
 
-const { spawnSync } = require('node:child_process');
+const { execFileSync } = require('node:child_process');
 const { rmSync } = require('node:fs');
 const { join } = require('node:path');
 const { measureApart, peakMegabytes, temporaryFolder } = require('../harness/apart.js');
-const { formatHeading, formatLine, formatRatio, formatTime } = require('../harness/report.js');
-const { loadEngines } = require('../rivals/engines.js');
-const JOBS = require('../rows/jobs.js');
+const {
+  describeRivals,
+  formatHeading,
+  formatLine,
+  formatRatio,
+  formatTime,
+  geometricMean,
+} = require('../harness/report.js');
+const { findEngines, loadEngines } = require('../rivals/engines.js');
 
-const ROUNDS = 2;
+const JOBS = [...require('../rows/jobs.js'), ...require('../rows/plain-jobs.js')];
+
+const [ROUNDS, FAR_BEHIND] = [2, 2];
 const jobNamed = (name) => JOBS.find((job) => job.name === name);
 
 async function prepare(job, contender, folder) {
@@ -37,7 +45,7 @@ async function measureOne(name, contender, folder, runs) {
 
 async function writeFiles(name, folder, rows) {
   require('ndfold').random.seed(1);
-  await jobNamed(name).write(folder, rows, loadEngines());
+  await jobNamed(name).write(folder, rows);
   const wrapper = {
     banner: { js: 'module.exports = (require) => { const module = {};' },
     footer: { js: 'return module.exports; };' },
@@ -53,52 +61,74 @@ async function writeFiles(name, folder, rows) {
   return null;
 }
 
-function inPython(name, folder, runs) {
-  const python = name === 'nearest' ? (process.env.PYTHON ?? 'python3') : '/usr/bin/python3';
-  const { status, stdout } = spawnSync(python, [join(__dirname, '../rivals/jobs.py'), name, folder, runs]);
-  return status === 0 ? JSON.parse(stdout) : undefined;
+/** Undefined if the contender has no way to do the job. */
+function measureContender(job, contender, folder, runs) {
+  if (['ndfold', 'polars', 'duckdb'].includes(contender))
+    return job[contender] && measureApart(__filename, 'measureOne', job.name, contender, folder, runs);
+  // This would load ndfold into the rivals' processes too, if it were at the top.
+  const { RIVALS_PYTHON } = require('../rivals/python.js');
+  const sql = contender === 'pyDuckdb' ? [(job.pyDuckdb ?? job.duckdb)(folder)] : [];
+  const script = join(__dirname, '../rivals/run_job.py');
+  return JSON.parse(execFileSync(RIVALS_PYTHON, [script, contender, job.name, folder, runs, ...sql]));
 }
 
-function measure(job, rows) {
+function measure(job, rows, rivals) {
   const { assertAllclose } = require('ndfold/testing');
   const folder = temporaryFolder();
   measureApart(__filename, 'writeFiles', job.name, folder, rows);
-  const results = { pandas: inPython(job.name, folder, 2) };
+  const results = {};
   for (let round = 0; round < ROUNDS; round++) {
-    for (const contender of ['ndfold', ...(loadEngines() ? ['polars', 'duckdb'] : [])]) {
-      const result = measureApart(__filename, 'measureOne', job.name, contender, folder, rows > 1e6 ? 2 : 4);
-      if (!(results[contender]?.seconds < result.seconds)) results[contender] = result;
+    const best = Math.min(...rivals.map((name) => results[name]?.seconds ?? Infinity));
+    for (const contender of ['ndfold', ...rivals]) {
+      // A rival that is far behind another will not decide the ratio.
+      if (contender !== 'ndfold' && results[contender]?.seconds > FAR_BEHIND * best) continue;
+      const result = measureContender(
+        job,
+        contender,
+        folder,
+        contender === 'pandas' ? 1 : rows > 1e6 ? 2 : 4,
+      );
+      if (result && !(results[contender]?.seconds < result.seconds)) results[contender] = result;
     }
   }
-  for (const [contender, result] of Object.entries(results))
-    if (result)
-      assertAllclose(result.answer, results.ndfold.answer, {
-        rtol: job[`${contender}Rtol`] ?? 1e-9,
-        message: `${job.name}, ${contender}`,
-      });
+  for (const [contender, { answer }] of Object.entries(results))
+    assertAllclose(answer, results.ndfold.answer, {
+      rtol: job[`${contender}Rtol`] ?? 1e-9,
+      message: `${job.name}, ${contender}`,
+    });
   rmSync(folder, { recursive: true });
   return results;
 }
 
 function measureJobs(filter, sizes) {
   const { label } = require('../harness/data.js');
-  const lines = [formatHeading(['job', 'ndfold', 'Polars', 'DuckDB', 'pandas', 'ratio'])];
+  const wanted = [
+    ...require('../rivals/python.js').findLibraries(['pyPolars', 'pyDuckdb', 'pandas']),
+    ...findEngines(),
+  ];
+  const found = wanted.filter(({ version }) => version);
+  const names = found.map(({ name }) => name);
+  const lines = [formatHeading(['job', 'ndfold', ...found.map(({ title }) => title), 'ratio'])];
   console.log(lines[0]);
   const ratios = [];
   for (const size of sizes) {
     for (const job of JOBS.filter(({ name }) => filter.test(name))) {
       const rows = size / (job.rowsEach ?? 1);
-      const { ndfold, polars, duckdb, pandas } = measure(job, rows);
-      ratios.push(Math.min(polars?.seconds, duckdb?.seconds) / ndfold.seconds);
-      const cells = [ndfold, polars, duckdb, pandas].map((result) =>
-        result ? `${formatTime(result.seconds)}, ${result.peak} MB` : '',
+      const results = measure(job, rows, names);
+      const rivals = names.flatMap((name) => results[name]?.seconds ?? []);
+      const ratio = rivals.length > 0 ? Math.min(...rivals) / results.ndfold.seconds : undefined;
+      if (ratio) ratios.push(ratio);
+      const cells = ['ndfold', ...names].map((name) =>
+        results[name] ? `${formatTime(results[name].seconds)}, ${results[name].peak} MB` : '',
       );
-      lines.push(formatLine([`${job.name}, ${label(rows)}`, ...cells, `**${formatRatio(ratios.at(-1))}**`]));
+      lines.push(
+        formatLine([`${job.name}, ${label(rows)}`, ...cells, ratio ? `**${formatRatio(ratio)}**` : '']),
+      );
       console.log(lines.at(-1));
     }
   }
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  const summary = `Geometric mean against the faster engine: ${formatRatio(mean)}. Against ${loadEngines()?.versions}.`;
+  const mean = ratios.length > 0 ? `Geometric mean of ${ratios.length} rows: ${geometricMean(ratios)}. ` : '';
+  const summary = mean + describeRivals(wanted);
   console.log(`\n${summary}`);
   return { table: `${lines.join('\n')}\n\n${summary}` };
 }

@@ -1,11 +1,7 @@
-"""The jobs of bench/rows/jobs.js in pandas and NumPy: jobs.py NAME FOLDER RUNS."""
-
-import json
-import os
-import sys
-import time
+"""The jobs of bench/rows in pandas and NumPy."""
 
 import numpy as np
+import pandas as pd
 
 
 def worst_delays():
@@ -61,15 +57,26 @@ def late_records():
     return [pd.concat(parts).sort_values("date", kind="stable").volume.cumsum().sum()]
 
 
-name, folder, runs = sys.argv[1:]
-if name != "nearest":  # That one runs under the newer NumPy, which has no pandas beside it.
-    import pandas as pd
-os.chdir(folder)
-times = []
-for _ in range(int(runs)):
-    start = time.perf_counter()
-    answer = globals()[name.replace(" ", "_")]()
-    times.append(time.perf_counter() - start)
-with open("/proc/self/status") as status:
-    peak = next(int(line.split()[1]) for line in status if line.startswith("VmHWM"))
-print(json.dumps({"seconds": min(times), "peak": round(peak * 1024 / 1e6), "answer": [float(x) for x in answer]}))
+def by_key(table, by):
+    groups = table.groupby(by, observed=True).price.agg(["mean", "max"])
+    return [len(groups), *groups.sum()]
+
+
+def from_csv(*by):
+    return by_key(pd.read_csv("table.csv", usecols=[*by, "price"], dtype=dict.fromkeys(by, "category")), list(by))
+
+
+def by_one_key():
+    return from_csv("location")
+
+
+def by_two_keys():
+    return from_csv("location", "origin")
+
+
+def by_many_keys():
+    return from_csv("user")
+
+
+def from_parquet():
+    return by_key(pd.read_parquet("table.parquet", columns=["location", "price"]), "location")
