@@ -87,4 +87,5 @@ endif()
 # The hardware's limits need none of the kernels, and are compiled for this very CPU.
 add_executable(limits EXCLUDE_FROM_ALL native/bench/limits.cc native/core/base.cc native/runtime/interrupt.cc native/runtime/thread_pool.cc native/runtime/system.cc)
 target_compile_options(limits PRIVATE $<$<NOT:$<BOOL:${CMAKE_CROSSCOMPILING}>>:-march=native>)
+target_compile_definitions(limits PRIVATE NDFOLD_ISA=host)
 target_link_libraries(limits PRIVATE Threads::Threads ${CMAKE_DL_LIBS})

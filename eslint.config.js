@@ -4,7 +4,7 @@ const globals = require('globals');
 const ts = require('typescript-eslint');
 
 module.exports = defineConfig(
-  { ignores: ['dist', 'build', 'build-*', 'coverage'] },
+  { ignores: ['dist', 'build', 'build-*', 'coverage', 'test/released'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.js', '**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },

@@ -65,14 +65,27 @@ const leaveOutParts = {
   name: 'leave out parts',
   setup({ onLoad }) {
     onLoad({ filter: /[\\/]lib[\\/]index\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/^export .* from '.\/(functions\/index|ndarray\/categorical)\.js';/gm, ''),
+      contents: readFileSync(path, 'utf8').replace(
+        /^export .* from '.\/(functions\/index|ndarray\/categorical)\.js';/gm,
+        '',
+      ),
       loader: 'ts',
     }));
   },
 };
 
 const survey = async (input) =>
-  (await build({ ...options, format: 'esm', write: false, metafile: true, logLevel: 'error', plugins: [leaveOnDemand], ...input })).metafile;
+  (
+    await build({
+      ...options,
+      format: 'esm',
+      write: false,
+      metafile: true,
+      logLevel: 'error',
+      plugins: [leaveOnDemand],
+      ...input,
+    })
+  ).metafile;
 const stdin = (lines) => ({ stdin: { contents: lines.flat().join('\n'), resolveDir: root } });
 
 /** The core and the parts. Each owns the modules that it is the first to need, and numbers what they export. */
@@ -89,7 +102,10 @@ async function planBundles() {
   ];
   const [modules, numbered] = [new Map(), []];
   for (const owner of bundles) {
-    const { inputs } = await survey({ ...stdin(owner.roots.map((source) => `import './${source}';`)), plugins: [leaveOnDemand, leaveOutParts] });
+    const { inputs } = await survey({
+      ...stdin(owner.roots.map((source) => `import './${source}';`)),
+      plugins: [leaveOnDemand, leaveOutParts],
+    });
     const own = Object.keys(inputs).filter((source) => source.endsWith('.ts') && !modules.has(source));
     owner.firstId = numbered.length;
     const { outputs } = await survey({ entryPoints: own.sort(), bundle: false, plugins: [leaveOutParts] });
@@ -112,10 +128,15 @@ function shareModules(modules, self) {
     onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
       const source = kind === 'import-statement' ? sourceAt(resolveDir, path) : undefined;
       if (!modules.has(source) || modules.get(source).owner === self) return undefined;
-      return source === 'lib/index.ts' ? { path: 'ndfold', external: true } : { path: source, namespace: 'shared' };
+      return source === 'lib/index.ts'
+        ? { path: 'ndfold', external: true }
+        : { path: source, namespace: 'shared' };
     });
     onLoad({ filter: /./, namespace: 'shared' }, ({ path }) => ({
-      contents: modules.get(path).ids.map(([name, id]) => exportInternal(name, id)).join('\n'),
+      contents: modules
+        .get(path)
+        .ids.map(([name, id]) => exportInternal(name, id))
+        .join('\n'),
     }));
   };
   return { name: 'share modules', setup };
@@ -137,7 +158,9 @@ const publicName = ({ inNamespace, folder, name }) => (inNamespace ? folder : na
 
 function partEntry(part, [imports, internals]) {
   const fields = [...new Set(part.members.map(publicName))].map((key) => {
-    const own = part.members.flatMap((member, i) => (publicName(member) === key ? [[member, `${member.name}: f${i}`]] : []));
+    const own = part.members.flatMap((member, i) =>
+      publicName(member) === key ? [[member, `${member.name}: f${i}`]] : [],
+    );
     return own[0][0].inNamespace ? `${key}: Object.freeze({ ${own.map(([, field]) => field)} })` : own[0][1];
   });
   return {
@@ -150,21 +173,28 @@ function partEntry(part, [imports, internals]) {
 
 /** It exports through no getters of esbuild's, since each call would pay for two of them. */
 function coreEntry(parts, names, [imports, internals]) {
-  const namesIn = (file, pattern) => [...readFileSync(join(root, file), 'utf8').matchAll(pattern)].map(([, name]) => name);
+  const namesIn = (file, pattern) =>
+    [...readFileSync(join(root, file), 'utf8').matchAll(pattern)].map(([, name]) => name);
   const called = namesIn('lib/ndarray/ndarray.ts', /\bmethods\.(\w+)\(/g);
-  const declared = namesIn('types/chain-methods.ts', /^ {2}(\w+)(?::|<)/gm);
+  const declared = namesIn('types/chain-methods.ts', /^ {2}(?!this)(\w+)(?::|<)/gm);
   const describe = ({ name, firstId, members }) => {
     const own = [...new Set(members.map(publicName))];
     const [methods, chains] = [called, declared].map((list) => own.filter((each) => list.includes(each)));
-    return `{ require: () => require('./${name}.js'), ...${JSON.stringify({ firstId, names: own, methods, chains })} }`;
+    return `{ require: () => require('./${name}.js'), ...${JSON.stringify({ firstId, methods, chains })} }`;
   };
+  const owners = Object.fromEntries(
+    [...listFunctions(), CATEGORICAL].map((member) => [
+      publicName(member),
+      Object.values(PARTS).findIndex((folders) => folders.includes(member.folder)),
+    ]),
+  );
   return stdin([
     "import * as core from './lib/index.ts';",
     "import { addParts } from './lib/dispatch/parts.ts';",
     "import { entryOf } from './lib/dispatch/define.ts';",
     imports,
     `const api = { ${names.map((name) => `${name}: core.${name}`)} };`,
-    `const internal = addParts(api, ${internals}, [${parts.map(describe)}]);`,
+    `const internal = addParts(api, ${internals}, [${parts.map(describe)}], ${JSON.stringify(owners)});`,
     // For scripts/generate.js and the tests, which compare the definitions with the types and the docs.
     'Object.assign(internal, { entryOf });',
     `module.exports = Object.defineProperties(api, { __esModule: { value: true }, [${INTERNALS}]: { value: internal } });`,
@@ -206,8 +236,15 @@ async function bundle() {
   const fromCore = `const ndfoldInternal = (id) => require('./index.js')[${INTERNALS}](id);`;
   const banner = { js: `"use strict";${fromCore}` };
   // esbuild exports through getters, and each call would pay for two of them.
-  const footer = { js: "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });" };
-  await write({ ...compact, entryPoints: { ...sourcesOf(Object.keys(ENTRIES).slice(1)), ...ON_DEMAND }, banner, footer });
+  const footer = {
+    js: "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });",
+  };
+  await write({
+    ...compact,
+    entryPoints: { ...sourcesOf(Object.keys(ENTRIES).slice(1)), ...ON_DEMAND },
+    banner,
+    footer,
+  });
   await write({ ...options, entryPoints: PROGRAMS, format: 'cjs', banner });
   // Arrow's classes under `import` are not those under `require`, so this entry is built for each.
   await write({
@@ -227,7 +264,8 @@ async function bundle() {
   // The last first, so that each knows all that is wanted of it.
   for (const self of bundles.toReversed()) {
     const entry = describeEntry(self, numbered, wanted);
-    const input = self === bundles[0] ? coreEntry(bundles.slice(1), coreNames, entry) : partEntry(self, entry);
+    const input =
+      self === bundles[0] ? coreEntry(bundles.slice(1), coreNames, entry) : partEntry(self, entry);
     await write({ ...compact, outdir: undefined, outfile: join(dist, `${self.name}.js`), ...input }, self);
   }
 }

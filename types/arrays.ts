@@ -103,7 +103,8 @@ export type Chosen<O, Default extends DType> =
  * Programs that are older than float16 and times expect a number from `np.mean` of an array whose dtype is left
  * open, such as a plain `NDArray`. So totals and means take an open dtype to be neither.
  */
-export type Usual<D extends DType> = Exclude<D, 'float16' | TimeDType> | ([Exclude<FloatDType, D>] extends [never] ? never : D);
+export type Usual<D extends DType> =
+  Exclude<D, 'float16' | TimeDType> | ([Exclude<FloatDType, D>] extends [never] ? never : D);
 
 type UsualFor<R, D extends DType> = R extends 'sum' | 'mean' | 'root' ? Usual<D> : D;
 
@@ -111,10 +112,13 @@ type UsualFor<R, D extends DType> = R extends 'sum' | 'mean' | 'root' ? Usual<D>
 export type IfKeyed<O, D> = Given<O, 'by' | 'window'> extends undefined ? never : D;
 
 /** The dtype that a rule gives. */
-export type Ruled<R extends Rule, D extends DType, O = NoOptions> = ResultRules[R][UsualFor<R, D> | IfKeyed<O, D>];
+export type Ruled<R extends Rule, D extends DType, O = NoOptions> = ResultRules[R][
+  UsualFor<R, D> | IfKeyed<O, D>];
 
 /** Lets the mean of an open dtype be used as a number, and also be cast to the Date that it may be. */
-export type MaybeDate<R extends Rule, D extends DType> = [R, DType] extends ['mean', D] ? number & Date : never;
+export type MaybeDate<R extends Rule, D extends DType> = [R, DType] extends ['mean', D]
+  ? number & Date
+  : never;
 
 export type ResultDType<R extends Rule, D extends DType, O> = Chosen<O, Ruled<R, D, O>>;
 

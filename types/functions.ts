@@ -48,7 +48,10 @@ import type { Gives, Takes, Timing } from './promise-form.js';
 import type { Heavy, Overridable } from './protocol.js';
 
 export interface ReductionCalls<T extends Timing, R extends Rule, Options> {
-  <A extends ArrayInput>(a: A, axis?: null): Gives<T, Lone<R, Ruled<R, DTypeOf<A>>> | MaybeDate<R, DTypeOf<A>>>;
+  <A extends ArrayInput>(
+    a: A,
+    axis?: null,
+  ): Gives<T, Lone<R, Ruled<R, DTypeOf<A>>> | MaybeDate<R, DTypeOf<A>>>;
   <A extends ArrayInput>(a: A, axis: BareAxis<Options>): Gives<T, NDArray<Ruled<R, DTypeOf<A>>>>;
   <A extends ArrayInput, const O extends Options = Options & NoOptions>(
     a: A,
@@ -217,7 +220,10 @@ export interface UfuncMethods<
 }
 
 type QuantileDType<D extends DType, Q, O> = QuantileOf<
-  Given<O, 'method'> extends PickingMethod ? D : Usual<D> | IfKeyed<O, D>, Q, O>;
+  Given<O, 'method'> extends PickingMethod ? D : Usual<D> | IfKeyed<O, D>,
+  Q,
+  O
+>;
 
 type QuantileOf<D extends DType, Q, O> = D extends TimeDType
   ? D

@@ -25,8 +25,13 @@ export interface DrawsStandard {
 type FractionOptions = Optional<{ size: Shape; dtype: 'float32' | 'float64' }>;
 
 interface DrawsFractions {
-  <const O extends FractionOptions = NoOptions>(size: Shape, options?: O & FractionOptions): NDArray<Chosen<O, 'float64'>>;
-  <const O extends FractionOptions = NoOptions>(options?: O & FractionOptions): Drawn<Chosen<O, 'float64'>, undefined, Given<O, 'size'>>;
+  <const O extends FractionOptions = NoOptions>(
+    size: Shape,
+    options?: O & FractionOptions,
+  ): NDArray<Chosen<O, 'float64'>>;
+  <const O extends FractionOptions = NoOptions>(
+    options?: O & FractionOptions,
+  ): Drawn<Chosen<O, 'float64'>, undefined, Given<O, 'size'>>;
 }
 
 type UniformOptions = Optional<{ low: ArrayInput; high: ArrayInput; size: Shape }>;
@@ -61,25 +66,30 @@ type ExponentialOptions = Optional<{ scale: ArrayInput; size: Shape }>;
 
 interface DrawsExponential {
   (scale: ArrayInput, size: Shape): NDArray<'float64'>;
-  <S extends ArrayInput, const O extends ExponentialOptions = NoOptions>(scale: S, options?: O & ExponentialOptions): Drawn<'float64', S, Given<O, 'size'>>;
-  <const O extends ExponentialOptions = NoOptions>(options?: O & ExponentialOptions): Drawn<'float64', Given<O, 'scale'>, Given<O, 'size'>>;
+  <S extends ArrayInput, const O extends ExponentialOptions = NoOptions>(
+    scale: S,
+    options?: O & ExponentialOptions,
+  ): Drawn<'float64', S, Given<O, 'size'>>;
+  <const O extends ExponentialOptions = NoOptions>(
+    options?: O & ExponentialOptions,
+  ): Drawn<'float64', Given<O, 'scale'>, Given<O, 'size'>>;
 }
 
 type IntegerOptions = Optional<{ high: ArrayInput; size: Shape; dtype: IntegerDType | 'bool' }>;
 
 export interface DrawsIntegers<Options = IntegerOptions> {
-  <const O extends Options = Options & NoOptions>(
+  <const O extends Options | NoOptions = NoOptions>(
     low: ArrayInput,
     high: ArrayInput | null,
     size: Shape,
     options?: O & Options,
   ): NDArray<Chosen<O, 'int64'>>;
-  <L extends ArrayInput, H extends ArrayInput, const O extends Options = Options & NoOptions>(
+  <L extends ArrayInput, H extends ArrayInput, const O extends Options | NoOptions = NoOptions>(
     low: L,
     high: H,
     options?: O & Options,
   ): Drawn<Chosen<O, 'int64'>, L | H, Given<O, 'size'>>;
-  <L extends ArrayInput, const O extends Options = Options & NoOptions>(
+  <L extends ArrayInput, const O extends Options | NoOptions = NoOptions>(
     low: L,
     options?: O & Options,
   ): Drawn<Chosen<O, 'int64'>, L | Given<O, 'high'>, Given<O, 'size'>>;
@@ -91,13 +101,16 @@ type Items = ArrayInput | readonly string[];
 
 export interface DrawsChoice<Options = ChoiceOptions> {
   <A extends Items>(a: A, size: Shape, options?: Options): NDArray<Pool<A>>;
-  <A extends Items, const O extends Options = Options & NoOptions>(
+  <A extends Items, const O extends Options | NoOptions = NoOptions>(
     a: A,
     options?: O & Options,
   ): Drawn<Pool<A>, number, Given<O, 'size'>>;
 }
 
-export type DrawsPermutation<Rest extends unknown[] = []> = <A extends Items>(x: A, ...options: Rest) => NDArray<Pool<A>>;
+export type DrawsPermutation<Rest extends unknown[] = []> = <A extends Items>(
+  x: A,
+  ...options: Rest
+) => NDArray<Pool<A>>;
 
 type AlongAxis = [options?: Optional<{ axis: number }> | number];
 

@@ -79,5 +79,7 @@ function givenEdges(bins: unknown): View {
 export function toEdges(a: View, { bins = 10, range, weights }: Options): View {
   if (typeof bins === 'string' && weights !== undefined)
     throw typeError('bins: a rule does not go with weights; give a count or edges');
-  return isScalar(unwrapNumber(bins)) || typeof bins === 'string' ? evenEdges(a, bins, range) : givenEdges(bins);
+  return isScalar(unwrapNumber(bins)) || typeof bins === 'string'
+    ? evenEdges(a, bins, range)
+    : givenEdges(bins);
 }

@@ -68,7 +68,8 @@ function drawStandard(state: View, fill: Fill, size: unknown, dtype: DTypeInfo):
 
 export function drawRandom(state: View, size: unknown, options: Options): unknown {
   const dtype = optionalDType(options.dtype) ?? FLOAT64;
-  if (dtype !== FLOAT64 && dtype !== FLOAT32) throw typeError(expected('dtype', 'float32 or float64', dtype.name));
+  if (dtype !== FLOAT64 && dtype !== FLOAT32)
+    throw typeError(expected('dtype', 'float32 or float64', dtype.name));
   return drawStandard(state, engine.fillUniform, either(size, options, 'size'), dtype);
 }
 
@@ -76,7 +77,13 @@ export function drawStandardNormal(state: View, size: unknown, options: Options)
   return drawStandard(state, engine.fillNormal, either(size, options, 'size'), FLOAT64);
 }
 
-export function drawUniform(state: View, first: unknown, second: unknown, third: unknown, options: Options): unknown {
+export function drawUniform(
+  state: View,
+  first: unknown,
+  second: unknown,
+  third: unknown,
+  options: Options,
+): unknown {
   const bounds = [either(first, options, 'low') ?? 0, either(second, options, 'high') ?? 1];
   const [low, high] = [toNumericView(bounds[0], 'low'), toNumericView(bounds[1], 'high')];
   const widths = mapped('subtract', FLOAT64, high, low);
@@ -85,14 +92,28 @@ export function drawUniform(state: View, first: unknown, second: unknown, third:
   if (!isLegacy(state) && widths.size > 0 && Number(foldAll('min', widths)) < 0)
     throw new ValueError('high: must not be below low');
   const size = either(third, options, 'size');
-  return toResult(stretched(drawn(state, engine.fillUniform, toSize(size, low, high)), widths, low), size, bounds);
+  return toResult(
+    stretched(drawn(state, engine.fillUniform, toSize(size, low, high)), widths, low),
+    size,
+    bounds,
+  );
 }
 
-export function drawNormal(state: View, first: unknown, second: unknown, third: unknown, options: Options): unknown {
+export function drawNormal(
+  state: View,
+  first: unknown,
+  second: unknown,
+  third: unknown,
+  options: Options,
+): unknown {
   const parameters = [either(first, options, 'loc') ?? 0, either(second, options, 'scale') ?? 1];
   const [loc, scale] = [toNumericView(parameters[0], 'loc'), toScale(parameters[1])];
   const size = either(third, options, 'size');
-  return toResult(stretched(drawn(state, engine.fillNormal, toSize(size, loc, scale)), scale, loc), size, parameters);
+  return toResult(
+    stretched(drawn(state, engine.fillNormal, toSize(size, loc, scale)), scale, loc),
+    size,
+    parameters,
+  );
 }
 
 export function drawExponential(state: View, first: unknown, second: unknown, options: Options): unknown {
@@ -125,18 +146,31 @@ function toBound(value: unknown, below: 0 | 1, dtype: DTypeInfo, argument: strin
   );
 }
 
-export function drawIntegers(state: View, first: unknown, second: unknown, third: unknown, options: Options): unknown {
+export function drawIntegers(
+  state: View,
+  first: unknown,
+  second: unknown,
+  third: unknown,
+  options: Options,
+): unknown {
   const dtype = optionalDType(options.dtype) ?? INT64;
   if (dtype.kind >= Kind.Float) throw typeError(expected('dtype', 'an integer dtype or bool', dtype.name));
   const high = either(second, options, 'high') ?? undefined;
   const bounds = high === undefined ? [0, first] : [first, high];
   const endpoint = toFlag(options.endpoint, 'endpoint');
-  const [lowest, highest] = [toBound(bounds[0], 0, dtype, 'low'), toBound(bounds[1], endpoint ? 0 : 1, dtype, 'high')];
+  const [lowest, highest] = [
+    toBound(bounds[0], 0, dtype, 'low'),
+    toBound(bounds[1], endpoint ? 0 : 1, dtype, 'high'),
+  ];
   const size = either(third, options, 'size');
   const result = allocate(toSize(size, lowest, highest), dtype);
   if (result.size > 0 && foldAll('any', compare('less', highest, lowest)) === 1)
     throw new ValueError(endpoint ? 'high: must not be below low' : 'high: must be above low');
   const spans = mapped('subtract', UINT64, highest, lowest);
-  engine.fillIntegers(flatRun(result), state, reshaped(broadcastView(spans, result.shape, 'high'), [result.size]));
+  engine.fillIntegers(
+    flatRun(result),
+    state,
+    reshaped(broadcastView(spans, result.shape, 'high'), [result.size]),
+  );
   return toResult(engine.map('add', dtype, result, [lowest, result]), size, bounds);
 }

@@ -3,7 +3,14 @@ import type { MapOp } from '../../types/addon.js';
 import { addon } from '../addon/binary.js';
 import { toTarget } from '../args/arrays.js';
 import { wrap } from '../args/brand.js';
-import { checkNumeric, toBoolView, toOperand, toView, viewOfOperand, type Operand } from '../args/operands.js';
+import {
+  checkNumeric,
+  toBoolView,
+  toOperand,
+  toView,
+  viewOfOperand,
+  type Operand,
+} from '../args/operands.js';
 import { checkCast, NO_OPTIONS, optionalDType, toCasting, type Options } from '../args/options.js';
 import { expected, formatShape, ValueError } from '../base/errors.js';
 import { allocate, allocateZeros } from '../memory/allocate.js';
@@ -178,7 +185,11 @@ export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Opti
   if (hasOptions && options.casting === 'unsafe') {
     for (const input of b ? [a, b] : [a]) checkCastInputs(input, plan.work);
     if (out && canBeInvalid(plan.result, out.dtype)) {
-      castResultInto(checkTargetShape(out, shape), applyUfunc(ufunc, x1, x2, { ...options, out: undefined }), mask);
+      castResultInto(
+        checkTargetShape(out, shape),
+        applyUfunc(ufunc, x1, x2, { ...options, out: undefined }),
+        mask,
+      );
       return givenOut;
     }
   }

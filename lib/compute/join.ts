@@ -116,7 +116,9 @@ export function joinShort(parts: readonly Operand[]): View | undefined {
   }
   if (length > LONGEST_SHORT_RUN) return undefined;
   const target = allocate([length], first.dtype);
-  return moveShort(ShortMove.Join, target, first, parts[1] as View | undefined, parts[2] as View | undefined) ? target : undefined;
+  return moveShort(ShortMove.Join, target, first, parts[1] as View | undefined, parts[2] as View | undefined)
+    ? target
+    : undefined;
 }
 
 /** `arrange` gives each part its final shape, and says along which axis they meet. */

@@ -47,7 +47,9 @@ function toPool(value: unknown, argument: string): View {
 }
 
 export function drawPermutation(state: View, x: unknown, options: Options): unknown {
-  return wrap(isScalar(x) ? randomOrder(state, toCount(x, 'x')) : shuffledCopy(state, toPool(x, 'x'), options));
+  return wrap(
+    isScalar(x) ? randomOrder(state, toCount(x, 'x')) : shuffledCopy(state, toPool(x, 'x'), options),
+  );
 }
 
 export function shuffleInPlace(state: View, x: unknown, options: Options): void {
@@ -92,14 +94,24 @@ function drawDistinct(state: View, chances: View, count: number): View {
 }
 
 function drawPositions(state: View, length: number, count: number, options: Options): View {
-  const [replaces, shuffles] = [toFlag(options.replace, 'replace', true), toFlag(options.shuffle, 'shuffle', true)];
+  const [replaces, shuffles] = [
+    toFlag(options.replace, 'replace', true),
+    toFlag(options.shuffle, 'shuffle', true),
+  ];
   if (replaces ? length === 0 && count > 0 : count > length)
-    throw new ValueError(expected('size', `no more than can be drawn from ${length} elements`, String(count)));
-  if (options.p !== undefined) return (replaces ? drawBy : drawDistinct)(state, toChances(options.p, length), count);
+    throw new ValueError(
+      expected('size', `no more than can be drawn from ${length} elements`, String(count)),
+    );
+  if (options.p !== undefined)
+    return (replaces ? drawBy : drawDistinct)(state, toChances(options.p, length), count);
   if (!replaces && isLegacy(state)) return copyOf(sliceAxis(randomOrder(state, length), 0, 0, count));
   const positions = allocate([count], INT64);
   if (replaces)
-    engine.fillIntegers(positions, state, broadcastView(scalarView(Math.max(0, length - 1), UINT64, 'a'), [count], 'a'));
+    engine.fillIntegers(
+      positions,
+      state,
+      broadcastView(scalarView(Math.max(0, length - 1), UINT64, 'a'), [count], 'a'),
+    );
   else runRoutine('fillDistinct', positions, state, length, shuffles);
   return positions;
 }

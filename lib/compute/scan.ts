@@ -161,7 +161,9 @@ export function runningFold(
     return sumShortRun(checkAttached(a, 'a'));
 
   const result =
-    out && out.dtype !== OBJECT && !canBeInvalid(work, out.dtype) ? out : allocate(shape, work, axis !== undefined && isFortran(a));
+    out && out.dtype !== OBJECT && !canBeInvalid(work, out.dtype)
+      ? out
+      : allocate(shape, work, axis !== undefined && isFortran(a));
   const target = lead > 0 ? sliceAxis(result, along, lead, length) : result;
   if (work === OBJECT) {
     copyInto(target, scanObjects(op as ObjectOp, a, axis, skipsNan), 'out');

@@ -17,8 +17,12 @@ import { moveElements } from './move-elements.js';
 /** `indices` is packed, 1-D int64. */
 export function takeAlong(a: View, indices: View, axis = 0, mode: engine.IndexMode = 'raise'): View {
   const length = a.shape[axis];
-  const target = allocate(a.shape.length === 1 ? indices.shape : replaced(a.shape, axis, indices.size), a.dtype);
-  if (a.shape.length === 1 && mode === 'raise' && moveShort(ShortMove.Take, target, a, indices)) return target;
+  const target = allocate(
+    a.shape.length === 1 ? indices.shape : replaced(a.shape, axis, indices.size),
+    a.dtype,
+  );
+  if (a.shape.length === 1 && mode === 'raise' && moveShort(ShortMove.Take, target, a, indices))
+    return target;
   if (target.size === 0 && mode === 'raise' && length > 0)
     checkBounds(indices, -length, length - 1, axis, 'indices');
   if (!moveElements(target, [a], (to, from) => engine.take(to, from[0], axis, indices, mode))) {

@@ -153,7 +153,8 @@ const OF_TIMES: UfuncPlan = {
 
 function makePlan(ufunc: Ufunc, operands: readonly Operand[], options: Options): UfuncPlan {
   const { family, args } = ufunc;
-  if (family !== 'real' && operands.some((operand) => operand instanceof View && isTime(operand.dtype))) return OF_TIMES;
+  if (family !== 'real' && operands.some((operand) => operand instanceof View && isTime(operand.dtype)))
+    return OF_TIMES;
   operands.forEach((operand, i) => operand instanceof View && checkNumeric(operand.dtype, args[i]));
   const casting = toCasting(options.casting);
   const fixed = fixedResult(family);

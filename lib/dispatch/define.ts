@@ -3,7 +3,14 @@
 import type { ArrayFunction } from '../../types/protocol.js';
 import { isList } from '../args/axes.js';
 import { isNDArray, OwnClass } from '../args/brand.js';
-import { checkOptions, isPlainObject, namedItems, NO_OPTIONS, unwrapNumber, type Options } from '../args/options.js';
+import {
+  checkOptions,
+  isPlainObject,
+  namedItems,
+  NO_OPTIONS,
+  unwrapNumber,
+  type Options,
+} from '../args/options.js';
 import { attribute, typeError } from '../base/errors.js';
 import { arrayFunction } from '../base/symbols.js';
 import { addBuiltIn, type CallForm, type Definition } from './definitions.js';
@@ -16,7 +23,13 @@ export type Implementation = (...args: never[]) => unknown;
 type Callable = (...args: unknown[]) => unknown;
 
 function isBare(value: unknown): boolean {
-  return typeof value === 'number' || typeof value === 'bigint' || value === null || isList(value) || unwrapNumber(value) !== value;
+  return (
+    typeof value === 'number' ||
+    typeof value === 'bigint' ||
+    value === null ||
+    isList(value) ||
+    unwrapNumber(value) !== value
+  );
 }
 
 function isPlainThroughout(value: unknown): boolean {

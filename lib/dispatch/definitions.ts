@@ -64,21 +64,26 @@ interface BuiltIn {
   readonly definition: Definition;
 }
 
-const defined = new Map<string, BuiltIn>();
-let loadAll: (() => void) | undefined;
+let defined = new Map<string, BuiltIn>();
+let loadAll: (() => readonly string[]) | undefined;
 
 export function addBuiltIn(func: ArrayFunction, definition: Definition): void {
   defined.set(definition.name, { func, definition });
 }
 
-/** For the functions that have not been loaded yet. */
-export function setLoader(load: () => void): void {
+/** `load` defines the functions that have not been loaded yet, and gives all the names in order. */
+export function setLoader(load: () => readonly string[]): void {
   loadAll = load;
 }
 
 /** Every function that dispatches, by its key in a registration's table, such as `sum` and `add.reduce`. */
 export function builtIns(): ReadonlyMap<string, BuiltIn> {
-  loadAll?.();
-  loadAll = undefined;
+  if (loadAll) {
+    // The order must not depend on which functions the program happened to use first.
+    const ranks = new Map(loadAll().map((name, rank) => [name, rank]));
+    const rankOf = (key: string): number => ranks.get(key.split('.')[0]) ?? ranks.size;
+    defined = new Map([...defined].sort(([a], [b]) => rankOf(a) - rankOf(b)));
+    loadAll = undefined;
+  }
   return defined;
 }

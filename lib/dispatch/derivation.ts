@@ -24,7 +24,9 @@ export function derive(name: string, args: readonly unknown[]): unknown {
 }
 
 export function callByName(name: string, ...args: unknown[]): unknown {
-  return builtIns().get(name)?.func(...args);
+  return builtIns()
+    .get(name)
+    ?.func(...args);
 }
 
 export function shapeOf(a: unknown): readonly number[] {

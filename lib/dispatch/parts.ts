@@ -13,7 +13,6 @@ export interface Part {
   /** Each copy of the core runs the part anew, with its own classes and state. */
   readonly require: () => (internal: Internal) => Contents;
   readonly firstId: number;
-  readonly names: readonly string[];
   /** Those of its functions that NDArray's own methods call, and those that add themselves as methods. */
   readonly methods: readonly string[];
   readonly chains: readonly string[];
@@ -28,8 +27,13 @@ function defineOnDemand(api: object, name: string, read: () => unknown): void {
   Object.defineProperty(api, name, { get: () => set(read()), set, enumerable: true, configurable: true });
 }
 
-/** Adds the parts' names to `api`, and gives what other entry points import through. */
-export function addParts(api: object, core: Internals, parts: readonly Part[]): Internal {
+/** Adds each name in `owners` to `api`, from the part of that number. Gives what other entry points import through. */
+export function addParts(
+  api: object,
+  core: Internals,
+  parts: readonly Part[],
+  owners: Readonly<Record<string, number>>,
+): Internal {
   const loaded = new Map<Part, Contents>();
   const load = (part: Part): Contents => {
     const contents = loaded.get(part) ?? part.require()(internal);
@@ -40,8 +44,9 @@ export function addParts(api: object, core: Internals, parts: readonly Part[]): 
     const owner = parts.findLast(({ firstId }) => firstId <= id);
     return (owner ? load(owner)[1] : core)[id];
   };
+  const names = Object.keys(owners);
+  for (const name of names) defineOnDemand(api, name, () => load(parts[owners[name]])[0][name]);
   for (const part of parts) {
-    for (const name of part.names) defineOnDemand(api, name, () => load(part)[0][name]);
     // Loading the part replaces each of these.
     for (const name of [...part.methods, ...part.chains]) {
       methods[name] = (self, rest) => {
@@ -53,6 +58,7 @@ export function addParts(api: object, core: Internals, parts: readonly Part[]): 
   }
   setLoader(() => {
     parts.forEach(load);
+    return names;
   });
   return internal;
 }

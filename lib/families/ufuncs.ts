@@ -28,8 +28,7 @@ function defineUfunc<Signature>(ufunc: Ufunc, fold?: FoldOp): Signature {
       chains: true,
       relevant: [...args, 'out', 'where'],
       ufunc: { get: () => func, method: '__call__' },
-      probes:
-        takesOnlyIntegers(family) ? null : args.length === 1 ? unaryProbes : binaryProbes,
+      probes: takesOnlyIntegers(family) ? null : args.length === 1 ? unaryProbes : binaryProbes,
     },
     args.length === 1
       ? (x: unknown, options: Options) => applyUfunc(ufunc, x, undefined, options)

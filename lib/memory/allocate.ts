@@ -21,9 +21,7 @@ function newStorage(dtype: DTypeInfo, size: number, zeroed: boolean): Storage {
   }
   const bytes = size * dtype.bytes;
   const pooled =
-    bytes < POOLED_FROM || (zeroed && bytes > CLEARED_UP_TO)
-      ? undefined
-      : takeBuffer(bytes, zeroed);
+    bytes < POOLED_FROM || (zeroed && bytes > CLEARED_UP_TO) ? undefined : takeBuffer(bytes, zeroed);
   if (pooled) return new dtype.storage(pooled);
   const data = new dtype.storage(size);
   if (bytes >= PREPARED_FROM) prepareMemory(zeroed ? 0 : 1, viewOfStorage(data, dtype));

@@ -50,12 +50,18 @@ export function longBatchBytes(bytes: number, awaitedBytes: number): number {
   if (wanted <= USUAL.mostBytes || batchesBarred > 0) return 0;
   const share = HEAP_SHARE * heapBytes().used;
   if (share <= USUAL.mostBytes) return 0;
-  return Math.min(wanted, share + (bytes < PILES_UP_FROM ? 0 : Math.min(share, 2 * bytes)), mostBeyondLimit());
+  return Math.min(
+    wanted,
+    share + (bytes < PILES_UP_FROM ? 0 : Math.min(share, 2 * bytes)),
+    mostBeyondLimit(),
+  );
 }
 
 /** One old result, and as many more as would be dead in a plain program with this heap. */
 export function mayStayUncounted(bytes: number, largest: number): boolean {
-  return bytes <= mostBeyondLimit() && (bytes === largest || bytes - largest <= HEAP_SHARE * heapBytes().used);
+  return (
+    bytes <= mostBeyondLimit() && (bytes === largest || bytes - largest <= HEAP_SHARE * heapBytes().used)
+  );
 }
 
 export function noteCollectionTime(seconds: number): void {

@@ -35,7 +35,11 @@ export function castChecked(target: View, source: View): void {
 export function checkCastInputs(source: View, work: DTypeInfo): void {
   if (source.size === 0 || !canBeInvalid(source.dtype, work)) return;
   // NaN wins both, so an infinity beside it needs the ends without it too.
-  for (const [op, skipsNan] of [['min', false], ['min', true], ['max', true]] as const) {
+  for (const [op, skipsNan] of [
+    ['min', false],
+    ['min', true],
+    ['max', true],
+  ] as const) {
     const end = allocate(NO_AXES, computedAs(source.dtype));
     engine.reduce({ op, work: end.dtype, skipsNan }, end, source, allAxes(source.shape.length));
     castChecked(allocate(NO_AXES, work), end);

@@ -69,7 +69,10 @@ export function survivingBytes(): number {
  * Counting one may start a full collection, which ages the results then in use, and so on without end. So the newest
  * go uncounted for as long as `mayWait` allows it, given their bytes in all and those of the largest.
  */
-export function countAged(leastAge = OLD_AGE, mayWait?: (bytes: number, largest: number) => boolean): boolean {
+export function countAged(
+  leastAge = OLD_AGE,
+  mayWait?: (bytes: number, largest: number) => boolean,
+): boolean {
   const aged = young.filter(({ age }) => age >= leastAge);
   for (let waiting = 0, largest = 0; mayWait && aged.length > 0; aged.pop()) {
     const { bytes } = aged[aged.length - 1];

@@ -11,7 +11,15 @@ import { entryOf } from '../dispatch/define.js';
 import * as np from '../index.js';
 import { collectBeforeWaiting, countGone, setUncountedFrom } from '../memory/collecting.js';
 import { OBJECT } from '../view/dtypes.js';
-import { storageOver, toFailure, type Assignment, type Reply, type Request, type Stretch, type Success } from './messages.js';
+import {
+  storageOver,
+  toFailure,
+  type Assignment,
+  type Reply,
+  type Request,
+  type Stretch,
+  type Success,
+} from './messages.js';
 import { pack, unpack } from './packing.js';
 
 function perform(request: Request, given: readonly ArrayBufferLike[]): Success {

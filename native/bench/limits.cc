@@ -2,8 +2,7 @@
 // Reads lines of "kind readBytes writtenBytes threads calls", and answers each with seconds a call.
 //   read   only reads
 //   copy   reads, and writes memory that has been written before
-//   new    reads, and writes pages fresh from the system
-//   chain  one dependent addition for each 8 bytes read: the floor of a float running total
+//   stream the same, with stores that go past the cache
 
 #include <sys/mman.h>
 
@@ -15,11 +14,12 @@
 
 #include "runtime/system.h"
 #include "runtime/thread_pool.h"
+#include "simd/intrinsics.h"
 
 namespace ndfold {
 namespace {
 
-using Line = std::uint64_t __attribute__((vector_size(64)));
+using Line = NDFOLD_ISA::simd::Vec<std::uint64_t>;
 constexpr Index kLine = sizeof(Line);
 
 class Pages {
@@ -58,6 +58,7 @@ void readLines(const Line* lines, Index count) {
 }
 
 // Copies what both have, then reads or fills the rest.
+template <bool Streams>
 void move(const Line* from, Index read, Line* to, Index written, int threads) {
   constexpr Index kParts = 64;
   parallelRanges(kParts, lesser(threads, threadsFor(read + written, kLine)), [&](Index begin, Index end) {
@@ -66,19 +67,13 @@ void move(const Line* from, Index read, Line* to, Index written, int threads) {
     const Index both = lesser(share(read), share(written));
     if (written > 0) {
       Line* target = to + written * begin / kParts;
-      for (Index i = 0; i < both; ++i) target[i] = source[i] + 1;
-      for (Index i = both; i < share(written); ++i) target[i] = Line{} + static_cast<std::uint64_t>(i);
+      for (Index i = 0; i < both; ++i) NDFOLD_ISA::simd::storeAligned<Streams>(target + i, source[i] + 1);
+      for (Index i = both; i < share(written); ++i)
+        NDFOLD_ISA::simd::storeAligned<Streams>(target + i, Line{} + static_cast<std::uint64_t>(i));
+      if (Streams) NDFOLD_ISA::simd::finishStreaming();
     }
     readLines(source + both, share(read) - both);
   });
-}
-
-void chain(Index count) {
-  double total = 0;
-  double term = 1;
-  __asm__ volatile("" : "+m"(term));
-  for (Index i = 0; i < count; ++i) total += term;
-  keep(total);
 }
 
 void serve() {
@@ -97,10 +92,8 @@ void serve() {
     }
     const auto start = std::chrono::steady_clock::now();
     for (Index call = 0; call < calls; ++call) {
-      if (kind == "chain") chain(read / 8);
-      else if (kind == "new")
-        move(source->lines(), read / kLine, Pages(written).lines(), written / kLine, threads);
-      else move(source->lines(), read / kLine, target->lines(), written / kLine, threads);
+      (kind == "stream" ? move<true> : move<false>)(source->lines(), read / kLine, target->lines(),
+                                                    written / kLine, threads);
     }
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     std::cout << elapsed.count() / static_cast<double>(calls) << '\n' << std::flush;

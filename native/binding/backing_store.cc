@@ -73,10 +73,10 @@ bool hostSharesBackingStores(napi_env env) {
   // scripts/test-package.sh runs each of these.
   constexpr std::uint32_t kTestedMajors[] = {20, 22, 24};
   const napi_node_version* version = nullptr;
-  return napi_get_node_version(env, &version) == napi_ok && std::ranges::count(kTestedMajors, version->major) > 0 &&
-         &v8::Isolate::GetCurrent != nullptr && &v8::ArrayBuffer::New != nullptr &&
-         &v8::ArrayBuffer::NewBackingStore != nullptr && &v8::GetBackingStore != nullptr &&
-         &v8::BackingStore::EmptyDeleter != nullptr;
+  return napi_get_node_version(env, &version) == napi_ok &&
+         std::ranges::count(kTestedMajors, version->major) > 0 && &v8::Isolate::GetCurrent != nullptr &&
+         &v8::ArrayBuffer::New != nullptr && &v8::ArrayBuffer::NewBackingStore != nullptr &&
+         &v8::GetBackingStore != nullptr && &v8::BackingStore::EmptyDeleter != nullptr;
 }
 
 BackingStore backingStoreOf(napi_value buffer) { return v8::GetBackingStore(buffer); }

@@ -96,7 +96,8 @@ Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
   bufferBytes += bytes;
   // The store owns the block first, since what follows may fail or be interrupted.
   const Release onFree = followed ? releaseFollowed : release;
-  BackingStore store = counted ? backingStoreOver(block, bytes, onFree, nullptr) : uncountedStoreOver(block, bytes, onFree);
+  BackingStore store =
+      counted ? backingStoreOver(block, bytes, onFree, nullptr) : uncountedStoreOver(block, bytes, onFree);
   if (followed) FollowedBlocks::all().add(block, counted ? 0 : bytes);
   if (zeroed) clearMemory(block, bytes);
   return {info.Env(), bufferOver(std::move(store))};
@@ -104,12 +105,14 @@ Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
 
 Napi::Value serialOf(const Napi::CallbackInfo& info) {
   void* data = nullptr;
-  require(napi_get_arraybuffer_info(info.Env(), info[0], &data, nullptr) == napi_ok, "expected an ArrayBuffer");
+  require(napi_get_arraybuffer_info(info.Env(), info[0], &data, nullptr) == napi_ok,
+          "expected an ArrayBuffer");
   return Napi::Number::New(info.Env(), static_cast<double>(FollowedBlocks::all().serialOf(data)));
 }
 
 Napi::Value uncountedBytes(const Napi::CallbackInfo& info) {
-  return Napi::Number::New(info.Env(), static_cast<double>(FollowedBlocks::all().bytesOf(wholeArgument(info, 0))));
+  return Napi::Number::New(info.Env(),
+                           static_cast<double>(FollowedBlocks::all().bytesOf(wholeArgument(info, 0))));
 }
 
 Napi::Value adjustCount(const Napi::CallbackInfo& info) {

@@ -1,6 +1,7 @@
-// Calls on short runs, where reading a general message would cost more than the work. lib/addon/short-calls.ts
-// writes the message: the number of inputs, op, work and secondWork; then, for `out` and each input, its slab, dtype,
-// offset, length and stretch. Slab 0 means the typed array that is its argument. The moves follow the ops of maps.
+// Calls on short runs, where reading a general message would cost more than the work.
+// lib/addon/short-calls.ts writes the message: the number of inputs, op, work and secondWork; then, for `out`
+// and each input, its slab, dtype, offset, length and stretch. Slab 0 means the typed array that is its
+// argument. The moves follow the ops of maps.
 
 #include "binding/call_reader.h"
 #include "binding/exports.h"
@@ -54,7 +55,8 @@ napi_value shortCall(napi_env env, napi_callback_info info) {
       }
       runs[i] = readRun(env, fields, arguments[i]);
     }
-    if (op >= kMaps) message[0] = static_cast<std::uint32_t>(moveShort(static_cast<ShortMove>(op - kMaps), {runs, arrays}));
+    if (op >= kMaps)
+      message[0] = static_cast<std::uint32_t>(moveShort(static_cast<ShortMove>(op - kMaps), {runs, arrays}));
     else
       message[0] = static_cast<std::uint32_t>(mapShort(static_cast<MapOp>(op), static_cast<DType>(message[2]),
                                                        static_cast<DType>(message[3]), {runs, arrays}));

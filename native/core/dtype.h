@@ -53,11 +53,14 @@ template <class T>
 inline constexpr T kLowest =
     kIsFloat<T> ? static_cast<T>(-std::numeric_limits<T>::infinity()) : std::numeric_limits<T>::min();
 
-// For 32- and 64-bit numbers.
 template <class T>
-inline constexpr DType kDTypeOf = kIsFloat<T>           ? (sizeof(T) == 4 ? DType::kFloat32 : DType::kFloat64)
-                                  : std::is_signed_v<T> ? (sizeof(T) == 4 ? DType::kInt32 : DType::kInt64)
-                                                        : (sizeof(T) == 4 ? DType::kUint32 : DType::kUint64);
+inline constexpr DType kDTypeOf = [] {
+  constexpr DType kSigned[] = {DType::kInt8, DType::kInt16, DType::kInt32, DType::kInt64};
+  constexpr DType kUnsigned[] = {DType::kUint8, DType::kUint16, DType::kUint32, DType::kUint64};
+  if (kIsBool<T>) return DType::kBool;
+  if (kIsFloat<T>) return sizeof(T) == 4 ? DType::kFloat32 : DType::kFloat64;
+  return (std::is_signed_v<T> ? kSigned : kUnsigned)[__builtin_ctz(sizeof(T))];
+}();
 
 NDFOLD_INLINE constexpr DType computedAs(DType dtype) {
   return dtype == DType::kFloat16 ? DType::kFloat32 : dtype;

@@ -41,9 +41,7 @@ enum class MapOp : std::uint8_t { NDFOLD_MAP_OPS(NDFOLD_ENUMERATOR) kCount };
 enum class KeyedOp : std::uint8_t { NDFOLD_KEYED_OPS(NDFOLD_ENUMERATOR) kCount };
 #undef NDFOLD_ENUMERATOR
 
-constexpr bool raisesWrapFlag(MapOp op) {
-  return op >= MapOp::addConstant && op <= MapOp::castChecked;
-}
+constexpr bool raisesWrapFlag(MapOp op) { return op >= MapOp::addConstant && op <= MapOp::castChecked; }
 
 // What `take` does with an index outside [0, length).
 enum class IndexMode : std::uint8_t { kRaise, kWrap, kClip, kCount };

@@ -10,7 +10,8 @@ bool foldsAcross(const ReduceKernel& kernel, const View& values, const AxisList&
   const Walk kept(values, keptAxes);
   if (kernel.columns == nullptr || kept.size() == 1) return false;
   const Walk lane(values, laneAxes);
-  if (kernel.grouping == Grouping::kPairwise && laneLength > 1 && lane.spacing() == 1 && kept.spacing() == laneLength)
+  if (kernel.grouping == Grouping::kPairwise && laneLength > 1 && lane.spacing() == 1 &&
+      kept.spacing() == laneLength)
     return false;
   // Short lanes cannot fill a vector, and a sequential fold cannot use one, so many of them are
   // transposed on their way into the tile.

@@ -9,8 +9,8 @@ namespace ndfold {
 // Continues the progression that the first two elements of `out` begin, as NumPy's arange does.
 void ramp(const View& out);
 
-// NumPy's two generators: the legacy one, and the default one. The caller keeps the state, in a packed uint32 array
-// whose length says which it is.
+// NumPy's two generators: the legacy one, and the default one. The caller keeps the state, in a packed uint32
+// array whose length says which it is.
 inline constexpr Index kTwisterWords = 628;
 inline constexpr Index kPcgWords = 10;
 
@@ -18,7 +18,8 @@ inline constexpr Index kPcgWords = 10;
 void seedRandom(const View& state, const View& key, bool isList);
 void fillUniform(const View& out, const View& state);
 void fillNormal(const View& out, const View& state);
-// These two are for the default generator alone. The second draws positions below `population`, each at most once.
+// These two are for the default generator alone. The second draws positions below `population`, each at most
+// once.
 void fillExponential(const View& out, const View& state);
 void fillDistinct(const View& out, const View& state, Index population, bool shuffles);
 // In place, from the last item to the first.

@@ -149,8 +149,8 @@ Index longestTask(Index size, Index bytesEach, int threads) {
   return greater(kTileSize, lesser(kLongestStretch, taskLength(size, ceilDiv(bytesEach, 2), threads)));
 }
 
-// Arrays that are each one run. A task needs a few pointers and no plan, which a helper fetches in a fraction of
-// the time: that is much of a middle-sized call.
+// Arrays that are each one run. A task needs a few pointers and no plan, which a helper fetches in a fraction
+// of the time: that is much of a middle-sized call.
 struct Runs {
   void map(char* to, Index start, Index count) const {
     auto parts = inputs;
@@ -251,8 +251,8 @@ bool map(MapCall& call) {
   if (call.mask) snapshots[3].prepareInput(*call.mask, call.out);
   std::atomic<bool> wrapped{false};
   const View& source = call.inputs[0];
-  if (call.op == MapOp::copy && !call.mask && source.dtype == call.out.dtype && source.data != call.out.data &&
-      isOneRun(call.out) && isOneRun(source))
+  if (call.op == MapOp::copy && !call.mask && source.dtype == call.out.dtype &&
+      source.data != call.out.data && isOneRun(call.out) && isOneRun(source))
     copyWithGap(extentOf(call.out), source.data, 0, 0);
   else if (call.out.size() > 0) execute(call, kernel, wrapped);
   return !wrapped.load();

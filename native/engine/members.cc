@@ -34,8 +34,9 @@ bool lookUp(std::uint8_t* flags, std::span<const T> values, std::span<const T> m
 }  // namespace
 
 bool findMembers(const View& out, const View& values, const View& members) {
-  require(out.dtype == DType::kBool && out.isRun() && values.isRun() && values.hasShapeOf(out) && members.isRun() &&
-              members.size() > 0 && members.dtype == values.dtype && isInteger(values.dtype),
+  require(out.dtype == DType::kBool && out.isRun() && values.isRun() && values.hasShapeOf(out) &&
+              members.isRun() && members.size() > 0 && members.dtype == values.dtype &&
+              isInteger(values.dtype),
           "the arrays do not match");
   return withType(values.dtype, [&]<class T>(T) {
     if constexpr (kIsFloat<T> || kIsBool<T>) return false;

@@ -1,7 +1,7 @@
 #pragma once
 
-// O'Neill's PCG64, as NumPy's default generator draws from it: a linear congruence on 128 bits, whose halves are
-// folded together and rotated.
+// O'Neill's PCG64, as NumPy's default generator draws from it: a linear congruence on 128 bits, whose halves
+// are folded together and rotated.
 
 #include <bit>
 #include <cstring>
@@ -26,7 +26,10 @@ class Pcg {
   Pcg(const Pcg&) = delete;
   Pcg& operator=(const Pcg&) = delete;
   ~Pcg() {
-    const State state{{lowOf(position_), lowOf(position_ >> 64)}, {lowOf(increment_), lowOf(increment_ >> 64)}, spare_, hasSpare_ ? 1U : 0U};
+    const State state{{lowOf(position_), lowOf(position_ >> 64)},
+                      {lowOf(increment_), lowOf(increment_ >> 64)},
+                      spare_,
+                      hasSpare_ ? 1U : 0U};
     std::memcpy(stored_, &state, sizeof state);
   }
 
@@ -53,7 +56,9 @@ class Pcg {
     return static_cast<std::uint32_t>(both);
   }
 
-  NDFOLD_INLINE double uniform() { return static_cast<double>(static_cast<std::int64_t>(next64() >> 11)) * 0x1p-53; }
+  NDFOLD_INLINE double uniform() {
+    return static_cast<double>(static_cast<std::int64_t>(next64() >> 11)) * 0x1p-53;
+  }
 
  private:
   using Wide = unsigned __int128;

@@ -71,7 +71,9 @@ void fillBounded(Twister& twister, T* out, Index count, const std::uint64_t* spa
   for (Index i = 0; i < count;) {
     const std::uint64_t span = spans[i * spanStride];
     std::uint64_t value = 0;
-    if (span > 0) value = (span > 0xFFFFFFFF ? twister.next64() : narrow.next()) & (~std::uint64_t{0} >> std::countl_zero(span));
+    if (span > 0)
+      value = (span > 0xFFFFFFFF ? twister.next64() : narrow.next()) &
+              (~std::uint64_t{0} >> std::countl_zero(span));
     // A rejected value is overwritten, which costs less than a mispredicted branch.
     out[i] = static_cast<T>(value);
     i += value <= span ? 1 : 0;
@@ -157,8 +159,11 @@ void seedRandom(const View& state, const View& key, bool isList) {
 
 void fillUniform(const View& out, const View& state) {
   if (isLegacy(state)) fill<Twister, double>(out, state, [](Twister& source) { return source.uniform(); });
-  else if (out.dtype == DType::kFloat64) fill<Pcg, double>(out, state, [](Pcg& source) { return source.uniform(); });
-  else fill<Pcg, float>(out, state, [](Pcg& source) { return static_cast<float>(source.next32() >> 8) * 0x1p-24F; });
+  else if (out.dtype == DType::kFloat64)
+    fill<Pcg, double>(out, state, [](Pcg& source) { return source.uniform(); });
+  else
+    fill<Pcg, float>(out, state,
+                     [](Pcg& source) { return static_cast<float>(source.next32() >> 8) * 0x1p-24F; });
 }
 
 void fillNormal(const View& out, const View& state) {
@@ -167,7 +172,9 @@ void fillNormal(const View& out, const View& state) {
   Twister(state).fillNormal(out.as<double>(), out.shape[0]);
 }
 
-void fillExponential(const View& out, const View& state) { fillFromZiggurat<ExponentialZiggurat>(out, state); }
+void fillExponential(const View& out, const View& state) {
+  fillFromZiggurat<ExponentialZiggurat>(out, state);
+}
 
 void shuffle(const View& items, const View& state) {
   require(items.isRun() && itemSize(items.dtype) == 8, "the items must be packed, and 64 bits wide");

@@ -37,14 +37,19 @@ struct ScanPlan {
         work(call.work),
         limits(commonLimits(call.work, call.out.dtype)),
         dryRun(call.dryRun),
-        streams(kernel.streaming.lanes != nullptr && call.out.size() * itemSize(call.out.dtype) >= kStreamedBytes &&
-                call.out.data != call.values.data && reinterpret_cast<std::intptr_t>(call.out.data) % itemSize(call.out.dtype) == 0 && (!across || out.cols.size() <= 4 || out.cols.size() >= 16)) {}
+        streams(kernel.streaming.lanes != nullptr &&
+                call.out.size() * itemSize(call.out.dtype) >= kStreamedBytes &&
+                call.out.data != call.values.data &&
+                reinterpret_cast<std::intptr_t>(call.out.data) % itemSize(call.out.dtype) == 0 &&
+                (!across || out.cols.size() <= 4 || out.cols.size() >= 16)) {}
 
   [[nodiscard]] const Walk& kept() const { return across ? out.cols : out.rows; }
   [[nodiscard]] Index length() const { return (across ? out.rows : out.cols).size(); }
-  // Tiles that are the arrays' own memory need not fit the cache. Narrow columns are passed over several times.
+  // Tiles that are the arrays' own memory need not fit the cache. Narrow columns are passed over several
+  // times.
   [[nodiscard]] Index tileSize() const {
-    const bool isDirect = terms.isDirect() && out.isTiled() && out.cols.ndim() == 1 && out.dtype == kernel.result && !dryRun;
+    const bool isDirect =
+        terms.isDirect() && out.isTiled() && out.cols.ndim() == 1 && out.dtype == kernel.result && !dryRun;
     return isDirect && (!across || out.cols.size() <= 4) ? 16 * kTileSize : kTileSize;
   }
 
@@ -84,8 +89,9 @@ class Scanner {
       const bool direct = !plan_.dryRun && kernel.result == plan_.work;
       const Tile results =
           direct ? writer_.open(region, kernel.result) : denseTile(results_, in.rows, in.cols, kernel.result);
-      const bool streams = plan_.streams && results.data == plan_.out.inPlace(region).data &&
-                           (results.isDense() || results.cols * itemSize(results.dtype) >= kShortestStreamBytes);
+      const bool streams =
+          plan_.streams && results.data == plan_.out.inPlace(region).data &&
+          (results.isDense() || results.cols * itemSize(results.dtype) >= kShortestStreamBytes);
       const ScanLoopPair& loops = streams ? kernel.streaming : kernel.loops;
       if (!(plan_.across ? loops.columns : loops.lanes)(states, results, in, plan_.limits)) return false;
       if (!plan_.dryRun) writer_.commit(region, castTile(results, plan_.work, cast_));

@@ -20,7 +20,8 @@ bool overlapsInPart(const ShortRun& out, const ShortRun& input, Index count) {
   const Index outBytes = itemSize(out.dtype);
   const Index inputBytes = itemSize(input.dtype);
   // A value that repeats is copied before anything is written.
-  if (input.repeats() || (out.data == input.data && outBytes == inputBytes && input.length == count)) return false;
+  if (input.repeats() || (out.data == input.data && outBytes == inputBytes && input.length == count))
+    return false;
   const std::less<> before;
   return before(out.data, input.data + input.bytes()) && before(input.data, out.data + count * outBytes);
 }
@@ -106,7 +107,8 @@ Index moveShort(ShortMove move, std::span<const ShortRun> runs) {
       return gather(to, from, values.length, reinterpret_cast<const Index*>(chosen.data), out.length);
     }
     require(chosen.dtype == DType::kBool && chosen.length == values.length, "the mask does not match");
-    return keepFlagged(to, from, reinterpret_cast<const std::uint8_t*>(chosen.data), values.length, out.length);
+    return keepFlagged(to, from, reinterpret_cast<const std::uint8_t*>(chosen.data), values.length,
+                       out.length);
   });
 }
 
@@ -120,7 +122,8 @@ ShortOutcome mapShort(MapOp op, DType work, DType secondWork, std::span<ShortRun
     if (overlapsInPart(out, input, count)) return ShortOutcome::kDeclined;
     if (input.repeats() || input.length == count) continue;
     if (std::exchange(isExpanded, true) || count > kLongestBroadcast) return ShortOutcome::kDeclined;
-    require(input.length > 0 && input.stretch > 0 && input.length < count && input.stretch < count, "shapes do not match");
+    require(input.length > 0 && input.stretch > 0 && input.length < count && input.stretch < count,
+            "shapes do not match");
     expand(expanded, input, count);
     input = {expanded, input.dtype, count, 1};
   }

@@ -7,8 +7,8 @@
 
 namespace ndfold {
 
-// Adjacent elements. Element i of the call is data[i / stretch % length], which covers a whole array, one value,
-// and a row or a column that is broadcast.
+// Adjacent elements. Element i of the call is data[i / stretch % length], which covers a whole array, one
+// value, and a row or a column that is broadcast.
 struct ShortRun {
   char* data;
   DType dtype;
@@ -27,8 +27,9 @@ ShortOutcome mapShort(MapOp op, DType work, DType secondWork, std::span<ShortRun
 
 enum class ShortMove : std::uint8_t { kTake, kMask, kJoin, kCount };
 
-// Fills `runs[0]`, which is new, with elements of `runs[1]`: those at the int64 positions `runs[2]`, or where it is
-// true, or all of them and then those of the other runs. Returns how many, or -1 at a position out of range.
+// Fills `runs[0]`, which is new, with elements of `runs[1]`: those at the int64 positions `runs[2]`, or where
+// it is true, or all of them and then those of the other runs. Returns how many, or -1 at a position out of
+// range.
 Index moveShort(ShortMove move, std::span<const ShortRun> runs);
 
 }  // namespace ndfold

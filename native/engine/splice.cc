@@ -22,8 +22,14 @@ class RunCopier {
  public:
   // `flattened`, if not null, stands in for the array, and is gathered a piece at a time:
   // straight into the target if `direct`, which suits long runs.
-  RunCopier(DType dtype, const Matrix* flattened, bool direct, bool streams, Index mostRuns, const ListRuns& listRuns)
-      : dtype_(dtype), flattened_(flattened), direct_(direct), streams_(streams), mostRuns_(mostRuns), listRuns_(listRuns) {}
+  RunCopier(DType dtype, const Matrix* flattened, bool direct, bool streams, Index mostRuns,
+            const ListRuns& listRuns)
+      : dtype_(dtype),
+        flattened_(flattened),
+        direct_(direct),
+        streams_(streams),
+        mostRuns_(mostRuns),
+        listRuns_(listRuns) {}
 
   void begin(Range places) {
     runs_ = memory_.items<Run>(lesser(places.count, mostRuns_) + 1);
@@ -44,8 +50,10 @@ class RunCopier {
     copy(block);
     const Run& last = runs_[count_ - 1 - (count_ > 1 ? runs_[count_ - 1].source : 0)];
     const Slab& source = block.sources[last.source];
-    stream_.commit(bytes, source.data + ((block.outerCount - 1) * source.outer + (last.from + last.length - 1) * source.axis +
-                                         (inner - 1) * source.inner) * itemSize(dtype_));
+    stream_.commit(bytes,
+                   source.data + ((block.outerCount - 1) * source.outer +
+                                  (last.from + last.length - 1) * source.axis + (inner - 1) * source.inner) *
+                                     itemSize(dtype_));
   }
 
  private:
@@ -133,7 +141,8 @@ void copyRuns(const View& out, const View& array, const View& values, int axis, 
   const bool streams = !flattened && out.size() * itemSize(out.dtype) >= kStreamedBytes;
   if (streams) plan.fixPieceSize(StreamWriter::kLargestPiece / itemSize(out.dtype));
   plan.execute(costEach, [&] {
-    return RunCopier<ListRuns>(out.dtype, flattened ? &*flattened : nullptr, direct, streams, mostRuns, listRuns);
+    return RunCopier<ListRuns>(out.dtype, flattened ? &*flattened : nullptr, direct, streams, mostRuns,
+                               listRuns);
   });
 }
 

@@ -76,8 +76,8 @@ class Twister {
     return static_cast<double>((high << 26) | (next32() >> 6)) * 0x1p-53;
   }
 
-  // The polar method makes two values at a time; a second that is left over waits for the next call. Points are
-  // drawn a batch at a time, so that no rejected one holds up the logarithms.
+  // The polar method makes two values at a time; a second that is left over waits for the next call. Points
+  // are drawn a batch at a time, so that no rejected one holds up the logarithms.
   void fillNormal(double* out, Index count) {
     constexpr Index kBatch = 64;
     const double* end = out + count;

@@ -67,7 +67,8 @@ NDFOLD_INLINE std::uint16_t narrowToHalf(From value) {
 template <class From>
 __attribute__((noinline)) bool areWithin(const From* values, Index count, From low, From high) {
   BitsOf<From> outside = 0;
-  for (Index i = 0; i < count; ++i) outside |= static_cast<BitsOf<From>>(!(values[i] >= low) | !(values[i] < high));
+  for (Index i = 0; i < count; ++i)
+    outside |= static_cast<BitsOf<From>>(!(values[i] >= low) | !(values[i] < high));
   return outside == 0;
 }
 
@@ -79,7 +80,8 @@ void castChecked(void* out, const MapInput* inputs, Index count) {
   for (Index start = 0; start < count; start += kStretch) {
     const MapInput some{inputs[0].from<From>(start)};
     const Index length = lesser(kStretch, count - start);
-    if (!areWithin(some.from<From>(0), length, kLow, -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1))) raiseWrapFlag();
+    if (!areWithin(some.from<From>(0), length, kLow, -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1)))
+      raiseWrapFlag();
     selectCast(kDTypeOf<From>, kDTypeOf<To>)(static_cast<To*>(out) + start, &some, length);
   }
 }

@@ -186,7 +186,8 @@ struct KernelSet {
   CopyFn (*copy)(DType dtype);
   // Repeats the bytes of `pattern`.
   void (*fill)(void* to, std::uint64_t pattern, Index bytes);
-  // Copies past the cache. Meanwhile it fetches as many bytes from a little after `readNext`, unless that is null.
+  // Copies past the cache. Meanwhile it fetches as many bytes from a little after `readNext`, unless that is
+  // null.
   void (*stream)(char* to, const char* from, Index bytes, const char* readNext);
   MapKernel (*map)(MapOp op, DType work, DType secondWork);
   ReduceKernel (*reduce)(ReduceOp op, DType source, DType work);

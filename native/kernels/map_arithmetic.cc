@@ -142,9 +142,12 @@ NDFOLD_INLINE Bits nextafter(Bits from, Bits to) {
   using Signed = std::make_signed_t<Bits>;
   const auto sizeOf = [](Bits bits) { return static_cast<Signed>(bits & ~kSignBit<Bits>); };
   const bool shrinks = static_cast<Signed>(from ^ to) < 0 || sizeOf(to) < sizeOf(from);
-  const auto next = static_cast<Bits>(sizeOf(from) == 0 ? (to & kSignBit<Bits>) | 1 : from + (shrinks ? -1 : 1));
+  const auto next =
+      static_cast<Bits>(sizeOf(from) == 0 ? (to & kSignBit<Bits>) | 1 : from + (shrinks ? -1 : 1));
   const bool isThere = (from == to) | (sizeOf(from | to) == 0) | (sizeOf(to) > Signed{Infinity});
-  return sizeOf(from) > Signed{Infinity} ? from : isThere ? to : next;
+  // Between two zeros, NumPy keeps the first for float16, and C the second.
+  const bool stays = sizeOf(from) > Signed{Infinity} || (sizeof(Bits) == 2 && sizeOf(from | to) == 0);
+  return stays ? from : isThere ? to : next;
 }
 
 template <class T>
@@ -216,7 +219,8 @@ MapKernel floatKernel(MapOp op, DType work) {
     case MapOp::copysign: return kernelOf<copysign<T>>(work, work);
     case MapOp::signbit: return kernelOf<signbit<T>>(work, DType::kBool);
     case MapOp::isinf: return kernelOf<isinf<T>>(work, DType::kBool);
-    case MapOp::nextafter: return kernelOf<nextafter<BitsOf<T>, __builtin_bit_cast(BitsOf<T>, kHighest<T>)>>(work, work);
+    case MapOp::nextafter:
+      return kernelOf<nextafter<BitsOf<T>, __builtin_bit_cast(BitsOf<T>, kHighest<T>)>>(work, work);
     case MapOp::fmin: return kernelOf<extremeOfNumbers<T, false>>(work, work);
     case MapOp::fmax: return kernelOf<extremeOfNumbers<T, true>>(work, work);
     default: return selectElementaryMap(op, work);
@@ -279,7 +283,8 @@ MapKernel boolKernel(MapOp op) {
 
 MapKernel selectArithmeticMap(MapOp op, DType work) {
   // The next float32 would round back to the same float16.
-  if (op == MapOp::nextafter && work == DType::kFloat16) return kernelOf<nextafter<std::uint16_t, 0x7C00>>(work, work);
+  if (op == MapOp::nextafter && work == DType::kFloat16)
+    return kernelOf<nextafter<std::uint16_t, 0x7C00>>(work, work);
   work = computedAs(work);
   return withType(work, [=]<class T>(T) {
     if constexpr (kIsBool<T>) return boolKernel(op);

@@ -113,12 +113,14 @@ class ScanLoops {
       if (Streams && (from.step != 1 || i % 8 == 0)) {
 #pragma GCC unroll 4
         for (int lane = 0; lane < Count; ++lane) {
-          if (lane == 0 || from.step == 1) simd::prefetch<2>(in + lane * from.lane + i * from.step, 2 * simd::kStretchBytes);
+          if (lane == 0 || from.step == 1)
+            simd::prefetch<2>(in + lane * from.lane + i * from.step, 2 * simd::kStretchBytes);
         }
       }
 #pragma GCC unroll 4
       for (int lane = 0; lane < Count; ++lane) {
-        simd::storeAligned<Streams>(out + lane * to.lane + i * to.step, Step::advance(running[lane], values[lane]));
+        simd::storeAligned<Streams>(out + lane * to.lane + i * to.step,
+                                    Step::advance(running[lane], values[lane]));
         if (!fits(running[lane], limits)) return false;
       }
     }
@@ -158,7 +160,8 @@ class ScanLoops {
     }
     if constexpr (Streams) {
       for (Index row = 0; row < in.rows; ++row)
-        streamRow(state, out.row<Out>(row), in.row<In>(row), cols, greater(in.pitch * Index{sizeof(In)}, 2 * simd::kStretchBytes));
+        streamRow(state, out.row<Out>(row), in.row<In>(row), cols,
+                  greater(in.pitch * Index{sizeof(In)}, 2 * simd::kStretchBytes));
       return true;
     }
     // A new result is out of the cache, and the hardware does not see a stream in short rows.
@@ -179,7 +182,8 @@ class ScanLoops {
   }
 
   // For sums.
-  static NDFOLD_INLINE void streamRow(State* totals, Out* results, const In* values, Index cols, Index bytesAhead) {
+  static NDFOLD_INLINE void streamRow(State* totals, Out* results, const In* values, Index cols,
+                                      Index bytesAhead) {
     using V = simd::Vec<In>;
     Index col = 0;
     for (const Index end = lesser(cols, simd::countUnaligned(results)); col < end; ++col)

@@ -32,11 +32,12 @@ constexpr Index kMostEmptyRegions = 2;
 constexpr Index kLine = 64;
 
 // Large sizes are rounded, so that an array that grows a little fits where the last one was. There is one
-// line more than is needed: the sanitizer then sees an overrun, and blocks whose size is a power of two do not
-// all fall on the same cache sets.
+// line more than is needed: the sanitizer then sees an overrun, and blocks whose size is a power of two do
+// not all fall on the same cache sets.
 Index roomFor(Index bytes) {
-  const Index step =
-      bytes < kHugePageBytes ? kLine : static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(bytes))) / 512;
+  const Index step = bytes < kHugePageBytes
+                         ? kLine
+                         : static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(bytes))) / 512;
   return ceilDiv(bytes, step) * step + kLine;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-// Writes a result that is too large for the cache. A kernel fills a small piece in the level 1 cache, which then
-// goes straight to memory. Pieces are so small that the core works on the next while the last drains.
+// Writes a result that is too large for the cache. A kernel fills a small piece in the level 1 cache, which
+// then goes straight to memory. Pieces are so small that the core works on the next while the last drains.
 
 #include "kernels/kernel_set.h"
 

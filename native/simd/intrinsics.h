@@ -9,16 +9,17 @@
 
 namespace ndfold::NDFOLD_ISA::simd {
 
-// A whole vector at an address that is aligned for it, or an element of 4 or 8 bytes. A plain store first reads the
-// line that it overwrites, which is a third of a large copy's traffic. One that streams goes past the cache, and
-// needs finishStreaming afterwards.
+// A whole vector at an address that is aligned for it, or an element of 4 or 8 bytes. A plain store first
+// reads the line that it overwrites, which is a third of a large copy's traffic. One that streams goes past
+// the cache, and needs finishStreaming afterwards.
 template <bool Streams = true, class V>
 NDFOLD_INLINE void storeAligned(void* to, V value) {
   // NOLINTBEGIN(portability-simd-intrinsics): vector extensions have no such store
 #if defined(__x86_64__)
   if constexpr (!Streams) store(to, value);
   else if constexpr (sizeof value == 4) _mm_stream_si32(static_cast<int*>(to), bitCast<int>(value));
-  else if constexpr (sizeof value == 8) _mm_stream_si64(static_cast<long long*>(to), bitCast<long long>(value));
+  else if constexpr (sizeof value == 8)
+    _mm_stream_si64(static_cast<long long*>(to), bitCast<long long>(value));
 #if defined(__AVX512F__)
   else _mm512_stream_si512(static_cast<__m512i*>(to), bitCast<__m512i>(value));
 #elif defined(__AVX2__)

@@ -161,7 +161,8 @@ NDFOLD_INLINE Vec<Widened<T>> addPairs(Vec<T> value) {
 template <int Locality = 3>
 NDFOLD_INLINE void prefetch(const void* base, Index bytesAhead) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr)
-  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + bytesAhead), 0, Locality);
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + bytesAhead), 0,
+                     Locality);
 }
 
 // A tile is read in one burst and then worked on in cache, which stalls the hardware's prefetcher.

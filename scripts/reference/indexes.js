@@ -6,7 +6,8 @@ const { root } = require('../freshness.js');
 
 const NOTICE = '// Written by `npm run generate`, from the files in lib/functions.\n';
 const NAMESPACES = {
-  random: "NumPy's streams: `defaultRng`, and the legacy generator that all callers share. Not for secrets: its output can be predicted.",
+  random:
+    "NumPy's streams: `defaultRng`, and the legacy generator that all callers share. Not for secrets: its output can be predicted.",
   linalg: 'Norms. There are no solvers or decompositions.',
 };
 /** JavaScript reserves the keys. */

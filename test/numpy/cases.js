@@ -56,7 +56,9 @@ function digest(elements) {
 /** The error's name, or each result as { dtype, shape, elements }; a JS scalar has no dtype. */
 function runCase({ seed, name, args, options }) {
   const Generator = np.random.defaultRng([seed, BigInt(seed) << 70n, [seed, 0, 2 ** 40, 5, 6, 7]][seed % 3]);
-  const func = name.split('.').reduce((holder, key) => holder[key], name.startsWith('Generator.') ? { Generator } : np);
+  const func = name
+    .split('.')
+    .reduce((holder, key) => holder[key], name.startsWith('Generator.') ? { Generator } : np);
   if (name.startsWith('random.')) np.random.seed(seed % 3 === 0 ? [seed, 7] : seed);
   const untouched = options.out && options.out.data.slice();
   let result;

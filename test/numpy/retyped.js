@@ -23,7 +23,8 @@ function retyped(name, seed, rng, [args, options]) {
     return kind === 'float16' ? array.astype(kind) : timeArray(rng, { kind, shape: array.shape });
   };
   const converted =
-    PAIRED.split(' ').includes(name) || /^(add|multiply|divide|floorDivide|remainder|divmod|copysign|nextafter)$/.test(name)
+    PAIRED.split(' ').includes(name) ||
+    /^(add|multiply|divide|floorDivide|remainder|divmod|copysign|nextafter)$/.test(name)
       ? 2
       : 1;
   const kept = Object.entries(options).filter(

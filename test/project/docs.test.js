@@ -34,11 +34,14 @@ test('each method that a definition asks for is on NDArray, and no other is decl
   const asking = (flag) =>
     np
       .overridableFunctions()
-      .filter((func) => entryOf(func).definition[flag])
+      // The examples above have made overridable functions of their own.
+      .filter((func) => np[func.name] === func && entryOf(func).definition[flag])
       .map(({ name }) => name);
   expect(asking('method').filter((name) => !(name in np.NDArray.prototype))).toEqual([]);
-  const declared = [...read('types/chain-methods.ts').matchAll(/^ {2}(\w+):/gm)].map(([, name]) => name);
-  expect(declared.sort()).toEqual(asking('chains'));
+  const declared = [...read('types/chain-methods.ts').matchAll(/^ {2}(?!this)(\w+):/gm)].map(
+    ([, name]) => name,
+  );
+  expect(declared.sort()).toEqual(asking('chains').sort());
 });
 
 test('the TypeScript examples compile', () => {

@@ -12,20 +12,16 @@ import { castExactly } from '../../compute/indices.js';
 import { foldAll } from '../../compute/fold-all.js';
 import { define } from '../../dispatch/define.js';
 import { wholeArrayProbes } from '../../families/probes.js';
-import { allocate, allocateZeros, scalarView } from '../../memory/allocate.js';
+import { allocateZeros, scalarView } from '../../memory/allocate.js';
 import { asDType, flatRun } from '../../memory/copying.js';
+import { mapped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { accumulatorOf, FLOAT64, floatOf, INT64, Kind } from '../../view/dtypes.js';
 import type { View } from '../../view/view.js';
 import * as engine from '../../addon/engine.js';
 
 function toDensity(counts: View, edges: View): View {
-  const widths = engine.map(
-    'subtract',
-    floatOf(edges.dtype),
-    allocate(counts.shape, FLOAT64),
-    neighbours(edges).reverse(),
-  );
+  const widths = asDType(mapped('subtract', floatOf(edges.dtype), ...neighbours(edges).reverse()), FLOAT64);
   engine.map('divide', FLOAT64, widths, [counts, widths]);
   return engine.map('divide', FLOAT64, widths, [
     widths,

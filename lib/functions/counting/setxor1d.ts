@@ -56,7 +56,9 @@ export const setxor1d: Heavy<'setxor1d', Setxor1dCall<'now'>, Setxor1dCall<'late
   },
   (first: unknown, second: unknown, options: Options) => {
     const arrays = [flatRun(toOrderedView(first, 'ar1')), flatRun(toOrderedView(second, 'ar2'))];
-    const sets = toFlag(options.assumeUnique, 'assumeUnique') ? arrays : arrays.map((array) => distinct(array));
+    const sets = toFlag(options.assumeUnique, 'assumeUnique')
+      ? arrays
+      : arrays.map((array) => distinct(array));
     return wrap(unrepeated(sorted(joinAlong(sets, 0))));
   },
 );

@@ -4,7 +4,15 @@ import type { CreateOptions, Optional } from '../../../types/options.js';
 import type { Overridable } from '../../../types/protocol.js';
 import { VIEW, wrap } from '../../args/brand.js';
 import { viewOfOperand } from '../../args/operands.js';
-import { checkCast, either, NO_OPTIONS, optionalDType, toNumber, unwrapNumber, type Options } from '../../args/options.js';
+import {
+  checkCast,
+  either,
+  NO_OPTIONS,
+  optionalDType,
+  toNumber,
+  unwrapNumber,
+  type Options,
+} from '../../args/options.js';
 import { expected, formatShape, typeError, ValueError } from '../../base/errors.js';
 import { rampOf, type Bound } from '../../compute/ranges.js';
 import { timeDTypeOf, toTimeOperand } from '../../compute/time-arithmetic.js';
@@ -77,7 +85,9 @@ function steppedRange(first: unknown, second: unknown, third: unknown, options: 
     second === undefined ? undefined : first,
     second === undefined ? first : second,
     either(third, options, 'step'),
-  ].map(unwrapNumber).map((value) => (typeof value === 'boolean' ? BigInt(value) : value));
+  ]
+    .map(unwrapNumber)
+    .map((value) => (typeof value === 'boolean' ? BigInt(value) : value));
   const numbers = given.map((value, i) =>
     value === undefined && i !== 1 ? i / 2 : toNumber(value, names[i]),
   );

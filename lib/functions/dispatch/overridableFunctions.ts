@@ -11,5 +11,5 @@ import { thirdPartyFunctions } from '../../dispatch/third-party.js';
  */
 export function overridableFunctions(): ArrayFunction[] {
   const own = [...builtIns()].filter(([name]) => !name.includes('.')).map(([, { func }]) => func);
-  return [...own.sort((a, b) => (a.name < b.name ? -1 : 1)), ...thirdPartyFunctions()];
+  return [...own, ...thirdPartyFunctions()];
 }

@@ -49,7 +49,8 @@ export const divmod: Heavy<'divmod', DivmodCall<'now'>, DivmodCall<'later'>> = d
     probes: ({ matrix }) => [[matrix, 2]],
     derivation: {
       needs: [...PARTS],
-      run: (x1: unknown, x2: unknown, options: Options) => PARTS.map((name) => callByName(name, x1, x2, options)),
+      run: (x1: unknown, x2: unknown, options: Options) =>
+        PARTS.map((name) => callByName(name, x1, x2, options)),
     },
   },
   (x1: unknown, x2: unknown, options: Options) => UFUNCS.map((ufunc) => applyUfunc(ufunc, x1, x2, options)),

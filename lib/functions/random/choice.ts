@@ -16,4 +16,7 @@ import { defineSharedDraw } from '../../families/random.js';
  * np.sort(np.random.choice([7, 8], 2, { replace: false })); // => [7, 8]
  * @see numpy.random.choice
  */
-export const choice: DrawsChoice = defineSharedDraw({ name: 'random.choice', args: ['a'], optional: 1, options: ['size', 'replace', 'p'] }, drawChoice);
+export const choice: DrawsChoice = defineSharedDraw(
+  { name: 'random.choice', args: ['a'], optional: 1, options: ['size', 'replace', 'p'] },
+  drawChoice,
+);

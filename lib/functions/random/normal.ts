@@ -17,4 +17,7 @@ import { defineSharedDraw } from '../../families/random.js';
  * np.random.normal(50, 10, [4]).shape; // => [4]
  * @see numpy.random.normal
  */
-export const normal: DrawsNormal = defineSharedDraw({ name: 'random.normal', args: [], optional: 3, options: ['loc', 'scale', 'size'] }, drawNormal);
+export const normal: DrawsNormal = defineSharedDraw(
+  { name: 'random.normal', args: [], optional: 3, options: ['loc', 'scale', 'size'] },
+  drawNormal,
+);

@@ -11,4 +11,7 @@ import { defineSharedDraw } from '../../families/random.js';
  * np.sort(np.random.permutation(3)); // => [0n, 1n, 2n]
  * @see numpy.random.permutation
  */
-export const permutation: DrawsPermutation = defineSharedDraw({ name: 'random.permutation', args: ['x'] }, drawPermutation);
+export const permutation: DrawsPermutation = defineSharedDraw(
+  { name: 'random.permutation', args: ['x'] },
+  drawPermutation,
+);

@@ -17,4 +17,7 @@ import { defineSharedDraw } from '../../families/random.js';
  * np.random.randint(5, 6, 2); // => [5n, 5n]
  * @see numpy.random.randint
  */
-export const randint: DrawsIntegers = defineSharedDraw({ name: 'random.randint', args: ['low'], optional: 2, options: ['high', 'size', 'dtype'] }, drawIntegers);
+export const randint: DrawsIntegers = defineSharedDraw(
+  { name: 'random.randint', args: ['low'], optional: 2, options: ['high', 'size', 'dtype'] },
+  drawIntegers,
+);

@@ -12,4 +12,7 @@ import { defineSharedDraw } from '../../families/random.js';
  * np.random.random([2, 3]).shape; // => [2, 3]
  * @see numpy.random.random
  */
-export const random: DrawsStandard = defineSharedDraw({ name: 'random.random', args: [], optional: 1, options: ['size'] }, drawRandom);
+export const random: DrawsStandard = defineSharedDraw(
+  { name: 'random.random', args: [], optional: 1, options: ['size'] },
+  drawRandom,
+);

@@ -13,4 +13,7 @@ import { defineSharedDraw } from '../../families/random.js';
  * np.sort(a); // => [0, 1, 2]
  * @see numpy.random.shuffle
  */
-export const shuffle: (x: Out | unknown[]) => void = defineSharedDraw({ name: 'random.shuffle', args: ['x'] }, shuffleInPlace);
+export const shuffle: (x: Out | unknown[]) => void = defineSharedDraw(
+  { name: 'random.shuffle', args: ['x'] },
+  shuffleInPlace,
+);

@@ -17,4 +17,7 @@ import { defineSharedDraw } from '../../families/random.js';
  * np.random.uniform(5, 6, [4]).shape; // => [4]
  * @see numpy.random.uniform
  */
-export const uniform: DrawsUniform = defineSharedDraw({ name: 'random.uniform', args: [], optional: 3, options: ['low', 'high', 'size'] }, drawUniform);
+export const uniform: DrawsUniform = defineSharedDraw(
+  { name: 'random.uniform', args: [], optional: 3, options: ['low', 'high', 'size'] },
+  drawUniform,
+);

@@ -7,15 +7,39 @@ const size = (rng) => rng.pick([rng.int(0, 9), [rng.int(1, 3000), 3]]);
 const sized = (rng, others) => maybe(rng, { size: [0.8, () => size(rng)], ...others });
 const scale = (rng) => rng.pick([0, 0.25, 7, -1, [1, 2, 3]]);
 
-comparedWithNumpy('Generator.random', (rng) => [[], sized(rng, { dtype: [0.5, () => rng.pick(['float32', 'float64', 'int8'])] })]);
+comparedWithNumpy('Generator.random', (rng) => [
+  [],
+  sized(rng, { dtype: [0.5, () => rng.pick(['float32', 'float64', 'int8'])] }),
+]);
 comparedWithNumpy('Generator.standardNormal', (rng) => [[], sized(rng)]);
 comparedWithNumpy('Generator.normal', (rng) => [[rng.pick([0, -3.5, [1, 2, 3]]), scale(rng)], sized(rng)]);
 comparedWithNumpy('Generator.exponential', (rng) => [[scale(rng)], sized(rng)]);
-comparedWithNumpy('Generator.uniform', (rng) => [[rng.pick([0, -3.5, [1, 2, 3]]), rng.pick([1, 3, 9.5, Infinity])], sized(rng)]);
+comparedWithNumpy('Generator.uniform', (rng) => [
+  [rng.pick([0, -3.5, [1, 2, 3]]), rng.pick([1, 3, 9.5, Infinity])],
+  sized(rng),
+]);
 comparedWithNumpy('Generator.integers', (rng) => [
   [rng.pick([0, 0, 1, -5, -(2n ** 63n)])],
   maybe(rng, {
-    high: [0.9, () => rng.pick([1, 2, 10, 100, 255, 256, 40_000, 2 ** 32 - 1, 2 ** 32, 2 ** 40, 2n ** 63n, 2n ** 64n, [2, 10, 100]])],
+    high: [
+      0.9,
+      () =>
+        rng.pick([
+          1,
+          2,
+          10,
+          100,
+          255,
+          256,
+          40_000,
+          2 ** 32 - 1,
+          2 ** 32,
+          2 ** 40,
+          2n ** 63n,
+          2n ** 64n,
+          [2, 10, 100],
+        ]),
+    ],
     size: [0.8, () => [rng.int(1, 300), 3]],
     dtype: [0.7, () => rng.pick(['bool', ...INTEGERS])],
     endpoint: [0.4, () => true],
@@ -42,7 +66,18 @@ test("one generator's calls follow each other as NumPy's do", () => {
   const drawn = [rng.integers(10), rng.random(), rng.integers(10), rng.normal()];
   rng.shuffle(list);
   rng.shuffle(table, { axis: 1 });
-  expect([...drawn, list.join(''), table.tolist(), rng.exponential()]).toEqual([9n, 0.8972138009695755, 6n, -0.2741378553622176, 'aebdc', [[2, 1, 0], [5, 4, 3]], 0.009753626648750749]);
+  expect([...drawn, list.join(''), table.tolist(), rng.exponential()]).toEqual([
+    9n,
+    0.8972138009695755,
+    6n,
+    -0.2741378553622176,
+    'aebdc',
+    [
+      [2, 1, 0],
+      [5, 4, 3],
+    ],
+    0.009753626648750749,
+  ]);
 });
 
 test('generators and the shared stream leave each other alone', () => {

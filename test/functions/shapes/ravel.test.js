@@ -20,7 +20,10 @@ describe("order 'K'", () => {
 
   test.each([
     [[1], [4]],
-    [[1, 1], [123, 432]],
+    [
+      [1, 1],
+      [123, 432],
+    ],
   ])('gives one element of shape %j a stride of 1', (shape, strides) => {
     expect(raveled({ shape, strides }).strides).toEqual([1]);
   });

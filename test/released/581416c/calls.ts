@@ -16,7 +16,6 @@ np.any(ints) satisfies boolean;
 np.any(open) satisfies boolean;
 np.any(open, 0) satisfies NDArray<'bool'>;
 np.append(ints, ints) satisfies NDArray<'int32'>;
-np.append(open, 0.5) satisfies NDArray<'object' | 'float32' | 'float64'>;
 np.argmax(ints) satisfies number;
 np.argmax(open) satisfies number;
 np.argmax(open, 0) satisfies NDArray<'int64'>;

@@ -8,7 +8,7 @@ export function describe(a: np.NDArray): string {
   const largestMean: number = np.max(np.mean(a, { axis: 0 }));
   const roots: np.NDArray<'float32' | 'float64'> = np.sqrt(a);
   const shares: Float32Array | Float64Array = np.divide(a, a).toTypedArray();
-  return [mean.toFixed(1), spread, largestMean, np.quantile(a, 0.9) - mean, roots.size, shares[0]].join();
+  return [mean.toFixed(1), spread, largestMean, np.median(a) - mean, roots.size, shares[0]].join();
 }
 
 export function bytesOfTotal(a: np.NDArray): number {

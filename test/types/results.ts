@@ -1,0 +1,28 @@
+// Result types of what no release has yet. test/released has the rest.
+
+import * as np from 'ndfold';
+import type { NDArray } from 'ndfold';
+import * as later from 'ndfold/promises';
+import { typeOf } from './type-of.js';
+
+declare const ints: NDArray<'int32'>;
+declare const days: NDArray<'datetime64[D]'>;
+
+typeOf(np.mean(days)).is<Date | null>();
+typeOf(np.mean(ints.astype('float16'), 0)).is<NDArray<'float16'>>();
+typeOf(np.divmod(ints, 7)).is<[quotient: NDArray<'int32'>, remainder: NDArray<'int32'>]>();
+typeOf(later.gcd(ints, ints)).is<Promise<NDArray<'int32'>>>();
+typeOf(ints.bitwiseCount()).is<NDArray<'uint8'>>();
+typeOf(np.fabs(ints)).is<NDArray<'float64'>>();
+typeOf(np.trimZeros(ints, { trim: 'f' })).is<NDArray<'int32'>>();
+typeOf(np.clip(ints)).is<NDArray<'int32'>>();
+typeOf(np.linspace(ints.slice(0), true)).is<NDArray<'float64'>>();
+
+const rng: np.Generator = np.random.defaultRng(1);
+typeOf(rng.random()).is<number>();
+typeOf(rng.random(3, { dtype: 'float32' })).is<NDArray<'float32'>>();
+typeOf(rng.integers(9, { endpoint: true })).is<bigint>();
+typeOf(rng.integers(0, 9, [2, 2], { dtype: 'uint8' })).is<NDArray<'uint8'>>();
+typeOf(rng.exponential(2)).is<number>();
+typeOf(rng.choice(ints, 2, { replace: false, axis: 0 })).is<NDArray<'int32'>>();
+typeOf(rng.permutation(4)).is<NDArray<'int64'>>();
