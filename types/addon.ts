@@ -198,6 +198,8 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   readonly tally: Computation;
   /** out */
   readonly ramp: Computation;
+  /** out */
+  readonly rampByStep: Computation;
   /** isList; state, key */
   readonly seedRandom: Computation;
   /** out, state */
@@ -232,7 +234,7 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   /** Whether this host can have buffers over the addon's memory. */
   readonly takesOurMemory: boolean;
   /** Memory from the page pool, or undefined if it is too large or there is no pool. */
-  pooledBuffer(bytes: number, zeroed: number, counted: number, followed: number): ArrayBuffer | undefined;
+  pooledBuffer(bytes: number, flags: number): ArrayBuffer | undefined;
   /** The number of a buffer that is followed, and 0 for any other. */
   serialOf(buffer: ArrayBuffer): number;
   /** How much of it V8 does not count, or -1 once it has been freed. */
@@ -250,8 +252,12 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   expectTake(bytes: number): void;
   /** The same for a take that follows at once. */
   prepareTake(bytes: number): void;
-  /** Waits briefly for V8's sweeper to free a pooled buffer. */
-  awaitRelease(bytes: number): void;
+  /** Calls `collector`, and at once takes back the memory of this thread's buffers that it has found dead. */
+  collectYoung(collector: () => void): void;
+  /** For a buffer that is about to be sent to another thread. */
+  handOver(buffer: ArrayBuffer): void;
+  /** For the buffer that arrives there. */
+  takeOver(buffer: ArrayBuffer): void;
   /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
   readFileAt(descriptor: number, into: Uint8Array, position: number): boolean;
   /** A handle for the memory of a fixed-length buffer, or undefined if this host cannot share it. */

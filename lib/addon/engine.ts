@@ -172,6 +172,7 @@ export const seedRandom = withNumber(addon.seedRandom);
 export const nonzero = withArrays(addon.nonzero);
 export const tally = withArrays(addon.tally);
 export const ramp = withArrays(addon.ramp);
+export const rampByStep = withArrays(addon.rampByStep);
 export const fillUniform = withArrays(addon.fillUniform);
 export const fillNormal = withArrays(addon.fillNormal);
 export const fillIntegers = withArrays(addon.fillIntegers);

@@ -33,12 +33,20 @@ export function evenlySpaced(
   const intervals = endpoint ? count - 1 : count;
   const span = rounded(stop - start);
   const step = rounded(span / intervals);
-  const values = rampOf(count, 0, 1, dtype);
-  const apply = (op: 'add' | 'multiply' | 'divide', by: number): View =>
-    engine.map(op, dtype, values, [values, scalarView(by, dtype, 'start')]);
-  if (step === 0) apply('divide', intervals);
-  apply('multiply', step === 0 || intervals <= 0 ? span : step);
-  apply('add', start);
+  let values: View;
+  if (step !== 0 && count > 1 && dtype !== FLOAT16) {
+    values = allocate([count], dtype);
+    values.put(0, start);
+    values.put(1, step);
+    engine.rampByStep(values);
+  } else {
+    values = rampOf(count, 0, 1, dtype);
+    const apply = (op: 'add' | 'multiply' | 'divide', by: number): View =>
+      engine.map(op, dtype, values, [values, scalarView(by, dtype, 'start')]);
+    if (step === 0) apply('divide', intervals);
+    apply('multiply', step === 0 || intervals <= 0 ? span : step);
+    apply('add', start);
+  }
   if (endpoint && count > 1) values.put(count - 1, toElement(stop, dtype, 'stop'));
   return values;
 }

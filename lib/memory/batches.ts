@@ -8,9 +8,9 @@ const MIB = 2 ** 20;
 /** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */
 const USUAL = { results: 16, leastBytes: 12 * MIB, mostBytes: 32 * MIB };
 /** Even a young collection takes longer beside a large heap. Past this time, it is shared among more. */
-const SLOW = { seconds: 0.00025, bytes: 72 * MIB, results: 10 };
-/** A plain program's buffers of this size keep V8 marking its heap. */
-const PILES_UP_FROM = 24 * MIB;
+const SLOW = { seconds: 0.00025, bytes: 68 * MIB };
+/** A plain program's buffers of this size keep V8 marking its heap, and that many of them pile up at the least. */
+const PILES_UP = { from: 24 * MIB, bytes: 192 * MIB, results: 3 };
 /** While V8 marks a heap, the dead buffers of a plain program pile up to more than this share of it. */
 const HEAP_SHARE = 1 / 4;
 /** The program may have moved on by then. */
@@ -28,7 +28,7 @@ function isSlow(): boolean {
 
 /** The least only where results are many and short-lived. Others would meet two collections, and grow old. */
 export function usualBatchBytes(results: number, awaitedBytes: number): number {
-  const most = Math.min(USUAL.mostBytes, (2 * addon.spareLimit()) / 3);
+  const most = Math.min(USUAL.mostBytes, (8 * addon.spareLimit()) / 9);
   const mayBeShort = results >= USUAL.results && awaitedBytes === 0 && survival.batchesLeft <= 0 && !isSlow();
   return mayBeShort ? Math.min(USUAL.leastBytes, most) : most;
 }
@@ -45,16 +45,13 @@ export function noteResultBytes(bytes: number): void {
  * it. `awaitedBytes` are those of promises under way, which must not meet two collections. Gives 0 for none.
  */
 export function longBatchBytes(bytes: number, awaitedBytes: number): number {
-  const shared = Math.max(SLOW.bytes, bytes < PILES_UP_FROM ? 0 : SLOW.results * bytes);
+  const shared = bytes < PILES_UP.from ? SLOW.bytes : Math.max(PILES_UP.bytes, PILES_UP.results * bytes);
   const wanted = Math.max(isSlow() ? shared : 0, diedOld.bytes, 2 * awaitedBytes);
   if (wanted <= USUAL.mostBytes || batchesBarred > 0) return 0;
   const share = HEAP_SHARE * heapBytes().used;
   if (share <= USUAL.mostBytes) return 0;
-  return Math.min(
-    wanted,
-    share + (bytes < PILES_UP_FROM ? 0 : Math.min(share, 2 * bytes)),
-    mostBeyondLimit(),
-  );
+  const most = share + (bytes < PILES_UP.from ? 0 : Math.min(share, 2 * bytes));
+  return Math.floor(Math.min(wanted, most, mostBeyondLimit()));
 }
 
 /** One old result, and as many more as would be dead in a plain program with this heap. */

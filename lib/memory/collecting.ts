@@ -10,18 +10,23 @@ import * as uncounted from './uncounted.js';
 
 const MIB = 2 ** 20;
 
-/** A usual batch of smaller results, with its survivors, stays under V8's 64 MiB. A long one would not. */
-const UNCOUNTED_FROM = { usual: 16 * MIB, long: MIB / 32 };
-/** Another thread has swept a collection's dead by then. */
-const SWEEP_SECONDS = 0.005;
-/** A collection this slow has met a full one, whose threads hold up the sweep. What is left then says nothing. */
-const MARKING_SECONDS = 0.015;
+/** V8 sweeps late while our threads fill the cores, so two batches of larger results could pass its 64 MiB. */
+const UNCOUNTED_FROM = { usual: MIB / 8, long: MIB / 32 };
+/** A result that takes up much of the spare limit by itself. */
+const LARGE = 16 * MIB;
+/** After a batch of so many bytes, the memory that it frees has left the cache, for results of that size or more. */
+const UNCACHED = [
+  { batchBytes: 40 * MIB, from: MIB / 4 },
+  { batchBytes: 12 * MIB, from: 1.5 * MIB },
+];
 const IDLE_MS = 1000;
 
 /** Since the last collection. `longBytes` is 0 for a usual batch. */
 const batch = { results: 0, bytes: 0, longBytes: 0 };
-/** The last collection, until its survivors have been looked at. */
-let unreviewed: { at: number; longBytes: number } | undefined;
+/** The size from which a new result gets memory that has left the cache. */
+let uncachedFrom = Infinity;
+/** Of results that have just been disposed of. The next ones get that memory, still in the cache. */
+let disposedBytes = 0;
 /** How many batches in a row have left a result that grew old. */
 let agingBatches = 0;
 /** By then the program keeps its results, or sends them to other threads, where V8 has to know of them. */
@@ -30,10 +35,8 @@ const awaited = { calls: 0, bytesEach: 0 };
 let idleTimer: NodeJS.Timeout | undefined;
 let wasBusy = false;
 
-function review(): void {
-  if (!unreviewed) return;
-  const { longBytes } = unreviewed;
-  unreviewed = undefined;
+/** Looks at what a collection has left of a batch. `longBytes` is 0 for a usual one. */
+function review(longBytes: number): void {
   const diedOld = uncounted.settleOld();
   if (diedOld > 0) batches.noteDiedOld(diedOld);
   const hasLongBatchSurvived = uncounted.survivingBytes() > 0.9 * longBytes && longBytes > 0;
@@ -50,26 +53,23 @@ function review(): void {
 
 /** One dead result of this size may wait for the next, if there is room. */
 function keptBytes(bytes: number): number {
-  return bytes >= UNCOUNTED_FROM.usual && bytes <= mostBeyondLimit() ? bytes : 0;
+  return bytes >= LARGE && bytes <= mostBeyondLimit() ? bytes : 0;
 }
 
 /** Says whether it could. */
 function collect(nextBytes: number): boolean {
-  const collector = batch.bytes > 0 && addon.spareLimit() > 0 && youngCollector();
-  const longBytes = batch.longBytes > 0 && batch.results > 1 ? Math.min(batch.bytes, batch.longBytes) : 0;
+  const { bytes, results } = batch;
+  const collector = bytes > 0 && addon.spareLimit() > 0 && youngCollector();
   batch.results = batch.bytes = 0;
   if (!collector) return false;
-  review();
   batches.noteResultBytes(addon.resultBytes());
   addon.prepareTake(nextBytes > 0 ? Math.max(nextBytes + keptBytes(nextBytes), batch.longBytes) : 0);
   const start = process.uptime();
-  collector();
-  const at = process.uptime();
-  unreviewed = { at, longBytes: at - start > MARKING_SECONDS ? 0 : longBytes };
-  batches.noteCollectionTime(at - start);
+  addon.collectYoung(collector);
+  batches.noteCollectionTime(process.uptime() - start);
+  uncachedFrom = UNCACHED.find(({ batchBytes }) => bytes >= batchBytes)?.from ?? Infinity;
   uncounted.noteCollection();
-  // Another thread sweeps the dead. A short wait for it spares new pages.
-  if (nextBytes > 0) addon.awaitRelease(nextBytes);
+  review(results > 1 ? Math.min(bytes, batch.longBytes) : 0);
   return true;
 }
 
@@ -92,7 +92,6 @@ function watchForIdleness(): void {
 
 /** Call before taking `bytes`, so that the dead can give their memory. */
 export function makeRoom(bytes: number): void {
-  if (unreviewed && process.uptime() - unreviewed.at > SWEEP_SECONDS) review();
   const total = batch.bytes + bytes;
   const awaitedBytes = awaited.calls * awaited.bytesEach;
   if (total <= batch.longBytes || total <= batches.usualBatchBytes(batch.results, awaitedBytes)) return;
@@ -100,23 +99,32 @@ export function makeRoom(bytes: number): void {
   if (total > batch.longBytes) collect(bytes);
 }
 
-/** The size from which a new result is left out of V8's count. */
-export function uncountedFrom(): number {
+/** The sizes from which a new result is left out of V8's count, and is written past the cache. */
+export interface Thresholds {
+  readonly uncountedFrom: number;
+  readonly uncachedFrom: number;
+}
+
+function uncountedFrom(): number {
   if (batch.longBytes > 0) return UNCOUNTED_FROM.long;
   return agingBatches >= KEEPS_FROM.counted ? Infinity : UNCOUNTED_FROM.usual;
 }
 
-let callersUncountedFrom: number | undefined;
+export function thresholds(): Thresholds {
+  return { uncountedFrom: uncountedFrom(), uncachedFrom };
+}
+
+let callers: Thresholds | undefined;
 
 /** For a thread whose results go to another, which has the say. */
-export function setUncountedFrom(bytes: number): void {
-  callersUncountedFrom = bytes;
+export function setThresholds(given: Thresholds): void {
+  callers = given;
 }
 
 /** Near the memory limit, V8 has to know of every result, so that it can free one for the program's own buffers. */
 function isCounted(bytes: number): boolean {
-  if (bytes < (callersUncountedFrom ?? uncountedFrom())) return true;
-  return (bytes >= UNCOUNTED_FROM.usual && bytes > headroom()) || !youngCollector();
+  if (bytes < (callers?.uncountedFrom ?? uncountedFrom())) return true;
+  return (bytes >= LARGE && bytes > headroom()) || !youngCollector();
 }
 
 function follow(buffer: ArrayBuffer): void {
@@ -125,12 +133,25 @@ function follow(buffer: ArrayBuffer): void {
   watchForIdleness();
 }
 
+/** See native/binding/results.cc. */
+const enum BufferFlag {
+  Zeroed = 1,
+  Counted = 2,
+  Followed = 4,
+  Uncached = 8,
+}
+
 /** A buffer from the page pool, or undefined where it has nothing to give. */
 export function takeBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefined {
   makeRoom(bytes);
   const counted = bytes < UNCOUNTED_FROM.long || addon.spareLimit() === 0 || isCounted(bytes);
   const isFollowed = !counted || bytes >= UNCOUNTED_FROM.usual;
-  const buffer = addon.pooledBuffer(bytes, Number(zeroed), Number(counted), Number(isFollowed));
+  const isUncached = bytes > disposedBytes && bytes >= (callers?.uncachedFrom ?? uncachedFrom);
+  const buffer = addon.pooledBuffer(
+    bytes,
+    (zeroed ? BufferFlag.Zeroed : 0) | (counted ? BufferFlag.Counted : 0) | (isFollowed ? BufferFlag.Followed : 0) | (isUncached ? BufferFlag.Uncached : 0),
+  );
+  disposedBytes = Math.max(0, disposedBytes - bytes);
   if (buffer === undefined) return undefined;
   countTaken(bytes);
   if (isFollowed) follow(buffer);
@@ -153,11 +174,21 @@ export function countTaken(bytes: number): void {
   batch.bytes += bytes;
 }
 
-/** For a result that was disposed of, or is about to be sent to another thread. */
-export function countGone(buffer: ArrayBuffer): void {
+function countGone(buffer: ArrayBuffer): void {
   batch.results = Math.max(0, batch.results - 1);
   batch.bytes = Math.max(0, batch.bytes - buffer.byteLength);
   if (uncounted.followsYoung()) uncounted.stopFollowing(buffer);
+}
+
+export function countDisposed(buffer: ArrayBuffer): void {
+  countGone(buffer);
+  disposedBytes = Math.min(disposedBytes + buffer.byteLength, addon.spareLimit());
+}
+
+/** For a result that is about to be sent to another thread. */
+export function countSent(buffer: ArrayBuffer): void {
+  countGone(buffer);
+  addon.handOver(buffer);
 }
 
 /** `change` is 1 for a call that goes to another thread, and -1 when it has ended. */
@@ -175,5 +206,6 @@ export function countReceived(buffer: ArrayBuffer): void {
   // A mean over about as many calls as are under way.
   awaited.bytesEach += (bytes - awaited.bytesEach) / (awaited.bytesEach > 0 ? awaited.calls + 1 : 1);
   countTaken(bytes);
+  addon.takeOver(buffer);
   if (bytes >= UNCOUNTED_FROM.long) follow(buffer);
 }

@@ -6,7 +6,7 @@ import { beforeWrite } from '../view/deferring.js';
 import { OBJECT, type Storage } from '../view/dtypes.js';
 import { OWN_STORAGE } from '../view/memory.js';
 import type { View } from '../view/view.js';
-import { countGone } from './collecting.js';
+import { countDisposed } from './collecting.js';
 import { slabs } from './slabs.js';
 
 /** Marks the storage of a disposed array, to tell it from one whose buffer was transferred. */
@@ -26,7 +26,7 @@ export function dispose({ memory, dtype }: View): void {
   beforeWrite();
   if (memory.slab === OWN_STORAGE) {
     if (memory.storage.length === 0) return;
-    countGone((memory.storage as TypedArray).buffer as ArrayBuffer);
+    countDisposed((memory.storage as TypedArray).buffer as ArrayBuffer);
     emptied(memory.storage);
   } else if (memory.length > 0) {
     slabs.giveBack(memory, dtype);

@@ -58,7 +58,7 @@ export function settleOld(): number {
   return freedBytes;
 }
 
-/** The bytes of young results that have survived just one collection. Call once its dead have been swept. */
+/** The bytes of young results that have survived just one collection. */
 export function survivingBytes(): number {
   young = young.filter(isLive);
   return bytesOf(young.filter(({ age }) => age === 1));

@@ -4,6 +4,7 @@ import * as np from '../index.js';
 
 import type { DType } from '../../types/dtypes.js';
 import type { Warning } from '../base/warnings.js';
+import type { Thresholds } from '../memory/collecting.js';
 import type { Storage } from '../view/dtypes.js';
 import { dtypeNamed, type Packed } from './packing.js';
 
@@ -27,8 +28,8 @@ export interface Request {
 
 export interface Assignment {
   readonly request: Request;
-  /** The size from which the caller wants results left out of V8's count. */
-  readonly uncountedFrom: number;
+  /** The caller's, since the results will be its own. */
+  readonly thresholds: Thresholds;
 }
 
 export interface Success {

@@ -9,7 +9,7 @@ import type { Options } from '../args/options.js';
 import { redirectWarnings, type Warning } from '../base/warnings.js';
 import { entryOf } from '../dispatch/define.js';
 import * as np from '../index.js';
-import { collectBeforeWaiting, countGone, setUncountedFrom } from '../memory/collecting.js';
+import { collectBeforeWaiting, countSent, setThresholds } from '../memory/collecting.js';
 import { OBJECT } from '../view/dtypes.js';
 import {
   storageOver,
@@ -78,11 +78,11 @@ redirectWarnings((warning) => warnings.push(warning));
 
 const port = parentPort as MessagePort;
 watchStopFlag(workerData as Int32Array);
-port.on('message', ({ request, uncountedFrom }: Assignment) => {
-  setUncountedFrom(uncountedFrom);
+port.on('message', ({ request, thresholds }: Assignment) => {
+  setThresholds(thresholds);
   const reply = answer(request);
   const sent = 'error' in reply ? [] : reply.buffers.filter((buffer) => buffer !== undefined);
-  for (const buffer of sent) countGone(buffer);
+  for (const buffer of sent) countSent(buffer);
   port.postMessage({ ...reply, warnings: warnings.splice(0) }, sent);
   collectBeforeWaiting();
 });

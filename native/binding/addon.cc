@@ -11,6 +11,7 @@ Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
   ndfold::binding::exportFiles(exports);
   ndfold::binding::exportSharedBuffers(exports);
   ndfold::binding::exportResults(exports);
+  ndfold::binding::exportYoungBuffers(exports);
   ndfold::binding::exportRuntime(exports);
   ndfold::binding::exportShortMaps(exports);
   return exports;

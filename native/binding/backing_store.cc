@@ -10,10 +10,7 @@ namespace ndfold::binding {
 
 bool hostSharesBackingStores(napi_env /*env*/) { return false; }
 BackingStore backingStoreOf(napi_value /*buffer*/) { return {}; }
-BackingStore backingStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/, void* /*context*/) {
-  return {};
-}
-BackingStore uncountedStoreOver(void* /*data*/, std::size_t /*bytes*/, Release /*release*/) { return {}; }
+BackingStore backingStoreOver(Extent /*memory*/, bool /*counted*/, OnFree /*onFree*/, std::shared_ptr<void> /*context*/) { return {}; }
 napi_value bufferOver(BackingStore /*store*/) { return nullptr; }
 
 }  // namespace ndfold::binding
@@ -55,7 +52,7 @@ class ArrayBuffer {
   // It returns a Local<ArrayBuffer>, which is what a napi_value is.
   NDFOLD_IF_PRESENT static napi_value New(Isolate* isolate, std::shared_ptr<BackingStore> store);
   NDFOLD_IF_PRESENT static std::unique_ptr<BackingStore> NewBackingStore(void* data, std::size_t bytes,
-                                                                         ndfold::binding::Release release,
+                                                                         void (*deleter)(void*, std::size_t, void*),
                                                                          void* context);
 };
 
@@ -81,16 +78,13 @@ bool hostSharesBackingStores(napi_env env) {
 
 BackingStore backingStoreOf(napi_value buffer) { return v8::GetBackingStore(buffer); }
 
-BackingStore backingStoreOver(void* data, std::size_t bytes, Release release, void* context) {
-  return v8::ArrayBuffer::NewBackingStore(data, bytes, release, context);
-}
-
-// V8 does not count memory that it believes it cannot free. The last owner of the store frees it.
-BackingStore uncountedStoreOver(void* data, std::size_t bytes, Release release) {
-  return {v8::ArrayBuffer::NewBackingStore(data, bytes, v8::BackingStore::EmptyDeleter, nullptr).release(),
-          [=](const v8::BackingStore* store) {
+BackingStore backingStoreOver(Extent memory, bool counted, OnFree onFree, std::shared_ptr<void> context) {
+  // V8 counts all but the memory that has its own empty deleter. Either way, the store's last owner frees it.
+  const auto deleter = counted ? +[](void*, std::size_t, void*) {} : v8::BackingStore::EmptyDeleter;
+  return {v8::ArrayBuffer::NewBackingStore(memory.begin, memory.end - memory.begin, deleter, nullptr).release(),
+          [onFree, context = std::move(context)](const v8::BackingStore* store) {
             delete store;
-            release(data, bytes, nullptr);
+            onFree(context.get());
           }};
 }
 

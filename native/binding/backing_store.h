@@ -9,6 +9,8 @@
 
 #include <memory>
 
+#include "core/view.h"
+
 namespace v8 {
 class BackingStore;
 }
@@ -22,13 +24,10 @@ bool hostSharesBackingStores(napi_env env);
 // `buffer` is an ArrayBuffer.
 BackingStore backingStoreOf(napi_value buffer);
 
-// V8 calls `release` as it frees the last buffer, on any thread. Node-API's finalizers wait for the event
-// loop.
-using Release = void (*)(void* data, std::size_t bytes, void* context);
-BackingStore backingStoreOver(void* data, std::size_t bytes, Release release, void* context);
-
-// The same, but V8 leaves it out of the count by which it decides to collect its whole heap.
-BackingStore uncountedStoreOver(void* data, std::size_t bytes, Release release);
+// V8 calls `onFree` as it frees the last buffer, on any thread. Node-API's finalizers wait for the event loop.
+// V8 decides when to collect its whole heap by the memory that is `counted`.
+using OnFree = void (*)(void* context);
+BackingStore backingStoreOver(Extent memory, bool counted, OnFree onFree, std::shared_ptr<void> context);
 
 // A new ArrayBuffer, on the calling thread, over the same memory.
 napi_value bufferOver(BackingStore store);

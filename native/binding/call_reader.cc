@@ -39,6 +39,12 @@ Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index) {
   return wholeNumber(value);
 }
 
+const void* bufferArgument(const Napi::CallbackInfo& info, std::size_t index) {
+  void* data = nullptr;
+  require(napi_get_arraybuffer_info(info.Env(), info[index], &data, nullptr) == napi_ok, "expected an ArrayBuffer");
+  return data;
+}
+
 CallReader::CallReader(const Napi::CallbackInfo& info) : info_(info) {
   const Storage message = storageOf(info.Env(), info[0]);
   requireStores(message, DType::kFloat64);

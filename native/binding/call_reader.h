@@ -24,6 +24,9 @@ void requireStores(const Storage& storage, DType dtype);
 Index wholeNumber(double value);
 Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index);
 
+// The address of an ArrayBuffer's memory.
+const void* bufferArgument(const Napi::CallbackInfo& info, std::size_t index);
+
 // Unpacks a call written by lib/addon/message.ts: f(message, ...typedArrays). The message is a
 // Float64Array. An array in it is ndim, dtype, offset, shape and strides, and owns
 // the next typed array; an ndim of -1 is an absent one. One in a slab has 16 times the slab's number added

@@ -227,6 +227,7 @@ void exportComputations(Napi::Object exports) {
   exportFunction<withMessage<seedCall>>(exports, "seedRandom");
   exportFunction<withMessage<arraysCall<nonzero>>>(exports, "nonzero");
   exportFunction<withMessage<arraysCall<ramp>>>(exports, "ramp");
+  exportFunction<withMessage<arraysCall<rampByStep>>>(exports, "rampByStep");
   exportFunction<withMessage<arraysCall<fillUniform>>>(exports, "fillUniform");
   exportFunction<withMessage<arraysCall<fillNormal>>>(exports, "fillNormal");
   exportFunction<withMessage<arraysCall<fillIntegers>>>(exports, "fillIntegers");

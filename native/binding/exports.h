@@ -15,6 +15,7 @@ void exportTables(Napi::Object exports);
 void exportFiles(Napi::Object exports);
 void exportSharedBuffers(Napi::Object exports);
 void exportResults(Napi::Object exports);
+void exportYoungBuffers(Napi::Object exports);
 void exportRuntime(Napi::Object exports);
 void exportShortMaps(Napi::Object exports);
 

@@ -8,8 +8,10 @@
 #include "binding/call_reader.h"
 #include "binding/exports.h"
 #include "binding/slabs.h"
+#include "binding/young_buffers.h"
 #include "runtime/new_memory.h"
 #include "runtime/page_pool.h"
+#include "runtime/stream_writer.h"
 
 namespace ndfold::binding {
 namespace {
@@ -75,39 +77,36 @@ class FollowedBlocks {
   std::atomic<Index> bytes_{0};
 };
 
-void release(void* data, std::size_t length, void* /*context*/) {
-  bufferBytes -= static_cast<Index>(length);
-  releasePooled(static_cast<char*>(data), static_cast<Index>(length));
+void release(Extent block, void* /*context*/) {
+  bufferBytes -= block.end - block.begin;
+  releasePooled(block.begin, block.end - block.begin);
 }
 
-void releaseFollowed(void* data, std::size_t length, void* context) {
-  FollowedBlocks::all().remove(data);
-  release(data, length, context);
+void releaseFollowed(Extent block, void* context) {
+  FollowedBlocks::all().remove(block.begin);
+  release(block, context);
 }
+
+// BufferFlag in lib/memory/collecting.ts.
+enum BufferFlag : std::uint8_t { kZeroed = 1, kCounted = 2, kFollowed = 4, kUncached = 8 };
 
 Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
   const Index bytes = wholeArgument(info, 0);
-  const bool zeroed = wholeArgument(info, 1) != 0;
-  const bool counted = wholeArgument(info, 2) != 0;
-  const bool followed = wholeArgument(info, 3) != 0;
+  const auto has = [flags = wholeArgument(info, 1)](BufferFlag flag) { return (flags & flag) != 0; };
   require(bytes > 0, "expected a size");
   char* block = hostTakesOurMemory(info.Env()) ? takePooled(bytes) : nullptr;
   if (block == nullptr) return {};
   bufferBytes += bytes;
-  // The store owns the block first, since what follows may fail or be interrupted.
-  const Release onFree = followed ? releaseFollowed : release;
-  BackingStore store =
-      counted ? backingStoreOver(block, bytes, onFree, nullptr) : uncountedStoreOver(block, bytes, onFree);
-  if (followed) FollowedBlocks::all().add(block, counted ? 0 : bytes);
-  if (zeroed) clearMemory(block, bytes);
-  return {info.Env(), bufferOver(std::move(store))};
+  // The buffer owns the block first, since what follows may fail or be interrupted.
+  napi_value buffer = newYoungBuffer(info.Env(), {block, block + bytes}, has(kFollowed) ? releaseFollowed : release, nullptr, has(kCounted));
+  if (has(kFollowed)) FollowedBlocks::all().add(block, has(kCounted) ? 0 : bytes);
+  noteUncached({block, block + (has(kUncached) ? bytes : 0)});
+  if (has(kZeroed)) clearMemory(block, bytes);
+  return {info.Env(), buffer};
 }
 
 Napi::Value serialOf(const Napi::CallbackInfo& info) {
-  void* data = nullptr;
-  require(napi_get_arraybuffer_info(info.Env(), info[0], &data, nullptr) == napi_ok,
-          "expected an ArrayBuffer");
-  return Napi::Number::New(info.Env(), static_cast<double>(FollowedBlocks::all().serialOf(data)));
+  return Napi::Number::New(info.Env(), static_cast<double>(FollowedBlocks::all().serialOf(bufferArgument(info, 0))));
 }
 
 Napi::Value uncountedBytes(const Napi::CallbackInfo& info) {
@@ -123,7 +122,7 @@ Napi::Value adjustCount(const Napi::CallbackInfo& info) {
 
 Napi::Value newSlabCall(const Napi::CallbackInfo& info) {
   if (!hostTakesOurMemory(info.Env())) return {};
-  return {info.Env(), newSlab(wholeArgument(info, 0))};
+  return {info.Env(), newSlab(info.Env(), wholeArgument(info, 0))};
 }
 
 Index resultBytes() { return bufferBytes.load() + slabBytes(); }
@@ -172,7 +171,6 @@ void exportResults(Napi::Object exports) {
   exportFunction<withBytes<setSpareLimit>>(exports, "setSpareLimit");
   exportFunction<withBytes<expectTake>>(exports, "expectTake");
   exportFunction<withBytes<prepareTake>>(exports, "prepareTake");
-  exportFunction<withBytes<awaitRelease>>(exports, "awaitRelease");
   exportFunction<prepareMemory>(exports, "prepareMemory");
   exportFunction<detach>(exports, "detach");
 }

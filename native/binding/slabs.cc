@@ -6,7 +6,7 @@
 #include <new>
 #include <vector>
 
-#include "binding/backing_store.h"
+#include "binding/young_buffers.h"
 #include "runtime/page_pool.h"
 
 namespace ndfold::binding {
@@ -54,19 +54,19 @@ class Numbers {
   std::int32_t next_ = 1;
 };
 
-void release(void* data, std::size_t length, void* context) {
+void release(Extent memory, void* context) {
   auto* entry = static_cast<Entry*>(context);
   const bool pooled = entry->pooled;
   *entry = {};
   Numbers::all().give(static_cast<std::int32_t>(entry - table));
-  liveBytes -= static_cast<Index>(length);
-  if (pooled) releasePooled(static_cast<char*>(data), static_cast<Index>(length));
-  else ::operator delete(data, kAlignment);
+  liveBytes -= memory.end - memory.begin;
+  if (pooled) releasePooled(memory.begin, memory.end - memory.begin);
+  else ::operator delete(memory.begin, kAlignment);
 }
 
 }  // namespace
 
-napi_value newSlab(Index bytes) {
+napi_value newSlab(napi_env env, Index bytes) {
   require(bytes >= 64 && bytes <= kLargestPooledBytes, "expected a slab's size");
   if (liveBytes.load() + bytes > spareLimit() / 2) return nullptr;
   const std::int32_t number = Numbers::all().take();
@@ -77,7 +77,7 @@ napi_value newSlab(Index bytes) {
   std::memcpy(data, &number, sizeof number);
   table[number] = {{data, data + bytes}, pooled};
   liveBytes += bytes;
-  return bufferOver(backingStoreOver(data, bytes, release, table + number));
+  return newYoungBuffer(env, {data, data + bytes}, release, table + number, true);
 }
 
 Extent slabNumbered(Index number) {

@@ -11,7 +11,7 @@ namespace ndfold::binding {
 
 // A buffer whose first four bytes hold its number. Null if the slabs of the process have used their share of
 // the spare limit: one result that lives on keeps its whole slab.
-napi_value newSlab(Index bytes);
+napi_value newSlab(napi_env env, Index bytes);
 
 // Refuses a number that no slab has.
 Extent slabNumbered(Index number);

@@ -140,10 +140,11 @@ void evaluate(const Chain& chain, const View& out) {
   require(out.dtype == plan.dtype(), "dtypes do not match");
   if (out.size() == 0) return;
   const Matrix target(out, {}, axes);
-  const Chunks chunks(target.cols, 2 * kTileSize);
+  const bool streams = shouldStream(out);
+  const Chunks chunks(target.cols, streams ? StreamWriter::kLargestPiece / itemSize(out.dtype) : 2 * kTileSize);
   parallelRanges(chunks.count(), threadsFor(out.size(), plan.costEach()), [&](Index begin, Index end) {
     ChainRunner runner(plan);
-    TileWriter writer(target);
+    TileWriter writer(target, streams);
     for (Index chunk = begin; chunk < end; ++chunk) {
       const Region region{{0, 1}, chunks[chunk]};
       const Tile tile = writer.open(region, out.dtype);

@@ -9,6 +9,9 @@ namespace ndfold {
 // Continues the progression that the first two elements of `out` begin, as NumPy's arange does.
 void ramp(const View& out);
 
+// The same where the second element is the step, as NumPy's linspace does.
+void rampByStep(const View& out);
+
 // NumPy's two generators: the legacy one, and the default one. The caller keeps the state, in a packed uint32
 // array whose length says which it is.
 inline constexpr Index kTwisterWords = 628;

@@ -36,13 +36,16 @@ void joinRows(const View& out, int axis, std::span<const View> parts) {
   // Single columns that make up whole rows are laid end to end in the cache, and interleaved by vectors.
   // Elements of eight bytes fill the memory bus without that.
   const bool interleaves = bytes < 8 && pitch == width && width == std::ssize(sources);
-  const Chunks chunks(target.rows, greater<Index>(1, kTileSize * 8 / bytes / width));
+  const bool streams = pitch == width && width * bytes <= StreamWriter::kLargestPiece && shouldStream(out);
+  const Chunks chunks(target.rows, greater<Index>(1, (streams ? StreamWriter::kLargestPiece : kTileSize * 8) / bytes / width));
   parallelRanges(chunks.count(), threadsFor(out.size(), 2 * bytes), [&](Index begin, Index end) {
     Scratch memory;
+    StreamWriter stream;
     for (Index chunk = begin; chunk < end; ++chunk) {
       checkInterrupt();
       const Range rows = chunks[chunk];
       char* place = out.data + rows.start * pitch * bytes;
+      if (streams) place = stream.open(place);
       char* next = interleaves ? memory.bytes(width * rows.count * bytes) : place;
       for (const Matrix& source : sources) {
         const Index cols = source.cols.size();
@@ -51,6 +54,7 @@ void joinRows(const View& out, int axis, std::span<const View> parts) {
       }
       if (interleaves)
         kernels().copy(out.dtype)(place, memory.bytes(0), {rows.count, width, 1}, {width, 1, rows.count});
+      if (streams) stream.commit(rows.count * width * bytes, nullptr);
     }
   });
 }

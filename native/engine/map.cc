@@ -1,5 +1,6 @@
 #include "engine/map.h"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 
@@ -59,8 +60,8 @@ MapLayout planLayout(const MapCall& call) {
 }
 
 struct MapPlan {
-  MapPlan(const MapCall& call, const MapLayout& layout, const MapKernel& kernel)
-      : kernel(kernel), out(call.out, layout.rowAxes, layout.colAxes), arity(call.arity) {
+  MapPlan(const MapCall& call, const MapLayout& layout, const MapKernel& kernel, bool streams)
+      : kernel(kernel), out(call.out, layout.rowAxes, layout.colAxes), arity(call.arity), streams(streams) {
     for (int k = 0; k < arity; ++k) inputs[k].emplace(call.inputs[k], layout.rowAxes, layout.colAxes);
     if (call.mask) mask.emplace(*call.mask, layout.rowAxes, layout.colAxes);
     for (int k = 0; k < kernel.arity; ++k) {
@@ -85,6 +86,7 @@ struct MapPlan {
   MapKernel kernel;  // Empty for a copy.
   Matrix out;
   int arity;
+  bool streams;
   std::optional<Matrix> inputs[3];
   std::optional<Matrix> mask;
   std::optional<Repeated> repeated[3];  // For inputs of a kernel that are one value throughout.
@@ -93,7 +95,7 @@ struct MapPlan {
 class Mapper {
  public:
   explicit Mapper(const MapPlan& plan)
-      : plan_(plan), mask_(plan.mask ? *plan.mask : plan.out), previous_(plan.out), writer_(plan.out) {}
+      : plan_(plan), mask_(plan.mask ? *plan.mask : plan.out), previous_(plan.out), writer_(plan.out, plan.streams) {}
 
   void run(Region region) {
     checkInterrupt();
@@ -181,15 +183,13 @@ bool mapRuns(const MapPlan& plan, Index bytesEach, std::atomic<bool>& wrapped) {
   if (plan.kernel.run == nullptr || plan.out.rows.size() > 1 || !plan.isDirect()) return false;
   const Region whole{{0, 1}, {0, size}};
   const auto outStep = static_cast<std::uint8_t>(itemSize(plan.out.dtype));
-  Runs runs{plan.kernel.run, plan.out.inPlace(whole).data, {}, {}, outStep, size * outStep >= kStreamedBytes};
+  Runs runs{plan.kernel.run, plan.out.inPlace(whole).data, {}, {}, outStep, plan.streams};
   for (int k = 0; k < plan.arity; ++k) {
     const auto& scalar = plan.repeated[k];
     const Tile tile = scalar ? scalar->tile() : plan.input(k).inPlace(whole);
     if (runs.out == nullptr || tile.data == nullptr) return false;
     runs.inputs[k] = {tile.data, tile.repeats};
     runs.steps[k] = tile.repeats ? 0 : itemSize(tile.dtype);
-    // In place, the lines are in the cache anyway.
-    runs.streams = runs.streams && tile.data != runs.out;
   }
   const int threads = threadsForSimple(size, bytesEach);
   const Index length = longestTask(size, bytesEach, threads);
@@ -209,9 +209,16 @@ bool isOneRun(const View& view) {
   return view.size() > 1 && walk.ndim() == 1 && walk.run().stride == 1;
 }
 
-void execute(const MapCall& call, const MapKernel& kernel, std::atomic<bool>& wrapped) {
+void execute(const MapCall& call, MapKernel kernel, std::atomic<bool>& wrapped) {
   const MapLayout layout = planLayout(call);
-  const MapPlan plan(call, layout, kernel);
+  // In place, the lines are in the cache anyway.
+  const bool isInPlace = std::any_of(call.inputs, call.inputs + call.arity, [&](const View& input) { return input.data == call.out.data; });
+  const bool streams = !isInPlace && !call.mask && !layout.transposes && shouldStream(call.out);
+  // With a kernel, a cast or a fill can take the quicker route of runs.
+  const DType from = call.inputs[0].dtype;
+  if (streams && kernel.run == nullptr && (from != call.out.dtype || Walk(call.inputs[0], AxisList::of(call.out)).isConstant()))
+    kernel = {kernels().cast(from, call.out.dtype), 1, {from}, call.out.dtype};
+  const MapPlan plan(call, layout, kernel, streams);
   const Index size = call.out.size();
   Index bytesEach = itemSize(call.out.dtype) + kernel.extraCost;
   for (int k = 0; k < call.arity; ++k) bytesEach += plan.repeated[k] ? 0 : itemSize(call.inputs[k].dtype);
@@ -223,6 +230,8 @@ void execute(const MapCall& call, const MapKernel& kernel, std::atomic<bool>& wr
   if (layout.transposes) {
     tileSize = 4 * kTileSize;
     widest = greater<Index>(128, tileSize / plan.out.rows.run().length);
+  } else if (streams) {
+    widest = tileSize = StreamWriter::kLargestPiece / itemSize(call.out.dtype);
   } else if (plan.isDirect() && (kernel.run != nullptr || plan.input(0).cols.ndim() == 1)) {
     widest = tileSize = longestTask(size, bytesEach, threads);
   }

@@ -38,10 +38,9 @@ struct ScanPlan {
         limits(commonLimits(call.work, call.out.dtype)),
         dryRun(call.dryRun),
         streams(kernel.streaming.lanes != nullptr &&
-                call.out.size() * itemSize(call.out.dtype) >= kStreamedBytes &&
                 call.out.data != call.values.data &&
                 reinterpret_cast<std::intptr_t>(call.out.data) % itemSize(call.out.dtype) == 0 &&
-                (!across || out.cols.size() <= 4 || out.cols.size() >= 16)) {}
+                (!across || out.cols.size() <= 4 || out.cols.size() >= 16) && shouldStream(call.out)) {}
 
   [[nodiscard]] const Walk& kept() const { return across ? out.cols : out.rows; }
   [[nodiscard]] Index length() const { return (across ? out.rows : out.cols).size(); }

@@ -138,7 +138,7 @@ void copyRuns(const View& out, const View& array, const View& values, int axis, 
         16 * kTileSize,
         direct ? lesser(rows * lesser(array.shape[array.ndim - 1], out.size() / rows), out.size() / 8) : 0));
   }
-  const bool streams = !flattened && out.size() * itemSize(out.dtype) >= kStreamedBytes;
+  const bool streams = !flattened && shouldStream(out);
   if (streams) plan.fixPieceSize(StreamWriter::kLargestPiece / itemSize(out.dtype));
   plan.execute(costEach, [&] {
     return RunCopier<ListRuns>(out.dtype, flattened ? &*flattened : nullptr, direct, streams, mostRuns,
@@ -206,7 +206,7 @@ void copyWithGap(Extent to, const char* from, Index cut, Index gap) {
   if (bytes == 0) return;
   const int threads = threadsForSimple(bytes, 2);
   const Index length = lesser(kLongestStretch, taskLength(bytes, 1, threads));
-  const auto copy = [plain = kernels().copy(DType::kUint8), streams = bytes >= kStreamedBytes](
+  const auto copy = [plain = kernels().copy(DType::kUint8), streams = shouldStream(to)](
                         char* target, const char* source, Index count) {
     if (count <= 0) return;
     if (!streams) return plain(target, source, {1, 0, 0}, {count, 1, 1});
@@ -283,20 +283,25 @@ bool take(const View& out, View array, int axis, View indices, IndexMode mode) {
   std::atomic<bool> inRange{true};
   struct Gatherer {
     void begin(Range chunk) { places = chunk; }
-    void run(SpliceBlock block) const {
+    void run(SpliceBlock block) {
       block.target.data += places.start * block.target.axis * itemSize(dtype);
+      if (streams) block.target.data = stream.open(block.target.data);
       if (!kernels().splice(dtype).gather(block, indices + places.start, places.count, mode))
         inRange->store(false);
+      if (streams) stream.commit(places.count * itemSize(dtype), nullptr);
     }
     DType dtype;
     const Index* indices;
     IndexMode mode;
     std::atomic<bool>* inRange;
+    bool streams;
     Range places;
+    StreamWriter stream;
   };
-  SplicePlan(out, array, array, axis, out.shape[axis]).execute(32, [&] {
-    return Gatherer{out.dtype, indices.as<Index>(), mode, &inRange, {}};
-  });
+  SplicePlan plan(out, array, array, axis, out.shape[axis]);
+  const bool streams = out.isRun() && shouldStream(out);
+  if (streams) plan.fixPieceSize(StreamWriter::kLargestPiece / itemSize(out.dtype));
+  plan.execute(32, [&] { return Gatherer{out.dtype, indices.as<Index>(), mode, &inRange, streams, {}, {}}; });
   return inRange.load();
 }
 

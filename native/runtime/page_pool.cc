@@ -43,7 +43,6 @@ Index roomFor(Index bytes) {
 
 std::atomic<Index> limit{0};
 std::atomic<Index> expectedBytes{0};
-std::atomic<bool> hasReleased{false};
 std::atomic<bool> isTakeImminent{false};
 
 // V8's sweeper frees thousands of blocks while the program takes more. Each holds the lock for a moment,
@@ -101,7 +100,7 @@ class PagePool {
     account(block, bytes, 1);
     expectedBytes.store(greater<Index>(0, expectedBytes.load() - bytes));
     keepWithin(lesser(mostIdleBytes(), idleBytes_ - newBytes));
-    if (isTakeImminent.exchange(false) && isBeyondLimit && idleBytes_ > limit.load()) lendIdlePages();
+    isTakeImminent.store(false);
     return block;
   }
 
@@ -240,10 +239,6 @@ class PagePool {
     }
   }
 
-  void lendIdlePages() {
-    for (const auto& [start, size] : gaps_) lendPages(wholeHugePagesOf({start, start + size}));
-  }
-
   // The pages that have been idle longest go first.
   void keepWithin(Index most) {
     while (idleBytes_ > greater<Index>(most, 0)) {
@@ -313,18 +308,6 @@ void expectTake(Index bytes) {
 void prepareTake(Index bytes) {
   expectTake(bytes);
   isTakeImminent.store(bytes > 0);
-  hasReleased.store(false);
-}
-
-void awaitRelease(Index bytes) {
-  using std::chrono::microseconds;
-  using std::chrono::steady_clock;
-  const auto deadline = steady_clock::now() + microseconds(greater<Index>(300, bytes >> 15));
-  while (!hasReleased.load(std::memory_order_relaxed) && steady_clock::now() < deadline)
-    std::this_thread::yield();
-  // A moment more lets that thread finish its batch.
-  const auto finished = steady_clock::now() + microseconds(20);
-  while (steady_clock::now() < finished) std::this_thread::yield();
 }
 
 void releasePooled(char* block, Index bytes) {
@@ -333,7 +316,6 @@ void releasePooled(char* block, Index bytes) {
     PagePool::instance().release(block, roomFor(bytes));
   } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): the block is lost, and nothing else
   }
-  hasReleased.store(true, std::memory_order_relaxed);
 }
 
 }  // namespace ndfold

@@ -30,8 +30,4 @@ void expectTake(Index bytes);
 // The same for a take that follows at once, as soon as the dead have been collected.
 void prepareTake(Index bytes);
 
-// Waits for another thread to free a block, unless one has been freed since `prepareTake`. Gives up after a
-// third of a millisecond, or after a fraction of what new pages for that many bytes would take.
-void awaitRelease(Index bytes);
-
 }  // namespace ndfold

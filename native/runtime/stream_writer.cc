@@ -1,10 +1,43 @@
 #include "runtime/stream_writer.h"
 
 #include <cstring>
+#include <functional>
 
 #include "runtime/cpu.h"
 
 namespace ndfold {
+namespace {
+
+// A result this large is out of most caches before anyone reads it.
+constexpr Index kStreamedBytes = Index{12} << 20;
+
+// A result may be written in parts. Once it has been, nothing is known of it.
+struct Uncached {
+  Extent memory;
+  Index bytesLeft;
+};
+thread_local Uncached uncached{};
+
+}  // namespace
+
+void noteUncached(Extent memory) { uncached = {memory, memory.end - memory.begin}; }
+
+bool shouldStream(Extent target) {
+  const Index bytes = target.end - target.begin;
+  Uncached& newest = uncached;
+  const std::less_equal<> upTo;
+  if (bytes > newest.bytesLeft || !upTo(newest.memory.begin, target.begin) || !upTo(target.end, newest.memory.end))
+    return bytes >= kStreamedBytes;
+  newest.bytesLeft -= bytes;
+  return bytes >= StreamWriter::kLargestPiece;
+}
+
+bool shouldStream(const View& target) {
+  const Index bytes = target.size() * itemSize(target.dtype);
+  if (bytes < StreamWriter::kLargestPiece) return false;
+  const Extent memory = extentOf(target);
+  return memory.end - memory.begin == bytes && shouldStream(memory);
+}
 
 void finishStreaming() {
 #if defined(__x86_64__)

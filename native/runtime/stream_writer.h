@@ -1,14 +1,22 @@
 #pragma once
 
-// Writes a result that is too large for the cache. A kernel fills a small piece in the level 1 cache, which
-// then goes straight to memory. Pieces are so small that the core works on the next while the last drains.
+// Writes a result past the cache. A kernel fills a small piece in the level 1 cache, which then goes straight
+// to memory. Pieces are so small that the core works on the next while the last drains.
 
+#include "core/view.h"
 #include "kernels/kernel_set.h"
 
 namespace ndfold {
 
-// A result this large is out of most caches before anyone reads it.
-inline constexpr Index kStreamedBytes = Index{12} << 20;
+// Says that the memory of this thread's newest result has left the cache.
+void noteUncached(Extent memory);
+
+// Whether to write `target` past the cache: if it is too large to stay there, or if plain stores would have to
+// fetch it first. Ask once for each write, on the calling thread.
+bool shouldStream(Extent target);
+
+// Never for one with gaps.
+bool shouldStream(const View& target);
 
 // Makes this thread's streaming stores visible to other threads before its later stores.
 void finishStreaming();

@@ -105,17 +105,29 @@ Tile TileReader::read(Region region, DType dtype) {
   return tile;
 }
 
+bool TileWriter::isStreamed(const Tile& target) const {
+  return streams_ && target.data != nullptr && target.isDense() &&
+         target.rows * target.cols * itemSize(target.dtype) <= StreamWriter::kLargestPiece;
+}
+
 Tile TileWriter::open(Region region, DType dtype) {
   if (dtype == matrix_.dtype) {
-    const Tile tile = matrix_.inPlace(region);
+    Tile tile = matrix_.inPlace(region);
+    if (isStreamed(tile)) tile.data = stream_.open(tile.data);
     if (tile.data != nullptr) return tile;
   }
   return denseTile(opened_, region.rows.count, region.cols.count, dtype);
 }
 
 void TileWriter::commit(Region region, const Tile& tile) {
-  const Tile target = matrix_.inPlace(region);
-  if (tile.dtype == matrix_.dtype) {
+  Tile target = matrix_.inPlace(region);
+  if (isStreamed(target)) {
+    target.data = stream_.open(target.data);
+    if (tile.dtype != target.dtype) mapTiles(kernels().cast(tile.dtype, target.dtype), target, {&tile});
+    else if (tile.data != target.data)
+      kernels().copy(tile.dtype)(target.data, tile.data, {tile.rows, tile.cols, tile.pitch}, {tile.cols, 1, 1});
+    stream_.commit(tile.rows * tile.cols * itemSize(target.dtype), nullptr);
+  } else if (tile.dtype == matrix_.dtype) {
     if (tile.data != target.data) matrix_.scatter(tile, region);
   } else if (target.data != nullptr) {
     mapTiles(kernels().cast(tile.dtype, target.dtype), target, {&tile});

@@ -7,6 +7,7 @@
 
 #include "kernels/kernel_set.h"
 #include "runtime/scratch.h"
+#include "runtime/stream_writer.h"
 #include "runtime/walk.h"
 
 namespace ndfold {
@@ -87,7 +88,8 @@ class TileReader {
 
 class TileWriter {
  public:
-  explicit TileWriter(const Matrix& matrix) : matrix_(matrix) {}
+  // With `streams`, regions that are small enough and have no gaps are written past the cache.
+  explicit TileWriter(const Matrix& matrix, bool streams = false) : matrix_(matrix), streams_(streams) {}
 
   // Where a kernel should put the region's values, before they go to `commit`.
   Tile open(Region region, DType dtype);
@@ -95,7 +97,11 @@ class TileWriter {
   void commit(Region region, const Tile& tile);
 
  private:
+  [[nodiscard]] bool isStreamed(const Tile& target) const;
+
+  StreamWriter stream_;
   const Matrix& matrix_;
+  bool streams_;
   Scratch opened_;
   Scratch converted_;
 };
