@@ -252,8 +252,11 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   expectTake(bytes: number): void;
   /** The same for a take that follows at once. */
   prepareTake(bytes: number): void;
-  /** Calls `collector`, and at once takes back the memory of this thread's buffers that it has found dead. */
-  collectYoung(collector: () => void): void;
+  /**
+   * Calls `collector`, and at once takes back the memory of this thread's buffers that it has found dead. Gives the
+   * bytes of those that have grown old.
+   */
+  collectYoung(collector: () => void): number;
   /** For a buffer that is about to be sent to another thread. */
   handOver(buffer: ArrayBuffer): void;
   /** For the buffer that arrives there. */

@@ -14,10 +14,12 @@ function splitOptions(args) {
   return args.at(-1).constructor === Object ? [args.slice(0, -1), args.at(-1)] : [args, {}];
 }
 
-/** NumPy adds naively down slow axes and ndfold does not, so float totals differ by NumPy's error. */
+/** NumPy adds naively down slow axes and ndfold does not, so float totals differ by NumPy's error. Elementary functions differ in the last places. */
 function check(row, ours, theirs) {
   const isTotal = /^(nan)?(sum|mean|var|std)$|normal/.test(row.call) && theirs.dtype.startsWith('float');
-  if (!isTotal) assertArrayEqual(ours, theirs, { message: row.name });
+  if (/^(exp|log(?!ical)|sin|cos|tanh|power)/.test(row.call) && theirs.dtype.startsWith('float'))
+    assertAllclose(ours, theirs, { rtol: 4 * np.finfo(theirs.dtype).eps, message: row.name });
+  else if (!isTotal) assertArrayEqual(ours, theirs, { message: row.name });
   else assertAllclose(ours, theirs, { rtol: theirs.dtype === 'float32' ? 1e-3 : 1e-11, message: row.name });
 }
 

@@ -85,6 +85,10 @@ module.exports = [
   ...rows('bitwiseCount invert', () => [positions(N, N)], 'int64'),
   ...rows('power', () => [positions(N, 100), 3], 'int64'),
   ...rows('power', () => [values(N), 2], 'of 2'),
+  ...['float64', 'float32'].flatMap((dtype) => [
+    ...rows('exp exp2 expm1 log log2 log10 log1p sin cos tanh', () => [values(N, dtype).multiply(5)], dtype),
+    ...rows('power logaddexp', () => [values(N, dtype).multiply(5), values(N, dtype)], dtype),
+  ]),
   ...rows('clip', () => [values(N), 0.25, 0.75]),
   ...rows('round nanToNum argsort', () => [values(N)]),
   ...rows('isclose', () => [values(N), values(N)]),

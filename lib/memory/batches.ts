@@ -19,7 +19,7 @@ const LESSON_BATCHES = 256;
 /** The last two, since one slow collection says little. */
 const collectionSeconds = [0, 0];
 const diedOld = { bytes: 0, batchesLeft: 0 };
-const survival = { lastBytes: 0, rises: 0, batchesLeft: 0 };
+const survival = { inARow: 0, batchesLeft: 0 };
 let batchesBarred = 0;
 
 function isSlow(): boolean {
@@ -33,11 +33,10 @@ export function usualBatchBytes(results: number, awaitedBytes: number): number {
   return mayBeShort ? Math.min(USUAL.leastBytes, most) : most;
 }
 
-/** Call before each collection. Two rises in a row mean that results outlive their batch. */
-export function noteResultBytes(bytes: number): void {
-  survival.rises = bytes > survival.lastBytes + USUAL.leastBytes / 4 ? survival.rises + 1 : 0;
-  survival.batchesLeft = survival.rises >= 2 ? LESSON_BATCHES : survival.batchesLeft - 1;
-  survival.lastBytes = bytes;
+/** Call after each collection. Some old results are a program's inputs, but a run of them outlive their batches. */
+export function noteAgedBytes(bytes: number): void {
+  survival.inARow = bytes > USUAL.leastBytes / 8 ? survival.inARow + 1 : 0;
+  survival.batchesLeft = survival.inARow >= 3 ? LESSON_BATCHES : survival.batchesLeft - 1;
 }
 
 /**

@@ -17,7 +17,7 @@ const LARGE = 16 * MIB;
 /** After a batch of so many bytes, the memory that it frees has left the cache, for results of that size or more. */
 const UNCACHED = [
   { batchBytes: 40 * MIB, from: MIB / 4 },
-  { batchBytes: 12 * MIB, from: 1.5 * MIB },
+  { batchBytes: 12 * MIB, from: 6 * MIB },
 ];
 const IDLE_MS = 1000;
 
@@ -56,17 +56,19 @@ function keptBytes(bytes: number): number {
   return bytes >= LARGE && bytes <= mostBeyondLimit() ? bytes : 0;
 }
 
+function runCollector(): void {
+  const start = process.uptime();
+  youngCollector()?.();
+  batches.noteCollectionTime(process.uptime() - start);
+}
+
 /** Says whether it could. */
 function collect(nextBytes: number): boolean {
   const { bytes, results } = batch;
-  const collector = bytes > 0 && addon.spareLimit() > 0 && youngCollector();
   batch.results = batch.bytes = 0;
-  if (!collector) return false;
-  batches.noteResultBytes(addon.resultBytes());
+  if (bytes === 0 || addon.spareLimit() === 0 || !youngCollector()) return false;
   addon.prepareTake(nextBytes > 0 ? Math.max(nextBytes + keptBytes(nextBytes), batch.longBytes) : 0);
-  const start = process.uptime();
-  addon.collectYoung(collector);
-  batches.noteCollectionTime(process.uptime() - start);
+  batches.noteAgedBytes(addon.collectYoung(runCollector));
   uncachedFrom = UNCACHED.find(({ batchBytes }) => bytes >= batchBytes)?.from ?? Infinity;
   uncounted.noteCollection();
   review(results > 1 ? Math.min(bytes, batch.longBytes) : 0);

@@ -81,20 +81,25 @@ class YoungBuffers {
 
   // A dead buffer's memory may live on: in the buffer that it was transferred to, or with a thread that shares
   // it. So we take back only what had no other owner just before, when no JavaScript could give it one.
-  void collect(Napi::Env env, Napi::Function collector) {
+  // Returns the bytes of those that have now grown old.
+  Index collect(Napi::Env env, Napi::Function collector) {
     for (Watched& each : buffers_) {
       const Napi::HandleScope scope(env);
       const Napi::ArrayBuffer buffer = each.buffer.Value();
       each.isSoleOwner = !buffer.IsEmpty() && !buffer.IsDetached() && ownersOf(buffer) == 1;
     }
     // It fails only in a worker that is being stopped.
-    if (napi_call_function(env, env.Undefined(), collector, 0, nullptr, nullptr) != napi_ok) return;
-    std::erase_if(buffers_, [env](Watched& each) {
+    if (napi_call_function(env, env.Undefined(), collector, 0, nullptr, nullptr) != napi_ok) return 0;
+    Index agedBytes = 0;
+    std::erase_if(buffers_, [&](Watched& each) {
       const Napi::HandleScope scope(env);
       const bool isDead = each.buffer.Value().IsEmpty();
       if (isDead && each.isSoleOwner) end(*each.lease);
-      return isDead || ++each.age == kOldAge;
+      const bool hasAged = !isDead && ++each.age == kOldAge;
+      if (hasAged && each.isSoleOwner) agedBytes += each.lease->memory.end - each.lease->memory.begin;
+      return isDead || hasAged;
     });
+    return agedBytes;
   }
 
  private:
@@ -116,8 +121,8 @@ class YoungBuffers {
 
 Napi::Value collectYoung(const Napi::CallbackInfo& info) {
   require(info[0].IsFunction(), "expected a function");
-  YoungBuffers::of(info.Env()).collect(info.Env(), info[0].As<Napi::Function>());
-  return {};
+  const Index agedBytes = YoungBuffers::of(info.Env()).collect(info.Env(), info[0].As<Napi::Function>());
+  return Napi::Number::New(info.Env(), static_cast<double>(agedBytes));
 }
 
 Napi::Value handOver(const Napi::CallbackInfo& info) {

@@ -63,27 +63,25 @@ NDFOLD_INLINE std::uint16_t narrowToHalf(From value) {
   else return toHalf(static_cast<float>(kIsBool<From> ? From{value != From{}} : value));
 }
 
-// Whether all lie in [low, high), which NaN does not.
-template <class From>
-__attribute__((noinline)) bool areWithin(const From* values, Index count, From low, From high) {
-  BitsOf<From> outside = 0;
-  for (Index i = 0; i < count; ++i)
-    outside |= static_cast<BitsOf<From>>(!(values[i] >= low) | !(values[i] < high));
-  return outside == 0;
-}
-
 // Raises the wrap flag at a value that has no integer in the width that `convert` goes through.
 template <class To, class From>
 void castChecked(void* out, const MapInput* inputs, Index count) {
   constexpr From kLow = sizeof(To) == 8 || std::is_same_v<To, std::uint32_t> ? -0x1p63 : -0x1p31;
-  constexpr Index kStretch = kRepeatedBytes / sizeof(From);
-  for (Index start = 0; start < count; start += kStretch) {
-    const MapInput some{inputs[0].from<From>(start)};
-    const Index length = lesser(kStretch, count - start);
-    if (!areWithin(some.from<From>(0), length, kLow, -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1)))
-      raiseWrapFlag();
-    selectCast(kDTypeOf<From>, kDTypeOf<To>)(static_cast<To*>(out) + start, &some, length);
+  constexpr From kHigh = -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1);
+  const Index stretch = inputs[0].repeats ? kRepeatedBytes / Index{sizeof(From)} : count;
+  BitsOf<From> outside = 0;
+  for (Index start = 0; start < count; start += stretch) {
+    const From* values = inputs[0].from<From>(start);
+    To* results = static_cast<To*>(out) + start;
+    const Index length = lesser(stretch, count - start);
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (Index i = 0; i < length; ++i) {
+      const From value = values[i];
+      outside |= bitCast<BitsOf<From>>(value >= kLow ? (value < kHigh ? From{0} : From{1}) : From{1});
+      results[i] = convert<To>(value);
+    }
   }
+  if (outside != 0) raiseWrapFlag();
 }
 
 }  // namespace

@@ -1,18 +1,15 @@
-// Rounding, division with a remainder, signs and bits.
+// Rounding, signs and bits.
 #include <numbers>
 
 #include "kernels/map_loop.h"
 #include "kernels/operators.h"
+#include "kernels/rounding.h"
 #include "kernels/selectors.h"
-#include "runtime/c_math.h"
 
 namespace ndfold::NDFOLD_ISA {
 namespace {
 
 using Flag = std::uint8_t;
-
-template <class T>
-inline constexpr auto kSignBit = static_cast<BitsOf<T>>(BitsOf<T>{1} << (8 * sizeof(T) - 1));
 
 // clang-format off
 template <class T> NDFOLD_INLINE T same(T a) { return a; }
@@ -26,16 +23,7 @@ template <class T> NDFOLD_INLINE Flag signbit(T a) { return (bitCast<BitsOf<T>>(
 template <class T> NDFOLD_INLINE Flag isinf(T a) { return (a == kHighest<T>) | (a == kLowest<T>); }
 template <class T> NDFOLD_INLINE T deg2rad(T a) { return a * (std::numbers::pi_v<T> / 180); }
 template <class T> NDFOLD_INLINE T rad2deg(T a) { return a * (180 / std::numbers::pi_v<T>); }
-template <class T> NDFOLD_INLINE T floor(T a) { if constexpr (sizeof(T) == 4) return __builtin_floorf(a); else return __builtin_floor(a); }
-template <class T> NDFOLD_INLINE T ceil(T a) { if constexpr (sizeof(T) == 4) return __builtin_ceilf(a); else return __builtin_ceil(a); }
-template <class T> NDFOLD_INLINE T trunc(T a) { if constexpr (sizeof(T) == 4) return __builtin_truncf(a); else return __builtin_trunc(a); }
-template <class T> NDFOLD_INLINE T rint(T a) { if constexpr (sizeof(T) == 4) return __builtin_rintf(a); else return __builtin_rint(a); }
 // clang-format on
-
-template <class T>
-NDFOLD_INLINE T copysign(T a, T b) {
-  return bitCast<T>((bitCast<BitsOf<T>>(a) & ~kSignBit<T>) | (bitCast<BitsOf<T>>(b) & kSignBit<T>));
-}
 
 // A value too large to have the decimals stays as it is.
 template <class T>
@@ -93,6 +81,32 @@ NDFOLD_INLINE T integerPower(T base, T exponent) {
   return result;
 }
 
+// With one exponent for all, each step of the squaring is a pass on vectors.
+template <class T>
+void integerPowers(void* out, const MapInput* inputs, Index count) {
+  if (count == 0 || inputs[0].repeats || !inputs[1].repeats || *inputs[1].from<T>(0) < 2)
+    return MapLoop<integerPower<T>>::run(out, inputs, count);
+  const std::uint64_t exponent = *inputs[1].from<T>(0);
+  const MapFn multiply = selectMap(MapOp::multiply, kDTypeOf<T>, kDTypeOf<T>).run;
+  constexpr Index kBlock = 4096 / sizeof(T);
+  alignas(64) T powers[kBlock];
+  for (Index start = 0; start < count; start += kBlock) {
+    const Index length = lesser(kBlock, count - start);
+    const MapInput bases{inputs[0].from<T>(start)};
+    MapInput sofar = bases;
+    const auto multiplyBy = [&](MapInput factors, bool isLast) {
+      const MapInput pair[] = {sofar, factors};
+      multiply(isLast ? static_cast<T*>(out) + start : powers, pair, length);
+      sofar = {powers};
+    };
+    for (int bit = 62 - __builtin_clzll(exponent); bit >= 0; --bit) {
+      const bool isSet = ((exponent >> bit) & 1) != 0;
+      multiplyBy(sofar, bit == 0 && !isSet);
+      if (isSet) multiplyBy(bases, bit == 0);
+    }
+  }
+}
+
 template <class T>
 NDFOLD_INLINE BitsOf<T> magnitudeOf(T a) {
   const auto bits = static_cast<BitsOf<T>>(a);
@@ -132,7 +146,9 @@ NDFOLD_INLINE std::uint8_t bitwiseCount(T a) {
   bits -= (bits >> 1) & (kHighest<U> / 3);
   bits = (bits & (kHighest<U> / 5)) + ((bits >> 2) & (kHighest<U> / 5));
   bits = (bits + (bits >> 4)) & (kHighest<U> / 17);
-  for (int shift = 8; shift < 8 * static_cast<int>(sizeof(T)); shift *= 2) bits += bits >> shift;
+  if constexpr (sizeof(T) > 1) bits += bits >> 8;
+  if constexpr (sizeof(T) > 2) bits += bits >> 16;
+  if constexpr (sizeof(T) > 4) bits += bits >> 32;
   return static_cast<std::uint8_t>(bits);
 }
 
@@ -148,61 +164,6 @@ NDFOLD_INLINE Bits nextafter(Bits from, Bits to) {
   // Between two zeros, NumPy keeps the first for float16, and C the second.
   const bool stays = sizeOf(from) > Signed{Infinity} || (sizeof(Bits) == 2 && sizeOf(from | to) == 0);
   return stays ? from : isThere ? to : next;
-}
-
-template <class T>
-struct Division {
-  T quotient;
-  T remainder;
-};
-
-// Toward zero. Dividing by 0 gives zeros, and the lowest integer over -1 wraps; neither may reach the CPU.
-template <class T>
-NDFOLD_INLINE Division<T> divideTruncating(T a, T b) {
-  const bool negates = std::is_signed_v<T> && b == static_cast<T>(-1);
-  const T divisor = ((b == 0) | negates) ? T{1} : b;
-  T quotient;
-  // Floats divide on vectors, and are exact here.
-  if constexpr (sizeof(T) < 4)
-    quotient = static_cast<T>(static_cast<std::int32_t>(static_cast<float>(a) / static_cast<float>(divisor)));
-  else if constexpr (sizeof(T) == 4)
-    quotient = static_cast<T>(static_cast<double>(a) / static_cast<double>(divisor));
-  else quotient = a / divisor;
-  const auto opposite = static_cast<T>(BitsOf<T>{0} - static_cast<BitsOf<T>>(a));
-  return {b == 0 ? T{} : negates ? opposite : quotient, static_cast<T>(a - quotient * divisor)};
-}
-
-// The remainder has the divisor's sign.
-template <class T>
-NDFOLD_INLINE Division<T> divideFlooring(T a, T b) {
-  if constexpr (kIsFloat<T>) {
-    const auto left = static_cast<T>(c_math::fmod(a, b));
-    if (b == 0) return {a / b, left};
-    const bool overshot = left != 0 && (left < 0) != (b < 0);
-    const T quotient = (a - left) / b - (overshot ? 1 : 0);
-    const T whole = floor(quotient) + (quotient - floor(quotient) > T{0.5} ? 1 : 0);
-    return {quotient == 0 ? copysign(T{}, a / b) : whole, left == 0  ? copysign(T{}, b)
-                                                          : overshot ? left + b
-                                                                     : left};
-  } else {
-    const auto [quotient, left] = divideTruncating(a, b);
-    const bool overshot =
-        std::is_signed_v<T> & (left != 0) & (static_cast<std::make_signed_t<T>>(left ^ b) < 0);
-    return {static_cast<T>(quotient - (overshot ? 1 : 0)), static_cast<T>(left + (overshot ? b : T{}))};
-  }
-}
-
-// clang-format off
-template <class T> NDFOLD_INLINE T floorDivide(T a, T b) { return divideFlooring(a, b).quotient; }
-template <class T> NDFOLD_INLINE T remainder(T a, T b) { return divideFlooring(a, b).remainder; }
-template <class T> NDFOLD_INLINE T fmod(T a, T b) { if constexpr (kIsFloat<T>) return static_cast<T>(c_math::fmod(a, b)); else return divideTruncating(a, b).remainder; }
-// clang-format on
-
-template <auto Function>
-MapKernel slowKernel(DType work) {
-  MapKernel kernel = kernelOf<Function>(work, work);
-  kernel.extraCost = 48;
-  return kernel;
 }
 
 template <class T>
@@ -236,7 +197,7 @@ MapKernel integerKernel(MapOp op, DType work) {
     case MapOp::trunc: return kernelOf<same<U>>(work, work);
     case MapOp::fmin: return selectMap(MapOp::minimum, work, work);
     case MapOp::fmax: return selectMap(MapOp::maximum, work, work);
-    case MapOp::power: return slowKernel<integerPower<U>>(work);
+    case MapOp::power: return {integerPowers<U>, 2, {work, work}, work, kSlowCost};
     case MapOp::gcd: return slowKernel<gcd<T>>(work);
     case MapOp::lcm: return slowKernel<lcm<T>>(work);
     case MapOp::bitwiseCount: return kernelOf<bitwiseCount<T>>(work, DType::kUint8);
@@ -258,9 +219,9 @@ MapKernel numberKernel(MapOp op, DType work) {
     case MapOp::reciprocal: return kernelOf<reciprocal<T>>(work, work);
     case MapOp::sign: return kernelOf<sign<T>>(work, work);
     case MapOp::clip: return kernelOf<clip<T>>(work, work);
-    case MapOp::floorDivide: return slowKernel<floorDivide<T>>(work);
-    case MapOp::remainder: return slowKernel<remainder<T>>(work);
-    case MapOp::fmod: return slowKernel<fmod<T>>(work);
+    case MapOp::floorDivide:
+    case MapOp::remainder:
+    case MapOp::fmod: return selectDivision(op, work);
     case MapOp::logicalXor: return kernelOf<logicalXor<Signless<T>>>(work, DType::kBool);
     default:
       if constexpr (kIsFloat<T>) return floatKernel<T>(op, work);

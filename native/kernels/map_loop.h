@@ -64,4 +64,12 @@ MapKernel kernelOf(DType input, DType result) {
   return {MapLoop<Function>::run, MapLoop<Function>::kArity, {input, input, input}, result};
 }
 
+// For work that takes much longer than moving its elements.
+inline constexpr Index kSlowCost = 48;
+
+template <auto Function>
+MapKernel slowKernel(DType work) {
+  return {MapLoop<Function>::run, MapLoop<Function>::kArity, {work, work, work}, work, kSlowCost};
+}
+
 }  // namespace ndfold::NDFOLD_ISA

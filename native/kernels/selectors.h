@@ -21,6 +21,7 @@ Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index c
 
 // The families behind selectMap and selectReduce, apart so that they compile in parallel.
 MapKernel selectArithmeticMap(MapOp op, DType work);
+MapKernel selectDivision(MapOp op, DType work);
 MapKernel selectElementaryMap(MapOp op, DType work);
 MapKernel selectCheckedMap(MapOp op, DType work);
 MapKernel selectCheckedCast(DType from, DType to);

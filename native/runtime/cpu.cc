@@ -67,7 +67,9 @@ std::span<const Isa> availableIsas() {
 
 const Isa& activeIsa() {
   const Isa* isa = selected.load(std::memory_order_relaxed);
-  return isa != nullptr ? *isa : availableIsas().back();
+  if (isa != nullptr) [[likely]] return *isa;
+  selected.compare_exchange_strong(isa, &availableIsas().back());
+  return *selected.load();
 }
 
 bool selectIsa(std::string_view name) {
