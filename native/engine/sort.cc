@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <atomic>
+#include <cstring>
 
 #include "engine/lanes.h"
 #include "engine/order.h"
@@ -39,17 +40,15 @@ void sortDoubles(const Lane& lane, bool descending) {
 }
 
 void sortFloats(const Lane& lane, bool descending) {
-  using Key = std::int32_t;
-  auto* keys = static_cast<Key*>(lane.out);
-  const Key flip = descending ? -1 : 0;
-  // Its own inverse. The greatest key is the bits of a NaN either way.
-  const auto ordered = [](Key bits) { return bits ^ ((bits >> 31) & kHighest<Key>); };
-  convertAll(keys, static_cast<const Key*>(lane.values), lane.length, lane.threads, [=](Key bits) {
-    return (bits & kHighest<Key>) > bitCast<Key>(kHighest<float>) ? kHighest<Key> : ordered(bits) ^ flip;
-  });
+  auto* keys = static_cast<std::int32_t*>(lane.out);
+  const auto recode = [&](const void* from, bool toKeys) {
+    parallelRanges(lane.length, lane.threads, [&](Index begin, Index end) {
+      kernels().recodeSingles(keys + begin, static_cast<const std::int32_t*>(from) + begin, end - begin, descending, toKeys);
+    });
+  };
+  recode(lane.values, true);
   sortKeys(keys, lane.length, lane.threads);
-  convertAll(keys, keys, lane.length, lane.threads,
-             [=](Key key) { return key == kHighest<Key> ? bitCast<Key>(kNan<float>) : ordered(key ^ flip); });
+  recode(keys, false);
 }
 
 template <class Key>
@@ -57,7 +56,8 @@ void sortIntegers(const Lane& lane, bool isUnsigned, bool descending) {
   auto* keys = static_cast<Key*>(lane.out);
   const Key flip = (isUnsigned ? kLowest<Key> : 0) ^ (descending ? -1 : 0);
   const auto flipped = [=](Key key) { return key ^ flip; };
-  convertAll(keys, static_cast<const Key*>(lane.values), lane.length, lane.threads, flipped);
+  if (flip == 0 && lane.threads == 1) std::memmove(keys, lane.values, lane.length * sizeof(Key));
+  else convertAll(keys, static_cast<const Key*>(lane.values), lane.length, lane.threads, flipped);
   sortKeys(keys, lane.length, lane.threads);
   if (flip != 0) convertAll(keys, keys, lane.length, lane.threads, flipped);
 }

@@ -67,21 +67,26 @@ NDFOLD_INLINE std::uint16_t narrowToHalf(From value) {
 template <class To, class From>
 void castChecked(void* out, const MapInput* inputs, Index count) {
   constexpr From kLow = sizeof(To) == 8 || std::is_same_v<To, std::uint32_t> ? -0x1p63 : -0x1p31;
-  constexpr From kHigh = -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1);
+  // Compared by their bits, among which NaN is larger than any number. Comparisons of floats do not vectorise here.
+  using Bits = BitsOf<From>;
+  constexpr int kTop = 8 * sizeof(From) - 1;
+  constexpr auto kLargestNegative = __builtin_bit_cast(Bits, -kLow);
+  constexpr auto kLargestPositive = __builtin_bit_cast(Bits, -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1)) - 1;
   const Index stretch = inputs[0].repeats ? kRepeatedBytes / Index{sizeof(From)} : count;
-  BitsOf<From> outside = 0;
+  Bits outside = 0;
   for (Index start = 0; start < count; start += stretch) {
     const From* values = inputs[0].from<From>(start);
     To* results = static_cast<To*>(out) + start;
     const Index length = lesser(stretch, count - start);
     NDFOLD_INDEPENDENT_ITERATIONS
     for (Index i = 0; i < length; ++i) {
-      const From value = values[i];
-      outside |= bitCast<BitsOf<From>>(value >= kLow ? (value < kHigh ? From{0} : From{1}) : From{1});
-      results[i] = convert<To>(value);
+      const auto bits = bitCast<Bits>(values[i]);
+      const Bits largest = kLargestPositive + ((0 - (bits >> kTop)) & (kLargestNegative - kLargestPositive));
+      outside |= largest - (bits << 1 >> 1);
+      results[i] = convert<To>(bitCast<From>(bits));
     }
   }
-  if (outside != 0) raiseWrapFlag();
+  if (outside >> kTop != 0) raiseWrapFlag();
 }
 
 }  // namespace

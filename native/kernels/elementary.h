@@ -143,7 +143,11 @@ NDFOLD_INLINE Pair<> lessOne(Growth growth) {
 
 template <bool Single>
 NDFOLD_INLINE Real expm1(Real x) {
-  const Growth growth = growthOf<Single>({clamped(x, -40, 750), all(-0.0)});
+  const Growth growth = growthOf<Single>({clamped(x, -40, Single ? 110 : 750), all(-0.0)});
+  if constexpr (Single) {
+    const Real scale = twoToThe(growth.whole);
+    return x == 0 ? x : (scale - 1) + scale * (growth.rest.high + growth.rest.low);
+  }
   const Pair<> less = lessOne(growth);
   return x == 0 ? x : scaled(less.high + less.low, growth.whole);
 }
@@ -254,22 +258,33 @@ NDFOLD_INLINE Real logaddexp(Real a, Real b) {
 
 NDFOLD_INLINE auto isWhole(Real size) { return (size >= 0x1p52) | ((size + 0x1p52) - 0x1p52 == size); }
 
+// e^(y log size).
+template <bool Single, bool IsPositiveAndFinite>
+NDFOLD_INLINE Real powerOfSize(Real size, Real y) {
+  if constexpr (Single) {
+    const Real logarithm = logPlus<true, 7>(size, all(-0.0));
+    return exp<true>(y * (IsPositiveAndFinite ? logarithm : orLogLimit(size, logarithm)));
+  }
+  const Pair<> logarithm = preciseLog(size);
+  const Real rough = y * (IsPositiveAndFinite ? logarithm.high : orLogLimit(size, logarithm.high));
+  const Real head = leadingBits(logarithm.high);
+  const Real yHead = leadingBits(y);
+  const Real low = (y - yHead) * head + y * ((logarithm.high - head) + logarithm.low);
+  const auto inRange = absolute(rough) < 750;
+  return valueOf<false>(
+      growthOf<false>({inRange ? yHead * head : clamped(rough, -750, 750), inRange ? low : all(0)}));
+}
+
+// What `power` gives for a positive x, where both are finite.
+template <bool Single>
+NDFOLD_INLINE Real powerOfPositive(Real x, Real y) {
+  return y == 2 ? x * x : powerOfSize<Single, true>(x, y);
+}
+
 template <bool Single>
 NDFOLD_INLINE Real power(Real x, Real y) {
   const Real size = absolute(x);
-  Real result;
-  if constexpr (Single) {
-    result = exp<true>(y * orLogLimit(size, logPlus<true, 7>(size, all(-0.0))));
-  } else {
-    const Pair<> logarithm = preciseLog(size);
-    const Real rough = y * orLogLimit(size, logarithm.high);
-    const Real head = leadingBits(logarithm.high);
-    const Real yHead = leadingBits(y);
-    const Real low = (y - yHead) * head + y * ((logarithm.high - head) + logarithm.low);
-    const auto inRange = absolute(rough) < 750;
-    result = valueOf<false>(
-        growthOf<false>({inRange ? yHead * head : clamped(rough, -750, 750), inRange ? low : all(0)}));
-  }
+  Real result = powerOfSize<Single, false>(size, y);
   const auto whole = isWhole(absolute(y));
   result = (size == 1) & (whole | (x == 1)) ? all(1) : result;
   result = flipSign(result, bitCast<Bits>(x) & bitCast<Bits>(whole & ~isWhole(0.5 * absolute(y))));

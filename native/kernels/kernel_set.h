@@ -196,6 +196,8 @@ struct KernelSet {
   NetworkFn (*network)(DType key);
   PartitionFn (*partition)(DType key);
   Unordered (*toFloatKeys)(double* keys, const double* values, Index count, bool negates);
+  // From the bits of float32 to int32 keys in the same order with NaN last, or back.
+  void (*recodeSingles)(std::int32_t* to, const std::int32_t* from, Index count, bool negates, bool toKeys);
   // Adds to the bracket's counts, lists the values strictly inside it, and returns how many. Needs room for
   // all.
   Index (*sift)(const double* values, Index count, Bracket& bracket, double* inside);

@@ -12,34 +12,42 @@ using elementary::Real;
 // As the bytes that could be streamed meanwhile.
 constexpr Index kSeriesCost = 48;
 
+// A series is one long chain of steps, so two vectors go through it side by side.
 template <class T, auto Function>
 struct VectorLoop {
   static constexpr int kArity = std::is_invocable_v<decltype(Function), Real> ? 1 : 2;
   static constexpr Index kLanes = simd::kLanes<double>;
+  static constexpr Index kStep = 2 * kLanes;
   using Stored = simd::Vec<T, kLanes>;
 
-  __attribute__((noinline)) static void run(void* out, const MapInput* inputs, Index count) {
+  NDFOLD_INTERLEAVED static void run(void* out, const MapInput* inputs, Index count) {
     const MapInput first = inputs[0];
     const MapInput second = inputs[kArity - 1];
-    const auto at = [](MapInput input, Index i) __attribute__((always_inline)) {
-      return __builtin_convertvector(simd::load<Stored>(input.from<T>(i)), Real);
-    };
     Index done = 0;
-    for (; done + kLanes <= count; done += kLanes) {
-      Real result;
-      if constexpr (kArity == 1) result = Function(at(first, done));
-      else result = Function(at(first, done), at(second, done));
-      simd::store(static_cast<T*>(out) + done, __builtin_convertvector(result, Stored));
+    for (; done + kStep <= count; done += kStep) {
+      const Stored results[] = {resultAt(first, second, done), resultAt(first, second, done + kLanes)};
+      simd::store(static_cast<T*>(out) + done, results[0]);
+      simd::store(static_cast<T*>(out) + done + kLanes, results[1]);
     }
     if (done == count) return;
-    T last[2][kLanes] = {};
-    for (Index i = 0; i < ((count - done) & (kLanes - 1)); ++i) {
+    T last[2][kStep] = {};
+    for (Index i = 0; i < ((count - done) & (kStep - 1)); ++i) {
       last[0][i] = first.from<T>(done)[i];
       last[1][i] = second.from<T>(done)[i];
     }
     const MapInput padded[] = {{last[0]}, {last[1]}};
-    run(last[0], padded, kLanes);
+    run(last[0], padded, kStep);
     __builtin_memcpy(static_cast<T*>(out) + done, last[0], (count - done) * sizeof(T));
+  }
+
+ private:
+  static NDFOLD_INLINE Real realAt(MapInput input, Index i) {
+    return __builtin_convertvector(simd::load<Stored>(input.from<T>(i)), Real);
+  }
+
+  static NDFOLD_INLINE Stored resultAt(MapInput first, MapInput second, Index i) {
+    if constexpr (kArity == 1) return __builtin_convertvector(Function(realAt(first, i)), Stored);
+    else return __builtin_convertvector(Function(realAt(first, i), realAt(second, i)), Stored);
   }
 };
 
@@ -50,12 +58,24 @@ MapKernel onVectors() {
       VectorLoop<T, Function>::run, VectorLoop<T, Function>::kArity, {kDType, kDType}, kDType, kSeriesCost};
 }
 
-// Squares are common, and the general route gives their product too.
 template <class T>
 void power(void* out, const MapInput* inputs, Index count) {
-  if (count == 0 || !inputs[1].repeats || *inputs[1].from<T>(0) != 2)
-    return VectorLoop<T, elementary::power<sizeof(T) == 4>>::run(out, inputs, count);
-  selectArithmeticMap(MapOp::square, kDTypeOf<T>).run(out, inputs, count);
+  // Squares are common, and the general route gives their product too.
+  if (count > 0 && inputs[1].repeats && *inputs[1].from<T>(0) == 2)
+    return selectArithmeticMap(MapOp::square, kDTypeOf<T>).run(out, inputs, count);
+  constexpr Index kStretch = kRepeatedBytes / sizeof(T);
+  constexpr auto kInfinity = __builtin_bit_cast(BitsOf<T>, kHighest<T>);
+  for (Index start = 0; start < count; start += kStretch) {
+    const auto* x = inputs[0].from<BitsOf<T>>(start);
+    const auto* y = inputs[1].from<BitsOf<T>>(start);
+    const Index length = lesser(kStretch, count - start);
+    // The top bit is set by a base that is not positive, and by anything that is not finite.
+    BitsOf<T> unusual = 0;
+    for (Index i = 0; i < length; ++i) unusual |= (x[i] - 1) | (kInfinity - 1 - x[i]) | (kInfinity - 1 - (y[i] << 1 >> 1));
+    const MapInput some[] = {{x}, {y}};
+    (unusual >> (8 * sizeof(T) - 1) == 0 ? VectorLoop<T, elementary::powerOfPositive<sizeof(T) == 4>>::run
+                                       : VectorLoop<T, elementary::power<sizeof(T) == 4>>::run)(static_cast<T*>(out) + start, some, length);
+  }
 }
 
 template <class T, auto Function>

@@ -191,4 +191,19 @@ Unordered toFloatKeys(double* keys, const double* values, Index count, bool nega
   return {nans, negativeZeros};
 }
 
+void recodeSingles(std::int32_t* to, const std::int32_t* from, Index count, bool negates, bool toKeys) {
+  using Key = std::int32_t;
+  const Key flip = negates ? -1 : 0;
+  // Its own inverse. The greatest key is the bits of a NaN either way.
+  const auto ordered = [](Key bits) __attribute__((always_inline)) { return bits ^ ((bits >> 31) & kHighest<Key>); };
+  if (toKeys) {
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (Index i = 0; i < count; ++i)
+      to[i] = (from[i] & kHighest<Key>) > bitCast<Key>(kHighest<float>) ? kHighest<Key> : ordered(from[i]) ^ flip;
+  } else {
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (Index i = 0; i < count; ++i) to[i] = from[i] == kHighest<Key> ? bitCast<Key>(kNan<float>) : ordered(from[i] ^ flip);
+  }
+}
+
 }  // namespace ndfold::NDFOLD_ISA

@@ -20,8 +20,8 @@ struct Products {
     if (count >= kWidth) {
       Fixed sums[4] = {};
       for (; at + 4 * kWidth <= count; at += 4 * kWidth) {
-        simd::prefetch(a + at, 2 * simd::kStretchBytes);
-        simd::prefetch(a + at, 2 * simd::kStretchBytes + 64);
+        simd::prefetch(a + at, 4 * simd::kStretchBytes);
+        simd::prefetch(a + at, 4 * simd::kStretchBytes + 64);
 #pragma GCC unroll 4
         for (Index i = 0; i < 4; ++i)
           sums[i] += simd::load<Fixed>(a + at + i * kWidth) * simd::load<Fixed>(b + at + i * kWidth);

@@ -15,6 +15,7 @@ SpliceKernel selectSplice(DType dtype);
 NetworkFn selectNetwork(DType key);
 PartitionFn selectPartition(DType key);
 Unordered toFloatKeys(double* keys, const double* values, Index count, bool negates);
+void recodeSingles(std::int32_t* to, const std::int32_t* from, Index count, bool negates, bool toKeys);
 Index sift(const double* values, Index count, Bracket& bracket, double* inside);
 ProductKernel selectProducts(DType work);
 Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index count);

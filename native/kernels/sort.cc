@@ -19,15 +19,17 @@ constexpr int pickExchanged(int lane) {
 template <class Key>
 class Network {
  public:
-  static void sort(void* keys, Index count) {
+  NDFOLD_INTERLEAVED static void sort(void* keys, Index count) {
     V vectors[kLongestNetwork / kLanes];
     const Index used = ceilDiv(count, kBlock * kLanes) * kBlock;
     for (Index i = used - kBlock; i < used; ++i) vectors[i] = simd::splat<V>(kHighest<Key>);
     __builtin_memcpy(vectors, keys, count * sizeof(Key));
-    for (Index i = 0; i < used; i += kBlock) sortBlock(vectors + i);
+    forEachBlock<sortBlock>(vectors, used);
     for (Index half = kBlock; half < used; half *= 2) {
       for (Index start = 0; start + half < used; start += 2 * half)
         merge(vectors + start, half, lesser(2 * half, used - start));
+      const Index unmerged = used % (2 * half) <= half ? used % (2 * half) : 0;
+      forEachBlock<settleBlock>(vectors, used - unmerged);
     }
     __builtin_memcpy(keys, vectors, count * sizeof(Key));
   }
@@ -134,7 +136,25 @@ class Network {
     settlePairs(block, keys[0], keys[1], keys[2], keys[3]);
   }
 
-  // Joins the first `half` vectors and the rest, each already sorted.
+  static NDFOLD_INLINE void settleBlock(V* block) {
+    V keys[] = {block[0], block[1], block[2], block[3]};
+    order(keys[0], keys[2]);
+    order(keys[1], keys[3]);
+    settlePairs(block, keys[0], keys[1], keys[2], keys[3]);
+  }
+
+  // One block alone would leave the core waiting for each step's result.
+  template <void (*Work)(V*)>
+  static NDFOLD_INLINE void forEachBlock(V* vectors, Index count) {
+    Index i = 0;
+    for (; i + 2 * kBlock <= count; i += 2 * kBlock) {
+      Work(vectors + i);
+      Work(vectors + i + kBlock);
+    }
+    if (i < count) Work(vectors + i);
+  }
+
+  // Joins the first `half` vectors and the rest, each already sorted. Each block is left for settleBlock.
   static NDFOLD_INLINE void merge(V* vectors, Index half, Index count) {
     for (Index i = half; i < count; ++i) orderMirrored(vectors[2 * half - 1 - i], vectors[i]);
     for (Index gap = half / 2; gap >= kBlock; gap /= 2) {
@@ -144,12 +164,6 @@ class Network {
           for (Index k = 0; k < kBlock; ++k) order(vectors[i + k - gap], vectors[i + k]);
         }
       }
-    }
-    for (Index i = 0; i < count; i += kBlock) {
-      V keys[] = {vectors[i], vectors[i + 1], vectors[i + 2], vectors[i + 3]};
-      order(keys[0], keys[2]);
-      order(keys[1], keys[3]);
-      settlePairs(vectors + i, keys[0], keys[1], keys[2], keys[3]);
     }
   }
 };

@@ -16,6 +16,14 @@
 #define NDFOLD_INDEPENDENT_ITERATIONS _Pragma("GCC ivdep")
 #endif
 
+// Put before a function whose work is a few long chains of steps. GCC mixes their steps only if asked, and
+// before version 12 asking would also bring back fused rounding.
+#if !defined(__clang__) && __GNUC__ >= 12
+#define NDFOLD_INTERLEAVED __attribute__((noinline, optimize("schedule-insns")))
+#else
+#define NDFOLD_INTERLEAVED __attribute__((noinline))
+#endif
+
 namespace ndfold::NDFOLD_ISA::simd {
 
 #if defined(__AVX512F__)
