@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cstring>
 
 #include "core/wrap_flag.h"
 #include "engine/splice.h"
@@ -214,10 +215,17 @@ void execute(const MapCall& call, MapKernel kernel, std::atomic<bool>& wrapped) 
   // In place, the lines are in the cache anyway.
   const bool isInPlace = std::any_of(call.inputs, call.inputs + call.arity, [&](const View& input) { return input.data == call.out.data; });
   const bool streams = !isInPlace && !call.mask && !layout.transposes && shouldStream(call.out);
-  // With a kernel, a cast or a fill can take the quicker route of runs.
-  const DType from = call.inputs[0].dtype;
-  if (streams && kernel.run == nullptr && (from != call.out.dtype || Walk(call.inputs[0], AxisList::of(call.out)).isConstant()))
-    kernel = {kernels().cast(from, call.out.dtype), 1, {from}, call.out.dtype};
+  if (streams && kernel.run == nullptr) {
+    const View& source = call.inputs[0];
+    if (Walk(source, AxisList::of(call.out)).isConstant()) {
+      const Repeated value(source.data, source.dtype, call.out.dtype, 8);
+      std::uint64_t pattern = 0;
+      std::memcpy(&pattern, value.tile().data, sizeof pattern);
+      return streamFill(extentOf(call.out), pattern);
+    }
+    // With a kernel, a cast can take the quicker route of runs.
+    if (source.dtype != call.out.dtype) kernel = {kernels().cast(source.dtype, call.out.dtype), 1, {source.dtype}, call.out.dtype};
+  }
   const MapPlan plan(call, layout, kernel, streams);
   const Index size = call.out.size();
   Index bytesEach = itemSize(call.out.dtype) + kernel.extraCost;

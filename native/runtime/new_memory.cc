@@ -1,9 +1,7 @@
 #include "runtime/new_memory.h"
 
 #include <cstring>
-#include <iterator>
 
-#include "runtime/cpu.h"
 #include "runtime/stream_writer.h"
 #include "runtime/system.h"
 #include "runtime/thread_pool.h"
@@ -33,14 +31,9 @@ void prepareNewMemory(Extent memory, bool willFill) {
 
 void clearMemory(char* memory, Index bytes) {
   constexpr Index kPiece = Index{64} << 10;
-  const bool streams = shouldStream({memory, memory + bytes});
+  if (shouldStream({memory, memory + bytes})) return streamFill({memory, memory + bytes}, 0);
   parallelRanges(ceilDiv(bytes, kPiece), threadsForSimple(bytes, 1), [=](Index begin, Index end) {
-    const Index stop = lesser(end * kPiece, bytes);
-    if (!streams) return static_cast<void>(std::memset(memory + begin * kPiece, 0, stop - begin * kPiece));
-    alignas(64) const char zeros[4096] = {};
-    for (Index at = begin * kPiece; at < stop; at += std::ssize(zeros))
-      kernels().stream(memory + at, zeros, lesser(std::ssize(zeros), stop - at), nullptr);
-    finishStreaming();
+    std::memset(memory + begin * kPiece, 0, lesser(end * kPiece, bytes) - begin * kPiece);
   });
 }
 

@@ -4,6 +4,8 @@
 #include <functional>
 
 #include "runtime/cpu.h"
+#include "runtime/interrupt.h"
+#include "runtime/thread_pool.h"
 
 namespace ndfold {
 namespace {
@@ -37,6 +39,20 @@ bool shouldStream(const View& target) {
   if (bytes < StreamWriter::kLargestPiece) return false;
   const Extent memory = extentOf(target);
   return memory.end - memory.begin == bytes && shouldStream(memory);
+}
+
+void streamFill(Extent target, std::uint64_t pattern) {
+  constexpr Index kPiece = 4096;
+  const Index bytes = target.end - target.begin;
+  parallelRanges(ceilDiv(bytes, kPiece), threadsForSimple(bytes, 1), [=](Index begin, Index end) {
+    alignas(64) char piece[kPiece];
+    kernels().fill(piece, pattern, kPiece);
+    for (Index at = begin * kPiece; at < end * kPiece; at += kPiece) {
+      checkInterrupt();
+      kernels().stream(target.begin + at, piece, lesser(kPiece, bytes - at), nullptr);
+    }
+    finishStreaming();
+  });
 }
 
 void finishStreaming() {

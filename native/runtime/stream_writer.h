@@ -18,6 +18,9 @@ bool shouldStream(Extent target);
 // Never for one with gaps.
 bool shouldStream(const View& target);
 
+// Repeats the bytes of `pattern` past the cache, on all threads.
+void streamFill(Extent target, std::uint64_t pattern);
+
 // Makes this thread's streaming stores visible to other threads before its later stores.
 void finishStreaming();
 
