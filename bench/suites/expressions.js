@@ -91,7 +91,7 @@ async function measure(row, rivals, pace, withRuntime) {
       compile(
         row,
         inputs,
-        `return (calls) => { let result; for (let i = 0; i < calls; i++) result = ${row.js}; return result; }`,
+        `return (calls) => { let result; for (let i = 0; i < calls; i++) result = ${row.js}; return typeof result; }`,
       ),
     );
   const theirs = await enterRivals(row, inputs, ours, rivals);

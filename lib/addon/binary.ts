@@ -63,4 +63,5 @@ function loadAddon(): Addon {
 /** Filled in by scripts/build-lib.js. */
 declare const NDFOLD_BUNDLED_MESSAGE: string;
 
-export const addon = loadAddon();
+/** V8 keeps an object with so many properties as a hash table, unless it is a prototype. */
+export const addon = Object.create(loadAddon()) as Addon;

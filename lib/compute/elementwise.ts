@@ -1,7 +1,8 @@
 // How a ufunc call broadcasts and runs.
 import type { MapOp } from '../../types/addon.js';
 import { addon } from '../addon/binary.js';
-import { toTarget } from '../args/arrays.js';
+import { LONGEST_SHORT_RUN } from '../addon/short-calls.js';
+import { ownView, toTarget } from '../args/arrays.js';
 import { wrap } from '../args/brand.js';
 import {
   checkNumeric,
@@ -13,7 +14,7 @@ import {
 } from '../args/operands.js';
 import { checkCast, NO_OPTIONS, optionalDType, toCasting, type Options } from '../args/options.js';
 import { expected, formatShape, ValueError } from '../base/errors.js';
-import { allocate, allocateZeros } from '../memory/allocate.js';
+import { allocate, allocateZeros, scalarView } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
 import { canBeInvalid, checkCastInputs } from '../memory/invalid-casts.js';
 import { BOOL, FLOAT64, isTime, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
@@ -153,8 +154,36 @@ function castResultInto(out: View, result: unknown, mask: View | undefined): voi
   engine.map('copy', out.dtype, out, [asDType(toView(result, 'out'), out.dtype)], mask);
 }
 
+/** `numberAt` is the input that was a JS number, if the plan may wrap. */
+function runPlan(ufunc: Ufunc, plan: UfuncPlan, target: View, a: View, b: View | undefined, numberAt: number, mask: View | undefined): void {
+  if (ufunc.swapped) engine.mapCoded(ufunc.code, plan.second, plan.first, target, b as View, a, undefined, mask);
+  else if (!plan.mayWrap || !mapWithWrapWarning(ufunc.op, plan.work, target, [a, b as View], numberAt, mask))
+    engine.mapCoded(ufunc.code, plan.first, plan.second, target, a, b, undefined, mask);
+}
+
+/** The commonest call: a short array, alone or with a number or one of its own shape. Undefined for any other. */
+function applyShort(ufunc: Ufunc, a: View, x2: unknown): View | undefined {
+  const { shape } = a;
+  if (!a.packed || a.size > LONGEST_SHORT_RUN || !a.hasMemory() || defers(shape)) return undefined;
+  const isUnary = ufunc.args.length === 1;
+  const second = isUnary ? undefined : typeof x2 === 'number' ? x2 : ownView(x2);
+  if (typeof second === 'object' ? !sameShape(shape, second.shape) || !second.hasMemory() : !isUnary && second === undefined) return undefined;
+  const plan = planOf(ufunc, a, second, NO_OPTIONS);
+  if (plan.isOfTimes || plan.comparesIntegers || ufunc.op === 'power') return undefined;
+  const b = typeof second === 'number' ? scalarView(second, plan.work, ufunc.args[1]) : second;
+  const target = allocate(shape, plan.result);
+  runPlan(ufunc, plan, target, a, b, 1, undefined);
+  return target;
+}
+
 /** `x2` is ignored by a ufunc of one argument. */
 export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Options): unknown {
+  const a = options === NO_OPTIONS ? ownView(x1) : undefined;
+  const result = a && applyShort(ufunc, a, x2);
+  return result ? wrap(result) : applyInGeneral(ufunc, x1, x2, options);
+}
+
+function applyInGeneral(ufunc: Ufunc, x1: unknown, x2: unknown, options: Options): unknown {
   const { args } = ufunc;
   if (isTimeText(x1) || isTimeText(x2))
     return applyToTimes(
@@ -201,13 +230,7 @@ export function applyUfunc(ufunc: Ufunc, x1: unknown, x2: unknown, options: Opti
   else if (mask) target = allocateZeros(shape, plan.result, prefersFortran(shape, a, b));
   else target = allocate(shape, plan.result, prefersFortran(shape, a, b));
 
-  if (ufunc.swapped)
-    engine.mapCoded(ufunc.code, plan.second, plan.first, target, b as View, a, undefined, mask);
-  else if (
-    !plan.mayWrap ||
-    !mapWithWrapWarning(ufunc.op, plan.work, target, [a, b as View], typeof first === 'number' ? 0 : 1, mask)
-  )
-    engine.mapCoded(ufunc.code, plan.first, plan.second, target, a, b, undefined, mask);
+  runPlan(ufunc, plan, target, a, b, typeof first === 'number' ? 0 : 1, mask);
 
   if (givenOut !== undefined) return givenOut;
   const isLone = typeof first !== 'object' && typeof second !== 'object' && (!mask || isScalar(where));

@@ -8,7 +8,7 @@ const MIB = 2 ** 20;
 /** A larger batch falls further out of the cache, and a smaller one shares its collection among fewer. */
 const USUAL = { results: 16, leastBytes: 12 * MIB, mostBytes: 32 * MIB };
 /** Even a young collection takes longer beside a large heap. Past this time, it is shared among more. */
-const SLOW = { seconds: 0.00025, bytes: 68 * MIB };
+const SLOW = { seconds: 0.00025, heapBytes: 64 * MIB, bytes: 68 * MIB };
 /** A plain program's buffers of this size keep V8 marking its heap, and that many of them pile up at the least. */
 const PILES_UP = { from: 24 * MIB, bytes: 192 * MIB, results: 3 };
 /** While V8 marks a heap, the dead buffers of a plain program pile up to more than this share of it. */
@@ -16,20 +16,16 @@ const HEAP_SHARE = 1 / 4;
 /** The program may have moved on by then. */
 const LESSON_BATCHES = 256;
 
-/** The last two, since one slow collection says little. */
-const collectionSeconds = [0, 0];
+let slowInARow = 0;
+let isSlow = false;
 const diedOld = { bytes: 0, batchesLeft: 0 };
 const survival = { inARow: 0, batchesLeft: 0 };
 let batchesBarred = 0;
 
-function isSlow(): boolean {
-  return Math.min(collectionSeconds[0], collectionSeconds[1]) > SLOW.seconds;
-}
-
 /** The least only where results are many and short-lived. Others would meet two collections, and grow old. */
 export function usualBatchBytes(results: number, awaitedBytes: number): number {
   const most = Math.min(USUAL.mostBytes, (8 * addon.spareLimit()) / 9);
-  const mayBeShort = results >= USUAL.results && awaitedBytes === 0 && survival.batchesLeft <= 0 && !isSlow();
+  const mayBeShort = results >= USUAL.results && awaitedBytes === 0 && survival.batchesLeft <= 0 && !isSlow;
   return mayBeShort ? Math.min(USUAL.leastBytes, most) : most;
 }
 
@@ -45,7 +41,7 @@ export function noteAgedBytes(bytes: number): void {
  */
 export function longBatchBytes(bytes: number, awaitedBytes: number): number {
   const shared = bytes < PILES_UP.from ? SLOW.bytes : Math.max(PILES_UP.bytes, PILES_UP.results * bytes);
-  const wanted = Math.max(isSlow() ? shared : 0, diedOld.bytes, 2 * awaitedBytes);
+  const wanted = Math.max(isSlow ? shared : 0, diedOld.bytes, 2 * awaitedBytes);
   if (wanted <= USUAL.mostBytes || batchesBarred > 0) return 0;
   const share = HEAP_SHARE * heapBytes().used;
   if (share <= USUAL.mostBytes) return 0;
@@ -61,8 +57,9 @@ export function mayStayUncounted(bytes: number, largest: number): boolean {
 }
 
 export function noteCollectionTime(seconds: number): void {
-  collectionSeconds[0] = collectionSeconds[1];
-  collectionSeconds[1] = seconds;
+  slowInARow = seconds > SLOW.seconds ? slowInARow + 1 : 0;
+  // One slow collection says little, and beside a small heap it is the machine that is busy.
+  isSlow = slowInARow >= 2 && heapBytes().used > SLOW.heapBytes;
   if (--diedOld.batchesLeft <= 0) diedOld.bytes = 0;
   batchesBarred = Math.max(0, batchesBarred - 1);
 }

@@ -77,6 +77,15 @@ export interface Layout<D extends DType = DType> {
   dtype?: D | undefined;
 }
 
+/** Apart from the constructor, which is then short enough for V8 to inline. */
+function viewOfData(data: unknown, layout: unknown): View {
+  try {
+    return wrapStorage(data, checkOptions(layout, LAYOUT_OPTIONS));
+  } catch (error) {
+    throw attribute(error, 'NDArray');
+  }
+}
+
 function offsetOf(view: View, index: readonly unknown[], argument: string): number {
   const { shape, strides } = checkAttached(view, argument);
   if (index.length !== shape.length) {
@@ -111,17 +120,13 @@ export interface NDArray<out D extends DType = DType> extends ChainMethods {}
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class NDArray<out D extends DType = DType> {
   /** @internal */
-  readonly [VIEW]: View;
+  declare readonly [VIEW]: View;
   #shape: readonly number[] | undefined;
   #strides: readonly number[] | undefined;
 
   /** Wraps `data` without copying it. */
   constructor(data: StorageOf[D] | Uint8ClampedArray, layout?: Layout<D>) {
-    try {
-      this[VIEW] = data instanceof View ? data : wrapStorage(data, checkOptions(layout, LAYOUT_OPTIONS));
-    } catch (error) {
-      throw attribute(error, 'NDArray');
-    }
+    this[VIEW] = data instanceof View ? data : viewOfData(data, layout);
   }
 
   /** The length of each axis. */

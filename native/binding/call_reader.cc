@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 
+#include "binding/backing_store.h"
 #include "binding/slabs.h"
 
 namespace ndfold::binding {
@@ -27,6 +28,27 @@ void requireStores(const Storage& storage, DType dtype) {
   require(type == kTypes[static_cast<int>(dtype)], "a typed array does not match its dtype");
 }
 
+Extent memoryOf(napi_env env, napi_value value, DType dtype) {
+  // Asking for a typed array's type is a fifth of a short call. The Nodes that we test give any one's bytes.
+  static const bool kGivesBytes = hostSharesBackingStores(env);
+  Extent memory{};
+  if (kGivesBytes) {
+    bool isTypedArray = false;
+    void* data = nullptr;
+    std::size_t bytes = 0;
+    require(napi_is_typedarray(env, value, &isTypedArray) == napi_ok && isTypedArray &&
+                napi_get_buffer_info(env, value, &data, &bytes) == napi_ok,
+            "expected a typed array");
+    require((reinterpret_cast<std::intptr_t>(data) & (itemSize(dtype) - 1)) == 0, "a typed array does not match its dtype");
+    if (data != nullptr) memory = {static_cast<char*>(data), static_cast<char*>(data) + bytes};
+  } else {
+    const Storage storage = storageOf(env, value);
+    requireStores(storage, dtype);
+    memory = {static_cast<char*>(storage.data), static_cast<char*>(storage.data) + storage.length * itemSize(dtype)};
+  }
+  return memory;
+}
+
 Index wholeNumber(double value) {
   require(std::abs(value) <= 0x1p53 && static_cast<double>(static_cast<Index>(value)) == value,
           "expected a whole number");
@@ -46,10 +68,9 @@ const void* bufferArgument(const Napi::CallbackInfo& info, std::size_t index) {
 }
 
 CallReader::CallReader(const Napi::CallbackInfo& info) : info_(info) {
-  const Storage message = storageOf(info.Env(), info[0]);
-  requireStores(message, DType::kFloat64);
-  next_ = static_cast<const double*>(message.data);
-  end_ = next_ + message.length;
+  const Extent message = memoryOf(info.Env(), info[0], DType::kFloat64);
+  next_ = reinterpret_cast<const double*>(message.begin);
+  end_ = next_ + (message.end - message.begin) / Index{sizeof(double)};
 }
 
 Index CallReader::integer() { return wholeNumber(real()); }
@@ -82,14 +103,9 @@ void CallReader::read(View& view) {
   for (int i = 0; i < view.ndim; ++i) view.shape[i] = integer();
   for (int i = 0; i < view.ndim; ++i) view.strides[i] = integer();
   const std::size_t argument = argument_++;
-  if ((source >> 4) != 0) {
-    const Extent slab = slabNumbered(source >> 4);
-    const int shift = std::countr_zero(static_cast<std::uint64_t>(itemSize(view.dtype)));
-    return bindToBuffer(view, slab.begin, (slab.end - slab.begin) >> shift, offset);
-  }
-  const Storage storage = storageOf(info_.Env(), info_[argument]);
-  requireStores(storage, view.dtype);
-  bindToBuffer(view, storage.data, storage.length, offset);
+  const Extent memory = (source >> 4) != 0 ? slabNumbered(source >> 4) : memoryOf(info_.Env(), info_[argument], view.dtype);
+  const int shift = std::countr_zero(static_cast<std::uint64_t>(itemSize(view.dtype)));
+  bindToBuffer(view, memory.begin, (memory.end - memory.begin) >> shift, offset);
 }
 
 View CallReader::view() {

@@ -19,14 +19,7 @@ ShortRun readRun(napi_env env, const std::uint32_t* fields, napi_value argument)
   require(fields[1] < kDTypeCount, "no such dtype");
   const auto dtype = static_cast<DType>(fields[1]);
   const Index bytes = itemSize(dtype);
-  Extent memory{};
-  if (fields[0] != 0) {
-    memory = slabNumbered(fields[0]);
-  } else {
-    const Storage storage = storageOf(env, argument);
-    requireStores(storage, dtype);
-    memory = {static_cast<char*>(storage.data), static_cast<char*>(storage.data) + storage.length * bytes};
-  }
+  const Extent memory = fields[0] != 0 ? slabNumbered(fields[0]) : memoryOf(env, argument, dtype);
   const Index length = fields[3];
   require((fields[2] + length) * bytes <= memory.end - memory.begin,
           "an array reaches outside its buffer (detached or shrunk?)");
@@ -36,25 +29,19 @@ ShortRun readRun(napi_env env, const std::uint32_t* fields, napi_value argument)
 // The outcome goes in the message's first place, since returning a value would cost more.
 napi_value shortCall(napi_env env, napi_callback_info info) {
   void* data = nullptr;
-  napi_get_cb_info(env, info, nullptr, nullptr, nullptr, &data);
+  napi_value arguments[kMostArrays];
+  std::size_t given = kMostArrays;
+  napi_get_cb_info(env, info, &given, arguments, nullptr, &data);
   auto* message = static_cast<std::uint32_t*>(data);
-  return catching(env, [=]() -> napi_value {
+  return catching(env, [&]() -> napi_value {
     constexpr auto kMaps = static_cast<std::uint32_t>(MapOp::kCount);
     const std::uint32_t op = message[1];
     require(message[0] < kMostArrays && op < kMaps + static_cast<std::uint32_t>(ShortMove::kCount) &&
                 message[2] < kDTypeCount && message[3] < kDTypeCount,
             "a number in the message is out of range");
     const std::size_t arrays = message[0] + 1;
-    napi_value arguments[kMostArrays] = {};
     ShortRun runs[kMostArrays];
-    for (std::size_t i = 0; i < arrays; ++i) {
-      const std::uint32_t* fields = message + kHeading + i * kPerArray;
-      if (fields[0] == 0 && arguments[0] == nullptr) {
-        std::size_t given = arrays;
-        napi_get_cb_info(env, info, &given, arguments, nullptr, nullptr);
-      }
-      runs[i] = readRun(env, fields, arguments[i]);
-    }
+    for (std::size_t i = 0; i < arrays; ++i) runs[i] = readRun(env, message + kHeading + i * kPerArray, arguments[i]);
     if (op >= kMaps)
       message[0] = static_cast<std::uint32_t>(moveShort(static_cast<ShortMove>(op - kMaps), {runs, arrays}));
     else
