@@ -77,6 +77,7 @@ export function mapShort(
     return ShortOutcome.Declined;
   shortMessage[2] = work;
   shortMessage[3] = secondWork;
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the addon numbers them alike
   return send(op, out, a, b, c);
 }
 

@@ -7,9 +7,11 @@ const LONGEST_LIST = 2 ** 26;
 /** A slot, a bigint in it, and room for a working copy of the slot. */
 const BYTES_PER_OBJECT = 48;
 
+let v8: typeof V8 | undefined;
+
 export function heapBytes(): { used: number; limit: number } {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
-  const statistics = (require('node:v8') as typeof V8).getHeapStatistics();
+  const statistics = (v8 ??= require('node:v8') as typeof V8).getHeapStatistics();
   return { used: statistics.used_heap_size, limit: statistics.heap_size_limit };
 }
 

@@ -155,8 +155,17 @@ function castResultInto(out: View, result: unknown, mask: View | undefined): voi
 }
 
 /** `numberAt` is the input that was a JS number, if the plan may wrap. */
-function runPlan(ufunc: Ufunc, plan: UfuncPlan, target: View, a: View, b: View | undefined, numberAt: number, mask: View | undefined): void {
-  if (ufunc.swapped) engine.mapCoded(ufunc.code, plan.second, plan.first, target, b as View, a, undefined, mask);
+function runPlan(
+  ufunc: Ufunc,
+  plan: UfuncPlan,
+  target: View,
+  a: View,
+  b: View | undefined,
+  numberAt: number,
+  mask: View | undefined,
+): void {
+  if (ufunc.swapped)
+    engine.mapCoded(ufunc.code, plan.second, plan.first, target, b as View, a, undefined, mask);
   else if (!plan.mayWrap || !mapWithWrapWarning(ufunc.op, plan.work, target, [a, b as View], numberAt, mask))
     engine.mapCoded(ufunc.code, plan.first, plan.second, target, a, b, undefined, mask);
 }
@@ -167,7 +176,12 @@ function applyShort(ufunc: Ufunc, a: View, x2: unknown): View | undefined {
   if (!a.packed || a.size > LONGEST_SHORT_RUN || !a.hasMemory() || defers(shape)) return undefined;
   const isUnary = ufunc.args.length === 1;
   const second = isUnary ? undefined : typeof x2 === 'number' ? x2 : ownView(x2);
-  if (typeof second === 'object' ? !sameShape(shape, second.shape) || !second.hasMemory() : !isUnary && second === undefined) return undefined;
+  if (
+    typeof second === 'object'
+      ? !sameShape(shape, second.shape) || !second.hasMemory()
+      : !isUnary && second === undefined
+  )
+    return undefined;
   const plan = planOf(ufunc, a, second, NO_OPTIONS);
   if (plan.isOfTimes || plan.comparesIntegers || ufunc.op === 'power') return undefined;
   const b = typeof second === 'number' ? scalarView(second, plan.work, ufunc.args[1]) : second;

@@ -3,8 +3,9 @@
 import { setTimeout } from 'node:timers';
 
 import { addon } from '../addon/binary.js';
+import { heapBytes } from '../base/heap.js';
 import * as batches from './batches.js';
-import { youngCollector } from './collector.js';
+import { hasCollector, youngCollector } from './collector.js';
 import { headroom, mostBeyondLimit } from './headroom.js';
 import * as uncounted from './uncounted.js';
 
@@ -85,7 +86,7 @@ function watchForIdleness(): void {
       uncounted.settleOld();
       uncounted.survivingBytes();
       uncounted.countAged();
-      if (!collect(0)) uncounted.countAged(0);
+      if (!hasCollector() || !collect(0)) uncounted.countAged(0);
     }
     wasBusy = false;
     if (uncounted.followsYoung()) watchForIdleness();
@@ -130,6 +131,8 @@ function isCounted(bytes: number): boolean {
 }
 
 function follow(buffer: ArrayBuffer): void {
+  // These load modules, which the timer must not: under Jest, that fails once the test file has ended.
+  if (!idleTimer && youngCollector()) heapBytes();
   uncounted.follow(buffer);
   wasBusy = true;
   watchForIdleness();
@@ -151,7 +154,10 @@ export function takeBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefi
   const isUncached = bytes > disposedBytes && bytes >= (callers?.uncachedFrom ?? uncachedFrom);
   const buffer = addon.pooledBuffer(
     bytes,
-    (zeroed ? BufferFlag.Zeroed : 0) | (counted ? BufferFlag.Counted : 0) | (isFollowed ? BufferFlag.Followed : 0) | (isUncached ? BufferFlag.Uncached : 0),
+    (zeroed ? BufferFlag.Zeroed : 0) |
+      (counted ? BufferFlag.Counted : 0) |
+      (isFollowed ? BufferFlag.Followed : 0) |
+      (isUncached ? BufferFlag.Uncached : 0),
   );
   disposedBytes = Math.max(0, disposedBytes - bytes);
   if (buffer === undefined) return undefined;

@@ -39,3 +39,8 @@ export function youngCollector(): (() => void) | undefined {
   if (collector === undefined && attemptsLeft-- > 0) collector = findGc()?.bind(undefined, YOUNG_ONLY);
   return collector;
 }
+
+/** Makes no new attempt to get one. */
+export function hasCollector(): boolean {
+  return collector !== undefined;
+}

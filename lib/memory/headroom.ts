@@ -1,5 +1,5 @@
 // How much memory ndfold may hold for a moment beyond its spare limit.
-import type * as OS from 'node:os';
+import { freemem } from 'node:os';
 
 import { addon } from '../addon/binary.js';
 import { containerBytes, USUAL_SPARE_BYTES } from '../addon/settings.js';
@@ -10,8 +10,6 @@ const VALID_SECONDS = 0.02;
 let lastRead = { at: -Infinity, freeBytes: 0 };
 
 function readFreeBytes(): number {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
-  const { freemem } = require('node:os') as typeof OS;
   try {
     return Math.min(freemem(), containerBytes() - process.memoryUsage.rss());
   } catch {

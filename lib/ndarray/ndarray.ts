@@ -45,7 +45,7 @@ import type {
 import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../types/protocol.js';
 import { checkWritable } from '../args/arrays.js';
 import { BRAND, setOwnClass, VIEW, wrap } from '../args/brand.js';
-import { checkOptions } from '../args/options.js';
+import { checkOptions, unwrapNumber } from '../args/options.js';
 import { wrapStorage } from '../args/wrapping.js';
 import { attribute, expected, formatShape, IndexError, typeError, ValueError } from '../base/errors.js';
 import { arrayFunction, arrayUfunc } from '../base/symbols.js';
@@ -86,6 +86,11 @@ function viewOfData(data: unknown, layout: unknown): View {
   }
 }
 
+/** A 0-d array stands for its element. */
+function toItem(item: unknown): unknown {
+  return typeof item === 'object' ? unwrapNumber(item) : item;
+}
+
 function offsetOf(view: View, index: readonly unknown[], argument: string): number {
   const { shape, strides } = checkAttached(view, argument);
   if (index.length !== shape.length) {
@@ -95,7 +100,7 @@ function offsetOf(view: View, index: readonly unknown[], argument: string): numb
   }
   let offset = view.offset;
   for (let axis = 0; axis < shape.length; axis++)
-    offset += resolveIndex(index[axis], shape[axis], axis, argument) * strides[axis];
+    offset += resolveIndex(toItem(index[axis]), shape[axis], axis, argument) * strides[axis];
   return offset;
 }
 
@@ -176,13 +181,13 @@ export class NDArray<out D extends DType = DType> {
   }
 
   /** One element, by an index for each axis. Negative indices count from the end. */
-  get(...index: (number | bigint)[]): ScalarOf[D] {
+  get(...index: (number | bigint | NDArray)[]): ScalarOf[D] {
     return readElement(this[VIEW], offsetOf(this[VIEW], index, 'get: index')) as ScalarOf[D];
   }
 
   /** Overwrites one element. The value must fit the dtype. */
   set(
-    index: number | bigint | readonly (number | bigint)[],
+    index: number | bigint | NDArray | readonly (number | bigint | NDArray)[],
     value: Scalar | ScalarOf[D] | TimeText<D>,
   ): void {
     const view = checkWritable(this[VIEW], 'set: this');
@@ -199,9 +204,11 @@ export class NDArray<out D extends DType = DType> {
   }
 
   /** A view, by one item for each axis: `'1:'`, `'::-1'`, an integer, `'...'`, or `null` for a new axis. */
-  slice(...items: SliceItem[]): NDArray<D> {
+  slice(...items: (SliceItem | NDArray)[]): NDArray<D> {
     try {
-      return wrap(sliceView(checkAttached(this[VIEW], 'this'), items)) as NDArray<D>;
+      const given: unknown[] = items;
+      for (let i = 0; i < given.length; i++) given[i] = toItem(given[i]);
+      return wrap(sliceView(checkAttached(this[VIEW], 'this'), given)) as NDArray<D>;
     } catch (error) {
       throw attribute(error, 'slice');
     }

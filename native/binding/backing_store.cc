@@ -10,7 +10,10 @@ namespace ndfold::binding {
 
 bool hostSharesBackingStores(napi_env /*env*/) { return false; }
 BackingStore backingStoreOf(napi_value /*buffer*/) { return {}; }
-BackingStore backingStoreOver(Extent /*memory*/, bool /*counted*/, OnFree /*onFree*/, std::shared_ptr<void> /*context*/) { return {}; }
+BackingStore backingStoreOver(Extent /*memory*/, bool /*counted*/, OnFree /*onFree*/,
+                              std::shared_ptr<void> /*context*/) {
+  return {};
+}
 napi_value bufferOver(BackingStore /*store*/) { return nullptr; }
 
 }  // namespace ndfold::binding
@@ -51,9 +54,8 @@ class ArrayBuffer {
  public:
   // It returns a Local<ArrayBuffer>, which is what a napi_value is.
   NDFOLD_IF_PRESENT static napi_value New(Isolate* isolate, std::shared_ptr<BackingStore> store);
-  NDFOLD_IF_PRESENT static std::unique_ptr<BackingStore> NewBackingStore(void* data, std::size_t bytes,
-                                                                         void (*deleter)(void*, std::size_t, void*),
-                                                                         void* context);
+  NDFOLD_IF_PRESENT static std::unique_ptr<BackingStore> NewBackingStore(
+      void* data, std::size_t bytes, void (*deleter)(void*, std::size_t, void*), void* context);
 };
 
 // ArrayBuffer::GetBackingStore, by its linker name: a method's address cannot be tested for null.
@@ -81,11 +83,12 @@ BackingStore backingStoreOf(napi_value buffer) { return v8::GetBackingStore(buff
 BackingStore backingStoreOver(Extent memory, bool counted, OnFree onFree, std::shared_ptr<void> context) {
   // V8 counts all but the memory that has its own empty deleter. Either way, the store's last owner frees it.
   const auto deleter = counted ? +[](void*, std::size_t, void*) {} : v8::BackingStore::EmptyDeleter;
-  return {v8::ArrayBuffer::NewBackingStore(memory.begin, memory.end - memory.begin, deleter, nullptr).release(),
-          [onFree, context = std::move(context)](const v8::BackingStore* store) {
-            delete store;
-            onFree(context.get());
-          }};
+  return {
+      v8::ArrayBuffer::NewBackingStore(memory.begin, memory.end - memory.begin, deleter, nullptr).release(),
+      [onFree, context = std::move(context)](const v8::BackingStore* store) {
+        delete store;
+        onFree(context.get());
+      }};
 }
 
 napi_value bufferOver(BackingStore store) {

@@ -24,8 +24,8 @@ bool hostSharesBackingStores(napi_env env);
 // `buffer` is an ArrayBuffer.
 BackingStore backingStoreOf(napi_value buffer);
 
-// V8 calls `onFree` as it frees the last buffer, on any thread. Node-API's finalizers wait for the event loop.
-// V8 decides when to collect its whole heap by the memory that is `counted`.
+// V8 calls `onFree` as it frees the last buffer, on any thread. Node-API's finalizers wait for the event
+// loop. V8 decides when to collect its whole heap by the memory that is `counted`.
 using OnFree = void (*)(void* context);
 BackingStore backingStoreOver(Extent memory, bool counted, OnFree onFree, std::shared_ptr<void> context);
 

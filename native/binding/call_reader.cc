@@ -39,12 +39,14 @@ Extent memoryOf(napi_env env, napi_value value, DType dtype) {
     require(napi_is_typedarray(env, value, &isTypedArray) == napi_ok && isTypedArray &&
                 napi_get_buffer_info(env, value, &data, &bytes) == napi_ok,
             "expected a typed array");
-    require((reinterpret_cast<std::intptr_t>(data) & (itemSize(dtype) - 1)) == 0, "a typed array does not match its dtype");
+    require((reinterpret_cast<std::intptr_t>(data) & (itemSize(dtype) - 1)) == 0,
+            "a typed array does not match its dtype");
     if (data != nullptr) memory = {static_cast<char*>(data), static_cast<char*>(data) + bytes};
   } else {
     const Storage storage = storageOf(env, value);
     requireStores(storage, dtype);
-    memory = {static_cast<char*>(storage.data), static_cast<char*>(storage.data) + storage.length * itemSize(dtype)};
+    memory = {static_cast<char*>(storage.data),
+              static_cast<char*>(storage.data) + storage.length * itemSize(dtype)};
   }
   return memory;
 }
@@ -63,7 +65,8 @@ Index wholeArgument(const Napi::CallbackInfo& info, std::size_t index) {
 
 const void* bufferArgument(const Napi::CallbackInfo& info, std::size_t index) {
   void* data = nullptr;
-  require(napi_get_arraybuffer_info(info.Env(), info[index], &data, nullptr) == napi_ok, "expected an ArrayBuffer");
+  require(napi_get_arraybuffer_info(info.Env(), info[index], &data, nullptr) == napi_ok,
+          "expected an ArrayBuffer");
   return data;
 }
 
@@ -103,7 +106,8 @@ void CallReader::read(View& view) {
   for (int i = 0; i < view.ndim; ++i) view.shape[i] = integer();
   for (int i = 0; i < view.ndim; ++i) view.strides[i] = integer();
   const std::size_t argument = argument_++;
-  const Extent memory = (source >> 4) != 0 ? slabNumbered(source >> 4) : memoryOf(info_.Env(), info_[argument], view.dtype);
+  const Extent memory =
+      (source >> 4) != 0 ? slabNumbered(source >> 4) : memoryOf(info_.Env(), info_[argument], view.dtype);
   const int shift = std::countr_zero(static_cast<std::uint64_t>(itemSize(view.dtype)));
   bindToBuffer(view, memory.begin, (memory.end - memory.begin) >> shift, offset);
 }

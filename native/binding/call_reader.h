@@ -20,8 +20,8 @@ Storage storageOf(napi_env env, napi_value value);
 // Refuses a dtype that this typed array cannot hold.
 void requireStores(const Storage& storage, DType dtype);
 
-// The memory of a typed array that should hold this dtype. It is quicker than the two above, since it checks only
-// what keeps reads and writes within that memory.
+// The memory of a typed array that should hold this dtype. It is quicker than the two above, since it checks
+// only what keeps reads and writes within that memory.
 Extent memoryOf(napi_env env, napi_value value, DType dtype);
 
 // Refuses anything but a whole number of magnitude up to 2^53.

@@ -98,7 +98,8 @@ Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
   if (block == nullptr) return {};
   bufferBytes += bytes;
   // The buffer owns the block first, since what follows may fail or be interrupted.
-  napi_value buffer = newYoungBuffer(info.Env(), {block, block + bytes}, has(kFollowed) ? releaseFollowed : release, nullptr, has(kCounted));
+  napi_value buffer = newYoungBuffer(info.Env(), {block, block + bytes},
+                                     has(kFollowed) ? releaseFollowed : release, nullptr, has(kCounted));
   if (has(kFollowed)) FollowedBlocks::all().add(block, has(kCounted) ? 0 : bytes);
   noteUncached({block, block + (has(kUncached) ? bytes : 0)});
   if (has(kZeroed)) clearMemory(block, bytes);
@@ -106,7 +107,8 @@ Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
 }
 
 Napi::Value serialOf(const Napi::CallbackInfo& info) {
-  return Napi::Number::New(info.Env(), static_cast<double>(FollowedBlocks::all().serialOf(bufferArgument(info, 0))));
+  return Napi::Number::New(info.Env(),
+                           static_cast<double>(FollowedBlocks::all().serialOf(bufferArgument(info, 0))));
 }
 
 Napi::Value uncountedBytes(const Napi::CallbackInfo& info) {

@@ -41,7 +41,8 @@ napi_value shortCall(napi_env env, napi_callback_info info) {
             "a number in the message is out of range");
     const std::size_t arrays = message[0] + 1;
     ShortRun runs[kMostArrays];
-    for (std::size_t i = 0; i < arrays; ++i) runs[i] = readRun(env, message + kHeading + i * kPerArray, arguments[i]);
+    for (std::size_t i = 0; i < arrays; ++i)
+      runs[i] = readRun(env, message + kHeading + i * kPerArray, arguments[i]);
     if (op >= kMaps)
       message[0] = static_cast<std::uint32_t>(moveShort(static_cast<ShortMove>(op - kMaps), {runs, arrays}));
     else

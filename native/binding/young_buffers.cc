@@ -79,9 +79,9 @@ class YoungBuffers {
     return nullptr;
   }
 
-  // A dead buffer's memory may live on: in the buffer that it was transferred to, or with a thread that shares
-  // it. So we take back only what had no other owner just before, when no JavaScript could give it one.
-  // Returns the bytes of those that have now grown old.
+  // A dead buffer's memory may live on: in the buffer that it was transferred to, or with a thread that
+  // shares it. So we take back only what had no other owner just before, when no JavaScript could give it
+  // one. Returns the bytes of those that have now grown old.
   Index collect(Napi::Env env, Napi::Function collector) {
     for (Watched& each : buffers_) {
       const Napi::HandleScope scope(env);
@@ -144,7 +144,8 @@ napi_value newYoungBuffer(napi_env env, Extent memory, Release release, void* co
   lease->memory = memory;
   lease->release = release;
   lease->context = context;
-  napi_value buffer = bufferOver(backingStoreOver(memory, counted, [](void* freed) { end(*static_cast<Lease*>(freed)); }, lease));
+  napi_value buffer = bufferOver(
+      backingStoreOver(memory, counted, [](void* freed) { end(*static_cast<Lease*>(freed)); }, lease));
   YoungBuffers::of(env).add(env, buffer, std::move(lease));
   return buffer;
 }

@@ -141,7 +141,8 @@ void evaluate(const Chain& chain, const View& out) {
   if (out.size() == 0) return;
   const Matrix target(out, {}, axes);
   const bool streams = shouldStream(out);
-  const Chunks chunks(target.cols, streams ? StreamWriter::kLargestPiece / itemSize(out.dtype) : 2 * kTileSize);
+  const Chunks chunks(target.cols,
+                      streams ? StreamWriter::kLargestPiece / itemSize(out.dtype) : 2 * kTileSize);
   parallelRanges(chunks.count(), threadsFor(out.size(), plan.costEach()), [&](Index begin, Index end) {
     ChainRunner runner(plan);
     TileWriter writer(target, streams);

@@ -37,7 +37,8 @@ void joinRows(const View& out, int axis, std::span<const View> parts) {
   // Single columns that make up whole rows are laid end to end in the cache, and interleaved by vectors.
   // Elements of eight bytes fill the memory bus without that, unless they are streamed.
   const bool interleaves = (bytes < 8 || streams) && pitch == width && width == std::ssize(sources);
-  const Chunks chunks(target.rows, greater<Index>(1, (streams ? StreamWriter::kLargestPiece : kTileSize * 8) / bytes / width));
+  const Chunks chunks(target.rows, greater<Index>(1, (streams ? StreamWriter::kLargestPiece : kTileSize * 8) /
+                                                         bytes / width));
   parallelRanges(chunks.count(), threadsFor(out.size(), 2 * bytes), [&](Index begin, Index end) {
     Scratch memory;
     StreamWriter stream;

@@ -63,8 +63,10 @@ void forEachLane(LaneCall call, const std::function<void(const Lane&)>& work) {
   }
   if (call.out.size() == 0) return;
   // Planning would be a tenth of a short call.
-  if (kept == 0 && !call.mask && values.isRun() && values.dtype == call.input && call.out.isRun() && call.out.dtype == call.result)
-    return work({values.data, nullptr, call.out.data, values.shape[0], threadsFor(values.shape[0] + 1, call.costEach)});
+  if (kept == 0 && !call.mask && values.isRun() && values.dtype == call.input && call.out.isRun() &&
+      call.out.dtype == call.result)
+    return work({values.data, nullptr, call.out.data, values.shape[0],
+                 threadsFor(values.shape[0] + 1, call.costEach)});
   if (call.mask) broadcastTo(*call.mask, values);
   const AxisList keptAxes = AxisList::of(values, kept).sortByStride(values);
   const AxisList laneAxes = AxisList::of(values, ~kept).sortByStride(values);

@@ -96,7 +96,10 @@ struct MapPlan {
 class Mapper {
  public:
   explicit Mapper(const MapPlan& plan)
-      : plan_(plan), mask_(plan.mask ? *plan.mask : plan.out), previous_(plan.out), writer_(plan.out, plan.streams) {}
+      : plan_(plan),
+        mask_(plan.mask ? *plan.mask : plan.out),
+        previous_(plan.out),
+        writer_(plan.out, plan.streams) {}
 
   void run(Region region) {
     checkInterrupt();
@@ -213,7 +216,8 @@ bool isOneRun(const View& view) {
 void execute(const MapCall& call, MapKernel kernel, std::atomic<bool>& wrapped) {
   const MapLayout layout = planLayout(call);
   // In place, the lines are in the cache anyway.
-  const bool isInPlace = std::any_of(call.inputs, call.inputs + call.arity, [&](const View& input) { return input.data == call.out.data; });
+  const bool isInPlace = std::any_of(call.inputs, call.inputs + call.arity,
+                                     [&](const View& input) { return input.data == call.out.data; });
   const bool streams = !isInPlace && !call.mask && !layout.transposes && shouldStream(call.out);
   if (streams && kernel.run == nullptr) {
     const View& source = call.inputs[0];
@@ -224,7 +228,8 @@ void execute(const MapCall& call, MapKernel kernel, std::atomic<bool>& wrapped) 
       return streamFill(extentOf(call.out), pattern);
     }
     // With a kernel, a cast can take the quicker route of runs.
-    if (source.dtype != call.out.dtype) kernel = {kernels().cast(source.dtype, call.out.dtype), 1, {source.dtype}, call.out.dtype};
+    if (source.dtype != call.out.dtype)
+      kernel = {kernels().cast(source.dtype, call.out.dtype), 1, {source.dtype}, call.out.dtype};
   }
   const MapPlan plan(call, layout, kernel, streams);
   const Index size = call.out.size();

@@ -135,7 +135,8 @@ void vecdot(const View& out, const View& a, const View& b) {
   const Index blocks = ceilDiv(length, longest);
   // Tiles that are the arrays' own memory need not fit the cache.
   const bool isDirect = first.isTiled() && second.isTiled() && a.dtype == work && b.dtype == work;
-  const Chunks batches(first.rows, greater<Index>(1, (isDirect && blocks == 1 ? 8 * longest : longest) / length));
+  const Chunks batches(first.rows,
+                       greater<Index>(1, (isDirect && blocks == 1 ? 8 * longest : longest) / length));
   const int threads = threadsFor(a.size(), 2 * itemSize(work));
   const bool sharesLanes = batches.count() < threads;
   parallelRanges(batches.count(), sharesLanes ? 1 : threads, [&](Index begin, Index end) {

@@ -81,8 +81,12 @@ class Quicksort {
   Key pivotOf(const Key* keys, Index count) const {
     // For a short piece, sorting samples would cost more than a rough pivot loses.
     if (count <= 4 * kLongestNetwork) {
-      const auto middleOf = [](Key a, Key b, Key c) { return greater(lesser(a, b), lesser(greater(a, b), c)); };
-      const auto around = [&](Index i) { return middleOf(keys[count * (i + 1) / 32], keys[count * (i + 12) / 32], keys[count * (i + 22) / 32]); };
+      const auto middleOf = [](Key a, Key b, Key c) {
+        return greater(lesser(a, b), lesser(greater(a, b), c));
+      };
+      const auto around = [&](Index i) {
+        return middleOf(keys[count * (i + 1) / 32], keys[count * (i + 12) / 32], keys[count * (i + 22) / 32]);
+      };
       return middleOf(around(0), around(3), around(8));
     }
     constexpr Index kMostSamples = 64;

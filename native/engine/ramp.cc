@@ -31,7 +31,8 @@ void continueRamp(const View& out, bool secondIsStep) {
       StreamWriter writer;
       for (Index at = begin + first; at < end + first; at += kPiece) {
         const Index length = lesser(kPiece, end + first - at);
-        T* target = streams ? reinterpret_cast<T*>(writer.open(reinterpret_cast<char*>(values + at))) : values + at;
+        T* target =
+            streams ? reinterpret_cast<T*>(writer.open(reinterpret_cast<char*>(values + at))) : values + at;
         fillRamp(target, at, static_cast<std::int32_t>(length), start, step);
         if (streams) writer.commit(length * Index{sizeof(T)}, nullptr);
       }

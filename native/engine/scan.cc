@@ -37,8 +37,7 @@ struct ScanPlan {
         work(call.work),
         limits(commonLimits(call.work, call.out.dtype)),
         dryRun(call.dryRun),
-        streams(kernel.streaming.lanes != nullptr &&
-                call.out.data != call.values.data &&
+        streams(kernel.streaming.lanes != nullptr && call.out.data != call.values.data &&
                 reinterpret_cast<std::intptr_t>(call.out.data) % itemSize(call.out.dtype) == 0 &&
                 (!across || out.cols.size() <= 4 || out.cols.size() >= 16) && shouldStream(call.out)) {}
 

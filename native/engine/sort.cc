@@ -43,7 +43,8 @@ void sortFloats(const Lane& lane, bool descending) {
   auto* keys = static_cast<std::int32_t*>(lane.out);
   const auto recode = [&](const void* from, bool toKeys) {
     parallelRanges(lane.length, lane.threads, [&](Index begin, Index end) {
-      kernels().recodeSingles(keys + begin, static_cast<const std::int32_t*>(from) + begin, end - begin, descending, toKeys);
+      kernels().recodeSingles(keys + begin, static_cast<const std::int32_t*>(from) + begin, end - begin,
+                              descending, toKeys);
     });
   };
   recode(lane.values, true);

@@ -67,11 +67,13 @@ NDFOLD_INLINE std::uint16_t narrowToHalf(From value) {
 template <class To, class From>
 void castChecked(void* out, const MapInput* inputs, Index count) {
   constexpr From kLow = sizeof(To) == 8 || std::is_same_v<To, std::uint32_t> ? -0x1p63 : -0x1p31;
-  // Compared by their bits, among which NaN is larger than any number. Comparisons of floats do not vectorise here.
+  // Compared by their bits, among which NaN is larger than any number. Comparisons of floats do not vectorise
+  // here.
   using Bits = BitsOf<From>;
   constexpr int kTop = 8 * sizeof(From) - 1;
   constexpr auto kLargestNegative = __builtin_bit_cast(Bits, -kLow);
-  constexpr auto kLargestPositive = __builtin_bit_cast(Bits, -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1)) - 1;
+  constexpr auto kLargestPositive =
+      __builtin_bit_cast(Bits, -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1)) - 1;
   const Index stretch = inputs[0].repeats ? kRepeatedBytes / Index{sizeof(From)} : count;
   Bits outside = 0;
   for (Index start = 0; start < count; start += stretch) {

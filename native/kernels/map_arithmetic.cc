@@ -55,7 +55,8 @@ NDFOLD_INLINE T extremeOfNumbers(T a, T b) {
   // Chosen by bits: the compiler would work out every combination of the comparisons.
   const auto unlessNan = [](T value, T other) __attribute__((always_inline)) {
     const auto bits = bitCast<BitsOf<T>>(value);
-    const BitsOf<T> ifNan = 0 - ((bitCast<BitsOf<T>>(kHighest<T>) - (bits & ~kSignBit<T>)) >> (8 * sizeof(T) - 1));
+    const BitsOf<T> ifNan =
+        0 - ((bitCast<BitsOf<T>>(kHighest<T>) - (bits & ~kSignBit<T>)) >> (8 * sizeof(T) - 1));
     return bitCast<T>(bits ^ ((bits ^ bitCast<BitsOf<T>>(other)) & ifNan));
   };
   return Extreme<T, IsMax>::tidy(Extreme<T, IsMax>::apply(unlessNan(a, b), unlessNan(b, a)));

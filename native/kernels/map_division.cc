@@ -7,7 +7,8 @@
 namespace ndfold::NDFOLD_ISA {
 namespace {
 
-// For positive numbers whose quotient is below 2^26. Its product with either half of the divisor is then exact.
+// For positive numbers whose quotient is below 2^26. Its product with either half of the divisor is then
+// exact.
 NDFOLD_INLINE double smallLeftOver(double a, double b) {
   const auto quotient = static_cast<double>(static_cast<std::int32_t>(a / b));
   const auto head = bitCast<double>(bitCast<std::uint64_t>(b) >> 27 << 27);
@@ -86,7 +87,8 @@ void divideLongs(void* out, const MapInput* inputs, Index count) {
     const auto* b = inputs[1].from<std::uint64_t>(start);
     auto* results = static_cast<std::uint64_t*>(out) + start;
     std::uint64_t unfit = 0;
-    for (Index i = 0; i < length; ++i) unfit |= (a[i] + kOffset) | (b[i] + kOffset) | (~b[i] & (b[i] - 1) & kSignBit<double>);
+    for (Index i = 0; i < length; ++i)
+      unfit |= (a[i] + kOffset) | (b[i] + kOffset) | (~b[i] & (b[i] - 1) & kSignBit<double>);
     if (unfit >> 50 != 0) {
       const MapInput some[] = {{a}, {b}};
       MapLoop<General>::run(results, some, length);
@@ -99,7 +101,8 @@ void divideLongs(void* out, const MapInput* inputs, Index count) {
       const double exact = x / y;
       const double nearest = (exact + kShift) - kShift;
       const double quotient = nearest > exact ? nearest - 1 : nearest;
-      results[i] = bitCast<std::uint64_t>((Op == MapOp::floorDivide ? quotient : x - quotient * y) + kShift) - kShiftBits;
+      results[i] = bitCast<std::uint64_t>((Op == MapOp::floorDivide ? quotient : x - quotient * y) + kShift) -
+                   kShiftBits;
     }
   }
 }

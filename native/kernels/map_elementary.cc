@@ -71,10 +71,12 @@ void power(void* out, const MapInput* inputs, Index count) {
     const Index length = lesser(kStretch, count - start);
     // The top bit is set by a base that is not positive, and by anything that is not finite.
     BitsOf<T> unusual = 0;
-    for (Index i = 0; i < length; ++i) unusual |= (x[i] - 1) | (kInfinity - 1 - x[i]) | (kInfinity - 1 - (y[i] << 1 >> 1));
+    for (Index i = 0; i < length; ++i)
+      unusual |= (x[i] - 1) | (kInfinity - 1 - x[i]) | (kInfinity - 1 - (y[i] << 1 >> 1));
     const MapInput some[] = {{x}, {y}};
-    (unusual >> (8 * sizeof(T) - 1) == 0 ? VectorLoop<T, elementary::powerOfPositive<sizeof(T) == 4>>::run
-                                       : VectorLoop<T, elementary::power<sizeof(T) == 4>>::run)(static_cast<T*>(out) + start, some, length);
+    (unusual >> (8 * sizeof(T) - 1) == 0
+         ? VectorLoop<T, elementary::powerOfPositive<sizeof(T) == 4>>::run
+         : VectorLoop<T, elementary::power<sizeof(T) == 4>>::run)(static_cast<T*>(out) + start, some, length);
   }
 }
 

@@ -195,14 +195,17 @@ void recodeSingles(std::int32_t* to, const std::int32_t* from, Index count, bool
   using Key = std::int32_t;
   const Key flip = negates ? -1 : 0;
   // Its own inverse. The greatest key is the bits of a NaN either way.
-  const auto ordered = [](Key bits) __attribute__((always_inline)) { return bits ^ ((bits >> 31) & kHighest<Key>); };
+  const auto ordered = [](Key bits)
+                           __attribute__((always_inline)) { return bits ^ ((bits >> 31) & kHighest<Key>); };
   if (toKeys) {
     NDFOLD_INDEPENDENT_ITERATIONS
     for (Index i = 0; i < count; ++i)
-      to[i] = (from[i] & kHighest<Key>) > bitCast<Key>(kHighest<float>) ? kHighest<Key> : ordered(from[i]) ^ flip;
+      to[i] =
+          (from[i] & kHighest<Key>) > bitCast<Key>(kHighest<float>) ? kHighest<Key> : ordered(from[i]) ^ flip;
   } else {
     NDFOLD_INDEPENDENT_ITERATIONS
-    for (Index i = 0; i < count; ++i) to[i] = from[i] == kHighest<Key> ? bitCast<Key>(kNan<float>) : ordered(from[i] ^ flip);
+    for (Index i = 0; i < count; ++i)
+      to[i] = from[i] == kHighest<Key> ? bitCast<Key>(kNan<float>) : ordered(from[i] ^ flip);
   }
 }
 

@@ -67,7 +67,8 @@ std::span<const Isa> availableIsas() {
 
 const Isa& activeIsa() {
   const Isa* isa = selected.load(std::memory_order_relaxed);
-  if (isa != nullptr) [[likely]] return *isa;
+  if (isa != nullptr) [[likely]]
+    return *isa;
   selected.compare_exchange_strong(isa, &availableIsas().back());
   return *selected.load();
 }

@@ -28,7 +28,8 @@ bool shouldStream(Extent target) {
   const Index bytes = target.end - target.begin;
   Uncached& newest = uncached;
   const std::less_equal<> upTo;
-  if (bytes > newest.bytesLeft || !upTo(newest.memory.begin, target.begin) || !upTo(target.end, newest.memory.end))
+  if (bytes > newest.bytesLeft || !upTo(newest.memory.begin, target.begin) ||
+      !upTo(target.end, newest.memory.end))
     return bytes >= kStreamedBytes;
   newest.bytesLeft -= bytes;
   return bytes >= StreamWriter::kLargestPiece;

@@ -11,8 +11,8 @@ namespace ndfold {
 // Says that the memory of this thread's newest result has left the cache.
 void noteUncached(Extent memory);
 
-// Whether to write `target` past the cache: if it is too large to stay there, or if plain stores would have to
-// fetch it first. Ask once for each write, on the calling thread.
+// Whether to write `target` past the cache: if it is too large to stay there, or if plain stores would have
+// to fetch it first. Ask once for each write, on the calling thread.
 bool shouldStream(Extent target);
 
 // Never for one with gaps.

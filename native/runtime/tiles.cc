@@ -125,7 +125,8 @@ void TileWriter::commit(Region region, const Tile& tile) {
     target.data = stream_.open(target.data);
     if (tile.dtype != target.dtype) mapTiles(kernels().cast(tile.dtype, target.dtype), target, {&tile});
     else if (tile.data != target.data)
-      kernels().copy(tile.dtype)(target.data, tile.data, {tile.rows, tile.cols, tile.pitch}, {tile.cols, 1, 1});
+      kernels().copy(tile.dtype)(target.data, tile.data, {tile.rows, tile.cols, tile.pitch},
+                                 {tile.cols, 1, 1});
     stream_.commit(tile.rows * tile.cols * itemSize(target.dtype), nullptr);
   } else if (tile.dtype == matrix_.dtype) {
     if (tile.data != target.data) matrix_.scatter(tile, region);

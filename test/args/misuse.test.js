@@ -279,6 +279,13 @@ test('the addon itself keeps to the buffers that it is given, whatever the messa
       /outside/,
     );
   expectError(() => addon.copyWithGap(to, new Int8Array(8), 10, 0, 0, 1, 0, 8), 'TypeError', /its dtype/);
+  const shrinking = new Float64Array(new ArrayBuffer(64, { maxByteLength: 64 }));
+  const ofEight = Float64Array.of(1, 10, 0, 8, 1);
+  addon.ramp(ofEight, shrinking);
+  shrinking.buffer.resize(56);
+  for (const short of [shrinking, new Int8Array(63)])
+    expectError(() => addon.ramp(ofEight, short), 'TypeError', /outside/);
+  expectError(() => addon.ramp(ofEight, new Int8Array(80).subarray(1)), 'TypeError', /its dtype/);
   expectError(() => addon.readFileAt(-1, new Uint8Array(8), 0), 'TypeError', /a file and a position/);
   expectError(() => addon.reduceRun(new Int8Array(8), 10 * 16 + 10), 'TypeError', /does not match its dtype/);
 });

@@ -38,6 +38,17 @@ test('an axis or a length may be a 0-d array, but as in NumPy not a bool', () =>
   expectError(() => np.zeros([true]), 'TypeError', /shape.*whole number/);
 });
 
+test('so may an index', () => {
+  const table = np.array([
+    [1, 9, 3],
+    [4, 5, 6],
+  ]);
+  const best = np.argmax(table.slice(0), 0);
+  table.set([best, best], -1);
+  expect([table.get(0, best), table.slice(':', best).tolist()]).toEqual([9, [9, -1]]);
+  expectError(() => table.slice(np.array([0])), 'TypeError', /items.*whole number/);
+});
+
 test('an array with axes, or of times, is no number', () => {
   expectError(() => np.linspace(np.array([0]), 1), 'TypeError', /start.*a number/);
   expectError(

@@ -6,9 +6,9 @@ const { inNewProcess, runNode } = require('../support/helpers.js');
 
 const onLinux = process.platform === 'linux' ? test : test.skip;
 
-/** The collections that V8's trace lists, by kind, while a loop makes 1.6 GB of 4 MB results. */
-function collectionsOf(statement) {
-  const program = `const np = require('ndfold'); const a = np.ones(5e5); for (let i = 0; i < 400; i++) ${statement}`;
+/** The collections that V8's trace lists, by kind, while a loop makes 1.6 GB of results. */
+function collectionsOf(statement, length = 5e5) {
+  const program = `const np = require('ndfold'); const a = np.ones(${length}); let last; for (let i = 0; i < ${2e8 / length}; i++) ${statement}`;
   // With no sweeping thread, the counts do not depend on timing.
   const { stdout } = runNode(['--trace-gc', '--no-concurrent-array-buffer-sweeping', '-e', program]);
   const count = (pattern) => stdout.split('\n').filter((line) => pattern.test(line)).length;
@@ -19,6 +19,74 @@ onLinux('a loop of results is freed without collecting the whole heap', () => {
   const { asked, whole } = collectionsOf('np.negative(a)');
   expect(asked).toBeGreaterThan(30);
   expect(whole).toBe(0);
+});
+
+onLinux('so is a loop of results that are each larger than the 64 MiB at which V8 would', () => {
+  expect(collectionsOf('last = np.insert(a, 5, 1)', 1e7).whole).toBeLessThanOrEqual(1);
+});
+
+onLinux('a dead result gives its memory to the very next one', () => {
+  const most = inNewProcess(() => {
+    const a = np.ones(5e6);
+    let [last, most] = [undefined, 0];
+    for (let i = 0; i < 12; i++) {
+      last = np.negative(a);
+      most = Math.max(most, np.memory().resultBytes);
+    }
+    console.log(most / (8 * last.size));
+  });
+  // The input, the last result and the new one.
+  expect(most).toBeCloseTo(3, 1);
+});
+
+test('memory that has another owner outlives its first buffer', () => {
+  const totals = inNewProcess(async () => {
+    const { MessageChannel, receiveMessageOnPort } = require('node:worker_threads');
+    const later = require('ndfold/promises');
+    const { port1, port2 } = new MessageChannel();
+    const moved = ({ data }) => structuredClone(data, { transfer: [data.buffer] });
+    const post = ({ data }) => port1.postMessage(data, [data.buffer]);
+    const received = moved(await later.cumsum(np.broadcastTo(0, 1e6)));
+    const transferred = moved(np.full(1e6, 1));
+    post(np.full(1e6, 2));
+    const shared = Array.from({ length: 4 }, () => later.sum(np.full(1e6, 3)));
+    for (let i = 0; i < 40; i++) np.full(1e6, 9);
+    const kept = [received, transferred, receiveMessageOnPort(port2).message].map((data) => np.sum(data));
+    console.log(JSON.stringify([...kept, ...(await Promise.all(shared))]));
+  });
+  expect(totals).toEqual([0, 1e6, 2e6, 3e6, 3e6, 3e6, 3e6]);
+});
+
+test('many promise calls at once finish beside a large heap', () => {
+  const seen = inNewProcess(async () => {
+    const { cumsum } = require('ndfold/promises');
+    const heap = Array.from({ length: 2e6 }, (_, i) => ({ i, list: [i] }));
+    const inputs = [1e5, 100_003, 99_991].map((length) => np.ones(length));
+    let right = 0;
+    const caller = async (_, first) => {
+      for (let i = first; i < first + 12; i++) {
+        const totals = await cumsum(inputs[i % 3]);
+        if (totals.get(-1) === totals.size) right++;
+      }
+    };
+    await Promise.all(Array.from({ length: 64 }, caller));
+    console.log(JSON.stringify([right, heap.length]));
+  });
+  expect(seen).toEqual([768, 2e6]);
+});
+
+test('the idle timer loads no module, which Jest forbids once a test file has ended', () => {
+  const loaded = inNewProcess(async () => {
+    const Module = require('node:module');
+    const kept = await require('ndfold/promises').cumsum(np.broadcastTo(1, 3e6));
+    const [{ require: original }, names] = [Module.prototype, []];
+    Module.prototype.require = function (name) {
+      names.push(name);
+      return original.call(this, name);
+    };
+    setTimeout(() => console.log(JSON.stringify([...names, kept.size])), 2300);
+  });
+  expect(loaded).toEqual([3e6]);
 });
 
 test('none is asked for where results are disposed of', () => {
