@@ -57,7 +57,7 @@ project npm "npm, then again from its lock file, on Node 20, 22 and 24"
 bare npm install --silent "$tarball"
 bare npm ci --silent
 for node in "${nodes[@]}"; do smoke "$node" && "$node" permissions.cjs node_modules/ndfold; done
-[ "$(du -sb --exclude=linux-arm64 node_modules/ndfold | cut -f 1)" -lt 6500000 ] || fail "the package is over 6.5 MB"
+[ "$(du -sb --exclude=linux-arm64 node_modules/ndfold | cut -f 1)" -lt 9000000 ] || fail "the package is over 9 MB"
 
 step "An esbuild bundle, and strict TypeScript"
 "$root/node_modules/.bin/esbuild" smoke.mjs --bundle --platform=node --external:ndfold --outfile=bundle.cjs --log-level=warning

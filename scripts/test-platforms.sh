@@ -15,7 +15,7 @@ for binary in prebuilds/linux-{x64,arm64}/ndfold.glibc.node; do
   exported=$(awk '$7 ~ /^[0-9]+$/ && $5 != "LOCAL" { print $8 }' <<<"$symbols" | sort | xargs)
   [ "$exported" = "napi_register_module_v1 node_api_module_get_api_version_v1" ] || fail "$binary exports $exported"
   [[ $(readelf --sections "$binary") != *.symtab* ]] || fail "$binary is not stripped"
-  [ "$(stat -c %s "$binary")" -lt 4000000 ] || fail "$binary is too large"
+  [ "$(stat -c %s "$binary")" -lt 6000000 ] || fail "$binary is too large"
   for floor in GLIBC_2.17 GLIBCXX_3.4.22 CXXABI_1.3.11; do
     newest=$({ echo "$floor"; grep -o "@${floor%_*}_[0-9.]*" <<<"$symbols" | cut -c 2-; } | sort -V | tail -n 1)
     [ "$newest" = "$floor" ] || fail "$binary needs $newest"

@@ -27,15 +27,16 @@ function library(ours) {
 
 const inputs = (sizes) => sizes.map((size) => new Float64Array(size).fill(1));
 
-function keepFive({ now }, sizes = SIZES, calls = 600) {
+function keepSome({ now }, sizes = SIZES, calls = 600, kept = 5) {
   const [arrays, recent] = [inputs(sizes), []];
-  for (let i = 0; i < calls; i++) recent[i % 5] = now(arrays[i % arrays.length]);
+  for (let i = 0; i < calls; i++) recent[i % kept] = now(arrays[i % arrays.length]);
 }
 
 const PROGRAMS = {
-  'a loop that keeps its last 5 results': (functions) => keepFive(functions),
-  'the same, with 8 MB results alone': (functions) => keepFive(functions, [1e6]),
-  'the same, with 80 MB results': (functions) => keepFive(functions, [1e7], 40),
+  'a loop that keeps its last 5 results': (functions) => keepSome(functions),
+  'the same, with 8 MB results alone': (functions) => keepSome(functions, [1e6]),
+  'the same, with 80 MB results': (functions) => keepSome(functions, [1e7], 40),
+  'a loop of 80 MB results that keeps 1': (functions) => keepSome(functions, [1e7], 40, 1),
   async 'an awaited loop that keeps 5'({ later }) {
     const [arrays, recent] = [inputs(SIZES), []];
     for (let i = 0; i < 600; i++) recent[i % 5] = await later(arrays[i % arrays.length]);
@@ -61,7 +62,7 @@ const PROGRAMS = {
     server.close();
   },
   'four workers that each keep 5'(_, ours) {
-    const program = `const peak = require(${JSON.stringify(__filename)}); peak.keepFive(peak.library(${ours}))`;
+    const program = `const peak = require(${JSON.stringify(__filename)}); peak.keepSome(peak.library(${ours}))`;
     return Promise.all(Array.from({ length: 4 }, () => once(new Worker(program, { eval: true }), 'exit')));
   },
   'one small result in 1,000 is kept'({ now }) {
@@ -102,4 +103,4 @@ function measurePeaks(filter) {
   return { table: lines.join('\n') };
 }
 
-module.exports = { keepFive, library, measureOne, measurePeaks };
+module.exports = { keepSome, library, measureOne, measurePeaks };

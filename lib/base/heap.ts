@@ -9,9 +9,13 @@ const BYTES_PER_OBJECT = 48;
 
 let v8: typeof V8 | undefined;
 
-export function heapBytes(): { used: number; limit: number } {
+export function loadV8(): typeof V8 {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
-  const statistics = (v8 ??= require('node:v8') as typeof V8).getHeapStatistics();
+  return (v8 ??= require('node:v8') as typeof V8);
+}
+
+export function heapBytes(): { used: number; limit: number } {
+  const statistics = loadV8().getHeapStatistics();
   return { used: statistics.used_heap_size, limit: statistics.heap_size_limit };
 }
 

@@ -16,15 +16,19 @@ const HEAP_SHARE = 1 / 4;
 /** The program may have moved on by then. */
 const LESSON_BATCHES = 256;
 
-let slowInARow = 0;
-let isSlow = false;
+/** Until they have been timed, collections beside a large heap are taken to be slow. */
+let slowInARow = 2;
+let isSlow: boolean | undefined;
+let hasLastLongBatchSurvived = false;
 const diedOld = { bytes: 0, batchesLeft: 0 };
-const survival = { inARow: 0, batchesLeft: 0 };
+const survival = { isLone: false, inARow: 0, batchesLeft: 0 };
 let batchesBarred = 0;
 
 /** The least only where results are many and short-lived. Others would meet two collections, and grow old. */
 export function usualBatchBytes(results: number, awaitedBytes: number): number {
-  const most = Math.min(USUAL.mostBytes, (8 * addon.spareLimit()) / 9);
+  // Survivors die during the next batch, and need their share of the limit.
+  const share = survival.isLone && awaitedBytes === 0 ? 8 / 9 : 2 / 3;
+  const most = share * Math.min(addon.spareLimit(), (9 / 8) * USUAL.mostBytes);
   const mayBeShort = results >= USUAL.results && awaitedBytes === 0 && survival.batchesLeft <= 0 && !isSlow;
   return mayBeShort ? Math.min(USUAL.leastBytes, most) : most;
 }
@@ -35,11 +39,17 @@ export function noteAgedBytes(bytes: number): void {
   survival.batchesLeft = survival.inARow >= 3 ? LESSON_BATCHES : survival.batchesLeft - 1;
 }
 
+/** Whether no more than one result has survived the last batch. */
+export function noteLoneSurvivor(isLone: boolean): void {
+  survival.isLone = isLone;
+}
+
 /**
  * Beside a large heap, a longer batch lets results die young that would otherwise need a collection of all of
  * it. `awaitedBytes` are those of promises under way, which must not meet two collections. Gives 0 for none.
  */
 export function longBatchBytes(bytes: number, awaitedBytes: number): number {
+  isSlow ??= heapBytes().used > SLOW.heapBytes;
   const shared = bytes < PILES_UP.from ? SLOW.bytes : Math.max(PILES_UP.bytes, PILES_UP.results * bytes);
   const wanted = Math.max(isSlow ? shared : 0, diedOld.bytes, 2 * awaitedBytes);
   if (wanted <= USUAL.mostBytes || batchesBarred > 0) return 0;
@@ -49,11 +59,10 @@ export function longBatchBytes(bytes: number, awaitedBytes: number): number {
   return Math.floor(Math.min(wanted, most, mostBeyondLimit()));
 }
 
-/** One old result, and as many more as would be dead in a plain program with this heap. */
-export function mayStayUncounted(bytes: number, largest: number): boolean {
-  return (
-    bytes <= mostBeyondLimit() && (bytes === largest || bytes - largest <= HEAP_SHARE * heapBytes().used)
-  );
+/** One old result. A plain program that awaits its results has more dead ones, as many as pile up beside this heap. */
+export function mayStayUncounted(bytes: number, largest: number, isAwaited: boolean): boolean {
+  if (bytes > mostBeyondLimit()) return false;
+  return bytes === largest || bytes - largest <= (isAwaited ? HEAP_SHARE * heapBytes().used : 0);
 }
 
 export function noteCollectionTime(seconds: number): void {
@@ -70,10 +79,22 @@ export function noteDiedOld(bytes: number): void {
   diedOld.batchesLeft = LESSON_BATCHES;
 }
 
-/** For when a long batch has survived after all. */
-export function barLongBatches(): void {
+function barLongBatches(): void {
   batchesBarred = 16;
   diedOld.bytes = 0;
+}
+
+/** Says whether long batches have failed. One alone may have survived because it ended in mid-calculation. */
+export function noteLongBatch(hasSurvived: boolean): boolean {
+  const haveFailed = hasSurvived && hasLastLongBatchSurvived;
+  hasLastLongBatchSurvived = hasSurvived;
+  if (haveFailed) barLongBatches();
+  return haveFailed;
+}
+
+/** For when results have grown old. A program that goes on like that would waste the next long batch too. */
+export function extendBar(): void {
+  if (batchesBarred > 0) barLongBatches();
 }
 
 export function forgetBatches(): void {

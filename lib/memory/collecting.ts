@@ -3,7 +3,6 @@
 import { setTimeout } from 'node:timers';
 
 import { addon } from '../addon/binary.js';
-import { heapBytes } from '../base/heap.js';
 import * as batches from './batches.js';
 import { hasCollector, youngCollector } from './collector.js';
 import { headroom, mostBeyondLimit } from './headroom.js';
@@ -40,15 +39,16 @@ let wasBusy = false;
 function review(longBytes: number): void {
   const diedOld = uncounted.settleOld();
   if (diedOld > 0) batches.noteDiedOld(diedOld);
-  const hasLongBatchSurvived = uncounted.survivingBytes() > 0.9 * longBytes && longBytes > 0;
-  if (hasLongBatchSurvived) {
-    batches.barLongBatches();
-    batch.longBytes = 0;
-  }
-  const mayWait = agingBatches < KEEPS_FROM.noWaiting || batch.longBytes > 0;
-  const haveAged = hasLongBatchSurvived
-    ? uncounted.countAged(1)
-    : uncounted.countAged(undefined, mayWait ? batches.mayStayUncounted : undefined);
+  const survivors = uncounted.survivors();
+  batches.noteLoneSurvivor(survivors.count <= 1 && agingBatches === 0);
+  const hasLongBatchSurvived = longBytes > 0 && batches.noteLongBatch(survivors.bytes > 0.9 * longBytes);
+  if (hasLongBatchSurvived) batch.longBytes = 0;
+  const isAwaited = awaited.calls > 0;
+  const mayWait = (bytes: number, largest: number): boolean =>
+    (agingBatches < KEEPS_FROM.noWaiting || batch.longBytes > 0) &&
+    batches.mayStayUncounted(bytes, largest, isAwaited);
+  const haveAged = hasLongBatchSurvived ? uncounted.countAged(1) : uncounted.countAged(undefined, mayWait);
+  if (haveAged && !isAwaited) batches.extendBar();
   agingBatches = haveAged ? agingBatches + 1 : 0;
 }
 
@@ -84,8 +84,9 @@ function watchForIdleness(): void {
       batches.forgetBatches();
       batch.longBytes = 0;
       uncounted.settleOld();
-      uncounted.survivingBytes();
+      uncounted.survivors();
       uncounted.countAged();
+      // Getting the collector loads modules, which under Jest fails once the test file has ended.
       if (!hasCollector() || !collect(0)) uncounted.countAged(0);
     }
     wasBusy = false;
@@ -108,9 +109,14 @@ export interface Thresholds {
   readonly uncachedFrom: number;
 }
 
+/** A program that never fills a batch should not pay for getting the collector. */
+function followedFrom(): number {
+  return hasCollector() ? UNCOUNTED_FROM.usual : LARGE;
+}
+
 function uncountedFrom(): number {
   if (batch.longBytes > 0) return UNCOUNTED_FROM.long;
-  return agingBatches >= KEEPS_FROM.counted ? Infinity : UNCOUNTED_FROM.usual;
+  return agingBatches >= KEEPS_FROM.counted ? Infinity : followedFrom();
 }
 
 export function thresholds(): Thresholds {
@@ -131,8 +137,6 @@ function isCounted(bytes: number): boolean {
 }
 
 function follow(buffer: ArrayBuffer): void {
-  // These load modules, which the timer must not: under Jest, that fails once the test file has ended.
-  if (!idleTimer && youngCollector()) heapBytes();
   uncounted.follow(buffer);
   wasBusy = true;
   watchForIdleness();
@@ -150,7 +154,7 @@ const enum BufferFlag {
 export function takeBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefined {
   makeRoom(bytes);
   const counted = bytes < UNCOUNTED_FROM.long || addon.spareLimit() === 0 || isCounted(bytes);
-  const isFollowed = !counted || bytes >= UNCOUNTED_FROM.usual;
+  const isFollowed = !counted || bytes >= followedFrom();
   const isUncached = bytes > disposedBytes && bytes >= (callers?.uncachedFrom ?? uncachedFrom);
   const buffer = addon.pooledBuffer(
     bytes,

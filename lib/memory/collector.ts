@@ -1,8 +1,9 @@
 // A function that collects V8's young generation, which takes a tenth of a millisecond.
 
 import { readFileSync } from 'node:fs';
-import type * as V8 from 'node:v8';
 import type * as VM from 'node:vm';
+
+import { loadV8 } from '../base/heap.js';
 
 const YOUNG_ONLY = Object.assign(Object.create(null) as object, { type: 'minor' });
 
@@ -24,7 +25,7 @@ function flagsMayBeFrozen(): boolean {
 /** V8 gives `gc` to contexts made while a flag is on. The program's own globals stay as they are. */
 function findGc(): Gc | undefined {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
-  const [v8, vm] = [require('node:v8') as typeof V8, require('node:vm') as typeof VM];
+  const [v8, vm] = [loadV8(), require('node:vm') as typeof VM];
   const ofNewContext = () => vm.runInNewContext('this.gc') as Gc | undefined;
   let found = ofNewContext();
   if (found || flagsMayBeFrozen()) return found;

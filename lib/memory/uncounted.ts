@@ -58,14 +58,15 @@ export function settleOld(): number {
   return freedBytes;
 }
 
-/** The bytes of young results that have survived just one collection. */
-export function survivingBytes(): number {
+/** The young results that have survived just one collection. */
+export function survivors(): { count: number; bytes: number } {
   young = young.filter(isLive);
-  return bytesOf(young.filter(({ age }) => age === 1));
+  const results = young.filter(({ age }) => age === 1);
+  return { count: results.length, bytes: bytesOf(results) };
 }
 
 /**
- * Has V8 count the results of that age or more, and says whether there were any. Call after `survivingBytes`.
+ * Has V8 count the results of that age or more, and says whether there were any. Call after `survivors`.
  * Counting one may start a full collection, which ages the results then in use, and so on without end. So the newest
  * go uncounted for as long as `mayWait` allows it, given their bytes in all and those of the largest.
  */
