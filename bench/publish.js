@@ -18,19 +18,15 @@ function tableOf(columns, rows) {
   return [formatHeading(Object.keys(columns)), ...rows.map((row) => formatRow(columns, row))].join('\n');
 }
 
-/** The sweep has too many rows to print, so it shows those that are slower than NumPy. */
-function describeSweep(rows) {
+/** For a suite with too many rows to print. */
+function describeSlower(rows) {
   const slower = rows.filter((row) => speedUp(row) < 1);
-  const counts = ['sum', 'cumsum', 'insert'].map((call) => {
-    const count = (chosen) => chosen.filter(({ name }) => name.startsWith(`${call},`)).length;
-    return `${count(slower)} of ${count(rows)} for ${call}`;
-  });
   const table = slower.length > 0 ? `\n\n${tableOf(BRIEF_COLUMNS, slower)}` : '';
-  return `${summarise(rows)} Slower than NumPy: ${counts.join(', ')}.${table}`;
+  return `${summarise(rows)} Slower than NumPy: ${slower.length}.${table}`;
 }
 
 function describe({ suite, rows, table }) {
-  if (suite === 'sweep') return describeSweep(rows);
+  if (suite === 'sweep' || suite === 'family') return describeSlower(rows);
   return table ?? `${tableOf(suite === 'main' ? FULL_COLUMNS : BRIEF_COLUMNS, rows)}\n\n${summarise(rows)}`;
 }
 

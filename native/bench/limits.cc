@@ -6,6 +6,7 @@
 
 #include <sys/mman.h>
 
+#include <atomic>
 #include <chrono>
 #include <cstring>
 #include <iostream>
@@ -70,7 +71,7 @@ void move(const Line* from, Index read, Line* to, Index written, int threads) {
       for (Index i = 0; i < both; ++i) NDFOLD_ISA::simd::storeAligned<Streams>(target + i, source[i] + 1);
       for (Index i = both; i < share(written); ++i)
         NDFOLD_ISA::simd::storeAligned<Streams>(target + i, Line{} + static_cast<std::uint64_t>(i));
-      if (Streams) NDFOLD_ISA::simd::finishStreaming();
+      if (Streams) std::atomic_thread_fence(std::memory_order_seq_cst);
     }
     readLines(source + both, share(read) - both);
   });

@@ -106,6 +106,7 @@ class YoungBuffers {
   // V8 moves an object to its old generation when it survives this many collections.
   static constexpr int kOldAge = 2;
 
+  // NOLINTNEXTLINE(bugprone-exception-escape): deleting a reference that we hold cannot fail
   struct Watched {
     Napi::Reference<Napi::ArrayBuffer> buffer;
     SharedLease lease;
@@ -140,7 +141,8 @@ Napi::Value takeOver(const Napi::CallbackInfo& info) {
 }  // namespace
 
 napi_value newYoungBuffer(napi_env env, Extent memory, Release release, void* context, bool counted) {
-  auto lease = std::make_shared<Lease>();
+  // std::make_shared would need a newer libstdc++ than Node does.
+  SharedLease lease = std::make_unique<Lease>();
   lease->memory = memory;
   lease->release = release;
   lease->context = context;

@@ -4,6 +4,7 @@
 
 namespace ndfold {
 
+// NOLINTBEGIN(modernize-use-std-numbers)
 // clang-format off
 inline constexpr double kNormalWidths[256] = {
     0x1.f493b7815d979p+1, 0x1.b8d0be3fdf6c6p-3, 0x1.250af3c2c5bb4p-2, 0x1.57cb938443b61p-2,
@@ -139,5 +140,6 @@ inline constexpr double kExponentialWidths[256] = {
     0x1.8939fe6f2ed19p+2, 0x1.9e9dc0d487b85p+2, 0x1.bc39e51da71fcp+2, 0x1.ec9d9297ebb83p+2,
 };
 // clang-format on
+// NOLINTEND(modernize-use-std-numbers)
 
 }  // namespace ndfold

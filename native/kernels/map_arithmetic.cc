@@ -167,7 +167,7 @@ NDFOLD_INLINE Bits nextafter(Bits from, Bits to) {
   const bool shrinks = static_cast<Signed>(from ^ to) < 0 || sizeOf(to) < sizeOf(from);
   const auto next =
       static_cast<Bits>(sizeOf(from) == 0 ? (to & kSignBit<Bits>) | 1 : from + (shrinks ? -1 : 1));
-  const bool isThere = (from == to) | (sizeOf(from | to) == 0) | (sizeOf(to) > Signed{Infinity});
+  const bool isThere = from == to || sizeOf(from | to) == 0 || sizeOf(to) > Signed{Infinity};
   // Between two zeros, NumPy keeps the first for float16, and C the second.
   const bool stays = sizeOf(from) > Signed{Infinity} || (sizeof(Bits) == 2 && sizeOf(from | to) == 0);
   return stays ? from : isThere ? to : next;

@@ -53,7 +53,7 @@ class PrefixSums {
   static NDFOLD_INLINE Index addVectors(T* totals, const T* values, Index count, T& total) {
     V middle{};
     if constexpr (kIsFloat<T>) middle = middleOf(total);
-    Lanes carried = simd::splat<Lanes>(bitCast<Bits>(total));
+    auto carried = simd::splat<Lanes>(bitCast<Bits>(total));
     Index done = 0;
     for (; done + kGroup <= count; done += kGroup) {
       for (Index line = 0; line < kGroup * Index{sizeof(T)}; line += 64)

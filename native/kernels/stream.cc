@@ -7,7 +7,7 @@ namespace ndfold::NDFOLD_ISA {
 
 void streamBytes(char* to, const char* from, Index bytes, const char* readNext) {
   constexpr Index kLine = 64;
-  const Index head = lesser<Index>(bytes, -reinterpret_cast<std::intptr_t>(to) & (kLine - 1));
+  const auto head = lesser<Index>(bytes, -reinterpret_cast<std::intptr_t>(to) & (kLine - 1));
   copyFewBytes<32>(to, from, head);
   Index at = head;
   for (; at + kLine <= bytes; at += kLine) {

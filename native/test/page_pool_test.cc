@@ -46,13 +46,16 @@ TEST_CASE("pooled blocks never overlap, from any number of threads") {
 
 TEST_CASE("freed neighbours join, and serve a block as large as all of them") {
   setSpareLimit(Index{48} << 20);
-  constexpr Index kPart = kLargestPooledBytes / 4;
+  constexpr Index kPart = Index{48} << 20;
   char* parts[4];
   for (char*& part : parts) part = takePooled(kPart);
   for (const int i : {1, 3, 0, 2}) releasePooled(parts[i], kPart);
-  char* whole = takePooled(kLargestPooledBytes);
+  char* whole = takePooled(4 * kPart);
   CHECK(whole == parts[0]);
-  releasePooled(whole, kLargestPooledBytes);
+  releasePooled(whole, 4 * kPart);
+  char* largest = takePooled(kLargestPooledBytes);
+  REQUIRE(largest != nullptr);
+  releasePooled(largest, kLargestPooledBytes);
   CHECK(takePooled(kLargestPooledBytes + 1) == nullptr);
   CHECK(idlePooledBytes() == spareLimit());
   setSpareLimit(0);

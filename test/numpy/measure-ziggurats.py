@@ -22,6 +22,6 @@ def table(name, widths):
 normal = [draw("standard_normal", 1 << 9 | layer) * 2.0**52 for layer in range(256)]
 exponential = [draw("standard_exponential", 1 << 11 | layer << 3) * 2.0**53 for layer in range(256)]
 print("#pragma once\n\n// The width of each layer in NumPy's ziggurats, as test/numpy/measure-ziggurats.py measures them.\n")
-print("namespace ndfold {\n\n// clang-format off")
+print("namespace ndfold {\n\n// NOLINTBEGIN(modernize-use-std-numbers)\n// clang-format off")
 print(table("kNormalWidths", normal))
-print(table("kExponentialWidths", exponential) + "// clang-format on\n\n}  // namespace ndfold")
+print(table("kExponentialWidths", exponential) + "// clang-format on\n// NOLINTEND(modernize-use-std-numbers)\n\n}  // namespace ndfold")

@@ -11,7 +11,7 @@ import { toNumericView, toView } from '../../args/operands.js';
 import { checkCast, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { allocateEdited, toEdited, type Edited } from '../../compute/edit.js';
-import { progression, refuseIndices, toIndices, truePositions } from '../../compute/indices.js';
+import { checkBounds, progression, refuseIndices, toIndices, truePositions } from '../../compute/indices.js';
 import { moveElements } from '../../compute/move-elements.js';
 import { define } from '../../dispatch/define.js';
 import { allocate, scalarView } from '../../memory/allocate.js';
@@ -99,7 +99,13 @@ function insertValues(value: unknown, obj: unknown, givenValues: unknown, option
     if (bare && axis > 0) values = permute(values, movedAxes(values.shape.length, [0], [axis]));
     added = values.shape[axis];
   }
-  if (values.shape.length > 0) values = fitValues(values, replaced(shape, axis, added), 'values');
+  try {
+    if (values.shape.length > 0) values = fitValues(values, replaced(shape, axis, added), 'values');
+  } catch (error) {
+    // As in NumPy, a bad position comes first. The engine would find it only later.
+    checkBounds(positions, -length, length, axis, 'obj');
+    throw error;
+  }
 
   const newShape = replaced(shape, axis, length + added);
   const out = toOut(options.out, newShape);

@@ -250,3 +250,8 @@ comparedWithNumpy('insert', (rng) => {
       });
   return [[arr, obj, values], options];
 });
+
+test('a bad position is named before values that do not fit', () => {
+  expectError(() => np.insert([1], [0, 5], [7, 8, 9]), 'IndexError', /obj/);
+  expectError(() => np.insert([1], [0, 1], [7, 8, 9]), 'ValueError', /values/);
+});
