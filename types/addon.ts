@@ -233,8 +233,8 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
 
   /** Whether this host can have buffers over the addon's memory. */
   readonly takesOurMemory: boolean;
-  /** Memory from the page pool, or undefined if it is too large or there is no pool. */
-  pooledBuffer(bytes: number, flags: number): ArrayBuffer | undefined;
+  /** Memory from the page pool, or undefined if it is too large or there is no pool. What follows `cachedBytes` is best streamed. */
+  pooledBuffer(bytes: number, flags: number, cachedBytes: number): ArrayBuffer | undefined;
   /** The number of a buffer that is followed, and 0 for any other. */
   serialOf(buffer: ArrayBuffer): number;
   /** How much of it V8 does not count, or -1 once it has been freed. */

@@ -19,12 +19,14 @@ const UNCACHED = [
   { batchBytes: 40 * MIB, from: MIB / 4 },
   { batchBytes: 12 * MIB, from: 6 * MIB },
 ];
+/** How much of a batch may be written into the cache, beside its inputs. */
+const CACHED_BYTES = 14 * MIB;
 const IDLE_MS = 1000;
 
 /** Since the last collection. `longBytes` is 0 for a usual batch. */
 const batch = { results: 0, bytes: 0, longBytes: 0 };
-/** The size from which a new result gets memory that has left the cache. */
-let uncachedFrom = Infinity;
+/** The size of the last batch, whose memory the new results get. */
+let freedBytes = 0;
 /** Of results that have just been disposed of. The next ones get that memory, still in the cache. */
 let disposedBytes = 0;
 /** How many batches in a row have left a result that grew old. */
@@ -70,7 +72,7 @@ function collect(nextBytes: number): boolean {
   if (bytes === 0 || addon.spareLimit() === 0 || !youngCollector()) return false;
   addon.prepareTake(nextBytes > 0 ? Math.max(nextBytes + keptBytes(nextBytes), batch.longBytes) : 0);
   batches.noteAgedBytes(addon.collectYoung(runCollector));
-  uncachedFrom = UNCACHED.find(({ batchBytes }) => bytes >= batchBytes)?.from ?? Infinity;
+  freedBytes = bytes;
   uncounted.noteCollection();
   review(results > 1 ? Math.min(bytes, batch.longBytes) : 0);
   return true;
@@ -103,10 +105,11 @@ export function makeRoom(bytes: number): void {
   if (total > batch.longBytes) collect(bytes);
 }
 
-/** The sizes from which a new result is left out of V8's count, and is written past the cache. */
-export interface Thresholds {
+/** What a thread needs to know of the one that will own its results. */
+export interface Owner {
+  /** The size from which a result is left out of V8's count. */
   readonly uncountedFrom: number;
-  readonly uncachedFrom: number;
+  readonly freedBytes: number;
 }
 
 /** A program that never fills a batch should not pay for getting the collector. */
@@ -119,14 +122,14 @@ function uncountedFrom(): number {
   return agingBatches >= KEEPS_FROM.counted ? Infinity : followedFrom();
 }
 
-export function thresholds(): Thresholds {
-  return { uncountedFrom: uncountedFrom(), uncachedFrom };
+export function describeOwner(): Owner {
+  return { uncountedFrom: uncountedFrom(), freedBytes };
 }
 
-let callers: Thresholds | undefined;
+let callers: Owner | undefined;
 
 /** For a thread whose results go to another, which has the say. */
-export function setThresholds(given: Thresholds): void {
+export function setOwner(given: Owner): void {
   callers = given;
 }
 
@@ -134,6 +137,18 @@ export function setThresholds(given: Thresholds): void {
 function isCounted(bytes: number): boolean {
   if (bytes < (callers?.uncountedFrom ?? uncountedFrom())) return true;
   return (bytes >= LARGE && bytes > headroom()) || !youngCollector();
+}
+
+/** How many of a new result's first bytes should be written into the cache. The rest go straight to memory. */
+function cachedPart(bytes: number): number {
+  const turnBytes = callers?.freedBytes ?? freedBytes;
+  if (
+    bytes <= disposedBytes ||
+    !UNCACHED.some(({ batchBytes, from }) => turnBytes >= batchBytes && bytes >= from)
+  )
+    return bytes;
+  // So large a result has inputs that fill the cache.
+  return bytes >= LARGE ? 0 : Math.floor((bytes * CACHED_BYTES) / (turnBytes + bytes));
 }
 
 function follow(buffer: ArrayBuffer): void {
@@ -147,7 +162,6 @@ const enum BufferFlag {
   Zeroed = 1,
   Counted = 2,
   Followed = 4,
-  Uncached = 8,
 }
 
 /** A buffer from the page pool, or undefined where it has nothing to give. */
@@ -155,13 +169,12 @@ export function takeBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefi
   makeRoom(bytes);
   const counted = bytes < UNCOUNTED_FROM.long || addon.spareLimit() === 0 || isCounted(bytes);
   const isFollowed = !counted || bytes >= followedFrom();
-  const isUncached = bytes > disposedBytes && bytes >= (callers?.uncachedFrom ?? uncachedFrom);
   const buffer = addon.pooledBuffer(
     bytes,
     (zeroed ? BufferFlag.Zeroed : 0) |
       (counted ? BufferFlag.Counted : 0) |
-      (isFollowed ? BufferFlag.Followed : 0) |
-      (isUncached ? BufferFlag.Uncached : 0),
+      (isFollowed ? BufferFlag.Followed : 0),
+    cachedPart(bytes),
   );
   disposedBytes = Math.max(0, disposedBytes - bytes);
   if (buffer === undefined) return undefined;

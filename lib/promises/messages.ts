@@ -4,7 +4,7 @@ import * as np from '../index.js';
 
 import type { DType } from '../../types/dtypes.js';
 import type { Warning } from '../base/warnings.js';
-import type { Thresholds } from '../memory/collecting.js';
+import type { Owner } from '../memory/collecting.js';
 import type { Storage } from '../view/dtypes.js';
 import { dtypeNamed, type Packed } from './packing.js';
 
@@ -29,7 +29,7 @@ export interface Request {
 export interface Assignment {
   readonly request: Request;
   /** The caller's, since the results will be its own. */
-  readonly thresholds: Thresholds;
+  readonly owner: Owner;
 }
 
 export interface Success {

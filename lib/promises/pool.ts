@@ -8,7 +8,7 @@ import { Worker } from 'node:worker_threads';
 import * as np from '../index.js';
 
 import { hasPermissionModel } from '../files/io/permissions.js';
-import { countAwaited, makeRoomToReceive, thresholds } from '../memory/collecting.js';
+import { countAwaited, makeRoomToReceive, describeOwner } from '../memory/collecting.js';
 import type { Assignment, Reply, Request } from './messages.js';
 import { mustWaitForCollection } from './pacing.js';
 
@@ -88,7 +88,7 @@ class Thread {
   start(job: Job): void {
     Atomics.store(this.stopFlag, 0, 0);
     this.worker.postMessage(
-      { request: job.request, thresholds: thresholds() } satisfies Assignment,
+      { request: job.request, owner: describeOwner() } satisfies Assignment,
       job.request.buffers.filter((buffer) => types.isArrayBuffer(buffer)),
     );
     this.worker.ref();

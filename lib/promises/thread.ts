@@ -9,7 +9,7 @@ import type { Options } from '../args/options.js';
 import { redirectWarnings, type Warning } from '../base/warnings.js';
 import { entryOf } from '../dispatch/define.js';
 import * as np from '../index.js';
-import { collectBeforeWaiting, countSent, setThresholds } from '../memory/collecting.js';
+import { collectBeforeWaiting, countSent, setOwner } from '../memory/collecting.js';
 import { OBJECT } from '../view/dtypes.js';
 import {
   storageOver,
@@ -78,8 +78,8 @@ redirectWarnings((warning) => warnings.push(warning));
 
 const port = parentPort as MessagePort;
 watchStopFlag(workerData as Int32Array);
-port.on('message', ({ request, thresholds }: Assignment) => {
-  setThresholds(thresholds);
+port.on('message', ({ request, owner }: Assignment) => {
+  setOwner(owner);
   const reply = answer(request);
   const sent = 'error' in reply ? [] : reply.buffers.filter((buffer) => buffer !== undefined);
   for (const buffer of sent) countSent(buffer);

@@ -88,12 +88,13 @@ void releaseFollowed(Extent block, void* context) {
 }
 
 // BufferFlag in lib/memory/collecting.ts.
-enum BufferFlag : std::uint8_t { kZeroed = 1, kCounted = 2, kFollowed = 4, kUncached = 8 };
+enum BufferFlag : std::uint8_t { kZeroed = 1, kCounted = 2, kFollowed = 4 };
 
 Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
   const Index bytes = wholeArgument(info, 0);
   const auto has = [flags = wholeArgument(info, 1)](BufferFlag flag) { return (flags & flag) != 0; };
-  require(bytes > 0, "expected a size");
+  const Index cachedBytes = wholeArgument(info, 2);
+  require(bytes > 0 && cachedBytes >= 0, "expected a size");
   char* block = hostTakesOurMemory(info.Env()) ? takePooled(bytes) : nullptr;
   if (block == nullptr) return {};
   bufferBytes += bytes;
@@ -101,7 +102,7 @@ Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
   napi_value buffer = newYoungBuffer(info.Env(), {block, block + bytes},
                                      has(kFollowed) ? releaseFollowed : release, nullptr, has(kCounted));
   if (has(kFollowed)) FollowedBlocks::all().add(block, has(kCounted) ? 0 : bytes);
-  noteUncached({block, block + (has(kUncached) ? bytes : 0)});
+  noteUncached({block, block + (cachedBytes < bytes ? bytes : 0)}, lesser(cachedBytes, bytes));
   if (has(kZeroed)) clearMemory(block, bytes);
   return {info.Env(), buffer};
 }

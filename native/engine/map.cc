@@ -178,7 +178,7 @@ struct Runs {
   std::array<MapInput, 3> inputs;
   std::array<std::uint8_t, 3> steps;
   std::uint8_t outStep;
-  bool streams;
+  const char* streamed = nullptr;  // From here on.
 };
 
 // False if the arrays are not runs.
@@ -187,7 +187,7 @@ bool mapRuns(const MapPlan& plan, Index bytesEach, std::atomic<bool>& wrapped) {
   if (plan.kernel.run == nullptr || plan.out.rows.size() > 1 || !plan.isDirect()) return false;
   const Region whole{{0, 1}, {0, size}};
   const auto outStep = static_cast<std::uint8_t>(itemSize(plan.out.dtype));
-  Runs runs{plan.kernel.run, plan.out.inPlace(whole).data, {}, {}, outStep, plan.streams};
+  Runs runs{plan.kernel.run, plan.out.inPlace(whole).data, {}, {}, outStep};
   for (int k = 0; k < plan.arity; ++k) {
     const auto& scalar = plan.repeated[k];
     const Tile tile = scalar ? scalar->tile() : plan.input(k).inPlace(whole);
@@ -195,13 +195,15 @@ bool mapRuns(const MapPlan& plan, Index bytesEach, std::atomic<bool>& wrapped) {
     runs.inputs[k] = {tile.data, tile.repeats};
     runs.steps[k] = tile.repeats ? 0 : itemSize(tile.dtype);
   }
+  const Extent target{runs.out, runs.out + size * outStep};
+  runs.streamed = plan.streams ? firstStreamed(target) : target.end;
   const int threads = threadsForSimple(size, bytesEach);
   const Index length = longestTask(size, bytesEach, threads);
   parallelTasks(ceilDiv(size, length), threads, [=, &wrapped](Index task) {
     checkInterrupt();
     const Index start = task * length;
     const Index end = lesser(start + length, size);
-    if (runs.streams) runs.stream(start, end);
+    if (runs.out + start * runs.outStep >= runs.streamed) runs.stream(start, end);
     else runs.map(runs.out + start * runs.outStep, start, end - start);
     if (takeWrapFlag()) wrapped.store(true);
   });

@@ -206,10 +206,11 @@ void copyWithGap(Extent to, const char* from, Index cut, Index gap) {
   if (bytes == 0) return;
   const int threads = threadsForSimple(bytes, 2);
   const Index length = lesser(kLongestStretch, taskLength(bytes, 1, threads));
-  const auto copy = [plain = kernels().copy(DType::kUint8), streams = shouldStream(to)](
+  const auto copy = [plain = kernels().copy(DType::kUint8),
+                     streamed = shouldStream(to) ? firstStreamed(to) : to.end](
                         char* target, const char* source, Index count) {
     if (count <= 0) return;
-    if (!streams) return plain(target, source, {1, 0, 0}, {count, 1, 1});
+    if (target < streamed) return plain(target, source, {1, 0, 0}, {count, 1, 1});
     kernels().stream(target, source, count, source);
     finishStreaming();
   };

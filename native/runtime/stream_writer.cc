@@ -17,20 +17,29 @@ constexpr Index kStreamedBytes = Index{12} << 20;
 struct Uncached {
   Extent memory;
   Index bytesLeft;
+  Index cachedBytes;
+
+  [[nodiscard]] bool holds(Extent part) const {
+    return std::less_equal()(memory.begin, part.begin) && std::less_equal()(part.end, memory.end);
+  }
 };
 thread_local Uncached uncached{};
 
 }  // namespace
 
-void noteUncached(Extent memory) { uncached = {memory, memory.end - memory.begin}; }
+void noteUncached(Extent memory, Index cachedBytes) {
+  uncached = {memory, memory.end - memory.begin, cachedBytes};
+}
+
+const char* firstStreamed(Extent target) {
+  const Uncached& newest = uncached;
+  return newest.holds(target) ? newest.memory.begin + newest.cachedBytes : target.begin;
+}
 
 bool shouldStream(Extent target) {
   const Index bytes = target.end - target.begin;
   Uncached& newest = uncached;
-  const std::less_equal<> upTo;
-  if (bytes > newest.bytesLeft || !upTo(newest.memory.begin, target.begin) ||
-      !upTo(target.end, newest.memory.end))
-    return bytes >= kStreamedBytes;
+  if (bytes > newest.bytesLeft || !newest.holds(target)) return bytes >= kStreamedBytes;
   newest.bytesLeft -= bytes;
   return bytes >= StreamWriter::kLargestPiece;
 }
@@ -45,12 +54,15 @@ bool shouldStream(const View& target) {
 void streamFill(Extent target, std::uint64_t pattern) {
   constexpr Index kPiece = 4096;
   const Index bytes = target.end - target.begin;
+  const char* streamed = firstStreamed(target);
   parallelRanges(ceilDiv(bytes, kPiece), threadsForSimple(bytes, 1), [=](Index begin, Index end) {
     alignas(64) char piece[kPiece];
     kernels().fill(piece, pattern, kPiece);
     for (Index at = begin * kPiece; at < end * kPiece; at += kPiece) {
       checkInterrupt();
-      kernels().stream(target.begin + at, piece, lesser(kPiece, bytes - at), nullptr);
+      const Index length = lesser(kPiece, bytes - at);
+      if (target.begin + at < streamed) kernels().fill(target.begin + at, pattern, length);
+      else kernels().stream(target.begin + at, piece, length, nullptr);
     }
     finishStreaming();
   });

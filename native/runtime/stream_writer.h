@@ -8,8 +8,13 @@
 
 namespace ndfold {
 
-// Says that the memory of this thread's newest result has left the cache.
-void noteUncached(Extent memory);
+// Says that the memory of this thread's newest result has left the cache, but for its first `cachedBytes`.
+void noteUncached(Extent memory, Index cachedBytes);
+
+// Where to start streaming a target that should be streamed. Results take turns in the same memory. If only
+// the start of each is written plainly, those starts stay in the cache, which then shares the work with the
+// memory bus.
+const char* firstStreamed(Extent target);
 
 // Whether to write `target` past the cache: if it is too large to stay there, or if plain stores would have
 // to fetch it first. Ask once for each write, on the calling thread.

@@ -71,5 +71,8 @@ test('so are results in memory that has left the cache, also in parts', () => {
   for (let by = 1; by < 14; by++) {
     const rolled = np.roll(part, 1013 * by).data;
     expect(rolled.findIndex((value, i) => (value + 1013 * by) % part.size !== i)).toBe(-1);
+    expect(part.add(by).data.findIndex((value, i) => value !== i + by)).toBe(-1);
+    expect(np.full(part.size, by).data.findIndex((value) => value !== by)).toBe(-1);
+    expect(np.zeros(part.size).data.findIndex((value) => value !== 0)).toBe(-1);
   }
 });
