@@ -21,7 +21,7 @@ let slowInARow = 2;
 let isSlow: boolean | undefined;
 let hasLastLongBatchSurvived = false;
 const diedOld = { bytes: 0, batchesLeft: 0 };
-const survival = { isLone: false, inARow: 0, batchesLeft: 0 };
+const survival = { isLone: false, bytes: 0, inARow: 0, batchesLeft: 0 };
 let batchesBarred = 0;
 
 /** The least only where results are many and short-lived. Others would meet two collections, and grow old. */
@@ -39,9 +39,14 @@ export function noteAgedBytes(bytes: number): void {
   survival.batchesLeft = survival.inARow >= 3 ? LESSON_BATCHES : survival.batchesLeft - 1;
 }
 
-/** Whether no more than one result has survived the last batch. */
-export function noteLoneSurvivor(isLone: boolean): void {
+/** `isLone` is whether no more than one result has survived the last batch. */
+export function noteSurvivors(isLone: boolean, bytes: number): void {
   survival.isLone = isLone;
+  survival.bytes = bytes;
+}
+
+export function hasLoneSurvivor(): boolean {
+  return survival.isLone;
 }
 
 /**
@@ -55,14 +60,18 @@ export function longBatchBytes(bytes: number, awaitedBytes: number): number {
   if (wanted <= USUAL.mostBytes || batchesBarred > 0) return 0;
   const share = HEAP_SHARE * heapBytes().used;
   if (share <= USUAL.mostBytes) return 0;
-  const most = share + (bytes < PILES_UP.from ? 0 : Math.min(share, 2 * bytes));
-  return Math.floor(Math.min(wanted, most, mostBeyondLimit()));
+  if (bytes >= PILES_UP.from)
+    return Math.floor(Math.min(wanted, share + Math.min(share, 2 * bytes), mostBeyondLimit()));
+  const forSurvivors = survival.isLone || awaitedBytes > 0 ? 0 : Math.min(survival.bytes, USUAL.leastBytes);
+  return Math.floor(Math.min(Math.min(wanted, share) - forSurvivors, mostBeyondLimit()));
 }
 
 /** One old result. A plain program that awaits its results has more dead ones, as many as pile up beside this heap. */
 export function mayStayUncounted(bytes: number, largest: number, isAwaited: boolean): boolean {
   if (bytes > mostBeyondLimit()) return false;
-  return bytes === largest || bytes - largest <= (isAwaited ? HEAP_SHARE * heapBytes().used : 0);
+  return (
+    bytes === largest || bytes - largest <= (isAwaited ? HEAP_SHARE * heapBytes().used - USUAL.mostBytes : 0)
+  );
 }
 
 export function noteCollectionTime(seconds: number): void {

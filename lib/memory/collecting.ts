@@ -33,7 +33,7 @@ let disposedBytes = 0;
 let agingBatches = 0;
 /** By then the program keeps its results, or sends them to other threads, where V8 has to know of them. */
 const KEEPS_FROM = { noWaiting: 2, counted: 3 };
-const awaited = { calls: 0, bytesEach: 0 };
+const awaited = { calls: 0, bytesEach: 0, isInBatch: false };
 let idleTimer: NodeJS.Timeout | undefined;
 let wasBusy = false;
 
@@ -42,10 +42,11 @@ function review(longBytes: number): void {
   const diedOld = uncounted.settleOld();
   if (diedOld > 0) batches.noteDiedOld(diedOld);
   const survivors = uncounted.survivors();
-  batches.noteLoneSurvivor(survivors.count <= 1 && agingBatches === 0);
+  batches.noteSurvivors(survivors.count <= 1 && agingBatches === 0, survivors.bytes);
   const hasLongBatchSurvived = longBytes > 0 && batches.noteLongBatch(survivors.bytes > 0.9 * longBytes);
   if (hasLongBatchSurvived) batch.longBytes = 0;
-  const isAwaited = awaited.calls > 0;
+  const isAwaited = awaited.calls > 0 || awaited.isInBatch;
+  awaited.isInBatch = false;
   const mayWait = (bytes: number, largest: number): boolean =>
     (agingBatches < KEEPS_FROM.noWaiting || batch.longBytes > 0) &&
     batches.mayStayUncounted(bytes, largest, isAwaited);
@@ -119,7 +120,9 @@ function followedFrom(): number {
 
 function uncountedFrom(): number {
   if (batch.longBytes > 0) return UNCOUNTED_FROM.long;
-  return agingBatches >= KEEPS_FROM.counted ? Infinity : followedFrom();
+  if (agingBatches >= KEEPS_FROM.counted) return Infinity;
+  // Where several survive, some will grow old, and V8 would hear of them too late.
+  return batches.hasLoneSurvivor() ? followedFrom() : LARGE;
 }
 
 export function describeOwner(): Owner {
@@ -231,6 +234,7 @@ export function countReceived(buffer: ArrayBuffer): void {
   // A mean over about as many calls as are under way.
   awaited.bytesEach += (bytes - awaited.bytesEach) / (awaited.bytesEach > 0 ? awaited.calls + 1 : 1);
   countTaken(bytes);
+  awaited.isInBatch = true;
   addon.takeOver(buffer);
   if (bytes >= UNCOUNTED_FROM.long) follow(buffer);
 }
