@@ -20,7 +20,7 @@ def keep_freed_memory():
 
 
 def load(value):
-    if "file" not in value:
+    if "strides" not in value:
         return value
     data = np.load(value["file"])
     strides = [stride * data.itemsize for stride in value["strides"]]

@@ -18,8 +18,19 @@ export interface Part {
   readonly chains: readonly string[];
 }
 
+/** Replacing a getter costs V8 time for each other property, unless it keeps the object as a hash table. */
+const MOST_REPLACED_IN_PLACE = 16;
+let replaced = 0;
+
+function makeHashTable(object: object): void {
+  const keys = [Symbol(), Symbol()];
+  for (const key of keys) Reflect.set(object, key, undefined);
+  for (const key of keys) Reflect.deleteProperty(object, key);
+}
+
 function defineOnDemand(api: object, name: string, read: () => unknown): void {
   const set = (value: unknown): unknown => {
+    if (++replaced === MOST_REPLACED_IN_PLACE) makeHashTable(api);
     // It fails only if the program has frozen the object, and the getter then stays.
     Reflect.defineProperty(api, name, { value, writable: true });
     return value;
