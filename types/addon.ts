@@ -1,7 +1,7 @@
 // The addon's interface. native/binding/call_reader.h describes a message; each function's comment
 // lists the numbers that open its message, then its arrays. `?` marks an array that may be absent.
 
-import type { Scalar, TypedArray } from './dtypes.js';
+import type { TypedArray } from './dtypes.js';
 
 export type ReduceOp =
   | 'sum'
@@ -150,28 +150,6 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   /** native/binding/chains.cc describes these two. */
   readonly evaluateChain: Computation;
   readonly reduceChain: Computation;
-  /**
-   * Reduces adjacent elements, by default all. `codes` is op × 256 + dtype × 16 + result dtype.
-   * Returns undefined if there are none, if they reach outside the data, or if there is no answer.
-   */
-  readonly reduceRun: (
-    data: TypedArray,
-    codes: number,
-    offset?: number,
-    length?: number,
-  ) => Scalar | undefined;
-  /** Copies `count` elements of `from`, starting at `offset`, to `start` in `to`, and skips `gap` places at `cut`. */
-  copyWithGap(
-    to: TypedArray,
-    from: TypedArray,
-    dtype: number,
-    offset: number,
-    cut: number,
-    gap: number,
-    start: number,
-    count: number,
-  ): void;
-
   /** op, work, skipsNan, axes; out, values, mask?, center?, initial? */
   readonly reduce: Computation;
   /** op, work, axis; out, values, starts */

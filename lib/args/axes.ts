@@ -15,12 +15,14 @@ export function unwrapShort(value: unknown): unknown {
 
 /** A whole number or a list of them, with one at most for each possible axis. */
 export function toIntegers(given: unknown, argument: string): number[] {
+  if (typeof given === 'number') return [toDimension(given, argument)];
   const value = Array.isArray(given) ? given : unwrapShort(given);
   if (!isList(value)) return [toDimension(value, argument)];
   if (value.length > MAX_DIMS)
     throw new ValueError(expected(argument, `at most ${MAX_DIMS} dimensions`, String(value.length)));
-  const integers = [];
-  for (let i = 0, count = value.length; i < count; i++) integers.push(toDimension(value[i], argument));
+  // A list that grows takes room for many more items.
+  const integers = new Array<number>(value.length);
+  for (let i = 0; i < integers.length; i++) integers[i] = toDimension(value[i], argument);
   return integers;
 }
 

@@ -110,11 +110,11 @@ function adopts(value: Scalar, dtype: DTypeInfo): boolean {
 /** NumPy 2's promotion. With no array among them, scalars keep their own dtypes. */
 export function commonDType(operands: readonly Operand[]): DTypeInfo {
   const first = operands[0];
-  if (
-    first instanceof View &&
-    operands.every((operand) => operand instanceof View && operand.dtype === first.dtype)
-  )
-    return first.dtype;
+  const second = operands[1];
+  if (operands.length === 2 && typeof first === 'object') {
+    if (typeof second === 'object') return promote(first.dtype, second.dtype);
+    if (adopts(second, first.dtype)) return first.dtype;
+  }
   const dtypes: DTypeInfo[] = [];
   for (const operand of operands) {
     if (operand instanceof View && !dtypes.includes(operand.dtype)) dtypes.push(operand.dtype);

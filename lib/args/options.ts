@@ -90,7 +90,7 @@ export function toDimension(given: unknown, argument: string): number {
 }
 
 export function toInteger(given: unknown, argument: string): number {
-  const value = unwrapNumber(given);
+  const value = typeof given === 'number' ? given : unwrapNumber(given);
   return typeof value === 'boolean' ? Number(value) : toDimension(value, argument);
 }
 

@@ -1,7 +1,7 @@
 // How a ufunc call broadcasts and runs.
 import type { MapOp } from '../../types/addon.js';
 import { addon } from '../addon/binary.js';
-import { LONGEST_SHORT_RUN } from '../addon/short-calls.js';
+import { LONGEST_SHORT_RUN, mapShortWithNumber, ShortOutcome } from '../addon/short-calls.js';
 import { ownView, toTarget } from '../args/arrays.js';
 import { wrap } from '../args/brand.js';
 import {
@@ -14,19 +14,19 @@ import {
 } from '../args/operands.js';
 import { checkCast, NO_OPTIONS, optionalDType, toCasting, type Options } from '../args/options.js';
 import { expected, formatShape, ValueError } from '../base/errors.js';
-import { allocate, allocateZeros, scalarView } from '../memory/allocate.js';
+import { allocate, allocateZeros } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
 import { canBeInvalid, checkCastInputs } from '../memory/invalid-casts.js';
-import { BOOL, FLOAT64, isTime, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
+import { BOOL, FLOAT16, FLOAT64, isInteger, isTime, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
 import { isScalar, readElement } from '../view/elements.js';
 import { fitsInteger } from '../view/exactness.js';
-import { broadcastShapes } from '../view/reshaping.js';
+import { broadcastShapes, endsWithShape } from '../view/reshaping.js';
 import { isFortran, NO_AXES, sameShape, type View } from '../view/view.js';
 import { defer, defers } from './deferred.js';
 import { foldAll } from './fold-all.js';
 import { mapTimes, toOperandPair } from './time-arithmetic.js';
 import { comparedAs, planOf, type Ufunc, type UfuncPlan } from './ufunc-plans.js';
-import { mapWithWrapWarning, wrapReporter } from './wrap-warning.js';
+import { mapWithWrapWarning, warnOfWrap, wrapReporter } from './wrap-warning.js';
 import * as engine from '../addon/engine.js';
 
 /** A new result is in Fortran order if every input of its shape is, which spares a transposition. */
@@ -55,7 +55,7 @@ const IN_FLOAT64: UfuncPlan = {
   first: FLOAT64,
   second: FLOAT64,
   result: BOOL,
-  mayWrap: false,
+  checkedCode: undefined,
   comparesIntegers: false,
   isOfTimes: false,
 };
@@ -122,7 +122,7 @@ function deferUfunc(
   numberAt: number,
 ): View {
   const fortran = prefersFortran(shape, inputs[0], inputs[1]);
-  const checked = plan.mayWrap ? wrapReporter(ufunc.op, plan.work, numberAt) : undefined;
+  const checked = plan.checkedCode === undefined ? undefined : wrapReporter(ufunc.op, plan.work, numberAt);
   if (checked) {
     const alone = (target: View): void => {
       if (!mapWithWrapWarning(ufunc.op, plan.work, target, inputs, numberAt, undefined))
@@ -166,25 +166,44 @@ function runPlan(
 ): void {
   if (ufunc.swapped)
     engine.mapCoded(ufunc.code, plan.second, plan.first, target, b as View, a, undefined, mask);
-  else if (!plan.mayWrap || !mapWithWrapWarning(ufunc.op, plan.work, target, [a, b as View], numberAt, mask))
+  else if (
+    plan.checkedCode === undefined ||
+    !mapWithWrapWarning(ufunc.op, plan.work, target, [a, b as View], numberAt, mask)
+  )
     engine.mapCoded(ufunc.code, plan.first, plan.second, target, a, b, undefined, mask);
 }
 
-/** The commonest call: a short array, alone or with a number or one of its own shape. Undefined for any other. */
+function applyWithNumber(ufunc: Ufunc, a: View, value: number): View | undefined {
+  const plan = planOf(ufunc, a, value, NO_OPTIONS);
+  const { work } = plan;
+  // The addon casts the number, which is right only if that is all that `toElement` would do.
+  if (plan.isOfTimes || work === FLOAT16 || (isInteger(work) && !fitsInteger(value, work))) return undefined;
+  const target = allocate(a.shape, plan.result);
+  const outcome = mapShortWithNumber(
+    plan.checkedCode ?? ufunc.code,
+    work.code,
+    target,
+    a,
+    value,
+    ufunc.swapped,
+  );
+  if (outcome === ShortOutcome.Wrapped) warnOfWrap(ufunc.op, work, value);
+  return outcome === ShortOutcome.Declined ? undefined : target;
+}
+
+/** The commonest call: a short array, alone or with a number or one that broadcasts to it. Undefined for any other. */
 function applyShort(ufunc: Ufunc, a: View, x2: unknown): View | undefined {
   const { shape } = a;
-  if (!a.packed || a.size > LONGEST_SHORT_RUN || !a.hasMemory() || defers(shape)) return undefined;
-  const isUnary = ufunc.args.length === 1;
-  const second = isUnary ? undefined : typeof x2 === 'number' ? x2 : ownView(x2);
-  if (
-    typeof second === 'object'
-      ? !sameShape(shape, second.shape) || !second.hasMemory()
-      : !isUnary && second === undefined
-  )
+  if (!a.packed || a.size > LONGEST_SHORT_RUN || !a.hasMemory() || defers(shape) || ufunc.op === 'power')
     return undefined;
-  const plan = planOf(ufunc, a, second, NO_OPTIONS);
-  if (plan.isOfTimes || plan.comparesIntegers || ufunc.op === 'power') return undefined;
-  const b = typeof second === 'number' ? scalarView(second, plan.work, ufunc.args[1]) : second;
+  let b;
+  if (ufunc.args.length > 1) {
+    if (typeof x2 === 'number') return applyWithNumber(ufunc, a, x2);
+    b = ownView(x2);
+    if (b === undefined || !b.packed || !endsWithShape(shape, b.shape) || !b.hasMemory()) return undefined;
+  }
+  const plan = planOf(ufunc, a, b, NO_OPTIONS);
+  if (plan.isOfTimes) return undefined;
   const target = allocate(shape, plan.result);
   runPlan(ufunc, plan, target, a, b, 1, undefined);
   return target;

@@ -1,10 +1,11 @@
 // A whole array to one value, for other functions' own use.
 
 import type { ReduceOp } from '../../types/addon.js';
-import type { TypedArray } from '../../types/dtypes.js';
+import type { Scalar } from '../../types/dtypes.js';
 import { addon } from '../addon/binary.js';
+import { foldRun } from '../addon/short-calls.js';
 import { allocate } from '../memory/allocate.js';
-import { BOOL, FLOAT16, INT64 } from '../view/dtypes.js';
+import { BOOL, FLOAT16, INT64, type DTypeInfo } from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
 import { allAxes } from '../view/reshaping.js';
 import { NO_AXES, type View } from '../view/view.js';
@@ -19,13 +20,17 @@ export function foldAll(op: ReduceOp, view: View, work = view.dtype): unknown {
   return work === FLOAT16 ? readElement(target, 0) : target.at(0);
 }
 
-const COUNT_FLAGS = addon.reduceOps.countNonzero * 256 + BOOL.code * 16 + INT64.code;
+/** For packed numbers that have their memory. `op` is the addon's number. Undefined if the full route is needed. */
+export function foldPacked(
+  op: number,
+  { memory, dtype, offset, size }: View,
+  work: DTypeInfo,
+): Scalar | undefined {
+  return foldRun(op, work, dtype, memory.storage, memory.slab, memory.base + offset, size);
+}
 
 export function countTrue(view: View): number {
-  const { memory } = view;
-  if (view.dtype === BOOL && view.packed && view.hasMemory() && !memory.pending)
-    return Number(
-      addon.reduceRun(memory.storage as TypedArray, COUNT_FLAGS, memory.base + view.offset, view.size) ?? 0,
-    );
-  return Number(foldAll('countNonzero', view, INT64));
+  const isPlain = view.dtype === BOOL && view.packed && view.hasMemory() && !view.memory.pending;
+  const count = isPlain ? foldPacked(addon.reduceOps.countNonzero, view, INT64) : undefined;
+  return Number(count ?? foldAll('countNonzero', view, INT64));
 }

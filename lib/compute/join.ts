@@ -23,7 +23,7 @@ function readParts(arrays: readonly unknown[]): Operand[] {
 
 /** The items of a list, or the rows of an array. */
 export function toParts(arrays: unknown): Operand[] {
-  const whole = viewOfArray(arrays, 'arrays');
+  const whole = Array.isArray(arrays) ? undefined : viewOfArray(arrays, 'arrays');
   let parts;
   if (Array.isArray(arrays)) parts = readParts(arrays);
   else if (whole?.shape.length)
@@ -116,9 +116,8 @@ export function joinShort(parts: readonly Operand[]): View | undefined {
   }
   if (length > LONGEST_SHORT_RUN) return undefined;
   const target = allocate([length], first.dtype);
-  return moveShort(ShortMove.Join, target, first, parts[1] as View | undefined, parts[2] as View | undefined)
-    ? target
-    : undefined;
+  const { 1: second, 2: third } = parts as readonly (View | undefined)[];
+  return moveShort(ShortMove.Join, target, first, second, third) === length ? target : undefined;
 }
 
 /** `arrange` gives each part its final shape, and says along which axis they meet. */

@@ -55,9 +55,9 @@ export function countTerms(call: Reducing, skipsNan: boolean): View {
   return counts;
 }
 
-function average(call: Reducing, job: Omit<engine.FoldWork, 'op'>, counts: View): View {
+function average(call: Reducing, job: engine.FoldWork, counts: View): View {
   const totals = allocate(call.shape, job.work);
-  foldInto(totals, call, { op: 'sum', ...job });
+  foldInto(totals, call, job);
   return update('divide', totals, counts);
 }
 
@@ -97,7 +97,10 @@ export function meanOf(nanAware: boolean, value: unknown, options: Options): unk
     throw typeError(expected('dtype', 'float32 or float64', work.name));
   if (call.grouping && work.kind === Kind.Float)
     return groupedStatistic(call, call.grouping, dtype, { op: 'mean', work: FLOAT64, skipsNan });
-  return toResult(call, asDType(average(call, { work, skipsNan }, countTerms(call, skipsNan)), dtype));
+  return toResult(
+    call,
+    asDType(average(call, { op: 'sum', work, skipsNan }, countTerms(call, skipsNan)), dtype),
+  );
 }
 
 function toDdof({ ddof, correction }: Options): number {
@@ -126,10 +129,10 @@ export function spreadOf(nanAware: boolean, takesRoot: boolean, value: unknown, 
   if (center) checkBroadcast(center.shape, call.a.shape, 'mean');
 
   const counts = countTerms(call, skipsNan);
-  center ??= reshaped(average(call, { work: FLOAT64, skipsNan }, counts), keptShape(call));
+  center ??= reshaped(average(call, { op: 'sum', work: FLOAT64, skipsNan }, counts), keptShape(call));
   if (ddof !== 0) update('maximum', update('subtract', counts, constant(ddof)), constant(0));
   // With no degree of freedom left, NumPy's nan forms give NaN where the others divide by zero.
   if (skipsNan) engine.map('select', FLOAT64, counts, [counts, counts, constant(NaN)]);
-  const spread = average(call, { work: FLOAT64, skipsNan, center }, counts);
+  const spread = average(call, { op: 'sum', work: FLOAT64, skipsNan, center }, counts);
   return toResult(call, asDType(takesRoot ? update('sqrt', spread) : spread, dtype));
 }

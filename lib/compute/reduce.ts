@@ -1,9 +1,6 @@
 // What every reduction shares: its options, the shape of its result, and the way that is returned.
 
-import type { ReduceOp } from '../../types/addon.js';
-import type { Scalar, TypedArray } from '../../types/dtypes.js';
-import { addon } from '../addon/binary.js';
-import { ownView, toArrayResult, toOut } from '../args/arrays.js';
+import { toArrayResult, toOut } from '../args/arrays.js';
 import { isAbsent, toAxes } from '../args/axes.js';
 import { toMask, toView } from '../args/operands.js';
 import { toFlag, type Options } from '../args/options.js';
@@ -12,18 +9,7 @@ import { allocate } from '../memory/allocate.js';
 import { asDType } from '../memory/copying.js';
 import { canBeInvalid } from '../memory/invalid-casts.js';
 import { mapped } from '../memory/mapping.js';
-import {
-  dtypeOfTypedArray,
-  DTYPES,
-  FLOAT16,
-  FLOAT64,
-  INT64,
-  isInteger,
-  Kind,
-  promote,
-  UINT64,
-  type DTypeInfo,
-} from '../view/dtypes.js';
+import { FLOAT64, INT64, isInteger, Kind, promote, UINT64, type DTypeInfo } from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
 import { allAxes, broadcastView, replaced } from '../view/reshaping.js';
 import { NO_AXES, sizeOf, type View } from '../view/view.js';
@@ -164,29 +150,6 @@ export function targetOf(call: Reducing, dtype: DTypeInfo): View {
 
 export function toResult(call: Reducing, result: View): unknown {
   return call.lone ? readElement(result, result.offset) : toArrayResult(result, call.out, call.givenOut);
-}
-
-/**
- * The short cut for `f(a)` on a contiguous array, which allocates nothing. It gives undefined for
- * any call that needs the full route, bad ones included.
- */
-export function wholeRunReducer(
-  op: ReduceOp,
-  resultOf: (dtype: DTypeInfo) => DTypeInfo,
-): (a: unknown) => Scalar | undefined {
-  const { reduceRun } = addon;
-  const codes: number[] = [];
-  for (const dtype of DTYPES)
-    codes[dtype.code] = addon.reduceOps[op] * 256 + dtype.code * 16 + resultOf(dtype).code;
-  return (a) => {
-    const dtype = dtypeOfTypedArray(a);
-    if (dtype) return dtype === FLOAT16 ? undefined : reduceRun(a as TypedArray, codes[dtype.code]);
-    const view = ownView(a);
-    if (!view?.packed || view.dtype.kind >= Kind.Object || view.dtype === FLOAT16 || view.memory.pending)
-      return undefined;
-    const { storage, base } = view.memory;
-    return reduceRun(storage as TypedArray, codes[view.dtype.code], base + view.offset, view.size);
-  };
 }
 
 export function toInitial(value: unknown, work: DTypeInfo): View | undefined {

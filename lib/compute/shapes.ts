@@ -19,7 +19,7 @@ import { checkedSize, isFortran, type View } from '../view/view.js';
 import { progression, toIndices } from './indices.js';
 
 export function wantsFortran(order: unknown): boolean {
-  return toChoice(order, 'order', ['C', 'F']) === 'F';
+  return order !== undefined && toChoice(order, 'order', ['C', 'F']) === 'F';
 }
 
 /** A view whose C order is `order` of the array. 'K' is the order in memory, with no axis reversed. */
@@ -41,7 +41,7 @@ export function inOrder(a: View, order: unknown): View {
 
 /** 'K' and 'A' keep Fortran order if the array has it, and otherwise give C order. */
 export function keepsFortran(order: unknown, source: View, absent: AnyOrder): boolean {
-  const choice = toChoice(order, 'order', ['C', 'F', 'K', 'A'], absent);
+  const choice = order === undefined ? absent : toChoice(order, 'order', ['C', 'F', 'K', 'A']);
   return choice === 'F' || (choice !== 'C' && isFortran(source));
 }
 

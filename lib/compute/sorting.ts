@@ -2,6 +2,7 @@
 
 import * as engine from '../addon/engine.js';
 import { runRoutine } from '../addon/routines.js';
+import { moveShort, ShortMove } from '../addon/short-calls.js';
 import { toAxis } from '../args/axes.js';
 import { toNumericView, toOrderedView } from '../args/operands.js';
 import { toChoice, toFlag, type Options } from '../args/options.js';
@@ -24,7 +25,11 @@ export function sortable(a: View, descending = false): View {
 export function sorted(a: View, axis = 0, descending = false): View {
   const keys = sortable(a, descending);
   const target = allocate(a.shape, keys.dtype, isFortran(a));
-  runRoutine('sort', axis, descending, target, keys);
+  if (
+    a.shape.length > 1 ||
+    moveShort(descending ? ShortMove.SortDescending : ShortMove.Sort, target, keys) < 0
+  )
+    runRoutine('sort', axis, descending, target, keys);
   return retyped(keys.memory === a.memory ? target : mapped('add', INT64, target, 1), a.dtype);
 }
 
@@ -55,11 +60,13 @@ export function findPlaces(haystack: View, needles: View, right: boolean): View 
   return places;
 }
 
+const KINDS = ['quicksort', 'mergesort', 'heapsort', 'stable', 'introselect'];
+
 export const SORT_OPTIONS = ['axis', 'descending', 'kind', 'stable'];
 
 /** The array as a sort sees it, and the axis. Every sort is stable, so `kind` and `stable` are only checked. */
 export function toSorted(value: unknown, { axis = -1, kind, stable }: Options): [a: View, axis: number] {
-  toChoice(kind, 'kind', ['quicksort', 'mergesort', 'heapsort', 'stable', 'introselect']);
+  toChoice(kind, 'kind', KINDS);
   toFlag(stable, 'stable');
   const a = toOrderedView(value, 'a');
   return axis === null ? [reshaped(a, [a.size]), 0] : [a, toAxis(axis, a.shape.length)];

@@ -6,8 +6,9 @@ import { LONGEST_SHORT_RUN, moveShort, ShortMove } from '../addon/short-calls.js
 import { wrap } from '../args/brand.js';
 import { toBoolView, toView } from '../args/operands.js';
 import { expected, formatShape, IndexError } from '../base/errors.js';
-import { allocate } from '../memory/allocate.js';
+import { allocate, cutFromSlab, shortened } from '../memory/allocate.js';
 import { reshaped } from '../memory/copying.js';
+import { OWN_STORAGE } from '../view/memory.js';
 import { replaced } from '../view/reshaping.js';
 import { sameShape, type View } from '../view/view.js';
 import { countTrue } from './fold-all.js';
@@ -21,7 +22,7 @@ export function takeAlong(a: View, indices: View, axis = 0, mode: engine.IndexMo
     a.shape.length === 1 ? indices.shape : replaced(a.shape, axis, indices.size),
     a.dtype,
   );
-  if (a.shape.length === 1 && mode === 'raise' && moveShort(ShortMove.Take, target, a, indices))
+  if (a.shape.length === 1 && mode === 'raise' && moveShort(ShortMove.Take, target, a, indices) >= 0)
     return target;
   if (target.size === 0 && mode === 'raise' && length > 0)
     checkBounds(indices, -length, length - 1, axis, 'indices');
@@ -34,9 +35,12 @@ export function takeAlong(a: View, indices: View, axis = 0, mode: engine.IndexMo
 export function takeMasked(value: unknown, givenMask: unknown): NDArray {
   const a = toView(value, 'this');
   const mask = toBoolView(givenMask, 'mask');
-  if (a.size <= LONGEST_SHORT_RUN && a.packed && sameShape(a.shape, mask.shape)) {
-    const target = allocate([countTrue(mask)], a.dtype);
-    if (moveShort(ShortMove.Mask, target, a, mask)) return wrap(target);
+  if (a.size <= LONGEST_SHORT_RUN && a.packed && mask.packed && sameShape(a.shape, mask.shape)) {
+    // A slab takes back what is left over, which spares the count.
+    const target = cutFromSlab(a.size, a.dtype) ?? allocate([countTrue(mask)], a.dtype);
+    const kept = moveShort(ShortMove.Mask, target, a, mask);
+    if (kept === target.size) return wrap(target);
+    if (kept >= 0 && target.memory.slab !== OWN_STORAGE) return wrap(shortened(target, kept));
   }
   const covered = a.shape.slice(0, mask.shape.length);
   if (!sameShape(mask.shape, covered)) {

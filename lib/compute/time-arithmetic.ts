@@ -38,12 +38,15 @@ export function toTimeOperand(value: unknown, argument: string, beside: DTypeInf
 }
 
 export function timeDTypeOf(value: unknown): TimeDTypeInfo | undefined {
-  const dtype = isDate(value) ? timeDType(Kind.Datetime, 'ms') : ownView(value)?.dtype;
+  const dtype = ownView(value)?.dtype ?? (isDate(value) ? timeDType(Kind.Datetime, 'ms') : undefined);
   return dtype && isTime(dtype) ? dtype : undefined;
 }
 
 /** Two values, either of which may be text that stands for a time. */
 export function toOperandPair(x: unknown, y: unknown, names: readonly string[]): [Operand, Operand] {
+  const first = ownView(x);
+  const second = ownView(y);
+  if (first?.hasMemory() && second?.hasMemory()) return [first, second];
   const beside = timeDTypeOf(x) ?? timeDTypeOf(y) ?? BOOL;
   return [toTimeOperand(x, names[0], beside), toTimeOperand(y, names[1], beside)];
 }

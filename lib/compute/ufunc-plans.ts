@@ -23,7 +23,7 @@ import {
 } from '../view/dtypes.js';
 import { dtypeOfScalar } from '../view/elements.js';
 import { View } from '../view/view.js';
-import { canWarnOfWrap } from './wrap-warning.js';
+import { checkedForm } from './wrap-warning.js';
 
 /** How a ufunc's dtypes follow from its inputs'. */
 export type Family =
@@ -56,8 +56,11 @@ export interface UfuncPlan {
   readonly first: DTypeInfo;
   readonly second: DTypeInfo;
   readonly result: DTypeInfo;
-  /** Whether a JS number takes an integer dtype that the caller did not ask for. */
-  readonly mayWrap: boolean;
+  /**
+   * Set where a JS number takes an integer dtype that the caller did not ask for: the addon's number for the
+   * kernel that reports a wrap, with the JS number second.
+   */
+  readonly checkedCode: number | undefined;
   /** Whether a JS scalar that `work` cannot hold is still compared exactly. */
   readonly comparesIntegers: boolean;
   /** Times have rules of their own, and then nothing else here counts. */
@@ -146,7 +149,7 @@ const OF_TIMES: UfuncPlan = {
   first: OBJECT,
   second: OBJECT,
   result: OBJECT,
-  mayWrap: false,
+  checkedCode: undefined,
   comparesIntegers: false,
   isOfTimes: true,
 };
@@ -169,18 +172,16 @@ function makePlan(ufunc: Ufunc, operands: readonly Operand[], options: Options):
   }
   const compares = family === 'comparison';
   const [first, second] = compares ? comparedAs(operands[0], operands[1], work) : [work, work];
+  const takesNumber = !chosen && isInteger(work) && operands.some((operand) => typeof operand === 'number');
+  const checked = takesNumber ? checkedForm(ufunc.op, 1) : undefined;
   return {
     work,
     first,
     second,
     result: fixed ?? work,
-    mayWrap:
-      !chosen &&
-      isInteger(work) &&
-      operands.some((operand) => typeof operand === 'number') &&
-      canWarnOfWrap(ufunc.op),
-    isOfTimes: false,
+    checkedCode: checked && addon.mapOps[checked],
     comparesIntegers: compares && isInteger(work) && !operands.every((operand) => operand instanceof View),
+    isOfTimes: false,
   };
 }
 

@@ -15,8 +15,8 @@ const CHECKED: Partial<Record<MapOp, readonly [MapOp, MapOp]>> = {
   multiply: ['multiplyByConstant', 'multiplyByConstant'],
 };
 
-export function canWarnOfWrap(op: MapOp): boolean {
-  return op in CHECKED;
+export function checkedForm(op: MapOp, numberAt: number): MapOp | undefined {
+  return CHECKED[op]?.[numberAt];
 }
 
 /** For each operation, by the dtype's index: whether it has warned. */
@@ -24,7 +24,17 @@ const warned: Partial<Record<MapOp, boolean[]>> = {};
 
 /** The kernel that reports a wrap, unless this operation has warned of one already. */
 export function wrapReporter(op: MapOp, work: DTypeInfo, numberAt: number): MapOp | undefined {
-  return warned[op]?.[work.index] ? undefined : CHECKED[op]?.[numberAt];
+  return warned[op]?.[work.index] ? undefined : checkedForm(op, numberAt);
+}
+
+export function warnOfWrap(op: MapOp, work: DTypeInfo, number: unknown): void {
+  if (warned[op]?.[work.index]) return;
+  (warned[op] ??= [])[work.index] = true;
+  warn(
+    'NDFOLD_INTEGER_WRAP',
+    `${op}: a result did not fit ${work.name}, and wrapped around. A whole number such as ${String(number)} takes the dtype of the array beside it. Give dtype: 'float64' for the true result, or dtype: '${work.name}' if the wrap is meant.`,
+    `${op} ${work.name}`,
+  );
 }
 
 /** Runs the call, if it is one that has yet to warn. `inputs[numberAt]` was a JS number. */
@@ -49,13 +59,6 @@ export function mapWithWrapWarning(
   } else {
     fits = engine.mapChecked(checked, work, target, values, constant);
   }
-  if (!fits) {
-    (warned[op] ??= [])[work.index] = true;
-    warn(
-      'NDFOLD_INTEGER_WRAP',
-      `${op}: a result did not fit ${work.name}, and wrapped around. A whole number such as ${String(constant.at(0))} takes the dtype of the array beside it. Give dtype: 'float64' for the true result, or dtype: '${work.name}' if the wrap is meant.`,
-      `${op} ${work.name}`,
-    );
-  }
+  if (!fits) warnOfWrap(op, work, constant.at(0));
   return true;
 }

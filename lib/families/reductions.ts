@@ -4,10 +4,11 @@ import type { ReduceOp } from '../../types/addon.js';
 import type { Reduction } from '../../types/functions.js';
 import type { ExtremeOp } from '../../types/addon.js';
 import type { ExtremeOptions, PositionOptions, TruthOptions, VarianceOptions } from '../../types/options.js';
-import { NO_OPTIONS, type Options } from '../args/options.js';
+import type { Options } from '../args/options.js';
 import { extreme, positionOfExtreme, type PositionOp } from '../compute/extremes.js';
 import { MEAN_OPTIONS, spreadOf } from '../compute/moments.js';
-import { REDUCE_OPTIONS, wholeRunReducer } from '../compute/reduce.js';
+import { REDUCE_OPTIONS } from '../compute/reduce.js';
+import { shortReducer } from '../compute/short-folds.js';
 import { truth } from '../compute/truth.js';
 import { define } from '../dispatch/define.js';
 import type { Definition, Derivation } from '../dispatch/definitions.js';
@@ -45,14 +46,14 @@ export function fromUfuncReduce(ufunc: string): Derivation {
   };
 }
 
-/** `reduce`, with the short route for a call on a contiguous array that has no options. */
+/** `reduce`, with the short route for a plain call on a contiguous array. */
 export function withShortRoute(
   op: ReduceOp,
   resultOf: (dtype: DTypeInfo) => DTypeInfo,
   reduce: Reduce,
 ): Reduce {
-  const reduceRun = wholeRunReducer(op, resultOf);
-  return (a, options) => (options === NO_OPTIONS ? reduceRun(a) : undefined) ?? reduce(a, options);
+  const reduceShort = shortReducer(op, resultOf);
+  return (a, options) => reduceShort(a, options) ?? reduce(a, options);
 }
 
 export function defineExtreme<Name extends ExtremeOp>(

@@ -15,8 +15,8 @@ export function defineShaping<Signature>(
   own: Omit<Definition, 'relevant'>,
   rearrange: (a: View, ...rest: never[]) => View,
 ): Signature {
-  return define<Signature>({ ...own, relevant: ['a'] }, (a: unknown, ...rest: never[]) =>
-    wrap(rearrange(toView(a, 'a'), ...rest)),
+  return define<Signature>({ ...own, relevant: ['a'] }, (a: unknown, b: never, c: never, d: never) =>
+    wrap(rearrange(toView(a, 'a'), b, c, d)),
   );
 }
 

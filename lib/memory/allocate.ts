@@ -4,9 +4,9 @@ import { checkHeapRoom } from '../base/heap.js';
 import { OBJECT, type DTypeInfo, type Storage } from '../view/dtypes.js';
 import { toElement } from '../view/elements.js';
 import { memoryOf, type Memory } from '../view/memory.js';
-import { checkedSize, NO_AXES, packedStrides, View, viewOfStorage } from '../view/view.js';
+import { checkedSize, NO_AXES, packedStrides, UNIT_STRIDE, View, viewOfStorage } from '../view/view.js';
 import { takeBuffer } from './collecting.js';
-import { LARGEST_IN_SLAB, slabs } from './slabs.js';
+import { slabs } from './slabs.js';
 
 /** Larger zeros come from the system, whose pages cost nothing unless they are used. */
 const CLEARED_UP_TO = 32 * 2 ** 20;
@@ -42,7 +42,7 @@ function newMemory(shape: readonly number[], size: number, dtype: DTypeInfo, zer
 
 function create(shape: readonly number[], dtype: DTypeInfo, fortran: boolean, zeroed: boolean): View {
   const size = checkedSize(shape);
-  let memory = size * dtype.bytes <= LARGEST_IN_SLAB && dtype !== OBJECT ? slabs.cut(dtype, size) : undefined;
+  let memory = slabs.cut(dtype, size);
   if (memory === undefined) memory = newMemory(shape, size, dtype, zeroed);
   else if (zeroed) slabs.clear(memory, dtype);
   return new View(memory, dtype, shape, packedStrides(shape, fortran), 0, true);
@@ -55,6 +55,18 @@ export function allocate(shape: readonly number[], dtype: DTypeInfo, fortran = f
 
 export function allocateZeros(shape: readonly number[], dtype: DTypeInfo, fortran = false): View {
   return create(shape, dtype, fortran, true);
+}
+
+/** One axis, for `shortened`. Undefined if no slab can give it. */
+export function cutFromSlab(size: number, dtype: DTypeInfo): View | undefined {
+  const memory = slabs.cut(dtype, size);
+  return memory && new View(memory, dtype, [size], UNIT_STRIDE, 0, true);
+}
+
+/** The start of a new 1-D array in a slab. The rest of it is given back. */
+export function shortened({ memory, dtype }: View, size: number): View {
+  slabs.shorten(memory, dtype, size);
+  return new View(memory, dtype, [size], UNIT_STRIDE, 0, true);
 }
 
 /** A 0-d array. */

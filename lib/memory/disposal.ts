@@ -29,7 +29,7 @@ export function dispose({ memory, dtype }: View): void {
     countDisposed((memory.storage as TypedArray).buffer as ArrayBuffer);
     emptied(memory.storage);
   } else if (memory.length > 0) {
-    slabs.giveBack(memory, dtype);
+    slabs.shorten(memory, dtype, 0);
     memory.moveTo((disposedStorages[dtype.code] ??= emptied(new dtype.storage(1))));
   }
 }

@@ -1,13 +1,13 @@
 // A buffer of its own would cost a small result many times its work, so small results are cut from slabs.
 import { addon } from '../addon/binary.js';
-import { UINT8, type DTypeInfo, type Storage } from '../view/dtypes.js';
+import { OBJECT, UINT8, type DTypeInfo, type Storage } from '../view/dtypes.js';
 import { Memory } from '../view/memory.js';
 import { collectForSlab, countTaken, makeRoom } from './collecting.js';
 
-export const LARGEST_IN_SLAB = 16 * 1024;
+const LARGEST_IN_SLAB = 16 * 1024;
 
 /** Enough results to share the cost of a slab, and few enough that one survivor keeps little. */
-const SLAB = { results: 64, leastBytes: 32 * 1024, mostBytes: 256 * 1024 };
+const SLAB = { results: 128, leastBytes: 32 * 1024, mostBytes: 256 * 1024 };
 /** The slab's number comes first. */
 const HEADER_BYTES = 64;
 /** After a refusal, this many results get their own buffers before the next request. */
@@ -24,6 +24,7 @@ class Cutter {
 
   cut(dtype: DTypeInfo, size: number): Memory | undefined {
     const bytes = size * dtype.bytes;
+    if (bytes > LARGEST_IN_SLAB || dtype === OBJECT) return undefined;
     // A vector that lies across two cache lines costs two.
     let start = bytes < 64 ? (this.used + 7) & ~7 : (this.used + 63) & ~63;
     if (start + bytes >= this.bytes) {
@@ -31,7 +32,13 @@ class Cutter {
       start = HEADER_BYTES;
     }
     this.used = start + bytes;
-    return new Memory(this.storageOf(dtype), (start / dtype.bytes) | 0, this.number, size, true);
+    return new Memory(
+      this.storageOf(dtype),
+      start >> (31 - Math.clz32(dtype.bytes)),
+      this.number,
+      size,
+      true,
+    );
   }
 
   /** Clears what was cut last. */
@@ -40,8 +47,10 @@ class Cutter {
   }
 
   /** What was cut last can serve again at once, while it is still in cache. */
-  giveBack({ slab, base, length }: Memory, { bytes }: DTypeInfo): void {
-    if (slab === this.number && (base + length) * bytes === this.used) this.used = base * bytes;
+  shorten(memory: Memory, { bytes }: DTypeInfo, length: number): void {
+    if (memory.slab === this.number && (memory.base + memory.length) * bytes === this.used)
+      this.used = (memory.base + length) * bytes;
+    memory.length = length;
   }
 
   forget(): void {

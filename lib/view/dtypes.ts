@@ -177,9 +177,12 @@ export function canCast(from: DTypeInfo, to: DTypeInfo, casting: Casting): boole
   return casting === 'same_kind' ? from.kind <= to.kind : casting === 'safe' && castsSafely(from, to);
 }
 
+/** By the index of each. */
+const promotions: (DTypeInfo | undefined)[] = new Array<undefined>(made * made).fill(undefined);
+
 /** The smallest dtype that holds both. */
 export function promote(a: DTypeInfo, b: DTypeInfo): DTypeInfo {
-  return a === b ? a : promoteAll([a, b]);
+  return a === b ? a : (promotions[a.index * made + b.index] ??= promoteAll([a, b]));
 }
 
 /** Not a fold of `promote`, which is not associative: int8, uint16 and float32 all fit float32. */

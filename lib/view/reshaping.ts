@@ -84,9 +84,13 @@ export function tryReshape(view: View, shape: readonly number[]): View | undefin
 
 /** Fills in a length of -1, and checks that `shape` holds `size` elements. */
 export function resolveShape(shape: readonly number[], size: number): readonly number[] {
-  const unknown = shape.indexOf(-1);
-  const known = unknown < 0 ? shape : replaced(shape, unknown, 1);
-  const knownSize = known.some((length) => length < 0) ? NaN : checkedSize(known);
+  let unknown = -1;
+  let hasNegative = false;
+  for (let axis = 0; axis < shape.length; axis++) {
+    if (shape[axis] === -1 && unknown < 0) unknown = axis;
+    else if (shape[axis] < 0) hasNegative = true;
+  }
+  const knownSize = hasNegative ? NaN : checkedSize(unknown < 0 ? shape : replaced(shape, unknown, 1));
   if (unknown < 0 ? knownSize !== size : size % knownSize !== 0) {
     throw new ValueError(
       expected('shape', `lengths that hold ${size} elements, at most one of them -1`, formatShape(shape)),
@@ -121,6 +125,14 @@ export function fitValues(values: View, shape: readonly number[], argument: stri
   const fitted = extra === 0 ? values : values.with(values.shape.slice(extra), values.strides.slice(extra));
   checkBroadcast(fitted.shape, shape, argument);
   return fitted;
+}
+
+/** Whether `end` is `shape`, or its last lengths. */
+export function endsWithShape(shape: readonly number[], end: readonly number[]): boolean {
+  const skipped = shape.length - end.length;
+  for (let axis = 0; skipped >= 0 && axis < end.length; axis++)
+    if (end[axis] !== shape[skipped + axis]) return false;
+  return skipped >= 0;
 }
 
 /** The shape that both broadcast to. */

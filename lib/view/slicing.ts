@@ -72,8 +72,11 @@ export function resolveIndex(index: unknown, length: number, axis: number, argum
 /** NumPy's basic indexing. */
 export function sliceView(view: View, items: readonly unknown[]): View {
   const ndim = view.shape.length;
-  let [ellipses, used, dropped] = [0, 0, 0];
-  for (const item of items) {
+  let ellipses = 0;
+  let used = 0;
+  let dropped = 0;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
     if (item === '...') ellipses++;
     else if (item !== null) used++;
     if (item !== null && typeof item !== 'string') dropped++;

@@ -69,7 +69,7 @@ export class View {
   }
 }
 
-const UNIT_STRIDE: readonly number[] = [1];
+export const UNIT_STRIDE: readonly number[] = [1];
 
 /** The whole of `data`, as one axis. */
 export function viewOfStorage(data: Storage, dtype: DTypeInfo): View {

@@ -29,7 +29,8 @@ void requireStores(const Storage& storage, DType dtype) {
 }
 
 Extent memoryOf(napi_env env, napi_value value, DType dtype) {
-  // Asking for a typed array's type is a fifth of a short call. The Nodes that we test give any one's bytes.
+  // Asking for a typed array's type is a fifth of a short call. Node-API promises the bytes of a
+  // Uint8Array alone, but the Nodes that we test give those of any.
   static const bool kGivesBytes = hostSharesBackingStores(env);
   Extent memory{};
   if (kGivesBytes) {

@@ -145,61 +145,6 @@ Napi::Value withMessage(const Napi::CallbackInfo& info) {
   return Napi::Boolean::New(info.Env(), Call(in));
 }
 
-// The short route of insert, which needs no message.
-Napi::Value copyWithGapCall(const Napi::CallbackInfo& info) {
-  const Storage to = storageOf(info.Env(), info[0]);
-  const Storage from = storageOf(info.Env(), info[1]);
-  const Index code = wholeArgument(info, 2);
-  const Index offset = wholeArgument(info, 3);
-  const Index cut = wholeArgument(info, 4);
-  const Index gap = wholeArgument(info, 5);
-  require(code >= 0 && code < kDTypeCount, "no such dtype");
-  const auto dtype = static_cast<DType>(code);
-  requireStores(to, dtype);
-  requireStores(from, dtype);
-  const Index start = wholeArgument(info, 6);
-  const Index count = wholeArgument(info, 7);
-  require(gap >= 0 && cut >= 0 && cut <= count && offset >= 0 && offset + count <= from.length &&
-              start >= 0 && start + count + gap <= to.length,
-          "a run reaches outside its buffer");
-  const Index bytes = itemSize(dtype);
-  char* target = static_cast<char*>(to.data) + start * bytes;
-  copyWithGap({target, target + (count + gap) * bytes}, static_cast<char*>(from.data) + offset * bytes,
-              cut * bytes, gap * bytes);
-  return {};
-}
-
-// The commonest call takes its few numbers as arguments and returns its result as a value.
-Napi::Value reduceRunCall(const Napi::CallbackInfo& info) {
-  const Napi::Env env = info.Env();
-  const Storage storage = storageOf(env, info[0]);
-  const Index codes = wholeArgument(info, 1);
-  const Index op = codes >> 8;
-  const Index dtypeCode = (codes >> 4) & 0xF;
-  const Index workCode = codes & 0xF;
-  require(op >= 0 && op < static_cast<Index>(ReduceOp::kCount) && dtypeCode < kDTypeCount &&
-              workCode < kDTypeCount,
-          "unknown operation or dtype");
-  const auto work = static_cast<DType>(workCode);
-  const auto dtype = static_cast<DType>(dtypeCode);
-  requireStores(storage, dtype);
-  const bool whole = info.Length() == 2;
-  const Index offset = whole ? 0 : wholeArgument(info, 2);
-  const Index length = whole ? storage.length : wholeArgument(info, 3);
-  // A detached buffer looks empty. That and a shrunk one are left to the caller to explain.
-  if (length <= 0 || offset < 0 || length > storage.length - offset) return env.Undefined();
-
-  std::uint64_t bits = 0;
-  const char* values = static_cast<const char*>(storage.data) + offset * itemSize(dtype);
-  if (!reduceRun(static_cast<ReduceOp>(op), work, values, dtype, length, &bits)) return env.Undefined();
-  return withType(work, [&]<class T>(T) -> Napi::Value {
-    const auto value = bitCast<T>(static_cast<BitsOf<T>>(bits));
-    if constexpr (kIsBool<T>) return Napi::Boolean::New(env, value != T{});
-    else if constexpr (sizeof(T) == 8 && !kIsFloat<T>) return Napi::BigInt::New(env, value);
-    else return Napi::Number::New(env, static_cast<double>(value));
-  });
-}
-
 Napi::Object codesOf(Napi::Env env, std::initializer_list<const char*> names) {
   Napi::Object codes = Napi::Object::New(env);
   int code = 0;
@@ -210,12 +155,10 @@ Napi::Object codesOf(Napi::Env env, std::initializer_list<const char*> names) {
 }  // namespace
 
 void exportComputations(Napi::Object exports) {
-  exportFunction<reduceRunCall>(exports, "reduceRun");
   exportFunction<withMessage<reduceCall>>(exports, "reduce");
   exportFunction<withMessage<reduceAtCall>>(exports, "reduceAt");
   exportFunction<withMessage<scanCall>>(exports, "scan");
   exportFunction<withMessage<mapCall>>(exports, "map");
-  exportFunction<copyWithGapCall>(exports, "copyWithGap");
   exportFunction<withMessage<insertCall>>(exports, "insert");
   exportFunction<withMessage<removeCall>>(exports, "remove");
   exportFunction<withMessage<joinRowsCall>>(exports, "joinRows");

@@ -103,7 +103,7 @@ Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
                                      has(kFollowed) ? releaseFollowed : release, nullptr, has(kCounted));
   if (has(kFollowed)) FollowedBlocks::all().add(block, has(kCounted) ? 0 : bytes);
   noteUncached({block, block + (cachedBytes < bytes ? bytes : 0)}, lesser(cachedBytes, bytes));
-  if (has(kZeroed)) clearMemory(block, bytes);
+  if (has(kZeroed)) fillMemory({block, block + bytes}, 0);
   return {info.Env(), buffer};
 }
 

@@ -95,9 +95,8 @@ ChainRunner::ChainRunner(const ChainPlan& plan) : plan_(plan) {
   }
   for (Index i = leaves; i < plan.places_; ++i) places_[i] = {blocks + (i - leaves) * kBlockBytes};
   for (const auto& [place, dtype, bits] : plan.constants_) {
-    const std::uint64_t pattern =
-        withBits(dtype, [bits = bits]<class T>(T) { return bits * (~std::uint64_t{0} / kHighest<T>); });
-    kernels().fill(blocks + (place - leaves) * kBlockBytes, pattern, kRepeatedBytes);
+    kernels().fill(blocks + (place - leaves) * kBlockBytes, repeatedBits(&bits, dtype, dtype),
+                   kRepeatedBytes);
     places_[place].repeats = true;
   }
 }

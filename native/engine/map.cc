@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <cstring>
 
 #include "core/wrap_flag.h"
 #include "engine/splice.h"
@@ -215,24 +214,24 @@ bool isOneRun(const View& view) {
   return view.size() > 1 && walk.ndim() == 1 && walk.run().stride == 1;
 }
 
+// False if it is not one value that goes into adjacent elements.
+bool fillIfConstant(const View& out, const View& source) {
+  if (out.size() == 0 || !Walk(source, AxisList::of(out)).isConstant()) return false;
+  const Walk walk(out, AxisList::of(out).sortByStride(out));
+  if (walk.ndim() != 1 || walk.run().stride != 1) return false;
+  fillMemory(extentOf(out), repeatedBits(source.data, source.dtype, out.dtype));
+  return true;
+}
+
 void execute(const MapCall& call, MapKernel kernel, std::atomic<bool>& wrapped) {
   const MapLayout layout = planLayout(call);
   // In place, the lines are in the cache anyway.
   const bool isInPlace = std::any_of(call.inputs, call.inputs + call.arity,
                                      [&](const View& input) { return input.data == call.out.data; });
   const bool streams = !isInPlace && !call.mask && !layout.transposes && shouldStream(call.out);
-  if (streams && kernel.run == nullptr) {
-    const View& source = call.inputs[0];
-    if (Walk(source, AxisList::of(call.out)).isConstant()) {
-      const Repeated value(source.data, source.dtype, call.out.dtype, 8);
-      std::uint64_t pattern = 0;
-      std::memcpy(&pattern, value.tile().data, sizeof pattern);
-      return streamFill(extentOf(call.out), pattern);
-    }
-    // With a kernel, a cast can take the quicker route of runs.
-    if (source.dtype != call.out.dtype)
-      kernel = {kernels().cast(source.dtype, call.out.dtype), 1, {source.dtype}, call.out.dtype};
-  }
+  // With a kernel, a cast can take the quicker route of runs.
+  if (const DType source = call.inputs[0].dtype; streams && kernel.run == nullptr && source != call.out.dtype)
+    kernel = {kernels().cast(source, call.out.dtype), 1, {source}, call.out.dtype};
   const MapPlan plan(call, layout, kernel, streams);
   const Index size = call.out.size();
   Index bytesEach = itemSize(call.out.dtype) + kernel.extraCost;
@@ -275,8 +274,10 @@ bool map(MapCall& call) {
   if (call.mask) snapshots[3].prepareInput(*call.mask, call.out);
   std::atomic<bool> wrapped{false};
   const View& source = call.inputs[0];
-  if (call.op == MapOp::copy && !call.mask && source.dtype == call.out.dtype &&
-      source.data != call.out.data && isOneRun(call.out) && isOneRun(source))
+  const bool isCopy = call.op == MapOp::copy && !call.mask;
+  if (isCopy && fillIfConstant(call.out, source)) return true;
+  if (isCopy && source.dtype == call.out.dtype && source.data != call.out.data && isOneRun(call.out) &&
+      isOneRun(source))
     copyWithGap(extentOf(call.out), source.data, 0, 0);
   else if (call.out.size() > 0) execute(call, kernel, wrapped);
   return !wrapped.load();

@@ -71,10 +71,13 @@ void nonzero(const View& out, const View& values) {
     auto* positions = memory.items<Index>(chunks.longest());
     Index next = starts[part];
     forEachTile(part, [&](const Tile& flags, Range range) {
-      const Index found = kernels().listTrue(positions, flags.row<std::uint8_t>(0), range.start, range.count);
+      const bool isDirect = out.shape[0] == 1 && range.count <= starts[part + 1] - next;
+      const Index found = kernels().listTrue(isDirect ? out.as<Index>() + next : positions,
+                                             flags.row<std::uint8_t>(0), range.start, range.count);
       require(found <= starts[part + 1] - next, kChanged);
-      unravel(out.as<Index>() + next, out.strides[0], positions, found, values,
-              static_cast<int>(out.shape[0]));
+      if (!isDirect)
+        unravel(out.as<Index>() + next, out.strides[0], positions, found, values,
+                static_cast<int>(out.shape[0]));
       next += found;
     });
     require(next == starts[part + 1], kChanged);

@@ -7,7 +7,11 @@
 
 #include "core/wrap_flag.h"
 #include "engine/indices.h"
+#include "engine/order.h"
+#include "engine/reduce.h"
+#include "engine/splice.h"
 #include "runtime/cpu.h"
+#include "runtime/tiles.h"
 
 namespace ndfold {
 namespace {
@@ -33,12 +37,7 @@ void cast(const KernelSet& set, void* to, DType toType, const void* from, DType 
 }
 
 void spread(const KernelSet& set, char* to, DType dtype, const ShortRun& lone, Index count) {
-  withBits(dtype, [&]<class T>(T value) {
-    if (dtype == lone.dtype) std::memcpy(&value, lone.data, sizeof value);
-    else cast(set, &value, dtype, lone.data, lone.dtype, 1);
-    if (count <= 16) std::fill_n(reinterpret_cast<T*>(to), count, value);
-    else set.fill(to, value * (~std::uint64_t{0} / kHighest<T>), count * Index{sizeof value});
-  });
+  set.fill(to, repeatedBits(lone.data, lone.dtype, dtype), count * itemSize(dtype));
 }
 
 // Writes out the first `count` elements of a broadcast row or column.
@@ -96,8 +95,21 @@ Index moveShort(ShortMove move, std::span<const ShortRun> runs) {
     }
     return filled;
   }
-  require(runs.size() == 3 && runs[1].dtype == out.dtype, "the arrays do not match");
+  const bool isUnary = move >= ShortMove::kSort;
+  require(runs.size() == (isUnary ? 2 : 3) && runs[1].dtype == out.dtype, "the arrays do not match");
   const ShortRun& values = runs[1];
+  if (move == ShortMove::kPart) {
+    require(values.stretch <= values.length && values.length <= out.length, "the parts do not fit");
+    copyWithGap({out.data, out.data + out.bytes()}, values.data, values.stretch * itemSize(out.dtype),
+                out.bytes() - values.bytes());
+    return values.length;
+  }
+  if (isUnary) {
+    require(values.length == out.length, "the arrays do not match");
+    if (out.length > kLongestShortSort) return -1;
+    sortShort(out.data, values.data, out.dtype, out.length, move == ShortMove::kSortDescending);
+    return out.length;
+  }
   const ShortRun& chosen = runs[2];
   return withBits(out.dtype, [&]<class T>(T) {
     T* to = reinterpret_cast<T*>(out.data);
@@ -110,6 +122,17 @@ Index moveShort(ShortMove move, std::span<const ShortRun> runs) {
     return keepFlagged(to, from, reinterpret_cast<const std::uint8_t*>(chosen.data), values.length,
                        out.length);
   });
+}
+
+ShortOutcome foldShort(ReduceOp op, DType work, std::span<const ShortRun> runs) {
+  require(runs.size() == 2 && runs[0].length == 1, "the arrays do not match");
+  const ShortRun& values = runs[1];
+  std::uint64_t bits = 0;
+  if (values.length == 0 || !reduceRun(op, work, values.data, values.dtype, values.length, &bits))
+    return ShortOutcome::kDeclined;
+  if (runs[0].dtype == work && itemSize(work) == 8) std::memcpy(runs[0].data, &bits, sizeof bits);
+  else castElement(runs[0].data, runs[0].dtype, &bits, work);
+  return ShortOutcome::kDone;
 }
 
 ShortOutcome mapShort(MapOp op, DType work, DType secondWork, std::span<ShortRun> runs) {

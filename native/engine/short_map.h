@@ -25,11 +25,16 @@ enum class ShortOutcome : std::uint8_t { kDone, kWrapped, kDeclined };
 // the output overlaps an input in part, or there is too much to broadcast.
 ShortOutcome mapShort(MapOp op, DType work, DType secondWork, std::span<ShortRun> runs);
 
-enum class ShortMove : std::uint8_t { kTake, kMask, kJoin, kCount };
+enum class ShortMove : std::uint8_t { kTake, kMask, kJoin, kSort, kSortDescending, kPart, kCount };
 
-// Fills `runs[0]`, which is new, with elements of `runs[1]`: those at the int64 positions `runs[2]`, or where
-// it is true, or all of them and then those of the other runs. Returns how many, or -1 at a position out of
-// range.
+// Fills `runs[0]`, which is new, with elements of `runs[1]`. Returns how many, or -1 if it cannot.
+//   take, mask   those at the int64 positions `runs[2]`, or where that is true
+//   join         all, and then those of the other runs
+//   sort         all, in order
+//   part         all, with the room that is left over before the one at `runs[1].stretch`
 Index moveShort(ShortMove move, std::span<const ShortRun> runs);
+
+// Reduces `runs[1]` to the one element of `runs[0]`. Declines if there is no answer.
+ShortOutcome foldShort(ReduceOp op, DType work, std::span<const ShortRun> runs);
 
 }  // namespace ndfold

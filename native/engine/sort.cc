@@ -84,23 +84,50 @@ void sortByCounting(const Lane& lane, DType dtype, bool descending) {
   }
 }
 
+// `dtype` has 4 bytes or more.
+void sortByComparing(const Lane& lane, DType dtype, bool descending) {
+  const bool isWide = itemSize(dtype) == 8;
+  if (isFloat(dtype)) (isWide ? sortDoubles : sortFloats)(lane, descending);
+  else
+    (isWide ? sortIntegers<std::int64_t> : sortIntegers<std::int32_t>)(lane, isUnsigned(dtype), descending);
+}
+
+DType comparedAs(DType dtype) {
+  if (itemSize(dtype) >= 4) return dtype;
+  return isFloat(dtype) ? DType::kFloat32 : DType::kInt32;
+}
+
+// Whether the lane is long beside a table of every value.
+bool isCounted(DType dtype, Index length) {
+  return !isFloat(dtype) && itemSize(dtype) < 4 && length >= Index{2} << (8 * itemSize(dtype));
+}
+
+void sortLane(const Lane& lane, DType dtype, bool descending) {
+  if (itemSize(dtype) >= 4) sortByComparing(lane, dtype, descending);
+  else
+    (itemSize(dtype) == 1 ? sortByCounting<std::uint8_t> : sortByCounting<std::uint16_t>)(lane, dtype,
+                                                                                          descending);
+}
+
 }  // namespace
 
 void sort(Index axis, bool descending, const View& out, const View& values) {
   require(out.hasShapeOf(values) && out.dtype == values.dtype, "the arrays do not match");
   const std::uint64_t axes = axisBit(axis, values);
-  const Index bytes = itemSize(values.dtype);
-  const bool counts = !isFloat(values.dtype) && bytes < 4 && values.shape[axis] >= Index{2} << (8 * bytes);
-  DType dtype = values.dtype;
-  if (bytes < 4 && !counts) dtype = isFloat(dtype) ? DType::kFloat32 : DType::kInt32;
-  forEachLane({out, values, axes, {}, dtype, dtype, 128}, [=](const Lane& lane) {
-    if (counts)
-      (bytes == 1 ? sortByCounting<std::uint8_t> : sortByCounting<std::uint16_t>)(lane, dtype, descending);
-    else if (isFloat(dtype)) (bytes == 8 ? sortDoubles : sortFloats)(lane, descending);
-    else
-      (bytes == 8 ? sortIntegers<std::int64_t> : sortIntegers<std::int32_t>)(lane, isUnsigned(dtype),
-                                                                             descending);
-  });
+  const DType dtype = isCounted(values.dtype, values.shape[axis]) ? values.dtype : comparedAs(values.dtype);
+  forEachLane({out, values, axes, {}, dtype, dtype, 128},
+              [=](const Lane& lane) { sortLane(lane, dtype, descending); });
+}
+
+void sortShort(char* out, const char* values, DType dtype, Index length, bool descending) {
+  require(length <= kLongestShortSort, "the array is too long");
+  const DType work = isCounted(dtype, length) ? dtype : comparedAs(dtype);
+  if (work == dtype) return sortLane({values, nullptr, out, length, 1}, dtype, descending);
+  alignas(64) char widened[4 * kLongestShortSort];
+  const MapInput steps[] = {{values}, {widened}};
+  kernels().cast(dtype, work)(widened, steps, length);
+  sortLane({widened, nullptr, widened, length, 1}, work, descending);
+  kernels().cast(work, dtype)(out, steps + 1, length);
 }
 
 }  // namespace ndfold

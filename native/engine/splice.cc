@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstring>
 #include <optional>
 
 #include "engine/indices.h"
@@ -204,6 +205,11 @@ bool insert(const View& out, View array, int axis, const View& positions, View v
 void copyWithGap(Extent to, const char* from, Index cut, Index gap) {
   const Index bytes = to.end - to.begin - gap;
   if (bytes == 0) return;
+  if (bytes < StreamWriter::kLargestPiece) {
+    std::memmove(to.begin, from, cut);
+    std::memmove(to.begin + cut + gap, from + cut, bytes - cut);
+    return;
+  }
   const int threads = threadsForSimple(bytes, 2);
   const Index length = lesser(kLongestStretch, taskLength(bytes, 1, threads));
   const auto copy = [plain = kernels().copy(DType::kUint8),

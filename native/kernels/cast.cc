@@ -1,7 +1,9 @@
 #include "core/wrap_flag.h"
 #include "kernels/half.h"
 #include "kernels/map_loop.h"
+#include "kernels/rounding.h"
 #include "kernels/selectors.h"
+#include "simd/intrinsics.h"
 
 namespace ndfold::NDFOLD_ISA {
 namespace {
@@ -63,6 +65,29 @@ NDFOLD_INLINE std::uint16_t narrowToHalf(From value) {
   else return toHalf(static_cast<float>(kIsBool<From> ? From{value != From{}} : value));
 }
 
+// The number of values, from the start and in whole groups, that int32 holds for certain. Those need no more
+// than the CPU's own conversion.
+template <class To, class From>
+Index castWhileInRange(To* results, const From* values, Index count) {
+  constexpr Index kLanes = simd::kLanes<From>;
+  constexpr Index kGroup = 8 * kLanes;
+  using Bits = simd::Vec<BitsOf<From>>;
+  // The bits of a size below 2^31 cannot carry into the sign when this is added.
+  constexpr BitsOf<From> kHeadroom = kSignBit<From> - __builtin_bit_cast(BitsOf<From>, From{0x1p31});
+  Index at = 0;
+  for (; at + kGroup <= count; at += kGroup) {
+    Bits outside = {};
+#pragma GCC unroll 8
+    for (Index i = at; i < at + kGroup; i += kLanes)
+      outside |= (simd::load<Bits>(values + i) & ~kSignBit<From>)+kHeadroom;
+    if (simd::isAnySet(outside & kSignBit<From>)) break;
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (Index i = at; i < at + kGroup; ++i)
+      results[i] = static_cast<To>(static_cast<std::int32_t>(values[i]));
+  }
+  return at;
+}
+
 // Raises the wrap flag at a value that has no integer in the width that `convert` goes through.
 template <class To, class From>
 void castChecked(void* out, const MapInput* inputs, Index count) {
@@ -74,14 +99,15 @@ void castChecked(void* out, const MapInput* inputs, Index count) {
   constexpr auto kLargestNegative = __builtin_bit_cast(Bits, -kLow);
   constexpr auto kLargestPositive =
       __builtin_bit_cast(Bits, -kLow * (std::is_same_v<To, std::uint64_t> ? 2 : 1)) - 1;
-  const Index stretch = inputs[0].repeats ? kRepeatedBytes / Index{sizeof(From)} : count;
+  constexpr Index kStretch = kRepeatedBytes / Index{sizeof(From)};
   Bits outside = 0;
-  for (Index start = 0; start < count; start += stretch) {
+  for (Index start = 0; start < count; start += kStretch) {
     const From* values = inputs[0].from<From>(start);
     To* results = static_cast<To*>(out) + start;
-    const Index length = lesser(stretch, count - start);
+    const Index length = lesser(kStretch, count - start);
+    const Index done = castWhileInRange(results, values, length);
     NDFOLD_INDEPENDENT_ITERATIONS
-    for (Index i = 0; i < length; ++i) {
+    for (Index i = done; i < length; ++i) {
       const auto bits = bitCast<Bits>(values[i]);
       const Bits largest = kLargestPositive + ((0 - (bits >> kTop)) & (kLargestNegative - kLargestPositive));
       outside |= largest - (bits << 1 >> 1);

@@ -1,12 +1,12 @@
 // exp, log, pow, sin and their kin on vectors of doubles, from Taylor series. They use no table and no fused
-// multiply-add, so every instruction set gives the same bits. `Single` is for results that will be rounded to
-// float32, and so need fewer terms.
+// multiply-add, so every instruction set gives the same bits.
 #pragma once
 
-#include "simd/vec.h"
+#include "simd/intrinsics.h"
 
 namespace ndfold::NDFOLD_ISA::elementary {
 
+using simd::clamped;
 using Real = simd::Vec<double>;
 using Bits = simd::Vec<std::uint64_t>;
 
@@ -35,12 +35,6 @@ NDFOLD_INLINE Real flipSign(Real x, Bits sign) { return bitCast<Real>(bitCast<Bi
 NDFOLD_INLINE Real rounded(Real x) { return (x + kRounder) - kRounder; }
 NDFOLD_INLINE Real twoToThe(Real whole) {
   return bitCast<Real>(bitCast<Bits>(whole + (kRounder + 1023)) << 52);
-}
-
-// NaN stays.
-NDFOLD_INLINE Real clamped(Real x, double lowest, double highest) {
-  x = all(lowest) > x ? all(lowest) : x;
-  return all(highest) < x ? all(highest) : x;
 }
 
 template <int Count = 26, class V>
@@ -94,17 +88,14 @@ struct Growth {
   Pair<> rest;
 };
 
-template <bool Single>
 NDFOLD_INLINE Growth growthOf(Real whole, Pair<> r) {
   const Real x = r.high + r.low;
-  return {whole, {r.high, r.low + x * x * (0.5 + x * series<inverseFactorial, 3, Single ? 6 : 11>(x))}};
+  return {whole, {r.high, r.low + x * x * (0.5 + x * series<inverseFactorial, 3, 11>(x))}};
 }
 
-template <bool Single>
 NDFOLD_INLINE Growth growthOf(Pair<> x) {
   const Real whole = rounded(x.high * (kLog2E.high + kLog2E.low));
-  if constexpr (Single) return growthOf<true>(whole, {x.high - whole * (kLn2.high + kLn2.low), x.low});
-  else return growthOf<false>(whole, {x.high - whole * kLn2.high, x.low - whole * kLn2.low});
+  return growthOf(whole, {x.high - whole * kLn2.high, x.low - whole * kLn2.low});
 }
 
 // In two steps, since 2^whole alone may not be a normal number.
@@ -113,25 +104,17 @@ NDFOLD_INLINE Real scaled(Real x, Real whole) {
   return x * twoToThe(half) * twoToThe(whole - half);
 }
 
-template <bool Single>
 NDFOLD_INLINE Real valueOf(Growth growth) {
-  if constexpr (Single) return (1 + growth.rest.high + growth.rest.low) * twoToThe(growth.whole);
   const Pair<> sum = exactSumInOrder(all(1), growth.rest.high);
   return scaled(sum.high + (sum.low + growth.rest.low), growth.whole);
 }
 
-template <bool Single>
-NDFOLD_INLINE Real exp(Real x) {
-  constexpr double kBound = Single ? 110 : 750;
-  return valueOf<Single>(growthOf<Single>({clamped(x, -kBound, kBound), all(-0.0)}));
-}
+NDFOLD_INLINE Real exp(Real x) { return valueOf(growthOf({clamped(x, -750, 750), all(-0.0)})); }
 
-template <bool Single>
 NDFOLD_INLINE Real exp2(Real x) {
-  constexpr double kBound = Single ? 160 : 1080;
-  x = clamped(x, -kBound, kBound);
+  x = clamped(x, -1080, 1080);
   const Real whole = rounded(x);
-  return valueOf<Single>(growthOf<Single>(whole, times<Real>({x - whole, all(-0.0)}, kLn2)));
+  return valueOf(growthOf(whole, times<Real>({x - whole, all(-0.0)}, kLn2)));
 }
 
 // (e^x - 1) / 2^whole.
@@ -141,26 +124,16 @@ NDFOLD_INLINE Pair<> lessOne(Growth growth) {
   return {sum.high, (sum.low + start.low) + growth.rest.low};
 }
 
-template <bool Single>
 NDFOLD_INLINE Real expm1(Real x) {
-  const Growth growth = growthOf<Single>({clamped(x, -40, Single ? 110 : 750), all(-0.0)});
-  if constexpr (Single) {
-    const Real scale = twoToThe(growth.whole);
-    return x == 0 ? x : (scale - 1) + scale * (growth.rest.high + growth.rest.low);
-  }
+  const Growth growth = growthOf({clamped(x, -40, 750), all(-0.0)});
   const Pair<> less = lessOne(growth);
   return x == 0 ? x : scaled(less.high + less.low, growth.whole);
 }
 
 // (e^2x - 1) / (e^2x + 1).
-template <bool Single>
 NDFOLD_INLINE Real tanh(Real x) {
-  const Growth growth = growthOf<Single>({2 * clamped(absolute(x), 0, 20), all(-0.0)});
+  const Growth growth = growthOf({2 * clamped(absolute(x), 0, 20), all(-0.0)});
   const Real unit = twoToThe(-growth.whole);
-  if constexpr (Single) {
-    const Real above = (1 - unit) + growth.rest.high + growth.rest.low;
-    return flipSign(above / (above + 2 * unit), bitCast<Bits>(x));
-  }
   const Pair<> less = lessOne(growth);
   const Pair<> above = exactSumInOrder(less.high, less.low);
   const Pair<> below = exactSum(above.high, 2 * unit);
@@ -178,18 +151,17 @@ struct Binade {
   Real part;
 };
 
-template <bool Single>
-NDFOLD_INLINE Binade binadeOf(Real x) {
+NDFOLD_INLINE Binade binadeOfNormal(Real x, Real bias = all(0x1p52 + 1023)) {
   constexpr std::uint64_t kRootHalf = 0x3FE6A09E667F3BCD;
   constexpr std::uint64_t kOne = 0x3FF0000000000000;
-  Real bias = all(0x1p52 + 1023);
-  if constexpr (!Single) {
-    bias = x < 0x1p-1022 ? all(0x1p52 + 1023 + 54) : bias;
-    x = x < 0x1p-1022 ? x * 0x1p54 : x;
-  }
   const Bits moved = bitCast<Bits>(x) + (kOne - kRootHalf);
   return {bitCast<Real>((moved >> 52) | bitCast<std::uint64_t>(0x1p52)) - bias,
           bitCast<Real>((moved & ((std::uint64_t{1} << 52) - 1)) + kRootHalf)};
+}
+
+NDFOLD_INLINE Binade binadeOf(Real x) {
+  return binadeOfNormal(x < 0x1p-1022 ? x * 0x1p54 : x,
+                        x < 0x1p-1022 ? all(0x1p52 + 1023 + 54) : all(0x1p52 + 1023));
 }
 
 // `result` where x is positive and finite, and otherwise what every logarithm gives.
@@ -199,13 +171,11 @@ NDFOLD_INLINE Real orLogLimit(Real x, Real result) {
 }
 
 // With f = part - 1 and s = f / (2 + f), the logarithm of the part is 2s + 2s³/3 + …, and 2s = f - sf.
-template <bool Single, int Terms = (Single ? 5 : 10)>
 NDFOLD_INLINE Real logPlus(Real x, Real small) {
-  const auto [whole, part] = binadeOf<Single>(x);
+  const auto [whole, part] = binadeOf(x);
   const Real f = part - 1;
   const Real s = f / (2 + f);
-  const Real rest = s * s * series<logTerm, 1, Terms>(s * s);
-  if constexpr (Single) return whole * (kLn2.high + kLn2.low) + (s * (2 + rest) + small);
+  const Real rest = s * s * series<logTerm, 1, 10>(s * s);
   const Real halfSquare = 0.5 * f * f;
   const Pair<> start = exactSumInOrder(whole * kLn2.high, f);
   return start.high + ((s * (halfSquare + rest) + (whole * kLn2.low + small + start.low)) - halfSquare);
@@ -213,7 +183,7 @@ NDFOLD_INLINE Real logPlus(Real x, Real small) {
 
 // To about 65 bits, which a power needs: its error is that of the logarithm times up to 700.
 NDFOLD_INLINE Pair<> preciseLog(Real x) {
-  const auto [whole, part] = binadeOf<false>(x);
+  const auto [whole, part] = binadeOf(x);
   const Real inverse = 1 / (part + 1);
   const Real divisor = leadingBits(part + 1);
   const Real head = leadingBits<17>((part - 1) * inverse);
@@ -231,60 +201,52 @@ NDFOLD_INLINE Pair<> preciseLog(Real x) {
                          ((total.low + first.low + secondLow + whole * kLn2.low) + 2 * tail) + later);
 }
 
-template <bool Single>
-NDFOLD_INLINE Real log(Real x) {
-  return orLogLimit(x, logPlus<Single>(x, all(-0.0)));
-}
+NDFOLD_INLINE Real log(Real x) { return orLogLimit(x, logPlus(x, all(-0.0))); }
 
-template <bool Single, bool IsDecimal>
+template <bool IsDecimal>
 NDFOLD_INLINE Real logInBase(Real x) {
   constexpr Pair<double> kFactor = IsDecimal ? kLog10E : kLog2E;
-  if constexpr (Single) return log<true>(x) * (kFactor.high + kFactor.low);
   const Pair<> result = times(preciseLog(x), kFactor);
   return orLogLimit(x, result.high + result.low);
 }
 
-template <bool Single>
 NDFOLD_INLINE Real log1p(Real x) {
   const Pair<> sum = exactSum(all(1), x);
-  return absolute(x) < 0x1p-54 ? x : orLogLimit(sum.high, logPlus<Single>(sum.high, sum.low / sum.high));
+  return absolute(x) < 0x1p-54 ? x : orLogLimit(sum.high, logPlus(sum.high, sum.low / sum.high));
 }
 
-template <bool Single>
-NDFOLD_INLINE Real logaddexp(Real a, Real b) {
+template <auto Exp, auto Log1p>
+NDFOLD_INLINE Real logOfSum(Real a, Real b) {
   const Real gap = a == b ? all(0) : absolute(a - b);
-  return (a < b ? b : a) + log1p<Single>(exp<Single>(-gap));
+  return (a < b ? b : a) + Log1p(Exp(-gap));
 }
+
+NDFOLD_INLINE Real logaddexp(Real a, Real b) { return logOfSum<exp, log1p>(a, b); }
 
 NDFOLD_INLINE auto isWhole(Real size) { return (size >= 0x1p52) | ((size + 0x1p52) - 0x1p52 == size); }
 
 // e^(y log size).
-template <bool Single, bool IsPositiveAndFinite>
+template <bool IsPositiveAndFinite>
 NDFOLD_INLINE Real powerOfSize(Real size, Real y) {
-  if constexpr (Single) {
-    const Real logarithm = logPlus<true, 7>(size, all(-0.0));
-    return exp<true>(y * (IsPositiveAndFinite ? logarithm : orLogLimit(size, logarithm)));
-  }
   const Pair<> logarithm = preciseLog(size);
   const Real rough = y * (IsPositiveAndFinite ? logarithm.high : orLogLimit(size, logarithm.high));
   const Real head = leadingBits(logarithm.high);
   const Real yHead = leadingBits(y);
   const Real low = (y - yHead) * head + y * ((logarithm.high - head) + logarithm.low);
   const auto inRange = absolute(rough) < 750;
-  return valueOf<false>(
-      growthOf<false>({inRange ? yHead * head : clamped(rough, -750, 750), inRange ? low : all(0)}));
+  return valueOf(growthOf({inRange ? yHead * head : clamped(rough, -750, 750), inRange ? low : all(0)}));
 }
 
 // What `power` gives for a positive x, where both are finite.
-template <bool Single>
+template <auto OfSize>
 NDFOLD_INLINE Real powerOfPositive(Real x, Real y) {
-  return y == 2 ? x * x : powerOfSize<Single, true>(x, y);
+  return y == 2 ? x * x : OfSize(x, y);
 }
 
-template <bool Single>
+template <auto OfSize>
 NDFOLD_INLINE Real power(Real x, Real y) {
   const Real size = absolute(x);
-  Real result = powerOfSize<Single, false>(size, y);
+  Real result = OfSize(size, y);
   const auto whole = isWhole(absolute(y));
   result = (size == 1) & (whole | (x == 1)) ? all(1) : result;
   result = flipSign(result, bitCast<Bits>(x) & bitCast<Bits>(whole & ~isWhole(0.5 * absolute(y))));
@@ -356,7 +318,7 @@ inline void setFarAngle(Angle& angle, int lane, double x) {
   angle.rest.low[lane] = rest.low;
 }
 
-template <bool Single, bool IsCosine>
+template <bool IsCosine>
 NDFOLD_INLINE Real sine(Real x) {
   Angle angle = nearAngleOf(x);
   const auto far = bitCast<Bits>((absolute(x) > kLargestNearAngle) & (absolute(x) < kInfinity));
@@ -369,13 +331,12 @@ NDFOLD_INLINE Real sine(Real x) {
   }
   const Bits quarters = angle.quarters + (IsCosine ? 1 : 0);
   const Real r = angle.rest.high;
-  const Real low = Single ? all(0) : angle.rest.low;
+  const Real low = angle.rest.low;
   const Real square = r * r;
   const Pair<> start = exactSumInOrder(all(1), -0.5 * square);
-  const Real odd = r + (r * square * (sineTerm(1) + square * series<sineTerm, 2, Single ? 4 : 7>(square)) +
-                        low * start.high);
-  const Real even =
-      start.high + (start.low + (square * square * series<cosineTerm, 2, Single ? 4 : 7>(square) - r * low));
+  const Real odd =
+      r + (r * square * (sineTerm(1) + square * series<sineTerm, 2, 7>(square)) + low * start.high);
+  const Real even = start.high + (start.low + (square * square * series<cosineTerm, 2, 7>(square) - r * low));
   const Real result = flipSign((quarters & 1) == 0 ? odd : even, quarters << 62);
   return IsCosine ? result : x == 0 ? x : result;
 }

@@ -6,15 +6,17 @@
 namespace ndfold::NDFOLD_ISA {
 namespace {
 
-// For each byte, where its set bits are and how many it has.
+constexpr int kGroup = 4;
+
+// For each set of that many bits, where the set ones are and how many it has.
 struct BitPlaces {
-  std::uint8_t places[256][8] = {};
-  std::uint8_t counts[256] = {};
+  alignas(64) Index places[1 << kGroup][kGroup] = {};
+  std::uint8_t counts[1 << kGroup] = {};
 
   constexpr BitPlaces() {
-    for (int byte = 0; byte < 256; ++byte) {
-      for (int bit = 0; bit < 8; ++bit) {
-        if (((byte >> bit) & 1) != 0) places[byte][counts[byte]++] = static_cast<std::uint8_t>(bit);
+    for (int bits = 0; bits < 1 << kGroup; ++bits) {
+      for (int bit = 0; bit < kGroup; ++bit) {
+        if (((bits >> bit) & 1) != 0) places[bits][counts[bits]++] = bit;
       }
     }
   }
@@ -29,12 +31,15 @@ Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index c
   Index at = 0;
   for (; at + kFlagsPerWord <= count; at += kFlagsPerWord) {
     if (isAllFalse(flags + at)) continue;
-    // Eight are written whatever the flags say, so nothing is mispredicted. The next eight cover the excess.
-    for (Index group = at; group < at + kFlagsPerWord; group += 8) {
-      const std::uint64_t bits = eightTrueBits(flags + group);
-      NDFOLD_INDEPENDENT_ITERATIONS
-      for (Index i = 0; i < 8; ++i) positions[found + i] = first + group + kBitPlaces.places[bits][i];
-      found += kBitPlaces.counts[bits];
+    using Places = simd::Vec<Index, kGroup>;
+    std::uint64_t bits = trueBits(flags + at);
+    auto start = simd::splat<Places>(first + at);
+    // A whole group is written whatever the flags say, so nothing is mispredicted. The next covers the
+    // excess.
+#pragma GCC unroll 16
+    for (Index group = 0; group < kFlagsPerWord; group += kGroup, bits >>= kGroup, start += kGroup) {
+      simd::store(positions + found, start + simd::load<Places>(kBitPlaces.places[bits % (1 << kGroup)]));
+      found += kBitPlaces.counts[bits % (1 << kGroup)];
     }
   }
   for (; at < count; ++at) {

@@ -6,7 +6,7 @@
 //   kIdentity, kNeutral, kGrouping
 //   lift(In), liftVector(Vec<In>)   an element or a vector as Partial
 //   combine(a, b)                   on Partial, State and vectors of Partial
-// and optionally tidy(State) and settled(State).
+// and optionally tidy(State), settled(State), and tryQuickly(values, vectors, State&) for a long run.
 
 #include "kernels/kernel_set.h"
 #include "kernels/operators.h"
@@ -147,6 +147,9 @@ struct FoldLoops {
   static constexpr Index kLanes = simd::kLanes<In>;
 
   static NDFOLD_INLINE State foldVectors(const In* values, Index vectors) {
+    if constexpr (requires(State result) { Fold::tryQuickly(values, vectors, result); }) {
+      if (State result; vectors >= 16 && Fold::tryQuickly(values, vectors, result)) return result;
+    }
     const auto at = [values](Index vector) __attribute__((always_inline)) {
       return Fold::liftVector(simd::load<simd::Vec<In>>(values + vector * kLanes));
     };

@@ -1,5 +1,6 @@
 // Elementwise functions that only floats have.
 #include "kernels/elementary.h"
+#include "kernels/elementary_single.h"
 #include "kernels/map_loop.h"
 #include "kernels/selectors.h"
 #include "runtime/c_math.h"
@@ -8,16 +9,18 @@ namespace ndfold::NDFOLD_ISA {
 namespace {
 
 using elementary::Real;
+namespace single = elementary::single;
 
 // As the bytes that could be streamed meanwhile.
 constexpr Index kSeriesCost = 48;
 
-// A series is one long chain of steps, so two vectors go through it side by side.
+// A series is one long chain of steps, so several vectors go through it side by side.
 template <class T, auto Function>
 struct VectorLoop {
   static constexpr int kArity = std::is_invocable_v<decltype(Function), Real> ? 1 : 2;
   static constexpr Index kLanes = simd::kLanes<double>;
-  static constexpr Index kStep = 2 * kLanes;
+  static constexpr Index kSideBySide = sizeof(T) == 4 ? 4 : 2;
+  static constexpr Index kStep = kSideBySide * kLanes;
   using Stored = simd::Vec<T, kLanes>;
 
   NDFOLD_INTERLEAVED static void run(void* out, const MapInput* inputs, Index count) {
@@ -25,9 +28,12 @@ struct VectorLoop {
     const MapInput second = inputs[kArity - 1];
     Index done = 0;
     for (; done + kStep <= count; done += kStep) {
-      const Stored results[] = {resultAt(first, second, done), resultAt(first, second, done + kLanes)};
-      simd::store(static_cast<T*>(out) + done, results[0]);
-      simd::store(static_cast<T*>(out) + done + kLanes, results[1]);
+      Stored results[kSideBySide];
+#pragma GCC unroll 4
+      for (Index k = 0; k < kSideBySide; ++k) results[k] = resultAt(first, second, done + k * kLanes);
+#pragma GCC unroll 4
+      for (Index k = 0; k < kSideBySide; ++k)
+        simd::store(static_cast<T*>(out) + done + k * kLanes, results[k]);
     }
     if (done == count) return;
     T last[2][kStep] = {};
@@ -42,7 +48,8 @@ struct VectorLoop {
 
  private:
   static NDFOLD_INLINE Real realAt(MapInput input, Index i) {
-    return __builtin_convertvector(simd::load<Stored>(input.from<T>(i)), Real);
+    if constexpr (sizeof(T) == 4) return simd::toDoubles(simd::load<Stored>(input.from<T>(i)));
+    else return simd::load<Real>(input.from<T>(i));
   }
 
   static NDFOLD_INLINE Stored resultAt(MapInput first, MapInput second, Index i) {
@@ -51,32 +58,62 @@ struct VectorLoop {
   }
 };
 
-template <class T, auto Function>
-MapKernel onVectors() {
-  constexpr DType kDType = kDTypeOf<T>;
-  return {
-      VectorLoop<T, Function>::run, VectorLoop<T, Function>::kArity, {kDType, kDType}, kDType, kSeriesCost};
-}
-
-template <class T>
-void power(void* out, const MapInput* inputs, Index count) {
-  // Squares are common, and the general route gives their product too.
-  if (count > 0 && inputs[1].repeats && *inputs[1].from<T>(0) == 2)
-    return selectArithmeticMap(MapOp::square, kDTypeOf<T>).run(out, inputs, count);
+// Runs `OfPositive` on stretches whose first input is positive, and whose inputs are finite. It has to give
+// what `OfAny` does.
+template <class T, auto OfPositive, auto OfAny>
+void runByStretch(void* out, const MapInput* inputs, Index count) {
+  constexpr int kLast = VectorLoop<T, OfAny>::kArity - 1;
   constexpr Index kStretch = kRepeatedBytes / sizeof(T);
   constexpr auto kInfinity = __builtin_bit_cast(BitsOf<T>, kHighest<T>);
   for (Index start = 0; start < count; start += kStretch) {
     const auto* x = inputs[0].from<BitsOf<T>>(start);
-    const auto* y = inputs[1].from<BitsOf<T>>(start);
+    const auto* y = inputs[kLast].from<BitsOf<T>>(start);
     const Index length = lesser(kStretch, count - start);
-    // The top bit is set by a base that is not positive, and by anything that is not finite.
+    // The top bit is set by an x that is not positive, and by anything that is not finite.
     BitsOf<T> unusual = 0;
     for (Index i = 0; i < length; ++i)
-      unusual |= (x[i] - 1) | (kInfinity - 1 - x[i]) | (kInfinity - 1 - (y[i] << 1 >> 1));
+      unusual |= (x[i] - 1) | (kInfinity - 1 - x[i]) | (kLast > 0 ? kInfinity - 1 - (y[i] << 1 >> 1) : 0);
     const MapInput some[] = {{x}, {y}};
-    (unusual >> (8 * sizeof(T) - 1) == 0
-         ? VectorLoop<T, elementary::powerOfPositive<sizeof(T) == 4>>::run
-         : VectorLoop<T, elementary::power<sizeof(T) == 4>>::run)(static_cast<T*>(out) + start, some, length);
+    (unusual >> (8 * sizeof(T) - 1) == 0 ? VectorLoop<T, OfPositive>::run : VectorLoop<T, OfAny>::run)(
+        static_cast<T*>(out) + start, some, length);
+  }
+}
+
+template <class T, auto OfPositiveSize, auto OfAnySize>
+void power(void* out, const MapInput* inputs, Index count) {
+  // Squares are common, and the general route gives their product too.
+  if (count > 0 && inputs[1].repeats && *inputs[1].from<T>(0) == 2)
+    return selectArithmeticMap(MapOp::square, kDTypeOf<T>).run(out, inputs, count);
+  runByStretch<T, elementary::powerOfPositive<OfPositiveSize>, elementary::power<OfAnySize>>(out, inputs,
+                                                                                             count);
+}
+
+template <auto Function>
+constexpr MapFn kOnSingles = VectorLoop<float, Function>::run;
+template <auto Function>
+constexpr MapFn kOnDoubles = VectorLoop<double, Function>::run;
+template <const double& Base>
+constexpr MapFn kLogOfSingles = runByStretch<float, single::logOfPositive<Base>, single::log<Base>>;
+
+// For float32 and for float64. Null for a function that is not ours.
+std::pair<MapFn, MapFn> ownLoops(MapOp op) {
+  namespace full = elementary;
+  switch (op) {
+    case MapOp::exp: return {kOnSingles<single::exp>, kOnDoubles<full::exp>};
+    case MapOp::exp2: return {kOnSingles<single::exp2>, kOnDoubles<full::exp2>};
+    case MapOp::expm1: return {kOnSingles<single::expm1>, kOnDoubles<full::expm1>};
+    case MapOp::log: return {kLogOfSingles<single::kNatural>, kOnDoubles<full::log>};
+    case MapOp::log2: return {kLogOfSingles<single::kBinary>, kOnDoubles<full::logInBase<false>>};
+    case MapOp::log10: return {kLogOfSingles<single::kDecimal>, kOnDoubles<full::logInBase<true>>};
+    case MapOp::log1p: return {kOnSingles<single::log1p>, kOnDoubles<full::log1p>};
+    case MapOp::logaddexp: return {kOnSingles<single::logaddexp>, kOnDoubles<full::logaddexp>};
+    case MapOp::sin: return {kOnSingles<single::sine<false>>, kOnDoubles<full::sine<false>>};
+    case MapOp::cos: return {kOnSingles<single::sine<true>>, kOnDoubles<full::sine<true>>};
+    case MapOp::tanh: return {kOnSingles<single::tanh>, kOnDoubles<full::tanh>};
+    case MapOp::power:
+      return {power<float, single::powerOfSize<true>, single::powerOfSize<false>>,
+              power<double, full::powerOfSize<true>, full::powerOfSize<false>>};
+    default: return {};
   }
 }
 
@@ -94,21 +131,12 @@ MapKernel fromCLibrary() {
 
 template <class T>
 MapKernel kernelOf(MapOp op) {
-  constexpr bool kSingle = sizeof(T) == 4;
   constexpr DType kDType = kDTypeOf<T>;
+  if (const MapFn run = std::get<sizeof(T) / 8>(ownLoops(op))) {
+    const int arity = op == MapOp::power || op == MapOp::logaddexp ? 2 : 1;
+    return {run, arity, {kDType, kDType}, kDType, arity * kSeriesCost};
+  }
   switch (op) {
-    case MapOp::exp: return onVectors<T, elementary::exp<kSingle>>();
-    case MapOp::exp2: return onVectors<T, elementary::exp2<kSingle>>();
-    case MapOp::expm1: return onVectors<T, elementary::expm1<kSingle>>();
-    case MapOp::log: return onVectors<T, elementary::log<kSingle>>();
-    case MapOp::log2: return onVectors<T, elementary::logInBase<kSingle, false>>();
-    case MapOp::log10: return onVectors<T, elementary::logInBase<kSingle, true>>();
-    case MapOp::log1p: return onVectors<T, elementary::log1p<kSingle>>();
-    case MapOp::logaddexp: return onVectors<T, elementary::logaddexp<kSingle>>();
-    case MapOp::sin: return onVectors<T, elementary::sine<kSingle, false>>();
-    case MapOp::cos: return onVectors<T, elementary::sine<kSingle, true>>();
-    case MapOp::tanh: return onVectors<T, elementary::tanh<kSingle>>();
-    case MapOp::power: return {power<T>, 2, {kDType, kDType}, kDType, 2 * kSeriesCost};
     case MapOp::tan: return fromCLibrary<T, c_math::tan>();
     case MapOp::arcsin: return fromCLibrary<T, c_math::arcsin>();
     case MapOp::arccos: return fromCLibrary<T, c_math::arccos>();

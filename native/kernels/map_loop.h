@@ -2,6 +2,9 @@
 
 #include "kernels/kernel_set.h"
 #include "simd/vec.h"
+#if defined(__AVX2__) && !defined(__AVX512F__)
+#include "simd/intrinsics.h"
+#endif
 
 namespace ndfold::NDFOLD_ISA {
 
@@ -30,7 +33,8 @@ struct MapLoop<Function> {
     constexpr Index kStretch = lesser(simd::kStretchBytes, kRepeatedBytes) / widest();
     const bool isLong = count > simd::kLongestTile;
     // Loads that straddle two lines wait much longer for them.
-    const bool fetchesInputs = !isLong || ((!in.repeats && laneOf(in.at(0)) != laneOf(out)) || ...);
+    const bool fetchesInputs =
+        isLong ? ((!in.repeats && laneOf(in.at(0)) != laneOf(out)) || ...) : count > simd::kLongestCached;
     // The first stretch ends where the output is aligned: a store across two lines costs two.
     const auto misaligned = static_cast<Index>(reinterpret_cast<std::uintptr_t>(out) % 64 / sizeof(Out));
     Index end = count > 4 * kStretch ? kStretch - misaligned : count;
@@ -43,6 +47,19 @@ struct MapLoop<Function> {
   }
 
   static NDFOLD_INLINE void apply(Out* out, Index count, const In*... in) {
+#if defined(NDFOLD_PACKS_BYTES)
+    if constexpr (std::is_same_v<Out, std::uint8_t> && widest() == 8) {
+      Index at = 0;
+      for (; at + simd::kBytes <= count; at += simd::kBytes) {
+        std::uint64_t flags[simd::kBytes];
+        for (Index i = 0; i < simd::kBytes; ++i) flags[i] = Function(in[at + i]...);
+        simd::store(out + at, simd::packBytes(flags));
+      }
+#pragma GCC unroll 1
+      for (Index i = 0; i < (count & (simd::kBytes - 1)); ++i) out[at + i] = Function(in[at + i]...);
+      return;
+    }
+#endif
     NDFOLD_INDEPENDENT_ITERATIONS
     for (Index i = 0; i < count; ++i) out[i] = Function(in[i]...);
   }

@@ -1,6 +1,7 @@
 // min, max, their positions, and the forms of each that skip NaN.
 
 #include "kernels/fold.h"
+#include "kernels/rounding.h"
 #include "kernels/selectors.h"
 
 namespace ndfold::NDFOLD_ISA {
@@ -11,6 +12,32 @@ struct ExtremeFold : PlainFold<T, Extreme<T, IsMax, SkipsNan>> {
   using Operator = Extreme<T, IsMax, SkipsNan>;
   static NDFOLD_INLINE T tidy(T value) { return Operator::tidy(value); }
   static NDFOLD_INLINE bool beats(T value, T best) { return Operator::beats(value, best); }
+
+  // A plain choice is one instruction and passes over NaN, but cannot tell the zeros apart, nor an infinity
+  // from no number at all. False if that matters.
+  __attribute__((noinline)) static bool tryQuickly(const T* values, Index vectors, T& result)
+    requires SkipsNan
+  {
+    using V = simd::Vec<T>;
+    using Bits = simd::Vec<BitsOf<T>>;
+    constexpr T kStart = Extreme<T, IsMax>::kIdentity;
+    constexpr Index kChains = 4;
+    const auto choose = [](V value, V best) { return Operator::precedes(value, best) ? value : best; };
+    V best[kChains];
+    for (V& each : best) each = simd::splat<V>(kStart);
+    Bits anyBits = {};
+    for (Index at = 0; at < vectors; at += kChains) {
+#pragma GCC unroll 4
+      for (Index k = 0; k < kChains; ++k) {
+        const V value = simd::load<V>(values + (lesser(at, vectors - kChains) + k) * simd::kLanes<T>);
+        best[k] = choose(value, best[k]);
+        anyBits |= bitCast<Bits>(value);
+      }
+    }
+    result = simd::joinLanes<T>(choose(choose(best[0], best[1]), choose(best[2], best[3])), choose);
+    if (result != 0 || IsMax) return result != 0 && result != kStart;
+    return simd::joinLanes<BitsOf<T>>(anyBits, [](Bits a, Bits b) { return a | b; }) < kSignBit<T>;
+  }
 };
 
 // Folds blocks at full speed, then looks for the position in the winning block alone.

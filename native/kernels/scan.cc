@@ -198,12 +198,32 @@ class ScanLoops {
   }
 };
 
+// For adjacent rows so short that a loop along each would be most of the time.
+template <class T, Index Length, bool Streams>
+void sumShortRows(T* totals, T* out, const T* values, Index rows) {
+  for (Index row = 0; row < rows; ++row) {
+    simd::prefetch(values + row * Length, 2 * simd::kStretchBytes);
+    T total = totals[row];
+#pragma GCC unroll 4
+    for (Index i = 0; i < Length; ++i)
+      simd::storeAligned<Streams>(out + row * Length + i, total += values[row * Length + i]);
+    totals[row] = total;
+  }
+}
+
 template <class T, bool Streams>
 ScanLoopPair sumLoops() {
   using Loops = ScanLoops<PlainStep<T, Add<T>>, Streams>;
   ScanLoopPair loops = Loops::loops();
   if constexpr (sizeof(T) >= 4 && simd::kLanes<T> >= 4) {
     loops.lanes = [](void* states, const Tile& out, const Tile& in, Limits limits) {
+      if (in.cols >= 2 && in.cols <= 4 && in.isDense() && out.isDense()) {
+        (in.cols == 2 ? sumShortRows<T, 2, Streams>
+         : in.cols == 3
+             ? sumShortRows<T, 3, Streams>
+             : sumShortRows<T, 4, Streams>)(static_cast<T*>(states), out.row<T>(0), in.row<T>(0), in.rows);
+        return true;
+      }
       // Several chains of float additions overlap, and then cost no more, whatever their values.
       if (in.cols < 64 || (kIsFloat<T> && in.rows > 1)) return Loops::loops().lanes(states, out, in, limits);
       auto* totals = static_cast<T*>(states);

@@ -1,8 +1,5 @@
 #include "runtime/new_memory.h"
 
-#include <cstring>
-
-#include "runtime/stream_writer.h"
 #include "runtime/system.h"
 #include "runtime/thread_pool.h"
 
@@ -26,14 +23,6 @@ void prepareNewMemory(Extent memory, bool willFill) {
     const Extent edge = edges[task < batches[0] ? 0 : 1];
     char* begin = edge.begin + (task < batches[0] ? task : task - batches[0]) * kBatch;
     populatePages({begin, begin + lesser<Index>(kBatch, edge.end - begin)});
-  });
-}
-
-void clearMemory(char* memory, Index bytes) {
-  constexpr Index kPiece = Index{64} << 10;
-  if (shouldStream({memory, memory + bytes})) return streamFill({memory, memory + bytes}, 0);
-  parallelRanges(ceilDiv(bytes, kPiece), threadsForSimple(bytes, 1), [=](Index begin, Index end) {
-    std::memset(memory + begin * kPiece, 0, lesser(end * kPiece, bytes) - begin * kPiece);
   });
 }
 

@@ -9,6 +9,4 @@ namespace ndfold {
 // to be written. Changes no contents, and does nothing outside Linux.
 void prepareNewMemory(Extent memory, bool willFill);
 
-void clearMemory(char* memory, Index bytes);
-
 }  // namespace ndfold

@@ -25,6 +25,15 @@ struct Uncached {
 };
 thread_local Uncached uncached{};
 
+void streamFill(char* to, std::uint64_t pattern, Index bytes) {
+  constexpr Index kPiece = 4096;
+  alignas(64) char piece[kPiece];
+  kernels().fill(piece, pattern, kPiece);
+  for (Index at = 0; at < bytes; at += kPiece)
+    kernels().stream(to + at, piece, lesser(kPiece, bytes - at), nullptr);
+  finishStreaming();
+}
+
 }  // namespace
 
 void noteUncached(Extent memory, Index cachedBytes) {
@@ -51,20 +60,19 @@ bool shouldStream(const View& target) {
   return memory.end - memory.begin == bytes && shouldStream(memory);
 }
 
-void streamFill(Extent target, std::uint64_t pattern) {
-  constexpr Index kPiece = 4096;
+void fillMemory(Extent target, std::uint64_t pattern) {
+  constexpr Index kPiece = Index{64} << 10;
   const Index bytes = target.end - target.begin;
-  const char* streamed = firstStreamed(target);
+  const char* streamed = shouldStream(target) ? firstStreamed(target) : target.end;
   parallelRanges(ceilDiv(bytes, kPiece), threadsForSimple(bytes, 1), [=](Index begin, Index end) {
-    alignas(64) char piece[kPiece];
-    kernels().fill(piece, pattern, kPiece);
     for (Index at = begin * kPiece; at < end * kPiece; at += kPiece) {
       checkInterrupt();
       const Index length = lesser(kPiece, bytes - at);
-      if (target.begin + at < streamed) kernels().fill(target.begin + at, pattern, length);
-      else kernels().stream(target.begin + at, piece, length, nullptr);
+      // The C library clears whole lines without fetching them, where the CPU can.
+      if (target.begin + at >= streamed) streamFill(target.begin + at, pattern, length);
+      else if (pattern == 0) std::memset(target.begin + at, 0, length);
+      else kernels().fill(target.begin + at, pattern, length);
     }
-    finishStreaming();
   });
 }
 

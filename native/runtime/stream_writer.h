@@ -23,8 +23,8 @@ bool shouldStream(Extent target);
 // Never for one with gaps.
 bool shouldStream(const View& target);
 
-// Repeats the bytes of `pattern` past the cache, on all threads.
-void streamFill(Extent target, std::uint64_t pattern);
+// Repeats the bytes of `pattern`, on as many threads as it is worth, and past the cache if that is best.
+void fillMemory(Extent target, std::uint64_t pattern);
 
 // Makes this thread's streaming stores visible to other threads before its later stores.
 void finishStreaming();

@@ -1,5 +1,7 @@
 #include "runtime/tiles.h"
 
+#include <cstring>
+
 #include "runtime/box_copy.h"
 #include "runtime/cpu.h"
 #include "runtime/interrupt.h"
@@ -73,11 +75,17 @@ void castElement(void* to, DType toType, const void* from, DType fromType) {
   kernels().cast(fromType, toType)(to, &input, 1);
 }
 
+std::uint64_t repeatedBits(const void* value, DType valueType, DType dtype) {
+  return withBits(dtype, [=]<class T>(T bits) {
+    if (valueType == dtype) std::memcpy(&bits, value, sizeof bits);
+    else castElement(&bits, dtype, value, valueType);
+    return bits * (~std::uint64_t{0} / kHighest<T>);
+  });
+}
+
 Repeated::Repeated(const void* value, DType valueType, DType dtype, Index size) : dtype_(dtype) {
-  std::uint64_t cast = 0;
-  if (valueType != dtype) castElement(&cast, dtype, value, valueType);
-  kernels().copy(dtype)(copies_, valueType == dtype ? value : &cast, {1, 0, 0},
-                        {lesser(size, kRepeatedBytes / itemSize(dtype)), 1, 0});
+  kernels().fill(copies_, repeatedBits(value, valueType, dtype),
+                 lesser(size, kRepeatedBytes / itemSize(dtype)) * itemSize(dtype));
 }
 
 Tile castTile(const Tile& tile, DType dtype, Scratch& scratch) {

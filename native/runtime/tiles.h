@@ -57,6 +57,9 @@ void mapTiles(MapFn run, const Tile& out, std::initializer_list<const Tile*> inp
 // One element, from one dtype to another.
 void castElement(void* to, DType toType, const void* from, DType fromType);
 
+// As many copies of one value, cast to `dtype`, as 64 bits hold.
+std::uint64_t repeatedBits(const void* value, DType valueType, DType dtype);
+
 // One value as an input of mapTiles, for tiles of up to `size` elements. It takes little of the cache.
 class Repeated {
  public:

@@ -177,6 +177,9 @@ NDFOLD_INLINE void prefetch(const void* base, Index bytesAhead) {
 // Loops that read tiles go in stretches of about this size, and ask for a later one before each.
 inline constexpr Index kStretchBytes = 1024;
 
+// A run of no more elements is a small array or a block of a chain, and so most likely in the cache.
+inline constexpr Index kLongestCached = 1024;
+
 // A run of more elements is no tile. There the hardware keeps up with the reads, and the writes need help.
 inline constexpr Index kLongestTile = 8192;
 

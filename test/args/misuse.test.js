@@ -261,24 +261,6 @@ test('the addon itself keeps to the buffers that it is given, whatever the messa
   );
   expect(accepted).toBeGreaterThan(300);
   expectError(() => addon.reduce(), 'TypeError', /typed array/);
-  const [to, from] = [new Float64Array(9), new Float64Array(8)];
-  for (const place of [
-    '1 0 1 0 8',
-    '-1 0 1 0 8',
-    '0 9 1 0 8',
-    '0 -1 1 0 8',
-    '0 0 0 0 9',
-    '0 0 10 0 8',
-    '0 0 -1 0 8',
-    '0 0 1 1 8',
-    '0 0 1 -1 8',
-  ])
-    expectError(
-      () => addon.copyWithGap(to, from, 10, ...place.split(' ').map(Number)),
-      'TypeError',
-      /outside/,
-    );
-  expectError(() => addon.copyWithGap(to, new Int8Array(8), 10, 0, 0, 1, 0, 8), 'TypeError', /its dtype/);
   const shrinking = new Float64Array(new ArrayBuffer(64, { maxByteLength: 64 }));
   const ofEight = Float64Array.of(1, 10, 0, 8, 1);
   addon.ramp(ofEight, shrinking);
@@ -287,5 +269,4 @@ test('the addon itself keeps to the buffers that it is given, whatever the messa
     expectError(() => addon.ramp(ofEight, short), 'TypeError', /outside/);
   expectError(() => addon.ramp(ofEight, new Int8Array(80).subarray(1)), 'TypeError', /its dtype/);
   expectError(() => addon.readFileAt(-1, new Uint8Array(8), 0), 'TypeError', /a file and a position/);
-  expectError(() => addon.reduceRun(new Int8Array(8), 10 * 16 + 10), 'TypeError', /does not match its dtype/);
 });

@@ -1,10 +1,9 @@
 import type { ArrayInput, DTypeOf, NoOptions, OrOut } from '../../../types/arrays.js';
-import type { TypedArray } from '../../../types/dtypes.js';
 import type { AxisOption, OutOption } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
-import { addon } from '../../addon/binary.js';
 import * as engine from '../../addon/engine.js';
+import { copyWithGap, FURTHEST } from '../../addon/short-calls.js';
 import { toArrayResult, toOut } from '../../args/arrays.js';
 import { wrap } from '../../args/brand.js';
 import { toNumericView, toView } from '../../args/operands.js';
@@ -56,29 +55,20 @@ const WIDEST_GAP = 4096;
  * planning would be a good part of the time. Undefined for any other.
  */
 function insertIntoRun({ arr, shape, axis }: Edited, index: number, value: unknown): NDArray | undefined {
-  const { dtype, offset, size } = arr;
+  const { dtype, size } = arr;
   const length = shape[axis];
   if (!arr.packed || dtype === OBJECT || Math.abs(index) > length) return undefined;
   let gap = 1;
   for (let later = axis + 1; later < shape.length; later++) gap *= shape[later];
-  if (gap > WIDEST_GAP || size === 0 || gap * length !== size) return undefined;
+  if (gap > WIDEST_GAP || size === 0 || size + gap > FURTHEST || gap * length !== size) return undefined;
 
   const element = toElement(value, dtype, 'values');
   const result = allocate(replaced(shape, axis, length + 1), dtype);
-  const [from, to] = [checkAttached(arr, 'arr').memory, result.memory];
   const cut = (index < 0 ? index + length : index) * gap;
-  addon.copyWithGap(
-    to.storage as TypedArray,
-    from.storage as TypedArray,
-    dtype.code,
-    from.base + offset,
-    cut,
-    gap,
-    to.base,
-    size,
-  );
+  if (!copyWithGap(result, checkAttached(arr, 'arr'), cut)) return undefined;
+  const { storage, base } = result.memory;
   if (gap === 1) result.put(cut, element);
-  else (to.storage as Uint8Array).fill(element as number, to.base + cut, to.base + cut + gap);
+  else (storage as Uint8Array).fill(element as number, base + cut, base + cut + gap);
   return wrap(result);
 }
 

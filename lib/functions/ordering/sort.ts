@@ -25,6 +25,8 @@ export const sort: Moving<'sort', [], SortOptions, number | null> = define(
     relevant: ['a'],
     probes: axisProbes('matrix'),
   },
-  (value: unknown, options: Options) =>
-    wrap(sorted(...toSorted(value, options), toFlag(options.descending, 'descending'))),
+  (value: unknown, options: Options) => {
+    const { 0: a, 1: axis } = toSorted(value, options);
+    return wrap(sorted(a, axis, toFlag(options.descending, 'descending')));
+  },
 );

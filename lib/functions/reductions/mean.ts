@@ -2,6 +2,7 @@ import type { Reduction } from '../../../types/functions.js';
 import type { MeanOptions } from '../../../types/options.js';
 import type { Options } from '../../args/options.js';
 import { MEAN_OPTIONS, meanOf } from '../../compute/moments.js';
+import { shortMean } from '../../compute/short-folds.js';
 import { callByName, countTermsOfAny } from '../../dispatch/derivation.js';
 import { defineReduction } from '../../families/reductions.js';
 
@@ -33,5 +34,5 @@ export const mean: Reduction<'mean', 'mean', MeanOptions> = defineReduction(
     method: true,
     derivation: { needs: ['sum', 'divide'], run: fromSum },
   },
-  (a, options) => meanOf(false, a, options),
+  (a, options) => shortMean(a, options) ?? meanOf(false, a, options),
 );

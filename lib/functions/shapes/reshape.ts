@@ -36,7 +36,7 @@ export const reshape: Rearranging<'reshape', [shape: ShapeInput, options?: Order
     },
     (a, lengths: unknown, { order }: Options) => {
       const shape = resolveShape(toIntegers(lengths, 'shape'), a.size);
-      return keepsFortran(toChoice(order, 'order', ['C', 'F', 'A']), a, 'C')
+      return order !== undefined && keepsFortran(toChoice(order, 'order', ['C', 'F', 'A']), a, 'C')
         ? reverseAxes(reshaped(reverseAxes(a), shape.toReversed()))
         : reshaped(a, shape);
     },
