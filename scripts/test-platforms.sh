@@ -5,7 +5,8 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/common.sh
 npm run --silent build
-npm run --silent binaries
+# prebuildify puts Node's own folder first in PATH, which may hide a compiler cache.
+CXX=${CXX:-$(command -v g++)} npm run --silent binaries
 npm run --silent binaries:arm64
 export QEMU_LD_PREFIX=/usr/aarch64-linux-gnu
 
