@@ -62,8 +62,9 @@
       'type': 'static_library',
       'sources': ['<@(kernel_sources)'],
       'defines': ['NDFOLD_ISA=baseline'],
-      # Few x64 CPUs lack AVX2, so there this set is built for size as much as for speed.
-      'conditions': [['target_arch=="x64"', {'cflags_cc': ['-O2', '-ftree-vectorize']}]],
+      # Few x64 CPUs lack AVX2, so there this set is built for size as much as for speed. Without peeling, a
+      # kernel's short arrays of accumulators would stay in memory.
+      'conditions': [['target_arch=="x64"', {'cflags_cc': ['-O2', '-ftree-vectorize', '-fpeel-loops']}]],
     },
   ],
   'conditions': [

@@ -27,11 +27,12 @@ alignas(kLine) std::atomic<int> loneCallers{0};
 // Calls tend to come in bursts, and a wake-up costs as much as a middle-sized call.
 constexpr std::chrono::microseconds kSpinTime{100};
 
-// Whether the last to ask did so just now. A helper is then awake, or will be for the calls that follow.
+// Whether calls start so soon after each other that a helper would stay awake between them. The time of a
+// call on one thread counts too, so a shorter limit would shut out the slow ones, which gain most.
 bool isInBurst() {
   alignas(kLine) static std::atomic<std::chrono::steady_clock::time_point> lastAsked;
   const auto now = std::chrono::steady_clock::now();
-  return now - lastAsked.exchange(now, std::memory_order_relaxed) < kSpinTime / 2;
+  return now - lastAsked.exchange(now, std::memory_order_relaxed) < kSpinTime;
 }
 
 Index threadsWorth(Index count, Index bytesEach) {
