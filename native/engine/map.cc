@@ -209,17 +209,20 @@ bool mapRuns(const MapPlan& plan, Index bytesEach, std::atomic<bool>& wrapped) {
   return true;
 }
 
-bool isOneRun(const View& view) {
-  const Walk walk(view, AxisList::of(view));
+bool isOneRun(const View& view, const AxisList& axes) {
+  const Walk walk(view, axes);
   return view.size() > 1 && walk.ndim() == 1 && walk.run().stride == 1;
 }
 
-// False if it is not one value that goes into adjacent elements.
-bool fillIfConstant(const View& out, const View& source) {
-  if (out.size() == 0 || !Walk(source, AxisList::of(out)).isConstant()) return false;
-  const Walk walk(out, AxisList::of(out).sortByStride(out));
-  if (walk.ndim() != 1 || walk.run().stride != 1) return false;
-  fillMemory(extentOf(out), repeatedBits(source.data, source.dtype, out.dtype));
+// False unless one value, or a run of the same dtype, goes into adjacent elements.
+bool copyIntoRun(const View& out, const View& source) {
+  const AxisList axes = AxisList::of(out).sortByStride(out);
+  if (!isOneRun(out, axes)) return false;
+  if (Walk(source, axes).isConstant())
+    fillMemory(extentOf(out), repeatedBits(source.data, source.dtype, out.dtype));
+  else if (source.dtype == out.dtype && source.data != out.data && isOneRun(source, axes))
+    copyWithGap(extentOf(out), source.data, 0, 0);
+  else return false;
   return true;
 }
 
@@ -273,13 +276,8 @@ bool map(MapCall& call) {
   for (int k = 0; k < call.arity; ++k) snapshots[k].prepareInput(call.inputs[k], call.out);
   if (call.mask) snapshots[3].prepareInput(*call.mask, call.out);
   std::atomic<bool> wrapped{false};
-  const View& source = call.inputs[0];
-  const bool isCopy = call.op == MapOp::copy && !call.mask;
-  if (isCopy && fillIfConstant(call.out, source)) return true;
-  if (isCopy && source.dtype == call.out.dtype && source.data != call.out.data && isOneRun(call.out) &&
-      isOneRun(source))
-    copyWithGap(extentOf(call.out), source.data, 0, 0);
-  else if (call.out.size() > 0) execute(call, kernel, wrapped);
+  if (call.op == MapOp::copy && !call.mask && copyIntoRun(call.out, call.inputs[0])) return true;
+  if (call.out.size() > 0) execute(call, kernel, wrapped);
   return !wrapped.load();
 }
 

@@ -8,12 +8,12 @@ namespace ndfold {
 
 // `out` has the shape of `values`, and does not overlap it.
 void sort(Index axis, bool descending, const View& out, const View& values);
+void argsort(Index axis, bool descending, const View& out, const View& values);
 
 inline constexpr Index kLongestShortSort = 4096;
 
-// The same for adjacent elements, on this thread and with no plan.
+// Sorts adjacent elements, on this thread and with no plan.
 void sortShort(char* out, const char* values, DType dtype, Index length, bool descending);
-void argsort(Index axis, bool descending, const View& out, const View& values);
 
 // The positions of 1-D values: those below the one of this rank, then those equal to it, then the rest.
 void partitionOrder(Index rank, const View& out, const View& values);
