@@ -13,6 +13,7 @@ const SLOW = { seconds: 0.00025, heapBytes: 64 * MIB, bytes: 68 * MIB };
 const PILES_UP = { from: 24 * MIB, bytes: 192 * MIB, results: 3 };
 /** While V8 marks a heap, the dead buffers of a plain program pile up to more than this share of it. */
 const HEAP_SHARE = 1 / 4;
+const NEARLY_ALL = 0.9;
 /** The program may have moved on by then. */
 const LESSON_BATCHES = 256;
 
@@ -22,7 +23,8 @@ let isSlow: boolean | undefined;
 let hasLastLongBatchSurvived = false;
 const diedOld = { bytes: 0, batchesLeft: 0 };
 const survival = { isLone: false, bytes: 0, inARow: 0, batchesLeft: 0 };
-let batchesBarred = 0;
+/** While long batches are barred: for how many more, and what has become of results since the bar began. */
+const bar = { batchesLeft: 0, aged: 0, diedYoung: 0 };
 
 /** The least only where results are many and short-lived. Others would meet two collections, and grow old. */
 export function usualBatchBytes(results: number, awaitedBytes: number): number {
@@ -57,7 +59,7 @@ export function longBatchBytes(bytes: number, awaitedBytes: number): number {
   isSlow ??= heapBytes().used > SLOW.heapBytes;
   const shared = bytes < PILES_UP.from ? SLOW.bytes : Math.max(PILES_UP.bytes, PILES_UP.results * bytes);
   const wanted = Math.max(isSlow ? shared : 0, diedOld.bytes, 2 * awaitedBytes);
-  if (wanted <= USUAL.mostBytes || batchesBarred > 0) return 0;
+  if (wanted <= USUAL.mostBytes || bar.batchesLeft > 0) return 0;
   const share = HEAP_SHARE * heapBytes().used;
   if (share <= USUAL.mostBytes) return 0;
   if (bytes >= PILES_UP.from)
@@ -79,7 +81,6 @@ export function noteCollectionTime(seconds: number): void {
   // One slow collection says little, and beside a small heap it is the machine that is busy.
   isSlow = slowInARow >= 2 && heapBytes().used > SLOW.heapBytes;
   if (--diedOld.batchesLeft <= 0) diedOld.bytes = 0;
-  batchesBarred = Math.max(0, batchesBarred - 1);
 }
 
 /** V8 has let that many dead bytes pile up, so a batch of as many raises no peak. */
@@ -89,23 +90,30 @@ export function noteDiedOld(bytes: number): void {
 }
 
 function barLongBatches(): void {
-  batchesBarred = 16;
-  diedOld.bytes = 0;
+  bar.batchesLeft = 16;
+  bar.aged = bar.diedYoung = diedOld.bytes = 0;
 }
 
 /** Says whether long batches have failed. One alone may have survived because it ended in mid-calculation. */
-export function noteLongBatch(hasSurvived: boolean): boolean {
+export function noteLongBatch(survivingShare: number): boolean {
+  const hasSurvived = survivingShare > NEARLY_ALL;
   const haveFailed = hasSurvived && hasLastLongBatchSurvived;
   hasLastLongBatchSurvived = hasSurvived;
   if (haveFailed) barLongBatches();
   return haveFailed;
 }
 
-/** For when results have grown old. A program that goes on like that would waste the next long batch too. */
-export function extendBar(): void {
-  if (batchesBarred > 0) barLongBatches();
+/**
+ * Call after each collection, with counts of results. A program that keeps nearly all of them would waste the next
+ * long batch too. One that keeps some for a few steps needs it, since short batches are what ages them.
+ */
+export function noteFates(aged: number, diedYoung: number): void {
+  if (bar.batchesLeft === 0) return;
+  bar.aged += aged;
+  bar.diedYoung += diedYoung;
+  if (--bar.batchesLeft === 0 && bar.aged > NEARLY_ALL * (bar.aged + bar.diedYoung)) barLongBatches();
 }
 
 export function forgetBatches(): void {
-  diedOld.bytes = survival.batchesLeft = batchesBarred = 0;
+  diedOld.bytes = survival.batchesLeft = bar.batchesLeft = 0;
 }

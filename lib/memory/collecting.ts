@@ -43,16 +43,17 @@ function review(longBytes: number): void {
   if (diedOld > 0) batches.noteDiedOld(diedOld);
   const survivors = uncounted.survivors();
   batches.noteSurvivors(survivors.count <= 1 && agingBatches === 0, survivors.bytes);
-  const hasLongBatchSurvived = longBytes > 0 && batches.noteLongBatch(survivors.bytes > 0.9 * longBytes);
+  const hasLongBatchSurvived = longBytes > 0 && batches.noteLongBatch(survivors.bytes / longBytes);
   if (hasLongBatchSurvived) batch.longBytes = 0;
   const isAwaited = awaited.calls > 0 || awaited.isInBatch;
   awaited.isInBatch = false;
   const mayWait = (bytes: number, largest: number): boolean =>
     (agingBatches < KEEPS_FROM.noWaiting || batch.longBytes > 0) &&
     batches.mayStayUncounted(bytes, largest, isAwaited);
-  const haveAged = hasLongBatchSurvived ? uncounted.countAged(1) : uncounted.countAged(undefined, mayWait);
-  if (haveAged && !isAwaited) batches.extendBar();
-  agingBatches = haveAged ? agingBatches + 1 : 0;
+  const aged = hasLongBatchSurvived ? uncounted.countAged(1) : uncounted.countAged(undefined, mayWait);
+  // Awaited results grow old for want of a long batch.
+  batches.noteFates(isAwaited ? 0 : aged, survivors.died);
+  agingBatches = aged > 0 ? agingBatches + 1 : 0;
 }
 
 /** One dead result of this size may wait for the next, if there is room. */

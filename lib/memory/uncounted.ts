@@ -58,22 +58,23 @@ export function settleOld(): number {
   return freedBytes;
 }
 
-/** The young results that have survived just one collection. */
-export function survivors(): { count: number; bytes: number } {
+/** The young results that have survived just one collection, and how many have died since the last call. */
+export function survivors(): { count: number; bytes: number; died: number } {
+  const followed = young.length;
   young = young.filter(isLive);
   const results = young.filter(({ age }) => age === 1);
-  return { count: results.length, bytes: bytesOf(results) };
+  return { count: results.length, bytes: bytesOf(results), died: followed - young.length };
 }
 
 /**
- * Has V8 count the results of that age or more, and says whether there were any. Call after `survivors`.
+ * Has V8 count the results of that age or more, and says how many there were. Call after `survivors`.
  * Counting one may start a full collection, which ages the results then in use, and so on without end. So the newest
  * go uncounted for as long as `mayWait` allows it, given their bytes in all and those of the largest.
  */
 export function countAged(
   leastAge = OLD_AGE,
   mayWait?: (bytes: number, largest: number) => boolean,
-): boolean {
+): number {
   const aged = young.filter(({ age }) => age >= leastAge);
   for (let waiting = 0, largest = 0; mayWait && aged.length > 0; aged.pop()) {
     const { bytes } = aged[aged.length - 1];
@@ -87,5 +88,5 @@ export function countAged(
     // One by one: V8 does a step of its marking for each, as it would have when they were made.
     addon.adjustCount(result.bytes);
   }
-  return counted.size > 0;
+  return counted.size;
 }

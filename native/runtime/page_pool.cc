@@ -253,7 +253,8 @@ class PagePool {
   // False once no page is left to wait for.
   bool returnStalePages() {
     returnPages([](Page& page) { return std::exchange(page.stale, true); });
-    if (idleBytes_ == 0) expectedBytes.store(0);
+    // A slow collection may be under way, and is about to free pages for the next result.
+    if (idleBytes_ == 0 && !isTakeImminent.load()) expectedBytes.store(0);
     return idleBytes_ > 0;
   }
 
