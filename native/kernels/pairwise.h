@@ -9,7 +9,7 @@
 namespace ndfold::NDFOLD_ISA {
 
 // The sum of one lane of adjacent elements.
-template <class T>
+template <class T, int Width = lesser(simd::kLanes<T>, 8)>
 class PairwiseLane {
  public:
   static NDFOLD_INLINE T sum(const T* values, Index count) {
@@ -19,8 +19,7 @@ class PairwiseLane {
   }
 
  private:
-  static constexpr int kWidth = lesser(simd::kLanes<T>, 8);
-  using V = simd::Vec<T, kWidth>;
+  using V = simd::Vec<T, Width>;
 
   static NDFOLD_INLINE T joinLanes(V sums) {
     return simd::joinLanes<T>(sums, [](V a, V b) { return a + b; });
@@ -28,16 +27,16 @@ class PairwiseLane {
 
   // The eight accumulators, in as many vectors as they need.
   struct Octet {
-    static constexpr Index kParts = 8 / kWidth;
+    static constexpr Index kParts = 8 / Width;
     V parts[kParts];
 
     static NDFOLD_INLINE Octet load(const T* values) {
       Octet octet;
-      for (Index i = 0; i < kParts; ++i) octet.parts[i] = simd::load<V>(values + i * kWidth);
+      for (Index i = 0; i < kParts; ++i) octet.parts[i] = simd::load<V>(values + i * Width);
       return octet;
     }
     NDFOLD_INLINE void add(const T* values) {
-      for (Index i = 0; i < kParts; ++i) parts[i] += simd::load<V>(values + i * kWidth);
+      for (Index i = 0; i < kParts; ++i) parts[i] += simd::load<V>(values + i * Width);
     }
     // The lowest levels of their tree, until one vector is left.
     template <Index First = 0, Index Count = kParts>
@@ -62,15 +61,12 @@ class PairwiseLane {
 
   // The whole octets of a leaf that came of a split, and so has at least half the most terms. Unrolled, so
   // that the processor overlaps one leaf's chain of additions with the next. Reading two leaves side by
-  // side would halve what the level 2 cache delivers.
+  // side would halve what the level 2 cache delivers, and a prefetch would slow the hardware's own.
   static NDFOLD_INLINE Octet addLeaf(const T* values, Index count) {
-    constexpr Index kPrefetchBytes = 4096;
     Octet octet = Octet::load(values);
-    simd::prefetch(values, kPrefetchBytes);
 #pragma GCC unroll 16
     for (Index done = 8; done < kPairwiseLeaf; done += 8) {
       if (done >= kPairwiseLeaf / 2 && done + 8 > count) break;
-      if (done * sizeof(T) % 64 == 0) simd::prefetch(values + done, kPrefetchBytes);
       octet.add(values + done);
     }
     return octet;
@@ -197,6 +193,14 @@ void addShortRows(T* totals, const Tile& tile) {
   }
 }
 
+// A long run may come from memory, which the hardware reads ahead better for loads of half a line.
+template <class T>
+NDFOLD_INLINE T sumOfRun(const T* values, Index count) {
+  constexpr int kNarrow = lesser<int>(simd::kLanes<T>, 32 / sizeof(T));
+  return count > simd::kLongestTile ? PairwiseLane<T, kNarrow>::sum(values, count)
+                                    : PairwiseLane<T>::sum(values, count);
+}
+
 template <class T>
 ReduceKernel pairwiseKernel(DType dtype) {
   using Loops = FoldLoops<PlainFold<T, Add<T>>>;
@@ -212,7 +216,7 @@ ReduceKernel pairwiseKernel(DType dtype) {
             if (tile.cols < 8 && tile.cols > 1 && tile.pitch == tile.cols && tile.rows >= 8)
               return addShortRows(static_cast<T*>(states), tile);
             for (Index row = 0; row < tile.rows; ++row) {
-              static_cast<T*>(states)[row] += PairwiseLane<T>::sum(tile.row<T>(row), tile.cols);
+              static_cast<T*>(states)[row] += sumOfRun(tile.row<T>(row), tile.cols);
             }
           },
       .columns =
