@@ -87,20 +87,14 @@ class PagePool {
       if (!addRegion(ceilDiv(bytes + kLine, kRegionBytes) * kRegionBytes)) return nullptr;
       fit = gapsBySize_.lower_bound({bytes, nullptr});
     }
-    // One block beyond the limit can use all of the idle pages, so they should not lie by in another gap.
-    const bool isBeyondLimit = bytes > limit.load();
-    if (isBeyondLimit)
-      fit = std::max_element(fit, gapsBySize_.end(), [&](const auto& one, const auto& other) {
-        return residentBytes(one.second, bytes) < residentBytes(other.second, bytes);
-      });
-    const auto [size, block] = *fit;
-    const Index newBytes = isBeyondLimit ? bytes - residentBytes(block, bytes) : 0;
-    if (size == bytes) removeGap(gaps_.find(block));
-    else moveGap(gaps_.find(block), block + bytes, size - bytes);
+    char* block = bytes < kHugePageBytes ? fit->second : placeOnResidentPages(fit, bytes);
+    // One block beyond the limit could have used all of the idle pages, so they should not lie by beside it.
+    const Index newBytes = bytes > limit.load() ? missingBytes(block, bytes) : 0;
+    cutFromGap(block, bytes);
     account(block, bytes, 1);
     expectedBytes.store(greater<Index>(0, expectedBytes.load() - bytes));
-    keepWithin(lesser(mostIdleBytes(), idleBytes_ - newBytes));
     isTakeImminent.store(false);
+    keepWithin(lesser(mostIdleBytes(), idleBytes_ - newBytes));
     return block;
   }
 
@@ -140,9 +134,14 @@ class PagePool {
 
  private:
   using Gaps = std::map<char*, Index>;
+  using GapsBySize = std::set<std::pair<Index, char*>>;
   using Regions = std::map<char*, std::vector<Page>>;
 
-  static Index mostIdleBytes() { return greater(limit.load(), expectedBytes.load()); }
+  // The pages that an imminent block will take are not spare.
+  static Index mostIdleBytes() {
+    const Index expected = expectedBytes.load();
+    return greater(limit.load() + (isTakeImminent.load() ? lesser(expected, limit.load()) : 0), expected);
+  }
 
   static Extent wholeHugePagesOf(Extent memory) {
     return {memory.begin + (-reinterpret_cast<std::intptr_t>(memory.begin) & (kHugePageBytes - 1)),
@@ -181,6 +180,16 @@ class PagePool {
     gaps_.insert(std::move(byStart));
   }
 
+  void cutFromGap(char* block, Index bytes) {
+    const auto gap = std::prev(gaps_.upper_bound(block));
+    const Index before = block - gap->first;
+    const Index after = gap->second - before - bytes;
+    if (before > 0 && after > 0) addGap(block + bytes, after);
+    if (before > 0) moveGap(gap, gap->first, before);
+    else if (after > 0) moveGap(gap, block + bytes, after);
+    else removeGap(gap);
+  }
+
   [[nodiscard]] bool isEmpty(const Regions::value_type& region) const {
     const auto gap = gaps_.find(region.first);
     return gap != gaps_.end() && gap->second == std::ssize(region.second) * kHugePageBytes - kLine;
@@ -205,11 +214,36 @@ class PagePool {
     unreservePages({start, start + bytes});
   }
 
-  // To within a page.
-  Index residentBytes(char* block, Index bytes) const {
+  [[nodiscard]] std::span<const Page> pagesOf(char* block, Index bytes) const {
     const auto& [region, pages] = *std::prev(regions_.upper_bound(block));
-    const auto covered = std::span(pages).subspan((block - region) / kHugePageBytes, bytes / kHugePageBytes);
-    return std::ranges::count(covered, true, &Page::resident) * kHugePageBytes;
+    return {pages.begin() + (block - region) / kHugePageBytes,
+            pages.begin() + ceilDiv(block + bytes - region, kHugePageBytes)};
+  }
+
+  // Of the pages that the system would have to supply.
+  [[nodiscard]] Index missingBytes(char* block, Index bytes) const {
+    return std::ranges::count(pagesOf(block, bytes), false, &Page::resident) * kHugePageBytes;
+  }
+
+  // The best fit alone may lie on pages that have just gone back to the system, while others stay idle. A
+  // loop would then wait for new pages on every turn.
+  [[nodiscard]] char* placeOnResidentPages(GapsBySize::const_iterator fit, Index bytes) const {
+    char* best = fit->second;
+    Index fewest = missingBytes(best, bytes);
+    for (; fit != gapsBySize_.end() && fewest > 0; ++fit) {
+      const auto [size, gap] = *fit;
+      const std::span<const Page> pages = pagesOf(gap, size);
+      const Index lead = reinterpret_cast<std::intptr_t>(gap) & (kHugePageBytes - 1);
+      for (Index i = 0; i < std::ssize(pages); ++i) {
+        if (!pages[i].resident || (i > 0 && pages[i - 1].resident)) continue;
+        char* block = gap + std::clamp<Index>(i * kHugePageBytes - lead, 0, size - bytes);
+        const Index missing = missingBytes(block, bytes);
+        if (missing >= fewest) continue;
+        best = block;
+        fewest = missing;
+      }
+    }
+    return best;
   }
 
   // Adds a block to the use of its pages, or with a `sign` of -1 takes it away.
@@ -277,7 +311,7 @@ class PagePool {
   BriefMutex mutex_;
   Regions regions_;
   Gaps gaps_;
-  std::set<std::pair<Index, char*>> gapsBySize_;
+  GapsBySize gapsBySize_;
   Index idleBytes_ = 0;
   Index uses_ = 0;
   bool hasTrimmer_ = false;

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <atomic>
 #include <cstring>
+#include <functional>
 #include <thread>
 #include <vector>
 
+#include "runtime/system.h"
 #include "test/support.h"
 
 namespace ndfold::test {
@@ -81,6 +83,60 @@ TEST_CASE("a block beyond the limit takes the idle pages, wherever they lie") {
   CHECK(idlePooledBytes() == 0);
   releasePooled(next, kLarge);
   releasePooled(fence, kLarge);
+  setSpareLimit(0);
+}
+
+TEST_CASE("a block takes the idle pages in the middle of a gap") {
+  constexpr Index kPart = Index{16} << 20;
+  setSpareLimit(2 * kPart);
+  char* parts[4];
+  for (char*& part : parts) part = takePooled(kPart);
+  for (const int i : {0, 2}) releasePooled(parts[i], kPart);
+  setSpareLimit(0);
+  setSpareLimit(2 * kPart);
+  releasePooled(parts[1], kPart);
+  char* next = takePooled(kPart / 2);
+  CHECK((next > parts[1] - kHugePageBytes && next + kPart / 2 <= parts[2]));
+  releasePooled(next, kPart / 2);
+  releasePooled(parts[3], kPart);
+  setSpareLimit(0);
+}
+
+TEST_CASE("large blocks never overlap, however their gaps are split") {
+  setSpareLimit(Index{24} << 20);
+  Random random(7);
+  std::vector<Extent> held(12);
+  for (int round = 0; round < 4000; ++round) {
+    Extent& block = held[between(random, 0, 11)];
+    if (block.begin != nullptr) releasePooled(block.begin, block.end - block.begin);
+    block = {};
+    if (between(random, 0, 2) == 0) continue;
+    const Index bytes = between(random, 1, Index{1} << between(random, 20, 25));
+    char* begin = takePooled(bytes);
+    REQUIRE(reinterpret_cast<std::uintptr_t>(begin) % 64 == 0);
+    REQUIRE(std::ranges::none_of(held, [=](Extent other) {
+      return std::less()(begin, other.end) && std::less()(other.begin, begin + bytes);
+    }));
+    block = {begin, begin + bytes};
+  }
+  for (const Extent block : held) {
+    if (block.begin != nullptr) releasePooled(block.begin, block.end - block.begin);
+  }
+  setSpareLimit(0);
+  CHECK(idlePooledBytes() == 0);
+}
+
+TEST_CASE("pages for a take that follows at once are kept beside the spare ones") {
+  constexpr Index kPart = Index{8} << 20;
+  setSpareLimit(2 * kPart);
+  char* parts[3];
+  for (char*& part : parts) part = takePooled(kPart);
+  prepareTake(kPart);
+  for (char* part : parts) releasePooled(part, kPart);
+  CHECK(idlePooledBytes() >= 3 * kPart);
+  char* small = takePooled(1);
+  CHECK(idlePooledBytes() <= 2 * kPart);
+  releasePooled(small, 1);
   setSpareLimit(0);
 }
 
