@@ -100,6 +100,7 @@ function watchForIdleness(): void {
 
 /** Call before taking `bytes`, so that the dead can give their memory. */
 export function makeRoom(bytes: number): void {
+  if (agingBatches > 0) uncounted.keepMarkingInStep(bytes);
   const total = batch.bytes + bytes;
   const awaitedBytes = awaited.calls * awaited.bytesEach;
   if (total <= batch.longBytes || total <= batches.usualBatchBytes(batch.results, awaitedBytes)) return;

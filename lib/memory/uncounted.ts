@@ -12,6 +12,8 @@ interface Followed {
 
 /** V8 moves an object to its old generation when it survives this many. */
 const OLD_AGE = 2;
+/** A size may be more than can be allocated, and so the steps have a limit. */
+const MARKING = { bytesForAStep: 128 * 1024, mostSteps: 512 };
 
 let young: Followed[] = [];
 let old: Followed[] = [];
@@ -71,10 +73,7 @@ export function survivors(): { count: number; bytes: number; died: number } {
  * Counting one may start a full collection, which ages the results then in use, and so on without end. So the newest
  * go uncounted for as long as `mayWait` allows it, given their bytes in all and those of the largest.
  */
-export function countAged(
-  leastAge = OLD_AGE,
-  mayWait?: (bytes: number, largest: number) => boolean,
-): number {
+export function countAged(leastAge = OLD_AGE, mayWait?: (bytes: number, largest: number) => boolean): number {
   const aged = young.filter(({ age }) => age >= leastAge);
   for (let waiting = 0, largest = 0; mayWait && aged.length > 0; aged.pop()) {
     const { bytes } = aged[aged.length - 1];
@@ -89,4 +88,15 @@ export function countAged(
     addon.adjustCount(result.bytes);
   }
   return counted.size;
+}
+
+/**
+ * Old results that have died wait until V8 has marked its heap. We make new ones faster than a plain program does,
+ * and on the cores that its markers need, so more would pile up meanwhile. Once V8 has started, it marks a little
+ * for each rise in its count. So report one for each part of a new result.
+ */
+export function keepMarkingInStep(bytes: number): void {
+  const steps = Math.min(Math.floor(bytes / MARKING.bytesForAStep), MARKING.mostSteps);
+  for (let step = 0; step < steps; step++) addon.adjustCount(1);
+  if (steps > 0) addon.adjustCount(-steps);
 }

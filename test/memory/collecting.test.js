@@ -25,6 +25,23 @@ onLinux('so is a loop of results that are each larger than the 64 MiB at which V
   expect(collectionsOf('last = np.insert(a, 5, 1)', 1e7).whole).toBeLessThanOrEqual(1);
 });
 
+onLinux('results that die old do not pile up while V8 has no thread to mark with', () => {
+  const program = `
+    const np = require('ndfold');
+    const [a, recent] = [np.ones(1e6), []];
+    let most = 0;
+    for (let i = 0; i < 200; i++) {
+      recent[i % 5] = np.negative(a);
+      most = Math.max(most, np.memory().resultBytes);
+    }
+    try { np.empty(2 ** 49); } catch (error) { console.log(JSON.stringify([most, error.code])); }`;
+  const flags = ['--no-concurrent-marking', '--no-concurrent-array-buffer-sweeping'];
+  const [most, code] = JSON.parse(runNode([...flags, '-e', program]).stdout);
+  // Seven are live. V8 starts to mark after 64 MiB more, and the spare limit is 36 MiB.
+  expect(most).toBeLessThan(7 * 8e6 + (64 + 36) * 2 ** 20);
+  expect(code).toBe('ERR_NDFOLD_MEMORY');
+});
+
 onLinux('a dead result gives its memory to the very next one', () => {
   const most = inNewProcess(() => {
     const a = np.ones(5e6);
