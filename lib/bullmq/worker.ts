@@ -29,11 +29,17 @@ function mayPass(error: unknown): boolean {
   return syscall !== undefined && code !== 'ENOENT';
 }
 
-/** Rejects once Redis does not answer. */
-async function watchRedis(link: Link, signal: AbortSignal): Promise<never> {
+/** Resolves once no task has been under way from one answer of Redis to the next, and rejects if it is silent. */
+async function untilIdle(
+  link: Link,
+  tasks: { started: number; ended: number },
+  signal: AbortSignal,
+): Promise<void> {
   for (;;) {
-    await link.ask(link.client.ping(), signal);
+    const { ended } = tasks;
     await sleep(250, undefined, { signal });
+    await link.ask(link.client.ping(), signal);
+    if (tasks.started === ended) return;
   }
 }
 
@@ -47,14 +53,17 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
       throw typeError(`startWorker: ${name}: expected a whole number above 0, got ${value}`);
   }
   const idle: TaskRunner[] = [];
+  const tasks = { started: 0, ended: 0 };
   const process = async ({ data }: { data: unknown }): Promise<void> => {
     const runner = idle.pop() ?? new TaskRunner();
+    tasks.started++;
     try {
       await runner.run((await mapPaths(data, (path) => confine(cluster.root, path))) as Task);
     } catch (error) {
       throw mayPass(error) ? error : new bullmq.UnrecoverableError((error as Error).message);
     } finally {
       idle.push(runner);
+      tasks.ended++;
     }
   };
 
@@ -81,7 +90,8 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
 
   const close = async (): Promise<void> => {
     const paused = new AbortController();
-    await Promise.race([worker.pause(), watchRedis(link, paused.signal)]).catch((error: unknown) =>
+    // In BullMQ 5.40, `pause` never returns if a job arrives while it disconnects.
+    await Promise.race([worker.pause(), untilIdle(link, tasks, paused.signal)]).catch((error: unknown) =>
       report?.(error as Error),
     );
     paused.abort();

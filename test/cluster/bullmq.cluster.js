@@ -11,7 +11,7 @@ const { createExecutor, startWorker } = require('ndfold/bullmq');
 const { open } = require('ndfold/chunked');
 const { assertArrayEqual } = require('ndfold/testing');
 const { runNode, scratchFolder } = require('../support/helpers.js');
-const { freePort, startRedis, startWorkerProcess } = require('../support/redis.js');
+const { freePort, startRedis, startSlowClosingProxy, startWorkerProcess } = require('../support/redis.js');
 
 const outside = scratchFolder();
 const root = join(outside, 'shared');
@@ -184,6 +184,19 @@ test.each([
   if (fate !== 'stops') own = await startRedis(own.port);
   expect(await outcome).toMatch(message);
   await own.stop();
+});
+
+test('a worker closes even if a job arrives as it does so', async () => {
+  const proxy = await startSlowClosingProxy(redis.port, 400);
+  const late = new Queue('late', { connection: { host: '127.0.0.1', port: redis.port } });
+  const worker = await startWorker({ connection: proxy.url, root, queue: 'late' });
+  await sleep(200);
+  const closing = worker.close().then(() => 'closed');
+  await late.add('task', {});
+  const outcome = await Promise.race([closing, sleep(20_000, 'still open', { ref: false })]);
+  await late.close();
+  proxy.close();
+  expect(outcome).toBe('closed');
 });
 
 describe('the connection is the one that was given', () => {

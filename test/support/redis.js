@@ -2,7 +2,7 @@
 
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
-const { createServer } = require('node:net');
+const { connect, createServer } = require('node:net');
 const { join } = require('node:path');
 
 async function freePort() {
@@ -35,6 +35,19 @@ async function startRedis(port, settings = []) {
   return Object.assign(server, { port, url: `redis://127.0.0.1:${port}` });
 }
 
+/** A way to the Redis on `port` over which the end of a connection arrives late, as on a slow network. */
+async function startSlowClosingProxy(port, delayMs) {
+  const server = createServer({ allowHalfOpen: true }, (client) => {
+    const redis = connect(port, '127.0.0.1');
+    client.pipe(redis, { end: false }).pipe(client);
+    client.on('end', () => setTimeout(() => redis.end(), delayMs));
+    client.on('error', () => redis.destroy());
+    redis.on('error', () => client.destroy());
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  return Object.assign(server, { url: `redis://127.0.0.1:${server.address().port}` });
+}
+
 function startWorkerProcess(url, root) {
   return start(
     process.execPath,
@@ -43,4 +56,4 @@ function startWorkerProcess(url, root) {
   );
 }
 
-module.exports = { freePort, startRedis, startWorkerProcess };
+module.exports = { freePort, startRedis, startSlowClosingProxy, startWorkerProcess };
