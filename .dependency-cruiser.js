@@ -6,6 +6,7 @@ const LAYERS = [
   'memory',
   'args',
   'compute',
+  'folds',
   'dispatch',
   'ndarray',
   'files',

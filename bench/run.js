@@ -104,6 +104,12 @@ function compareExpressions() {
 const SUITES = {
   ordinary: compareExpressions,
   folds: compareExpressions,
+  groupby: () =>
+    require('./suites/group-by.js').measureGroupBy(
+      new RegExp(flags.filter),
+      flags.quick ? 3 : 7,
+      flags.quick ? undefined : withRuntime,
+    ),
   jobs: () => require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), [flags.quick ? 1e6 : 5e6]),
   peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,

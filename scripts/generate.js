@@ -1,4 +1,4 @@
-// Writes what follows from the definitions in lib/functions: two indexes and the reference.
+// Writes what follows from the definitions in lib/functions: the indexes and the reference.
 // With --check it writes nothing, and fails if a file is stale or a definition is incomplete.
 
 const { existsSync, mkdirSync, readFileSync, writeFileSync } = require('node:fs');

@@ -109,9 +109,6 @@ export type MapOp =
   | 'deg2rad'
   | 'rad2deg';
 
-export type KeyedOp =
-  'sum' | 'checkedSum' | 'exactSum' | 'prod' | 'min' | 'max' | 'argmin' | 'argmax' | 'mean' | 'var' | 'std';
-
 /** Each takes the arguments of the C++ function of its name, which native/binding/routines.cc leads to. */
 export type RoutineName =
   | 'sort'
@@ -121,6 +118,14 @@ export type RoutineName =
   | 'factorize'
   | 'foldByKey'
   | 'foldWindows'
+  | 'startStates'
+  | 'mergeStates'
+  | 'finishStates'
+  | 'countDistinct'
+  | 'countDistinctWindows'
+  | 'topByKey'
+  | 'collectKeys'
+  | 'interpolateGaps'
   | 'scanByKey'
   | 'weighByAge'
   | 'fillGaps'
@@ -147,9 +152,11 @@ export type Computation<Result = boolean> = (
 ) => Result;
 
 export interface Addon extends Readonly<Record<RoutineName, Computation<number>>> {
-  /** native/binding/chains.cc describes these two. */
+  /** native/binding/chains.cc describes these four. */
   readonly evaluateChain: Computation;
   readonly reduceChain: Computation;
+  readonly foldChainByKey: Computation;
+  readonly foldChainWindows: Computation;
   /** op, work, skipsNan, axes; out, values, mask?, center?, initial? */
   readonly reduce: Computation;
   /** op, work, axis; out, values, starts */
@@ -190,6 +197,16 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   readonly overlaps: Computation;
   /** willFill; array */
   readonly prepareMemory: Computation;
+
+  /** For keys of `width` columns. */
+  newKeyTable(width: number, seed: number): object;
+  /** numbers, how many columns, each column. The table comes last. Gives how many keys it has now. */
+  readonly numberKeys: Computation<number>;
+  /** words. The table comes last. */
+  readonly copyKeys: Computation<void>;
+  /** Gives the text's number in the table's dictionary, from 1. */
+  numberText(table: object, text: string): number;
+  textOf(table: object, number: number): string;
 
   /** One for each column, of its distinct texts. */
   newDictionaries(count: number, seed: number): object;
@@ -254,7 +271,8 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
 
   readonly reduceOps: Readonly<Record<ReduceOp, number>>;
   readonly scanOps: Readonly<Record<ScanOp, number>>;
-  readonly keyedOps: Readonly<Record<KeyedOp, number>>;
+  /** The native folds in order, between commas: each one's name, the codes of its input and result, and its state's words. */
+  readonly folds: string;
   readonly mapOps: Readonly<Record<MapOp, number>>;
   readonly twisterWords: number;
   readonly pcgWords: number;

@@ -41,11 +41,14 @@ import type {
   PickingMethod,
   ProdOptions,
   QuantileOptions,
+  Optional,
   SeriesOptions,
+  Skipping,
   UfuncOptions,
 } from './options.js';
-import type { Gives, Takes, Timing } from './promise-form.js';
-import type { Heavy, Overridable } from './protocol.js';
+import type { HasCategories } from './keys.js';
+import type { Gives, HasPromiseForm, Takes, Timing } from './promise-form.js';
+import type { Heavy, Overridable, TakenOver } from './protocol.js';
 
 export interface ReductionCalls<T extends Timing, R extends Rule, Options> {
   <A extends ArrayInput>(
@@ -59,11 +62,27 @@ export interface ReductionCalls<T extends Timing, R extends Rule, Options> {
   ): Gives<T, Reduced<ResultDType<R, DTypeOf<A>, O>, O, Lone<R, ResultDType<R, DTypeOf<A>, O>>>>;
 }
 
-export type Reduction<Name extends string, R extends Rule, Options> = Heavy<
-  Name,
-  ReductionCalls<'now', R, Options>,
-  ReductionCalls<'later', R, Takes<'later', Options>>
->;
+declare const FOLD: unique symbol;
+
+/** Only in types: marks a fold of one array that takes `window`. */
+export interface IsFold {
+  readonly [FOLD]?: true;
+}
+
+/** The names of those among some functions. */
+export type FoldNames<Functions> = {
+  [Name in keyof Functions]: typeof FOLD extends keyof Functions[Name] ? Name : never;
+}[keyof Functions];
+
+/** Each is the calls on a Categorical, whose result depends on the options, and then those on arrays. */
+export type WithKeyCalls<
+  Name extends string,
+  Now extends [unknown, unknown],
+  Later extends [unknown, unknown],
+> = Now[0] & Overridable<Name, Now[1]> & HasPromiseForm<Later[0] & TakenOver<Name, 'later'> & Later[1]>;
+
+export type Reduction<Name extends string, R extends Rule, Options> = IsFold &
+  Heavy<Name, ReductionCalls<'now', R, Options>, ReductionCalls<'later', R, Takes<'later', Options>>>;
 
 export interface ScanCalls<T extends Timing, R extends Rule, Options> {
   <A extends ArrayInput>(a: A, axis?: number | null): Gives<T, NDArray<Ruled<R, DTypeOf<A>>>>;
@@ -250,7 +269,7 @@ export type QuantileCall<T extends Timing> = <
     : OrOut<AsOptions<O>, NDArray<QuantileDType<DTypeOf<A>, Q, AsOptions<O>>>>
 >;
 
-export type Quantiles<Name extends string> = Heavy<Name, QuantileCall<'now'>, QuantileCall<'later'>>;
+export type Quantiles<Name extends string> = IsFold & Heavy<Name, QuantileCall<'now'>, QuantileCall<'later'>>;
 
 export type SeriesCall<T extends Timing, R extends Rule, Options> = <A extends ArrayInput>(
   a: A,
@@ -284,12 +303,21 @@ export interface StatisticCalls<T extends Timing, Options> {
   ): Gives<T, NDArray<Chosen<O, 'float64'>>>;
 }
 
+type LoneEndOptions<T extends Timing> = Takes<T, Optional<Skipping> & { axis?: null; by?: undefined }>;
+type EndOptions<T extends Timing> = Takes<T, SeriesOptions & Optional<Skipping>>;
+
 interface EndCall<T extends Timing> {
-  <A extends ArrayInput>(
-    a: A,
-    options?: Takes<T, { axis?: null; by?: undefined }>,
-  ): Gives<T, ScalarOf[DTypeOf<A>]>;
-  <A extends ArrayInput>(a: A, options: Takes<T, SeriesOptions> | number): Gives<T, NDArray<DTypeOf<A>>>;
+  <A extends ArrayInput>(a: A, options?: LoneEndOptions<T>): Gives<T, ScalarOf[DTypeOf<A>]>;
+  <A extends ArrayInput>(a: A, options: EndOptions<T> | number): Gives<T, NDArray<DTypeOf<A>>>;
 }
 
-export type Ends<Name extends string> = Heavy<Name, EndCall<'now'>, EndCall<'later'>>;
+interface KeyEndCall<T extends Timing> {
+  <K extends HasCategories>(a: K, options: EndOptions<T> & { by: object }): Gives<T, K>;
+  <Item>(a: HasCategories & { get(index: number): Item }, options?: LoneEndOptions<T>): Gives<T, Item>;
+}
+
+export type Ends<Name extends string> = WithKeyCalls<
+  Name,
+  [KeyEndCall<'now'>, EndCall<'now'>],
+  [KeyEndCall<'later'>, EndCall<'later'>]
+>;

@@ -16,7 +16,7 @@ export interface TextArray extends Omit<NDArray<'object'>, 'get' | 'tolist' | 't
 export type Texts = TextArray & NDArray<'object'>;
 
 /** What a Categorical is known by below the layer of its class. */
-interface HasCategories<C = unknown> {
+export interface HasCategories<C = unknown> {
   readonly categories: C;
   readonly codes: NDArray<'int32'>;
 }
@@ -40,7 +40,12 @@ export type CategoriesOf<V> =
           ? NDArray<DTypeOf<V>>
           : { readonly [Name in keyof V]: CategoriesOf<V[Name]> };
 
+export interface WindowRules {
+  minCount?: number | undefined;
+  closed?: 'right' | 'left' | 'both' | 'neither' | undefined;
+}
+
 export type WindowInput =
   | number
-  | { size: number; center?: boolean | undefined; minCount?: number | undefined }
-  | { span: number | bigint | string; over: ArrayInput; minCount?: number | undefined };
+  | ({ size: number; center?: boolean | undefined } & WindowRules)
+  | ({ span: number | bigint | string; over: ArrayInput } & WindowRules);

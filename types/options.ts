@@ -11,7 +11,7 @@ export interface Keyed {
 }
 
 export interface ReducingAxes extends Receiving, Keyed {
-  /** Gives an entry for each element, from its window along the axis, which is then 0 by default: `n`, `{ size, center, minCount }` or `{ span, over, minCount }`. Default: none. */
+  /** Gives an entry for each element, from its window along the axis, which is then 0 by default: `n`, `Infinity`, `{ size, center, minCount, closed }` or `{ span, over, minCount, closed }`. Default: none. */
   window: WindowInput;
   /** The axes to reduce. Default: all. */
   axis: Axes | null;
@@ -22,6 +22,11 @@ export interface ReducingAxes extends Receiving, Keyed {
 export interface Masking {
   /** Only elements where this is true take part. Default: all. */
   where: ArrayInput;
+}
+
+export interface Skipping {
+  /** Leaves out what is missing, or for two arrays each pair that holds a gap. Default: false. */
+  skipNan: boolean;
 }
 
 export interface Accumulating {
@@ -54,8 +59,9 @@ export interface Scanning extends Accumulating, Receiving, Keyed {
   axis: number | null;
 }
 
-export type MedianOptions = Optional<ReducingAxes>;
-export type CountOptions = Optional<Omit<ReducingAxes, 'out'>>;
+export type RangeOptions = Optional<ReducingAxes>;
+export type MedianOptions = Optional<ReducingAxes & Masking>;
+export type CountOptions = Optional<Omit<ReducingAxes, 'out'> & Masking>;
 export type PositionOptions = Optional<
   Omit<ReducingAxes, 'axis'> & {
     /** The one axis to search along. Default: none, and positions count all elements in C order. */

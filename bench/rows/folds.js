@@ -3,7 +3,7 @@
 const { join } = require('node:path');
 const np = require('ndfold');
 const { temporaryFolder } = require('../harness/apart.js');
-const { label, values } = require('../harness/data.js');
+const { gappy, label, values } = require('../harness/data.js');
 const { inDuckdb, inPolars, inPythonPolars } = require('../rivals/frames.js');
 
 const row = (name, make, js, rivals) => ({ name, make, js, ...rivals });
@@ -30,15 +30,81 @@ function byKey(name, sql, numpy) {
   };
 }
 
-function moving(name, size) {
-  return row(`moving ${name}, 1e6, window ${size}`, one(1e6), `np.${name}(a, { window: ${size} })`, {
-    bottleneck: `bn.move_${name}(a, ${size}, min_count=1)`,
-    pyPolars: inPythonPolars(
-      ['a'],
-      `select(pl.col('a').rolling_${name}(${size}, min_samples=1${name === 'std' ? ', ddof=0' : ''}))`,
-    ),
-    rtol: 1e-6,
+function moving(name, size, shape = 1e6, dtype = 'float64') {
+  const plain = name.replace('nan', '');
+  const make = plain === name ? one(shape, dtype) : () => ({ a: gappy(shape).astype(dtype) });
+  const rolling = `select(pl.col('a').rolling_${name}(${size}, min_samples=1${name === 'std' ? ', ddof=0' : ''}))`;
+  const title = `moving ${name}, ${label(shape)}${dtype === 'float64' ? '' : ` ${dtype}`}, window ${size}`;
+  return row(title, make, `np.${name}(a, { window: { size: ${size}, minCount: 1 } })`, {
+    bottleneck: `bn.move_${plain}(a, ${size}, min_count=1, axis=0)`,
+    pyPolars: plain === name && !Array.isArray(shape) && inPythonPolars(['a'], rolling),
+    // Bottleneck's running totals drift, in float32 by much.
+    ...(dtype === 'float64' ? { rtol: 1e-6, atol: 1e-7 } : { rtol: 1e-2, atol: 1e-3 }),
   });
+}
+
+function movingStatistics(size) {
+  const make = () => ({ a: values(1e6), b: values(1e6) });
+  const window = `window: { size: ${size}, minCount: ${size} }`;
+  return [
+    row(`moving correlation, 1e6, window ${size}`, make, `np.correlation(a, b, { ${window} })`, {
+      pandas: ['x, y = pd.Series(a), pd.Series(b)', `x.rolling(${size}).corr(y)`],
+      pyPolars: inPythonPolars(['a', 'b'], `select(pl.rolling_corr('a', 'b', window_size=${size}))`),
+      atol: 1e-8,
+    }),
+    row(`moving skew, 1e6, window ${size}`, make, `np.skew(a, { ${window}, bias: false })`, {
+      pandas: ['x = pd.Series(a)', `x.rolling(${size}).skew()`],
+      pyPolars: inPythonPolars(['a'], `select(pl.col('a').rolling_skew(${size}, bias=False))`),
+      atol: 1e-8,
+    }),
+  ];
+}
+
+function newerByKey(groups) {
+  const make = () => ({
+    ...keyed(groups)(),
+    b: values(1e7),
+    id: np.random.randint(0, 1e6, 1e7, { dtype: 'int32' }),
+  });
+  const named = (name, js, columns, sql, polars, more) =>
+    row(`${name} by key, 1e7, ${label(groups)} groups`, make, js, {
+      ...KEY,
+      ...inDuckdb([...columns, 'k'], `select k, ${sql} from t group by k order by k`),
+      pyPolars: inPythonPolars([...columns, 'k'], `group_by('k').agg(${polars}).sort('k')${more ?? ''}`),
+      atol: 1e-12,
+    });
+  const best = {
+    ...named(
+      'top 3',
+      'np.topK(a, 3, { by: key })[0]',
+      ['a'],
+      '',
+      "pl.col('a').top_k(3).sort(descending=True)",
+      ".explode('a')",
+    ),
+    ...inDuckdb(
+      ['a', 'k'],
+      'select unnest(best) from (select k, max(a, 3) best from t group by k order by k)',
+    ),
+  };
+  return [
+    named(
+      'distinct ids',
+      'np.countDistinct(id, { by: key })',
+      ['id'],
+      'count(distinct id)',
+      "pl.col('id').n_unique()",
+    ),
+    named(
+      'distinct floats',
+      'np.countDistinct(a, { by: key })',
+      ['a'],
+      'count(distinct a)',
+      "pl.col('a').n_unique()",
+    ),
+    named('correlation', 'np.correlation(a, b, { by: key })', ['a', 'b'], 'corr(a, b)', "pl.corr('a', 'b')"),
+    best,
+  ];
 }
 
 function csv(newline, quote) {
@@ -148,6 +214,7 @@ module.exports = [
       pandas: ['groups = pd.Series(a).groupby(pd.Categorical(k))', 'groups.cumsum()'],
       pyPolars: inPythonPolars(['a', 'k'], "select(pl.col('a').cum_sum().over('k'))"),
     }),
+    ...newerByKey(groups),
   ]),
   row(
     'categorical, 1e6 strings',
@@ -178,6 +245,11 @@ module.exports = [
     moving('std', size),
     moving('max', size),
     moving('median', size),
+    moving('nanmean', size),
+    moving('nanstd', size),
+    moving('sum', size, [1e5, 12], 'float32'),
+    moving('nanstd', size, [1e4, 100]),
+    ...movingStatistics(size),
   ]),
   row('ewmMean, 1e6', one(1e6), 'np.ewmMean(a, { alpha: 0.1 })', {
     polars: inPolars(['a'], (frame, pl) => frame.select(pl.col('a').ewmMean(0.1))),

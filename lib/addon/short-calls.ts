@@ -24,7 +24,7 @@ export const enum ShortOutcome {
   Declined,
 }
 
-/** See ShortMove in native/engine/short_map.h. */
+/** See ShortMove in native/engine/elementwise/short_map.h. */
 export const enum ShortMove {
   Take,
   Mask,

@@ -9,7 +9,7 @@ import { toView } from '../args/operands.js';
 import { checkOptionNames } from '../args/option-names.js';
 import { attribute, describe, expected, typeError } from '../base/errors.js';
 import { suggestion } from '../base/suggestions.js';
-import { ownKey, type Key } from '../compute/keys.js';
+import { ownKey, type Key } from '../compute/keys/key.js';
 import { asColumnType, withGaps, type ColumnValues } from '../files/columns/casting.js';
 import type { ColumnType } from '../files/columns/column.js';
 import { toWantedColumns } from '../files/columns/options.js';

@@ -5,18 +5,15 @@ import * as np from '../index.js';
 
 import { keyConverters } from '../args/registrations.js';
 import { attribute, expected, formatShape, typeError } from '../base/errors.js';
+import { folds, foldsValues, type FoldDefinition } from '../dispatch/definitions.js';
 import { columnOf, firstNull, validityOf, vectorOf, type AnyVector, type Column } from './columns.js';
 import { recordColumnOf } from './keys.js';
 import { isVector } from './types.js';
 
 type Func = (...args: unknown[]) => unknown;
 
-const REDUCTIONS = [
-  ...['sum', 'prod', 'min', 'max', 'mean', 'var', 'std'].flatMap((name) => [name, `nan${name}`]),
-  ...['median', 'nanmedian', 'ptp', 'any', 'all', 'countNonzero'],
-];
-const POSITIONS = ['argmin', 'argmax', 'nanargmin', 'nanargmax'];
-const SCANS = ['cumsum', 'cumprod', 'nancumsum', 'nancumprod', 'cumulativeSum', 'cumulativeProd'];
+/** Each with the term that changes no result. Adding -0 changes no total, not even -0. */
+const SCANS = { cumsum: -0, nancumsum: -0, cumulativeSum: -0, cumprod: 1, nancumprod: 1, cumulativeProd: 1 };
 
 type Results = Record<'sum' | 'prod' | 'nansum' | 'nanprod', number | bigint> &
   Record<'min' | 'max' | 'nanmin' | 'nanmax', np.Scalar> &
@@ -24,6 +21,7 @@ type Results = Record<'sum' | 'prod' | 'nansum' | 'nanprod', number | bigint> &
     'mean' | 'var' | 'std' | 'nanmean' | 'nanvar' | 'nanstd' | 'median' | 'nanmedian' | 'countNonzero',
     number
   > &
+  Record<'count' | 'countDistinct' | 'skew' | 'kurtosis', number> &
   Record<'argmin' | 'argmax' | 'nanargmin' | 'nanargmax', number> &
   Record<'any' | 'all', boolean> &
   Record<
@@ -124,18 +122,19 @@ function reduceGrouped(
       weights: kept(options.weights),
     });
   }
-  if (name === 'countNonzero') return call(name, np.logicalAnd(valid, values), options);
-  if (!/median|quantile|percentile|arg|ptp/.test(name))
-    return call(name, values, { ...options, where: np.logicalAnd(valid, where ?? true) });
+  const { fold, options: taken } = folds().get(name) as FoldDefinition;
+  if (taken?.includes('where'))
+    return call(name, values, ...rest, { ...options, where: np.logicalAnd(valid, where ?? true) });
+  const skipping = fold.skipsNan ? name : fold.nanForm;
   if (
-    name.includes('ptp') ||
-    (!name.startsWith('nan') && np.any(np.logicalAnd(valid, np.isnan(values)))) ||
+    skipping === undefined ||
+    (!fold.skipsNan && np.any(np.logicalAnd(valid, np.isnan(values)))) ||
     values.dtype.endsWith('int64')
   )
     throw typeError(
       `${name}: window is not supported for this Vector, which has nulls; fromArrow turns them into NaN`,
     );
-  return call(name.startsWith('nan') ? name : `nan${name}`, np.where(valid, values, NaN), ...rest, options);
+  return call(skipping, np.where(valid, values, NaN), ...rest, options);
 }
 
 function quantiles(name: string): [string, Func] {
@@ -177,11 +176,10 @@ function refuseOut({ out }: np.Kwargs): void {
   if (out !== undefined) throw typeError('out: not supported for a Vector, whose result is a new Vector');
 }
 
-function scan(name: string): [string, Func] {
+function scan([name, identity]: [string, number]): [string, Func] {
   return implement(name, ({ values, valid }, options: np.Kwargs) => {
     refuseOut(options);
-    // Adding -0 changes no total, not even -0.
-    const neutral = np.array(/prod/i.test(name) ? 1 : -0, { dtype: values.dtype });
+    const neutral = np.array(identity, { dtype: values.dtype });
     return () => {
       const totals = call(name, valid ? np.where(valid, values, neutral) : values, options) as np.NDArray;
       return vectorOf({
@@ -234,21 +232,24 @@ const remove = implement('delete', ({ values, valid }, obj: unknown, options: np
   return () => vectorOf({ values: removeFrom(values), valid: valid && removeFrom(valid) });
 });
 
-const TABLE = Object.fromEntries([
-  ...REDUCTIONS.map(reduction),
-  ...['quantile', 'percentile', 'nanquantile', 'nanpercentile'].map(quantiles),
-  ...POSITIONS.map(position),
-  ...SCANS.map(scan),
-  insert,
-  remove,
-]);
+function implementFold(definition: FoldDefinition): [string, Func][] {
+  const { name, fold } = definition;
+  if (fold.gives === 'position') return [position(name)];
+  return foldsValues(definition) ? [(fold.whole === undefined ? reduction : quantiles)(name)] : [];
+}
 
 /**
  * Makes ndfold's functions take Vectors, and returns a function that undoes it. `Vector` is for a
  * second copy of Arrow, such as the one that `require` gives in a program that uses `import`.
  */
 export function registerArrow(Vector: np.Constructor = arrow.Vector): () => void {
-  const forget = np.register(Vector, TABLE, {
+  const table = [
+    ...[...folds().values()].flatMap(implementFold),
+    ...Object.entries(SCANS).map(scan),
+    insert,
+    remove,
+  ];
+  const forget = np.register(Vector, Object.fromEntries(table), {
     coercible: true,
     toNDArray: (vector) => toNDArray(vector as AnyVector),
   });

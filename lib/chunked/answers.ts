@@ -5,17 +5,23 @@ import * as np from '../index.js';
 import { checkOptionNames } from '../args/option-names.js';
 import { attribute, typeError } from '../base/errors.js';
 import { isLiteral, mapNode, Operand, toNode } from './blocks.js';
-import { ELEMENTWISE, WINDOWED } from './calls.js';
-import { foldNode, QUANTILES } from './folds.js';
+import { ELEMENTWISE } from './calls.js';
+import { isJoinable, isQuantile, optionsOf, takesWindows } from './fold-names.js';
+import { foldNode } from './folds.js';
 import { cumsumNode, flattened, joinNodes, reduceNode, type Options } from './functions.js';
 import { memoryNode, UNKNOWN_LENGTH, type Node } from './graph.js';
 import { insertNode } from './insert.js';
 import { distinctValues } from './keys.js';
-import { REDUCTIONS, type ReductionName } from './task.js';
 import { topNodes } from './top.js';
 
-const PLAIN_OPTIONS = ['axis', 'keepdims', 'dtype', 'initial', 'ddof', 'correction', 'casting'];
-const FOLD_OPTIONS = ['axis', 'keepdims', 'dtype', 'ddof', 'correction', 'method', 'by', 'window'];
+/** The functions that are no folds, with their options. */
+const OPTIONS = new Map([
+  ['cumsum', ['axis', 'dtype', 'by']],
+  ['insert', ['axis']],
+  ['concatenate', ['axis', 'dtype', 'casting']],
+  ['topK', ['axis', 'mode']],
+  ['unique', []],
+]);
 
 export function elementwiseNode(name: string, args: readonly unknown[], options: Options): Node {
   const refused = ['out', 'where', 'copy'].find((option) => options[option] !== undefined);
@@ -39,14 +45,9 @@ export function answer(
   if (ELEMENTWISE.includes(name))
     return name === 'where' && args.length === 1 ? undefined : elementwiseNode(name, args, options);
   const isGrouped = options.by !== undefined || options.window !== undefined;
-  const isFold = isGrouped ? WINDOWED.includes(name) || name === 'cumsum' : QUANTILES.test(name);
-  if (!isFold && ![...REDUCTIONS, 'cumsum', 'insert', 'concatenate', 'topK', 'unique'].includes(name))
-    return undefined;
-  checkOptionNames(
-    name,
-    options,
-    isFold ? FOLD_OPTIONS : name === 'topK' ? ['axis', 'mode'] : name === 'unique' ? [] : PLAIN_OPTIONS,
-  );
+  const isFold = isGrouped ? takesWindows(name) || name === 'cumsum' : isQuantile(name);
+  if (!isFold && !isJoinable(name) && !OPTIONS.has(name)) return undefined;
+  checkOptionNames(name, options, OPTIONS.get(name) ?? optionsOf(name, isGrouped));
   if (rest[0] instanceof Operand)
     throw typeError(
       `${name}: ${name === 'insert' ? 'obj: positions' : 'its second argument'} must be in memory; compute them first`,
@@ -75,5 +76,5 @@ export function answer(
   if (name === 'cumsum') return cumsumNode(input, options);
   if (name === 'insert')
     return insertNode(input, rest[0], rest[1] instanceof Operand ? rest[1] : { given: rest[1] }, options);
-  return reduceNode(name as ReductionName, input, options);
+  return reduceNode(name, input, options);
 }

@@ -2,9 +2,8 @@
 
 import * as np from '../index.js';
 
-import { momentsOf } from './moments.js';
 import { digitCounts } from './order-keys.js';
-import type { Reducer } from './task.js';
+import { mergeStates, statesOfBlock } from './states.js';
 
 function keyOf(codes: np.NDArray, count: number): np.Categorical {
   return np.categorical(codes, { categories: np.arange(count, { dtype: 'int32' }) });
@@ -15,24 +14,9 @@ export const BLOCK_FUNCTIONS = {
   rows: (a: np.NDArray, start: number, count: number): np.NDArray => a.slice(`${start}:${start + count}`),
   keyOf,
   digitCounts,
-  joinMoments: (moments: np.NDArray, reducer: Reducer): np.NDArray =>
-    momentsOf(moments, { ...reducer, ofMoments: true, last: true }),
+  statesOfBlock,
+  mergeStates,
   countOf: (a: np.NDArray): np.NDArray => np.array([a.size]),
-
-  /** Each group's count, total and squared deviations, stacked. */
-  momentsByKey(a: np.NDArray, by: np.Categorical, name: string): np.NDArray {
-    const options = { by, dtype: 'float64' } as const;
-    const skipsNan = name.startsWith('nan');
-    const count = np.sum(skipsNan ? a.equal(a) : np.broadcastTo(true, a.shape), options);
-    const total = (skipsNan ? np.nansum : np.sum)(a, options);
-    return np.stack([
-      count,
-      total,
-      name.endsWith('mean')
-        ? np.zerosLike(count)
-        : (skipsNan ? np.nanvar : np.var)(a, options).multiply(count),
-    ]);
-  },
 
   /** The best values, or with `positions` the entries of those that go with them. */
   best(a: np.NDArray, k: number, options: { axis: number }, positions?: np.NDArray | number): np.NDArray {

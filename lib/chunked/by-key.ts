@@ -3,14 +3,16 @@
 import * as np from '../index.js';
 
 import { typeError } from '../base/errors.js';
+import type { Fold } from '../folds/descriptor.js';
 import { arranged, castNode, checkBlockSize, mapNode, Operand, RowChunks, rowsOf } from './blocks.js';
 import { callOf, type Block } from './calls.js';
+import { foldNamed, isJoinable, ownOptions } from './fold-names.js';
 import { cumsumNode, reduceNode, type Options } from './functions.js';
 import { memoryNode, type Node } from './graph.js';
 import { keyBlock, type ChunkedKey } from './keys.js';
-import { needsMoments } from './moments.js';
 import { alongAxis, wholeRegion } from './regions.js';
-import { REDUCTIONS, type ReductionName, type StoredDType } from './task.js';
+import { wordsOf } from './states.js';
+import type { Reducer, StoredDType } from './task.js';
 
 /** A chunk has no fewer rows than there are keys, so that the entries are never more than the data. */
 export function chunksByKey(input: Node, key: ChunkedKey, chunkBytes: number): RowChunks {
@@ -32,43 +34,34 @@ export function partialsByKey(
   );
 }
 
-function identityOf(name: string, dtype: StoredDType): np.Scalar | undefined {
-  const isMin = name.endsWith('min');
-  if (dtype.startsWith('float')) return name.startsWith('nan') ? undefined : isMin ? Infinity : -Infinity;
-  return dtype === 'bool' ? isMin : np.iinfo(dtype as 'int64')[isMin ? 'max' : 'min'];
+function identityOf({ worst, skipsNan }: Fold, dtype: StoredDType): np.Scalar | undefined {
+  const isHighest = worst === 'max';
+  if (dtype.startsWith('float')) return skipsNan ? undefined : isHighest ? Infinity : -Infinity;
+  return dtype === 'bool' ? isHighest : np.iinfo(dtype as 'int64')[isHighest ? 'max' : 'min'];
 }
 
-function momentsByKey(
-  name: ReductionName,
-  input: Node,
-  key: ChunkedKey,
-  ddof: number,
-  chunkBytes: number,
-): Node {
+function statisticByKey(reducer: Reducer, input: Node, key: ChunkedKey, chunkBytes: number): Node {
   const chunks = chunksByKey(input, key, chunkBytes);
   const shape = input.shape.with(0, key.count);
-  const moments = chunks.each(
+  const words = wordsOf(reducer);
+  const states = chunks.each(
     [input, key.codes],
-    [3, ...shape],
-    'float64',
-    (rows) => callOf('momentsByKey', rows(input), keyBlock(key, rows(key.codes)), name),
+    [words, ...shape],
+    'uint64',
+    (rows) => callOf('statesOfBlock', rows(input), reducer, false, keyBlock(key, rows(key.codes))),
     1,
   );
-  const step = Math.max(1, Math.floor(chunkBytes / (24 * chunks.count * Math.max(1, chunks.rowSize))));
+  const step = Math.max(1, Math.floor(chunkBytes / (8 * words * chunks.count * Math.max(1, chunks.rowSize))));
   return {
     op: 'blocks',
-    inputs: [moments],
+    inputs: [states],
     shape,
     dtype: 'float64',
     count: Math.ceil(key.count / step),
     task(index, read) {
       const span = [index * step, Math.min(step, key.count - index * step)] as const;
       return [
-        callOf('joinMoments', read(moments, alongAxis(wholeRegion(moments.shape), 2, ...span)), {
-          name,
-          axes: [0],
-          ddof,
-        }),
+        callOf('mergeStates', read(states, alongAxis(wholeRegion(states.shape), 2, ...span)), reducer, true),
         rowsOf({ shape }, ...span),
       ];
     },
@@ -76,35 +69,28 @@ function momentsByKey(
 }
 
 export function reduceByKey(
-  given: string,
+  name: string,
   input: Node,
   key: ChunkedKey,
   dtype: StoredDType,
   options: Options,
   chunkBytes: number,
 ): Node {
-  const name = REDUCTIONS.find((each) => each === given);
-  if (!name || input.dtype.includes('['))
-    throw typeError(`by: on a chunked array it is not supported for ${name ? 'times' : given}`);
-  if (needsMoments(name))
+  if (!isJoinable(name) || input.dtype.includes('['))
+    throw typeError(`by: on a chunked array it is not supported for ${isJoinable(name) ? 'times' : name}`);
+  const fold = foldNamed(name);
+  if (fold.joinedBy === undefined)
     return castNode(
-      momentsByKey(name, input, key, Number(options.ddof ?? options.correction ?? 0), chunkBytes),
+      statisticByKey({ name, axes: [0], options: ownOptions(options) }, input, key, chunkBytes),
       dtype,
     );
-  const isExtreme = /min|max/.test(name);
+  const isExtreme = fold.gives === 'element';
   const work = dtype === 'float16' && !isExtreme ? 'float32' : dtype;
-  const own = isExtreme ? { initial: identityOf(name, dtype) } : { dtype: work };
+  const own = isExtreme ? { initial: identityOf(fold, dtype) } : { dtype: work };
   const partials = partialsByKey(input, key, chunksByKey(input, key, chunkBytes), work, (rows, by) =>
     callOf(name, rows, { ...own, by }),
   );
-  // A NaN among partial sums or products came from infinities, and must not be skipped.
-  const result = castNode(
-    reduceNode(isExtreme ? name : (name.replace('nan', '') as ReductionName), partials, {
-      axis: 0,
-      ...(!isExtreme && own),
-    }),
-    dtype,
-  );
+  const result = castNode(reduceNode(fold.joinedBy, partials, { axis: 0, ...(!isExtreme && own) }), dtype);
   if (!isExtreme || key.sample.size === key.count) return result;
   const isUsed = arranged(
     memoryNode(key.sample.counts.greater(0)),

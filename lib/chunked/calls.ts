@@ -1,4 +1,4 @@
-// Calls that a task can make, as plain data. A worker runs only the functions that are listed here.
+// Calls that a task can make, as plain data. A worker runs only the functions that `functionNamed` gives.
 
 import * as np from '../index.js';
 
@@ -7,6 +7,7 @@ import { describe, typeError } from '../base/errors.js';
 import { builtIns } from '../dispatch/definitions.js';
 import { isDate } from '../view/times.js';
 import { BLOCK_FUNCTIONS } from './block-functions.js';
+import { takesWindows } from './fold-names.js';
 import type { Argument, Piece } from './task.js';
 
 /** With the ufuncs, these give each element from those at the same place. */
@@ -19,16 +20,6 @@ export const ELEMENTWISE = [
   'isnat',
   'floorTime',
   'datePart',
-];
-
-const WITH_NAN_FORM = ['sum', 'prod', 'mean', 'var', 'std', 'min', 'max', 'median', 'quantile', 'percentile'];
-export const WINDOWED = [
-  ...WITH_NAN_FORM,
-  ...WITH_NAN_FORM.map((name) => `nan${name}`),
-  'ptp',
-  'any',
-  'all',
-  'countNonzero',
 ];
 
 const OTHERS = ['cumsum', 'searchsorted', 'take', 'unique'];
@@ -82,7 +73,7 @@ export function functionNamed(name: string): Callable | undefined {
   if (Object.hasOwn(BLOCK_FUNCTIONS, name)) return Reflect.get(BLOCK_FUNCTIONS, name) as Callable;
   const func = Object.hasOwn(np, name) ? (Reflect.get(np, name) as unknown) : undefined;
   const isUfunc = builtIns().get(name)?.definition.ufunc !== undefined;
-  return isUfunc || [ELEMENTWISE, WINDOWED, OTHERS].some((names) => names.includes(name))
+  return isUfunc || takesWindows(name) || ELEMENTWISE.includes(name) || OTHERS.includes(name)
     ? (func as Callable)
     : undefined;
 }

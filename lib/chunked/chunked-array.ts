@@ -8,7 +8,7 @@ import { sizeOf } from '../view/view.js';
 import { computeNode, saveNode, type ComputeOptions } from './execute.js';
 import { answer, elementwiseNode } from './answers.js';
 import { castNode, Operand, storedDType } from './blocks.js';
-import { WINDOWED } from './calls.js';
+import { takesWindows } from './fold-names.js';
 import { concatenateNode, type Node } from './graph.js';
 import { openFile } from './shards.js';
 import type { StoredDType } from './task.js';
@@ -105,7 +105,7 @@ export class ChunkedArray {
     if (!types.every((type) => type === ChunkedArray || type === np.NDArray)) return np.NotImplemented;
     const { name } = func;
     const isLone =
-      WINDOWED.includes(name) &&
+      takesWindows(name) &&
       (kwargs.axis ?? null) === null &&
       !kwargs.keepdims &&
       (kwargs.by ?? kwargs.window) === undefined &&

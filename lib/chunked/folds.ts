@@ -7,13 +7,12 @@ import { typeError } from '../base/errors.js';
 import { arranged, laneNode, Operand, standIn, storedDType, toNode } from './blocks.js';
 import { cumsumByKey, reduceByKey } from './by-key.js';
 import { callOf, type Block } from './calls.js';
+import { foldNamed, isQuantile } from './fold-names.js';
 import { flattened, normalise, type Options } from './functions.js';
 import { concatenateNode, memoryNode, UNKNOWN_LENGTH, type Node } from './graph.js';
 import { checkOnePerRow, findKey, keyBlock, keyInMemory, type ChunkedKey } from './keys.js';
 import { checkQuantileCall, findQuantiles } from './quantiles.js';
 import { windowNode } from './windows.js';
-
-export const QUANTILES = /median|quantile|percentile/;
 
 export interface FoldCall {
   readonly name: string;
@@ -93,11 +92,11 @@ function withKey(call: FoldCall, axis: number, key: ChunkedKey | undefined): Nod
       }),
     );
   if (key && name === 'cumsum') return cumsumByKey(input, key, dtype, chunkBytes);
-  if (key && !QUANTILES.test(name)) return reduceByKey(name, input, key, dtype, own, chunkBytes);
+  if (key && !isQuantile(name)) return reduceByKey(name, input, key, dtype, own, chunkBytes);
 
   const q = np
     .asarray((rest.at(0) ?? 0.5) as np.ArrayInput, { dtype: 'float64' })
-    .divide(name.endsWith('percentile') ? 100 : 1);
+    .divide(foldNamed(name).whole ?? 1);
   const quantiles = {
     name,
     fractions: q.ravel(),

@@ -6,9 +6,8 @@ import * as np from '../index.js';
 import { typeError } from '../base/errors.js';
 import { sizeOf } from '../view/view.js';
 import { castNode, standIn, storedDType } from './blocks.js';
+import { foldNamed, optionsOf, ownOptions } from './fold-names.js';
 import { concatenateNode, memoryNode, type Node } from './graph.js';
-import { needsMoments } from './moments.js';
-import type { ReductionName } from './task.js';
 
 export type Options = np.Kwargs;
 
@@ -22,26 +21,27 @@ export function flattened(node: Node): Node {
     : { op: 'flatten', input: node, shape: [sizeOf(node.shape)], dtype: node.dtype };
 }
 
-export function reduceNode(name: ReductionName, input: Node, options: Options): Node {
-  const { axis = null, keepdims, initial, ddof, correction } = options;
-  const reduce = np[name] as (a: np.NDArray, options: object) => np.NDArray;
+export function reduceNode(name: string, input: Node, options: Options): Node {
+  const { axis = null, keepdims, initial } = options;
+  const { kernel } = foldNamed(name);
+  const takesDType = optionsOf(name, false).includes('dtype');
+  const reduce = np[name as 'sum'] as (a: np.NDArray, options: object) => np.NDArray;
   reduce(standIn(input), options);
   const dtype = storedDType(reduce(standIn(input), { ...options, keepdims: true }));
   // Partial results in float16 would lose most of their digits.
-  if (dtype === 'float16' && !/min|max/.test(name))
+  if (dtype === 'float16' && takesDType)
     return castNode(reduceNode(name, input, { ...options, dtype: 'float32' }), dtype);
-  if (needsMoments(name) && !dtype.startsWith('float'))
+  if (kernel !== undefined && !dtype.startsWith('float'))
     throw typeError(`${name}: dtype: a chunked ${name} needs a float dtype, got ${dtype}`);
   const all = input.shape.map((_, i) => i);
   const given =
     axis === null ? all : typeof axis === 'object' ? Array.from(axis as ArrayLike<unknown>) : [axis];
   const axes = all.filter((i) => given.some((one) => normalise(one, all.length) === i));
-  const takesDType = !/min|max/.test(name);
   const reducer = {
     name,
     axes,
     dtype: takesDType ? dtype : undefined,
-    ddof: /var|std/.test(name) ? Number(ddof ?? correction ?? 0) : undefined,
+    options: ownOptions(options),
   };
   const shape = input.shape.flatMap((length, i) => (axes.includes(i) ? (keepdims ? [1] : []) : [length]));
   return {

@@ -7,15 +7,15 @@ import type * as np from '../index.js';
 
 import { sizeOf } from '../view/view.js';
 import { Block } from './calls.js';
+import { foldNamed } from './fold-names.js';
 import { inputsOf, pieceOf, type Node } from './graph.js';
-import { needsMoments } from './moments.js';
 import { alongAxis, Grid, indicesOf } from './regions.js';
+import { wordsOf } from './states.js';
 import { itemBytesOf } from './storage.js';
 import {
   TASK_FORMAT,
   type Piece,
   type Reducer,
-  type ReductionName,
   type Region,
   type Step,
   type Stored,
@@ -39,12 +39,9 @@ interface Source {
 /** Makes the file that a stage fills. */
 type Place = (shape: readonly number[], dtype: StoredDType) => Stored;
 
-/** A NaN among partial sums or products came from infinities, and must not be skipped. */
-const OF_PARTIALS: Partial<Record<ReductionName, ReductionName>> = { nansum: 'sum', nanprod: 'prod' };
-
-/** With all three moments on a new first axis. */
-function stacked({ start, shape }: Region): Region {
-  return { start: [0, ...start], shape: [3, ...shape] };
+/** With the words of each state on a new first axis. */
+function stacked({ start, shape }: Region, words: number): Region {
+  return { start: [0, ...start], shape: [words, ...shape] };
 }
 
 function sourceOfFile(file: Stored): Source {
@@ -179,11 +176,11 @@ export class Plan {
     dtype: StoredDType,
     place: Place,
   ): Stored {
-    const stacks = step.op === 'moments' && !step.last;
+    const words = step.op === 'states' && !step.last ? wordsOf(step) : 0;
     const reduced = (kept: readonly number[], ofChunks: readonly number[]): number[] =>
       kept.map((value, axis) => (axes.includes(axis) ? ofChunks[axis] : value));
     const shape = reduced(source.shape, grid.counts);
-    return this.addStage(place(stacks ? [3, ...shape] : shape, dtype), grid, (region, index) => {
+    return this.addStage(place(words > 0 ? [words, ...shape] : shape, dtype), grid, (region, index) => {
       const written = {
         start: reduced(region.start, index),
         shape: reduced(
@@ -191,7 +188,7 @@ export class Plan {
           region.shape.map(() => 1),
         ),
       };
-      return [source.piece(region), step, stacks ? stacked(written) : written];
+      return [source.piece(region), step, words > 0 ? stacked(written, words) : written];
     });
   }
 
@@ -204,32 +201,34 @@ export class Plan {
     place: Place,
   ): Stored {
     const { name, axes } = reducer;
-    const byMoments = needsMoments(name);
+    const { joinedBy, gives } = foldNamed(name);
+    const words = joinedBy === undefined ? wordsOf(reducer) : 0;
     for (let source = input; ;) {
       const first = source === input;
-      // Where few terms go into each result, the results are what fills memory.
+      // Where few terms go into each result, the results are what fills memory. States are held several times over.
       const terms = Math.min(16, sizeOf(axes.map((axis) => source.shape[axis])) || 1);
-      const grid = this.gridOf(source, axes, byMoments ? (first ? 96 / terms : 96) : 8 / terms);
+      const grid = this.gridOf(source, axes, words > 0 ? (24 * words) / (first ? terms : 1) : 8 / terms);
       const last = axes.every((axis) => grid.counts[axis] === 1);
       const step: Step =
-        byMoments && !(first && last)
-          ? { op: 'moments', ...reducer, ofMoments: !first, last }
+        words > 0 && !(first && last)
+          ? { op: 'states', ...reducer, ofStates: !first, last }
           : {
               op: 'reduce',
               ...reducer,
-              name: first ? name : (OF_PARTIALS[name] ?? name),
+              name: first ? name : (joinedBy ?? name),
               // An empty chunk has no extreme without it.
-              initial: last || /min|max/.test(name) ? initial : undefined,
+              initial: last || gives === 'element' ? initial : undefined,
             };
       if (last) return this.reduceChunks(source, grid, axes, step, dtype, place);
-      const file = this.reduceChunks(source, grid, axes, step, byMoments ? 'float64' : dtype, this.scratch);
-      source = byMoments
-        ? {
-            shape: file.shape.slice(1),
-            dtype: file.dtype,
-            piece: (region) => ({ op: 'read', file, box: stacked(region) }),
-          }
-        : sourceOfFile(file);
+      const file = this.reduceChunks(source, grid, axes, step, words > 0 ? 'uint64' : dtype, this.scratch);
+      source =
+        words > 0
+          ? {
+              shape: file.shape.slice(1),
+              dtype: file.dtype,
+              piece: (region) => ({ op: 'read', file, box: stacked(region, words) }),
+            }
+          : sourceOfFile(file);
     }
   }
 
@@ -242,7 +241,7 @@ export class Plan {
         source,
         grid,
         [axis],
-        { op: 'reduce', name: 'sum', axes: [axis], dtype },
+        { op: 'reduce', name: 'sum', axes: [axis], dtype, options: {} },
         dtype,
         this.scratch,
       );

@@ -9,6 +9,7 @@ import { arranged, checkBlockSize, RowChunks } from './blocks.js';
 import { reduceByKey } from './by-key.js';
 import { callOf } from './calls.js';
 import { reduceNode } from './functions.js';
+import { foldNamed } from './fold-names.js';
 import { memoryNode, type Compute, type Node } from './graph.js';
 import type { ChunkedKey } from './keys.js';
 import { valuesOfKeys, widthOf } from './order-keys.js';
@@ -99,6 +100,7 @@ async function select(
 /** A row for each fraction, and a column for each lane. */
 export async function findQuantiles(call: QuantileCall, compute: Compute): Promise<np.NDArray> {
   const { name, fractions, method, input, key, dtype } = call;
+  const { skipsNan, whole } = foldNamed(name);
   const lanes = sizeOf(input.shape.with(0, key?.count ?? 1));
   const results = np.empty([fractions.size, lanes], { dtype });
   if (results.size === 0) return results;
@@ -116,16 +118,14 @@ export async function findQuantiles(call: QuantileCall, compute: Compute): Promi
   const rows = key
     ? await compute(reduceByKey('sum', ones, key, 'float64', {}, call.chunkBytes))
     : np.array([input.shape[0]]);
-  const isMissing = name.startsWith('nan')
-    ? sizes.equal(0)
-    : sizes.less(np.repeat(rows, lanes / rows.size).maximum(1));
+  const isMissing = skipsNan ? sizes.equal(0) : sizes.less(np.repeat(rows, lanes / rows.size).maximum(1));
   for (let i = 0; i < fractions.size; i++) {
     for (let lane = 0; lane < lanes; lane++) {
       const out = results.slice(i, `${lane}:${lane + 1}`);
       const pair = isMissing.get(lane) ? undefined : pairs?.slice(':', i, `${lane}:${lane + 1}`);
       // The last step is the one that an array in memory gets, and so has its bits.
       if (!pair) out.assign(np.array(NaN, { dtype }));
-      else if (name.endsWith('median')) out.assign(np.median(pair, 0));
+      else if (whole === undefined) out.assign(np.median(pair, 0));
       else
         out.assign(
           np.quantile(

@@ -2,9 +2,10 @@ import * as np from '../index.js';
 
 import { sizeOf } from '../view/view.js';
 import { decode, functionNamed } from './calls.js';
-import { momentsOf } from './moments.js';
+import { isJoinable } from './fold-names.js';
+import { mergeStates, statesOfBlock } from './states.js';
 import { readRange, writeRange } from './storage.js';
-import { REDUCTIONS, TASK_FORMAT, type FileRange, type Piece, type Step, type Task } from './task.js';
+import { TASK_FORMAT, type FileRange, type Piece, type Step, type Task } from './task.js';
 
 function unknownOperation(operation: unknown): Error {
   return new np.ValueError(`a task names an unknown operation: ${JSON.stringify(operation)}`);
@@ -83,13 +84,18 @@ export class TaskRunner {
     switch (step.op) {
       case 'copy':
         return block;
-      case 'moments':
-        return momentsOf(block, step);
+      case 'states':
+        return (step.ofStates ? mergeStates : statesOfBlock)(block, step, step.last);
       case 'reduce': {
-        if (!REDUCTIONS.includes(step.name)) throw unknownOperation(step.name);
+        if (!isJoinable(step.name)) throw unknownOperation(step.name);
         const initial = step.initial && (await this.load(step.initial));
-        const reduce = np[step.name] as (a: np.NDArray, options: object) => np.NDArray;
-        return reduce(block, { axis: step.axes, dtype: step.dtype, ddof: step.ddof, initial });
+        const reduce = np[step.name as 'sum'] as (a: np.NDArray, options: object) => np.NDArray;
+        return reduce(block, {
+          ...step.options,
+          axis: step.axes,
+          ...(step.dtype && { dtype: step.dtype }),
+          ...(initial && { initial }),
+        });
       }
       case 'cumsum': {
         // The block is this task's own, so it can be worked on in place unless it is a broadcast.

@@ -64,37 +64,20 @@ export type Piece =
       readonly shape: readonly number[];
     };
 
-export const REDUCTIONS = [
-  'sum',
-  'prod',
-  'min',
-  'max',
-  'mean',
-  'var',
-  'std',
-  'nansum',
-  'nanprod',
-  'nanmin',
-  'nanmax',
-  'nanmean',
-  'nanvar',
-  'nanstd',
-] as const;
-export type ReductionName = (typeof REDUCTIONS)[number];
-
 export interface Reducer {
-  readonly name: ReductionName;
+  readonly name: string;
   readonly axes: readonly number[];
   /** The `dtype` option. */
   readonly dtype?: StoredDType | undefined;
-  readonly ddof?: number | undefined;
+  /** The fold's own, such as `ddof`. */
+  readonly options: Readonly<Record<string, number | boolean>>;
 }
 
-/** What to make of the block. `moments` are a count, a total and squared deviations, stacked. */
+/** What to make of the block. states.ts describes the states. */
 export type Step =
   | { readonly op: 'copy' }
   | ({ readonly op: 'reduce'; readonly initial?: Piece | undefined } & Reducer)
-  | ({ readonly op: 'moments'; readonly ofMoments: boolean; readonly last: boolean } & Reducer)
+  | ({ readonly op: 'states'; readonly ofStates: boolean; readonly last: boolean } & Reducer)
   | { readonly op: 'cumsum'; readonly axis: number; readonly carry?: Piece | undefined };
 
 /** Writes the same bytes to the same place however often it runs, so it is safe to retry. */
@@ -106,7 +89,7 @@ export interface Task {
   readonly output: FileRange;
 }
 
-export const TASK_FORMAT = 1;
+export const TASK_FORMAT = 2;
 
 export interface RunOptions {
   readonly signal: AbortSignal | undefined;

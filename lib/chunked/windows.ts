@@ -3,7 +3,7 @@
 import * as np from '../index.js';
 
 import { toView } from '../args/operands.js';
-import { toGrouping } from '../compute/grouping.js';
+import { toGrouping } from '../folds/grouping.js';
 import { arranged, castNode, checkBlockSize, RowChunks, rowsOf, standIn } from './blocks.js';
 import { chunksByKey, partialsByKey } from './by-key.js';
 import { callOf, type Block } from './calls.js';
@@ -53,9 +53,11 @@ function withReach(call: Windowed, chunks: RowChunks, reach: Reach): Node {
   };
 }
 
-function sidesOf({ size, center }: Options): [before: number, after: number] {
-  const after = center ? Math.ceil(Number(size) / 2) - 1 : 0;
-  return [Number(size) - 1 - after, after];
+/** A window that leaves out its own row still has a result there, so the row is read. */
+function sidesOf({ size, center, closed }: Options): [before: number, after: number] {
+  const edge = closed === 'left' || closed === 'both' ? 1 : 0;
+  const rows = Number(size);
+  return center ? [Math.floor(rows / 2) + edge, Math.ceil(rows / 2) - 1] : [rows - 1 + edge, 0];
 }
 
 /** The furthest chunk, in steps of `step`, that some key of `chunk` needs. `needs` is asked of each that has that key. */

@@ -1,6 +1,7 @@
 // What a public function's definition holds, and the list of all that have been made.
 
 import type { ArrayFunction, UfuncMethod } from '../../types/protocol.js';
+import type { Fold } from '../folds/descriptor.js';
 
 /** Small float64 arrays, which the conformance kit turns into the type under test. */
 export interface Samples {
@@ -57,6 +58,8 @@ export interface Definition extends CallForm {
   /** Null for a function whose result the kit cannot compare, such as one that writes a file. */
   readonly probes: Probes | null;
   readonly derivation?: Derivation | undefined;
+  /** For a function that folds many values into one. */
+  readonly fold?: Fold;
 }
 
 interface BuiltIn {
@@ -65,6 +68,7 @@ interface BuiltIn {
 }
 
 let defined = new Map<string, BuiltIn>();
+let allFolds: ReadonlyMap<string, FoldDefinition> | undefined;
 let loadAll: (() => readonly string[]) | undefined;
 
 export function addBuiltIn(func: ArrayFunction, definition: Definition): void {
@@ -86,4 +90,20 @@ export function builtIns(): ReadonlyMap<string, BuiltIn> {
     loadAll = undefined;
   }
   return defined;
+}
+
+export type FoldDefinition = Definition & { readonly fold: Fold };
+
+/** The definition of each fold, by its name. */
+export function folds(): ReadonlyMap<string, FoldDefinition> {
+  return (allFolds ??= new Map(
+    [...builtIns()].flatMap(([name, { definition }]) =>
+      definition.fold ? [[name, definition as FoldDefinition]] : [],
+    ),
+  ));
+}
+
+/** Whether it gives one array of values, over windows and by key, from one array. */
+export function foldsValues({ fold, options, args }: FoldDefinition): boolean {
+  return fold.gives !== 'position' && args[0] === 'a' && options?.includes('window') === true;
 }

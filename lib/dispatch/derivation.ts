@@ -6,7 +6,7 @@ import { toView } from '../args/operands.js';
 import type { Options } from '../args/options.js';
 import { attribute, className, typeError } from '../base/errors.js';
 import { arrayFunction } from '../base/symbols.js';
-import { progression } from '../compute/indices.js';
+import { progression } from '../compute/indexing/indices.js';
 import { sameShape, sizeOf } from '../view/view.js';
 import { builtIns, type Derivation } from './definitions.js';
 import { participantOf } from './participants.js';

@@ -7,7 +7,7 @@ import { isPlainObject, namedItems, type Options } from '../args/options.js';
 import { converterOf, prototypeOf, registrations, type Registration } from '../args/registrations.js';
 import { attribute, className, typeError } from '../base/errors.js';
 import { arrayFunction, arrayUfunc, NotImplemented, NotImplementedButCoercible } from '../base/symbols.js';
-import { ownKey } from '../compute/keys.js';
+import { ownKey } from '../compute/keys/key.js';
 import { derivationOf, derive } from './derivation.js';
 import { extendsClass, findParticipants, isDefaultHook, type Participant } from './participants.js';
 

@@ -7,7 +7,7 @@ import { toArrayResult } from '../args/arrays.js';
 import { wrap } from '../args/brand.js';
 import { NO_OPTIONS, type Options } from '../args/options.js';
 import { className, expected, typeError } from '../base/errors.js';
-import { join, joinShort, toParts } from '../compute/join.js';
+import { join, joinShort, toParts } from '../compute/indexing/join.js';
 import { define } from '../dispatch/define.js';
 import type { Definition, Derivation, Probes } from '../dispatch/definitions.js';
 import { callByName, shapeOf, withShape } from '../dispatch/derivation.js';

@@ -2,12 +2,14 @@
 
 import type { Quantiles } from '../../types/functions.js';
 import type { Options } from '../args/options.js';
-import { QUANTILE_OPTIONS, quantilesOf } from '../compute/quantiles.js';
+import { QUANTILE_OPTIONS, quantilesOf } from '../folds/quantiles.js';
 import { define } from '../dispatch/define.js';
 import type { Probes } from '../dispatch/definitions.js';
 
-export function defineQuantiles<Name extends string>(name: Name): Quantiles<Name> {
-  const [whole, skipsNan] = [name.endsWith('percentile') ? 100 : 1, name.startsWith('nan')];
+export function defineQuantiles<Name extends string>(
+  name: Name,
+  { whole, skipsNan = false }: { whole: number; skipsNan?: boolean },
+): Quantiles<Name> {
   const probes: Probes = ({ vector, matrix, gappy }) => [
     [vector, 0.3 * whole],
     [skipsNan ? gappy : matrix, [0, 0.75 * whole], { axis: 0 }],
@@ -15,6 +17,7 @@ export function defineQuantiles<Name extends string>(name: Name): Quantiles<Name
   return define(
     {
       name,
+      fold: { gives: 'quantile', whole, skipsNan },
       args: ['a', 'q'],
       options: QUANTILE_OPTIONS,
       bare: 'axis',

@@ -8,9 +8,9 @@ import {
   drawRandom,
   drawStandardNormal,
   drawUniform,
-} from '../compute/draws.js';
-import { sharedState } from '../compute/random.js';
-import { drawChoice, drawPermutation, shuffleInPlace } from '../compute/sampling.js';
+} from '../compute/random/draws.js';
+import { sharedState } from '../compute/random/random.js';
+import { drawChoice, drawPermutation, shuffleInPlace } from '../compute/random/sampling.js';
 import { defineUndispatched, Entry } from '../dispatch/define.js';
 import type { CallForm } from '../dispatch/definitions.js';
 import type { View } from '../view/view.js';

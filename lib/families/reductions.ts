@@ -5,13 +5,14 @@ import type { Reduction } from '../../types/functions.js';
 import type { ExtremeOp } from '../../types/addon.js';
 import type { ExtremeOptions, PositionOptions, TruthOptions, VarianceOptions } from '../../types/options.js';
 import type { Options } from '../args/options.js';
-import { extreme, positionOfExtreme, type PositionOp } from '../compute/extremes.js';
-import { MEAN_OPTIONS, spreadOf } from '../compute/moments.js';
-import { REDUCE_OPTIONS } from '../compute/reduce.js';
-import { shortReducer } from '../compute/short-folds.js';
-import { truth } from '../compute/truth.js';
+import type { Fold } from '../folds/descriptor.js';
+import { extreme, positionOfExtreme, type PositionOp } from '../folds/extremes.js';
+import { MEAN_OPTIONS, spreadOf, toDdof } from '../folds/moments.js';
+import { REDUCE_OPTIONS } from '../folds/reduce.js';
+import { shortReducer } from '../folds/short-folds.js';
+import { truth } from '../folds/truth.js';
 import { define } from '../dispatch/define.js';
-import type { Definition, Derivation } from '../dispatch/definitions.js';
+import type { Definition, Derivation, FoldDefinition } from '../dispatch/definitions.js';
 import { callByName } from '../dispatch/derivation.js';
 import { BOOL, INT64, type DTypeInfo } from '../view/dtypes.js';
 import { oneAxisReductionProbes, reductionProbes } from './probes.js';
@@ -20,7 +21,7 @@ type Reduce = (a: unknown, options: Options) => unknown;
 
 /** `options` are those besides `axis`, `out` and `keepdims`. */
 export function defineReduction<Signature>(
-  own: Pick<Definition, 'name'> & Partial<Definition>,
+  own: Pick<FoldDefinition, 'name' | 'fold'> & Partial<Definition>,
   reduce: Reduce,
 ): Signature {
   return define<Signature>(
@@ -29,7 +30,7 @@ export function defineReduction<Signature>(
       bare: 'axis',
       relevant: ['a', 'out'],
       fallsBackToMethod: own.method,
-      probes: reductionProbes(own.name.startsWith('nan') ? 'gappy' : 'matrix'),
+      probes: reductionProbes(own.fold.skipsNan ? 'gappy' : 'matrix'),
       ...own,
       options: [...new Set([...REDUCE_OPTIONS, ...(own.options ?? [])])],
     },
@@ -58,11 +59,13 @@ export function withShortRoute(
 
 export function defineExtreme<Name extends ExtremeOp>(
   name: Name,
+  fold: Pick<Fold, 'worst' | 'skipsNan'>,
   ufunc?: string,
 ): Reduction<Name, 'same', ExtremeOptions> {
   return defineReduction(
     {
       name,
+      fold: { gives: 'element', joinedBy: name, ...fold },
       options: ['initial', 'where'],
       method: ufunc !== undefined,
       derivation: ufunc === undefined ? undefined : fromUfuncReduce(ufunc),
@@ -77,15 +80,21 @@ export function defineExtreme<Name extends ExtremeOp>(
 
 export function definePosition<Name extends PositionOp>(
   name: Name,
+  own: Pick<Fold, 'skipsNan' | 'nanForm'>,
 ): Reduction<Name, 'index', PositionOptions> {
-  const skipsNan = name.startsWith('nan');
+  const { skipsNan } = own;
   const find = withShortRoute(
     name,
     () => INT64,
     (a, options) => positionOfExtreme(name, a, options),
   );
   return defineReduction(
-    { name, method: !skipsNan, probes: oneAxisReductionProbes(skipsNan ? 'gappy' : 'matrix') },
+    {
+      name,
+      fold: { gives: 'position', ...own },
+      method: !skipsNan,
+      probes: oneAxisReductionProbes(skipsNan ? 'gappy' : 'matrix'),
+    },
     (a, options) => {
       const found = find(a, options);
       return typeof found === 'bigint' ? Number(found) : found;
@@ -100,6 +109,7 @@ export function defineTruth<Name extends 'any' | 'all'>(
   return defineReduction(
     {
       name,
+      fold: { gives: 'flag' },
       options: ['where'],
       relevant: ['a', 'where', 'out'],
       method: true,
@@ -115,12 +125,14 @@ export function defineTruth<Name extends 'any' | 'all'>(
 
 export function defineSpread<Name extends string>(
   name: Name,
+  { takesRoot, skipsNan = false }: { takesRoot: boolean; skipsNan?: boolean },
   derivation?: Derivation,
 ): Reduction<Name, 'mean', VarianceOptions> {
-  const skipsNan = name.startsWith('nan');
+  const fold: Fold = { gives: 'statistic', kernel: takesRoot ? 'std' : 'var', option: toDdof, skipsNan };
   return defineReduction(
     {
       name,
+      fold,
       options: [...MEAN_OPTIONS, 'ddof', 'correction', 'mean'],
       relevant: skipsNan ? ['a', 'out'] : ['a', 'where', 'out', 'mean'],
       method: !skipsNan,
@@ -129,6 +141,6 @@ export function defineSpread<Name extends string>(
         : (samples) => [...reductionProbes('matrix')(samples), [samples.matrix, { ddof: 1 }]],
       derivation,
     },
-    (a, options) => spreadOf(skipsNan, name.endsWith('std'), a, options),
+    (a, options) => spreadOf(fold, takesRoot, a, options),
   );
 }

@@ -3,10 +3,10 @@
 import { isAbsent, toAxis } from '../args/axes.js';
 import type { Options } from '../args/options.js';
 import { expected, ValueError } from '../base/errors.js';
-import { toGrouping } from '../compute/grouping.js';
-import type { ObjectOp } from '../compute/object-arithmetic.js';
-import { CUMPROD_OPTIONS, CUMSUM_OPTIONS, runningFold } from '../compute/scan.js';
-import { toCastable } from '../compute/totals.js';
+import { toGrouping } from '../folds/grouping.js';
+import type { ObjectOp } from '../folds/object-arithmetic.js';
+import { CUMPROD_OPTIONS, CUMSUM_OPTIONS, runningFold } from '../folds/scan.js';
+import { toCastable } from '../folds/totals.js';
 import { define } from '../dispatch/define.js';
 import type { Derivation } from '../dispatch/definitions.js';
 import { callByName, flattenedAny } from '../dispatch/derivation.js';
@@ -22,10 +22,18 @@ function fromAccumulate(ufunc: string): Derivation {
   };
 }
 
-/** A type that has `ufunc.accumulate` can derive it. */
-export function defineScan<Signature>(name: string, op: ObjectOp, ufunc?: string): Signature {
-  const skipsNan = name.startsWith('nan');
-  const needsAxis = name.startsWith('cumulative');
+interface ScanForm {
+  /** A type that has this ufunc's `accumulate` can derive it. */
+  readonly ufunc?: string;
+  readonly skipsNan?: boolean;
+  readonly needsAxis?: boolean;
+}
+
+export function defineScan<Signature>(
+  name: string,
+  op: ObjectOp,
+  { ufunc, skipsNan = false, needsAxis = false }: ScanForm,
+): Signature {
   const options = [
     ...(op === 'sum' ? CUMSUM_OPTIONS : CUMPROD_OPTIONS),
     ...(needsAxis ? ['includeInitial'] : []),

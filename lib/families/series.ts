@@ -7,7 +7,7 @@ import { wrap } from '../args/brand.js';
 import { toNumericView, toOrderedView } from '../args/operands.js';
 import { toFlag, toLimit, toNumber, type Options } from '../args/options.js';
 import { expected, typeError, ValueError } from '../base/errors.js';
-import { keyArguments, toGrouping } from '../compute/grouping.js';
+import { keyArguments, toGrouping } from '../folds/grouping.js';
 import { define } from '../dispatch/define.js';
 import type { Definition, Probes } from '../dispatch/definitions.js';
 import { allocate } from '../memory/allocate.js';

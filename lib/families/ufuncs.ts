@@ -3,9 +3,9 @@
 import type { MapOp } from '../../types/addon.js';
 import type { ArrayFunction } from '../../types/protocol.js';
 import type { Options } from '../args/options.js';
-import { applyUfunc } from '../compute/elementwise.js';
-import type { FoldOp } from '../compute/scan.js';
-import { takesOnlyIntegers, Ufunc, type Family } from '../compute/ufunc-plans.js';
+import { applyUfunc } from '../compute/elementwise/elementwise.js';
+import type { FoldOp } from '../folds/scan.js';
+import { takesOnlyIntegers, Ufunc, type Family } from '../compute/elementwise/ufunc-plans.js';
 import { define } from '../dispatch/define.js';
 import type { Probes } from '../dispatch/definitions.js';
 import { addUfuncMethods, UFUNC_OPTIONS } from './ufunc-methods.js';

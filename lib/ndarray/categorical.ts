@@ -4,7 +4,7 @@ import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../type
 import { wrap } from '../args/brand.js';
 import { typeError } from '../base/errors.js';
 import { arrayFunction, arrayUfunc, NotImplemented, resultTypes } from '../base/symbols.js';
-import { categoryAt, countsOf, describeCategory, KEY, type Key } from '../compute/keys.js';
+import { categoryAt, countsOf, describeCategory, KEY, type Key } from '../compute/keys/key.js';
 import { callByName } from '../dispatch/derivation.js';
 import { checkAttached } from '../memory/disposal.js';
 import { toNested } from '../view/elements.js';

@@ -6,7 +6,7 @@ import { ownView, viewOfArray } from '../args/arrays.js';
 import { isNDArray, wrap } from '../args/brand.js';
 import { isPlainObject, namedItems } from '../args/options.js';
 import { converterOf, keyConverters, prototypeOf } from '../args/registrations.js';
-import { ownKey, type Categories } from '../compute/keys.js';
+import { ownKey, type Categories } from '../compute/keys/key.js';
 import { Categorical } from '../ndarray/categorical.js';
 import { DTYPE_BY_NAME, OBJECT, type DTypeInfo, type Storage } from '../view/dtypes.js';
 import { toNested } from '../view/elements.js';

@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "engine/map.h"
-#include "engine/reduce.h"
-#include "engine/scan.h"
-#include "engine/splice.h"
+#include "engine/elementwise/map.h"
+#include "drivers/axis.h"
+#include "drivers/scan.h"
+#include "engine/indexing/splice.h"
 #include "runtime/cpu.h"
 #include "runtime/scratch.h"
 #include "runtime/thread_pool.h"

@@ -4,7 +4,8 @@
 #include <tuple>
 
 #include "binding/call_reader.h"
-#include "engine/quantile.h"
+#include "drivers/fold_job.h"
+#include "folds/quantile.h"
 
 namespace ndfold::binding {
 
@@ -27,15 +28,25 @@ void readFields(CallReader& in, Fields&... fields) {
   (readArgument(in, fields), ...);
 }
 
-inline void readArgument(CallReader& in, Keys& keys) { readFields(in, keys.axis, keys.groups, keys.codes); }
-inline void readArgument(CallReader& in, KeyedFold& fold) {
-  readFields(in, fold.op, fold.work, fold.skipsNan, fold.ddof, fold.mask, fold.initial);
+inline void readArgument(CallReader& in, Keys& keys) { readFields(in, keys.axis, keys.groups, keys.lowest, keys.codes); }
+inline void readArgument(CallReader& in, FoldJob& job) {
+  readFields(in, job.fold, job.work, job.skipsNan, job.option, job.keepsStates, job.out, job.values, job.second, job.mask, job.initial);
 }
+
 inline void readArgument(CallReader& in, WindowSpec& window) {
-  readFields(in, window.before, window.after, window.minCount, window.over, window.span);
+  readFields(in, window.before, window.after, window.minCount, window.takesEdge, window.over, window.span);
 }
 inline void readArgument(CallReader& in, Quantiles& wanted) {
-  readFields(in, wanted.method, wanted.skipsNan, wanted.fractions, wanted.mask);
+  readFields(in, wanted.method, wanted.skipsNan, wanted.arePoints, wanted.fractions, wanted.mask);
+}
+
+inline constexpr Index kMostListed = 256;
+
+// A count, and then that many.
+template <class Item>
+void readArgument(CallReader& in, std::vector<Item>& items) {
+  items.resize(in.below(kMostListed + 1));
+  for (Item& item : items) readArgument(in, item);
 }
 
 // Gives JavaScript the function's result as a number, or 0 if it has none.

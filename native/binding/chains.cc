@@ -1,9 +1,11 @@
 // Calls on a chain. Its part of a message is the number of leaves, each leaf, the number of steps, and for
 // each its op, work, secondWork, result and three inputs. Each call returns false if a checked step wrapped,
 // or a lane has no result.
-#include "binding/call_reader.h"
+#include "binding/arguments.h"
 #include "binding/exports.h"
-#include "engine/reduce.h"
+#include "drivers/axis.h"
+#include "drivers/keyed.h"
+#include "drivers/window.h"
 
 namespace ndfold::binding {
 namespace {
@@ -60,11 +62,34 @@ Napi::Value reduceChain(const Napi::CallbackInfo& info) {
   return Napi::Boolean::New(info.Env(), reduce(call) && !chain.wrapped);
 }
 
+// These two go on as foldByKey and foldWindows do, with one job, whose values are a stand-in.
+template <bool HasWindow>
+Napi::Value foldChain(const Napi::CallbackInfo& info) {
+  CallReader in(info);
+  Chain chain;
+  readChain(in, chain);
+  View layout;
+  layout.dtype = chain.steps.back().result;
+  readLayout(in, layout);
+  std::vector<FoldJob> jobs(1);
+  Keys keys;
+  std::conditional_t<HasWindow, WindowSpec, AxisSet> rest;
+  readFields(in, jobs[0], keys, rest);
+  jobs[0].values = layout;
+  jobs[0].chain = &chain;
+  Index outcome = kComplete;
+  if constexpr (HasWindow) outcome = foldWindows(jobs[0], keys, rest);
+  else outcome = foldByKey(jobs, keys, rest);
+  return Napi::Boolean::New(info.Env(), outcome == kComplete && !chain.wrapped);
+}
+
 }  // namespace
 
 void exportChains(Napi::Object exports) {
   exportFunction<evaluateChain>(exports, "evaluateChain");
   exportFunction<reduceChain>(exports, "reduceChain");
+  exportFunction<foldChain<false>>(exports, "foldChainByKey");
+  exportFunction<foldChain<true>>(exports, "foldChainWindows");
 }
 
 }  // namespace ndfold::binding

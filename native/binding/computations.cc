@@ -4,14 +4,14 @@
 
 #include "binding/call_reader.h"
 #include "binding/exports.h"
-#include "engine/generate.h"
-#include "engine/join.h"
-#include "engine/map.h"
-#include "engine/order.h"
-#include "engine/reduce.h"
-#include "engine/scan.h"
-#include "engine/splice.h"
-#include "engine/tally.h"
+#include "engine/generating/generate.h"
+#include "engine/indexing/join.h"
+#include "engine/elementwise/map.h"
+#include "engine/ordering/order.h"
+#include "drivers/axis.h"
+#include "drivers/scan.h"
+#include "engine/indexing/splice.h"
+#include "engine/numeric/tally.h"
 
 namespace ndfold::binding {
 namespace {
@@ -179,7 +179,6 @@ void exportComputations(Napi::Object exports) {
   exports.Set("reduceOps", codesOf(exports.Env(), {NDFOLD_REDUCE_OPS(NDFOLD_NAME)}));
   exports.Set("scanOps", codesOf(exports.Env(), {NDFOLD_SCAN_OPS(NDFOLD_NAME)}));
   exports.Set("mapOps", codesOf(exports.Env(), {NDFOLD_MAP_OPS(NDFOLD_NAME)}));
-  exports.Set("keyedOps", codesOf(exports.Env(), {NDFOLD_KEYED_OPS(NDFOLD_NAME)}));
 #undef NDFOLD_NAME
   exports.Set("twisterWords", kTwisterWords);
   exports.Set("pcgWords", kPcgWords);

@@ -11,6 +11,7 @@ namespace ndfold::binding {
 void exportComputations(Napi::Object exports);
 void exportChains(Napi::Object exports);
 void exportRoutines(Napi::Object exports);
+void exportKeyTables(Napi::Object exports);
 void exportTables(Napi::Object exports);
 void exportFiles(Napi::Object exports);
 void exportSharedBuffers(Napi::Object exports);

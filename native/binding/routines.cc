@@ -1,15 +1,38 @@
 // Engine functions whose messages are just their arguments. types/addon.ts names them too.
 #include "binding/arguments.h"
 #include "binding/exports.h"
-#include "engine/calendar.h"
-#include "engine/generate.h"
-#include "engine/members.h"
-#include "engine/order.h"
-#include "engine/products.h"
-#include "engine/sequential.h"
-#include "engine/series.h"
+#include "drivers/keyed.h"
+#include "drivers/states.h"
+#include "drivers/window.h"
+#include "folds/distinct.h"
+#include "folds/top.h"
+#include "keys/factorize.h"
+#include "engine/elementwise/calendar.h"
+#include "engine/generating/generate.h"
+#include "engine/ordering/members.h"
+#include "engine/ordering/order.h"
+#include "engine/numeric/products.h"
+#include "engine/indexing/sequential.h"
+#include "engine/series/series.h"
 
 namespace ndfold::binding {
+
+namespace {
+
+// One string, since an object for each fold would slow the load.
+Napi::String describeFolds(Napi::Env env) {
+  std::string list;
+  for (const FoldKernel& fold : allFolds()) {
+    list += fold.name;
+    for (const Index field : {static_cast<Index>(fold.input), static_cast<Index>(fold.result), fold.stateSize / 8})
+      list += ' ' + std::to_string(field);
+    list += ',';
+  }
+  list.pop_back();
+  return Napi::String::New(env, list);
+}
+
+}  // namespace
 
 void exportRoutines(Napi::Object exports) {
 // NOLINTNEXTLINE(bugprone-macro-parentheses): a template argument
@@ -21,6 +44,14 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(factorize);
   NDFOLD_EXPORT(foldByKey);
   NDFOLD_EXPORT(foldWindows);
+  NDFOLD_EXPORT(startStates);
+  NDFOLD_EXPORT(mergeStates);
+  NDFOLD_EXPORT(finishStates);
+  NDFOLD_EXPORT(countDistinct);
+  NDFOLD_EXPORT(countDistinctWindows);
+  NDFOLD_EXPORT(topByKey);
+  NDFOLD_EXPORT(collectKeys);
+  NDFOLD_EXPORT(interpolateGaps);
   NDFOLD_EXPORT(scanByKey);
   NDFOLD_EXPORT(weighByAge);
   NDFOLD_EXPORT(fillGaps);
@@ -40,6 +71,7 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(findEnds);
   NDFOLD_EXPORT(partitionOrder);
 #undef NDFOLD_EXPORT
+  exports.Set("folds", describeFolds(exports.Env()));
 }
 
 }  // namespace ndfold::binding

@@ -7,7 +7,7 @@
 #include "binding/call_reader.h"
 #include "binding/exports.h"
 #include "binding/slabs.h"
-#include "engine/short_map.h"
+#include "engine/elementwise/short_map.h"
 
 namespace ndfold::binding {
 namespace {

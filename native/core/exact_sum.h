@@ -15,6 +15,9 @@ class ExactSum {
   template <class T>
   [[nodiscard]] T round() const;
 
+  // Whether bytes from outside keep every index within the limbs.
+  [[nodiscard]] bool isSound() const;
+
  private:
   // Limb i counts units of 2^(32 i - 1074). Doubles need 2098 bits, and 2^53 terms 53 more.
   static constexpr int kLimbs = 69;

@@ -28,8 +28,6 @@
   X(exp) X(exp2) X(expm1) X(log) X(log2) X(log10) X(log1p) X(logaddexp) X(power) X(cbrt) X(hypot) \
   X(sin) X(cos) X(tan) X(arcsin) X(arccos) X(arctan) X(arctan2) X(sinh) X(cosh) X(tanh) X(deg2rad) X(rad2deg)
 
-#define NDFOLD_KEYED_OPS(X) \
-  X(sum) X(checkedSum) X(exactSum) X(prod) X(min) X(max) X(argmin) X(argmax) X(mean) X(var) X(std)
 // clang-format on
 
 namespace ndfold {
@@ -38,7 +36,6 @@ namespace ndfold {
 enum class ReduceOp : std::uint8_t { NDFOLD_REDUCE_OPS(NDFOLD_ENUMERATOR) kCount };
 enum class ScanOp : std::uint8_t { NDFOLD_SCAN_OPS(NDFOLD_ENUMERATOR) kCount };
 enum class MapOp : std::uint8_t { NDFOLD_MAP_OPS(NDFOLD_ENUMERATOR) kCount };
-enum class KeyedOp : std::uint8_t { NDFOLD_KEYED_OPS(NDFOLD_ENUMERATOR) kCount };
 #undef NDFOLD_ENUMERATOR
 
 constexpr bool raisesWrapFlag(MapOp op) { return op >= MapOp::addConstant && op <= MapOp::castChecked; }

@@ -4,7 +4,7 @@
 // interleaved accumulators, which are joined as a balanced tree before the leftover terms are
 // added. More are split at pairwiseSplit.
 
-#include "kernels/fold.h"
+#include "kernels/reduce_loops.h"
 
 namespace ndfold::NDFOLD_ISA {
 
@@ -203,7 +203,7 @@ NDFOLD_INLINE T sumOfRun(const T* values, Index count) {
 
 template <class T>
 ReduceKernel pairwiseKernel(DType dtype) {
-  using Loops = FoldLoops<PlainFold<T, Add<T>>>;
+  using Loops = ReduceLoops<PlainFold<T, Add<T>>>;
   return {
       .input = dtype,
       .result = dtype,

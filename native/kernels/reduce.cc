@@ -1,4 +1,4 @@
-#include "kernels/fold.h"
+#include "kernels/reduce_loops.h"
 #include "kernels/pairwise.h"
 #include "kernels/selectors.h"
 
@@ -36,19 +36,19 @@ struct Count : WrappingTotal, FlagLift<T, OfNumbers> {
 template <bool IsAny>
 ReduceKernel truth(DType source) {
   return withType(source, [=]<class T>(T) {
-    return FoldLoops<TruthFold<Signless<T>, IsAny>>::kernel(source, DType::kBool);
+    return ReduceLoops<TruthFold<Signless<T>, IsAny>>::kernel(source, DType::kBool);
   });
 }
 
 ReduceKernel countNonzero(DType source) {
   return withType(source, [=]<class T>(T) {
-    return FoldLoops<Count<Signless<T>, false>>::kernel(source, DType::kInt64);
+    return ReduceLoops<Count<Signless<T>, false>>::kernel(source, DType::kInt64);
   });
 }
 
 ReduceKernel countNumbers(DType source) {
-  if (source == DType::kFloat32) return FoldLoops<Count<float, true>>::kernel(source, DType::kInt64);
-  return FoldLoops<Count<double, true>>::kernel(DType::kFloat64, DType::kInt64);
+  if (source == DType::kFloat32) return ReduceLoops<Count<float, true>>::kernel(source, DType::kInt64);
+  return ReduceLoops<Count<double, true>>::kernel(DType::kFloat64, DType::kInt64);
 }
 
 ReduceKernel sum(DType source, DType work) {
@@ -59,8 +59,8 @@ ReduceKernel sum(DType source, DType work) {
     if constexpr (kIsFloat<T>) return pairwiseKernel<T>(input);
     else if constexpr (kIsBool<T>) return countNonzero(input);
     else if constexpr (sizeof(T) == 8)
-      return FoldLoops<PlainFold<BitsOf<T>, Add<BitsOf<T>>>>::kernel(input, input);
-    else return FoldLoops<WideningSum<T>>::kernel(input, DType::kInt64);
+      return ReduceLoops<PlainFold<BitsOf<T>, Add<BitsOf<T>>>>::kernel(input, input);
+    else return ReduceLoops<WideningSum<T>>::kernel(input, DType::kInt64);
   });
 }
 
@@ -69,7 +69,7 @@ ReduceKernel product(DType source, DType work) {
   return withType(work, [=]<class T>(T) {
     // Regrouping a float product moves its overflows: 1e200, 1e-200, … would become NaN.
     constexpr Grouping kGrouping = kIsFloat<T> ? Grouping::kSequential : Grouping::kFree;
-    return FoldLoops<PlainFold<Signless<T>, Multiply<Signless<T>>, kGrouping>>::kernel(work, work);
+    return ReduceLoops<PlainFold<Signless<T>, Multiply<Signless<T>>, kGrouping>>::kernel(work, work);
   });
 }
 

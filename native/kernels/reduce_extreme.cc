@@ -1,6 +1,6 @@
 // min, max, their positions, and the forms of each that skip NaN.
 
-#include "kernels/fold.h"
+#include "kernels/reduce_loops.h"
 #include "kernels/rounding.h"
 #include "kernels/selectors.h"
 
@@ -74,12 +74,12 @@ struct PositionLoops {
       for (Index at = 0; at < count; at += block) {
         offer(
             best,
-            {FoldLoops<Fold>::foldLane(Fold::kIdentity, values + start + at, lesser(block, count - at)), at});
+            {ReduceLoops<Fold>::foldLane(Fold::kIdentity, values + start + at, lesser(block, count - at)), at});
       }
       start += best.position;
       count = lesser(block, count - best.position);
     }
-    const Value best = FoldLoops<Fold>::foldLane(Fold::kIdentity, values + start, count);
+    const Value best = ReduceLoops<Fold>::foldLane(Fold::kIdentity, values + start, count);
     Index at = 0;
     while (at < count - 1 && Fold::beats(best, Fold::lift(values[start + at]))) ++at;
     return {best, start + at};
@@ -138,7 +138,7 @@ ReduceKernel extreme(DType work, bool positional) {
     constexpr bool kSkips = SkipsNan && kIsFloat<T>;
     using Fold =
         std::conditional_t<kIsBool<T>, TruthFold<std::uint8_t, IsMax>, ExtremeFold<T, IsMax, kSkips>>;
-    return positional ? PositionLoops<Fold, kSkips>::kernel(work) : FoldLoops<Fold>::kernel(work, work);
+    return positional ? PositionLoops<Fold, kSkips>::kernel(work) : ReduceLoops<Fold>::kernel(work, work);
   });
 }
 

@@ -20,6 +20,8 @@ Index sift(const double* values, Index count, Bracket& bracket, double* inside);
 ProductKernel selectProducts(DType work);
 Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index count);
 
+extern const FoldSupport kFoldSupport;
+
 // The families behind selectMap and selectReduce, apart so that they compile in parallel.
 MapKernel selectArithmeticMap(MapOp op, DType work);
 MapKernel selectDivision(MapOp op, DType work);

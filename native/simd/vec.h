@@ -96,6 +96,44 @@ NDFOLD_INLINE V swapLanes(V value) {
   return shuffle<T, pickPartner<Distance>>(value, value);
 }
 
+template <int N, int Distance, bool High>
+constexpr int pickBlocks(int lane) {
+  return ((lane & Distance) != 0 ? N + lane - Distance : lane) + (High ? Distance : 0);
+}
+
+// In blocks of `Distance` doubles, exchanges the odd ones of `a` with the even ones of `b`: a step of a transpose.
+template <int Distance, class V>
+NDFOLD_INLINE void swapBlocks(V& a, V& b) {
+  constexpr int kCount = sizeof(V) / sizeof(double);
+  const V low = shuffle<double, pickBlocks<kCount, Distance, false>>(a, b);
+  b = shuffle<double, pickBlocks<kCount, Distance, true>>(a, b);
+  a = low;
+}
+
+// A vector of two lanes is just `low`.
+template <class V>
+NDFOLD_INLINE V joinHalves(Vec<double, 2> low, Vec<double, 2> high) {
+  if constexpr (sizeof(V) == sizeof low) {
+    return low;
+  } else {
+#if defined(__clang__) || __GNUC__ >= 12
+    return __builtin_shufflevector(low, high, 0, 1, 2, 3);
+#else
+    return V{low[0], low[1], high[0], high[1]};
+#endif
+  }
+}
+
+// Of the result of a comparison.
+NDFOLD_INLINE bool isAnyLaneSet(Vec<std::int32_t, 4> flags) {
+#if defined(__x86_64__)
+  return __builtin_ia32_movmskps(bitCast<Vec<float, 4>>(flags)) != 0;
+#else
+  const auto words = bitCast<Vec<std::uint64_t, 2>>(flags);
+  return (words[0] | words[1]) != 0;
+#endif
+}
+
 template <int N, int Half>
 constexpr int pickZipped(int lane) {
   return Half * N / 2 + lane / 2 + lane % 2 * N;

@@ -1,5 +1,5 @@
-#include "engine/reduce.h"
-#include "engine/scan.h"
+#include "drivers/axis.h"
+#include "drivers/scan.h"
 #include "test/support.h"
 
 namespace ndfold::test {

@@ -1,6 +1,6 @@
-#include "engine/map.h"
-#include "engine/order.h"
-#include "engine/splice.h"
+#include "engine/elementwise/map.h"
+#include "engine/ordering/order.h"
+#include "engine/indexing/splice.h"
 #include "test/support.h"
 
 namespace ndfold::test {

@@ -5,7 +5,7 @@
 
 #include <span>
 
-#include "text/dictionary.h"
+#include "keys/dictionary.h"
 
 namespace ndfold::text {
 

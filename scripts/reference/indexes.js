@@ -1,4 +1,4 @@
-// The files that list the public functions. They follow from the files in lib/functions.
+// The files that list the public functions. They follow from the files in lib/functions and native/folds.
 
 const { readdirSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
@@ -14,7 +14,7 @@ const NAMESPACES = {
 const LOCAL_NAMES = { var: 'variance', delete: 'remove' };
 /** The types that carry a promise form. */
 const HEAVY =
-  /\b(Heavy|HasPromiseForm|Reduction|Scan|Moving|Joiner|Series|Ends|Quantiles|(Unary|Binary)Ufunc)<|= define(Extreme|Position|Truth|Spread|Savez|Quantiles|Decaying|Fill)\(/;
+  /\b(Heavy|HasPromiseForm|Reduction|Scan|Moving|Joiner|Series|Ends|Counting|(Pair)?Statistic|Quantiles|(Unary|Binary)Ufunc)<|= define(Extreme|Position|Truth|Spread|Savez|Quantiles|Decaying|Fill)\(/;
 
 function listFunctions() {
   const folders = readdirSync(join(root, 'lib', 'functions')).filter((name) => !name.includes('.'));
@@ -83,12 +83,34 @@ function promisesIndex(functions) {
   ].join('\n');
 }
 
+/** The list of the native folds: those of each header that has some. */
+function foldCatalog() {
+  const folder = join(root, 'native', 'folds');
+  const names = readdirSync(folder)
+    .filter((file) => /^using Folds\b/m.test(readFileSync(join(folder, file), 'utf8')))
+    .sort()
+    .map((file) => file.replace(/\.h$/, ''));
+  return [
+    '// Written by `npm run generate`, from the files in this folder.',
+    '#pragma once',
+    '',
+    ...names.map((name) => `#include "folds/${name}.h"`),
+    '',
+    '// clang-format off',
+    'namespace ndfold::folds {',
+    `using All = Joined<${names.map((name) => `\n    ${name}::Folds`)}>;`,
+    '}  // namespace ndfold::folds',
+    '',
+  ].join('\n');
+}
+
 /** Each file's path and text. */
 function indexes() {
   const functions = listFunctions();
   return [
     ['lib/functions/index.ts', mainIndex(functions)],
     ['lib/promises/index.ts', promisesIndex(functions)],
+    ['native/folds/catalog.h', foldCatalog()],
   ];
 }
 

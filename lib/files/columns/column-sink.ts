@@ -3,9 +3,10 @@
 import { addon } from '../../addon/binary.js';
 import { ValueError } from '../../base/errors.js';
 import { checkHeapRoom } from '../../base/heap.js';
-import { progression } from '../../compute/indices.js';
-import { keyOfNumberedTexts, recoded, toKey, type Key } from '../../compute/keys.js';
-import { foldAll } from '../../compute/fold-all.js';
+import { progression } from '../../compute/indexing/indices.js';
+import { recoded, type Key } from '../../compute/keys/key.js';
+import { keyOfNumberedTexts, toKey } from '../../compute/keys/to-key.js';
+import { foldAll } from '../../compute/numeric/fold-all.js';
 import { copyOf } from '../../memory/copying.js';
 import { dispose } from '../../memory/disposal.js';
 import { mapped } from '../../memory/mapping.js';

@@ -8,7 +8,7 @@ import { checkInterrupt } from '../../addon/interrupt.js';
 import { toDType, type Options } from '../../args/options.js';
 import { typeError, ValueError } from '../../base/errors.js';
 import { findPeer } from '../../base/peers.js';
-import { keyOfNumberedTexts } from '../../compute/keys.js';
+import { keyOfNumberedTexts } from '../../compute/keys/to-key.js';
 import { BOOL, INT32 } from '../../view/dtypes.js';
 import { viewOfStorage } from '../../view/view.js';
 import type { Source } from '../io/readers.js';

@@ -3,7 +3,7 @@
 // never differs from `loadtxt` without an error.
 
 import { ValueError } from '../../base/errors.js';
-import { joinAlong } from '../../compute/join.js';
+import { joinAlong } from '../../compute/indexing/join.js';
 import { sliceAxis } from '../../view/reshaping.js';
 import type { View } from '../../view/view.js';
 import { bytesInOrder } from '../npy/write.js';

@@ -3,8 +3,8 @@ import type { CloseOptions } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import type { Options } from '../../args/options.js';
-import { CLOSE_OPTIONS, closeness } from '../../compute/closeness.js';
-import { countTrue } from '../../compute/fold-all.js';
+import { CLOSE_OPTIONS, closeness } from '../../compute/elementwise/closeness.js';
+import { countTrue } from '../../compute/numeric/fold-all.js';
 import { define } from '../../dispatch/define.js';
 
 type AllcloseCall<T extends Timing> = (

@@ -5,7 +5,7 @@ import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import type { Options } from '../../args/options.js';
-import { CLOSE_OPTIONS, closeness } from '../../compute/closeness.js';
+import { CLOSE_OPTIONS, closeness } from '../../compute/elementwise/closeness.js';
 import { define } from '../../dispatch/define.js';
 import { isScalar, readElement } from '../../view/elements.js';
 

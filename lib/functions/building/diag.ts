@@ -5,7 +5,7 @@ import { wrap } from '../../args/brand.js';
 import { toView } from '../../args/operands.js';
 import { toInteger, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { diagonalOf, withDiagonal } from '../../compute/shapes.js';
+import { diagonalOf, withDiagonal } from '../../compute/indexing/shapes.js';
 import { define } from '../../dispatch/define.js';
 import { wholeArrayProbes } from '../../families/probes.js';
 import type { NDArray } from '../../ndarray/ndarray.js';

@@ -2,7 +2,7 @@ import type { ArrayInput, DTypeOf } from '../../../types/arrays.js';
 import type { Optional } from '../../../types/options.js';
 import type { Overridable } from '../../../types/protocol.js';
 import type { Options } from '../../args/options.js';
-import { splitAlong } from '../../compute/shapes.js';
+import { splitAlong } from '../../compute/indexing/shapes.js';
 import { define } from '../../dispatch/define.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 

@@ -5,8 +5,8 @@ import type { Overridable } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toView } from '../../args/operands.js';
 import type { Options } from '../../args/options.js';
-import { diagonalOf } from '../../compute/shapes.js';
-import { total } from '../../compute/totals.js';
+import { diagonalOf } from '../../compute/indexing/shapes.js';
+import { total } from '../../folds/totals.js';
 import { define } from '../../dispatch/define.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 

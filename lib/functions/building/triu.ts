@@ -3,7 +3,7 @@ import type { Optional } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import type { Options } from '../../args/options.js';
-import { triangleOf } from '../../compute/shapes.js';
+import { triangleOf } from '../../compute/indexing/shapes.js';
 import { define } from '../../dispatch/define.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 

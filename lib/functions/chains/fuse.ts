@@ -1,5 +1,5 @@
 import { describe, expected, typeError } from '../../base/errors.js';
-import { runFused } from '../../compute/deferred.js';
+import { runFused } from '../../compute/elementwise/deferred.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 
 /**

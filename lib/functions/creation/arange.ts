@@ -14,8 +14,8 @@ import {
   type Options,
 } from '../../args/options.js';
 import { expected, formatShape, typeError, ValueError } from '../../base/errors.js';
-import { rampOf, type Bound } from '../../compute/ranges.js';
-import { timeDTypeOf, toTimeOperand } from '../../compute/time-arithmetic.js';
+import { rampOf, type Bound } from '../../compute/numeric/ranges.js';
+import { timeDTypeOf, toTimeOperand } from '../../compute/times/time-arithmetic.js';
 import { defineCreation } from '../../families/creation.js';
 import { creationProbes } from '../../families/probes.js';
 import { asDType, copyOf } from '../../memory/copying.js';

@@ -1,7 +1,7 @@
 import type { Moving } from '../../../types/functions.js';
 import type { AnyOrder, OrderOption } from '../../../types/options.js';
 import type { Options } from '../../args/options.js';
-import { keepsFortran } from '../../compute/shapes.js';
+import { keepsFortran } from '../../compute/indexing/shapes.js';
 import { wholeArrayProbes } from '../../families/probes.js';
 import { defineShaping } from '../../families/shapes.js';
 import { copyOf } from '../../memory/copying.js';

@@ -2,7 +2,7 @@ import type { Chosen, NoOptions, NumberInput } from '../../../types/arrays.js';
 import type { Optional } from '../../../types/options.js';
 import type { Overridable } from '../../../types/protocol.js';
 import { optionalDType, toCount, type Options } from '../../args/options.js';
-import { wantsFortran, withDiagonal } from '../../compute/shapes.js';
+import { wantsFortran, withDiagonal } from '../../compute/indexing/shapes.js';
 import { defineCreation, type FilledOptions } from '../../families/creation.js';
 import { creationProbes } from '../../families/probes.js';
 import { scalarView } from '../../memory/allocate.js';

@@ -6,7 +6,7 @@ import { wrap } from '../../args/brand.js';
 import { toView } from '../../args/operands.js';
 import { either, NO_OPTIONS, optionalDType, toInteger, type Options } from '../../args/options.js';
 import { describe, expected, typeError, ValueError } from '../../base/errors.js';
-import { join } from '../../compute/join.js';
+import { join } from '../../compute/indexing/join.js';
 import { defineCreation } from '../../families/creation.js';
 import { creationProbes } from '../../families/probes.js';
 import type { NDArray } from '../../ndarray/ndarray.js';

@@ -1,7 +1,7 @@
 import { wrap } from '../../args/brand.js';
 import { either, optionalDType, toCount, toFlag, toNumber, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { evenlySpaced } from '../../compute/ranges.js';
+import { evenlySpaced } from '../../compute/numeric/ranges.js';
 import { defineCreation, type Spacing, type SpacingOptions } from '../../families/creation.js';
 import { creationProbes } from '../../families/probes.js';
 import { asDType } from '../../memory/copying.js';

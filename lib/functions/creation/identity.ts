@@ -2,7 +2,7 @@ import type { AsOptions, Checked, Chosen } from '../../../types/arrays.js';
 import type { CreateOptions } from '../../../types/options.js';
 import type { Overridable } from '../../../types/protocol.js';
 import { optionalDType, toCount, type Options } from '../../args/options.js';
-import { withDiagonal } from '../../compute/shapes.js';
+import { withDiagonal } from '../../compute/indexing/shapes.js';
 import { defineCreation } from '../../families/creation.js';
 import { creationProbes } from '../../families/probes.js';
 import { scalarView } from '../../memory/allocate.js';

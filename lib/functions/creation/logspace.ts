@@ -2,7 +2,7 @@ import type { NumberInput } from '../../../types/arrays.js';
 import type { Optional } from '../../../types/options.js';
 import { wrap } from '../../args/brand.js';
 import { either, optionalDType, toCount, toFlag, toNumber, type Options } from '../../args/options.js';
-import { evenlySpaced } from '../../compute/ranges.js';
+import { evenlySpaced } from '../../compute/numeric/ranges.js';
 import { defineCreation, type Spacing, type SpacingOptions } from '../../families/creation.js';
 import { creationProbes } from '../../families/probes.js';
 import { asDType } from '../../memory/copying.js';

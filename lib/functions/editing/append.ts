@@ -6,7 +6,7 @@ import { toArrayResult } from '../../args/arrays.js';
 import { isAbsent } from '../../args/axes.js';
 import { toOperand } from '../../args/operands.js';
 import { NO_OPTIONS, type Options } from '../../args/options.js';
-import { join } from '../../compute/join.js';
+import { join } from '../../compute/indexing/join.js';
 import { define } from '../../dispatch/define.js';
 import { callByName, flattenedAny } from '../../dispatch/derivation.js';
 import type { NDArray } from '../../ndarray/ndarray.js';

@@ -7,10 +7,16 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import type { Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { distinct } from '../../compute/distinct.js';
-import { allocateEdited, toEdited } from '../../compute/edit.js';
-import { checkBounds, progression, refuseIndices, toIndices, truePositions } from '../../compute/indices.js';
-import { moveElements } from '../../compute/move-elements.js';
+import { distinct } from '../../compute/ordering/distinct.js';
+import { allocateEdited, toEdited } from '../../compute/indexing/edit.js';
+import {
+  checkBounds,
+  progression,
+  refuseIndices,
+  toIndices,
+  truePositions,
+} from '../../compute/indexing/indices.js';
+import { moveElements } from '../../compute/indexing/move-elements.js';
 import { define } from '../../dispatch/define.js';
 import { callByName, shapeOf } from '../../dispatch/derivation.js';
 import { allocate, allocateZeros, scalarView } from '../../memory/allocate.js';

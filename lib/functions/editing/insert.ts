@@ -9,9 +9,15 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView, toView } from '../../args/operands.js';
 import { checkCast, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { allocateEdited, toEdited, type Edited } from '../../compute/edit.js';
-import { checkBounds, progression, refuseIndices, toIndices, truePositions } from '../../compute/indices.js';
-import { moveElements } from '../../compute/move-elements.js';
+import { allocateEdited, toEdited, type Edited } from '../../compute/indexing/edit.js';
+import {
+  checkBounds,
+  progression,
+  refuseIndices,
+  toIndices,
+  truePositions,
+} from '../../compute/indexing/indices.js';
+import { moveElements } from '../../compute/indexing/move-elements.js';
 import { define } from '../../dispatch/define.js';
 import { allocate, scalarView } from '../../memory/allocate.js';
 import { asDType } from '../../memory/copying.js';

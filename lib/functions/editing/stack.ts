@@ -1,7 +1,7 @@
 import type { AxisOption, JoinOptions, OutOption } from '../../../types/options.js';
 import { toAxis } from '../../args/axes.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { expandedShape } from '../../compute/shapes.js';
+import { expandedShape } from '../../compute/indexing/shapes.js';
 import { defineJoiner, fromConcatenate, STACK_OPTIONS, type Joiner } from '../../families/joins.js';
 import { withNewAxis } from '../../view/reshaping.js';
 import { sameShape } from '../../view/view.js';

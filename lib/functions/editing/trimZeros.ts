@@ -5,7 +5,7 @@ import { isAbsent, toAxes } from '../../args/axes.js';
 import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import { toChoice, type Options } from '../../args/options.js';
-import { foldAll } from '../../compute/fold-all.js';
+import { foldAll } from '../../compute/numeric/fold-all.js';
 import { define } from '../../dispatch/define.js';
 import { asDType, flatRun } from '../../memory/copying.js';
 import { folded } from '../../memory/mapping.js';

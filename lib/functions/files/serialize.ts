@@ -2,7 +2,7 @@ import type { ArrayInput, DTypeOf } from '../../../types/arrays.js';
 import type { TypedArray } from '../../../types/dtypes.js';
 import type { Serialized, SerializedCategorical } from '../../../types/files.js';
 import { toView } from '../../args/operands.js';
-import { ownKey } from '../../compute/keys.js';
+import { ownKey } from '../../compute/keys/key.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { copyOf } from '../../memory/copying.js';
 import { checkAttached } from '../../memory/disposal.js';

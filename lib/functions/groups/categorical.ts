@@ -2,8 +2,9 @@ import type { CategoriesOf, KeyInput } from '../../../types/keys.js';
 import type { Optional } from '../../../types/options.js';
 import type { Gives, HasPromiseForm, Takes, Timing } from '../../../types/promise-form.js';
 import type { Options } from '../../args/options.js';
-import { withCategories } from '../../compute/key-sets.js';
-import { ownKey, toKey, withoutUnused } from '../../compute/keys.js';
+import { withCategories } from '../../compute/keys/key-sets.js';
+import { ownKey, withoutUnused } from '../../compute/keys/key.js';
+import { toKey } from '../../compute/keys/to-key.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { Categorical } from '../../ndarray/categorical.js';
 

@@ -4,8 +4,8 @@ import type { UfuncOptions } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import type { Options } from '../../args/options.js';
-import { applyUfunc } from '../../compute/elementwise.js';
-import { Ufunc } from '../../compute/ufunc-plans.js';
+import { applyUfunc } from '../../compute/elementwise/elementwise.js';
+import { Ufunc } from '../../compute/elementwise/ufunc-plans.js';
 import { define } from '../../dispatch/define.js';
 import { callByName } from '../../dispatch/derivation.js';
 

@@ -7,7 +7,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import { toNumber, type Options } from '../../args/options.js';
-import { mapOrDefer } from '../../compute/deferred.js';
+import { mapOrDefer } from '../../compute/elementwise/deferred.js';
 import { define } from '../../dispatch/define.js';
 import { scalarView } from '../../memory/allocate.js';
 import { copyOf } from '../../memory/copying.js';

@@ -6,7 +6,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { toArrayResult, toOut } from '../../args/arrays.js';
 import { toNumericView } from '../../args/operands.js';
 import { checkCast, toInteger, type Options } from '../../args/options.js';
-import { mapOrDefer } from '../../compute/deferred.js';
+import { mapOrDefer } from '../../compute/elementwise/deferred.js';
 import { define } from '../../dispatch/define.js';
 import { allocateZeros, scalarView } from '../../memory/allocate.js';
 import { asDType, copyOf } from '../../memory/copying.js';

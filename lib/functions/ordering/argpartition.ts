@@ -4,7 +4,7 @@ import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import type { Options } from '../../args/options.js';
-import { partitionOrder, stableOrder, toSorted } from '../../compute/sorting.js';
+import { partitionOrder, stableOrder, toSorted } from '../../compute/ordering/sorting.js';
 import { define } from '../../dispatch/define.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 

@@ -2,7 +2,7 @@ import type { Moving } from '../../../types/functions.js';
 import type { SortOptions } from '../../../types/options.js';
 import { wrap } from '../../args/brand.js';
 import { toFlag, type Options } from '../../args/options.js';
-import { SORT_OPTIONS, sorted, toSorted } from '../../compute/sorting.js';
+import { SORT_OPTIONS, sorted, toSorted } from '../../compute/ordering/sorting.js';
 import { define } from '../../dispatch/define.js';
 import { axisProbes } from '../../families/probes.js';
 

@@ -3,7 +3,7 @@ import type { Gives, OnlySignal, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
-import { nonzeroIndices } from '../../compute/indices.js';
+import { nonzeroIndices } from '../../compute/indexing/indices.js';
 import { define } from '../../dispatch/define.js';
 import { wholeArrayProbes } from '../../families/probes.js';
 import type { NDArray } from '../../ndarray/ndarray.js';

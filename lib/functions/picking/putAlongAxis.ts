@@ -4,7 +4,7 @@ import type { Overridable } from '../../../types/protocol.js';
 import { toTarget } from '../../args/arrays.js';
 import { toView } from '../../args/operands.js';
 import type { Options } from '../../args/options.js';
-import { indicesAlong, scatterInto, toLanePositions, unraveled } from '../../compute/scatter.js';
+import { indicesAlong, scatterInto, toLanePositions, unraveled } from '../../compute/indexing/scatter.js';
 import { define } from '../../dispatch/define.js';
 import { asDType } from '../../memory/copying.js';
 

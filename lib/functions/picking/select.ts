@@ -7,7 +7,7 @@ import { wrap } from '../../args/brand.js';
 import { checkNumeric, commonDType, toBoolView, toOperand, viewOfOperand } from '../../args/operands.js';
 import type { Options } from '../../args/options.js';
 import { expected, ValueError } from '../../base/errors.js';
-import { toParts } from '../../compute/join.js';
+import { toParts } from '../../compute/indexing/join.js';
 import { define } from '../../dispatch/define.js';
 import { allocate } from '../../memory/allocate.js';
 import { asDType } from '../../memory/copying.js';

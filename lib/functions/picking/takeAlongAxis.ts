@@ -5,7 +5,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toView } from '../../args/operands.js';
 import type { Options } from '../../args/options.js';
-import { takeAlongLanes, toLanePositions } from '../../compute/scatter.js';
+import { takeAlongLanes, toLanePositions } from '../../compute/indexing/scatter.js';
 import { define } from '../../dispatch/define.js';
 import { reshaped } from '../../memory/copying.js';
 import type { NDArray } from '../../ndarray/ndarray.js';

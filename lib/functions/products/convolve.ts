@@ -5,7 +5,7 @@ import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toChoice, type Options } from '../../args/options.js';
-import { slidingDots, toSignals } from '../../compute/products.js';
+import { slidingDots, toSignals } from '../../compute/numeric/products.js';
 import { define } from '../../dispatch/define.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { reversed } from '../../view/reshaping.js';

@@ -4,7 +4,7 @@ import type { StatisticCalls } from '../../../types/functions.js';
 import type { Optional } from '../../../types/options.js';
 import type { Heavy } from '../../../types/protocol.js';
 import { either, type Options } from '../../args/options.js';
-import { covarianceOf, toMatrixResult, toObservations } from '../../compute/covariance.js';
+import { covarianceOf, toMatrixResult, toObservations } from '../../compute/numeric/covariance.js';
 import { define } from '../../dispatch/define.js';
 import { mapped } from '../../memory/mapping.js';
 import { FLOAT64 } from '../../view/dtypes.js';

@@ -4,7 +4,7 @@ import type { OutOption } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import type { Options } from '../../args/options.js';
-import { allDots, dotsOf, toFactors, toProductResult } from '../../compute/products.js';
+import { allDots, dotsOf, toFactors, toProductResult } from '../../compute/numeric/products.js';
 import { define } from '../../dispatch/define.js';
 import { mapped } from '../../memory/mapping.js';
 import { moveAxisLast } from '../../view/reshaping.js';

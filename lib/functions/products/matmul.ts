@@ -5,7 +5,7 @@ import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import type { Options } from '../../args/options.js';
 import { expected, ValueError } from '../../base/errors.js';
-import { matrixProduct, toFactors, toProductResult } from '../../compute/products.js';
+import { matrixProduct, toFactors, toProductResult } from '../../compute/numeric/products.js';
 import { define } from '../../dispatch/define.js';
 import { reshaped } from '../../memory/copying.js';
 import { padAxes, withNewAxis } from '../../view/reshaping.js';

@@ -3,7 +3,7 @@ import type { OutOption } from '../../../types/options.js';
 import type { Gives, Takes, Timing } from '../../../types/promise-form.js';
 import type { Heavy } from '../../../types/protocol.js';
 import type { Options } from '../../args/options.js';
-import { toFactors, toProductResult } from '../../compute/products.js';
+import { toFactors, toProductResult } from '../../compute/numeric/products.js';
 import { define } from '../../dispatch/define.js';
 import { reshaped } from '../../memory/copying.js';
 import { mapped } from '../../memory/mapping.js';

@@ -7,7 +7,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { toAxis } from '../../args/axes.js';
 import { toNumericView } from '../../args/operands.js';
 import { NO_OPTIONS, toNumber, type Options } from '../../args/options.js';
-import { toProductResult } from '../../compute/products.js';
+import { toProductResult } from '../../compute/numeric/products.js';
 import { define } from '../../dispatch/define.js';
 import { axisProbes } from '../../families/probes.js';
 import { reshaped } from '../../memory/copying.js';

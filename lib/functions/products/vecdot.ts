@@ -6,7 +6,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { toAxis } from '../../args/axes.js';
 import type { Options } from '../../args/options.js';
 import { expected, ValueError } from '../../base/errors.js';
-import { dotsOf, toFactors, toProductResult } from '../../compute/products.js';
+import { dotsOf, toFactors, toProductResult } from '../../compute/numeric/products.js';
 import { define } from '../../dispatch/define.js';
 import { moveAxisLast } from '../../view/reshaping.js';
 

@@ -1,5 +1,5 @@
 import type { DrawsChoice } from '../../../types/random.js';
-import { drawChoice } from '../../compute/sampling.js';
+import { drawChoice } from '../../compute/random/sampling.js';
 import { defineSharedDraw } from '../../families/random.js';
 
 /**

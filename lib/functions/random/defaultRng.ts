@@ -3,7 +3,7 @@ import type { Generator } from '../../../types/random.js';
 import { isList } from '../../args/axes.js';
 import { isNDArray } from '../../args/brand.js';
 import { describe, expected, typeError, ValueError } from '../../base/errors.js';
-import { pcgState, systemEntropy } from '../../compute/random.js';
+import { pcgState, systemEntropy } from '../../compute/random/random.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { generatorOf } from '../../families/random.js';
 

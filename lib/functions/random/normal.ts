@@ -1,5 +1,5 @@
 import type { DrawsNormal } from '../../../types/random.js';
-import { drawNormal } from '../../compute/draws.js';
+import { drawNormal } from '../../compute/random/draws.js';
 import { defineSharedDraw } from '../../families/random.js';
 
 /**

@@ -1,5 +1,5 @@
 import type { DrawsPermutation } from '../../../types/random.js';
-import { drawPermutation } from '../../compute/sampling.js';
+import { drawPermutation } from '../../compute/random/sampling.js';
 import { defineSharedDraw } from '../../families/random.js';
 
 /**

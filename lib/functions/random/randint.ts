@@ -1,5 +1,5 @@
 import type { DrawsIntegers } from '../../../types/random.js';
-import { drawIntegers } from '../../compute/draws.js';
+import { drawIntegers } from '../../compute/random/draws.js';
 import { defineSharedDraw } from '../../families/random.js';
 
 /**

@@ -1,7 +1,7 @@
 import type { DrawsWithLengths } from '../../../types/random.js';
 import * as engine from '../../addon/engine.js';
-import { drawWithLengths } from '../../compute/draws.js';
-import { sharedState } from '../../compute/random.js';
+import { drawWithLengths } from '../../compute/random/draws.js';
+import { sharedState } from '../../compute/random/random.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { MAX_DIMS } from '../../view/view.js';
 

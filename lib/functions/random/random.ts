@@ -1,5 +1,5 @@
 import type { DrawsStandard } from '../../../types/random.js';
-import { drawRandom } from '../../compute/draws.js';
+import { drawRandom } from '../../compute/random/draws.js';
 import { defineSharedDraw } from '../../families/random.js';
 
 /**

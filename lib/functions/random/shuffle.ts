@@ -1,5 +1,5 @@
 import type { Out } from '../../../types/arrays.js';
-import { shuffleInPlace } from '../../compute/sampling.js';
+import { shuffleInPlace } from '../../compute/random/sampling.js';
 import { defineSharedDraw } from '../../families/random.js';
 
 /**

@@ -1,5 +1,5 @@
 import type { DrawsUniform } from '../../../types/random.js';
-import { drawUniform } from '../../compute/draws.js';
+import { drawUniform } from '../../compute/random/draws.js';
 import { defineSharedDraw } from '../../families/random.js';
 
 /**

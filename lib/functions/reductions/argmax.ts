@@ -12,4 +12,4 @@ import { definePosition } from '../../families/reductions.js';
  * np.argmax([3, 1, 2]); // => 0
  * @see numpy.argmax
  */
-export const argmax = definePosition('argmax');
+export const argmax = definePosition('argmax', { nanForm: 'nanargmax' });

@@ -12,4 +12,4 @@ import { definePosition } from '../../families/reductions.js';
  * np.argmin([3, 1, 2]); // => 1
  * @see numpy.argmin
  */
-export const argmin = definePosition('argmin');
+export const argmin = definePosition('argmin', { nanForm: 'nanargmin' });

@@ -7,10 +7,10 @@ import { isAbsent } from '../../args/axes.js';
 import { toNumericView, toView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import { expected, ValueError } from '../../base/errors.js';
-import { countTerms } from '../../compute/moments.js';
-import { countTrue } from '../../compute/fold-all.js';
-import { foldInto, parseReducing, toResult, type Reducing } from '../../compute/reduce.js';
-import { weightsAlong } from '../../compute/weights.js';
+import { countTerms } from '../../folds/moments.js';
+import { countTrue } from '../../compute/numeric/fold-all.js';
+import { foldInto, parseReducing, toResult, type Reducing } from '../../folds/reduce.js';
+import { weightsAlong } from '../../folds/weights.js';
 import { define } from '../../dispatch/define.js';
 import { reductionProbes } from '../../families/probes.js';
 import { allocate } from '../../memory/allocate.js';
@@ -21,7 +21,7 @@ import { BOOL, computedAs, FLOAT64, floatOf, promote, type DTypeInfo } from '../
 import type { View } from '../../view/view.js';
 import * as engine from '../../addon/engine.js';
 
-export type AverageOptions = Omit<CountOptions, 'window'> &
+export type AverageOptions = Omit<CountOptions, 'window' | 'where'> &
   Optional<{
     /** The weight of each element, or of each position along the axes. Default: all equal. */
     weights: ArrayInput;

@@ -1,12 +1,8 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { CountOptions } from '../../../types/options.js';
-import { toNumericView } from '../../args/operands.js';
-import type { Options } from '../../args/options.js';
-import { countTrue } from '../../compute/fold-all.js';
-import { foldInto, parseReducing, targetOf, toResult } from '../../compute/reduce.js';
+import { countOfNonzero } from '../../folds/counts.js';
 import { define } from '../../dispatch/define.js';
 import { reductionProbes } from '../../families/probes.js';
-import { INT64 } from '../../view/dtypes.js';
 
 /**
  * How many elements are not zero.
@@ -23,16 +19,11 @@ export const countNonzero: Reduction<'countNonzero', 'index', CountOptions> = de
   {
     name: 'countNonzero',
     args: ['a'],
-    options: ['axis', 'keepdims', 'by', 'window'],
+    fold: { gives: 'count' },
+    options: ['axis', 'keepdims', 'where', 'by', 'window'],
     bare: 'axis',
     relevant: ['a'],
     probes: reductionProbes('matrix'),
   },
-  (a: unknown, options: Options) => {
-    const call = parseReducing(toNumericView(a, 'a'), options);
-    if (call.lone) return countTrue(call.a);
-    const target = targetOf(call, INT64);
-    foldInto(target, call, { op: 'countNonzero', work: INT64 });
-    return toResult(call, target);
-  },
+  countOfNonzero,
 );

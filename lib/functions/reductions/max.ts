@@ -12,4 +12,4 @@ import { defineExtreme } from '../../families/reductions.js';
  * np.max([3, 1, 2]); // => 3
  * @see numpy.max
  */
-export const max = defineExtreme('max', 'maximum');
+export const max = defineExtreme('max', { worst: 'min' }, 'maximum');

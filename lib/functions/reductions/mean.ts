@@ -1,8 +1,9 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { MeanOptions } from '../../../types/options.js';
 import type { Options } from '../../args/options.js';
-import { MEAN_OPTIONS, meanOf } from '../../compute/moments.js';
-import { shortMean } from '../../compute/short-folds.js';
+import type { Fold } from '../../folds/descriptor.js';
+import { MEAN_OPTIONS, meanOf } from '../../folds/moments.js';
+import { shortMean } from '../../folds/short-folds.js';
 import { callByName, countTermsOfAny } from '../../dispatch/derivation.js';
 import { defineReduction } from '../../families/reductions.js';
 
@@ -14,6 +15,8 @@ function fromSum(a: unknown, { out, ...options }: Options): unknown {
     out,
   });
 }
+
+const fold: Fold = { gives: 'statistic', kernel: 'mean' };
 
 /**
  * The arithmetic mean, or NaN if there are no elements.
@@ -29,10 +32,11 @@ function fromSum(a: unknown, { out, ...options }: Options): unknown {
 export const mean: Reduction<'mean', 'mean', MeanOptions> = defineReduction(
   {
     name: 'mean',
+    fold,
     options: MEAN_OPTIONS,
     relevant: ['a', 'where', 'out'],
     method: true,
     derivation: { needs: ['sum', 'divide'], run: fromSum },
   },
-  (a, options) => shortMean(a, options) ?? meanOf(false, a, options),
+  (a, options) => shortMean(a, options) ?? meanOf(fold, a, options),
 );

@@ -1,8 +1,8 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { MedianOptions } from '../../../types/options.js';
 import type { Options } from '../../args/options.js';
-import { medianOf } from '../../compute/quantiles.js';
-import { REDUCE_OPTIONS } from '../../compute/reduce.js';
+import { medianOf } from '../../folds/quantiles.js';
+import { REDUCE_OPTIONS } from '../../folds/reduce.js';
 import { define } from '../../dispatch/define.js';
 import { reductionProbes } from '../../families/probes.js';
 
@@ -21,7 +21,8 @@ export const median: Reduction<'median', 'mean', MedianOptions> = define(
   {
     name: 'median',
     args: ['a'],
-    options: REDUCE_OPTIONS,
+    fold: { gives: 'quantile' },
+    options: [...REDUCE_OPTIONS, 'where'],
     bare: 'axis',
     relevant: ['a', 'out'],
     probes: reductionProbes('matrix'),

@@ -12,4 +12,4 @@ import { defineExtreme } from '../../families/reductions.js';
  * np.min([3, 1, 2]); // => 1
  * @see numpy.min
  */
-export const min = defineExtreme('min', 'minimum');
+export const min = defineExtreme('min', { worst: 'max' }, 'minimum');

@@ -12,4 +12,4 @@ import { definePosition } from '../../families/reductions.js';
  * np.nanargmax([NaN, 3, 1]); // => 1
  * @see numpy.nanargmax
  */
-export const nanargmax = definePosition('nanargmax');
+export const nanargmax = definePosition('nanargmax', { skipsNan: true });

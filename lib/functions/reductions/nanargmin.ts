@@ -12,4 +12,4 @@ import { definePosition } from '../../families/reductions.js';
  * np.nanargmin([NaN, 3, 1]); // => 2
  * @see numpy.nanargmin
  */
-export const nanargmin = definePosition('nanargmin');
+export const nanargmin = definePosition('nanargmin', { skipsNan: true });

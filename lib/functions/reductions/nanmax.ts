@@ -12,4 +12,4 @@ import { defineExtreme } from '../../families/reductions.js';
  * np.nanmax([3, NaN, 1]); // => 3
  * @see numpy.nanmax
  */
-export const nanmax = defineExtreme('nanmax');
+export const nanmax = defineExtreme('nanmax', { worst: 'min', skipsNan: true });

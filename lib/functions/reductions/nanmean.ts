@@ -1,7 +1,10 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { MeanOptions } from '../../../types/options.js';
-import { MEAN_OPTIONS, meanOf } from '../../compute/moments.js';
+import type { Fold } from '../../folds/descriptor.js';
+import { MEAN_OPTIONS, meanOf } from '../../folds/moments.js';
 import { defineReduction } from '../../families/reductions.js';
+
+const fold: Fold = { gives: 'statistic', kernel: 'mean', skipsNan: true };
 
 /**
  * The mean of the elements that are not NaN.
@@ -16,6 +19,6 @@ import { defineReduction } from '../../families/reductions.js';
  * @see numpy.nanmean
  */
 export const nanmean: Reduction<'nanmean', 'mean', MeanOptions> = defineReduction(
-  { name: 'nanmean', options: MEAN_OPTIONS },
-  (a, options) => meanOf(true, a, options),
+  { name: 'nanmean', fold, options: MEAN_OPTIONS },
+  (a, options) => meanOf(fold, a, options),
 );

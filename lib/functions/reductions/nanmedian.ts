@@ -1,6 +1,6 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { MedianOptions } from '../../../types/options.js';
-import { medianOf } from '../../compute/quantiles.js';
+import { medianOf } from '../../folds/quantiles.js';
 import { defineReduction } from '../../families/reductions.js';
 
 /**
@@ -15,6 +15,6 @@ import { defineReduction } from '../../families/reductions.js';
  * @see numpy.nanmedian
  */
 export const nanmedian: Reduction<'nanmedian', 'mean', MedianOptions> = defineReduction(
-  { name: 'nanmedian' },
+  { name: 'nanmedian', fold: { gives: 'quantile', skipsNan: true }, options: ['where'] },
   (a, options) => medianOf(a, true, options),
 );

@@ -12,4 +12,4 @@ import { defineExtreme } from '../../families/reductions.js';
  * np.nanmin([3, NaN, 1]); // => 1
  * @see numpy.nanmin
  */
-export const nanmin = defineExtreme('nanmin');
+export const nanmin = defineExtreme('nanmin', { worst: 'max', skipsNan: true });

@@ -15,4 +15,4 @@ import { defineQuantiles } from '../../families/quantiles.js';
  * np.nanpercentile([[1, 3], [10, 20]], [50, 100], { axis: 1 }); // => [[2, 15], [3, 20]]
  * @see numpy.nanpercentile
  */
-export const nanpercentile = defineQuantiles('nanpercentile');
+export const nanpercentile = defineQuantiles('nanpercentile', { whole: 100, skipsNan: true });

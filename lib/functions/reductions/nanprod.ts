@@ -1,6 +1,6 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { ProdOptions } from '../../../types/options.js';
-import { PROD_OPTIONS, total } from '../../compute/totals.js';
+import { PROD_OPTIONS, total } from '../../folds/totals.js';
 import { defineReduction } from '../../families/reductions.js';
 
 /**
@@ -15,6 +15,7 @@ import { defineReduction } from '../../families/reductions.js';
  * @see numpy.nanprod
  */
 export const nanprod: Reduction<'nanprod', 'sum', ProdOptions> = defineReduction(
-  { name: 'nanprod', options: PROD_OPTIONS },
+  // A NaN among the results for parts came from infinities, and must not be skipped.
+  { name: 'nanprod', fold: { gives: 'total', joinedBy: 'prod', skipsNan: true }, options: PROD_OPTIONS },
   (a, options) => total('prod', true, a, options),
 );

@@ -15,4 +15,4 @@ import { defineQuantiles } from '../../families/quantiles.js';
  * np.nanquantile([[1, 3], [10, 20]], [0.5, 1], { axis: 1 }); // => [[2, 15], [3, 20]]
  * @see numpy.nanquantile
  */
-export const nanquantile = defineQuantiles('nanquantile');
+export const nanquantile = defineQuantiles('nanquantile', { whole: 1, skipsNan: true });

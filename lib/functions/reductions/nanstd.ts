@@ -13,4 +13,4 @@ import { defineSpread } from '../../families/reductions.js';
  * np.nanstd([1, NaN, 5]); // => 2
  * @see numpy.nanstd
  */
-export const nanstd = defineSpread('nanstd');
+export const nanstd = defineSpread('nanstd', { takesRoot: true, skipsNan: true });

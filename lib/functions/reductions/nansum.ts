@@ -1,6 +1,6 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { SumOptions } from '../../../types/options.js';
-import { SUM_OPTIONS, total } from '../../compute/totals.js';
+import { SUM_OPTIONS, total } from '../../folds/totals.js';
 import { defineReduction } from '../../families/reductions.js';
 
 /**
@@ -16,6 +16,7 @@ import { defineReduction } from '../../families/reductions.js';
  * @see numpy.nansum
  */
 export const nansum: Reduction<'nansum', 'sum', SumOptions> = defineReduction(
-  { name: 'nansum', options: SUM_OPTIONS },
+  // A NaN among the results for parts came from infinities, and must not be skipped.
+  { name: 'nansum', fold: { gives: 'total', joinedBy: 'sum', skipsNan: true }, options: SUM_OPTIONS },
   (a, options) => total('sum', true, a, options),
 );

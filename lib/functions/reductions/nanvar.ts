@@ -13,4 +13,4 @@ import { defineSpread } from '../../families/reductions.js';
  * np.nanvar([1, NaN, 3]); // => 1
  * @see numpy.nanvar
  */
-export const nanvar = defineSpread('nanvar');
+export const nanvar = defineSpread('nanvar', { takesRoot: false, skipsNan: true });

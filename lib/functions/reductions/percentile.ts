@@ -15,4 +15,4 @@ import { defineQuantiles } from '../../families/quantiles.js';
  * np.percentile([[1, 3], [10, 20]], [50, 100], { axis: 1 }); // => [[2, 15], [3, 20]]
  * @see numpy.percentile
  */
-export const percentile = defineQuantiles('percentile');
+export const percentile = defineQuantiles('percentile', { whole: 100 });

@@ -1,6 +1,6 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { ProdOptions } from '../../../types/options.js';
-import { PROD_OPTIONS, total } from '../../compute/totals.js';
+import { PROD_OPTIONS, total } from '../../folds/totals.js';
 import { defineReduction, fromUfuncReduce, withShortRoute } from '../../families/reductions.js';
 import { accumulatorOf } from '../../view/dtypes.js';
 
@@ -16,6 +16,12 @@ import { accumulatorOf } from '../../view/dtypes.js';
  * @see numpy.prod
  */
 export const prod: Reduction<'prod', 'sum', ProdOptions> = defineReduction(
-  { name: 'prod', options: PROD_OPTIONS, method: true, derivation: fromUfuncReduce('multiply') },
+  {
+    name: 'prod',
+    fold: { gives: 'total', joinedBy: 'prod' },
+    options: PROD_OPTIONS,
+    method: true,
+    derivation: fromUfuncReduce('multiply'),
+  },
   withShortRoute('prod', accumulatorOf, (a, options) => total('prod', false, a, options)),
 );

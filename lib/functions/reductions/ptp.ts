@@ -1,11 +1,11 @@
 import type { Reduction } from '../../../types/functions.js';
-import type { MedianOptions } from '../../../types/options.js';
+import type { RangeOptions } from '../../../types/options.js';
 import { toOrderedView } from '../../args/operands.js';
 import { expected, typeError } from '../../base/errors.js';
-import { checkMinCount } from '../../compute/grouping.js';
-import { checkNoneEmpty, foldInto, parseReducing, toResult } from '../../compute/reduce.js';
-import { mapTimes } from '../../compute/time-arithmetic.js';
-import { extremeOfTimes } from '../../compute/time-folds.js';
+import { checkMinCount } from '../../folds/grouping.js';
+import { checkNoneEmpty, foldAllInto, parseReducing, toResult } from '../../folds/reduce.js';
+import { mapTimes } from '../../compute/times/time-arithmetic.js';
+import { extremeOfTimes } from '../../folds/time-folds.js';
 import { defineReduction } from '../../families/reductions.js';
 import { allocate } from '../../memory/allocate.js';
 import { BOOL, isTime, Kind } from '../../view/dtypes.js';
@@ -25,19 +25,24 @@ import * as engine from '../../addon/engine.js';
  * np.ptp([3, 9, 4]); // => 6
  * @see numpy.ptp
  */
-export const ptp: Reduction<'ptp', 'same', MedianOptions> = defineReduction({ name: 'ptp' }, (a, options) => {
-  const call = parseReducing(toOrderedView(a, 'a'), options);
-  const { dtype } = call.a;
-  if (dtype === BOOL) throw typeError(expected('a', 'a dtype other than bool', 'bool'));
-  checkMinCount(call.grouping, dtype);
-  if (!call.grouping || dtype.kind < Kind.Float) checkNoneEmpty(call);
-  if (isTime(dtype))
-    return toResult(
-      call,
-      mapTimes('subtract', [extremeOfTimes('max', call, undefined), extremeOfTimes('min', call, undefined)]),
-    );
-  const [greatest, least] = [allocate(call.shape, dtype), allocate(call.shape, dtype)];
-  foldInto(greatest, call, { op: 'max', work: dtype });
-  foldInto(least, call, { op: 'min', work: dtype });
-  return toResult(call, engine.map('subtract', dtype, greatest, [greatest, least]));
-});
+export const ptp: Reduction<'ptp', 'same', RangeOptions> = defineReduction(
+  { name: 'ptp', fold: { gives: 'range' } },
+  (a, options) => {
+    const call = parseReducing(toOrderedView(a, 'a'), options);
+    const { dtype } = call.a;
+    if (dtype === BOOL) throw typeError(expected('a', 'a dtype other than bool', 'bool'));
+    checkMinCount(call.grouping, dtype);
+    if (!call.grouping || dtype.kind < Kind.Float) checkNoneEmpty(call);
+    if (isTime(dtype))
+      return toResult(
+        call,
+        mapTimes('subtract', [
+          extremeOfTimes('max', call, undefined),
+          extremeOfTimes('min', call, undefined),
+        ]),
+      );
+    const [greatest, least] = [allocate(call.shape, dtype), allocate(call.shape, dtype)];
+    foldAllInto(call, [greatest, { op: 'max', work: dtype }], [least, { op: 'min', work: dtype }]);
+    return toResult(call, engine.map('subtract', dtype, greatest, [greatest, least]));
+  },
+);

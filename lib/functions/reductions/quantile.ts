@@ -15,4 +15,4 @@ import { defineQuantiles } from '../../families/quantiles.js';
  * np.quantile([[1, 3], [10, 20]], [0.5, 1], { axis: 1 }); // => [[2, 15], [3, 20]]
  * @see numpy.quantile
  */
-export const quantile = defineQuantiles('quantile');
+export const quantile = defineQuantiles('quantile', { whole: 1 });

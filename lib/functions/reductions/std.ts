@@ -14,8 +14,12 @@ import { defineSpread } from '../../families/reductions.js';
  * np.std([1, 5]); // => 2
  * @see numpy.std
  */
-export const std = defineSpread('std', {
-  needs: ['var', 'sqrt'],
-  run: (a: unknown, { out, ...options }: Options) =>
-    callByName('sqrt', callByName('var', a, options), { out }),
-});
+export const std = defineSpread(
+  'std',
+  { takesRoot: true },
+  {
+    needs: ['var', 'sqrt'],
+    run: (a: unknown, { out, ...options }: Options) =>
+      callByName('sqrt', callByName('var', a, options), { out }),
+  },
+);

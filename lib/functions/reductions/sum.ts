@@ -1,6 +1,6 @@
 import type { Reduction } from '../../../types/functions.js';
 import type { SumOptions } from '../../../types/options.js';
-import { SUM_OPTIONS, total } from '../../compute/totals.js';
+import { SUM_OPTIONS, total } from '../../folds/totals.js';
 import { defineReduction, fromUfuncReduce, withShortRoute } from '../../families/reductions.js';
 import { accumulatorOf } from '../../view/dtypes.js';
 
@@ -20,6 +20,12 @@ import { accumulatorOf } from '../../view/dtypes.js';
  * @see numpy.sum
  */
 export const sum: Reduction<'sum', 'sum', SumOptions> = defineReduction(
-  { name: 'sum', options: SUM_OPTIONS, method: true, derivation: fromUfuncReduce('add') },
+  {
+    name: 'sum',
+    fold: { gives: 'total', joinedBy: 'sum' },
+    options: SUM_OPTIONS,
+    method: true,
+    derivation: fromUfuncReduce('add'),
+  },
   withShortRoute('sum', accumulatorOf, (a, options) => total('sum', false, a, options)),
 );

@@ -23,9 +23,13 @@ function fromMean(a: unknown, { out, ddof, correction, mean, ...options }: Optio
  * np.var([1, 3], { ddof: 1 }); // => 2
  * @see numpy.var
  */
-const variance = defineSpread('var', {
-  needs: ['mean', 'sum', 'subtract', 'multiply', 'divide'],
-  run: fromMean,
-});
+const variance = defineSpread(
+  'var',
+  { takesRoot: false },
+  {
+    needs: ['mean', 'sum', 'subtract', 'multiply', 'divide'],
+    run: fromMean,
+  },
+);
 
 export { variance as var };

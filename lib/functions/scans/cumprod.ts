@@ -12,4 +12,6 @@ import { defineScan } from '../../families/scans.js';
  * np.cumprod([1, 2, 3]); // => [1, 2, 6]
  * @see numpy.cumprod
  */
-export const cumprod: Scan<'cumprod', 'sum', CumprodOptions> = defineScan('cumprod', 'prod', 'multiply');
+export const cumprod: Scan<'cumprod', 'sum', CumprodOptions> = defineScan('cumprod', 'prod', {
+  ufunc: 'multiply',
+});

@@ -14,4 +14,4 @@ import { defineScan } from '../../families/scans.js';
  * np.cumsum([[1, 2], [3, 4]], { axis: 0 }); // => [[1, 2], [4, 6]]
  * @see numpy.cumsum
  */
-export const cumsum: Scan<'cumsum', 'sum', CumsumOptions> = defineScan('cumsum', 'sum', 'add');
+export const cumsum: Scan<'cumsum', 'sum', CumsumOptions> = defineScan('cumsum', 'sum', { ufunc: 'add' });

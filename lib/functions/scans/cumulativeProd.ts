@@ -17,4 +17,5 @@ import { defineScan } from '../../families/scans.js';
 export const cumulativeProd: Scan<'cumulativeProd', 'sum', CumprodOptions & IncludeInitial> = defineScan(
   'cumulativeProd',
   'prod',
+  { needsAxis: true },
 );

@@ -18,4 +18,5 @@ import { defineScan } from '../../families/scans.js';
 export const cumulativeSum: Scan<'cumulativeSum', 'sum', CumsumOptions & IncludeInitial> = defineScan(
   'cumulativeSum',
   'sum',
+  { needsAxis: true },
 );

@@ -12,4 +12,6 @@ import { defineScan } from '../../families/scans.js';
  * np.nancumprod([2, NaN, 3]); // => [2, 2, 6]
  * @see numpy.nancumprod
  */
-export const nancumprod: Scan<'nancumprod', 'sum', CumprodOptions> = defineScan('nancumprod', 'prod');
+export const nancumprod: Scan<'nancumprod', 'sum', CumprodOptions> = defineScan('nancumprod', 'prod', {
+  skipsNan: true,
+});

@@ -13,4 +13,6 @@ import { defineScan } from '../../families/scans.js';
  * np.nancumsum([1, NaN, 3]); // => [1, 1, 4]
  * @see numpy.nancumsum
  */
-export const nancumsum: Scan<'nancumsum', 'sum', CumsumOptions> = defineScan('nancumsum', 'sum');
+export const nancumsum: Scan<'nancumsum', 'sum', CumsumOptions> = defineScan('nancumsum', 'sum', {
+  skipsNan: true,
+});

@@ -4,14 +4,14 @@ import { runRoutine } from '../../addon/routines.js';
 import { wrap } from '../../args/brand.js';
 import { toOrderedView } from '../../args/operands.js';
 import { toChoice, toFlag, type Options } from '../../args/options.js';
-import { keyArguments, toGrouping } from '../../compute/grouping.js';
+import { keyArguments, toGrouping } from '../../folds/grouping.js';
 import { defineSeries } from '../../families/series.js';
 import { allocate } from '../../memory/allocate.js';
 import { mapped, missingIn } from '../../memory/mapping.js';
 import { BOOL, FLOAT64, isTime } from '../../view/dtypes.js';
 import { isFortran } from '../../view/view.js';
 
-/** The order is that of RankMethod in native/engine/series.h. */
+/** The order is that of RankMethod in native/engine/series/series.h. */
 const METHODS = ['average', 'min', 'max', 'dense', 'ordinal'] as const;
 
 type RankOptions = SeriesOptions &

@@ -1,20 +1,17 @@
 import type { Scalar } from '../../../types/dtypes.js';
 import type { Moving } from '../../../types/functions.js';
 import type { Optional, SeriesOptions } from '../../../types/options.js';
-import { runRoutine } from '../../addon/routines.js';
 import { wrap } from '../../args/brand.js';
 import { toOrderedView } from '../../args/operands.js';
 import { toInteger, type Options } from '../../args/options.js';
 import { describe, expected, typeError, ValueError } from '../../base/errors.js';
-import { keyArguments, toGrouping } from '../../compute/grouping.js';
+import { toGrouping } from '../../folds/grouping.js';
+import { shifted } from '../../folds/shifts.js';
 import { defineSeries } from '../../families/series.js';
-import { allocate, scalarView } from '../../memory/allocate.js';
-import { copyInto } from '../../memory/copying.js';
+import { scalarView } from '../../memory/allocate.js';
 import { Kind } from '../../view/dtypes.js';
 import { isScalar } from '../../view/elements.js';
 import { holdsExactly } from '../../view/exactness.js';
-import { sliceAxis } from '../../view/reshaping.js';
-import { isFortran } from '../../view/view.js';
 
 type ShiftOptions = SeriesOptions &
   Optional<{
@@ -25,7 +22,7 @@ type ShiftOptions = SeriesOptions &
 /**
  * A copy with each row moved later, or earlier for a negative count.
  *
- * @param a The array.
+ * @param a The array, or a Categorical.
  * @param n How many rows.
  * @returns An array of the same dtype.
  * @throws {AxisError} If the array has no such axis.
@@ -48,23 +45,12 @@ export const shift: Moving<'shift', [n: number], ShiftOptions, number> = defineS
   (value: unknown, n: unknown, options: Options) => {
     const a = toOrderedView(value, 'a');
     const grouping = toGrouping(a, options, options.axis);
-    const { axis } = grouping;
-    const length = a.shape[axis];
-    const by = Math.max(-length, Math.min(toInteger(n, 'n'), length));
+    const rows = toInteger(n, 'n');
     const { fillValue = a.dtype.kind < Kind.Float ? undefined : NaN } = options;
     if (fillValue === undefined)
       throw typeError(`fillValue: it is needed, since ${a.dtype.name} has no missing value`);
     if (a.dtype.kind < Kind.Float && isScalar(fillValue) && !holdsExactly(a.dtype, fillValue))
       throw new ValueError(expected('fillValue', `a value that ${a.dtype.name} holds`, describe(fillValue)));
-    const filler = scalarView(fillValue, a.dtype, 'fillValue');
-    const target = allocate(a.shape, a.dtype, isFortran(a));
-    if (grouping.key) {
-      runRoutine('shiftByKey', by, ...keyArguments(grouping), target, a, filler);
-    } else {
-      const kept = length - Math.abs(by);
-      copyInto(sliceAxis(target, axis, Math.max(by, 0), kept), sliceAxis(a, axis, Math.max(-by, 0), kept));
-      copyInto(sliceAxis(target, axis, by > 0 ? 0 : kept, Math.abs(by)), filler);
-    }
-    return wrap(target);
+    return wrap(shifted(a, grouping, rows, scalarView(fillValue, a.dtype, 'fillValue')));
   },
 );

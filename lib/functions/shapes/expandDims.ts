@@ -1,6 +1,6 @@
 import type { Axes } from '../../../types/arrays.js';
 import type { Rearranging } from '../../../types/functions.js';
-import { expandedShape } from '../../compute/shapes.js';
+import { expandedShape } from '../../compute/indexing/shapes.js';
 import { withShape } from '../../dispatch/derivation.js';
 import { defineShaping } from '../../families/shapes.js';
 import { reshaped } from '../../memory/copying.js';

@@ -1,6 +1,6 @@
 import type { Axes } from '../../../types/arrays.js';
 import type { Rearranging } from '../../../types/functions.js';
-import { toMovedAxes } from '../../compute/shapes.js';
+import { toMovedAxes } from '../../compute/indexing/shapes.js';
 import { callByName, shapeOf } from '../../dispatch/derivation.js';
 import { defineShaping } from '../../families/shapes.js';
 import { permute } from '../../view/reshaping.js';

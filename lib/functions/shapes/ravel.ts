@@ -1,7 +1,7 @@
 import type { Rearranging } from '../../../types/functions.js';
 import type { AnyOrder, OrderOption } from '../../../types/options.js';
 import type { Options } from '../../args/options.js';
-import { inOrder } from '../../compute/shapes.js';
+import { inOrder } from '../../compute/indexing/shapes.js';
 import { callByName, shapeOf } from '../../dispatch/derivation.js';
 import { wholeArrayProbes } from '../../families/probes.js';
 import { defineShaping } from '../../families/shapes.js';

@@ -3,7 +3,7 @@ import type { Rearranging } from '../../../types/functions.js';
 import type { OrderOption } from '../../../types/options.js';
 import { toIntegers } from '../../args/axes.js';
 import { toChoice, type Options } from '../../args/options.js';
-import { keepsFortran } from '../../compute/shapes.js';
+import { keepsFortran } from '../../compute/indexing/shapes.js';
 import { defineShaping } from '../../families/shapes.js';
 import { reshaped } from '../../memory/copying.js';
 import { resolveShape, reverseAxes } from '../../view/reshaping.js';

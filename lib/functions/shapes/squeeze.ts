@@ -2,7 +2,7 @@ import type { Axes } from '../../../types/arrays.js';
 import type { Rearranging } from '../../../types/functions.js';
 import type { AxisOption } from '../../../types/options.js';
 import type { Options } from '../../args/options.js';
-import { squeezedShape } from '../../compute/shapes.js';
+import { squeezedShape } from '../../compute/indexing/shapes.js';
 import { withShape } from '../../dispatch/derivation.js';
 import { defineShaping } from '../../families/shapes.js';
 import { reshaped } from '../../memory/copying.js';

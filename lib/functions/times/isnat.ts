@@ -4,7 +4,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toView } from '../../args/operands.js';
 import { expected, typeError } from '../../base/errors.js';
-import { mapTimes } from '../../compute/time-arithmetic.js';
+import { mapTimes } from '../../compute/times/time-arithmetic.js';
 import { define } from '../../dispatch/define.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { isTime } from '../../view/dtypes.js';

@@ -1,0 +1,167 @@
+// A key from what a user gives: a column, a list, or a record of those.
+
+import type * as Crypto from 'node:crypto';
+import { isNDArray } from '../../args/brand.js';
+import { toView } from '../../args/operands.js';
+import { namedItems } from '../../args/options.js';
+import { converterOf, keyConverters, prototypeOf } from '../../args/registrations.js';
+import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
+import { checkAttached } from '../../memory/disposal.js';
+import { allocate } from '../../memory/allocate.js';
+import {
+  FLOAT64,
+  INT32,
+  INT64,
+  Kind,
+  OBJECT,
+  timeDType,
+  UINT64,
+  isTypedArray,
+  type DTypeInfo,
+} from '../../view/dtypes.js';
+import { isScalar, toNested } from '../../view/elements.js';
+import { holdsExactly } from '../../view/exactness.js';
+import { isDate } from '../../view/times.js';
+import { View, viewOfStorage } from '../../view/view.js';
+import { keyOfNumbers, ownKey, recoded, type Key, type Use } from './key.js';
+import { digitOfColumn, digitOfKey, keyOfDigits, type Digit } from './packing.js';
+
+/** JavaScript's own order is by UTF-16 unit, which puts emoji before U+E000 to U+FFFF. */
+function byCodePoint(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}
+
+/** V8 hashes a longer string by its length alone. */
+const LONGEST_HASHED = 16383;
+
+function digestOf(text: string): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
+  return (require('node:crypto') as typeof Crypto).createHash('sha512').update(text, 'utf16le').digest('hex');
+}
+
+/** Sorts distinct texts, with null last, and renumbers the codes to match. */
+export function keyOfNumberedTexts(codes: View, texts: readonly (string | null)[]): Key {
+  const known = texts.filter((text) => text !== null);
+  const isBasic = !known.some((text) => /[\ud800-\udfff]/.test(text));
+  const order = Array.from(texts.keys()).sort((i, j) => {
+    const [a, b] = [texts[i], texts[j]];
+    if (a === null || b === null) return a === null ? 1 : -1;
+    return isBasic ? (a < b ? -1 : 1) : byCodePoint(a, b);
+  });
+  const places = new Int32Array(texts.length);
+  order.forEach((text, place) => (places[text] = place));
+  return {
+    codes: recoded(codes, viewOfStorage(places, INT32)),
+    count: texts.length,
+    categories: viewOfStorage(
+      order.map((i) => texts[i]),
+      OBJECT,
+    ),
+  };
+}
+
+function keyOfTexts(items: readonly unknown[], argument: string): Key {
+  const codes = allocate([items.length], INT32);
+  const data = codes.data as Int32Array;
+  const [short, long] = [new Map<unknown, number>(), new Map<unknown, number>()];
+  const texts: (string | null)[] = [];
+  const numberOf = (item: unknown, row: number): number => {
+    const text = item === undefined || Number.isNaN(item) ? null : item;
+    if (text !== null && typeof text !== 'string')
+      throw typeError(expected(`${argument}[${row}]`, 'a string or null, as the others are', describe(text)));
+    const [numbers, name] =
+      text !== null && text.length > LONGEST_HASHED ? [long, digestOf(text)] : [short, text];
+    if (!numbers.has(name)) numbers.set(name, texts.push(text) - 1);
+    return numbers.get(name) as number;
+  };
+  for (let row = 0; row < data.length; row++) data[row] = short.get(items[row]) ?? numberOf(items[row], row);
+  return keyOfNumberedTexts(codes, texts);
+}
+
+function isGap(item: unknown): boolean {
+  return item === null || item === undefined || Number.isNaN(item);
+}
+
+/** A list of numbers is float64, which would merge bigints that it cannot hold. */
+function exactDTypeOf(items: readonly unknown[], argument: string): DTypeInfo | undefined {
+  const inexact = items.find((item) => typeof item === 'bigint' && !holdsExactly(FLOAT64, item));
+  if (inexact === undefined || items.every((item) => typeof item === 'bigint')) return undefined;
+  if (items.some(isGap))
+    throw new ValueError(
+      expected(argument, 'values that float64 holds, as some are missing', describe(inexact)),
+    );
+  if (!items.every(isScalar)) return undefined;
+  const dtype = [INT64, UINT64].find((each) => items.every((item) => holdsExactly(each, item)));
+  if (dtype) return dtype;
+  throw new ValueError(
+    expected(argument, 'values that float64 holds, as no integer dtype holds them all', describe(inexact)),
+  );
+}
+
+function keyOfList(items: readonly unknown[], argument: string): Key {
+  const first = items.find((item) => !isGap(item));
+  if (typeof first === 'string' || (first === undefined && !items.includes(NaN)))
+    return keyOfTexts(items, argument);
+  const exact = exactDTypeOf(items, argument);
+  if (!items.some((item) => item === null || item === undefined))
+    return keyOfColumn(toView(items, argument, exact), argument);
+  const dtype = isDate(first) ? timeDType(Kind.Datetime, 'ms') : FLOAT64;
+  return keyOfColumn(
+    toView(
+      Array.from(items, (item) => item ?? null),
+      argument,
+      dtype,
+    ),
+    argument,
+  );
+}
+
+export function keyOfColumn(column: View, argument: string, use?: Use): Key {
+  if (column.shape.length !== 1)
+    throw new ValueError(expected(argument, 'one axis', `shape ${formatShape(column.shape)}`));
+  return column.dtype === OBJECT
+    ? keyOfList(toNested(column) as unknown[], argument)
+    : keyOfNumbers(column, use);
+}
+
+function toDigit(name: string, value: unknown, argument: string): Digit {
+  const column = isNDArray(value) || isTypedArray(value) ? toView(value, argument) : undefined;
+  const digit = column?.shape.length === 1 ? digitOfColumn(name, column) : undefined;
+  if (digit) return digit;
+  const key = toKey(value, argument);
+  checkAttached(key.codes, argument);
+  if (key.categories instanceof View) return digitOfKey(name, key, key.categories);
+  throw typeError(expected(argument, 'one column', 'a key of several'));
+}
+
+function keyOfRecord(columns: readonly (readonly [unknown, unknown])[], argument: string): Key {
+  if (columns.length === 0) throw new ValueError(expected(argument, 'at least one column', 'none'));
+  const digits = columns.map(([name, column]) =>
+    toDigit(String(name), column, `${argument}.${String(name)}`),
+  );
+  const rows = digits[0].values.size;
+  const odd = digits.find(({ values }) => values.size !== rows);
+  if (!odd) return keyOfDigits(digits);
+  throw new ValueError(
+    expected(
+      `${argument}.${odd.columns[0][0]}`,
+      `${rows} rows, as the first column has`,
+      String(odd.values.size),
+    ),
+  );
+}
+
+/** From a Categorical, a column, or a record of those. */
+export function toKey(value: unknown, argument: string, use?: Use): Key {
+  const own = ownKey(value);
+  if (own) return own;
+  const converted = (
+    keyConverters.get(prototypeOf(Object(value) as object) ?? Object) ?? converterOf(value)
+  )?.(value);
+  if (converted !== undefined) return toKey(converted, argument, use);
+  if (Array.isArray(value)) return keyOfList(value, argument);
+  const named = isNDArray(value) ? undefined : namedItems(value);
+  return named ? keyOfRecord(named, argument) : keyOfColumn(toView(value, argument), argument, use);
+}

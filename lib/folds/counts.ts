@@ -1,0 +1,68 @@
+// How many values there are: that are not missing, not zero, or distinct.
+
+import { runRoutine } from '../addon/routines.js';
+import { toNumericView, toOrderedView } from '../args/operands.js';
+import { toFlag, type Options } from '../args/options.js';
+import { keyOfNumbers } from '../compute/keys/key.js';
+import { countTrue } from '../compute/numeric/fold-all.js';
+import { allocate, scalarView } from '../memory/allocate.js';
+import { copyInto, reshaped } from '../memory/copying.js';
+import { ticksOf } from '../memory/mapping.js';
+import { INT64, isTime, Kind } from '../view/dtypes.js';
+import { broadcastView } from '../view/reshaping.js';
+import type { View } from '../view/view.js';
+import { checkMinCount, isComplete, keyArguments, NO_KEY, windowArguments } from './grouping.js';
+import { foldInto, keptShape, parseReducing, toResult, withoutMissing, type Reducing } from './reduce.js';
+
+/** A lone count is a number, though arrays of them are int64. */
+function toCounts(call: Reducing, counts: View): unknown {
+  return call.lone ? Number(counts.at(counts.offset)) : toResult(call, counts);
+}
+
+export function countOfNonzero(value: unknown, options: Options): unknown {
+  const call = parseReducing(toNumericView(value, 'a'), options);
+  if (call.lone && !call.mask) return countTrue(call.a);
+  const counts = allocate(call.shape, INT64);
+  foldInto(counts, call, { op: 'countNonzero', work: INT64 });
+  return toCounts(call, counts);
+}
+
+export function countOfKnown(value: unknown, options: Options): unknown {
+  toFlag(options.skipNan, 'skipNan');
+  const given = parseReducing(toOrderedView(value, 'a'), options, options.axis, true);
+  const call = isTime(given.a.dtype) ? withoutMissing(given) : given;
+  const { a, mask } = call;
+  const counts = allocate(call.shape, INT64);
+  if (a.dtype.kind === Kind.Float || call.grouping)
+    foldInto(counts, call, { op: 'countNumbers', work: INT64 });
+  else if (!mask) copyInto(counts, scalarView(call.count, INT64, 'a'));
+  else
+    foldInto(
+      counts,
+      { ...call, a: broadcastView(mask, a.shape, 'where'), mask: undefined },
+      { op: 'countNonzero', work: INT64 },
+    );
+  return toCounts(call, counts);
+}
+
+export function countOfDistinct(value: unknown, options: Options): unknown {
+  const skipsNan = toFlag(options.skipNan, 'skipNan');
+  const given = parseReducing(toOrderedView(value, 'a'), options, options.axis, true);
+  const { a, grouping } = given;
+  const window = grouping?.window;
+  const { mask } = skipsNan && (window !== undefined || isTime(a.dtype)) ? withoutMissing(given) : given;
+  const counts = allocate(grouping ? given.shape : keptShape(given), INT64);
+  const keys = grouping ? keyArguments(grouping) : NO_KEY;
+  checkMinCount(grouping, INT64);
+  if (window) {
+    const { codes, count } = keyOfNumbers(reshaped(ticksOf(a), [a.size]));
+    const arrays = [counts, reshaped(codes, a.shape)];
+    isComplete(
+      runRoutine('countDistinctWindows', count, mask, ...keys, ...windowArguments(window), ...arrays),
+      grouping,
+    );
+  } else {
+    runRoutine('countDistinct', skipsNan, mask, ...keys, given.axes, counts, ticksOf(a));
+  }
+  return toCounts(given, reshaped(counts, given.shape));
+}

@@ -1,0 +1,98 @@
+// Runs the native folds of native/folds: along axes, by key, over windows, and at the end of a fused chain.
+
+import { addon } from '../addon/binary.js';
+import { runRoutine, type Argument } from '../addon/routines.js';
+import { foldDeferred } from '../compute/elementwise/deferred.js';
+import { FLOAT64, INT64, Kind, UINT64, type DTypeInfo } from '../view/dtypes.js';
+import { withNewAxis } from '../view/reshaping.js';
+import type { View } from '../view/view.js';
+import { isComplete, keyArguments, NO_KEY, windowArguments, type Grouping } from './grouping.js';
+
+export interface Kernel {
+  readonly number: number;
+  readonly input: number;
+  readonly result: DTypeInfo;
+  /** The length of a state, in uint64. */
+  readonly words: number;
+}
+
+export interface FoldSettings {
+  readonly kernel: string;
+  /** Terms are folded in the 64-bit dtype of this kind. */
+  readonly work: DTypeInfo;
+  readonly skipsNan?: boolean | undefined;
+  readonly option?: number | undefined;
+}
+
+export interface FoldJob extends FoldSettings {
+  readonly out: View;
+  readonly a: View;
+  /** For a fold of pairs. It broadcasts to `a`, as the mask does. */
+  readonly second?: View | undefined;
+  readonly mask?: View | undefined;
+  readonly initial?: View | undefined;
+  /** `out` gets the states, along one more axis. */
+  readonly keepsStates?: boolean;
+}
+
+/** Which elements go into each result. */
+export interface Extent {
+  readonly axes: readonly number[];
+  readonly grouping: Grouping | undefined;
+}
+
+let kernels: Map<string, Kernel[]> | undefined;
+
+function readKernels(): Map<string, Kernel[]> {
+  const all = new Map<string, Kernel[]>();
+  addon.folds.split(',').forEach((line, number) => {
+    const [name, ...fields] = line.split(' ');
+    const [input, code, words] = fields.map(Number);
+    const result = [INT64, UINT64].find((dtype) => dtype.code === code) ?? FLOAT64;
+    all.set(name, [...(all.get(name) ?? []), { number, input, result, words }]);
+  });
+  return all;
+}
+
+export function kernelOf({ kernel: name, work }: FoldSettings): Kernel {
+  const named = (kernels ??= readKernels()).get(name) as Kernel[];
+  const { code } = work.kind === Kind.Float ? FLOAT64 : work === UINT64 ? UINT64 : INT64;
+  // One that wraps is listed for uint64 alone, and after that for floats.
+  return named.find(({ input }) => input === code) ?? named[named.length - 1];
+}
+
+/** The first four arguments of a job in a message. */
+export function settingArguments(settings: FoldSettings): Argument[] {
+  return [kernelOf(settings).number, settings.work.code, settings.skipsNan ?? false, settings.option ?? 0];
+}
+
+function jobArguments(job: FoldJob, { axes }: Extent, a: View): Argument[] {
+  let { out } = job;
+  if (out.shape.length < job.a.shape.length + Number(job.keepsStates ?? false))
+    for (const axis of axes.toSorted((i, j) => i - j)) out = withNewAxis(out, axis);
+  return [...settingArguments(job), job.keepsStates ?? false, out, a, job.second, job.mask, job.initial];
+}
+
+/** The jobs' arrays have one shape, and share a pass unless there is a window. False if some entry has no result. */
+export function runFolds(extent: Extent, ...jobs: FoldJob[]): boolean {
+  const { axes, grouping } = extent;
+  const window = grouping?.window;
+  if (window && jobs.length > 1) return jobs.map((job) => runFolds(extent, job)).every(Boolean);
+  const rest = [
+    ...(grouping ? keyArguments(grouping) : NO_KEY),
+    ...(window ? windowArguments(window) : [axes]),
+  ];
+  const [{ a, out }] = jobs;
+  // Windows by key put the rows in another order first, and so need them stored.
+  if (a.memory.pending !== undefined && jobs.length === 1 && !(window && grouping.key)) {
+    const chained = window ? addon.foldChainWindows : addon.foldChainByKey;
+    if (foldDeferred(a, chained, [...jobArguments(jobs[0], extent, out), ...rest])) return true;
+  }
+  const listed = jobs.flatMap((job) => jobArguments(job, extent, job.a));
+  return isComplete(
+    window
+      ? runRoutine('foldWindows', ...listed, ...rest)
+      : runRoutine('foldByKey', jobs.length, ...listed, ...rest),
+    grouping,
+  );
+}

@@ -1,0 +1,16 @@
+// Every fold, by the number that JavaScript knows it by.
+#pragma once
+
+#include <span>
+
+#include "kernels/fold_kernel.h"
+
+namespace ndfold {
+
+// A fold that takes vectors has no loops here.
+std::span<const FoldKernel> allFolds();
+
+// With the loops of that instruction set. Refuses a number that is no fold's.
+FoldKernel foldKernel(Index fold, const FoldSupport& support);
+
+}  // namespace ndfold

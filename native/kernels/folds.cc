@@ -1,0 +1,110 @@
+// The loops of the folds that take vectors, and what the drivers do to a block before those.
+
+#include "folds/catalog.h"
+#include "kernels/selectors.h"
+#include "kernels/window_loops.h"
+
+namespace ndfold::NDFOLD_ISA {
+namespace {
+
+template <class Fold>
+constexpr FoldLoops vectorLoopsOf() {
+  if constexpr (Fold::kTakesVectors) return loopsOf<Fold>();
+  else return {};
+}
+
+template <class... Folds>
+FoldLoops selectLoops(folds::List<Folds...> /*all*/, Index fold) {
+  static constexpr FoldLoops kLoops[] = {vectorLoopsOf<Folds>()...};
+  return kLoops[fold];
+}
+
+FoldLoops selectLoops(Index fold) { return selectLoops(folds::All{}, fold); }
+
+// Users can reach the codes, so it is the copy that is checked.
+Index readCodes(std::uint32_t* to, const std::uint32_t* codes, Index count, std::uint32_t lowest,
+                std::uint32_t groups) {
+  NDFOLD_INDEPENDENT_ITERATIONS
+  for (Index i = 0; i < count; ++i) to[i] = codes[i] - lowest;
+  std::uint32_t highest = to[0];
+  std::uint32_t changes = 0;
+  for (Index i = 1; i < count; ++i) {
+    highest = greater(highest, to[i]);
+    changes += to[i] != to[i - 1] ? 1 : 0;
+  }
+  return highest < groups ? Index{changes} : -1;
+}
+
+template <bool HasGaps>
+NDFOLD_INLINE void fillSlots(std::uint32_t* slots, const std::uint32_t* groups, const double* gaps, Index count,
+                             SlotPlan plan) {
+  NDFOLD_INDEPENDENT_ITERATIONS
+  for (std::uint32_t i = 0; i < static_cast<std::uint32_t>(count); ++i) {
+    const std::uint32_t own = groups[i] + (i & (plan.copies - 1)) * plan.groups;
+    const bool isOut = (groups[i] - plan.firstGroup >= plan.groupCount) | (HasGaps && __builtin_isnan(gaps[i]));
+    slots[i] = isOut ? plan.spare + i % kSpareSlots : own;
+  }
+}
+
+void toSlots(std::uint32_t* slots, const std::uint32_t* groups, const double* gaps, Index count,
+             const SlotPlan& plan) {
+  if (gaps != nullptr) fillSlots<true>(slots, groups, gaps, count, plan);
+  else fillSlots<false>(slots, groups, gaps, count, plan);
+}
+
+void markGaps(double* __restrict gaps, const double* x, const double* y, const std::uint8_t* mask, Index count) {
+  if (x == nullptr) {
+    for (Index i = 0; i < count; ++i) gaps[i] = mask[i] == 0 ? kNan<double> : 0;
+    return;
+  }
+  for (Index i = 0; i < count; ++i) gaps[i] = __builtin_isunordered(x[i], y[i]) ? kNan<double> : 0;
+  for (Index i = 0; mask != nullptr && i < count; ++i) gaps[i] = mask[i] == 0 ? kNan<double> : gaps[i];
+}
+
+template <int Distance = 1>
+NDFOLD_INLINE void transpose(Doubles (&square)[kWidth]) {
+  if constexpr (Distance < kWidth) {
+    unrolled<kWidth>([&](int row) __attribute__((always_inline)) {
+      if ((row & Distance) == 0) simd::swapBlocks<Distance>(square[row], square[row | Distance]);
+    });
+    transpose<2 * Distance>(square);
+  }
+}
+
+template <bool IntoVectors, class Runs, class Vectors>
+NDFOLD_INLINE void transposeRuns(Runs* const* given, Vectors* vectors, Index count) {
+  Runs* runs[kWidth];
+  unrolled<kWidth>([&](int k) __attribute__((always_inline)) { runs[k] = given[k]; });
+  Index i = 0;
+  for (; i + kWidth <= count; i += kWidth) {
+    Doubles square[kWidth];
+    unrolled<kWidth>([&](Index k) __attribute__((always_inline)) {
+      square[k] = simd::load<Doubles>(IntoVectors ? runs[k] + i : vectors + (i + k) * kWidth);
+    });
+    transpose(square);
+    unrolled<kWidth>([&](Index k) __attribute__((always_inline)) {
+      if constexpr (IntoVectors) simd::store(vectors + (i + k) * kWidth, square[k]);
+      else simd::store(runs[k] + i, square[k]);
+    });
+  }
+  for (; i < count; ++i) {
+    for (Index k = 0; k < kWidth; ++k) {
+      if constexpr (IntoVectors) vectors[i * kWidth + k] = runs[k][i];
+      else runs[k][i] = vectors[i * kWidth + k];
+    }
+  }
+}
+
+void interleave(double* vectors, const double* const* runs, Index count) {
+  transposeRuns<true>(runs, vectors, count);
+}
+
+void deinterleave(double* const* runs, const double* vectors, Index count) {
+  transposeRuns<false>(runs, vectors, count);
+}
+
+}  // namespace
+
+constinit const FoldSupport kFoldSupport{selectLoops, readCodes, toSlots, markGaps, interleave, deinterleave, kWidth};
+
+}  // namespace ndfold::NDFOLD_ISA

@@ -1,0 +1,137 @@
+// A window is the end of one block and the start of the next. Folding each block from both sides gives every
+// window in one merge, with no subtraction, so a term leaves no trace once it is out. Every window of a block
+// holds the block's last row, so that row is the origin of both sides.
+#pragma once
+
+#include "kernels/fold_loops.h"
+
+namespace ndfold::NDFOLD_ISA {
+
+template <class Fold, class V>
+auto pickMovingState() {
+  if constexpr (requires { typename Fold::template MovingState<V>; }) return typename Fold::template MovingState<V>{};
+  else return StateOf<Fold, V>{};
+}
+
+template <class Fold, class V = typename Fold::In>
+using MovingStateOf = decltype(pickMovingState<Fold, V>());
+
+template <class State, class V, class In>
+NDFOLD_INLINE State initialState(const void* initial) {
+  auto state = folds::emptyState<State>();
+  if (initial != nullptr) state.add({folds::filled<V>(*static_cast<const In*>(initial)), V{}, 0});
+  return state;
+}
+
+// Moves a state's origin to its terms' mean, before more terms from far off lose it more digits.
+template <class State>
+NDFOLD_INLINE void recentre(State& state) {
+  if constexpr (HasOrigin<State>) {
+    if (!state.lostDigits()) return;
+    State centred{state.centred()};
+    centred.merge(state);
+    state = centred;
+  }
+}
+
+template <class Fold>
+void slide(void* results, const WindowRun& givenRun, const TermBlock& givenTerms, const void* initial,
+           Ending& givenEnding, void* scratch) {
+  using In = typename Fold::In;
+  using State = MovingStateOf<Fold>;
+  // Vectors take only shorter windows than this, so the two loops give the same bits.
+  constexpr Index kLongRun = kMostWindowStateBytes / sizeof(State);
+  const WindowRun run = givenRun;
+  const TermBlock terms = givenTerms;
+  Ending ending = givenEnding;
+  auto* out = static_cast<typename Fold::Out*>(results);
+  auto* suffixes = static_cast<State*>(scratch);
+  const auto start = initialState<State, In, In>(initial);
+  const auto add = [&](State& state, Index row, Index earlier) __attribute__((always_inline)) {
+    const Index i = row - terms.first;
+    if (HasOrigin<State> && earlier >= kLongRun && earlier % 1024 == 0) recentre(state);
+    if (terms.gaps == nullptr || !__builtin_isnan(terms.gaps[i])) state.add(termAt<In, Fold::kInputs>(terms, i));
+  };
+  for (Index row = run.start; row < run.end;) {
+    const Index base = run.firstOf(row);
+    const Index border = run.endOf(row);
+    State suffix = suffixes[border - base] = start;
+    for (Index i = border - 1; i >= base; --i) {
+      add(suffix, i, border - 1 - i);
+      suffixes[i - base] = suffix;
+    }
+    State prefix = emptyBeside(suffixes[greater<Index>(border - 1 - base, 0)]);
+    Index next = border;
+    do {
+      for (const Index end = run.endOf(row); next < end; ++next) add(prefix, next, next - border);
+      State whole = suffixes[run.firstOf(row) - base];
+      whole.merge(prefix);
+      *out++ = Fold::finish(whole, ending);
+    } while (++row < run.end && run.reachOf(row) < border);
+  }
+  givenEnding.failed = ending.failed;
+}
+
+template <class Fold, bool HasGaps>
+__attribute__((noinline)) void slideVectors(const WindowColumns& given, const void* initial, Ending ending, void* scratch) {
+  using State = MovingStateOf<Fold, Doubles>;
+  struct Counted {
+    State state;
+    Doubles count;
+  };
+  const WindowColumns in = given;
+  auto* suffixes = static_cast<Counted*>(scratch);
+  const auto add = [&](Counted& to, Index row) __attribute__((always_inline)) {
+    if (static_cast<std::uint64_t>(row) >= static_cast<std::uint64_t>(in.rows)) [[unlikely]]
+      return;
+    const auto term = termsAt<Doubles, Fold::kInputs>(in.x.data, in.y.data, row * in.x.pitch, row * in.y.pitch);
+    if constexpr (HasGaps) {
+      const auto gap = simd::load<Doubles>(in.gaps.data + row * in.gaps.pitch);
+      addUnlessGap(to.state, term, gap);
+      to.count += gap == gap ? folds::filled<Doubles>(1.0) : Doubles{};  // NOLINT(misc-redundant-expression)
+    } else {
+      to.state.add(term);
+      to.count += 1;
+    }
+  };
+  const auto start = initialState<State, Doubles, double>(initial);
+  for (Index first = 0; first < in.results; first += in.size) {
+    const Index base = first - in.lead;
+    Counted suffix{start, {}};
+    for (Index i = in.size - 1; i >= 0; --i) {
+      add(suffix, base + i);
+      suffixes[i] = suffix;
+    }
+    Counted prefix{emptyBeside(suffixes[in.size - 1].state), {}};
+    for (Index i = 0, count = lesser(in.size, in.results - first); i < count; ++i) {
+      State whole = suffixes[i].state;
+      whole.merge(prefix.state);
+      Doubles result = Fold::finish(whole, ending);
+      if (in.minCount > 0) result = suffixes[i].count + prefix.count < in.minCount ? folds::filled<Doubles>(kNan<double>) : result;
+      simd::store(in.out.data + (first + i) * in.out.pitch, result);
+      add(prefix, base + in.size + i);
+    }
+  }
+}
+
+template <class Fold>
+void slideColumns(const WindowColumns& columns, const void* initial, Ending& ending, void* scratch) {
+  if (columns.gaps.data != nullptr) slideVectors<Fold, true>(columns, initial, ending, scratch);
+  else slideVectors<Fold, false>(columns, initial, ending, scratch);
+}
+
+template <class Fold>
+constexpr FoldLoops loopsOf() {
+  using In = typename Fold::In;
+  using State = StateOf<Fold>;
+  constexpr auto kInOrder = addInOrder<State, In, Fold::kInputs>;
+  FoldLoops loops{kInOrder, kInOrder, addToSlots<State, In, Fold::kInputs>, nullptr};
+  if constexpr (Fold::kTakesVectors) {
+    loops.addLane = addInVectors<State, StateOf<Fold, Doubles>, Fold::kInputs>;
+    if constexpr (orderOf<State>() == TermOrder::kAny) loops.addRun = loops.addLane;
+    loops.slideColumns = slideColumns<Fold>;
+  }
+  return loops;
+}
+
+}  // namespace ndfold::NDFOLD_ISA

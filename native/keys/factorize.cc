@@ -1,0 +1,187 @@
+// Through the key table, unless nearly every key is distinct. Sorting the rows is then less work than hashing
+// them and sorting the keys.
+
+#include "keys/factorize.h"
+
+#include <mutex>
+#include <numeric>
+
+#include "drivers/axis.h"
+#include "engine/ordering/stable_order.h"
+#include "keys/groups.h"
+#include "keys/key_table.h"
+
+namespace ndfold {
+namespace {
+
+using Code = std::int32_t;
+using Word = std::uint64_t;
+
+template <class T>
+struct Bounds {
+  T low = kHighest<T>;
+  T high = kLowest<T>;
+};
+
+// A block at a time, so that the second look finds it in the cache.
+template <class T>
+Bounds<T> boundsOf(const View& keys) {
+  const Matrix source(keys, {}, AxisList::of(keys));
+  const Chunks blocks(keys.size(), keys.size(), 4 * kTileSize);
+  Bounds<T> all;
+  std::mutex mutex;
+  parallelRanges(blocks.count(), threadsFor(keys.size(), itemSize(keys.dtype)), [&](Index begin, Index end) {
+    TileReader reader(source);
+    Bounds<T> mine;
+    for (Index block = begin; block < end; ++block) {
+      const Tile tile = reader.read({{0, 1}, blocks[block]}, keys.dtype);
+      const auto extreme = [&](ReduceOp op) {
+        Word stored = 0;
+        T value = 0;
+        reduceRun(op, keys.dtype, tile.data, keys.dtype, tile.cols, &stored);
+        castElement(&value, kDTypeOf<T>, &stored, keys.dtype);
+        return value;
+      };
+      mine = {lesser(mine.low, extreme(ReduceOp::min)), greater(mine.high, extreme(ReduceOp::max))};
+    }
+    const std::scoped_lock lock(mutex);
+    all = {lesser(all.low, mine.low), greater(all.high, mine.high)};
+  });
+  return all;
+}
+
+template <class T>
+class Factorizer {
+ public:
+  Factorizer(const View& codes, const View& distinct, const View& keys)
+      : keys_(keys), columns_({&keys, 1}), codes_(codes.as<Code>()), distinct_(distinct), rows_(keys.size()) {}
+
+  Index run(bool mayBorrow) {
+    if constexpr (!kIsFloat<T>) {
+      const auto [low, high] = boundsOf<T>(keys_);
+      const Word span = static_cast<Word>(high) - static_cast<Word>(low);
+      if (span < static_cast<Word>(lesser<Index>(2 * rows_ + 256, kHighest<Code>)))
+        return byRange(low, static_cast<Index>(span) + 1, mayBorrow);
+    }
+    const Index count = byHashing();
+    return count >= 0 ? count : bySorting();
+  }
+
+ private:
+  Index byRange(Word low, Index range, bool mayBorrow) {
+    KeyTable table(1);
+    table.addAscending(columns_, low, range);
+    const Index count = table.count();
+    if (count <= distinct_.size()) std::copy_n(table.words().data(), count, distinct_.as<Word>());
+    if (mayBorrow && count == range && keys_.dtype == DType::kInt32 && keys_.isRun()) return -count;
+    table.number(codes_, columns_, {0, rows_});
+    require(table.count() == count, "the array changed while it was being read");
+    return count;
+  }
+
+  // -1 if it has given up.
+  Index byHashing() {
+    constexpr Index kFewKeys = Index{1} << 17;
+    KeyTable table(1);
+    for (Index done = 0; done < rows_;) {
+      const Index length = lesser(rows_ - done, table.count() < kFewKeys / 8 && done > 0 ? 8 * kFewKeys : kFewKeys / 2);
+      table.number(codes_, columns_, {done, length});
+      done += length;
+      const Index count = table.count();
+      if (count > kFewKeys / 4 && done < rows_ && (count > rows_ / 4 || (count > done - done / 64 && count > kFewKeys))) return -1;
+    }
+    const Index count = table.count();
+    Scratch memory[2];
+    auto* order = memory[0].items<Index>(count);
+    auto* places = memory[1].items<Code>(count);
+    const auto* found = reinterpret_cast<const T*>(table.words().data());
+    stableOrder(order, found, count, false, threadsFor(count, 128));
+    for (Index place = 0; place < count; ++place) {
+      places[order[place]] = static_cast<Code>(place);
+      if (count <= distinct_.size()) distinct_.as<T>()[place] = found[order[place]];
+    }
+    const View codes = View::run(codes_, DType::kInt32, rows_);
+    recode(codes, codes, View::run(places, DType::kInt32, count));
+    return count;
+  }
+
+  Index bySorting() {
+    constexpr Index kAhead = 16;
+    constexpr Index kStarts = Index{1} << 62;
+    KeyReader reader(columns_);
+    const Word* words = reader.read({0, rows_});
+    const int threads = threadsFor(rows_, 128);
+    Scratch memory;
+    auto* order = memory.items<Index>(rows_);
+    stableOrder(order, reinterpret_cast<const T*>(words), rows_, false, threads);
+
+    // Each part marks the rows that start a key, and then numbers them on from the parts before.
+    const auto edge = [&](Index part) { return rows_ * part / threads; };
+    std::vector<Index> counts(threads + 1, 0);
+    std::vector<Word> lasts(threads);
+    for (Index part = 0; part < threads; ++part) lasts[part] = part == 0 ? ~words[order[0]] : words[order[edge(part) - 1]];
+    parallelTasks(threads, threads, [&, order, words](Index part) {
+      Word last = lasts[part];
+      Index count = 0;
+      for (Index i = edge(part), end = edge(part + 1); i < end; ++i) {
+        __builtin_prefetch(words + order[lesser(i + kAhead, end - 1)]);
+        const Word word = words[order[i]];
+        const bool starts = std::exchange(last, word) != word || i == 0;
+        order[i] |= starts ? kStarts : 0;
+        count += starts ? 1 : 0;
+      }
+      counts[part + 1] = count;
+    });
+    std::partial_sum(counts.begin(), counts.end(), counts.begin());
+    require(counts.back() <= kHighest<Code>, "there are too many distinct keys");
+    const bool fits = counts.back() <= distinct_.size();
+    parallelTasks(threads, threads, [&, order, codes = codes_](Index part) {
+      Index code = counts[part] - 1;
+      for (Index i = edge(part), end = edge(part + 1); i < end; ++i) {
+        __builtin_prefetch(codes + order[lesser(i + kAhead, end - 1)] % kStarts, 1);
+        const Index row = order[i] & ~kStarts;
+        code += order[i] >= kStarts ? 1 : 0;
+        codes[row] = static_cast<Code>(code);
+        if (fits && order[i] >= kStarts) distinct_.as<Word>()[code] = words[row];
+      }
+    });
+    return counts.back();
+  }
+
+  const View& keys_;
+  KeyColumns columns_;
+  Code* codes_;
+  const View& distinct_;
+  Index rows_;
+};
+
+void checkArrays(const View& codes, const View& distinct, const View& keys) {
+  require(keys.ndim == 1 && codes.isRun() && codes.dtype == DType::kInt32 && codes.hasShapeOf(keys) &&
+              distinct.isRun() && distinct.dtype == widestOf(keys.dtype),
+          "the arrays do not match");
+}
+
+}  // namespace
+
+Index factorize(bool mayBorrow, const View& codes, const View& distinct, const View& keys) {
+  checkArrays(codes, distinct, keys);
+  if (keys.size() == 0) return 0;
+  return withWidest(keys.dtype, [&]<class T>(T) { return Factorizer<T>(codes, distinct, keys).run(mayBorrow); });
+}
+
+void collectKeys(const View& distinct, const View& codes, const View& keys) {
+  checkArrays(codes, distinct, keys);
+  const Codes checked(codes, distinct.size(), keys.size());
+  const KeyColumns columns({&keys, 1});
+  const Chunks blocks(keys.size(), keys.size(), kTileSize);
+  parallelRanges(blocks.count(), threadsFor(keys.size(), 64), [&, out = distinct.as<Word>()](Index begin, Index end) {
+    KeyReader reader(columns);
+    for (Index block = begin; block < end; ++block) {
+      const Range rows = blocks[block];
+      const Word* words = reader.read(rows);
+      for (Index i = 0; i < rows.count; ++i) __atomic_store_n(out + checked[rows.start + i], words[i], __ATOMIC_RELAXED);
+    }
+  });
+}
+
+}  // namespace ndfold

@@ -1,0 +1,244 @@
+// Rows go through in rounds. All threads look a round's keys up in the one table, and the caller then adds those
+// that were missing, in order. So the numbers do not depend on the threads, and nor does the memory.
+
+#include "keys/key_table.h"
+
+#include <atomic>
+#include <bit>
+#include <chrono>
+#include <cstring>
+
+#include "drivers/lanes.h"
+#include "runtime/thread_pool.h"
+
+namespace ndfold {
+namespace {
+
+using Word = std::uint64_t;
+
+constexpr std::int32_t kMissing = -1;
+constexpr std::int32_t kAsRowBefore = -2;
+constexpr Index kLookAhead = 16;
+constexpr std::size_t kNearSlots = 8192;
+
+NDFOLD_INLINE Word mix(Word a, Word b) {
+  const unsigned __int128 product = static_cast<unsigned __int128>(a) * b;
+  return static_cast<Word>(product) ^ static_cast<Word>(product >> 64);
+}
+
+constexpr Word kGolden = 0x9E3779B97F4A7C15;
+
+// Whoever chose the keys cannot know it, and so cannot choose ones that collide.
+Word newSeed(const void* address) {
+  const auto now = static_cast<Word>(std::chrono::steady_clock::now().time_since_epoch().count());
+  return mix(mix(now, kGolden) ^ reinterpret_cast<std::uintptr_t>(address), kGolden);
+}
+
+}  // namespace
+
+KeyColumns::KeyColumns(std::span<const View> columns) {
+  require(!columns.empty(), "a key needs a column");
+  for (const View& column : columns) {
+    require(column.ndim == 1 && column.hasShapeOf(columns[0]), "the columns of a key do not match");
+    columns_.emplace_back(column, AxisList{}, AxisList::of(column));
+  }
+}
+
+const Word* KeyReader::read(Range rows) {
+  const Index width = keys_.width();
+  const auto fill = [&](TileReader& reader, Index column) {
+    const DType dtype = widestOf(keys_.columns_[column].dtype);
+    const Word* values = reader.read({{0, 1}, rows}, dtype).row<Word>(0);
+    if (width == 1 && !isFloat(dtype)) return values;
+    Word* words = words_.items<Word>(rows.count * width);
+    const auto canonical = [](double value) { return bitCast<Word>(isNanValue(value) ? kNan<double> : value + 0.0); };
+    if (width == 1) {
+      for (Index i = 0, count = rows.count; i < count; ++i) words[i] = canonical(bitCast<double>(values[i]));
+    } else {
+      for (Index i = 0; i < rows.count; ++i)
+        words[i * width + column] = isFloat(dtype) ? canonical(bitCast<double>(values[i])) : values[i];
+    }
+    return static_cast<const Word*>(words);
+  };
+  for (Index column = 1; column < width; ++column) {
+    TileReader reader(keys_.columns_[column]);
+    fill(reader, column);
+  }
+  return fill(first_, 0);
+}
+
+Index KeyTable::bytes() const {
+  return static_cast<Index>(words_.capacity() * sizeof(Word) + inRange_.size() * sizeof(std::int32_t) +
+                            slots_.size() * sizeof(Slot));
+}
+
+NDFOLD_INLINE Word KeyTable::tagOf(const Word* key) const {
+  Word tag = key[0];
+  for (Index i = 1; i < width_; ++i) tag = mix(tag ^ seed_, kGolden) ^ key[i];
+  return tag;
+}
+
+NDFOLD_INLINE std::size_t KeyTable::homeOf(Word tag) const {
+  return mix(mix(tag ^ seed_, kGolden), kGolden) & (slots_.size() - 1);
+}
+
+NDFOLD_INLINE std::size_t KeyTable::slotOf(const Word* key, Word tag) const {
+  for (std::size_t at = homeOf(tag);; at = (at + 1) & (slots_.size() - 1)) {
+    const Slot slot = slots_[at];
+    if (slot.number < 0) return at;
+    if (slot.tag == tag && (width_ == 1 || std::equal(key, key + width_, words_.data() + slot.number * width_))) return at;
+  }
+}
+
+// False if any is missing.
+bool KeyTable::findAll(std::int32_t* __restrict numbers, const Word* keys, Index count) const {
+  std::int32_t signs = 0;
+  if (!isHashed()) {
+    const std::int32_t* table = inRange_.data();
+    const Word low = low_;
+    const Word range = inRange_.size();
+    for (Index i = 0; i < count; ++i) {
+      const Word offset = keys[i] - low;
+      signs |= numbers[i] = offset < range ? table[offset] : kMissing;
+    }
+  } else {
+    const bool areFar = slots_.size() > kNearSlots;
+    for (Index i = 0; i < count; ++i) {
+      if (areFar && i + kLookAhead < count) __builtin_prefetch(&slots_[homeOf(tagOf(keys + (i + kLookAhead) * width_))]);
+      const Word* key = keys + i * width_;
+      signs |= numbers[i] = slots_[slotOf(key, tagOf(key))].number;
+    }
+  }
+  // Sorted keys would otherwise all be looked up again by one thread.
+  for (Index i = 1; signs < 0 && width_ == 1 && i < count; ++i)
+    numbers[i] = keys[i] == keys[i - 1] ? kAsRowBefore : numbers[i];
+  return signs >= 0;
+}
+
+void KeyTable::addMissing(std::int32_t* numbers, const Word* keys, Index count) {
+  std::int32_t last = 0;
+  for (Index i = 0; i < count; ++i) {
+    if (i + kLookAhead < count && numbers[i + kLookAhead] == kMissing && slots_.size() > kNearSlots)
+      __builtin_prefetch(&slots_[homeOf(tagOf(keys + (i + kLookAhead) * width_))]);
+    numbers[i] = last = numbers[i] == kMissing ? add(keys + i * width_) : numbers[i] == kAsRowBefore ? last : numbers[i];
+  }
+}
+
+std::int32_t KeyTable::add(const Word* key) {
+  if (!isHashed() && (width_ > 1 || (*key - low_ >= inRange_.size() && !widenRange(*key)))) rehash();
+  const Word tag = tagOf(key);
+  Slot* slot = isHashed() ? &slots_[slotOf(key, tag)] : nullptr;
+  std::int32_t& known = slot != nullptr ? slot->number : inRange_[tag - low_];
+  if (known >= 0) return known;
+  require(count() < kHighest<std::int32_t>, "there are too many distinct keys");
+  const auto number = static_cast<std::int32_t>(count());
+  // Kept in this order, a failed allocation leaves the table whole.
+  if (slot != nullptr && 2 * (static_cast<std::size_t>(number) + 1) > (slots_.size() < 8 * kNearSlots ? slots_.size() / 4 : slots_.size())) {
+    rehash();
+    return add(key);
+  }
+  words_.insert(words_.end(), key, key + width_);
+  if (slot != nullptr) slot->tag = tag;
+  return known = number;
+}
+
+// The range doubles toward the word. False if it would be mostly empty.
+bool KeyTable::widenRange(Word word) {
+  constexpr Word kLeastRange = 256;
+  if (inRange_.empty()) low_ = word;
+  const Word size = inRange_.size();
+  const bool isBelow = low_ - word < word - low_;
+  const Word distance = isBelow ? low_ - word : word - low_;
+  const Word most = greater<Word>(256 * kLeastRange, 8 * words_.size());
+  if (distance >= most) return false;
+  const Word range = greater(greater(2 * size, kLeastRange), isBelow ? distance + size : distance + 1);
+  if (range > 2 * most) return false;
+  std::vector<std::int32_t> wider(range, kMissing);
+  const Word added = isBelow ? range - size : 0;
+  std::copy(inRange_.begin(), inRange_.end(), wider.begin() + static_cast<Index>(added));
+  inRange_ = std::move(wider);
+  low_ -= added;
+  return true;
+}
+
+// Sparse while that is cheap, since each collision is a mispredicted branch.
+void KeyTable::rehash() {
+  const Index keys = count();
+  std::vector<Slot> larger(isHashed() ? 2 * slots_.size() : std::bit_ceil(static_cast<std::size_t>(4 * keys + 256)));
+  if (!isHashed()) seed_ = newSeed(larger.data());
+  slots_ = std::move(larger);
+  inRange_ = std::vector<std::int32_t>();
+  for (Index i = 0; i < keys; ++i) {
+    if (i + kLookAhead < keys) __builtin_prefetch(&slots_[homeOf(tagOf(&words_[(i + kLookAhead) * width_]))]);
+    const Word* key = &words_[i * width_];
+    slots_[slotOf(key, tagOf(key))] = {tagOf(key), static_cast<std::int32_t>(i)};
+  }
+}
+
+void KeyTable::number(std::int32_t* numbers, const KeyColumns& keys, Range rows) {
+  constexpr Index kMostBlocks = 512;
+  require(keys.width() == width_, "the key has another number of columns");
+  KeyReader own(keys);
+  for (Index start = rows.start; start < rows.end();) {
+    // Rounds start short, while nearly every key is new.
+    const Index length = lesser(rows.end() - start, std::clamp(rowsSeen_, kTileSize, kMostBlocks * kTileSize));
+    const auto blockAt = [=](Index block) {
+      return Range{start + block * kTileSize, lesser(kTileSize, length - block * kTileSize)};
+    };
+    const Index blocks = ceilDiv(length, kTileSize);
+    bool complete[kMostBlocks];
+    parallelRanges(blocks, threadsFor(length, isHashed() ? 48 * width_ : 16), [&](Index begin, Index end) {
+      KeyReader reader(keys);
+      for (Index i = begin; i < end; ++i) {
+        const Range block = blockAt(i);
+        complete[i] = findAll(numbers + block.start, reader.read(block), block.count);
+      }
+    });
+    for (Index i = 0; i < blocks; ++i) {
+      const Range block = blockAt(i);
+      if (!complete[i]) addMissing(numbers + block.start, own.read(block), block.count);
+    }
+    start += length;
+    rowsSeen_ += length;
+  }
+}
+
+void KeyTable::addAscending(const KeyColumns& keys, Word low, Index range) {
+  require(width_ == 1 && words_.empty() && !isHashed(), "the table is not empty");
+  Scratch memory;
+  auto* seen = memory.items<std::uint8_t>(range);
+  std::memset(seen, 0, range);
+  // Two threads may both count a key, so the flags have the last word.
+  std::atomic<Index> unseen{range};
+  std::atomic<bool> allSeen{false};
+  const Chunks blocks(keys.rows(), keys.rows(), kTileSize);
+  parallelRanges(blocks.count(), threadsFor(keys.rows(), 16), [&, seen, low, range](Index begin, Index end) {
+    KeyReader reader(keys);
+    for (Index block = begin; block < end && !allSeen.load(std::memory_order_relaxed); ++block) {
+      const Word* words = reader.read(blocks[block]);
+      Index found = 0;
+      for (Index i = 0, count = blocks[block].count; i < count; ++i) {
+        // The bound matters only if another thread is changing the keys.
+        std::uint8_t* flag = seen + lesser<Word>(words[i] - low, range - 1);
+        // Read first, so that threads do not fight over the line.
+        if (__atomic_load_n(flag, __ATOMIC_RELAXED) != 0) continue;
+        __atomic_store_n(flag, 1, __ATOMIC_RELAXED);
+        ++found;
+      }
+      if (found > 0 && (unseen -= found) <= 0 && std::memchr(seen, 0, range) == nullptr) allSeen.store(true);
+    }
+  });
+  inRange_.resize(range);
+  words_.resize(range - std::count(seen, seen + range, 0) + 1);
+  std::int32_t next = 0;
+  for (Index offset = 0; offset < range; ++offset) {
+    words_[next] = low + offset;
+    inRange_[offset] = next | (seen[offset] - 1);
+    next += seen[offset];
+  }
+  words_.pop_back();
+  low_ = low;
+  rowsSeen_ = keys.rows();
+}
+
+}  // namespace ndfold
