@@ -76,7 +76,7 @@ class PartFolder {
           const TermBlock terms = tiles.row(lane, start);
           if (!plan_.codes.exist()) member.source.kernel.loops.addLane(states, terms);
           else if (hasRuns) addRuns(member, states, terms);
-          else scatter(member, states, terms);
+          else scatter(member, states, terms, lanes_.start + lane);
         }
       }
     }
@@ -97,7 +97,7 @@ class PartFolder {
     }
   }
 
-  void scatter(const Member& member, char* states, const TermBlock& terms) {
+  void scatter(const Member& member, char* states, const TermBlock& terms, Index lane) {
     const bool areGroups = member.copies == 1 && plan_.shares == 1 && terms.gaps == nullptr;
     if (!areGroups && (terms.gaps != nullptr || slotsCopies_ != member.copies)) {
       const auto narrow = [](Index value) { return static_cast<std::uint32_t>(value); };
@@ -108,8 +108,13 @@ class PartFolder {
       std::fill_n(slots_ + terms.count, kSlotsAhead, 0);
       slotsCopies_ = terms.gaps == nullptr ? member.copies : 0;
     }
+    const Matrix& values = member.source.values();
+    const Index next = lesser(terms.first + terms.count, plan_.rows - 1);
+    // A chain's values have no memory.
+    const char* nextValues = member.job.chain == nullptr ? values.inPlace({{lane, 1}, {next, 1}}).data : nullptr;
+    const Index step = values.cols.spacing() == 1 ? itemSize(values.dtype) : 0;
     member.source.kernel.loops.addToSlots(states, areGroups ? groups_ : slots_, terms,
-                                          plan_.laneBytes * lanes_.count > kNearBytes);
+        {plan_.laneBytes * lanes_.count > kNearBytes, {{plan_.codes.addressOf(next), sizeof(std::uint32_t)}, {nextValues, step}}});
   }
 
  public:

@@ -79,11 +79,12 @@ class LaneSlider {
     constexpr Index kCachedRows = 256;
     const FoldSupport& support = source_.support;
     const Index lanes = support.lanes;
+    const Index minCount = terms.gaps == nullptr && windows_.minCount() <= size ? 0 : windows_.minCount();
     for (Index done = 0; done < blocks;) {
-      const Index each = std::clamp<Index>(ceilDiv(blocks - done, lanes), 1, greater<Index>(1, kCachedRows / size));
+      const Index each = std::clamp<Index>(ceilDiv(blocks - done, lanes), 1, greater(kCachedRows / size, std::clamp<Index>(16 * kCachedRows / size, 1, 4)));
       const Index results = each * size;
       const Index rows = results + size - 1;
-      auto* vectors = tiles_.items<double>(4 * rows * lanes);
+      auto* vectors = tiles_.items<double>(3 * rows * lanes);
       const auto startOf = [&](Index lane) { return lesser(done + lane * each, blocks - each) * size; };
       const auto interleaved = [&](const double* from, Index place) {
         if (from == nullptr) return Column<const double>{nullptr, 0};
@@ -92,10 +93,12 @@ class LaneSlider {
         support.interleave(vectors + place * rows * lanes, runs, rows);
         return Column<const double>{vectors + place * rows * lanes, lanes};
       };
-      const auto x = interleaved(static_cast<const double*>(terms.x), 1);
-      source_.kernel.loops.slideColumns({x, interleaved(terms.y, 2), terms.gaps == terms.x ? x : interleaved(terms.gaps, 3),
-                                         {vectors, lanes}, rows, 0, results, size, static_cast<double>(windows_.minCount())},
-                                        source_.initial(), ending_, states_.bytes(size * scratchPerRow(source_)));
+      // Results replace the terms that are done with.
+      const auto x = interleaved(static_cast<const double*>(terms.x), 0);
+      source_.kernel.loops.slideColumns({x, interleaved(terms.y, 1), terms.gaps == terms.x ? x : interleaved(terms.gaps, 2),
+                                         {vectors, lanes}, rows, 0, results, size, static_cast<double>(minCount),
+ {out + done * size, static_cast<const double*>(terms.x) + lesser(done + each * lanes, blocks) * size + size - 1}},
+ source_.initial(), ending_, states_.bytes(size * scratchPerRow(source_)));
       double* runs[kMostVectorLanes];
       for (Index lane = 0; lane < lanes; ++lane) runs[lane] = out + startOf(lane);
       support.deinterleave(runs, vectors, results);

@@ -73,6 +73,7 @@ struct WindowColumns {
   Index results;
   Index size;
   double minCount;
+  const void* neededSoon[2] = {};  // A vector of each is fetched with each result.
 };
 
 // A window whose states take more than this is folded one row at a time, which needs less memory.
@@ -81,13 +82,19 @@ inline constexpr Index kMostWindowStateBytes = Index{512} << 10;
 // How far past its rows a list of slots must be readable, so that states can be fetched ahead.
 inline constexpr Index kSlotsAhead = 32;
 
+// What a loop asks for ahead of its use. Blocks are read in bursts, which stalls the hardware's prefetcher.
+struct Fetching {
+  bool states;
+  Column<const char> next[2];  // The next block's codes and values, with the bytes of each.
+};
+
 // The loops that gain from wide vectors.
 struct FoldLoops {
   // These two add all the terms to one state: a run of rows with one key, and part of a lane with no key.
   void (*addRun)(void* state, const TermBlock& terms);
   void (*addLane)(void* state, const TermBlock& terms);
   // Adds term i to state slots[i]. It does not look at the gaps.
-  void (*addToSlots)(void* states, const std::uint32_t* slots, const TermBlock& terms, bool areFar);
+  void (*addToSlots)(void* states, const std::uint32_t* slots, const TermBlock& terms, Fetching fetching);
   // Null for a fold that takes no vectors. `scratch` has room for `size` states and counts of vectors.
   void (*slideColumns)(const WindowColumns& columns, const void* initial, Ending& ending, void* scratch);
 };

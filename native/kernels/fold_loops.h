@@ -172,8 +172,9 @@ NDFOLD_INLINE bool areDistinct(const std::uint32_t* slots) {
 }
 
 template <class State, class In, int Inputs>
-void addToSlots(void* memory, const std::uint32_t* slots, const TermBlock& given, bool areFar) {
-  constexpr Index kStep = 4;
+void addToSlots(void* memory, const std::uint32_t* slots, const TermBlock& given, Fetching fetching) {
+  constexpr Index kStep = 8;
+  const bool areFar = fetching.states;
   const TermBlock terms = given;
   auto* states = static_cast<State*>(memory);
   const auto addEach = [&](Index start, Index end) __attribute__((always_inline)) {
@@ -182,6 +183,7 @@ void addToSlots(void* memory, const std::uint32_t* slots, const TermBlock& given
   for (Index i = 0; areFar && i < kSlotsAhead; ++i) simd::prefetch(states + slots[i], 0);
   Index i = 0;
   for (; i + kStep <= terms.count; i += kStep) {
+    for (const auto [data, bytes] : fetching.next) simd::prefetch(data, i * bytes);
     if (areFar) {
       unrolled<kStep>([&](Index k) __attribute__((always_inline)) {
         const State* ahead = states + slots[i + k + kSlotsAhead];

@@ -24,32 +24,51 @@ FoldLoops selectLoops(Index fold) { return selectLoops(folds::All{}, fold); }
 // Users can reach the codes, so it is the copy that is checked.
 Index readCodes(std::uint32_t* to, const std::uint32_t* codes, Index count, std::uint32_t lowest,
                 std::uint32_t groups) {
-  NDFOLD_INDEPENDENT_ITERATIONS
-  for (Index i = 0; i < count; ++i) to[i] = codes[i] - lowest;
-  std::uint32_t highest = to[0];
-  std::uint32_t changes = 0;
-  for (Index i = 1; i < count; ++i) {
-    highest = greater(highest, to[i]);
-    changes += to[i] != to[i - 1] ? 1 : 0;
+  using Codes = simd::Vec<std::uint32_t>;
+  constexpr Index kCount = simd::kLanes<std::uint32_t>;
+  Codes highests{};
+  Codes repeats{};
+  Index i = 0;
+  for (; i + kCount < count; i += kCount) {
+    const auto given = simd::load<Codes>(codes + i);
+    const Codes read = given - lowest;
+    simd::store(to + i, read);
+    highests = read > highests ? read : highests;
+    repeats -= bitCast<Codes>(given == simd::load<Codes>(codes + i + 1));
   }
-  return highest < groups ? Index{changes} : -1;
+  auto highest = simd::joinLanes<std::uint32_t>(highests, [](Codes a, Codes b) { return a > b ? a : b; });
+  Index changes = i - simd::joinLanes<std::uint32_t>(repeats, [](Codes a, Codes b) { return a + b; });
+  for (; i < count; ++i) {
+    highest = greater(highest, to[i] = __atomic_load_n(codes + i, __ATOMIC_RELAXED) - lowest);
+    changes += i + 1 < count && codes[i] != codes[i + 1] ? 1 : 0;
+  }
+  return highest < groups ? changes : -1;
 }
 
-template <bool HasGaps>
-NDFOLD_INLINE void fillSlots(std::uint32_t* slots, const std::uint32_t* groups, const double* gaps, Index count,
+// Rows go kSpareSlots at a time, so that each keeps its copy and its spare slot.
+template <bool HasGaps, bool IsShare>
+NDFOLD_INLINE void fillSlots(std::uint32_t* __restrict slots, const std::uint32_t* groups, const double* gaps, Index count,
                              SlotPlan plan) {
-  NDFOLD_INDEPENDENT_ITERATIONS
-  for (std::uint32_t i = 0; i < static_cast<std::uint32_t>(count); ++i) {
-    const std::uint32_t own = groups[i] + (i & (plan.copies - 1)) * plan.groups;
-    const bool isOut = (groups[i] - plan.firstGroup >= plan.groupCount) | (HasGaps && __builtin_isnan(gaps[i]));
-    slots[i] = isOut ? plan.spare + i % kSpareSlots : own;
-  }
+  std::uint32_t offsets[kSpareSlots];
+  for (std::uint32_t k = 0; k < kSpareSlots; ++k) offsets[k] = (k & (plan.copies - 1)) * plan.groups;
+  const auto fill = [&](Index start, std::uint32_t length) __attribute__((always_inline)) {
+    NDFOLD_INDEPENDENT_ITERATIONS
+    for (std::uint32_t k = 0; k < length; ++k) {
+      const std::uint32_t group = groups[start + k];
+      const bool isOut = (IsShare && group - plan.firstGroup >= plan.groupCount) | (HasGaps && __builtin_isnan(gaps[start + k]));
+      slots[start + k] = isOut ? plan.spare + k : group + offsets[k];
+    }
+  };
+  const Index whole = count - count % kSpareSlots;
+  for (Index start = 0; start < whole; start += kSpareSlots) fill(start, kSpareSlots);
+  fill(whole, static_cast<std::uint32_t>(count - whole));
 }
 
 void toSlots(std::uint32_t* slots, const std::uint32_t* groups, const double* gaps, Index count,
              const SlotPlan& plan) {
-  if (gaps != nullptr) fillSlots<true>(slots, groups, gaps, count, plan);
-  else fillSlots<false>(slots, groups, gaps, count, plan);
+  if (gaps != nullptr) fillSlots<true, true>(slots, groups, gaps, count, plan);
+  else if (plan.groupCount < plan.groups) fillSlots<false, true>(slots, groups, gaps, count, plan);
+  else fillSlots<false, false>(slots, groups, gaps, count, plan);
 }
 
 void markGaps(double* __restrict gaps, const double* x, const double* y, const std::uint8_t* mask, Index count) {

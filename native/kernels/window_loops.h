@@ -75,9 +75,10 @@ void slide(void* results, const WindowRun& givenRun, const TermBlock& givenTerms
 template <class Fold, bool HasGaps>
 __attribute__((noinline)) void slideVectors(const WindowColumns& given, const void* initial, Ending ending, void* scratch) {
   using State = MovingStateOf<Fold, Doubles>;
+  struct Uncounted {};
   struct Counted {
     State state;
-    Doubles count;
+    [[no_unique_address]] std::conditional_t<HasGaps, Doubles, Uncounted> count;
   };
   const WindowColumns in = given;
   auto* suffixes = static_cast<Counted*>(scratch);
@@ -91,7 +92,6 @@ __attribute__((noinline)) void slideVectors(const WindowColumns& given, const vo
       to.count += gap == gap ? folds::filled<Doubles>(1.0) : Doubles{};  // NOLINT(misc-redundant-expression)
     } else {
       to.state.add(term);
-      to.count += 1;
     }
   };
   const auto start = initialState<State, Doubles, double>(initial);
@@ -107,7 +107,13 @@ __attribute__((noinline)) void slideVectors(const WindowColumns& given, const vo
       State whole = suffixes[i].state;
       whole.merge(prefix.state);
       Doubles result = Fold::finish(whole, ending);
-      if (in.minCount > 0) result = suffixes[i].count + prefix.count < in.minCount ? folds::filled<Doubles>(kNan<double>) : result;
+      if (in.minCount > 0) {
+        Doubles taken;
+        if constexpr (HasGaps) taken = suffixes[i].count + prefix.count;
+        else taken = folds::filled<Doubles>(static_cast<double>(lesser(base + i + in.size, in.rows) - greater<Index>(base + i, 0)));
+        result = taken < in.minCount ? folds::filled<Doubles>(kNan<double>) : result;
+      }
+      for (const void* soon : in.neededSoon) simd::prefetch(soon, (first + i) * simd::kBytes);
       simd::store(in.out.data + (first + i) * in.out.pitch, result);
       add(prefix, base + in.size + i);
     }

@@ -26,6 +26,8 @@ class Codes {
     return code;
   }
 
+  [[nodiscard]] const char* addressOf(Index row) const { return reinterpret_cast<const char*>(codes_ + row); }
+
   // Copies some, and returns how many differ from the one before.
   Index read(std::uint32_t* to, Range rows) const;
 
