@@ -107,7 +107,7 @@ const SUITES = {
   groupby: () =>
     require('./suites/group-by.js').measureGroupBy(
       new RegExp(flags.filter),
-      flags.quick ? 3 : 7,
+      flags.quick ? 3 : 5,
       flags.quick ? undefined : withRuntime,
     ),
   jobs: () => require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), [flags.quick ? 1e6 : 5e6]),

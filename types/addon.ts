@@ -124,7 +124,7 @@ export type RoutineName =
   | 'countDistinct'
   | 'countDistinctWindows'
   | 'topByKey'
-  | 'collectKeys'
+  | 'takeKeys'
   | 'interpolateGaps'
   | 'scanByKey'
   | 'weighByAge'

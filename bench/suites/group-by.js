@@ -140,9 +140,13 @@ async function measure(question, ask, rivals, rounds, withRuntime) {
   contenders.set('ndfold', timeOurs);
   if (withRuntime) contenders.set('oneThread', withRuntime({ threads: 1 }, timeOurs));
   const samples = new Map([...contenders.keys()].map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++)
-    for (const [name, run] of contenders) samples.get(name).push(await run(1));
   const timeOf = (name) => np.median(samples.get(name));
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, run] of contenders) samples.get(name).push(await run(1));
+    // A rival that takes twice the time of another will not be the best.
+    for (const title of titles)
+      if (timeOf(title) > 2 * Math.min(...titles.map(timeOf))) contenders.delete(title);
+  }
   const [best] = titles.sort((a, b) => timeOf(a) - timeOf(b));
   const ratioOf = (name) => (best ? timeOf(best) / timeOf(name) : NaN);
   const cells = [

@@ -9,6 +9,7 @@ import { computeNode, saveNode, type ComputeOptions } from './execute.js';
 import { answer, elementwiseNode } from './answers.js';
 import { castNode, Operand, storedDType } from './blocks.js';
 import { takesWindows } from './fold-names.js';
+import { localExecutor } from './local-executor.js';
 import { concatenateNode, type Node } from './graph.js';
 import { openFile } from './shards.js';
 import type { StoredDType } from './task.js';
@@ -200,3 +201,6 @@ export async function open(
   }
   return new ChunkedArray(concatenateNode(shards, 0, shards[0].dtype), chunkBytes);
 }
+
+// For the tests, which run its tasks in another order.
+Object.defineProperty(ChunkedArray, Symbol.for('ndfold.internals'), { value: { localExecutor } });

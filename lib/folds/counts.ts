@@ -3,20 +3,33 @@
 import { runRoutine } from '../addon/routines.js';
 import { toNumericView, toOrderedView } from '../args/operands.js';
 import { toFlag, type Options } from '../args/options.js';
-import { keyOfNumbers } from '../compute/keys/key.js';
+import { keyOfNumbers, type Key } from '../compute/keys/key.js';
 import { countTrue } from '../compute/numeric/fold-all.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { copyInto, reshaped } from '../memory/copying.js';
 import { ticksOf } from '../memory/mapping.js';
-import { INT64, isTime, Kind } from '../view/dtypes.js';
+import { FLOAT64, INT64, isTime, Kind } from '../view/dtypes.js';
 import { broadcastView } from '../view/reshaping.js';
 import type { View } from '../view/view.js';
+import { runFolds } from './drivers.js';
+import { standInFor } from './keyed-ops.js';
 import { checkMinCount, isComplete, keyArguments, NO_KEY, windowArguments } from './grouping.js';
 import { foldInto, keptShape, parseReducing, toResult, withoutMissing, type Reducing } from './reduce.js';
 
 /** A lone count is a number, though arrays of them are int64. */
 function toCounts(call: Reducing, counts: View): unknown {
   return call.lone ? Number(counts.at(counts.offset)) : toResult(call, counts);
+}
+
+/** How many rows each category has. */
+export function rowsOfEach(key: Key): View {
+  const out = allocate([key.count], INT64);
+  const a = standInFor((key.borrowed ?? key).codes);
+  runFolds(
+    { axes: [0], grouping: { axis: 0, key, window: undefined } },
+    { kernel: 'count', work: FLOAT64, out, a },
+  );
+  return out;
 }
 
 export function countOfNonzero(value: unknown, options: Options): unknown {

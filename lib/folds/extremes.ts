@@ -7,7 +7,7 @@ import { checkCast, optionalDType, toDimension, type Options } from '../args/opt
 import { expected, ValueError } from '../base/errors.js';
 import { allocate } from '../memory/allocate.js';
 import { mapped, missingIn, ticksOf } from '../memory/mapping.js';
-import { INT64, isTime, Kind } from '../view/dtypes.js';
+import { BOOL, INT64, isTime } from '../view/dtypes.js';
 import { checkMinCount, emptyEntryError } from './grouping.js';
 import { countTrue } from '../compute/numeric/fold-all.js';
 import {
@@ -37,10 +37,11 @@ export function extreme(op: ExtremeOp, value: unknown, options: Options, axis = 
   if (!initial && call.mask && !grouping)
     throw new ValueError("where: needs 'initial' too, since a mask may leave nothing to choose from");
   checkMinCount(grouping, work);
-  if (!initial && (!grouping || work.kind < Kind.Float)) checkNoneEmpty(call, ", or 'initial'");
+  const remedy = ", or 'initial'";
+  if (!initial && (!grouping || work === BOOL)) checkNoneEmpty(call, remedy);
   if (isTime(work)) return toResult(call, extremeOfTimes(op, call, initial));
   const target = targetOf(call, work);
-  foldInto(target, call, { op, work, initial });
+  if (!foldInto(target, call, { op, work, initial }) && !initial) checkNoneEmpty(call, remedy);
   return toResult(call, target);
 }
 

@@ -141,7 +141,7 @@ export function toGrouping(a: View, { by, window }: Options, givenAxis: unknown)
   if (axes.length !== 1)
     throw typeError(expected('axis', 'one axis, as by and window run along one', formatShape(axes)));
   const [axis] = axes;
-  const key = by === undefined ? undefined : toKey(by, 'by', 'borrowed');
+  const key = by === undefined ? undefined : toKey(by, 'by', { borrows: true });
   if (key) checkRows(checkAttached((key.borrowed ?? key).codes, 'by').size, a.shape[axis], axis, 'by');
   return { axis, key, window: window === undefined ? undefined : toWindow(window, a.shape[axis], axis) };
 }

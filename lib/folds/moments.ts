@@ -105,8 +105,17 @@ export function meanOf(fold: Fold, value: unknown, options: Options): unknown {
   const work = computedAs(dtype);
   if (skipsNan && work.kind !== Kind.Float)
     throw typeError(expected('dtype', 'float32 or float64', work.name));
-  if (call.grouping && work.kind === Kind.Float)
-    return groupedStatistic(fold, call, dtype, skipsNan, options);
+  if (call.grouping && work.kind === Kind.Float) {
+    const { a, count, grouping } = call;
+    const isWhole = a.dtype.kind < Kind.Float && !a.dtype.big && count < 2 ** 31 && !grouping.window;
+    return groupedStatistic(
+      isWhole ? { ...fold, kernel: 'wholeMean' } : fold,
+      call,
+      dtype,
+      skipsNan,
+      options,
+    );
+  }
   return toResult(
     call,
     asDType(average(call, { op: 'sum', work, skipsNan }, countTerms(call, skipsNan)), dtype),

@@ -1,6 +1,5 @@
 // What every reduction shares: its options, the shape of its result, and the way that is returned.
 
-import { runRoutine } from '../addon/routines.js';
 import { toArrayResult, toOut } from '../args/arrays.js';
 import { isAbsent, toAxes } from '../args/axes.js';
 import { toMask, toView } from '../args/operands.js';
@@ -13,12 +12,12 @@ import { mapped, missingIn } from '../memory/mapping.js';
 import { BOOL, FLOAT64, INT64, isInteger, Kind, promote, UINT64, type DTypeInfo } from '../view/dtypes.js';
 import { readElement } from '../view/elements.js';
 import { allAxes, replaced } from '../view/reshaping.js';
-import { NO_AXES, sizeOf, type View } from '../view/view.js';
+import { NO_AXES, type View } from '../view/view.js';
 import { reduceDeferred } from '../compute/elementwise/deferred.js';
 import { countTrue } from '../compute/numeric/fold-all.js';
 import { runFolds } from './drivers.js';
 import { standInFor, toFoldJob } from './keyed-ops.js';
-import { checkMinCount, emptyEntryError, keyArguments, toGrouping, type Grouping } from './grouping.js';
+import { checkMinCount, emptyEntryError, toGrouping, type Grouping } from './grouping.js';
 import * as engine from '../addon/engine.js';
 
 export const REDUCE_OPTIONS = ['axis', 'out', 'keepdims', 'by', 'window'];
@@ -116,7 +115,7 @@ export function foldInto(target: View, call: Reducing, job: engine.FoldWork): bo
 
 /** Several reductions. By key, they share one pass. */
 export function foldAllInto(call: Reducing, ...wanted: (readonly [View, engine.FoldWork])[]): boolean {
-  if (!call.grouping) return wanted.every(([target, job]) => foldInto(target, call, job));
+  if (!call.grouping) return wanted.map(([target, job]) => foldInto(target, call, job)).every(Boolean);
   const jobs = wanted.map(([target, job]) => {
     checkMinCount(call.grouping, job.work);
     return toFoldJob(target, call.a, call.mask, job);
@@ -143,15 +142,6 @@ export function emptyError({ a }: Reducing, remedy = ''): ValueError {
 export function checkNoneEmpty(call: Reducing, remedy = ''): void {
   const { a, mask, grouping } = call;
   if (!grouping && call.count === 0) throw emptyError(call, remedy);
-  if (!mask && grouping?.key && !grouping.window) {
-    // It stops once it has seen every group.
-    const rows = allocate([grouping.key.count], INT64);
-    runRoutine('findEnds', false, ...keyArguments(grouping), rows);
-    const isEmpty = mapped('less', INT64, rows, 0);
-    if (countTrue(isEmpty) > 0 && sizeOf(call.shape) > 0)
-      throw emptyEntryError({ ...grouping, axis: 0 }, isEmpty, remedy);
-    return;
-  }
   if (!mask && (!grouping || (grouping.window && grouping.window.after >= 0))) return;
   const counts = allocate(call.shape, INT64);
   runFolds(call, { kernel: 'count', work: FLOAT64, out: counts, a: standInFor(a), mask });

@@ -7,8 +7,11 @@ import * as np from '../index.js';
 import type { Optional } from '../../types/options.js';
 import { checkOptions, optionalDType } from '../args/options.js';
 import { typeError } from '../base/errors.js';
+import { wrap } from '../args/brand.js';
+import { KeyTable } from '../compute/keys/key-table.js';
+import { toKey } from '../compute/keys/to-key.js';
 import { attributed, BatchCheck, toBatch } from './batches.js';
-import { joinKeys, oneRowEach, toBatchKey } from './known-keys.js';
+import { toBatchKey } from './known-keys.js';
 import { ADDING_OPTIONS, toPicker, transformOf, type AddingOptions } from './records.js';
 
 export type CumsumStreamOptions = AddingOptions &
@@ -82,24 +85,35 @@ function carryingByKey(
   if (dtype !== undefined && overflow === 'throw')
     throw typeError("dtype: with by, it does not go with overflow: 'throw'");
   const batches = new BatchCheck({ dtype: optionalDType(dtype) === undefined, row: true });
-  let carry: { totals: np.NDArray; keys: np.Categorical } | undefined;
+  const table = new KeyTable();
+  /** By the keys' numbers, with room to grow. */
+  let carried: np.NDArray | undefined;
   return (value, by) =>
     attributed(name, () => {
       const batch = batches.check(toBatch(value));
-      const key = joinKeys(carry?.keys, toBatchKey(by, batch.shape[0]));
-      if (batch.shape[0] === 0) return carry?.totals.slice(':0') ?? np.cumsum(batch, { axis: 0, dtype });
+      const key = toBatchKey(by, batch.shape[0]);
+      if (batch.shape[0] === 0) return carried?.slice(':0').copy() ?? np.cumsum(batch, { axis: 0, dtype });
+      const known = table.count;
+      const numbers = wrap(table.numbersOf(toKey(key, 'by')));
+      const continued = np.flatnonzero(numbers.less(known));
       // A total that is NaN came from infinities, and stays NaN.
       const terms =
         name === 'nancumsum' && batch.dtype.startsWith('float') ? np.where(np.isnan(batch), 0, batch) : batch;
-      const rows = carry
-        ? np.concatenate([carry.totals, terms], { dtype: carry.totals.dtype, casting: 'unsafe' })
+      const rows = carried
+        ? np.concatenate([np.take(carried, numbers.take(continued), 0), terms], {
+            dtype: carried.dtype,
+            casting: 'unsafe',
+          })
         : terms;
-      const totals = np.cumsum(rows, { by: key, dtype, overflow });
-      carry = {
-        totals: np.take(totals, np.max(np.arange(key.size, { dtype: 'int64' }), { by: key }), 0),
-        keys: oneRowEach(key),
-      };
-      return totals.slice(`${key.size - batch.shape[0]}:`).copy();
+      const codes = np.concatenate([continued.astype('int32'), key.codes]);
+      const totals = np.cumsum(rows, { by: codes, dtype, overflow });
+      if (!carried || carried.shape[0] < table.count) {
+        const wider = np.zeros(totals.shape.with(0, 2 * table.count), { dtype: totals.dtype });
+        if (carried) wider.slice(`:${known}`).assign(carried.slice(`:${known}`));
+        carried = wider;
+      }
+      carried.assignAt(numbers, np.last(totals, { by: codes }));
+      return totals.slice(`${continued.size}:`).copy();
     });
 }
 

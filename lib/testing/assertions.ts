@@ -11,6 +11,11 @@ export interface EqualOptions {
   message?: string | undefined;
 }
 
+export interface ExactOptions extends EqualOptions {
+  /** Whether -0 differs from 0; false by default. */
+  zeroSigns?: boolean | undefined;
+}
+
 export interface CloseOptions extends EqualOptions {
   /** The tolerance relative to each expected value; 1e-7 by default. */
   rtol?: number | undefined;
@@ -40,7 +45,8 @@ function differenceOf(
   const index = shape.map(
     (length, axis) => Math.floor(at / shape.slice(axis + 1).reduce((a, b) => a * b, 1)) % length,
   );
-  return `${wrong.size} of ${first.size} elements differ; at [${index.join(', ')}], ${String(first.get(at))} is not ${String(second.get(at))}`;
+  const shown = (a: np.NDArray): string => (Object.is(a.get(at), -0) ? '-0' : String(a.get(at)));
+  return `${wrong.size} of ${first.size} elements differ; at [${index.join(', ')}], ${shown(first)} is not ${shown(second)}`;
 }
 
 function assertMatches(
@@ -71,14 +77,26 @@ function areEqual(actual: np.NDArray, expected: np.NDArray): np.NDArray {
   return np.array(Array.from({ length: actual.size }, (_, i) => isSame(actual.get(i), expected.get(i))));
 }
 
+function isMinusZero(a: np.NDArray): np.NDArray {
+  if (a.dtype.startsWith('float')) return np.logicalAnd(np.equal(a, 0), np.signbit(a));
+  return np.array(
+    Array.from(a, (item) => Object.is(item, -0)),
+    { dtype: 'bool' },
+  );
+}
+
 /** Throws an AssertionError unless the arrays have one shape and equal elements. NaN equals NaN. */
 export function assertArrayEqual(
   actual: np.ArrayInput,
   expected: np.ArrayInput,
-  options: EqualOptions = {},
+  options: ExactOptions = {},
 ): void {
-  checkOptionNames('assertArrayEqual', options, ['strict', 'message']);
-  assertMatches(actual, expected, options, areEqual);
+  checkOptionNames('assertArrayEqual', options, ['strict', 'message', 'zeroSigns']);
+  assertMatches(actual, expected, options, (first, second) =>
+    options.zeroSigns
+      ? np.logicalAnd(areEqual(first, second), np.equal(isMinusZero(first), isMinusZero(second)))
+      : areEqual(first, second),
+  );
 }
 
 /** Throws an AssertionError unless |actual - expected| <= atol + rtol × |expected| everywhere. */

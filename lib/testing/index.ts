@@ -1,4 +1,10 @@
-export { assertAllclose, assertArrayEqual, type CloseOptions, type EqualOptions } from './assertions.js';
+export {
+  assertAllclose,
+  assertArrayEqual,
+  type CloseOptions,
+  type EqualOptions,
+  type ExactOptions,
+} from './assertions.js';
 export {
   assertConformance,
   checkConformance,

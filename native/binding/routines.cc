@@ -50,7 +50,7 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(countDistinct);
   NDFOLD_EXPORT(countDistinctWindows);
   NDFOLD_EXPORT(topByKey);
-  NDFOLD_EXPORT(collectKeys);
+  NDFOLD_EXPORT(takeKeys);
   NDFOLD_EXPORT(interpolateGaps);
   NDFOLD_EXPORT(scanByKey);
   NDFOLD_EXPORT(weighByAge);

@@ -88,7 +88,6 @@ constexpr FoldKernel kernelOf() {
   if constexpr (HasOrigin<State>) kernel.restart = restart<State>;
   if constexpr (requires(State state) { state.isSound(); })
     kernel.isSound = [](const void* state) { return static_cast<const State*>(state)->isSound(); };
-  if constexpr (!Fold::kTakesVectors) kernel.loops = loopsOf<Fold>();
   return kernel;
 }
 
@@ -105,7 +104,7 @@ std::span<const FoldKernel> allFolds() { return kernelsOf(folds::All{}); }
 FoldKernel foldKernel(Index fold, const FoldSupport& support) {
   require(fold >= 0 && fold < std::ssize(allFolds()), "there is no such fold");
   FoldKernel kernel = allFolds()[fold];
-  if (kernel.loops.addRun == nullptr) kernel.loops = support.loopsOf(fold);
+  kernel.loops = support.loopsOf(fold);
   return kernel;
 }
 

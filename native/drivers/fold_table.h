@@ -7,7 +7,7 @@
 
 namespace ndfold {
 
-// A fold that takes vectors has no loops here.
+// These have no loops.
 std::span<const FoldKernel> allFolds();
 
 // With the loops of that instruction set. Refuses a number that is no fold's.

@@ -12,9 +12,11 @@
 namespace ndfold {
 namespace {
 
-constexpr Index kBlockRows = 1024;
+constexpr Index kBlockRows = 2 * kTileSize;
+// Far enough apart that one core's prefetcher leaves another's spare states alone.
+constexpr Index kSparePitch = 1024;
 // More states than this are fetched ahead of their rows.
-constexpr Index kNearBytes = Index{128} << 10;
+constexpr Index kNearBytes = Index{512} << 10;
 // Each thread that takes a share of the groups still reads every row.
 constexpr Index kMostShares = 8;
 
@@ -61,13 +63,10 @@ class PartFolder {
   }
 
   void fold(Range rows) {
-    const Index step = plan_.codes.exist() ? kBlockRows : 2 * kTileSize;
-    const Index length = std::clamp<Index>(2 * kTileSize / lanes_.count, 256, step);
+    const auto length = greater<Index>(256, kBlockRows / lanes_.count);
     for (Index start = rows.start; start < rows.end(); start += length) {
       const Range block{start, lesser(length, rows.end() - start)};
-      const bool hasRuns = plan_.codes.exist() && 32 * plan_.codes.read(groups_, block) < block.count;
-      std::fill_n(groups_ + block.count, kSlotsAhead, 0);
-      slotsCopies_ = 0;
+      const bool hasRuns = plan_.codes.exist() && isInRuns(block);
       auto reader = readers_.begin();
       for (const Member& member : plan_.members) {
         const TermTiles tiles = (*reader++)->read({lanes_, block});
@@ -83,6 +82,18 @@ class PartFolder {
   }
 
  private:
+  // A few rows near its start rule out most blocks. For one that is in runs, it has read the groups.
+  bool isInRuns(Range block) {
+    constexpr Index kLeastRun = 24;
+    constexpr Index kTries = 16;
+    Index repeats = 0;
+    for (Index i = 0; block.count > kLeastRun && i < kTries; ++i) {
+      const std::uint32_t* at = plan_.codes.unchecked() + block.start + (block.count - 8) * i / kTries / 8;
+      repeats += at[0] == at[1] && at[0] == at[2] && at[0] == at[3] ? 1 : 0;
+    }
+    return 4 * repeats >= 3 * kTries && kLeastRun * plan_.codes.read(groups_, block) < block.count;
+  }
+
   // Sorted keys: a run's state stays in registers.
   void addRuns(const Member& member, char* states, const TermBlock& terms) const {
     const FoldKernel& kernel = member.source.kernel;
@@ -97,40 +108,32 @@ class PartFolder {
     }
   }
 
-  void scatter(const Member& member, char* states, const TermBlock& terms, Index lane) {
-    const bool areGroups = member.copies == 1 && plan_.shares == 1 && terms.gaps == nullptr;
-    if (!areGroups && (terms.gaps != nullptr || slotsCopies_ != member.copies)) {
-      const auto narrow = [](Index value) { return static_cast<std::uint32_t>(value); };
-      const Index groups = plan_.codes.groups();
-      member.source.support.toSlots(slots_, groups_, terms.gaps, terms.count,
-                                    {narrow(groups), narrow(member.copies), narrow(own_.start), narrow(own_.count),
-                                     narrow(groups * member.copies + share_ * kSparePitch)});
-      std::fill_n(slots_ + terms.count, kSlotsAhead, 0);
-      slotsCopies_ = terms.gaps == nullptr ? member.copies : 0;
-    }
+  void scatter(const Member& member, char* states, const TermBlock& terms, Index lane) const {
+    const auto narrow = [](Index value) { return static_cast<std::uint32_t>(value); };
+    const Codes& codes = plan_.codes;
     const Matrix& values = member.source.values();
-    const Index next = lesser(terms.first + terms.count, plan_.rows - 1);
+    const Region next{{lane, 1}, {lesser(terms.first + terms.count, plan_.rows - 1), 1}};
     // A chain's values have no memory.
-    const char* nextValues = member.job.chain == nullptr ? values.inPlace({{lane, 1}, {next, 1}}).data : nullptr;
-    const Index step = values.cols.spacing() == 1 ? itemSize(values.dtype) : 0;
-    member.source.kernel.loops.addToSlots(states, areGroups ? groups_ : slots_, terms,
-        {plan_.laneBytes * lanes_.count > kNearBytes, {{plan_.codes.addressOf(next), sizeof(std::uint32_t)}, {nextValues, step}}});
+    const bool areAdjacent = member.job.chain == nullptr && values.cols.spacing() == 1;
+    const SlotPlan slots{.codes = codes.unchecked() + terms.first,
+                         .lowest = codes.lowest(),
+                         .groups = narrow(codes.groups()),
+                         .copies = narrow(member.copies),
+                         .firstGroup = narrow(own_.start),
+                         .groupCount = narrow(own_.count),
+                         .spare = narrow(codes.groups() * member.copies + share_ * kSparePitch),
+                         .fetchesStates = plan_.laneBytes * lanes_.count > kNearBytes,
+                         .next = {areAdjacent ? values.inPlace(next).data : nullptr, areAdjacent ? itemSize(values.dtype) : 0}};
+    require(member.source.kernel.loops.addByKey(states, slots, terms), "a code is not that of any category");
   }
 
- public:
-  // Far enough apart that one core's prefetcher leaves another's spare states alone.
-  static constexpr Index kSparePitch = 1024;
-
- private:
   const Plan& plan_;
   char* table_;
   Range lanes_;
   Index share_;
   Range own_{};
   std::vector<std::unique_ptr<FoldReader>> readers_;
-  Index slotsCopies_ = 0;  // What `slots_` was made for, if other lanes and jobs can use it.
-  alignas(64) std::uint32_t groups_[2 * kTileSize + kSlotsAhead];
-  alignas(64) std::uint32_t slots_[kBlockRows + kSlotsAhead];
+  alignas(64) std::uint32_t groups_[kBlockRows];
 };
 
 // The states of a batch of lanes.
@@ -316,8 +319,12 @@ bool foldTogether(std::span<const FoldJob* const> jobs, const Keys& keys, std::u
   const Chunks batches(lanes, lanes, std::clamp<Index>(65536 / groups, 1, fitting));
   const int threads = threadsFor(greater(values.size(), lanes * groups), costEach);
   const bool sharesLanes = batches.count() < threads;
-  if (plan.members[0].source.kernel.order != TermOrder::kSequential) {
-    const auto parts = std::clamp<Index>(rows / greater<Index>(16384, 12 * (groups + 1)), 1, 16);
+  TermOrder order = TermOrder::kAny;
+  for (const Member& member : plan.members) order = greater(order, member.source.kernel.order);
+  if (order != TermOrder::kSequential) {
+    // Each part costs a table of its own, which is dearer beside a cheap fold.
+    const Index rowsPerGroup = order == TermOrder::kAny ? 24 : 12;
+    const auto parts = std::clamp<Index>(rows / greater<Index>(16384, rowsPerGroup * (groups + 1)), 1, 16);
     plan.parts = static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(parts)));
   }
   // With too many groups for each thread to have states of all, threads take a share of the groups each.
@@ -326,7 +333,7 @@ bool foldTogether(std::span<const FoldJob* const> jobs, const Keys& keys, std::u
     if (keys.codes) {
       if (member.source.kernel.order == TermOrder::kAny)
         member.copies = copiesFor(groups, batches.longest(), rows / plan.parts);
-      member.slots = groups * member.copies + (plan.shares - 1) * PartFolder::kSparePitch + kSpareSlots;
+      member.slots = groups * member.copies + (plan.shares - 1) * kSparePitch + kSpareSlots;
     }
     member.offset = std::exchange(plan.laneBytes, plan.laneBytes + member.laneBytes());
   }
@@ -346,7 +353,7 @@ Index foldByKey(const std::vector<FoldJob>& jobs, const Keys& keys, AxisSet axes
   require(!jobs.empty(), "there is no fold");
   const View& values = jobs[0].values;
   std::uint64_t reduced = 0;
-  // Folds that cannot be cut into parts have a pass of their own, so that no result depends on its company.
+  // Folds that cannot be cut into parts have a pass of their own.
   std::vector<const FoldJob*> passes[2];
   for (const FoldJob& job : jobs) {
     checkOutput(job, values);

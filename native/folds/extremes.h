@@ -8,7 +8,7 @@ namespace ndfold::folds::extremes {
 // Maps terms to signed integers, of which the greatest wins. NaN beats all, and -0 is less than 0.
 template <class V, bool IsMax>
 struct Ranking {
-  using Rank = std::conditional_t<std::is_arithmetic_v<V>, Index, decltype(V{} < V{})>;
+  using Rank = IntegersLike<V>;
 
   static NDFOLD_INLINE Rank rankOf(V value) {
     if constexpr (std::is_integral_v<V>) {
@@ -49,7 +49,9 @@ struct Extreme : std::conditional_t<kIsFloat<T>, FloatFold, ScalarFold<T>> {
   };
 
   template <class V>
-  static NDFOLD_INLINE V finish(const State<V>& state, Ending& /*ending*/) {
+  static NDFOLD_INLINE V finish(const State<V>& state, Ending& ending) {
+    // Integers have no NaN to show that there were no terms, so this says when that may be.
+    if constexpr (std::is_integral_v<V>) ending.failed |= state.best == kLowest<Index>;
     return Ranking<V, IsMax>::valueOf(state.best);
   }
 };

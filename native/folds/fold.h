@@ -4,6 +4,7 @@
 //   add(term), merge(other)   the order of the terms may change only the rounding
 //   start()                   optional: makes a state of all zeros the one for no terms
 //   kOrder                    optional
+//   Gathered<V>, addRest()    optional: by key, its first two fields are added to in vectors, and then the rest
 // A state that measures its terms from an origin also has
 //   dropTerms()               no terms, and the same origin
 //   lostDigits()              whether the origin is too far from the terms
@@ -19,6 +20,10 @@
 #include "kernels/fold_kernel.h"
 
 namespace ndfold::folds {
+
+// An int64 for each lane.
+template <class V>
+using IntegersLike = std::conditional_t<std::is_arithmetic_v<V>, Index, decltype(V{} < V{})>;
 
 template <class V>
 struct Term {

@@ -16,7 +16,12 @@ struct Moments {
   NDFOLD_INLINE void dropTerms() { *this = {origin, {}}; }
 
   NDFOLD_INLINE void add(const Term<V>& term) {
-    origin = numberOr(origin, term.x);
+    if constexpr (!kIsFloat<V>) {
+      origin = numberOr(origin, term.x);
+    } else if (__builtin_isnan(origin)) [[unlikely]] {
+      // With a branch, the next term of this group need not wait for a store of the origin.
+      origin = term.x;
+    }
     const V distance = term.x - origin;
     const V square = distance * distance;
     sums[0] += 1;

@@ -40,9 +40,9 @@ struct CompensatedTotal {
   [[nodiscard]] NDFOLD_INLINE V value() const { return total + (error - error == 0 ? error : V{}); }
 };
 
-template <class V, template <class> class Total>
+template <class V>
 struct CountedTotal {
-  Total<V> sum;
+  PlainTotal<V> sum;
   V count;
 
   NDFOLD_INLINE void add(const Term<V>& term) {
@@ -53,12 +53,28 @@ struct CountedTotal {
     sum.merge(other.sum);
     count += other.count;
   }
+  [[nodiscard]] NDFOLD_INLINE V mean() const { return sum.value() / count; }
 };
 
+// The count is an integer here, to leave the float units to the total.
 template <class V>
-struct CountedCompensatedTotal : CountedTotal<V, CompensatedTotal> {
+struct CountedCompensatedTotal {
+  CompensatedTotal<V> sum;
+  IntegersLike<V> count;
+
   template <class Wide>
-  using Gathered = CountedCompensatedTotal<Wide>;
+  using Gathered = CompensatedTotal<Wide>;
+
+  NDFOLD_INLINE void addRest() { count += 1; }
+  NDFOLD_INLINE void add(const Term<V>& term) {
+    sum.add(term);
+    addRest();
+  }
+  NDFOLD_INLINE void merge(const CountedCompensatedTotal& other) {
+    sum.merge(other.sum);
+    count += other.count;
+  }
+  [[nodiscard]] NDFOLD_INLINE V mean() const { return sum.value() / static_cast<V>(count); }
 };
 
 struct Sum : FloatFold {
@@ -76,10 +92,28 @@ struct Mean : FloatFold {
   template <class V>
   using State = CountedCompensatedTotal<V>;
   template <class V>
-  using MovingState = CountedTotal<V, PlainTotal>;
+  using MovingState = CountedTotal<V>;
 
   static NDFOLD_INLINE auto finish(const auto& state, Ending& /*ending*/) {
-    return state.sum.value() / state.count;
+    return state.mean();
+  }
+};
+
+// The same mean, for fewer than 2^31 integers of up to 32 bits. Their total is exact with less work.
+struct WholeMean : ScalarFold<Index, double> {
+  static constexpr const char* kName = "wholeMean";
+  template <class>
+  struct State {
+    // Side by side, the total and the count take one load and one store.
+    using Pair = std::uint64_t __attribute__((vector_size(16), aligned(8)));
+    Pair both;
+
+    NDFOLD_INLINE void add(const Term<In>& term) { both += Pair{static_cast<std::uint64_t>(term.x), 1}; }
+    NDFOLD_INLINE void merge(const State& other) { both += other.both; }
+  };
+
+  static NDFOLD_INLINE Out finish(const State<In>& state, Ending& /*ending*/) {
+    return static_cast<double>(static_cast<Index>(state.both[0])) / static_cast<double>(static_cast<Index>(state.both[1]));
   }
 };
 
@@ -134,6 +168,6 @@ struct RoundedOnce : ScalarFold<double> {
   }
 };
 
-using Folds = List<Sum, Mean, WrappingSum, CheckedSum<std::int64_t>, CheckedSum<std::uint64_t>, RoundedOnce>;
+using Folds = List<Sum, Mean, WholeMean, WrappingSum, CheckedSum<std::int64_t>, CheckedSum<std::uint64_t>, RoundedOnce>;
 
 }  // namespace ndfold::folds::sum

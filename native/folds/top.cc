@@ -18,58 +18,83 @@ struct Entry {
   Index row;
 
   // The better one comes first, so a heap has the worst on top.
-  bool operator<(const Entry& other) const { return rank > other.rank || (rank == other.rank && row < other.row); }
+  bool operator<(const Entry& other) const { return (rank > other.rank) | ((rank == other.rank) & (row < other.row)); }
 };
 
 class Heaps {
  public:
-  explicit Heaps(const std::vector<Index>& starts)
-      : starts_(starts), entries_(memory_.items<Entry>(starts.back())), sizes_(starts.size() - 1, 0), floors_(starts.size() - 1, 0) {}
+  explicit Heaps(const std::vector<Index>& starts) : floors_(starts.size() - 1, 0) {
+    auto* entries = memory_.items<Entry>(starts.back());
+    heaps_.reserve(floors_.size());
+    for (std::size_t group = 0; group < floors_.size(); ++group)
+      heaps_.push_back({entries + starts[group], 0, starts[group + 1] - starts[group]});
+  }
 
   template <class T>
-  void addRows(const Matrix& values, const Codes& codes, Range rows, bool largest) {
+  void addRows(const Matrix& values, const Codes& codes, Range rows, Range own, bool largest) {
     TileReader reader(values);
     std::uint32_t groups[kTileSize];
+    std::uint16_t passed[kTileSize];
     const Rank* floors = floors_.data();
     const Rank flip = largest ? 0 : ~Rank{0};
     for (Index start = rows.start; start < rows.end(); start += kTileSize) {
       const Range block{start, lesser(kTileSize, rows.end() - start)};
       const T* in = reader.read({{0, 1}, block}, kDTypeOf<T>).template row<T>(0);
       codes.read(groups, block);
+      // With many groups, no branch can foresee the rows that pass, and their heaps are not in the cache.
+      const auto rankAt = [=](Index i) { return isNanValue(in[i]) ? 0 : OrderKey<T>::comparable(in[i]) ^ flip; };
+      Index count = 0;
       for (Index i = 0; i < block.count; ++i) {
-        const Rank rank = isNanValue(in[i]) ? 0 : OrderKey<T>::comparable(in[i]) ^ flip;
-        if (rank >= floors[groups[i]]) [[unlikely]]
-          offer(groups[i], {rank, start + i});
+        passed[count] = static_cast<std::uint16_t>(i);
+        const bool isOwn = static_cast<std::uint64_t>(groups[i] - own.start) < static_cast<std::uint64_t>(own.count);
+        count += isOwn & (rankAt(i) >= floors[isOwn ? groups[i] : own.start]) ? 1 : 0;
+      }
+      for (Index k = 0; k < count; ++k) {
+        __builtin_prefetch(&heaps_[groups[passed[lesser(k + 2 * kAhead, count - 1)]]]);
+        __builtin_prefetch(heaps_[groups[passed[lesser(k + kAhead, count - 1)]]].entries);
+        offer(groups[passed[k]], {rankAt(passed[k]), start + passed[k]});
       }
     }
   }
 
   // Later rows lose ties, so the floor is just above the worst.
   void offer(Index group, Entry entry) {
-    Entry* heap = entries_ + starts_[group];
-    const Index room = starts_[group + 1] - starts_[group];
-    Index& size = sizes_[group];
+    auto& [heap, size, room] = heaps_[group];
     if (size < room) {
       heap[size++] = entry;
       if (size < room) return;
       std::make_heap(heap, heap + size);
     } else if (room > 0 && entry < heap[0]) {
-      std::pop_heap(heap, heap + size);
-      heap[size - 1] = entry;
-      std::push_heap(heap, heap + size);
+      replaceWorst(heap, size, entry);
     }
     floors_[group] = room == 0 ? kHighest<Rank> : greater(heap[0].rank, heap[0].rank + 1);
   }
 
   [[nodiscard]] std::span<Entry> of(Index group) const {
-    return {entries_ + starts_[group], static_cast<std::size_t>(sizes_[group])};
+    return {heaps_[group].entries, static_cast<std::size_t>(heaps_[group].size)};
   }
 
  private:
-  const std::vector<Index>& starts_;
+  static constexpr Index kAhead = 8;
+
+  struct Heap {
+    Entry* entries;
+    Index size;
+    Index room;
+  };
+
+  static void replaceWorst(Entry* heap, Index size, Entry entry) {
+    Index at = 0;
+    for (Index child = 1; child < size; child = 2 * at + 1) {
+      child += child + 1 < size && heap[child] < heap[child + 1] ? 1 : 0;
+      if (!(entry < heap[child])) break;
+      heap[std::exchange(at, child)] = heap[child];
+    }
+    heap[at] = entry;
+  }
+
   Scratch memory_;
-  Entry* entries_;
-  std::vector<Index> sizes_;
+  std::vector<Heap> heaps_;
   std::vector<Rank> floors_;
 };
 
@@ -88,11 +113,13 @@ void topByKey(bool largest, const Keys& keys, const View& starts, const View& ou
   const auto parts = std::clamp<Index>(rows / (8 * (out.size() + keys.groups + 1)), 1, threads);
   const Matrix source(values, {}, AxisList::of(values));
   std::vector<std::unique_ptr<Heaps>> heaps(parts);
-  parallelTasks(parts, threads, [&](Index part) {
-    heaps[part] = std::make_unique<Heaps>(edges);
-    const Index begin = rows * part / parts;
+  parallelTasks(parts, threads, [&](Index part) { heaps[part] = std::make_unique<Heaps>(edges); });
+  // With too many groups for each thread to have heaps of all, threads take a share of the groups each.
+  const auto shares = lesser<Index>(lesser<Index>(threads / parts, 8), keys.groups);
+  parallelTasks(parts * shares, threads, [&](Index task) {
+    const auto piece = [](Index all, Index i, Index count) { return Range{all * i / count, all * (i + 1) / count - all * i / count}; };
     withWidest(values.dtype, [&]<class T>(T) {
-      heaps[part]->addRows<T>(source, codes, {begin, rows * (part + 1) / parts - begin}, largest);
+      heaps[task / shares]->addRows<T>(source, codes, piece(rows, task / shares, parts), piece(keys.groups, task % shares, shares), largest);
     });
   });
   parallelRanges(keys.groups, threadsFor(out.size() * parts, 256), [&](Index begin, Index end) {

@@ -79,22 +79,31 @@ struct WindowColumns {
 // A window whose states take more than this is folded one row at a time, which needs less memory.
 inline constexpr Index kMostWindowStateBytes = Index{512} << 10;
 
-// How far past its rows a list of slots must be readable, so that states can be fetched ahead.
-inline constexpr Index kSlotsAhead = 32;
-
-// What a loop asks for ahead of its use. Blocks are read in bursts, which stalls the hardware's prefetcher.
-struct Fetching {
-  bool states;
-  Column<const char> next[2];  // The next block's codes and values, with the bytes of each.
+// Which state each row of a block goes to.
+struct SlotPlan {
+  const std::uint32_t* codes;
+  std::uint32_t lowest;  // The first group's code.
+  std::uint32_t groups;
+  std::uint32_t copies;  // A power of two. Row i goes to copy i % copies of all the groups' states.
+  // Rows of other groups than these, and those that are left out, go to the kSpareSlots from `spare` on.
+  std::uint32_t firstGroup;
+  std::uint32_t groupCount;
+  std::uint32_t spare;
+  bool fetchesStates;
+  // The next block's values, and the bytes of each. A cast reads them in a burst, too fast for the hardware's prefetcher.
+  Column<const char> next;
 };
+
+// Several, so that one row need not wait for the one before. There are never more copies than this.
+inline constexpr std::uint32_t kSpareSlots = 32;
 
 // The loops that gain from wide vectors.
 struct FoldLoops {
   // These two add all the terms to one state: a run of rows with one key, and part of a lane with no key.
   void (*addRun)(void* state, const TermBlock& terms);
   void (*addLane)(void* state, const TermBlock& terms);
-  // Adds term i to state slots[i]. It does not look at the gaps.
-  void (*addToSlots)(void* states, const std::uint32_t* slots, const TermBlock& terms, Fetching fetching);
+  // False if a code is that of no group.
+  bool (*addByKey)(void* states, const SlotPlan& plan, const TermBlock& terms);
   // Null for a fold that takes no vectors. `scratch` has room for `size` states and counts of vectors.
   void (*slideColumns)(const WindowColumns& columns, const void* initial, Ending& ending, void* scratch);
 };
@@ -125,28 +134,12 @@ struct FoldKernel {
   FoldLoops loops;
 };
 
-// Which state each row of a block goes to.
-struct SlotPlan {
-  std::uint32_t groups;
-  std::uint32_t copies;  // A power of two. Row i goes to copy i % copies of all the groups' states.
-  // Rows of other groups than these, and those that are left out, go to the kSpareSlots from `spare` on.
-  std::uint32_t firstGroup;
-  std::uint32_t groupCount;
-  std::uint32_t spare;
-};
-
-// Several, so that one row need not wait for the one before.
-inline constexpr std::uint32_t kSpareSlots = 32;
-
 // What the drivers of folds need of an instruction set.
 struct FoldSupport {
-  // Null loops for a fold that has none of this width.
   FoldLoops (*loopsOf)(Index fold);
   // Copies the codes less `lowest`. Returns how many differ from the one before, or -1 if one is no group's.
   Index (*readCodes)(std::uint32_t* to, const std::uint32_t* codes, Index count, std::uint32_t lowest,
                      std::uint32_t groups);
-  void (*toSlots)(std::uint32_t* slots, const std::uint32_t* groups, const double* gaps, Index count,
-                  const SlotPlan& plan);
   // NaN where x or y is, or where the mask is false. Either the mask, or both x and y, may be null.
   void (*markGaps)(double* gaps, const double* x, const double* y, const std::uint8_t* mask, Index count);
   // Between `lanes` runs of `count` values, and `count` vectors.

@@ -1,4 +1,4 @@
-// The loops that add terms to states, for any fold.
+// The loops that add a run of terms to one state, for any fold.
 #pragma once
 
 #include "folds/fold.h"
@@ -125,84 +125,6 @@ void addInVectors(void* memory, const TermBlock& given) {
     }
   }
   addInOrder<State, double, Inputs>(memory, terms.slice(whole, terms.count - whole));
-}
-
-inline constexpr int kGathered = lesser(kWidth, 4);
-
-// Adds a term to each of kGathered different states. Fields move two at a time.
-template <class State>
-NDFOLD_INLINE void addGathered(State* states, const std::uint32_t* slots, const double* x) {
-  using V = simd::Vec<double, kGathered>;
-  using Pair = simd::Vec<double, 2>;
-  using Wide = typename State::template Gathered<V>;
-  using All = Fields<Wide, V>;
-  double* at[kGathered];
-  unrolled<kGathered>([&](int k) __attribute__((always_inline)) { at[k] = reinterpret_cast<double*>(states + slots[k]); });
-  All all;
-  unrolled<All::kCount / 2>([&](Index pair) __attribute__((always_inline)) {
-    const auto gather = [&](int k) __attribute__((always_inline)) {
-      return simd::joinHalves<V>(simd::load<Pair>(at[k] + 2 * pair), simd::load<Pair>(at[k + kGathered - 2] + 2 * pair));
-    };
-    all.each[2 * pair] = gather(0);
-    all.each[2 * pair + 1] = gather(1);
-    simd::swapBlocks<1>(all.each[2 * pair], all.each[2 * pair + 1]);
-  });
-  constexpr int kLast = All::kCount - 1;
-  if constexpr (kLast % 2 == 0 && kGathered == 2) all.each[kLast] = V{at[0][kLast], at[1][kLast]};
-  else if constexpr (kLast % 2 == 0) all.each[kLast] = V{at[0][kLast], at[1][kLast], at[2][kLast], at[3][kLast]};
-  auto wide = bitCast<Wide>(all);
-  wide.add({simd::load<V>(x), V{}, 0});
-  all = bitCast<All>(wide);
-  unrolled<All::kCount / 2>([&](Index pair) __attribute__((always_inline)) {
-    simd::swapBlocks<1>(all.each[2 * pair], all.each[2 * pair + 1]);
-    unrolled<kGathered>([&](int k) __attribute__((always_inline)) {
-      const V both = all.each[2 * pair + k % 2];
-      simd::store(at[k] + 2 * pair, Pair{both[k / 2 * 2], both[k / 2 * 2 + 1]});
-    });
-  });
-  if constexpr (kLast % 2 == 0)
-    unrolled<kGathered>([&](int k) __attribute__((always_inline)) { at[k][kLast] = all.each[kLast][k]; });
-}
-
-NDFOLD_INLINE bool areDistinct(const std::uint32_t* slots) {
-  if constexpr (kGathered == 2) return slots[0] != slots[1];
-  using Four = simd::Vec<std::uint32_t, 4>;
-  const auto all = simd::load<Four>(slots);
-  return !simd::isAnyLaneSet((all == Four{all[1], all[2], all[3], all[0]}) | (all == Four{all[2], all[3], all[0], all[1]}));
-}
-
-template <class State, class In, int Inputs>
-void addToSlots(void* memory, const std::uint32_t* slots, const TermBlock& given, Fetching fetching) {
-  constexpr Index kStep = 8;
-  const bool areFar = fetching.states;
-  const TermBlock terms = given;
-  auto* states = static_cast<State*>(memory);
-  const auto addEach = [&](Index start, Index end) __attribute__((always_inline)) {
-    for (Index i = start; i < end; ++i) states[slots[i]].add(termAt<In, Inputs>(terms, i));
-  };
-  for (Index i = 0; areFar && i < kSlotsAhead; ++i) simd::prefetch(states + slots[i], 0);
-  Index i = 0;
-  for (; i + kStep <= terms.count; i += kStep) {
-    for (const auto [data, bytes] : fetching.next) simd::prefetch(data, i * bytes);
-    if (areFar) {
-      unrolled<kStep>([&](Index k) __attribute__((always_inline)) {
-        const State* ahead = states + slots[i + k + kSlotsAhead];
-        simd::prefetch(ahead, 0);
-        if constexpr (64 % sizeof(State) != 0) simd::prefetch(ahead, lesser<Index>(sizeof(State) - 8, 64));
-      });
-    }
-    if constexpr (requires { typename State::template Gathered<Doubles>; }) {
-      unrolled<kStep / kGathered>([&](Index k) __attribute__((always_inline)) {
-        const Index at = i + k * kGathered;
-        if (areDistinct(slots + at)) [[likely]]
-          addGathered(states, slots + at, static_cast<const double*>(terms.x) + at);
-        else addEach(at, at + kGathered);
-      });
-    } else {
-      addEach(i, i + kStep);
-    }
-  }
-  addEach(i, terms.count);
 }
 
 }  // namespace ndfold::NDFOLD_ISA

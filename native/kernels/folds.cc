@@ -1,4 +1,4 @@
-// The loops of the folds that take vectors, and what the drivers do to a block before those.
+// The loops of every fold, and what the drivers do to a block before those.
 
 #include "folds/catalog.h"
 #include "kernels/selectors.h"
@@ -7,15 +7,9 @@
 namespace ndfold::NDFOLD_ISA {
 namespace {
 
-template <class Fold>
-constexpr FoldLoops vectorLoopsOf() {
-  if constexpr (Fold::kTakesVectors) return loopsOf<Fold>();
-  else return {};
-}
-
 template <class... Folds>
 FoldLoops selectLoops(folds::List<Folds...> /*all*/, Index fold) {
-  static constexpr FoldLoops kLoops[] = {vectorLoopsOf<Folds>()...};
+  static constexpr FoldLoops kLoops[] = {loopsOf<Folds>()...};
   return kLoops[fold];
 }
 
@@ -43,32 +37,6 @@ Index readCodes(std::uint32_t* to, const std::uint32_t* codes, Index count, std:
     changes += i + 1 < count && codes[i] != codes[i + 1] ? 1 : 0;
   }
   return highest < groups ? changes : -1;
-}
-
-// Rows go kSpareSlots at a time, so that each keeps its copy and its spare slot.
-template <bool HasGaps, bool IsShare>
-NDFOLD_INLINE void fillSlots(std::uint32_t* __restrict slots, const std::uint32_t* groups, const double* gaps, Index count,
-                             SlotPlan plan) {
-  std::uint32_t offsets[kSpareSlots];
-  for (std::uint32_t k = 0; k < kSpareSlots; ++k) offsets[k] = (k & (plan.copies - 1)) * plan.groups;
-  const auto fill = [&](Index start, std::uint32_t length) __attribute__((always_inline)) {
-    NDFOLD_INDEPENDENT_ITERATIONS
-    for (std::uint32_t k = 0; k < length; ++k) {
-      const std::uint32_t group = groups[start + k];
-      const bool isOut = (IsShare && group - plan.firstGroup >= plan.groupCount) | (HasGaps && __builtin_isnan(gaps[start + k]));
-      slots[start + k] = isOut ? plan.spare + k : group + offsets[k];
-    }
-  };
-  const Index whole = count - count % kSpareSlots;
-  for (Index start = 0; start < whole; start += kSpareSlots) fill(start, kSpareSlots);
-  fill(whole, static_cast<std::uint32_t>(count - whole));
-}
-
-void toSlots(std::uint32_t* slots, const std::uint32_t* groups, const double* gaps, Index count,
-             const SlotPlan& plan) {
-  if (gaps != nullptr) fillSlots<true, true>(slots, groups, gaps, count, plan);
-  else if (plan.groupCount < plan.groups) fillSlots<false, true>(slots, groups, gaps, count, plan);
-  else fillSlots<false, false>(slots, groups, gaps, count, plan);
 }
 
 void markGaps(double* __restrict gaps, const double* x, const double* y, const std::uint8_t* mask, Index count) {
@@ -124,6 +92,6 @@ void deinterleave(double* const* runs, const double* vectors, Index count) {
 
 }  // namespace
 
-constinit const FoldSupport kFoldSupport{selectLoops, readCodes, toSlots, markGaps, interleave, deinterleave, kWidth};
+constinit const FoldSupport kFoldSupport{selectLoops, readCodes, markGaps, interleave, deinterleave, kWidth};
 
 }  // namespace ndfold::NDFOLD_ISA

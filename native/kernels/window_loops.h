@@ -3,7 +3,7 @@
 // holds the block's last row, so that row is the origin of both sides.
 #pragma once
 
-#include "kernels/fold_loops.h"
+#include "kernels/keyed_loops.h"
 
 namespace ndfold::NDFOLD_ISA {
 
@@ -131,7 +131,7 @@ constexpr FoldLoops loopsOf() {
   using In = typename Fold::In;
   using State = StateOf<Fold>;
   constexpr auto kInOrder = addInOrder<State, In, Fold::kInputs>;
-  FoldLoops loops{kInOrder, kInOrder, addToSlots<State, In, Fold::kInputs>, nullptr};
+  FoldLoops loops{kInOrder, kInOrder, addByKey<State, In, Fold::kInputs>, nullptr};
   if constexpr (Fold::kTakesVectors) {
     loops.addLane = addInVectors<State, StateOf<Fold, Doubles>, Fold::kInputs>;
     if constexpr (orderOf<State>() == TermOrder::kAny) loops.addRun = loops.addLane;

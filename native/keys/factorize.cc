@@ -3,6 +3,8 @@
 
 #include "keys/factorize.h"
 
+#include <cstring>
+#include <memory>
 #include <mutex>
 #include <numeric>
 
@@ -16,6 +18,15 @@ namespace {
 
 using Code = std::int32_t;
 using Word = std::uint64_t;
+
+// A pointer, since not every platform runs a thread_local's destructor.
+thread_local std::vector<Word>* leftOver = nullptr;
+
+Word* keepForLater(std::vector<Word> keys) {
+  takeKeys({});
+  leftOver = new std::vector<Word>(std::move(keys));
+  return leftOver->data();
+}
 
 template <class T>
 struct Bounds {
@@ -56,26 +67,32 @@ class Factorizer {
   Factorizer(const View& codes, const View& distinct, const View& keys)
       : keys_(keys), columns_({&keys, 1}), codes_(codes.as<Code>()), distinct_(distinct), rows_(keys.size()) {}
 
-  Index run(bool mayBorrow) {
+  Index run() {
     if constexpr (!kIsFloat<T>) {
       const auto [low, high] = boundsOf<T>(keys_);
       const Word span = static_cast<Word>(high) - static_cast<Word>(low);
       if (span < static_cast<Word>(lesser<Index>(2 * rows_ + 256, kHighest<Code>)))
-        return byRange(low, static_cast<Index>(span) + 1, mayBorrow);
+        return byRange(low, static_cast<Index>(span) + 1);
     }
     const Index count = byHashing();
     return count >= 0 ? count : bySorting();
   }
 
  private:
-  Index byRange(Word low, Index range, bool mayBorrow) {
+  Word* roomFor(Index count) const {
+    return count <= distinct_.size() ? distinct_.as<Word>() : keepForLater(std::vector<Word>(count));
+  }
+
+  Index byRange(Word low, Index range) {
     KeyTable table(1);
     table.addAscending(columns_, low, range);
     const Index count = table.count();
-    if (count <= distinct_.size()) std::copy_n(table.words().data(), count, distinct_.as<Word>());
-    if (mayBorrow && count == range && keys_.dtype == DType::kInt32 && keys_.isRun()) return -count;
+    std::copy_n(table.words().data(), lesser(count, distinct_.size()), distinct_.as<Word>());
+    if (count == range) return -count;
+    // Each block is read before its codes are written, so those may be the keys' own memory.
     table.number(codes_, columns_, {0, rows_});
     require(table.count() == count, "the array changed while it was being read");
+    if (count > distinct_.size()) keepForLater(std::move(table).takeWords());
     return count;
   }
 
@@ -96,9 +113,10 @@ class Factorizer {
     auto* places = memory[1].items<Code>(count);
     const auto* found = reinterpret_cast<const T*>(table.words().data());
     stableOrder(order, found, count, false, threadsFor(count, 128));
+    Word* distinct = roomFor(count);
     for (Index place = 0; place < count; ++place) {
       places[order[place]] = static_cast<Code>(place);
-      if (count <= distinct_.size()) distinct_.as<T>()[place] = found[order[place]];
+      distinct[place] = table.words()[order[place]];
     }
     const View codes = View::run(codes_, DType::kInt32, rows_);
     recode(codes, codes, View::run(places, DType::kInt32, count));
@@ -118,23 +136,30 @@ class Factorizer {
     // Each part marks the rows that start a key, and then numbers them on from the parts before.
     const auto edge = [&](Index part) { return rows_ * part / threads; };
     std::vector<Index> counts(threads + 1, 0);
+    auto* distinct = distinct_.as<Word>();
+    // With room for every row, a part can list its keys before it knows how many come earlier.
+    const bool holdsAll = distinct_.size() >= rows_;
     std::vector<Word> lasts(threads);
     for (Index part = 0; part < threads; ++part) lasts[part] = part == 0 ? ~words[order[0]] : words[order[edge(part) - 1]];
     parallelTasks(threads, threads, [&, order, words](Index part) {
       Word last = lasts[part];
+      const Index first = edge(part);
       Index count = 0;
-      for (Index i = edge(part), end = edge(part + 1); i < end; ++i) {
+      for (Index i = first, end = edge(part + 1); i < end; ++i) {
         __builtin_prefetch(words + order[lesser(i + kAhead, end - 1)]);
         const Word word = words[order[i]];
         const bool starts = std::exchange(last, word) != word || i == 0;
         order[i] |= starts ? kStarts : 0;
+        if (holdsAll) distinct[first + count] = word;
         count += starts ? 1 : 0;
       }
       counts[part + 1] = count;
     });
     std::partial_sum(counts.begin(), counts.end(), counts.begin());
     require(counts.back() <= kHighest<Code>, "there are too many distinct keys");
-    const bool fits = counts.back() <= distinct_.size();
+    for (Index part = 1; holdsAll && part < threads; ++part)
+      std::memmove(distinct + counts[part], distinct + edge(part), (counts[part + 1] - counts[part]) * sizeof(Word));
+    if (!holdsAll) distinct = roomFor(counts.back());
     parallelTasks(threads, threads, [&, order, codes = codes_](Index part) {
       Index code = counts[part] - 1;
       for (Index i = edge(part), end = edge(part + 1); i < end; ++i) {
@@ -142,7 +167,7 @@ class Factorizer {
         const Index row = order[i] & ~kStarts;
         code += order[i] >= kStarts ? 1 : 0;
         codes[row] = static_cast<Code>(code);
-        if (fits && order[i] >= kStarts) distinct_.as<Word>()[code] = words[row];
+        if (!holdsAll && order[i] >= kStarts) distinct[code] = words[row];
       }
     });
     return counts.back();
@@ -155,32 +180,22 @@ class Factorizer {
   Index rows_;
 };
 
-void checkArrays(const View& codes, const View& distinct, const View& keys) {
-  require(keys.ndim == 1 && codes.isRun() && codes.dtype == DType::kInt32 && codes.hasShapeOf(keys) &&
-              distinct.isRun() && distinct.dtype == widestOf(keys.dtype),
-          "the arrays do not match");
-}
-
 }  // namespace
 
-Index factorize(bool mayBorrow, const View& codes, const View& distinct, const View& keys) {
-  checkArrays(codes, distinct, keys);
+Index factorize(const View& codes, const View& distinct, const View& keys) {
+  require(keys.ndim == 1 && codes.isRun() && codes.dtype == DType::kInt32 && codes.hasShapeOf(keys) &&
+              distinct.isRun() && distinct.dtype == widestOf(keys.dtype) && distinct.size() >= lesser<Index>(1, keys.size()),
+          "the arrays do not match");
   if (keys.size() == 0) return 0;
-  return withWidest(keys.dtype, [&]<class T>(T) { return Factorizer<T>(codes, distinct, keys).run(mayBorrow); });
+  return withWidest(keys.dtype, [&]<class T>(T) { return Factorizer<T>(codes, distinct, keys).run(); });
 }
 
-void collectKeys(const View& distinct, const View& codes, const View& keys) {
-  checkArrays(codes, distinct, keys);
-  const Codes checked(codes, distinct.size(), keys.size());
-  const KeyColumns columns({&keys, 1});
-  const Chunks blocks(keys.size(), keys.size(), kTileSize);
-  parallelRanges(blocks.count(), threadsFor(keys.size(), 64), [&, out = distinct.as<Word>()](Index begin, Index end) {
-    KeyReader reader(columns);
-    for (Index block = begin; block < end; ++block) {
-      const Range rows = blocks[block];
-      const Word* words = reader.read(rows);
-      for (Index i = 0; i < rows.count; ++i) __atomic_store_n(out + checked[rows.start + i], words[i], __ATOMIC_RELAXED);
-    }
+void takeKeys(const std::optional<View>& out) {
+  const std::unique_ptr<std::vector<Word>> keys(std::exchange(leftOver, nullptr));
+  if (!out) return;
+  require(keys && out->isRun() && itemSize(out->dtype) == sizeof(Word) && out->size() == std::ssize(*keys), "the arrays do not match");
+  parallelRanges(out->size(), threadsFor(out->size(), 16), [&, to = out->as<Word>()](Index begin, Index end) {
+    std::copy(keys->begin() + begin, keys->begin() + end, to + begin);
   });
 }
 

@@ -26,7 +26,9 @@ class Codes {
     return code;
   }
 
-  [[nodiscard]] const char* addressOf(Index row) const { return reinterpret_cast<const char*>(codes_ + row); }
+  // For a loop that checks them itself.
+  [[nodiscard]] const std::uint32_t* unchecked() const { return codes_; }
+  [[nodiscard]] std::uint32_t lowest() const { return lowest_; }
 
   // Copies some, and returns how many differ from the one before.
   Index read(std::uint32_t* to, Range rows) const;

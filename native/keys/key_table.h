@@ -44,6 +44,7 @@ class KeyTable {
   [[nodiscard]] Index count() const { return std::ssize(words_) / width_; }
   // Of each key, in the order of their numbers.
   [[nodiscard]] std::span<const std::uint64_t> words() const { return words_; }
+  std::vector<std::uint64_t> takeWords() && { return std::move(words_); }
   [[nodiscard]] Index bytes() const;
 
   // Writes the number of each of the rows. New keys are numbered in the order in which they come.

@@ -124,6 +124,18 @@ NDFOLD_INLINE V joinHalves(Vec<double, 2> low, Vec<double, 2> high) {
   }
 }
 
+// The other way.
+template <class V>
+NDFOLD_INLINE void storeHalves(void* low, void* high, V value) {
+  store(low, Vec<double, 2>{value[0], value[1]});
+#if defined(__AVX2__)
+  // GCC would move it across the vector first.
+  store(high, __builtin_ia32_vextractf128_pd256(value, 1));
+#else
+  static_cast<void>(high);
+#endif
+}
+
 // Of the result of a comparison.
 NDFOLD_INLINE bool isAnyLaneSet(Vec<std::int32_t, 4> flags) {
 #if defined(__x86_64__)

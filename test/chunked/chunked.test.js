@@ -105,11 +105,24 @@ test('lazy results combine, and save without compute', async () => {
 test('float results do not depend on the order in which tasks finish', async () => {
   np.random.seed(1);
   const big = await lazy(np.random.normal(1e9, 1, [500, 7]), 256);
-  const { localExecutor } = require('../../lib/chunked/local-executor.ts');
+  const { localExecutor } = big.constructor[Symbol.for('ndfold.internals')];
   const executor = { run: (tasks, options) => localExecutor.run([...tasks].reverse(), options) };
   for (const result of [np.sum(big), np.var(big, 0), np.cumsum(big)])
     assertArrayEqual(await result.compute({ executor }), await result.compute());
   assertAllclose(await np.var(big).compute(), np.var(await big.compute()), { rtol: 1e-6 });
+});
+
+test('statistics keep their digits on a large offset, whole and by key', async () => {
+  const a = np.tile([-0.5, 0, 0, 0.5], 500).add(1.7e12);
+  const [big, by] = [await lazy(a, 1024), np.arange(2000).floorDivide(4).mod(3)];
+  for (const options of [{}, { by }]) {
+    assertAllclose(await np.var(big, options).compute(), 0.125, { rtol: 1e-14 });
+    assertAllclose(await np.kurtosis(big, options).compute(), -1, { rtol: 1e-13 });
+  }
+  for (const closed of ['left', 'both']) {
+    const options = { window: { size: 3, closed }, by };
+    assertArrayEqual(await np.countDistinct(big, options).compute(), np.countDistinct(a, options));
+  }
 });
 
 test('a big-endian file is read', async () => {

@@ -1,6 +1,7 @@
 const np = require('ndfold');
 const { readFixture } = require('./comparison.js');
 const { runNode } = require('../support/helpers.js');
+const { STORED_CALLS } = require('../support/stored-answers.js');
 
 test("every instruction set and thread count gives NumPy's answers, with the same bits", () => {
   const digests = new Set();
@@ -19,8 +20,8 @@ test("every instruction set and thread count gives NumPy's answers, with the sam
   expect(digests.size).toBe(1);
 });
 
-test('every function that computes is compared with NumPy', () => {
-  const compared = new Set(readFixture().map(([name]) => name));
+test('every function that computes is compared with NumPy, pandas or SciPy', () => {
+  const compared = new Set([...readFixture().map(([name]) => name), ...STORED_CALLS.map(({ name }) => name)]);
   const uncompared = np
     .overridableFunctions()
     .map(({ name }) => name)

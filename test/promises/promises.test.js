@@ -6,6 +6,7 @@ const { pathToFileURL } = require('node:url');
 const np = require('ndfold');
 const later = require('ndfold/promises');
 const { scratchFolder } = require('../support/helpers.js');
+const { STORED_CALLS } = require('../support/stored-answers.js');
 const { makeCase, serialise } = require('../numpy/cases.js');
 const { collectNames } = require('../numpy/collect.js');
 
@@ -68,7 +69,8 @@ test('seeded calls give the bits, layouts and errors of the synchronous ones', a
     const call = serialise(caseOf(seed), false);
     expect([call, await outcomeOf(later, caseOf(seed))]).toEqual([call, await outcomeOf(np, caseOf(seed))]);
   }
-  for (const [name, args, options = {}] of CALLS_NOT_IN_NUMPY) {
+  const stored = STORED_CALLS.map(({ name, args, options }) => [name, args, options]);
+  for (const [name, args, options = {}] of [...CALLS_NOT_IN_NUMPY, ...stored]) {
     compared.add(name);
     const call = { name, args, options };
     expect([name, await outcomeOf(later, call)]).toEqual([

@@ -182,6 +182,12 @@ function settle({ memory }: View): void {
   if (memory instanceof Deferred) memory.resolve();
 }
 
+/** The array, worked out now if it was put off. */
+export function settled(view: View): View {
+  settle(view);
+  return view;
+}
+
 /** Only the result itself counts. Another view of it needs its memory. */
 function deferredOf(view: View): Deferred | undefined {
   const { memory } = view;

@@ -12,6 +12,7 @@ import { View, viewOfStorage } from '../../view/view.js';
 import { castExactly, progression } from '../indexing/indices.js';
 import { joinAlong } from '../indexing/join.js';
 import {
+  keyOfNumbers,
   missingCodeOf,
   countsOf,
   describeCategory,
@@ -64,10 +65,10 @@ export function withSharedCategories(keys: readonly Key[]): Key[] {
   const [first] = keys;
   if (keys.every(({ categories }) => categories === first.categories)) return [...keys];
   const all = keyOfCategories(keys);
-  const keepsFirst = all.count === first.count;
-  const table = keepsFirst
-    ? recoded(all.codes, stableOrder(sliceAxis(all.codes, 0, 0, first.count)))
-    : all.codes;
+  const own = sliceAxis(all.codes, 0, 0, first.count);
+  // A cast to a common dtype may have made some of its own equal.
+  const keepsFirst = all.count === first.count && keyOfNumbers(own).count === first.count;
+  const table = keepsFirst ? recoded(all.codes, stableOrder(own)) : all.codes;
   let start = 0;
   return keys.map(({ codes, count }) => ({
     ...(keepsFirst ? first : all),

@@ -5,9 +5,9 @@ import type { TimeUnit } from '../../../types/dtypes.js';
 import { runRoutine } from '../../addon/routines.js';
 import { describe, ValueError } from '../../base/errors.js';
 import { allocate, allocateZeros } from '../../memory/allocate.js';
-import { asDType, copyOf, flatRun } from '../../memory/copying.js';
+import { copyOf, flatRun } from '../../memory/copying.js';
 import { mapped, missingIn, ticksOf } from '../../memory/mapping.js';
-import { FLOAT64, INT32, INT64, isTime, Kind, OBJECT, UINT64 } from '../../view/dtypes.js';
+import { FLOAT64, INT32, INT64, isTime, Kind, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
 import { readElement } from '../../view/elements.js';
 import { sliceAxis } from '../../view/reshaping.js';
 import { formatIso } from '../../view/times.js';
@@ -47,37 +47,67 @@ export function countsOf({ codes, count }: Key): View {
   return engine.tally(allocateZeros([count], INT64), codes);
 }
 
-/** Whether a column may become its own codes: for as long as a call lasts, or for good since nobody else has it. */
-export type Use = 'copied' | 'borrowed' | 'spent';
+/** Most keys have fewer values than this. */
+const USUAL_COUNT = 2 ** 18;
+
+export interface Numbering {
+  /** The key is for one call, and so may use the column as its codes. */
+  readonly borrows?: boolean;
+  /** Nothing else has the column, whose values are from 0 up to this. */
+  readonly spentRange?: number;
+}
+
+/** Of integers that skip no value. */
+function keyOfRange(
+  values: View,
+  codes: View,
+  first: View,
+  count: number,
+  { borrows }: Numbering,
+  toCategories: (keys: View) => View,
+): Key {
+  const work = values.dtype.big ? first.dtype : INT32;
+  const categories = toCategories(mapped('add', first.dtype, progression(0, count), first));
+  const subtract = (): View => engine.map('subtract', work, codes, [values, first]);
+  const lowest = Number(first.at(first.offset));
+  if (codes === values && lowest === 0) return { codes, count, categories };
+  if (!borrows || values.dtype !== INT32) return { codes: subtract(), count, categories };
+  return Object.defineProperty({ count, categories, borrowed: { codes: values, lowest } } as Key, 'codes', {
+    get: subtract,
+  });
+}
+
+function leftOverKeys(count: number, dtype: DTypeInfo): View {
+  let keys;
+  try {
+    return (keys = allocate([count], dtype));
+  } finally {
+    runRoutine('takeKeys', keys);
+  }
+}
 
 /** Of a 1-D array of numbers or times. */
-export function keyOfNumbers(values: View, use: Use = 'copied'): Key {
+export function keyOfNumbers(values: View, numbering: Numbering = {}): Key {
   const { dtype, size } = values;
+  const { spentRange } = numbering;
   const hasNat = isTime(dtype) && missingIn(values) !== undefined;
   const numbers = hasNat ? natLast(ticksOf(values)) : ticksOf(values);
   const wide = dtype.kind === Kind.Float ? FLOAT64 : dtype === UINT64 ? UINT64 : INT64;
-  const codes = allocate([size], INT32);
-  // Most keys have few values.
-  let found = allocate([Math.min(size, 2 ** 18)], wide);
-  const outcome = runRoutine('factorize', use !== 'copied', codes, found, numbers);
-  const count = Math.abs(outcome);
-  if (outcome < 0) {
-    const lowest = Number(found.at(0));
-    const categories = asDType(progression(lowest, count), dtype);
-    const own = (): View => (lowest === 0 ? values : mapped('subtract', INT32, values, lowest));
-    if (use === 'spent') return { codes: own(), count, categories };
-    return Object.defineProperty({ count, categories, borrowed: { codes: values, lowest } } as Key, 'codes', {
-      get: own,
-    });
-  }
-  if (count > found.size) runRoutine('collectKeys', (found = allocate([count], wide)), codes, numbers);
+  // Keys in a narrow range are read just once, so their codes can replace them.
+  const codes =
+    dtype === INT32 && spentRange !== undefined && spentRange <= size ? values : allocate([size], INT32);
+  let found = allocate(
+    [spentRange !== undefined && spentRange > 8 * size ? size : Math.min(size, USUAL_COUNT)],
+    wide,
+  );
+  const toCategories = (keys: View): View => copyOf(hasNat ? mapped('add', INT64, keys, 1) : keys, dtype);
+  const count = runRoutine('factorize', codes, found, numbers);
+  if (count < 0)
+    return keyOfRange(numbers, codes, sliceAxis(found, 0, 0, 1), -count, numbering, toCategories);
+  if (count > found.size) found = leftOverKeys(count, wide);
+  const isMostlyUsed = count > 0.9 * found.size && wide === dtype;
   found = sliceAxis(found, 0, 0, count);
-  if (hasNat) found = mapped('add', INT64, found, 1);
-  return {
-    codes,
-    count,
-    categories: count > 2 ** 18 && found.dtype === dtype ? found : copyOf(found, dtype),
-  };
+  return { codes, count, categories: isMostlyUsed ? found : toCategories(found) };
 }
 
 /** Each code's entry in a table. */

@@ -1,42 +1,57 @@
 // A key of several columns. Each is a digit of one integer, which is then numbered as any column is.
 
+import type { MapOp } from '../../../types/addon.js';
 import { allocate, scalarView } from '../../memory/allocate.js';
-import { asDType, flatRun } from '../../memory/copying.js';
-import { mapped, retyped, ticksOf } from '../../memory/mapping.js';
+import { flatRun } from '../../memory/copying.js';
+import { retyped, ticksOf } from '../../memory/mapping.js';
 import { INT32, INT64, isInteger, isTime, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
-import type { View } from '../../view/view.js';
-import { mapOrDefer, runFused } from '../elementwise/deferred.js';
+import { View } from '../../view/view.js';
+import { mapOrDefer, runFused, settled } from '../elementwise/deferred.js';
 import { takeAlong } from '../indexing/take.js';
 import { foldAll } from '../numeric/fold-all.js';
 import { keyOfNumbers, type Key } from './key.js';
+
+/** Does a chain's steps on arrays of one shape, in one pass. */
+type Step = (op: MapOp, a: View, b: View | bigint, result?: DTypeInfo) => View;
+
+/** From digits, which are int64 that may be yet to be worked out, to the values that they stand for. */
+type Decoder = (digits: View, step: Step) => View;
 
 /** A column whose values ascend as `values` do, which are `range` integers from `lowest` on. */
 export interface Digit {
   readonly values: View;
   readonly lowest: bigint;
   readonly range: number;
-  /** From digits, as int64, to each of the columns that they stand for. It reads nothing that a user can change. */
-  readonly columns: readonly (readonly [name: string, read: (digits: View) => View])[];
+  /** The columns that it stands for. Their decoders read nothing that a user can change. */
+  readonly columns: readonly (readonly [name: string, decode: Decoder])[];
 }
 
 const MOST_PACKED = 2 ** 62;
 
-function pick(categories: View, positions: View): View {
-  if (categories.dtype !== OBJECT) return takeAlong(categories, positions);
+/** Steps wrap where they do not fit `work`. */
+function fused(work: DTypeInfo, shape: readonly number[], chain: (step: Step) => View): View {
+  const constant = (value: bigint): View => scalarView(BigInt.asIntN(8 * work.bytes, value), work, 'by');
+  const step: Step = (op, a, b, result = work) =>
+    mapOrDefer(op, work, result, shape, false, [a, b instanceof View ? b : constant(b)]);
+  let result: View | undefined;
+  // Given no result to look into, it leaves the earlier steps undone.
+  runFused(() => void (result = settled(chain(step))));
+  return result as View;
+}
+
+function pickObjects({ data, offset }: View, positions: View): View {
   const picked = allocate(positions.shape, OBJECT);
-  const [to, from, at] = [picked.data, flatRun(categories), asDType(positions, INT32).data as Int32Array];
-  const { data, offset } = from;
-  for (let i = 0; i < picked.size; i++) to[i] = data[offset + at[i]];
+  const [to, at] = [picked.data, positions.data as Int32Array];
+  for (let i = 0; i < to.length; i++) to[i] = data[offset + at[i]];
   return picked;
 }
 
 export function digitOfKey(name: string, { codes, count }: Key, categories: View): Digit {
-  return {
-    values: codes,
-    lowest: 0n,
-    range: Math.max(1, count),
-    columns: [[name, (digits) => pick(categories, digits)]],
-  };
+  const decode: Decoder = (digits, step) =>
+    categories.dtype === OBJECT
+      ? pickObjects(flatRun(categories), step('add', digits, 0n, INT32))
+      : takeAlong(categories, digits);
+  return { values: codes, lowest: 0n, range: Math.max(1, count), columns: [[name, decode]] };
 }
 
 /** Integers and times in a narrow range are digits as they are. */
@@ -48,56 +63,47 @@ export function digitOfColumn(name: string, column: View): Digit | undefined {
     BigInt(foldAll(op, values) as number | bigint),
   );
   if (highest - lowest >= 2 ** 31 - 1) return undefined;
-  const read = (digits: View): View =>
-    retyped(asDType(mapped('add', INT64, digits, lowest), values.dtype), dtype);
-  return { values, lowest, range: Number(highest - lowest) + 1, columns: [[name, read]] };
+  const decode: Decoder = (digits, step) => retyped(step('add', digits, lowest, values.dtype), dtype);
+  return { values, lowest, range: Number(highest - lowest) + 1, columns: [[name, decode]] };
 }
 
-/** One pass, which wraps where a step on the way does not fit. */
 function packed(digits: readonly Digit[], range: number): View {
-  const work = range < 2 ** 31 ? INT32 : INT64;
-  const { shape } = digits[0].values;
-  const step = (op: 'add' | 'multiply', a: View, b: View): View =>
-    mapOrDefer(op, work, work, shape, false, [a, b]);
-  const constant = (value: bigint, dtype: DTypeInfo = work): View =>
-    scalarView(BigInt.asIntN(8 * dtype.bytes, value), dtype, 'by');
-  return runFused(() => {
+  return fused(range < 2 ** 31 ? INT32 : INT64, digits[0].values.shape, (step) => {
     let [total, lowest] = [digits[0].values, digits[0].lowest];
     for (const digit of digits.slice(1)) {
-      total = step('add', step('multiply', total, constant(BigInt(digit.range))), digit.values);
+      total = step('add', step('multiply', total, BigInt(digit.range)), digit.values);
       lowest = lowest * BigInt(digit.range) + digit.lowest;
     }
-    return step('add', total, constant(-lowest));
+    return lowest === 0n && digits.length > 1 ? total : step('add', total, -lowest);
   });
 }
+
+const rangeOf = (digits: readonly Digit[]): bigint =>
+  digits.reduce((product, { range }) => product * BigInt(range), 1n);
 
 /** The digits as one, with only the combinations that occur. */
 function joined(digits: readonly Digit[]): [Key, Digit] {
-  const key = keyOfNumbers(
-    packed(
-      digits,
-      digits.reduce((product, { range }) => product * range, 1),
-    ),
-    'spent',
-  );
+  const spentRange = Number(rangeOf(digits));
+  const key = keyOfNumbers(packed(digits, spentRange), { spentRange });
   const numbers = key.categories as View;
-  const columns = digits.flatMap(({ range, columns: own }, place) => {
-    const weight = digits.slice(place + 1).reduce((product, later) => product * BigInt(later.range), 1n);
-    const digitsOf = (codes: View | undefined): View =>
-      mapped(
-        'remainder',
-        INT64,
-        mapped('floorDivide', INT64, codes ? takeAlong(numbers, codes) : numbers, weight),
-        range,
-      );
-    return own.map(([name, read]) => [name, (codes?: View) => read(digitsOf(codes))] as const);
+  const decoders = digits.flatMap(({ range, columns }, place) => {
+    const weight = rangeOf(digits.slice(place + 1));
+    const digitsOf = (given: View, step: Step): View =>
+      step('remainder', step('floorDivide', given, weight), BigInt(range));
+    return columns.map(
+      ([name, decode]) => [name, (given: View, step: Step) => decode(digitsOf(given, step), step)] as const,
+    );
   });
   const categories: Record<string, View> = {};
   // A key that only labels a call never needs them.
-  for (const [name, read] of columns) {
+  for (const [name, decode] of decoders) {
     let known: View | undefined;
-    Object.defineProperty(categories, name, { get: () => (known ??= read()), enumerable: true });
+    const get = (): View => (known ??= fused(INT64, numbers.shape, (step) => decode(numbers, step)));
+    Object.defineProperty(categories, name, { get, enumerable: true });
   }
+  const columns = decoders.map(
+    ([name, decode]) => [name, (codes: View, step: Step) => decode(takeAlong(numbers, codes), step)] as const,
+  );
   return [
     { ...key, categories },
     { values: key.codes, lowest: 0n, range: Math.max(1, key.count), columns },

@@ -23,7 +23,7 @@ import { isScalar, toNested } from '../../view/elements.js';
 import { holdsExactly } from '../../view/exactness.js';
 import { isDate } from '../../view/times.js';
 import { View, viewOfStorage } from '../../view/view.js';
-import { keyOfNumbers, ownKey, recoded, type Key, type Use } from './key.js';
+import { keyOfNumbers, ownKey, recoded, type Key, type Numbering } from './key.js';
 import { digitOfColumn, digitOfKey, keyOfDigits, type Digit } from './packing.js';
 
 /** JavaScript's own order is by UTF-16 unit, which puts emoji before U+E000 to U+FFFF. */
@@ -118,12 +118,12 @@ function keyOfList(items: readonly unknown[], argument: string): Key {
   );
 }
 
-export function keyOfColumn(column: View, argument: string, use?: Use): Key {
+export function keyOfColumn(column: View, argument: string, numbering?: Numbering): Key {
   if (column.shape.length !== 1)
     throw new ValueError(expected(argument, 'one axis', `shape ${formatShape(column.shape)}`));
   return column.dtype === OBJECT
     ? keyOfList(toNested(column) as unknown[], argument)
-    : keyOfNumbers(column, use);
+    : keyOfNumbers(column, numbering);
 }
 
 function toDigit(name: string, value: unknown, argument: string): Digit {
@@ -154,14 +154,14 @@ function keyOfRecord(columns: readonly (readonly [unknown, unknown])[], argument
 }
 
 /** From a Categorical, a column, or a record of those. */
-export function toKey(value: unknown, argument: string, use?: Use): Key {
+export function toKey(value: unknown, argument: string, numbering?: Numbering): Key {
   const own = ownKey(value);
   if (own) return own;
   const converted = (
     keyConverters.get(prototypeOf(Object(value) as object) ?? Object) ?? converterOf(value)
   )?.(value);
-  if (converted !== undefined) return toKey(converted, argument, use);
+  if (converted !== undefined) return toKey(converted, argument, numbering);
   if (Array.isArray(value)) return keyOfList(value, argument);
   const named = isNDArray(value) ? undefined : namedItems(value);
-  return named ? keyOfRecord(named, argument) : keyOfColumn(toView(value, argument), argument, use);
+  return named ? keyOfRecord(named, argument) : keyOfColumn(toView(value, argument), argument, numbering);
 }

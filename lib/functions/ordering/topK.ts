@@ -14,13 +14,13 @@ import { runRoutine } from '../../addon/routines.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { takeAlong } from '../../compute/indexing/take.js';
 import type { Key } from '../../compute/keys/key.js';
-import { runFolds } from '../../folds/drivers.js';
+import { rowsOfEach } from '../../folds/counts.js';
+import { joinAlong } from '../../compute/indexing/join.js';
 import { keyArguments, toGrouping, type Grouping } from '../../folds/grouping.js';
-import { standInFor } from '../../folds/keyed-ops.js';
 import { allocate, allocateZeros } from '../../memory/allocate.js';
 import { mapped, runningSum } from '../../memory/mapping.js';
-import { FLOAT64, INT64 } from '../../view/dtypes.js';
-import { moveAxisLast, movedAxes, permute, sliceAxis } from '../../view/reshaping.js';
+import { INT64 } from '../../view/dtypes.js';
+import { moveAxisLast, movedAxes, permute } from '../../view/reshaping.js';
 import type { View } from '../../view/view.js';
 
 type TopKOptions = Optional<{
@@ -41,12 +41,9 @@ type TopKCall<T extends Timing> = <A extends ArrayInput>(
 function topRowsByKey(a: View, grouping: Grouping, k: number, largest: boolean): View {
   if (a.shape.length !== 1)
     throw new ValueError(expected('a', 'one axis, as there is a key', `shape ${formatShape(a.shape)}`));
-  const groups = (grouping.key as Key).count;
-  const starts = allocateZeros([groups + 1], INT64);
-  const sizes = sliceAxis(starts, 0, 1, groups);
-  runFolds({ axes: [0], grouping }, { kernel: 'count', work: FLOAT64, out: sizes, a: standInFor(a) });
-  const edges = runningSum(mapped('minimum', INT64, starts, k), INT64);
-  const rows = allocate([Number(edges.at(groups))], INT64);
+  const sizes = mapped('minimum', INT64, rowsOfEach(grouping.key as Key), k);
+  const edges = runningSum(joinAlong([allocateZeros([1], INT64), sizes], 0), INT64);
+  const rows = allocate([Number(edges.at(sizes.size))], INT64);
   runRoutine('topByKey', largest, ...keyArguments(grouping), edges, rows, a);
   return rows;
 }

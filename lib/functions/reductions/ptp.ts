@@ -8,7 +8,7 @@ import { mapTimes } from '../../compute/times/time-arithmetic.js';
 import { extremeOfTimes } from '../../folds/time-folds.js';
 import { defineReduction } from '../../families/reductions.js';
 import { allocate } from '../../memory/allocate.js';
-import { BOOL, isTime, Kind } from '../../view/dtypes.js';
+import { BOOL, isTime } from '../../view/dtypes.js';
 import * as engine from '../../addon/engine.js';
 
 /**
@@ -32,7 +32,7 @@ export const ptp: Reduction<'ptp', 'same', RangeOptions> = defineReduction(
     const { dtype } = call.a;
     if (dtype === BOOL) throw typeError(expected('a', 'a dtype other than bool', 'bool'));
     checkMinCount(call.grouping, dtype);
-    if (!call.grouping || dtype.kind < Kind.Float) checkNoneEmpty(call);
+    if (!call.grouping) checkNoneEmpty(call);
     if (isTime(dtype))
       return toResult(
         call,
@@ -42,7 +42,8 @@ export const ptp: Reduction<'ptp', 'same', RangeOptions> = defineReduction(
         ]),
       );
     const [greatest, least] = [allocate(call.shape, dtype), allocate(call.shape, dtype)];
-    foldAllInto(call, [greatest, { op: 'max', work: dtype }], [least, { op: 'min', work: dtype }]);
+    if (!foldAllInto(call, [greatest, { op: 'max', work: dtype }], [least, { op: 'min', work: dtype }]))
+      checkNoneEmpty(call);
     return toResult(call, engine.map('subtract', dtype, greatest, [greatest, least]));
   },
 );

@@ -152,9 +152,10 @@ bool scanByKey(ScanOp op, DType work, bool skipsNan, const Keys& keys, const Vie
     return true;
   }
   const bool isMax = op == ScanOp::max || op == ScanOp::any || op == ScanOp::sum;
-  return withWidest(work, [&]<class T>(T) {
-    return (isMax ? scanFold<folds::extremes::Extreme<T, true>> : scanFold<folds::extremes::Extreme<T, false>>)(end, keys, out, values);
+  withWidest(work, [&]<class T>(T) {
+    (isMax ? scanFold<folds::extremes::Extreme<T, true>> : scanFold<folds::extremes::Extreme<T, false>>)(end, keys, out, values);
   });
+  return true;
 }
 
 void weighByAge(Decaying statistic, double alpha, bool adjusts, bool ignoresNan, const Keys& keys,

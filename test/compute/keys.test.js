@@ -1,0 +1,146 @@
+const { Readable } = require('node:stream');
+const np = require('ndfold');
+const stream = require('ndfold/stream');
+const { assertArrayEqual } = require('ndfold/testing');
+const { onEveryRuntime } = require('../support/addon.js');
+const { expectError } = require('../support/helpers.js');
+const { Rng } = require('../support/rng.js');
+
+const ascending = (a, b) => Number(Number.isNaN(a)) - Number(Number.isNaN(b)) || (a < b ? -1 : a > b ? 1 : 0);
+
+test.each([
+  ['a range with no gap', 'int32', 70_000, (rng) => rng.int(-3, 900)],
+  ['all of a small dtype', 'int8', 5000, (rng) => rng.int(-128, 127)],
+  ['the top of a dtype', 'uint32', 5000, (rng) => 2 ** 32 - 1 - rng.int(0, 9)],
+  ['a range with gaps', 'int64', 70_000, (rng) => BigInt(3 * rng.int(0, 20_000))],
+  ['a few that are far apart', 'uint64', 70_000, (rng) => BigInt(rng.int(0, 255)) << 56n],
+  [
+    'floats',
+    'float64',
+    150_000,
+    (rng) => (rng.chance(0.01) ? rng.pick([NaN, -0, Infinity]) : rng.int(-9000, 9000) / 4),
+  ],
+  ['sorted floats', 'float32', 150_000, (_rng, row) => row >> 4],
+  ['nearly all distinct', 'float64', 300_000, (rng) => rng.int(0, 1e7) / 8],
+])('keys are numbered in order: %s', (_name, dtype, rows, draw) => {
+  const rng = new Rng(rows);
+  const values = rng.list(rows, (row) => draw(rng, row));
+  const categories = [...new Set(values)].sort(ascending);
+  const places = new Map(categories.map((value, place) => [value, place]));
+  const [column, codes] = [
+    np.array(values, { dtype }),
+    Int32Array.from(values, (value) => places.get(value)),
+  ];
+  onEveryRuntime((message) => {
+    const key = np.categorical(column);
+    assertArrayEqual(key.codes, codes, { message });
+    assertArrayEqual(key.categories, np.array(categories, { dtype }), {
+      message,
+      strict: true,
+      zeroSigns: true,
+    });
+  });
+});
+
+test.each([
+  ['narrow', [2, 5, 3]],
+  ['wide', [1e5, 1e5, 40]],
+  ['too wide for one integer', [2e9, 2e9, 2e9, 2e9, 7]],
+])('several columns: %s', (_name, ranges) => {
+  const rng = new Rng(1);
+  const rows = rng.list(3000, () => ranges.map((range) => Math.floor((rng.int(0, 11) * range) / 12) - 1));
+  const kinds = [
+    (values) => Int32Array.from(values),
+    (values) => np.array(values, { dtype: 'datetime64[ms]' }),
+    (values) => np.array(values.map((value) => 2n ** 62n + BigInt(value))),
+  ];
+  const columns = Object.fromEntries(
+    ranges.map((_, i) => [`c${i}`, kinds[i % 3](rows.map((row) => row[i]))]),
+  );
+  columns.text = rows.map((row) => (row.push(rng.int(0, 2)), ['a', 'b', null][row.at(-1)]));
+  const inOrder = rows.toSorted((a, b) => a.reduce((order, value, i) => order || value - b[i], 0));
+  const places = new Map([...new Set(inOrder.map(String))].map((row, place) => [row, place]));
+  const key = np.categorical(columns);
+  const given = Object.values(columns).map((column) =>
+    Array.isArray(column) ? [...column] : np.asarray(column).tolist(),
+  );
+  // The categories are worked out late, and must not follow the columns.
+  columns.c0.fill(0);
+  expect(key.codes.tolist()).toEqual(rows.map((row) => places.get(String(row))));
+  expect(Object.values(key.categories).map((column) => column.take(key.codes).tolist())).toEqual(given);
+});
+
+test('a key does not follow the column that it was made from', () => {
+  const column = Int32Array.of(0, 1, 0);
+  const key = np.categorical(column);
+  column.fill(1);
+  expect(key.codes.tolist()).toEqual([0, 1, 0]);
+});
+
+test('bigints above 2^53 stay apart from each other and from numbers', () => {
+  const big = 2n ** 53n;
+  expect(np.categorical([big + 1n, 5, big, 2 ** 53]).categories.tolist()).toEqual([5n, big, big + 1n]);
+  expect(np.categorical([2n ** 64n - 1n, 1, 2n ** 64n - 2n]).categories.size).toBe(3);
+  for (const other of [0.5, NaN, null]) {
+    expect(np.categorical([big + 1n, big]).equal(other).tolist()).toEqual([false, false]);
+    expectError(() => np.categorical([big + 1n, big, other]), 'ValueError', /9007199254740993/);
+    expectError(
+      () => np.concatenate([np.categorical([big + 1n, big]), [other]]),
+      'ValueError',
+      /9007199254740993/,
+    );
+  }
+});
+
+describe('a table that grows from batch to batch', () => {
+  async function checkCounts(batches, nameOf = String) {
+    const seen = new Map();
+    const wanted = batches.flatMap(({ names }) =>
+      names.map((name) => seen.set(nameOf(name), (seen.get(nameOf(name)) ?? 0) + 1).get(nameOf(name))),
+    );
+    const records = batches.map(({ names, ...columns }) => ({ ...columns, one: np.ones(names.length) }));
+    const by = Object.keys(records[0]).filter((name) => name !== 'one');
+    const counts = stream.cumsum({ column: 'one', by: by.length === 1 ? by[0] : by, as: 'count' });
+    const found = await Readable.from(records).pipe(counts).toArray();
+    assertArrayEqual(np.concatenate(found.map(({ count }) => count)), wanted);
+  }
+
+  const rng = new Rng(4);
+  const batchesOf = (draw, wrap) =>
+    rng.list(12, (batch) => rng.list(6000, () => draw(batch))).map((names) => ({ names, key: wrap(names) }));
+
+  test('a range that widens both ways, and then breaks', () =>
+    checkCounts(
+      batchesOf(
+        (batch) => (batch > 8 && rng.chance(0.1) ? rng.int(0, 99) * 1e7 : rng.int(-400 * batch, 900 * batch)),
+        (names) => Int32Array.from(names),
+      ),
+    ));
+
+  test('text, with what is no valid Unicode', () =>
+    checkCounts(
+      batchesOf(() => rng.pick([null, '', '\ud800', '\ud801', `k${rng.int(0, 9000)}`]), np.categorical),
+      JSON.stringify,
+    ));
+
+  test('a dtype that changes', () =>
+    checkCounts(
+      [
+        Int32Array.of(1, -2, 1),
+        Float64Array.of(-2, 0.5, NaN, -0),
+        Int8Array.of(1, 0),
+        Float32Array.of(NaN, 0.5),
+      ].map((key) => ({ names: [...key], key })),
+    ));
+
+  test('several columns', () =>
+    checkCounts(
+      rng
+        .list(5, () => rng.list(3000, () => [rng.int(0, 70), rng.pick(['a', 'b', 'c'])]))
+        .map((names) => ({
+          names,
+          id: np.array(names.map(([id]) => id)),
+          text: np.categorical(names.map(([, text]) => text)),
+        })),
+    ));
+});
