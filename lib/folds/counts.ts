@@ -3,7 +3,7 @@
 import { runRoutine } from '../addon/routines.js';
 import { toNumericView, toOrderedView } from '../args/operands.js';
 import { toFlag, type Options } from '../args/options.js';
-import { keyOfNumbers, type Key } from '../compute/keys/key.js';
+import { countsOf, keyOfNumbers, type Key } from '../compute/keys/key.js';
 import { countTrue } from '../compute/numeric/fold-all.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { copyInto, reshaped } from '../memory/copying.js';
@@ -21,8 +21,12 @@ function toCounts(call: Reducing, counts: View): unknown {
   return call.lone ? Number(counts.at(counts.offset)) : toResult(call, counts);
 }
 
+/** Below this many rows, a plain tally is over before a fold is planned. */
+const LEAST_FOLDED = 2 ** 14;
+
 /** How many rows each category has. */
 export function rowsOfEach(key: Key): View {
+  if ((key.borrowed ?? key).codes.size < LEAST_FOLDED) return countsOf(key);
   const out = allocate([key.count], INT64);
   const a = standInFor((key.borrowed ?? key).codes);
   runFolds(

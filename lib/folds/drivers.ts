@@ -61,38 +61,45 @@ export function kernelOf({ kernel: name, work }: FoldSettings): Kernel {
   return named.find(({ input }) => input === code) ?? named[named.length - 1];
 }
 
-/** The first four arguments of a job in a message. */
-export function settingArguments(settings: FoldSettings): Argument[] {
-  return [kernelOf(settings).number, settings.work.code, settings.skipsNan ?? false, settings.option ?? 0];
+function addJob(list: Argument[], job: FoldJob, { axes }: Extent, a: View): Argument[] {
+  const { work, skipsNan = false, option = 0, keepsStates = false } = job;
+  let { out } = job;
+  if (out.shape.length < job.a.shape.length + Number(keepsStates))
+    for (const axis of axes.toSorted((i, j) => i - j)) out = withNewAxis(out, axis);
+  list.push(
+    kernelOf(job).number,
+    work.code,
+    skipsNan,
+    option,
+    keepsStates,
+    out,
+    a,
+    job.second,
+    job.mask,
+    job.initial,
+  );
+  return list;
 }
 
-function jobArguments(job: FoldJob, { axes }: Extent, a: View): Argument[] {
-  let { out } = job;
-  if (out.shape.length < job.a.shape.length + Number(job.keepsStates ?? false))
-    for (const axis of axes.toSorted((i, j) => i - j)) out = withNewAxis(out, axis);
-  return [...settingArguments(job), job.keepsStates ?? false, out, a, job.second, job.mask, job.initial];
+function addExtent(list: Argument[], { axes, grouping }: Extent): Argument[] {
+  list.push(...(grouping ? keyArguments(grouping) : NO_KEY));
+  if (grouping?.window) list.push(...windowArguments(grouping.window));
+  else list.push(axes);
+  return list;
 }
 
 /** The jobs' arrays have one shape, and share a pass unless there is a window. False if some entry has no result. */
 export function runFolds(extent: Extent, ...jobs: FoldJob[]): boolean {
-  const { axes, grouping } = extent;
+  const { grouping } = extent;
   const window = grouping?.window;
   if (window && jobs.length > 1) return jobs.map((job) => runFolds(extent, job)).every(Boolean);
-  const rest = [
-    ...(grouping ? keyArguments(grouping) : NO_KEY),
-    ...(window ? windowArguments(window) : [axes]),
-  ];
-  const [{ a, out }] = jobs;
+  const { a, out } = jobs[0];
   // Windows by key put the rows in another order first, and so need them stored.
   if (a.memory.pending !== undefined && jobs.length === 1 && !(window && grouping.key)) {
     const chained = window ? addon.foldChainWindows : addon.foldChainByKey;
-    if (foldDeferred(a, chained, [...jobArguments(jobs[0], extent, out), ...rest])) return true;
+    if (foldDeferred(a, chained, addExtent(addJob([], jobs[0], extent, out), extent))) return true;
   }
-  const listed = jobs.flatMap((job) => jobArguments(job, extent, job.a));
-  return isComplete(
-    window
-      ? runRoutine('foldWindows', ...listed, ...rest)
-      : runRoutine('foldByKey', jobs.length, ...listed, ...rest),
-    grouping,
-  );
+  const list: Argument[] = window ? [] : [jobs.length];
+  for (const job of jobs) addJob(list, job, extent, job.a);
+  return isComplete(runRoutine(window ? 'foldWindows' : 'foldByKey', ...addExtent(list, extent)), grouping);
 }

@@ -90,7 +90,8 @@ function groupedStatistic(
   options: Options,
 ): unknown {
   const out = allocate(call.shape, dtype);
-  runFolds(call, { ...settingsOf(fold, options), skipsNan, out, a: call.a, mask: call.mask });
+  const { kernel, work, option } = settingsOf(fold, options);
+  runFolds(call, { kernel, work, option, skipsNan, out, a: call.a, mask: call.mask });
   return toResult(call, out);
 }
 

@@ -106,7 +106,11 @@ export function workBeside(dtype: DTypeInfo, out: DTypeInfo): DTypeInfo {
 /** Runs the reduction into `target`. False if some lane has no result. */
 export function foldInto(target: View, call: Reducing, job: engine.FoldWork): boolean {
   const { a, axes, mask, grouping } = call;
-  if (grouping) return foldAllInto(call, [target, job]);
+  if (grouping) {
+    checkMinCount(grouping, job.work);
+    const keyed = toFoldJob(target, a, mask, job);
+    return keyed !== undefined && runFolds(call, keyed);
+  }
   return (
     (a.memory.pending !== undefined && reduceDeferred(target, a, job, axes, mask)) ||
     engine.reduce(job, target, a, axes, mask)

@@ -8,7 +8,7 @@ import { flatRun, reshaped } from '../memory/copying.js';
 import { INT32, UINT64 } from '../view/dtypes.js';
 import { broadcastView, replaced } from '../view/reshaping.js';
 import { sizeOf, type View } from '../view/view.js';
-import { kernelOf, runFolds, settingArguments, type Extent, type FoldSettings } from './drivers.js';
+import { kernelOf, runFolds, type Extent, type FoldSettings } from './drivers.js';
 
 function asRows(states: View): View {
   const words = states.shape[states.shape.length - 1];
@@ -40,8 +40,9 @@ export function mergedAlong(settings: FoldSettings, states: View, axes: readonly
 
 /** The results, in the kernel's own dtype. */
 export function finished(settings: FoldSettings, states: View): View {
+  const { work, skipsNan = false, option = 0 } = settings;
   const rows = asRows(states);
   const results = allocate([rows.shape[0]], kernelOf(settings).result);
-  runRoutine('finishStates', ...settingArguments(settings), results, rows);
+  runRoutine('finishStates', kernelOf(settings).number, work.code, skipsNan, option, results, rows);
   return reshaped(results, states.shape.slice(0, -1));
 }

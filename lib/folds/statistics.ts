@@ -22,11 +22,11 @@ export function settingsOf(fold: Fold, options: Options): FoldSettings {
 }
 
 function run(fold: Fold, options: Options, a: View, second?: View): unknown {
-  const settings = settingsOf(fold, options);
+  const { kernel, work, skipsNan, option } = settingsOf(fold, options);
   const call = parseReducing(a, options, options.axis, true);
   const dtype = second ? promote(floatOf(a.dtype), floatOf(second.dtype)) : floatOf(a.dtype);
   const out = allocate(call.shape, dtype);
-  runFolds(call, { ...settings, out, a, second, mask: call.mask });
+  runFolds(call, { kernel, work, skipsNan, option, out, a, second, mask: call.mask });
   return toResult(call, out);
 }
 

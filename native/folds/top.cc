@@ -23,11 +23,13 @@ struct Entry {
 
 class Heaps {
  public:
-  explicit Heaps(const std::vector<Index>& starts) : floors_(starts.size() - 1, 0) {
-    auto* entries = memory_.items<Entry>(starts.back());
-    heaps_.reserve(floors_.size());
-    for (std::size_t group = 0; group < floors_.size(); ++group)
-      heaps_.push_back({entries + starts[group], 0, starts[group + 1] - starts[group]});
+  Heaps(const std::vector<Index>& starts, int threads)
+      : heaps_(memory_[0].items<Heap>(std::ssize(starts))), floors_(memory_[1].items<Rank>(std::ssize(starts))) {
+    auto* entries = memory_[2].items<Entry>(starts.back());
+    parallelRanges(std::ssize(starts) - 1, threads, [&](Index begin, Index end) {
+      for (Index group = begin; group < end; ++group) heaps_[group] = {entries + starts[group], 0, starts[group + 1] - starts[group]};
+      std::fill(floors_ + begin, floors_ + end, 0);
+    });
   }
 
   template <class T>
@@ -35,7 +37,7 @@ class Heaps {
     TileReader reader(values);
     std::uint32_t groups[kTileSize];
     std::uint16_t passed[kTileSize];
-    const Rank* floors = floors_.data();
+    const Rank* floors = floors_;
     const Rank flip = largest ? 0 : ~Rank{0};
     for (Index start = rows.start; start < rows.end(); start += kTileSize) {
       const Range block{start, lesser(kTileSize, rows.end() - start)};
@@ -45,6 +47,7 @@ class Heaps {
       const auto rankAt = [=](Index i) { return isNanValue(in[i]) ? 0 : OrderKey<T>::comparable(in[i]) ^ flip; };
       Index count = 0;
       for (Index i = 0; i < block.count; ++i) {
+        __builtin_prefetch(floors + groups[lesser(i + 4 * kAhead, block.count - 1)]);
         passed[count] = static_cast<std::uint16_t>(i);
         const bool isOwn = static_cast<std::uint64_t>(groups[i] - own.start) < static_cast<std::uint64_t>(own.count);
         count += isOwn & (rankAt(i) >= floors[isOwn ? groups[i] : own.start]) ? 1 : 0;
@@ -52,6 +55,7 @@ class Heaps {
       for (Index k = 0; k < count; ++k) {
         __builtin_prefetch(&heaps_[groups[passed[lesser(k + 2 * kAhead, count - 1)]]]);
         __builtin_prefetch(heaps_[groups[passed[lesser(k + kAhead, count - 1)]]].entries);
+        __builtin_prefetch(floors + groups[passed[lesser(k + kAhead, count - 1)]]);
         offer(groups[passed[k]], {rankAt(passed[k]), start + passed[k]});
       }
     }
@@ -63,9 +67,9 @@ class Heaps {
     if (size < room) {
       heap[size++] = entry;
       if (size < room) return;
-      std::make_heap(heap, heap + size);
+      for (Index at = size / 2 - 1; at >= 0; --at) sink(heap, size, at, heap[at]);
     } else if (room > 0 && entry < heap[0]) {
-      replaceWorst(heap, size, entry);
+      sink(heap, size, 0, entry);
     }
     floors_[group] = room == 0 ? kHighest<Rank> : greater(heap[0].rank, heap[0].rank + 1);
   }
@@ -75,7 +79,7 @@ class Heaps {
   }
 
  private:
-  static constexpr Index kAhead = 8;
+  static constexpr Index kAhead = 12;
 
   struct Heap {
     Entry* entries;
@@ -83,9 +87,9 @@ class Heaps {
     Index room;
   };
 
-  static void replaceWorst(Entry* heap, Index size, Entry entry) {
-    Index at = 0;
-    for (Index child = 1; child < size; child = 2 * at + 1) {
+  // Puts the entry in the place of the one `at`, or below it.
+  static NDFOLD_INLINE void sink(Entry* heap, Index size, Index at, Entry entry) {
+    for (Index child = 2 * at + 1; child < size; child = 2 * at + 1) {
       child += child + 1 < size && heap[child] < heap[child + 1] ? 1 : 0;
       if (!(entry < heap[child])) break;
       heap[std::exchange(at, child)] = heap[child];
@@ -93,9 +97,9 @@ class Heaps {
     heap[at] = entry;
   }
 
-  Scratch memory_;
-  std::vector<Heap> heaps_;
-  std::vector<Rank> floors_;
+  Scratch memory_[3];
+  Heap* heaps_;
+  Rank* floors_;
 };
 
 }  // namespace
@@ -113,7 +117,7 @@ void topByKey(bool largest, const Keys& keys, const View& starts, const View& ou
   const auto parts = std::clamp<Index>(rows / (8 * (out.size() + keys.groups + 1)), 1, threads);
   const Matrix source(values, {}, AxisList::of(values));
   std::vector<std::unique_ptr<Heaps>> heaps(parts);
-  parallelTasks(parts, threads, [&](Index part) { heaps[part] = std::make_unique<Heaps>(edges); });
+  for (auto& each : heaps) each = std::make_unique<Heaps>(edges, threadsFor(keys.groups, 32));
   // With too many groups for each thread to have heaps of all, threads take a share of the groups each.
   const auto shares = lesser<Index>(lesser<Index>(threads / parts, 8), keys.groups);
   parallelTasks(parts * shares, threads, [&](Index task) {

@@ -134,12 +134,20 @@ struct FoldKernel {
   FoldLoops loops;
 };
 
+struct WholeKeys {
+  std::int32_t low = kHighest<std::int32_t>;
+  std::int32_t high = kLowest<std::int32_t>;
+  bool hasNan = false;
+};
+
 // What the drivers of folds need of an instruction set.
 struct FoldSupport {
   FoldLoops (*loopsOf)(Index fold);
   // Copies the codes less `lowest`. Returns how many differ from the one before, or -1 if one is no group's.
   Index (*readCodes)(std::uint32_t* to, const std::uint32_t* codes, Index count, std::uint32_t lowest,
                      std::uint32_t groups);
+  // Gives NaN the highest int32. False unless all the others are whole, and up to 2^30 in size.
+  bool (*toWholeKeys)(std::int32_t* to, const double* values, Index count, WholeKeys& seen);
   // NaN where x or y is, or where the mask is false. Either the mask, or both x and y, may be null.
   void (*markGaps)(double* gaps, const double* x, const double* y, const std::uint8_t* mask, Index count);
   // Between `lanes` runs of `count` values, and `count` vectors.

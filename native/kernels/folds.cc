@@ -39,6 +39,36 @@ Index readCodes(std::uint32_t* to, const std::uint32_t* codes, Index count, std:
   return highest < groups ? changes : -1;
 }
 
+bool toWholeKeys(std::int32_t* __restrict to, const double* values, Index count, WholeKeys& seen) {
+  using Wholes = simd::Vec<std::int32_t, kWidth>;
+  constexpr std::int32_t kMissing = kHighest<std::int32_t>;
+  auto least = simd::splat<Doubles>(static_cast<double>(seen.low));
+  auto most = simd::splat<Doubles>(static_cast<double>(seen.high));
+  Doubles error{};
+  Wholes top{};
+  // Each choice passes over NaN.
+  const auto convert = [&](Doubles value) __attribute__((always_inline)) {
+    least = value < least ? value : least;
+    most = value > most ? value : most;
+    Doubles bounded = value < kMissing ? value : simd::splat<Doubles>(double{kMissing});
+    bounded = bounded > -kMissing ? bounded : simd::splat<Doubles>(double{-kMissing});
+    const auto whole = __builtin_convertvector(bounded, Wholes);
+    error = bounded != __builtin_convertvector(whole, Doubles) ? simd::splat<Doubles>(1.0) : error;
+    top = whole > top ? whole : top;
+    return whole;
+  };
+  Index i = 0;
+  for (; i + kWidth <= count; i += kWidth) simd::store(to + i, convert(simd::load<Doubles>(values + i)));
+  for (; i < count; ++i) to[i] = convert(simd::splat<Doubles>(values[i]))[0];
+  for (int lane = 0; lane < kWidth; ++lane) {
+    if (error[lane] != 0 || least[lane] < -0x1p30 || most[lane] > 0x1p30) return false;
+    seen.hasNan |= top[lane] == kMissing;
+    seen.low = lesser(seen.low, static_cast<std::int32_t>(least[lane]));
+    seen.high = greater(seen.high, static_cast<std::int32_t>(most[lane]));
+  }
+  return true;
+}
+
 void markGaps(double* __restrict gaps, const double* x, const double* y, const std::uint8_t* mask, Index count) {
   if (x == nullptr) {
     for (Index i = 0; i < count; ++i) gaps[i] = mask[i] == 0 ? kNan<double> : 0;
@@ -92,6 +122,6 @@ void deinterleave(double* const* runs, const double* vectors, Index count) {
 
 }  // namespace
 
-constinit const FoldSupport kFoldSupport{selectLoops, readCodes, markGaps, interleave, deinterleave, kWidth};
+constinit const FoldSupport kFoldSupport{selectLoops, readCodes, toWholeKeys, markGaps, interleave, deinterleave, kWidth};
 
 }  // namespace ndfold::NDFOLD_ISA

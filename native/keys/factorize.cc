@@ -3,6 +3,7 @@
 
 #include "keys/factorize.h"
 
+#include <atomic>
 #include <cstring>
 #include <memory>
 #include <mutex>
@@ -12,6 +13,7 @@
 #include "engine/ordering/stable_order.h"
 #include "keys/groups.h"
 #include "keys/key_table.h"
+#include "runtime/cpu.h"
 
 namespace ndfold {
 namespace {
@@ -71,8 +73,10 @@ class Factorizer {
     if constexpr (!kIsFloat<T>) {
       const auto [low, high] = boundsOf<T>(keys_);
       const Word span = static_cast<Word>(high) - static_cast<Word>(low);
-      if (span < static_cast<Word>(lesser<Index>(2 * rows_ + 256, kHighest<Code>)))
+      if (isNarrow(span))
         return byRange(low, static_cast<Index>(span) + 1);
+    } else if (const Index count = asWholeNumbers(); count > 0) {
+      return count;
     }
     const Index count = byHashing();
     return count >= 0 ? count : bySorting();
@@ -81,6 +85,45 @@ class Factorizer {
  private:
   Word* roomFor(Index count) const {
     return count <= distinct_.size() ? distinct_.as<Word>() : keepForLater(std::vector<Word>(count));
+  }
+
+  [[nodiscard]] bool isNarrow(Word span) const { return span < static_cast<Word>(lesser<Index>(2 * rows_ + 256, kHighest<Code> - 1)); }
+
+  // Ids with gaps are floats, and need no hashing either. 0 if the keys are not such.
+  Index asWholeNumbers() {
+    const Matrix source(keys_, {}, AxisList::of(keys_));
+    const Chunks blocks(rows_, rows_, kTileSize);
+    const int threads = threadsFor(rows_, 16);
+    std::atomic<bool> areWhole{true};
+    WholeKeys all;
+    std::mutex mutex;
+    parallelRanges(blocks.count(), threads, [&](Index begin, Index end) {
+      TileReader reader(source);
+      WholeKeys mine;
+      for (Index i = begin; i < end && areWhole.load(std::memory_order_relaxed); ++i) {
+        const Tile values = reader.read({{0, 1}, blocks[i]}, DType::kFloat64);
+        if (!kernels().folds->toWholeKeys(codes_ + blocks[i].start, values.row<double>(0), values.cols, mine)) areWhole.store(false);
+      }
+      const std::scoped_lock lock(mutex);
+      all = {lesser(all.low, mine.low), greater(all.high, mine.high), all.hasNan || mine.hasNan};
+    });
+    if (!areWhole || all.low > all.high || !isNarrow(Index{all.high} - all.low)) return 0;
+    // NaN goes just above the rest.
+    const Code missing = all.high + 1;
+    parallelRanges(rows_, threads, [codes = codes_, missing, low = all.low](Index begin, Index end) {
+      for (Index i = begin; i < end; ++i) codes[i] = lesser(codes[i], missing) - low;
+    });
+    const View whole = View::run(codes_, DType::kInt32, rows_);
+    const KeyColumns columns({&whole, 1});
+    KeyTable table(1);
+    const Index range = Index{missing} - all.low + (all.hasNan ? 1 : 0);
+    table.addAscending(columns, 0, range);
+    if (table.count() < range) table.number(codes_, columns, {0, rows_});
+    std::transform(table.words().begin(), table.words().end(), roomFor(table.count()), [=](Word word) {
+      const Code value = static_cast<Code>(word) + all.low;
+      return bitCast<Word>(value == missing ? kNan<double> : value);
+    });
+    return table.count();
   }
 
   Index byRange(Word low, Index range) {

@@ -99,7 +99,11 @@ void recode(const View& out, const View& codes, const View& table) {
   const Codes checked(codes, table.size(), out.size());
   parallelRanges(out.size(), threadsFor(out.size(), 12),
                  [=, to = out.as<std::int32_t>(), from = table.as<std::int32_t>()](Index begin, Index end) {
-                   for (Index row = begin; row < end; ++row) to[row] = from[checked[row]];
+                   // A copy that the stores cannot touch stays in registers.
+ const Codes own = checked;
+ const std::int32_t* entries = from;
+ std::int32_t* results = to;
+ for (Index row = begin; row < end; ++row) results[row] = entries[own[row]];
                  });
 }
 

@@ -20,6 +20,7 @@ constexpr std::int32_t kMissing = -1;
 constexpr std::int32_t kAsRowBefore = -2;
 constexpr Index kLookAhead = 16;
 constexpr std::size_t kNearSlots = 8192;
+constexpr Index kNearFlags = Index{1} << 19;
 
 NDFOLD_INLINE Word mix(Word a, Word b) {
   const unsigned __int128 product = static_cast<unsigned __int128>(a) * b;
@@ -27,6 +28,11 @@ NDFOLD_INLINE Word mix(Word a, Word b) {
 }
 
 constexpr Word kGolden = 0x9E3779B97F4A7C15;
+
+// The top bits of a product depend on all the bits below.
+NDFOLD_INLINE std::size_t homeIn(Word tag, Word seed, std::size_t slots) {
+  return (mix(tag ^ seed, kGolden) * kGolden) >> std::countl_zero(slots - 1);
+}
 
 // Whoever chose the keys cannot know it, and so cannot choose ones that collide.
 Word newSeed(const void* address) {
@@ -79,7 +85,7 @@ NDFOLD_INLINE Word KeyTable::tagOf(const Word* key) const {
 }
 
 NDFOLD_INLINE std::size_t KeyTable::homeOf(Word tag) const {
-  return mix(mix(tag ^ seed_, kGolden), kGolden) & (slots_.size() - 1);
+  return homeIn(tag, seed_, slots_.size());
 }
 
 NDFOLD_INLINE std::size_t KeyTable::slotOf(const Word* key, Word tag) const {
@@ -90,7 +96,7 @@ NDFOLD_INLINE std::size_t KeyTable::slotOf(const Word* key, Word tag) const {
   }
 }
 
-// False if any is missing.
+// Of at most kTileSize keys. False if any is missing.
 bool KeyTable::findAll(std::int32_t* __restrict numbers, const Word* keys, Index count) const {
   std::int32_t signs = 0;
   if (!isHashed()) {
@@ -100,6 +106,18 @@ bool KeyTable::findAll(std::int32_t* __restrict numbers, const Word* keys, Index
     for (Index i = 0; i < count; ++i) {
       const Word offset = keys[i] - low;
       signs |= numbers[i] = offset < range ? table[offset] : kMissing;
+    }
+  } else if (width_ == 1) {
+    const Slot* slots = slots_.data();
+    const std::size_t size = slots_.size();
+    const Word seed = seed_;
+    std::uint32_t homes[kTileSize];
+    for (Index i = 0; i < count; ++i) homes[i] = static_cast<std::uint32_t>(homeIn(keys[i], seed, size));
+    for (Index i = 0; i < count; ++i) {
+      if (size > kNearSlots) __builtin_prefetch(slots + homes[lesser(i + 2 * kLookAhead, count - 1)]);
+      std::size_t at = homes[i];
+      while (slots[at].tag != keys[i] && slots[at].number >= 0) at = (at + 1) & (size - 1);
+      signs |= numbers[i] = slots[at].number;
     }
   } else {
     const bool areFar = slots_.size() > kNearSlots;
@@ -220,6 +238,7 @@ void KeyTable::addAscending(const KeyColumns& keys, Word low, Index range) {
       for (Index i = 0, count = blocks[block].count; i < count; ++i) {
         // The bound matters only if another thread is changing the keys.
         std::uint8_t* flag = seen + lesser<Word>(words[i] - low, range - 1);
+        if (range > kNearFlags) __builtin_prefetch(seen + lesser<Word>(words[lesser(i + kLookAhead, count - 1)] - low, range - 1));
         // Read first, so that threads do not fight over the line.
         if (__atomic_load_n(flag, __ATOMIC_RELAXED) != 0) continue;
         __atomic_store_n(flag, 1, __ATOMIC_RELAXED);

@@ -20,7 +20,9 @@ test.each([
     150_000,
     (rng) => (rng.chance(0.01) ? rng.pick([NaN, -0, Infinity]) : rng.int(-9000, 9000) / 4),
   ],
-  ['sorted floats', 'float32', 150_000, (_rng, row) => row >> 4],
+  ['whole floats with gaps', 'float64', 70_000, (rng) => (rng.chance(0.1) ? rng.pick([NaN, -0]) : 2 * rng.int(-50, 900))],
+  ['whole floats but the last', 'float64', 70_000, (rng, row) => (row < 69_999 ? rng.int(0, 9) : 2 ** 31 - 1)],
+  ['sorted floats', 'float32', 150_000, (_rng, row) => (row >> 4) / 2],
   ['nearly all distinct', 'float64', 300_000, (rng) => rng.int(0, 1e7) / 8],
 ])('keys are numbered in order: %s', (_name, dtype, rows, draw) => {
   const rng = new Rng(rows);

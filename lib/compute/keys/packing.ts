@@ -82,16 +82,26 @@ const rangeOf = (digits: readonly Digit[]): bigint =>
   digits.reduce((product, { range }) => product * BigInt(range), 1n);
 
 /** The digits as one, with only the combinations that occur. */
-function joined(digits: readonly Digit[]): [Key, Digit] {
+function joined(given: readonly Digit[]): [Key, Digit] {
+  // Shifts are quicker to undo than products, where the range is too wide to be worth keeping tight.
+  const padded = given.map((digit) => ({ ...digit, range: 2 ** Math.ceil(Math.log2(digit.range)) }));
+  const isPadded = rangeOf(given) > 2 ** 32 && rangeOf(padded) <= MOST_PACKED;
+  const digits = isPadded ? padded : given;
   const spentRange = Number(rangeOf(digits));
   const key = keyOfNumbers(packed(digits, spentRange), { spentRange });
   const numbers = key.categories as View;
   const decoders = digits.flatMap(({ range, columns }, place) => {
     const weight = rangeOf(digits.slice(place + 1));
-    const digitsOf = (given: View, step: Step): View =>
-      step('remainder', step('floorDivide', given, weight), BigInt(range));
+    const digitsOf = (all: View, step: Step): View =>
+      isPadded
+        ? step(
+            'bitwiseAnd',
+            step('rightShift', all, BigInt(weight.toString(2).length - 1)),
+            BigInt(range - 1),
+          )
+        : step('remainder', step('floorDivide', all, weight), BigInt(range));
     return columns.map(
-      ([name, decode]) => [name, (given: View, step: Step) => decode(digitsOf(given, step), step)] as const,
+      ([name, decode]) => [name, (all: View, step: Step) => decode(digitsOf(all, step), step)] as const,
     );
   });
   const categories: Record<string, View> = {};
