@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "engine/elementwise/map.h"
 #include "drivers/axis.h"
 #include "drivers/scan.h"
+#include "engine/elementwise/map.h"
 #include "engine/indexing/splice.h"
 #include "runtime/cpu.h"
 #include "runtime/scratch.h"

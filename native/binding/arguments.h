@@ -28,9 +28,12 @@ void readFields(CallReader& in, Fields&... fields) {
   (readArgument(in, fields), ...);
 }
 
-inline void readArgument(CallReader& in, Keys& keys) { readFields(in, keys.axis, keys.groups, keys.lowest, keys.codes); }
+inline void readArgument(CallReader& in, Keys& keys) {
+  readFields(in, keys.axis, keys.groups, keys.lowest, keys.codes);
+}
 inline void readArgument(CallReader& in, FoldJob& job) {
-  readFields(in, job.fold, job.work, job.skipsNan, job.option, job.keepsStates, job.out, job.values, job.second, job.mask, job.initial);
+  readFields(in, job.fold, job.work, job.skipsNan, job.option, job.keepsStates, job.out, job.values,
+             job.second, job.mask, job.initial);
 }
 
 inline void readArgument(CallReader& in, WindowSpec& window) {

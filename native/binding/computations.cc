@@ -4,14 +4,14 @@
 
 #include "binding/call_reader.h"
 #include "binding/exports.h"
-#include "engine/generating/generate.h"
-#include "engine/indexing/join.h"
-#include "engine/elementwise/map.h"
-#include "engine/ordering/order.h"
 #include "drivers/axis.h"
 #include "drivers/scan.h"
+#include "engine/elementwise/map.h"
+#include "engine/generating/generate.h"
+#include "engine/indexing/join.h"
 #include "engine/indexing/splice.h"
 #include "engine/numeric/tally.h"
+#include "engine/ordering/order.h"
 
 namespace ndfold::binding {
 namespace {

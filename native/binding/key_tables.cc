@@ -10,8 +10,8 @@
 namespace ndfold::binding {
 namespace {
 
-// Text enters the table as its number in the dictionary. That holds UTF-16, since a JS string need not be valid
-// Unicode.
+// Text enters the table as its number in the dictionary. That holds UTF-16, since a JS string need not be
+// valid Unicode.
 struct HeldTable {
   KeyTable table;
   text::Dictionary texts;
@@ -28,7 +28,8 @@ struct HeldTable {
 constexpr napi_type_tag kTag{0x6E64666F6C646B65, 0x797461626C653031};
 
 HeldTable& heldBy(Napi::Value value) {
-  require(value.IsExternal() && value.As<Napi::External<HeldTable>>().CheckTypeTag(&kTag), "expected a key table");
+  require(value.IsExternal() && value.As<Napi::External<HeldTable>>().CheckTypeTag(&kTag),
+          "expected a key table");
   return *value.As<Napi::External<HeldTable>>().Data();
 }
 
@@ -37,11 +38,12 @@ Napi::Value newKeyTable(const Napi::CallbackInfo& info) {
   require(width > 0 && width <= kMostListed, "a key has too many columns");
   const auto seed = static_cast<std::uint64_t>(wholeArgument(info, 1)) * 0x9E3779B97F4A7C15;
   auto held = std::make_unique<HeldTable>(HeldTable{KeyTable(width), text::Dictionary(seed)});
-  const auto external = Napi::External<HeldTable>::New(info.Env(), held.get(), [](Napi::Env env, HeldTable* gone) {
-    std::int64_t total = 0;
-    napi_adjust_external_memory(env, -gone->countedBytes, &total);
-    delete gone;
-  });
+  const auto external =
+      Napi::External<HeldTable>::New(info.Env(), held.get(), [](Napi::Env env, HeldTable* gone) {
+        std::int64_t total = 0;
+        napi_adjust_external_memory(env, -gone->countedBytes, &total);
+        delete gone;
+      });
   static_cast<void>(held.release());  // NOLINT(bugprone-unused-return-value): the external owns it now
   external.TypeTag(&kTag);
   return external;
@@ -54,7 +56,8 @@ Napi::Value numberKeys(const Napi::CallbackInfo& info) {
   std::vector<View> columns;
   readArgument(in, columns);
   const KeyColumns keys(columns);
-  require(numbers.isRun() && numbers.dtype == DType::kInt32 && numbers.size() == keys.rows(), "the arrays do not match");
+  require(numbers.isRun() && numbers.dtype == DType::kInt32 && numbers.size() == keys.rows(),
+          "the arrays do not match");
   held.table.number(numbers.as<std::int32_t>(), keys, {0, keys.rows()});
   held.recount(info.Env());
   return Napi::Number::New(info.Env(), static_cast<double>(held.table.count()));
@@ -63,7 +66,8 @@ Napi::Value numberKeys(const Napi::CallbackInfo& info) {
 Napi::Value copyKeys(const Napi::CallbackInfo& info) {
   const auto words = heldBy(info[info.Length() - 1]).table.words();
   const View out = CallReader(info).view();
-  require(out.isRun() && out.dtype == DType::kUint64 && out.size() <= std::ssize(words), "the arrays do not match");
+  require(out.isRun() && out.dtype == DType::kUint64 && out.size() <= std::ssize(words),
+          "the arrays do not match");
   std::copy_n(words.data(), out.size(), out.as<std::uint64_t>());
   return {};
 }
@@ -82,7 +86,8 @@ Napi::Value textOf(const Napi::CallbackInfo& info) {
   const text::Dictionary& texts = heldBy(info[0]).texts;
   const Index number = wholeArgument(info, 1);
   require(number > 0 && number <= texts.count(), "there is no such text");
-  return Napi::String::New(info.Env(), reinterpret_cast<const char16_t*>(texts[number].data()), texts[number].size() / 2);
+  return Napi::String::New(info.Env(), reinterpret_cast<const char16_t*>(texts[number].data()),
+                           texts[number].size() / 2);
 }
 
 }  // namespace

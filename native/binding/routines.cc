@@ -4,16 +4,16 @@
 #include "drivers/keyed.h"
 #include "drivers/states.h"
 #include "drivers/window.h"
+#include "engine/elementwise/calendar.h"
+#include "engine/generating/generate.h"
+#include "engine/indexing/sequential.h"
+#include "engine/numeric/products.h"
+#include "engine/ordering/members.h"
+#include "engine/ordering/order.h"
+#include "engine/series/series.h"
 #include "folds/distinct.h"
 #include "folds/top.h"
 #include "keys/factorize.h"
-#include "engine/elementwise/calendar.h"
-#include "engine/generating/generate.h"
-#include "engine/ordering/members.h"
-#include "engine/ordering/order.h"
-#include "engine/numeric/products.h"
-#include "engine/indexing/sequential.h"
-#include "engine/series/series.h"
 
 namespace ndfold::binding {
 
@@ -24,7 +24,8 @@ Napi::String describeFolds(Napi::Env env) {
   std::string list;
   for (const FoldKernel& fold : allFolds()) {
     list += fold.name;
-    for (const Index field : {static_cast<Index>(fold.input), static_cast<Index>(fold.result), fold.stateSize / 8})
+    for (const Index field :
+         {static_cast<Index>(fold.input), static_cast<Index>(fold.result), fold.stateSize / 8})
       list += ' ' + std::to_string(field);
     list += ',';
   }

@@ -48,9 +48,10 @@ void ExactSum::add(const ExactSum& other) {
 bool ExactSum::isSound() const {
   constexpr std::int64_t kMostInLimb = std::int64_t{1} << 61;
   return begin_ >= 0 && begin_ <= end_ && end_ <= kLimbs && uncarried_ >= 0 && uncarried_ < kMaxUncarried &&
- limbs_[kLimbs - 1] >= -1 && limbs_[kLimbs - 1] <= 1 &&
-         std::all_of(limbs_, limbs_ + kLimbs,
-                     [](std::int64_t limb) { return limb > -kMostInLimb && limb < kMostInLimb; });
+         limbs_[kLimbs - 1] >= -1 && limbs_[kLimbs - 1] <= 1 &&
+         std::all_of(
+             limbs_, limbs_ + kLimbs,
+             [](std::int64_t limb) { return limb > -kMostInLimb && limb < kMostInLimb; });
 }
 
 // Leaves 32 bits in each limb; the highest keeps the sign.

@@ -139,7 +139,8 @@ class Reduction {
       const Index chunk = task % chunks.count();
       char* mine = partial + (chunk * parts + part) * stride;
       const bool needed = part < settledBy.load(std::memory_order_relaxed);
-      LaneReducer(plan_).foldAfresh(mine, chunks[chunk], needed ? treeNode(length_, depth, part) : Range{0, 0});
+      LaneReducer(plan_).foldAfresh(mine, chunks[chunk],
+                                    needed ? treeNode(length_, depth, part) : Range{0, 0});
       if (maySettle && kernel.settled(mine)) settledBy.store(part, std::memory_order_relaxed);
     });
 

@@ -15,7 +15,8 @@ FoldSource::FoldSource(const FoldJob& job, const FoldSupport& support, const Axi
     : support(support),
       kernel(foldKernel(job.fold, support)),
       ending{commonLimits(job.work, job.out.dtype), job.option, job.skipsNan, job.work == DType::kFloat32},
-      values_({job.values, job.chain, false, {}, {}}, rowAxes, colAxes, readAs(kernel.input, job.values.dtype), 0),
+      values_({job.values, job.chain, false, {}, {}}, rowAxes, colAxes,
+              readAs(kernel.input, job.values.dtype), 0),
       skipsNan_(job.skipsNan && isFloat(kernel.input) && (isFloat(job.values.dtype) || job.second)) {
   require(job.second.has_value() == (kernel.inputs == 2), "the fold takes another number of arrays");
   const auto stretch = [&](std::optional<Matrix>& matrix, std::optional<View> view) {
@@ -48,8 +49,9 @@ TermTiles FoldReader::read(Region region) {
   tiles.gaps = denseTile(gaps_, region.rows.count, region.cols.count, DType::kFloat64);
   const bool isDense = tiles.x.isDense() && other.isDense() && mask.isDense();
   for (Index row = 0; row < (isDense ? 1 : region.rows.count); ++row) {
-    source_.support.markGaps(tiles.gaps.row<double>(row), source_.skipsNan_ ? tiles.x.row<double>(row) : nullptr,
-                             other.row<double>(row), source_.mask_ ? mask.row<std::uint8_t>(row) : nullptr,
+    source_.support.markGaps(tiles.gaps.row<double>(row),
+                             source_.skipsNan_ ? tiles.x.row<double>(row) : nullptr, other.row<double>(row),
+                             source_.mask_ ? mask.row<std::uint8_t>(row) : nullptr,
                              (isDense ? region.rows.count : 1) * region.cols.count);
   }
   return tiles;

@@ -24,12 +24,15 @@ struct FoldJob {
 // A job, checked, as a matrix. Shared by a call's threads.
 class FoldSource {
  public:
-  FoldSource(const FoldJob& job, const FoldSupport& support, const AxisList& rowAxes, const AxisList& colAxes);
+  FoldSource(const FoldJob& job, const FoldSupport& support, const AxisList& rowAxes,
+             const AxisList& colAxes);
 
   [[nodiscard]] const Matrix& values() const { return values_.values; }
   [[nodiscard]] const void* initial() const { return initial_ ? &*initial_ : nullptr; }
   // Of a row, as the bytes that could be streamed meanwhile.
-  [[nodiscard]] Index costEach() const { return 8 + 2 * lesser<Index>(kernel.stateSize, 64) + values_.chainCost(); }
+  [[nodiscard]] Index costEach() const {
+    return 8 + 2 * lesser<Index>(kernel.stateSize, 64) + values_.chainCost();
+  }
 
   const FoldSupport& support;
   FoldKernel kernel;
@@ -52,10 +55,16 @@ struct TermTiles {
   Tile gaps;
 
   [[nodiscard]] TermBlock row(Index index, Index first) const {
-    const auto of = [=](const Tile& tile) { return tile.data != nullptr ? tile.row<double>(index) : nullptr; };
+    const auto of = [=](const Tile& tile) {
+      return tile.data != nullptr ? tile.row<double>(index) : nullptr;
+    };
     return {of(x), of(y), of(gaps), first, x.cols};
   }
 };
+
+inline Column<const double> columnOf(const Tile& tile, Index column = 0) {
+  return {tile.data != nullptr ? tile.row<double>(0) + column : nullptr, tile.pitch};
+}
 
 // One for each thread. Tiles are valid until the next read.
 class FoldReader {

@@ -46,7 +46,8 @@ bool restart(void* starts, const void* memory, Index count) {
   for (Index i = 0; i < count; ++i) {
     const bool lost = states[i].lostDigits();
     anyLost |= lost;
-    if (starts != nullptr) static_cast<State*>(starts)[i] = lost ? State{states[i].centred()} : folds::emptyState<State>();
+    if (starts != nullptr)
+      static_cast<State*>(starts)[i] = lost ? State{states[i].centred()} : folds::emptyState<State>();
   }
   return anyLost;
 }

@@ -5,136 +5,28 @@
 
 #include <atomic>
 #include <bit>
-#include <deque>
 
+#include "drivers/keyed_part.h"
 #include "runtime/cpu.h"
 
 namespace ndfold {
 namespace {
 
-constexpr Index kBlockRows = 2 * kTileSize;
-// Far enough apart that one core's prefetcher leaves another's spare states alone.
-constexpr Index kSparePitch = 1024;
-// More states than this are fetched ahead of their rows.
-constexpr Index kNearBytes = Index{512} << 10;
+using namespace keyed;
+
 // Each thread that takes a share of the groups still reads every row.
 constexpr Index kMostShares = 8;
-
-// One job, and the layout of its states. A lane has copies of a state for each group, and then spare ones.
-struct Member {
-  Member(const FoldJob& job, const FoldSupport& support, const AxisList& keptAxes, const AxisList& laneAxes,
-         const AxisList& entryAxes)
-      : job(job), source(job, support, keptAxes, laneAxes), target(job.out, keptAxes, entryAxes) {}
-
-  [[nodiscard]] Index laneBytes() const { return slots * source.kernel.stateSize; }
-
-  const FoldJob& job;
-  FoldSource source;
-  Matrix target;
-  Index copies = 1;
-  Index slots = 1;
-  Index offset = 0;  // Of its states in a table, for each lane in the batch.
-};
-
-struct Plan {
-  Codes codes;
-  std::deque<Member> members;
-  Index rows = 0;
-  Index parts = 1;
-  Index shares = 1;
-  Index laneBytes = 0;
-};
+constexpr Index kLeastShared = 16384;
+// So a batch of lanes that is wide enough for vectors is never shared out by groups.
+constexpr Index kMostStatesInBatch = 4 * kLeastShared;
 
 // A row has to wait for the last one that went to its state, so few groups get several states each.
 Index copiesFor(Index groups, Index lanes, Index rowsEach) {
   const Index fitting = lesser<Index>(1024 / (groups * lanes), rowsEach / (16 * groups));
-  return fitting < 4 ? 1 : lesser<Index>(32, static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(fitting))));
+  return fitting < 4
+             ? 1
+             : lesser<Index>(32, static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(fitting))));
 }
-
-// Folds some rows of some lanes into a table, or only those rows that are in one share of the groups.
-class PartFolder {
- public:
-  PartFolder(const Plan& plan, char* table, Range lanes, Index share)
-      : plan_(plan), table_(table), lanes_(lanes), share_(share) {
-    const Index groups = plan.codes.groups();
-    own_.start = groups * share / plan.shares;
-    own_.count = groups * (share + 1) / plan.shares - own_.start;
-    for (const Member& member : plan.members) readers_.push_back(std::make_unique<FoldReader>(member.source));
-  }
-
-  void fold(Range rows) {
-    const auto length = greater<Index>(256, kBlockRows / lanes_.count);
-    for (Index start = rows.start; start < rows.end(); start += length) {
-      const Range block{start, lesser(length, rows.end() - start)};
-      const bool hasRuns = plan_.codes.exist() && isInRuns(block);
-      auto reader = readers_.begin();
-      for (const Member& member : plan_.members) {
-        const TermTiles tiles = (*reader++)->read({lanes_, block});
-        for (Index lane = 0; lane < lanes_.count; ++lane) {
-          char* states = table_ + member.offset * lanes_.count + lane * member.laneBytes();
-          const TermBlock terms = tiles.row(lane, start);
-          if (!plan_.codes.exist()) member.source.kernel.loops.addLane(states, terms);
-          else if (hasRuns) addRuns(member, states, terms);
-          else scatter(member, states, terms, lanes_.start + lane);
-        }
-      }
-    }
-  }
-
- private:
-  // A few rows near its start rule out most blocks. For one that is in runs, it has read the groups.
-  bool isInRuns(Range block) {
-    constexpr Index kLeastRun = 24;
-    constexpr Index kTries = 16;
-    Index repeats = 0;
-    for (Index i = 0; block.count > kLeastRun && i < kTries; ++i) {
-      const std::uint32_t* at = plan_.codes.unchecked() + block.start + (block.count - 8) * i / kTries / 8;
-      repeats += at[0] == at[1] && at[0] == at[2] && at[0] == at[3] ? 1 : 0;
-    }
-    return 4 * repeats >= 3 * kTries && kLeastRun * plan_.codes.read(groups_, block) < block.count;
-  }
-
-  // Sorted keys: a run's state stays in registers.
-  void addRuns(const Member& member, char* states, const TermBlock& terms) const {
-    const FoldKernel& kernel = member.source.kernel;
-    for (Index start = 0, end = 0; start < terms.count; start = end) {
-      const std::uint32_t group = groups_[start];
-      const std::uint64_t twice = group * ((std::uint64_t{1} << 32) + 1);
-      const auto repeats = [&](Index at) { return __builtin_memcmp(groups_ + at, &twice, sizeof twice) == 0; };
-      while (end + 8 <= terms.count && repeats(end) && repeats(end + 2) && repeats(end + 4) && repeats(end + 6)) end += 8;
-      while (end < terms.count && groups_[end] == group) ++end;
-      if (group >= own_.start && group < own_.end())
-        kernel.loops.addRun(states + group * kernel.stateSize, terms.slice(start, end - start));
-    }
-  }
-
-  void scatter(const Member& member, char* states, const TermBlock& terms, Index lane) const {
-    const auto narrow = [](Index value) { return static_cast<std::uint32_t>(value); };
-    const Codes& codes = plan_.codes;
-    const Matrix& values = member.source.values();
-    const Region next{{lane, 1}, {lesser(terms.first + terms.count, plan_.rows - 1), 1}};
-    // A chain's values have no memory.
-    const bool areAdjacent = member.job.chain == nullptr && values.cols.spacing() == 1;
-    const SlotPlan slots{.codes = codes.unchecked() + terms.first,
-                         .lowest = codes.lowest(),
-                         .groups = narrow(codes.groups()),
-                         .copies = narrow(member.copies),
-                         .firstGroup = narrow(own_.start),
-                         .groupCount = narrow(own_.count),
-                         .spare = narrow(codes.groups() * member.copies + share_ * kSparePitch),
-                         .fetchesStates = plan_.laneBytes * lanes_.count > kNearBytes,
-                         .next = {areAdjacent ? values.inPlace(next).data : nullptr, areAdjacent ? itemSize(values.dtype) : 0}};
-    require(member.source.kernel.loops.addByKey(states, slots, terms), "a code is not that of any category");
-  }
-
-  const Plan& plan_;
-  char* table_;
-  Range lanes_;
-  Index share_;
-  Range own_{};
-  std::vector<std::unique_ptr<FoldReader>> readers_;
-  alignas(64) std::uint32_t groups_[kBlockRows];
-};
 
 // The states of a batch of lanes.
 class Totals {
@@ -184,7 +76,7 @@ class Totals {
 
   template <class Bytes>
   Bytes* at(Bytes* table, const Member& member, Index lane, Index slot) const {
-    return table + member.offset * lanes_.count + lane * member.laneBytes() + slot * member.source.kernel.stateSize;
+    return table + member.offsetOf(lanes_.count, lane, slot);
   }
 
   void forEachPiece(int threads, const std::function<void(Range)>& work) const {
@@ -219,8 +111,9 @@ class Totals {
       if (kernel.restart == nullptr) continue;
       const bool atOnce = member.slots == 1;
       for (Index lane = 0; lane < (atOnce ? 1 : lanes_.count); ++lane) {
-        isNeeded |= kernel.restart(own != nullptr ? own + lane * member.laneBytes() : nullptr,
-                                   at(totals_, member, lane, 0), atOnce ? lanes_.count : plan_.codes.groups());
+        isNeeded |=
+            kernel.restart(own != nullptr ? own + lane * member.laneBytes() : nullptr,
+                           at(totals_, member, lane, 0), atOnce ? lanes_.count : plan_.codes.groups());
       }
     }
     return isNeeded;
@@ -229,15 +122,15 @@ class Totals {
   void start(char* table, const char* starts, int threads) const {
     for (const Member& member : plan_.members) {
       const FoldKernel& kernel = member.source.kernel;
-      parallelRanges(lanes_.count * member.slots, threads, [&](Index begin, Index end) {
-        kernel.start(at(table, member, 0, begin), end - begin);
-      });
+      parallelRanges(lanes_.count * member.slots, threads,
+                     [&](Index begin, Index end) { kernel.start(at(table, member, 0, begin), end - begin); });
     }
     if (starts == nullptr) return;
     const Index groups = plan_.codes.groups();
     forEachLane([&](const Member& member, const FoldKernel& kernel, Index lane) {
       for (Index copy = 0; copy < member.copies; ++copy)
-        __builtin_memcpy(at(table, member, lane, copy * groups), at(starts, member, lane, 0), groups * kernel.stateSize);
+        __builtin_memcpy(at(table, member, lane, copy * groups), at(starts, member, lane, 0),
+                         groups * kernel.stateSize);
     });
   }
 
@@ -257,21 +150,25 @@ class Totals {
     for (Index first = 0; first < plan_.parts; first += atOnce) {
       const Index count = lesser(atOnce, plan_.parts - first);
       const Index firstLater = first == 0 ? 1 : 0;
-      const auto tableOf = [&](Index i) { return i < firstLater ? totals_ : later + (i - firstLater) * pitch_; };
+      const auto tableOf = [&](Index i) {
+        return i < firstLater ? totals_ : later + (i - firstLater) * pitch_;
+      };
       for (Index i = 0; plan_.shares > 1 && i < count; ++i) start(tableOf(i), starts, threads_);
       parallelTasks(count * plan_.shares, threads_, [&](Index task) {
         const Index part = first + task / plan_.shares;
         char* table = tableOf(part - first);
         const Index begin = plan_.rows * part / plan_.parts;
         if (plan_.shares == 1) start(table, starts, 1);
-        PartFolder(plan_, table, lanes_, task % plan_.shares).fold({begin, plan_.rows * (part + 1) / plan_.parts - begin});
+        foldPart(plan_, table, lanes_, {begin, plan_.rows * (part + 1) / plan_.parts - begin},
+                 task % plan_.shares);
         mergeCopies(table);
       });
       if (firstLater == count) continue;
       forEachPiece(threads_, [&](Range groups) {
         forEachLane([&](const Member& member, const FoldKernel& kernel, Index lane) {
           for (Index i = firstLater; i < count; ++i)
-            kernel.merge(at(totals_, member, lane, groups.start), at(tableOf(i), member, lane, groups.start), groups.count);
+            kernel.merge(at(totals_, member, lane, groups.start), at(tableOf(i), member, lane, groups.start),
+                         groups.count);
         });
       });
     }
@@ -301,22 +198,29 @@ bool foldTogether(std::span<const FoldJob* const> jobs, const Keys& keys, std::u
   const FoldSupport& support = *kernels().folds;
   const AxisList keptAxes = AxisList::of(values, ~reduced).sortByStride(values);
   AxisList laneAxes = AxisList::of(values, reduced);
-  if (std::none_of(jobs.begin(), jobs.end(), [](const FoldJob* job) { return allFolds()[job->fold].givesRows; }))
+  if (std::none_of(jobs.begin(), jobs.end(),
+                   [](const FoldJob* job) { return allFolds()[job->fold].givesRows; }))
     laneAxes.sortByStride(values);
   const Index rows = Walk(values, laneAxes).size();
   Plan plan{Codes(keys.codes, keys.groups, rows, keys.lowest), {}, rows};
   Index costEach = 0;
   for (const FoldJob* job : jobs) {
     const AxisList entryAxes = AxisList::of(job->out, keys.codes ? reduced : 0);
-    costEach += plan.members.emplace_back(*job, support, keptAxes, laneAxes, entryAxes).source.costEach();
+    Member& member = plan.members.emplace_back(*job, support, keptAxes, laneAxes, entryAxes);
+    const Matrix& matrix = member.source.values();
+    if (member.source.kernel.loops.addColumns != nullptr && matrix.rows.size() >= kMostVectorLanes &&
+        matrix.rows.spacing() < matrix.cols.spacing())
+      member.across.emplace(*job, support, laneAxes, keptAxes);
+    costEach += member.source.costEach();
   }
 
   const Matrix& source = plan.members[0].source.values();
   const Index groups = plan.codes.groups();
   const Index lanes = source.rows.size();
-  const Index together = source.rows.spacing() < source.cols.spacing() ? 16 : 1;
+  const Index together =
+      source.rows.spacing() < source.cols.spacing() ? (plan.members[0].across ? 64 : 16) : 1;
   const Index fitting = greater(together, (keys.codes ? 1 : 4) * kTileSize / (rows + 1));
-  const Chunks batches(lanes, lanes, std::clamp<Index>(65536 / groups, 1, fitting));
+  const Chunks batches(lanes, lanes, std::clamp<Index>(kMostStatesInBatch / groups, 1, fitting));
   const int threads = threadsFor(greater(values.size(), lanes * groups), costEach);
   const bool sharesLanes = batches.count() < threads;
   TermOrder order = TermOrder::kAny;
@@ -328,7 +232,8 @@ bool foldTogether(std::span<const FoldJob* const> jobs, const Keys& keys, std::u
     plan.parts = static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(parts)));
   }
   // With too many groups for each thread to have states of all, threads take a share of the groups each.
-  if (sharesLanes && groups >= 16384) plan.shares = std::clamp<Index>(threads / plan.parts, 1, kMostShares);
+  if (sharesLanes && groups >= kLeastShared)
+    plan.shares = std::clamp<Index>(threads / plan.parts, 1, kMostShares);
   for (Member& member : plan.members) {
     if (keys.codes) {
       if (member.source.kernel.order == TermOrder::kAny)
@@ -367,7 +272,8 @@ Index foldByKey(const std::vector<FoldJob>& jobs, const Keys& keys, AxisSet axes
 }
 
 void findEnds(bool last, const Keys& keys, const View& out) {
-  require(keys.codes && out.isRun() && out.dtype == DType::kInt64 && out.size() == keys.groups, "the arrays do not match");
+  require(keys.codes && out.isRun() && out.dtype == DType::kInt64 && out.size() == keys.groups,
+          "the arrays do not match");
   const Index rows = keys.codes->size();
   const Codes codes(keys.codes, keys.groups, rows, keys.lowest);
   auto* ends = out.as<Index>();

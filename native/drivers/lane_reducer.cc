@@ -24,7 +24,7 @@ bool foldsAcross(const ReduceKernel& kernel, const View& values, const AxisList&
 }  // namespace
 
 ReducePlan::ReducePlan(const ReduceKernel& kernel, const TermSpec& spec, const AxisList& keptAxes,
-                   const AxisList& laneAxes, Index laneLength)
+                       const AxisList& laneAxes, Index laneLength)
     : kernel(kernel),
       across(foldsAcross(kernel, spec.values, keptAxes, laneAxes, laneLength)),
       terms(spec, across ? laneAxes : keptAxes, across ? keptAxes : laneAxes, kernel.input, kernel.neutral),

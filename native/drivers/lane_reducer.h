@@ -11,7 +11,7 @@ class ReducePlan {
  public:
   // `laneLength` is the typical length of what is folded at once, which decides the layout case.
   ReducePlan(const ReduceKernel& kernel, const TermSpec& spec, const AxisList& keptAxes,
-           const AxisList& laneAxes, Index laneLength);
+             const AxisList& laneAxes, Index laneLength);
 
   [[nodiscard]] const Walk& kept() const { return across ? terms.values.cols : terms.values.rows; }
   [[nodiscard]] const Walk& lane() const { return across ? terms.values.rows : terms.values.cols; }

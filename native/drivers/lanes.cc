@@ -63,8 +63,8 @@ void forEachLane(LaneCall call, const std::function<void(const Lane&)>& work) {
   }
   if (call.out.size() == 0) return;
   // Planning would be a tenth of a short call.
-  if (kept == 0 && !call.mask && !call.second && values.isRun() && values.dtype == call.input && call.out.isRun() &&
-      call.out.dtype == call.result)
+  if (kept == 0 && !call.mask && !call.second && values.isRun() && values.dtype == call.input &&
+      call.out.isRun() && call.out.dtype == call.result)
     return work({values.data, nullptr, call.out.data, values.shape[0],
                  threadsFor(values.shape[0] + 1, call.costEach)});
   if (call.mask) broadcastTo(*call.mask, values);
@@ -101,7 +101,7 @@ void forEachLane(LaneCall call, const std::function<void(const Lane&)>& work) {
         work({in.data + row * in.pitch * itemSize(in.dtype),
               call.mask ? flags.row<std::uint8_t>(row) : nullptr,
               out.data + row * out.pitch * itemSize(out.dtype), length, threadsEach,
- call.second ? paired.row<double>(row) : nullptr});
+              call.second ? paired.row<double>(row) : nullptr});
       }
       if (!isDirect) store(target, rows, out, threadsEach);
     }

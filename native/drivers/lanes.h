@@ -26,7 +26,7 @@ struct LaneCall {
   // What the work reads and writes.
   DType input = DType::kFloat64;
   DType result = DType::kFloat64;
-  Index costEach = 64;  // As the bytes that could be streamed in the time that an element takes.
+  Index costEach = 64;              // As the bytes that could be streamed in the time that an element takes.
   std::optional<View> second = {};  // Read as float64.
 };
 

@@ -4,8 +4,8 @@
 #include <atomic>
 #include <vector>
 
-#include "engine/indexing/indices.h"
 #include "engine/elementwise/temporary.h"
+#include "engine/indexing/indices.h"
 #include "runtime/cpu.h"
 #include "runtime/stream_writer.h"
 #include "runtime/system.h"

@@ -24,7 +24,9 @@ void checkSound(const FoldKernel& kernel, const View& states) {
 
 }  // namespace
 
-void startStates(Index fold, const View& states) { kernelFor(fold, states).start(states.data, states.shape[0]); }
+void startStates(Index fold, const View& states) {
+  kernelFor(fold, states).start(states.data, states.shape[0]);
+}
 
 void mergeStates(Index fold, const View& states, const View& others, const std::optional<View>& places) {
   const FoldKernel kernel = kernelFor(fold, states);
@@ -44,7 +46,8 @@ void mergeStates(Index fold, const View& states, const View& others, const std::
 bool finishStates(Index fold, DType work, bool skipsNan, double option, const View& out, const View& states) {
   const FoldKernel kernel = kernelFor(fold, states);
   checkSound(kernel, states);
-  require(out.isRun() && out.size() == states.shape[0] && itemSize(out.dtype) == 8 && isFloat(out.dtype) == isFloat(kernel.result),
+  require(out.isRun() && out.size() == states.shape[0] && itemSize(out.dtype) == 8 &&
+              isFloat(out.dtype) == isFloat(kernel.result),
           "the output's shape does not match");
   Ending ending{commonLimits(work, work), option, skipsNan, work == DType::kFloat32};
   kernel.finish(out.data, states.data, out.size(), nullptr, ending);

@@ -1,5 +1,6 @@
-// kernels/window_loops.h folds windows a block at a time. Vectors hold the same block of neighbouring lanes where
-// the layout has those, and otherwise several blocks of one lane. Either gives the bits of one row at a time.
+// kernels/window_loops.h folds windows a block at a time. Vectors hold the same block of neighbouring lanes
+// where the layout has those, and otherwise several blocks of one lane. Either gives the bits of one row at a
+// time.
 
 #include "drivers/window.h"
 
@@ -12,7 +13,9 @@ namespace ndfold {
 namespace {
 
 // Bytes for one result's state and count in each lane of a vector.
-Index scratchPerRow(const FoldSource& source) { return (source.kernel.movingStateSize + 8) * source.support.lanes; }
+Index scratchPerRow(const FoldSource& source) {
+  return (source.kernel.movingStateSize + 8) * source.support.lanes;
+}
 
 bool takesVectors(const FoldKernel& kernel, const Windows& windows) {
   const WindowRun run = windows.runOf({}, {});
@@ -42,7 +45,10 @@ void markShort(double* out, const WindowRun& run, const TermBlock& terms, Index 
 class LaneSlider {
  public:
   LaneSlider(const FoldSource& source, const Windows& windows)
-      : source_(source), windows_(windows), takesVectors_(takesVectors(source.kernel, windows)), ending_(source.ending) {}
+      : source_(source),
+        windows_(windows),
+        takesVectors_(takesVectors(source.kernel, windows)),
+        ending_(source.ending) {}
 
   [[nodiscard]] bool failed() const { return ending_.failed; }
 
@@ -69,8 +75,10 @@ class LaneSlider {
     if (run.start == run.end) return;
     // Windows that all reach back to their group's start are a single block, however long they grow.
     const bool isOneBlock = run.reachOf(run.end - 1) < lesser(run.groupStart + 1, run.endOf(run.start));
-    const Index rows = isOneBlock ? run.endOf(run.start) - run.groupStart : lesser(windows_.longest(), run.groupEnd - run.groupStart);
-    source_.kernel.slide(out, run, terms, source_.initial(), ending_, states_.bytes((rows + 1) * source_.kernel.movingStateSize));
+    const Index rows = isOneBlock ? run.endOf(run.start) - run.groupStart
+                                  : lesser(windows_.longest(), run.groupEnd - run.groupStart);
+    source_.kernel.slide(out, run, terms, source_.initial(), ending_,
+                         states_.bytes((rows + 1) * source_.kernel.movingStateSize));
     if (windows_.minCount() > 0) markShort(static_cast<double*>(out), run, terms, windows_.minCount());
   }
 
@@ -81,7 +89,9 @@ class LaneSlider {
     const Index lanes = support.lanes;
     const Index minCount = terms.gaps == nullptr && windows_.minCount() <= size ? 0 : windows_.minCount();
     for (Index done = 0; done < blocks;) {
-      const Index each = std::clamp<Index>(ceilDiv(blocks - done, lanes), 1, greater(kCachedRows / size, std::clamp<Index>(16 * kCachedRows / size, 1, 4)));
+      const Index each =
+          std::clamp<Index>(ceilDiv(blocks - done, lanes), 1,
+                            greater(kCachedRows / size, std::clamp<Index>(16 * kCachedRows / size, 1, 4)));
       const Index results = each * size;
       const Index rows = results + size - 1;
       auto* vectors = tiles_.items<double>(3 * rows * lanes);
@@ -95,10 +105,19 @@ class LaneSlider {
       };
       // Results replace the terms that are done with.
       const auto x = interleaved(static_cast<const double*>(terms.x), 0);
-      source_.kernel.loops.slideColumns({x, interleaved(terms.y, 1), terms.gaps == terms.x ? x : interleaved(terms.gaps, 2),
-                                         {vectors, lanes}, rows, 0, results, size, static_cast<double>(minCount),
- {out + done * size, static_cast<const double*>(terms.x) + lesser(done + each * lanes, blocks) * size + size - 1}},
- source_.initial(), ending_, states_.bytes(size * scratchPerRow(source_)));
+      source_.kernel.loops.slideColumns(
+          {x,
+           interleaved(terms.y, 1),
+           terms.gaps == terms.x ? x : interleaved(terms.gaps, 2),
+           {vectors, lanes},
+           rows,
+           0,
+           results,
+           size,
+           static_cast<double>(minCount),
+           {out + done * size,
+            static_cast<const double*>(terms.x) + lesser(done + each * lanes, blocks) * size + size - 1}},
+          source_.initial(), ending_, states_.bytes(size * scratchPerRow(source_)));
       double* runs[kMostVectorLanes];
       for (Index lane = 0; lane < lanes; ++lane) runs[lane] = out + startOf(lane);
       support.deinterleave(runs, vectors, results);
@@ -158,24 +177,26 @@ class Slide {
     const Chunks batches(lanes, lanes, greater<Index>(1, fitting));
     const bool keepsSign = isInteger(source.kernel.result) && job_.out.dtype == DType::kInt64;
     std::atomic<bool> complete{true};
-    parallelRanges(batches.count() * parts.count(), threadsFor(job_.values.size(), source.costEach()), [&](Index begin, Index end) {
-      FoldReader reader(source);
-      TileWriter writer(target);
-      LaneSlider slider(source, windows_);
-      for (Index task = begin; task < end; ++task) {
-        const Region region{batches[task / parts.count()], parts[task % parts.count()]};
-        const Range reach = reachOf(windows_, arrangement_, region.cols);
-        const TermTiles tiles = reader.read({region.rows, reach});
-        const Tile out = writer.open(region, keepsSign ? DType::kInt64 : source.kernel.result);
-        for (Index lane = 0; lane < region.rows.count; ++lane) {
-          arrangement_.forEachStretch(region.cols, [&](Range group, Range places) {
-            slider.slide(out.row<double>(lane) + (places.start - region.cols.start), tiles.row(lane, reach.start), group, places);
-          });
-        }
-        writer.commit(region, out);
-      }
-      if (slider.failed()) complete.store(false);
-    });
+    parallelRanges(batches.count() * parts.count(), threadsFor(job_.values.size(), source.costEach()),
+                   [&](Index begin, Index end) {
+                     FoldReader reader(source);
+                     TileWriter writer(target);
+                     LaneSlider slider(source, windows_);
+                     for (Index task = begin; task < end; ++task) {
+                       const Region region{batches[task / parts.count()], parts[task % parts.count()]};
+                       const Range reach = reachOf(windows_, arrangement_, region.cols);
+                       const TermTiles tiles = reader.read({region.rows, reach});
+                       const Tile out = writer.open(region, keepsSign ? DType::kInt64 : source.kernel.result);
+                       for (Index lane = 0; lane < region.rows.count; ++lane) {
+                         arrangement_.forEachStretch(region.cols, [&](Range group, Range places) {
+                           slider.slide(out.row<double>(lane) + (places.start - region.cols.start),
+                                        tiles.row(lane, reach.start), group, places);
+                         });
+                       }
+                       writer.commit(region, out);
+                     }
+                     if (slider.failed()) complete.store(false);
+                   });
     return complete;
   }
 
@@ -188,7 +209,8 @@ class Slide {
     const WindowRun bounds = windows_.runOf({0, rows}, {0, rows});
     const Index size = bounds.before + bounds.after + 1;
     const Chunks parts = windows_.parts();
-    const Index batches = greater<Index>(1, lanes / std::clamp<Index>(kCachedTerms / lesser(rows, 4 * size), 16, 512));
+    const Index batches =
+        greater<Index>(1, lanes / std::clamp<Index>(kCachedTerms / lesser(rows, 4 * size), 16, 512));
     const Index step = size * greater<Index>(2, kCachedTerms / (size * ceilDiv(lanes, batches)));
     const Index steps = ceilDiv(parts.longest(), step);
     const Index tasks = parts.count() * steps * batches;
@@ -203,19 +225,24 @@ class Slide {
         if (start >= part.end()) continue;
         const Index batch = task % batches;
         const Index firstLane = lanes * batch / batches;
-        const Region region{{start, lesser(step, part.end() - start)}, {firstLane, lanes * (batch + 1) / batches - firstLane}};
+        const Region region{{start, lesser(step, part.end() - start)},
+                            {firstLane, lanes * (batch + 1) / batches - firstLane}};
         const Range reach = reachOf(windows_, arrangement_, region.rows);
         const TermTiles tiles = reader.read({reach, region.cols});
         const Tile out = writer.open(region, DType::kFloat64);
         for (Index next = 0; next < region.cols.count; next += support_.lanes) {
           const Index lane = lesser(next, region.cols.count - support_.lanes);
-          const auto column = [=](const Tile& tile) {
-            return Column<const double>{tile.data != nullptr ? tile.row<double>(0) + lane : nullptr, tile.pitch};
-          };
-          source.kernel.loops.slideColumns(
-              {column(tiles.x), column(tiles.y), column(tiles.gaps), {out.row<double>(0) + lane, out.pitch}, reach.count,
-               reach.start - (start - bounds.before), region.rows.count, size, static_cast<double>(windows_.minCount())},
-              source.initial(), ending, states.bytes(size * scratchPerRow(source)));
+          source.kernel.loops.slideColumns({columnOf(tiles.x, lane),
+                                            columnOf(tiles.y, lane),
+                                            columnOf(tiles.gaps, lane),
+                                            {out.row<double>(0) + lane, out.pitch},
+                                            reach.count,
+                                            reach.start - (start - bounds.before),
+                                            region.rows.count,
+                                            size,
+                                            static_cast<double>(windows_.minCount())},
+                                           source.initial(), ending,
+                                           states.bytes(size * scratchPerRow(source)));
         }
         writer.commit(region, out);
       }
@@ -246,7 +273,8 @@ bool slideGroups(const FoldJob& job, Index axis, const Arrangement& arrangement,
   const FoldKernel& kernel = source.kernel;
   const bool skipsNan = job.skipsNan && isFloat(kernel.input);
   std::atomic<bool> complete{true};
-  const LaneCall call{job.out, job.values, axisBit(axis, job.values), job.mask, kernel.input, kernel.result, 64, job.second};
+  const LaneCall call{job.out, job.values, axisBit(axis, job.values), job.mask, kernel.input, kernel.result,
+                      64,      job.second};
   forEachLane(call, [&](const Lane& whole) {
     arrangement.mapLane(whole, [&](const Lane& lane) {
       const auto* x = static_cast<const double*>(lane.values);
@@ -257,7 +285,8 @@ bool slideGroups(const FoldJob& job, Index axis, const Arrangement& arrangement,
         for (Index part = begin; part < end; ++part) {
           checkInterrupt();
           const Range reach = reachOf(windows, arrangement, parts[part]);
-          TermBlock terms = TermBlock{x, lane.second, skipsNan ? x : nullptr, 0, 0}.slice(reach.start, reach.count);
+          TermBlock terms =
+              TermBlock{x, lane.second, skipsNan ? x : nullptr, 0, 0}.slice(reach.start, reach.count);
           if (lane.mask != nullptr || (skipsNan && lane.second != nullptr)) {
             auto* marked = gaps.items<double>(reach.count);
             source.support.markGaps(marked, terms.gaps, terms.y != nullptr ? terms.y : terms.gaps,
@@ -280,7 +309,8 @@ bool slideGroups(const FoldJob& job, Index axis, const Arrangement& arrangement,
 
 Index foldWindows(const FoldJob& job, const Keys& keys, const WindowSpec& window) {
   require(job.out.hasShapeOf(job.values) && !job.keepsStates, "the output's shape does not match");
-  require(window.minCount == 0 || isFloat(foldKernel(job.fold, *kernels().folds).result), "minCount needs a float result");
+  require(window.minCount == 0 || isFloat(foldKernel(job.fold, *kernels().folds).result),
+          "minCount needs a float result");
   const Codes codes = keys.codesFor(job.values);
   const Arrangement arrangement(codes, job.values.shape[keys.axis]);
   const Windows windows(window, arrangement, job.values.shape[keys.axis]);

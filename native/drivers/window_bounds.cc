@@ -25,7 +25,8 @@ Windows::Windows(const WindowSpec& spec, const Arrangement& arrangement, Index r
   if (after_ < 0) ends_ = firsts_ + rows;
   withWidest(over.dtype, [&]<class T>(T) {
     Scratch arranged;
-    findFirsts(arrangement.arrange(over.as<const T>(), arranged, threads), *span.as<T>(), spec.takesEdge, threads);
+    findFirsts(arrangement.arrange(over.as<const T>(), arranged, threads), *span.as<T>(), spec.takesEdge,
+               threads);
   });
 }
 

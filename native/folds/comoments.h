@@ -16,10 +16,10 @@ struct Comoments {
     y.start();
   }
   NDFOLD_INLINE void dropTerms() {
- x.dropTerms();
- y.dropTerms();
- products = V{};
- }
+    x.dropTerms();
+    y.dropTerms();
+    products = V{};
+  }
 
   NDFOLD_INLINE void add(const Term<V>& term) {
     x.add(term);
@@ -36,7 +36,8 @@ struct Comoments {
     // In this order, equal arrays get the very bits of their squares.
     const V movedX = other.x.sums[1] + count * shiftX;
     const V movedY = other.y.sums[1] + count * shiftY;
-    products += other.products + (shiftX * (other.y.sums[1] + movedY) + shiftY * (other.x.sums[1] + movedX)) / 2;
+    products +=
+        other.products + (shiftX * (other.y.sums[1] + movedY) + shiftY * (other.x.sums[1] + movedX)) / 2;
   }
 
   // The sum of the products of the distances from the means.
@@ -77,7 +78,9 @@ struct Correlation : ComomentFold {
     const V x = divisorOf(state.x);
     const V y = divisorOf(state.y);
     // One root of the product gives exactly 1 for equal arrays. Powers of two keep that product in range.
-    const V scale = x * y > 0x1p1000 ? filled<V>(0x1p-520) : x * y < 0x1p-1000 ? filled<V>(0x1p520) : filled<V>(1.0);
+    const V scale = x * y > 0x1p1000    ? filled<V>(0x1p-520)
+                    : x * y < 0x1p-1000 ? filled<V>(0x1p520)
+                                        : filled<V>(1.0);
     const V ratio = state.jointSpread() * scale / rootOf((x * scale) * (y * scale));
     return ratio > 1 ? filled<V>(1.0) : ratio < -1 ? filled<V>(-1.0) : ratio;
   }

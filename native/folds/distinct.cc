@@ -46,8 +46,8 @@ std::optional<Index> countByBits(const Index* values, Index count) {
 
 // `spare` has room for the values, and may be those.
 template <class T>
-Index countIn(const T* values, const std::uint8_t* mask, Index count, const std::function<T*()>& spare, bool skipsNan,
-              int threads) {
+Index countIn(const T* values, const std::uint8_t* mask, Index count, const std::function<T*()>& spare,
+              bool skipsNan, int threads) {
   if (mask != nullptr) {
     T* kept = spare();
     Index next = 0;
@@ -75,8 +75,8 @@ Index countIn(const T* values, const std::uint8_t* mask, Index count, const std:
 
 }  // namespace
 
-void countDistinct(bool skipsNan, const std::optional<View>& mask, const Keys& keys, AxisSet axes, const View& out,
-                   const View& values) {
+void countDistinct(bool skipsNan, const std::optional<View>& mask, const Keys& keys, AxisSet axes,
+                   const View& out, const View& values) {
   const std::uint64_t reduced = keys.reducedAxes(axes, out, values);
   const Index length = Walk(values, AxisList::of(values, reduced)).size();
   const Arrangement arrangement(Codes(keys.codes, keys.groups, length, keys.lowest), length);
@@ -88,9 +88,9 @@ void countDistinct(bool skipsNan, const std::optional<View>& mask, const Keys& k
       const std::uint8_t* taken = arrangement.arrange(lane.mask, memory[1], lane.threads);
       arrangement.forEachGroup(lane.threads, [&](Index group, int threads) {
         const Range rows = arrangement.stretchOf(group);
-        static_cast<Index*>(lane.out)[group] =
-            countIn<T>(arranged + rows.start, taken != nullptr ? taken + rows.start : nullptr, rows.count,
-                       [&] { return memory[0].items<T>(length) + rows.start; }, skipsNan, threads);
+        static_cast<Index*>(lane.out)[group] = countIn<T>(
+            arranged + rows.start, taken != nullptr ? taken + rows.start : nullptr, rows.count,
+            [&] { return memory[0].items<T>(length) + rows.start; }, skipsNan, threads);
       });
     });
   };
@@ -98,14 +98,15 @@ void countDistinct(bool skipsNan, const std::optional<View>& mask, const Keys& k
   else run(Index{});
 }
 
-Index countDistinctWindows(Index count, const std::optional<View>& mask, const Keys& keys, const WindowSpec& window,
-                           const View& out, const View& values) {
+Index countDistinctWindows(Index count, const std::optional<View>& mask, const Keys& keys,
+                           const WindowSpec& window, const View& out, const View& values) {
   require(out.hasShapeOf(values) && count >= 0 && count <= values.size(), "the arrays do not match");
   const Codes codes = keys.codesFor(values);
   const Arrangement arrangement(codes, values.shape[keys.axis]);
   const Windows windows(window, arrangement, values.shape[keys.axis]);
   if (windows.disorder() >= 0) return windows.disorder();
-  // How often each value is in the window. It is all zeros again after each run, and lanes take turns with it.
+  // How often each value is in the window. It is all zeros again after each run, and lanes take turns with
+  // it.
   const auto slide = [&](const Lane& lane, const WindowRun& run, Index* times) {
     const auto* in = static_cast<const Word*>(lane.values);
     Index distinct = 0;
@@ -128,25 +129,28 @@ Index countDistinctWindows(Index count, const std::optional<View>& mask, const K
   };
   std::mutex mutex;
   std::vector<std::vector<Index>> idle;
-  forEachLane({out, values, axisBit(keys.axis, values), mask, DType::kInt64, DType::kInt64}, [&](const Lane& whole) {
-    arrangement.mapLane(whole, [&](const Lane& lane) {
-      const Chunks parts = windows.parts();
-      parallelRanges(parts.count(), lane.threads, [&](Index begin, Index end) {
-        std::vector<Index> times;
-        if (const std::scoped_lock lock(mutex); !idle.empty()) {
-          times = std::move(idle.back());
-          idle.pop_back();
-        }
-        times.resize(count);
-        for (Index part = begin; part < end; ++part) {
-          checkInterrupt();
-          arrangement.forEachStretch(parts[part], [&](Range group, Range places) { slide(lane, windows.runOf(group, places), times.data()); });
-        }
-        const std::scoped_lock lock(mutex);
-        idle.push_back(std::move(times));
-      });
-    });
-  });
+  forEachLane({out, values, axisBit(keys.axis, values), mask, DType::kInt64, DType::kInt64},
+              [&](const Lane& whole) {
+                arrangement.mapLane(whole, [&](const Lane& lane) {
+                  const Chunks parts = windows.parts();
+                  parallelRanges(parts.count(), lane.threads, [&](Index begin, Index end) {
+                    std::vector<Index> times;
+                    if (const std::scoped_lock lock(mutex); !idle.empty()) {
+                      times = std::move(idle.back());
+                      idle.pop_back();
+                    }
+                    times.resize(count);
+                    for (Index part = begin; part < end; ++part) {
+                      checkInterrupt();
+                      arrangement.forEachStretch(parts[part], [&](Range group, Range places) {
+                        slide(lane, windows.runOf(group, places), times.data());
+                      });
+                    }
+                    const std::scoped_lock lock(mutex);
+                    idle.push_back(std::move(times));
+                  });
+                });
+              });
   return kComplete;
 }
 

@@ -6,11 +6,11 @@
 namespace ndfold {
 
 // All NaN are one value, and so are the two zeros. `out` is as for foldByKey.
-void countDistinct(bool skipsNan, const std::optional<View>& mask, const Keys& keys, AxisSet axes, const View& out,
-                   const View& values);
+void countDistinct(bool skipsNan, const std::optional<View>& mask, const Keys& keys, AxisSet axes,
+                   const View& out, const View& values);
 
 // The values are codes, from 0 up to `count`.
-Index countDistinctWindows(Index count, const std::optional<View>& mask, const Keys& keys, const WindowSpec& window,
-                           const View& out, const View& values);
+Index countDistinctWindows(Index count, const std::optional<View>& mask, const Keys& keys,
+                           const WindowSpec& window, const View& out, const View& values);
 
 }  // namespace ndfold

@@ -30,7 +30,7 @@ struct Ranking {
   }
 
  private:
-  static constexpr Index kIntegerFlip = (std::is_signed_v<V> ? 0 : kLowest<Index>) ^ (IsMax ? 0 : -1);
+  static constexpr Index kIntegerFlip = (std::is_signed_v<V> ? 0 : kLowest<Index>)^(IsMax ? 0 : -1);
 
   static NDFOLD_INLINE Rank flipNegative(Rank bits) { return bits < 0 ? bits ^ kHighest<Index> : bits; }
 };

@@ -4,7 +4,8 @@
 //   add(term), merge(other)   the order of the terms may change only the rounding
 //   start()                   optional: makes a state of all zeros the one for no terms
 //   kOrder                    optional
-//   Gathered<V>, addRest()    optional: by key, its first two fields are added to in vectors, and then the rest
+//   Gathered<V>, addRest()    optional: by key, its first two fields are added to in vectors, and then the
+//   rest
 // A state that measures its terms from an origin also has
 //   dropTerms()               no terms, and the same origin
 //   lostDigits()              whether the origin is too far from the terms

@@ -55,7 +55,8 @@ double Quantiles::between(double lower, double upper, QuantilePlace place) const
   return fraction < 0.5 ? lower + step * fraction : upper - step * (1 - fraction);
 }
 
-// As in NumPy, a median is cut toward zero, and a quantile toward the nearer end. The quantile at 0.5 is the median.
+// As in NumPy, a median is cut toward zero, and a quantile toward the nearer end. The quantile at 0.5 is the
+// median.
 Index Quantiles::between(Index lower, Index upper, QuantilePlace place) const {
   const double fraction = place.fraction;
   const std::uint64_t step = static_cast<std::uint64_t>(upper) - static_cast<std::uint64_t>(lower);
@@ -107,8 +108,8 @@ template <class T, class ValueAt>
 void writeAll(T* out, const Quantiles& wanted, Index count, const ValueAt& valueAt) {
   for (const double fraction : wanted.list()) {
     const QuantilePlace place = wanted.placeOf(fraction, count);
-    *out++ = count == 0 ? kNoQuantile<T>
-                        : wanted.between(valueAt(place.lower), valueAt(place.upper()), place);
+    *out++ =
+        count == 0 ? kNoQuantile<T> : wanted.between(valueAt(place.lower), valueAt(place.upper()), place);
   }
 }
 

@@ -39,7 +39,7 @@ struct Quantiles {
   QuantileMethod method = QuantileMethod::kLinear;
   bool skipsNan = false;
   bool arePoints = false;  // Points in time, to which zero is nothing special.
-  View fractions;  // Packed float64.
+  View fractions;          // Packed float64.
   std::optional<View> mask;
 
   [[nodiscard]] std::span<const double> list() const;

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <mutex>
 
-#include "folds/quantile.h"
 #include "engine/ordering/quicksort.h"
+#include "folds/quantile.h"
 #include "runtime/cpu.h"
 #include "runtime/interrupt.h"
 

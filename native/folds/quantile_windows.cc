@@ -2,8 +2,8 @@
 // cursor moves about one member for each row that enters or leaves.
 #include <bit>
 
-#include "folds/quantile.h"
 #include "engine/ordering/stable_order.h"
+#include "folds/quantile.h"
 
 namespace ndfold {
 namespace {

@@ -94,9 +94,7 @@ struct Mean : FloatFold {
   template <class V>
   using MovingState = CountedTotal<V>;
 
-  static NDFOLD_INLINE auto finish(const auto& state, Ending& /*ending*/) {
-    return state.mean();
-  }
+  static NDFOLD_INLINE auto finish(const auto& state, Ending& /*ending*/) { return state.mean(); }
 };
 
 // The same mean, for fewer than 2^31 integers of up to 32 bits. Their total is exact with less work.
@@ -113,7 +111,8 @@ struct WholeMean : ScalarFold<Index, double> {
   };
 
   static NDFOLD_INLINE Out finish(const State<In>& state, Ending& /*ending*/) {
-    return static_cast<double>(static_cast<Index>(state.both[0])) / static_cast<double>(static_cast<Index>(state.both[1]));
+    return static_cast<double>(static_cast<Index>(state.both[0])) /
+           static_cast<double>(static_cast<Index>(state.both[1]));
   }
 };
 
@@ -137,7 +136,8 @@ struct CheckedSum : ScalarFold<T> {
     std::uint64_t high;
 
     NDFOLD_INLINE void add(const Term<T>& term) {
-      merge({static_cast<std::uint64_t>(term.x), static_cast<std::uint64_t>(static_cast<__int128>(term.x) >> 64)});
+      merge({static_cast<std::uint64_t>(term.x),
+             static_cast<std::uint64_t>(static_cast<__int128>(term.x) >> 64)});
     }
     NDFOLD_INLINE void merge(const State& other) {
       high += other.high + (__builtin_add_overflow(low, other.low, &low) ? 1 : 0);
@@ -168,6 +168,7 @@ struct RoundedOnce : ScalarFold<double> {
   }
 };
 
-using Folds = List<Sum, Mean, WholeMean, WrappingSum, CheckedSum<std::int64_t>, CheckedSum<std::uint64_t>, RoundedOnce>;
+using Folds =
+    List<Sum, Mean, WholeMean, WrappingSum, CheckedSum<std::int64_t>, CheckedSum<std::uint64_t>, RoundedOnce>;
 
 }  // namespace ndfold::folds::sum

@@ -18,16 +18,20 @@ struct Entry {
   Index row;
 
   // The better one comes first, so a heap has the worst on top.
-  bool operator<(const Entry& other) const { return (rank > other.rank) | ((rank == other.rank) & (row < other.row)); }
+  bool operator<(const Entry& other) const {
+    return (rank > other.rank) | ((rank == other.rank) & (row < other.row));
+  }
 };
 
 class Heaps {
  public:
   Heaps(const std::vector<Index>& starts, int threads)
-      : heaps_(memory_[0].items<Heap>(std::ssize(starts))), floors_(memory_[1].items<Rank>(std::ssize(starts))) {
+      : heaps_(memory_[0].items<Heap>(std::ssize(starts))),
+        floors_(memory_[1].items<Rank>(std::ssize(starts))) {
     auto* entries = memory_[2].items<Entry>(starts.back());
     parallelRanges(std::ssize(starts) - 1, threads, [&](Index begin, Index end) {
-      for (Index group = begin; group < end; ++group) heaps_[group] = {entries + starts[group], 0, starts[group + 1] - starts[group]};
+      for (Index group = begin; group < end; ++group)
+        heaps_[group] = {entries + starts[group], 0, starts[group + 1] - starts[group]};
       std::fill(floors_ + begin, floors_ + end, 0);
     });
   }
@@ -44,12 +48,15 @@ class Heaps {
       const T* in = reader.read({{0, 1}, block}, kDTypeOf<T>).template row<T>(0);
       codes.read(groups, block);
       // With many groups, no branch can foresee the rows that pass, and their heaps are not in the cache.
-      const auto rankAt = [=](Index i) { return isNanValue(in[i]) ? 0 : OrderKey<T>::comparable(in[i]) ^ flip; };
+      const auto rankAt = [=](Index i) {
+        return isNanValue(in[i]) ? 0 : OrderKey<T>::comparable(in[i]) ^ flip;
+      };
       Index count = 0;
       for (Index i = 0; i < block.count; ++i) {
         __builtin_prefetch(floors + groups[lesser(i + 4 * kAhead, block.count - 1)]);
         passed[count] = static_cast<std::uint16_t>(i);
-        const bool isOwn = static_cast<std::uint64_t>(groups[i] - own.start) < static_cast<std::uint64_t>(own.count);
+        const bool isOwn =
+            static_cast<std::uint64_t>(groups[i] - own.start) < static_cast<std::uint64_t>(own.count);
         count += isOwn & (rankAt(i) >= floors[isOwn ? groups[i] : own.start]) ? 1 : 0;
       }
       for (Index k = 0; k < count; ++k) {
@@ -121,9 +128,12 @@ void topByKey(bool largest, const Keys& keys, const View& starts, const View& ou
   // With too many groups for each thread to have heaps of all, threads take a share of the groups each.
   const auto shares = lesser<Index>(lesser<Index>(threads / parts, 8), keys.groups);
   parallelTasks(parts * shares, threads, [&](Index task) {
-    const auto piece = [](Index all, Index i, Index count) { return Range{all * i / count, all * (i + 1) / count - all * i / count}; };
+    const auto piece = [](Index all, Index i, Index count) {
+      return Range{all * i / count, all * (i + 1) / count - all * i / count};
+    };
     withWidest(values.dtype, [&]<class T>(T) {
-      heaps[task / shares]->addRows<T>(source, codes, piece(rows, task / shares, parts), piece(keys.groups, task % shares, shares), largest);
+      heaps[task / shares]->addRows<T>(source, codes, piece(rows, task / shares, parts),
+                                       piece(keys.groups, task % shares, shares), largest);
     });
   });
   parallelRanges(keys.groups, threadsFor(out.size() * parts, 256), [&](Index begin, Index end) {
@@ -133,9 +143,11 @@ void topByKey(bool largest, const Keys& keys, const View& starts, const View& ou
         for (const Entry entry : heaps[part]->of(group)) heaps[0]->offer(group, entry);
       }
       const std::span<Entry> best = heaps[0]->of(group);
-      require(std::ssize(best) == edges[group + 1] - edges[group], "the array changed while it was being read");
+      require(std::ssize(best) == edges[group + 1] - edges[group],
+              "the array changed while it was being read");
       std::sort(best.begin(), best.end());
-      std::transform(best.begin(), best.end(), out.as<Index>() + edges[group], [](Entry entry) { return entry.row; });
+      std::transform(best.begin(), best.end(), out.as<Index>() + edges[group],
+                     [](Entry entry) { return entry.row; });
     }
   });
 }

@@ -35,7 +35,8 @@ struct TermBlock {
   }
 };
 
-// The windows of the rows from `start` to `end`, within one group. Neither bound goes down as the row goes up.
+// The windows of the rows from `start` to `end`, within one group. Neither bound goes down as the row goes
+// up.
 struct WindowRun {
   Index groupStart;
   Index groupEnd;
@@ -48,7 +49,9 @@ struct WindowRun {
   const Index* ends;
 
   // Where the window would start if the group did not.
-  [[nodiscard]] NDFOLD_INLINE Index reachOf(Index row) const { return firsts != nullptr ? firsts[row] : row - before; }
+  [[nodiscard]] NDFOLD_INLINE Index reachOf(Index row) const {
+    return firsts != nullptr ? firsts[row] : row - before;
+  }
   [[nodiscard]] NDFOLD_INLINE Index firstOf(Index row) const { return greater(groupStart, reachOf(row)); }
   [[nodiscard]] NDFOLD_INLINE Index endOf(Index row) const {
     return ends != nullptr ? ends[row] : lesser(groupEnd, row + after + 1);
@@ -76,6 +79,16 @@ struct WindowColumns {
   const void* neededSoon[2] = {};  // A vector of each is fetched with each result.
 };
 
+// Rows of at least a vector's width.
+struct KeyedColumns {
+  Column<const double> x;
+  Column<const double> y;
+  Column<const double> gaps;
+  const std::uint32_t* groups;  // Of each row, checked.
+  Index rows;
+  Index count;
+};
+
 // A window whose states take more than this is folded one row at a time, which needs less memory.
 inline constexpr Index kMostWindowStateBytes = Index{512} << 10;
 
@@ -90,7 +103,8 @@ struct SlotPlan {
   std::uint32_t groupCount;
   std::uint32_t spare;
   bool fetchesStates;
-  // The next block's values, and the bytes of each. A cast reads them in a burst, too fast for the hardware's prefetcher.
+  // The next block's values, and the bytes of each. A cast reads them in a burst, too fast for the hardware's
+  // prefetcher.
   Column<const char> next;
 };
 
@@ -104,7 +118,10 @@ struct FoldLoops {
   void (*addLane)(void* state, const TermBlock& terms);
   // False if a code is that of no group.
   bool (*addByKey)(void* states, const SlotPlan& plan, const TermBlock& terms);
-  // Null for a fold that takes no vectors. `scratch` has room for `size` states and counts of vectors.
+  // These two are null for a fold that takes no vectors. A state of vectors has each field of all its lanes
+  // in turn. Each group has one for each vector's width of the columns, and the last ends where they do.
+  void (*addColumns)(void* states, const KeyedColumns& columns);
+  // `scratch` has room for `size` states and counts of vectors.
   void (*slideColumns)(const WindowColumns& columns, const void* initial, Ending& ending, void* scratch);
 };
 
@@ -123,14 +140,15 @@ struct FoldKernel {
   void (*merge)(void* states, const void* later, Index count);
   // For states that were made apart, and may lie far from each other. Null places are 0, 1, 2 and so on.
   void (*mergeInto)(void* states, const std::uint32_t* places, const void* others, Index count);
-  // Whether a second pass would win back digits, and is then to begin from `starts`, unless that is null. Optional.
+  // Whether a second pass would win back digits, and is then to begin from `starts`, unless that is null.
+  // Optional.
   bool (*restart)(void* starts, const void* states, Index count);
   void (*finish)(void* results, const void* states, Index count, const void* initial, Ending& ending);
   // Whether these bytes are safe to use as a state. Null if any are.
   bool (*isSound)(const void* state);
   // `scratch` has room for a moving state for each row of a window, and one more.
-  void (*slide)(void* results, const WindowRun& run, const TermBlock& terms, const void* initial, Ending& ending,
-                void* scratch);
+  void (*slide)(void* results, const WindowRun& run, const TermBlock& terms, const void* initial,
+                Ending& ending, void* scratch);
   FoldLoops loops;
 };
 

@@ -38,9 +38,8 @@ struct Fields {
 
 template <int Count, class Visit>
 NDFOLD_INLINE void unrolled(const Visit& visit) {
-  [&]<int... I>(std::integer_sequence<int, I...>) __attribute__((always_inline)) {
-    (visit(I), ...);
-  }(std::make_integer_sequence<int, Count>{});
+  [&]<int... I>(std::integer_sequence<int, I...>)
+      __attribute__((always_inline)) { (visit(I), ...); }(std::make_integer_sequence<int, Count>{});
 }
 
 // Adds the term to the lanes in which `gap` is not NaN.
@@ -93,7 +92,8 @@ void addInVectors(void* memory, const TermBlock& given) {
   constexpr int kAccumulators = 8;
   constexpr int kVectors = kAccumulators / kWidth;
   const TermBlock terms = given;
-  const Index whole = terms.count < Index{8} * kAccumulators ? 0 : terms.count / kAccumulators * kAccumulators;
+  const Index whole =
+      terms.count < Index{8} * kAccumulators ? 0 : terms.count / kAccumulators * kAccumulators;
   if (whole > 0) {
     using Narrow = Fields<State, double>;
     using All = Fields<Wide, Doubles>;
@@ -120,7 +120,8 @@ void addInVectors(void* memory, const TermBlock& given) {
 #pragma GCC unroll 1
     for (int k = 0; k < kAccumulators; ++k) {
       Narrow one;
-      for (int field = 0; field < All::kCount; ++field) one.each[field] = done[k / kWidth].each[field][k % kWidth];
+      for (int field = 0; field < All::kCount; ++field)
+        one.each[field] = done[k / kWidth].each[field][k % kWidth];
       state.merge(bitCast<State>(one));
     }
   }

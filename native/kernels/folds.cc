@@ -69,7 +69,8 @@ bool toWholeKeys(std::int32_t* __restrict to, const double* values, Index count,
   return true;
 }
 
-void markGaps(double* __restrict gaps, const double* x, const double* y, const std::uint8_t* mask, Index count) {
+void markGaps(double* __restrict gaps, const double* x, const double* y, const std::uint8_t* mask,
+              Index count) {
   if (x == nullptr) {
     for (Index i = 0; i < count; ++i) gaps[i] = mask[i] == 0 ? kNan<double> : 0;
     return;
@@ -122,6 +123,7 @@ void deinterleave(double* const* runs, const double* vectors, Index count) {
 
 }  // namespace
 
-constinit const FoldSupport kFoldSupport{selectLoops, readCodes, toWholeKeys, markGaps, interleave, deinterleave, kWidth};
+constinit const FoldSupport kFoldSupport{selectLoops, readCodes,    toWholeKeys, markGaps,
+                                         interleave,  deinterleave, kWidth};
 
 }  // namespace ndfold::NDFOLD_ISA

@@ -6,6 +6,6 @@ namespace ndfold::NDFOLD_ISA {
 extern constinit const KernelSet kKernels{selectCast,    selectCopy,      fillWith,    streamBytes,
                                           selectMap,     selectReduce,    selectScan,  selectSplice,
                                           selectNetwork, selectPartition, toFloatKeys, recodeSingles,
-                                          sift,          selectProducts,  listTrue, &kFoldSupport};
+                                          sift,          selectProducts,  listTrue,    &kFoldSupport};
 
 }  // namespace ndfold::NDFOLD_ISA

@@ -34,10 +34,12 @@ NDFOLD_INLINE bool areDistinct(const std::uint32_t* slots) {
   if constexpr (kGathered == 2) return slots[0] != slots[1];
   using Four = simd::Vec<std::uint32_t, 4>;
   const auto all = simd::load<Four>(slots);
-  return !simd::isAnyLaneSet((all == Four{all[1], all[2], all[3], all[0]}) | (all == Four{all[2], all[3], all[0], all[1]}));
+  return !simd::isAnyLaneSet((all == Four{all[1], all[2], all[3], all[0]}) |
+                             (all == Four{all[2], all[3], all[0], all[1]}));
 }
 
-// Turns codes into slots a little ahead of their use. The additions mostly wait for memory, so that costs little.
+// Turns codes into slots a little ahead of their use. The additions mostly wait for memory, so that costs
+// little.
 class SlotFinder {
  public:
   static constexpr Index kStep = 8;
@@ -66,8 +68,11 @@ class SlotFinder {
       const Codes group = simd::load<Codes>(plan_.codes + first) - plan_.lowest;
       invalid_ |= bitCast<Codes>(group >= plan_.groups);
       auto isTaken = group - plan_.firstGroup < plan_.groupCount;
-      if (gaps_ != nullptr) isTaken &= simd::shuffle<std::uint32_t, simd::pickAlternate<0>>(areNumbers(first), areNumbers(first + kLanes / 2));
-      simd::store(at(row) + k * kLanes, isTaken ? group + simd::load<Codes>(offsets) : simd::load<Codes>(offsets + kSpareSlots));
+      if (gaps_ != nullptr)
+        isTaken &= simd::shuffle<std::uint32_t, simd::pickAlternate<0>>(areNumbers(first),
+                                                                        areNumbers(first + kLanes / 2));
+      simd::store(at(row) + k * kLanes,
+                  isTaken ? group + simd::load<Codes>(offsets) : simd::load<Codes>(offsets + kSpareSlots));
     });
   }
 
@@ -81,11 +86,13 @@ class SlotFinder {
 
   [[nodiscard]] NDFOLD_INLINE simd::Vec<std::int32_t, kLanes> areNumbers(Index first) const {
     const auto gaps = simd::load<simd::Vec<double, kGathered>>(gaps_ + first);
-    return bitCast<simd::Vec<std::int32_t, kLanes>>(gaps == gaps);  // NOLINT(misc-redundant-expression): a test for NaN
+    return bitCast<simd::Vec<std::int32_t, kLanes>>(
+        gaps == gaps);  // NOLINT(misc-redundant-expression): a test for NaN
   }
 
-  __attribute__((noinline)) static bool findLast(std::uint32_t* slots, const SlotPlan& plan, const double* gaps,
-                                                 const std::uint32_t* offsets, Index first, Index count) {
+  __attribute__((noinline)) static bool findLast(std::uint32_t* slots, const SlotPlan& plan,
+                                                 const double* gaps, const std::uint32_t* offsets,
+                                                 Index first, Index count) {
     bool areValid = true;
     for (Index row = first; row < first + kStep; ++row) {
       const Index k = row % kSpareSlots;
@@ -118,10 +125,12 @@ bool addByKey(void* memory, const SlotPlan& plan, const TermBlock& given) {
   auto* states = static_cast<State*>(memory);
   alignas(64) std::uint32_t tables[4 * kSpareSlots];
   SlotFinder finder(plan, terms, tables);
-  const auto addEach = [&](const std::uint32_t* slots, Index first, Index count) __attribute__((always_inline)) {
+  const auto addEach = [&](const std::uint32_t* slots, Index first, Index count)
+                           __attribute__((always_inline)) {
 #pragma GCC unroll 4
-    for (Index k = 0; k < count; ++k) states[slots[k]].add(termAt<In, Inputs>(terms, first + k));
-  };
+                             for (Index k = 0; k < count; ++k)
+                               states[slots[k]].add(termAt<In, Inputs>(terms, first + k));
+                           };
   Index row = -kAhead;
   for (; row + kStep <= terms.count; row += kStep) {
     finder.find(row + kAhead);
@@ -129,7 +138,8 @@ bool addByKey(void* memory, const SlotPlan& plan, const TermBlock& given) {
       const std::uint32_t* later = finder.at(row + kAhead - kStep);
       unrolled<kStep>([&](Index k) __attribute__((always_inline)) {
         simd::prefetch(states + later[k], 0);
-        if constexpr (64 % sizeof(State) != 0) simd::prefetch(states + later[k], lesser<Index>(sizeof(State) - 8, 64));
+        if constexpr (64 % sizeof(State) != 0)
+          simd::prefetch(states + later[k], lesser<Index>(sizeof(State) - 8, 64));
       });
     }
     if (row < 0) continue;
@@ -147,8 +157,26 @@ bool addByKey(void* memory, const SlotPlan& plan, const TermBlock& given) {
     }
   }
 #pragma GCC unroll 1
-  for (const std::uint32_t* slot = finder.at(row); row < terms.count; ++row) states[*slot++].add(termAt<In, Inputs>(terms, row));
+  for (const std::uint32_t* slot = finder.at(row); row < terms.count; ++row)
+    states[*slot++].add(termAt<In, Inputs>(terms, row));
   return finder.wereValid();
+}
+
+template <class Wide, int Inputs>
+void addColumns(void* memory, const KeyedColumns& given) {
+  const KeyedColumns in = given;
+  const Index vectors = ceilDiv(in.count, kWidth);
+  for (Index row = 0; row < in.rows; ++row) {
+    Wide* states = static_cast<Wide*>(memory) + in.groups[row] * vectors;
+    for (Index k = 0; k < vectors; ++k) {
+      const Index column = lesser(k * kWidth, in.count - kWidth);
+      const auto term = termsAt<Doubles, Inputs>(in.x.data, in.y.data, row * in.x.pitch + column,
+                                                 row * in.y.pitch + column);
+      simd::prefetch(in.x.data, 8 * ((row + 16) * in.x.pitch + column));
+      if (in.gaps.data == nullptr) states[k].add(term);
+      else addUnlessGap(states[k], term, simd::load<Doubles>(in.gaps.data + row * in.gaps.pitch + column));
+    }
+  }
 }
 
 }  // namespace ndfold::NDFOLD_ISA

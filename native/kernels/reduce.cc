@@ -1,5 +1,5 @@
-#include "kernels/reduce_loops.h"
 #include "kernels/pairwise.h"
+#include "kernels/reduce_loops.h"
 #include "kernels/selectors.h"
 
 namespace ndfold::NDFOLD_ISA {

@@ -72,9 +72,9 @@ struct PositionLoops {
       if (count <= block) continue;
       State best{Fold::kIdentity, -1};
       for (Index at = 0; at < count; at += block) {
-        offer(
-            best,
-            {ReduceLoops<Fold>::foldLane(Fold::kIdentity, values + start + at, lesser(block, count - at)), at});
+        offer(best,
+              {ReduceLoops<Fold>::foldLane(Fold::kIdentity, values + start + at, lesser(block, count - at)),
+               at});
       }
       start += best.position;
       count = lesser(block, count - best.position);

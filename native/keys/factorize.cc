@@ -67,14 +67,17 @@ template <class T>
 class Factorizer {
  public:
   Factorizer(const View& codes, const View& distinct, const View& keys)
-      : keys_(keys), columns_({&keys, 1}), codes_(codes.as<Code>()), distinct_(distinct), rows_(keys.size()) {}
+      : keys_(keys),
+        columns_({&keys, 1}),
+        codes_(codes.as<Code>()),
+        distinct_(distinct),
+        rows_(keys.size()) {}
 
   Index run() {
     if constexpr (!kIsFloat<T>) {
       const auto [low, high] = boundsOf<T>(keys_);
       const Word span = static_cast<Word>(high) - static_cast<Word>(low);
-      if (isNarrow(span))
-        return byRange(low, static_cast<Index>(span) + 1);
+      if (isNarrow(span)) return byRange(low, static_cast<Index>(span) + 1);
     } else if (const Index count = asWholeNumbers(); count > 0) {
       return count;
     }
@@ -87,7 +90,9 @@ class Factorizer {
     return count <= distinct_.size() ? distinct_.as<Word>() : keepForLater(std::vector<Word>(count));
   }
 
-  [[nodiscard]] bool isNarrow(Word span) const { return span < static_cast<Word>(lesser<Index>(2 * rows_ + 256, kHighest<Code> - 1)); }
+  [[nodiscard]] bool isNarrow(Word span) const {
+    return span < static_cast<Word>(lesser<Index>(2 * rows_ + 256, kHighest<Code> - 1));
+  }
 
   // Ids with gaps are floats, and need no hashing either. 0 if the keys are not such.
   Index asWholeNumbers() {
@@ -102,7 +107,8 @@ class Factorizer {
       WholeKeys mine;
       for (Index i = begin; i < end && areWhole.load(std::memory_order_relaxed); ++i) {
         const Tile values = reader.read({{0, 1}, blocks[i]}, DType::kFloat64);
-        if (!kernels().folds->toWholeKeys(codes_ + blocks[i].start, values.row<double>(0), values.cols, mine)) areWhole.store(false);
+        if (!kernels().folds->toWholeKeys(codes_ + blocks[i].start, values.row<double>(0), values.cols, mine))
+          areWhole.store(false);
       }
       const std::scoped_lock lock(mutex);
       all = {lesser(all.low, mine.low), greater(all.high, mine.high), all.hasNan || mine.hasNan};
@@ -144,11 +150,14 @@ class Factorizer {
     constexpr Index kFewKeys = Index{1} << 17;
     KeyTable table(1);
     for (Index done = 0; done < rows_;) {
-      const Index length = lesser(rows_ - done, table.count() < kFewKeys / 8 && done > 0 ? 8 * kFewKeys : kFewKeys / 2);
+      const Index length =
+          lesser(rows_ - done, table.count() < kFewKeys / 8 && done > 0 ? 8 * kFewKeys : kFewKeys / 2);
       table.number(codes_, columns_, {done, length});
       done += length;
       const Index count = table.count();
-      if (count > kFewKeys / 4 && done < rows_ && (count > rows_ / 4 || (count > done - done / 64 && count > kFewKeys))) return -1;
+      if (count > kFewKeys / 4 && done < rows_ &&
+          (count > rows_ / 4 || (count > done - done / 64 && count > kFewKeys)))
+        return -1;
     }
     const Index count = table.count();
     Scratch memory[2];
@@ -183,7 +192,8 @@ class Factorizer {
     // With room for every row, a part can list its keys before it knows how many come earlier.
     const bool holdsAll = distinct_.size() >= rows_;
     std::vector<Word> lasts(threads);
-    for (Index part = 0; part < threads; ++part) lasts[part] = part == 0 ? ~words[order[0]] : words[order[edge(part) - 1]];
+    for (Index part = 0; part < threads; ++part)
+      lasts[part] = part == 0 ? ~words[order[0]] : words[order[edge(part) - 1]];
     parallelTasks(threads, threads, [&, order, words](Index part) {
       Word last = lasts[part];
       const Index first = edge(part);
@@ -201,7 +211,8 @@ class Factorizer {
     std::partial_sum(counts.begin(), counts.end(), counts.begin());
     require(counts.back() <= kHighest<Code>, "there are too many distinct keys");
     for (Index part = 1; holdsAll && part < threads; ++part)
-      std::memmove(distinct + counts[part], distinct + edge(part), (counts[part + 1] - counts[part]) * sizeof(Word));
+      std::memmove(distinct + counts[part], distinct + edge(part),
+                   (counts[part + 1] - counts[part]) * sizeof(Word));
     if (!holdsAll) distinct = roomFor(counts.back());
     parallelTasks(threads, threads, [&, order, codes = codes_](Index part) {
       Index code = counts[part] - 1;
@@ -227,7 +238,8 @@ class Factorizer {
 
 Index factorize(const View& codes, const View& distinct, const View& keys) {
   require(keys.ndim == 1 && codes.isRun() && codes.dtype == DType::kInt32 && codes.hasShapeOf(keys) &&
-              distinct.isRun() && distinct.dtype == widestOf(keys.dtype) && distinct.size() >= lesser<Index>(1, keys.size()),
+              distinct.isRun() && distinct.dtype == widestOf(keys.dtype) &&
+              distinct.size() >= lesser<Index>(1, keys.size()),
           "the arrays do not match");
   if (keys.size() == 0) return 0;
   return withWidest(keys.dtype, [&]<class T>(T) { return Factorizer<T>(codes, distinct, keys).run(); });
@@ -236,7 +248,8 @@ Index factorize(const View& codes, const View& distinct, const View& keys) {
 void takeKeys(const std::optional<View>& out) {
   const std::unique_ptr<std::vector<Word>> keys(std::exchange(leftOver, nullptr));
   if (!out) return;
-  require(keys && out->isRun() && itemSize(out->dtype) == sizeof(Word) && out->size() == std::ssize(*keys), "the arrays do not match");
+  require(keys && out->isRun() && itemSize(out->dtype) == sizeof(Word) && out->size() == std::ssize(*keys),
+          "the arrays do not match");
   parallelRanges(out->size(), threadsFor(out->size(), 16), [&, to = out->as<Word>()](Index begin, Index end) {
     std::copy(keys->begin() + begin, keys->begin() + end, to + begin);
   });

@@ -81,7 +81,7 @@ void Arrangement::mapLane(const Lane& lane, const std::function<void(const Lane&
   auto* results = memory[0].items<std::uint64_t>(resultsEach * rows_);
   work({arrange(static_cast<const std::uint64_t*>(lane.values), memory[1], lane.threads),
         arrange(lane.mask, memory[2], lane.threads), results, lane.length, lane.threads,
- arrange(lane.second, memory[3], lane.threads)});
+        arrange(lane.second, memory[3], lane.threads)});
   for (Index start = 0; start < resultsEach * rows_; start += rows_)
     forEachRow(lane.threads, [from = results + start, to = static_cast<std::uint64_t*>(lane.out) + start](
                                  Index row, Index place) { to[row] = from[place]; });
@@ -100,10 +100,10 @@ void recode(const View& out, const View& codes, const View& table) {
   parallelRanges(out.size(), threadsFor(out.size(), 12),
                  [=, to = out.as<std::int32_t>(), from = table.as<std::int32_t>()](Index begin, Index end) {
                    // A copy that the stores cannot touch stays in registers.
- const Codes own = checked;
- const std::int32_t* entries = from;
- std::int32_t* results = to;
- for (Index row = begin; row < end; ++row) results[row] = entries[own[row]];
+                   const Codes own = checked;
+                   const std::int32_t* entries = from;
+                   std::int32_t* results = to;
+                   for (Index row = begin; row < end; ++row) results[row] = entries[own[row]];
                  });
 }
 

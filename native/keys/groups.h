@@ -52,7 +52,8 @@ struct Keys {
     return {codes, groups, values.shape[axis], lowest};
   }
 
-  // The key's axis, or without codes `axes`. Refuses an `out` that has not one entry along those for each group.
+  // The key's axis, or without codes `axes`. Refuses an `out` that has not one entry along those for each
+  // group.
   [[nodiscard]] std::uint64_t reducedAxes(AxisSet axes, const View& out, const View& values) const;
 };
 

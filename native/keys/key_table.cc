@@ -1,5 +1,5 @@
-// Rows go through in rounds. All threads look a round's keys up in the one table, and the caller then adds those
-// that were missing, in order. So the numbers do not depend on the threads, and nor does the memory.
+// Rows go through in rounds. All threads look a round's keys up in the one table, and the caller then adds
+// those that were missing, in order. So the numbers do not depend on the threads, and nor does the memory.
 
 #include "keys/key_table.h"
 
@@ -57,7 +57,9 @@ const Word* KeyReader::read(Range rows) {
     const Word* values = reader.read({{0, 1}, rows}, dtype).row<Word>(0);
     if (width == 1 && !isFloat(dtype)) return values;
     Word* words = words_.items<Word>(rows.count * width);
-    const auto canonical = [](double value) { return bitCast<Word>(isNanValue(value) ? kNan<double> : value + 0.0); };
+    const auto canonical = [](double value) {
+      return bitCast<Word>(isNanValue(value) ? kNan<double> : value + 0.0);
+    };
     if (width == 1) {
       for (Index i = 0, count = rows.count; i < count; ++i) words[i] = canonical(bitCast<double>(values[i]));
     } else {
@@ -84,15 +86,15 @@ NDFOLD_INLINE Word KeyTable::tagOf(const Word* key) const {
   return tag;
 }
 
-NDFOLD_INLINE std::size_t KeyTable::homeOf(Word tag) const {
-  return homeIn(tag, seed_, slots_.size());
-}
+NDFOLD_INLINE std::size_t KeyTable::homeOf(Word tag) const { return homeIn(tag, seed_, slots_.size()); }
 
 NDFOLD_INLINE std::size_t KeyTable::slotOf(const Word* key, Word tag) const {
   for (std::size_t at = homeOf(tag);; at = (at + 1) & (slots_.size() - 1)) {
     const Slot slot = slots_[at];
     if (slot.number < 0) return at;
-    if (slot.tag == tag && (width_ == 1 || std::equal(key, key + width_, words_.data() + slot.number * width_))) return at;
+    if (slot.tag == tag &&
+        (width_ == 1 || std::equal(key, key + width_, words_.data() + slot.number * width_)))
+      return at;
   }
 }
 
@@ -122,7 +124,8 @@ bool KeyTable::findAll(std::int32_t* __restrict numbers, const Word* keys, Index
   } else {
     const bool areFar = slots_.size() > kNearSlots;
     for (Index i = 0; i < count; ++i) {
-      if (areFar && i + kLookAhead < count) __builtin_prefetch(&slots_[homeOf(tagOf(keys + (i + kLookAhead) * width_))]);
+      if (areFar && i + kLookAhead < count)
+        __builtin_prefetch(&slots_[homeOf(tagOf(keys + (i + kLookAhead) * width_))]);
       const Word* key = keys + i * width_;
       signs |= numbers[i] = slots_[slotOf(key, tagOf(key))].number;
     }
@@ -138,7 +141,9 @@ void KeyTable::addMissing(std::int32_t* numbers, const Word* keys, Index count) 
   for (Index i = 0; i < count; ++i) {
     if (i + kLookAhead < count && numbers[i + kLookAhead] == kMissing && slots_.size() > kNearSlots)
       __builtin_prefetch(&slots_[homeOf(tagOf(keys + (i + kLookAhead) * width_))]);
-    numbers[i] = last = numbers[i] == kMissing ? add(keys + i * width_) : numbers[i] == kAsRowBefore ? last : numbers[i];
+    numbers[i] = last = numbers[i] == kMissing       ? add(keys + i * width_)
+                        : numbers[i] == kAsRowBefore ? last
+                                                     : numbers[i];
   }
 }
 
@@ -151,7 +156,8 @@ std::int32_t KeyTable::add(const Word* key) {
   require(count() < kHighest<std::int32_t>, "there are too many distinct keys");
   const auto number = static_cast<std::int32_t>(count());
   // Kept in this order, a failed allocation leaves the table whole.
-  if (slot != nullptr && 2 * (static_cast<std::size_t>(number) + 1) > (slots_.size() < 8 * kNearSlots ? slots_.size() / 4 : slots_.size())) {
+  if (slot != nullptr && 2 * (static_cast<std::size_t>(number) + 1) >
+                             (slots_.size() < 8 * kNearSlots ? slots_.size() / 4 : slots_.size())) {
     rehash();
     return add(key);
   }
@@ -182,7 +188,8 @@ bool KeyTable::widenRange(Word word) {
 // Sparse while that is cheap, since each collision is a mispredicted branch.
 void KeyTable::rehash() {
   const Index keys = count();
-  std::vector<Slot> larger(isHashed() ? 2 * slots_.size() : std::bit_ceil(static_cast<std::size_t>(4 * keys + 256)));
+  std::vector<Slot> larger(isHashed() ? 2 * slots_.size()
+                                      : std::bit_ceil(static_cast<std::size_t>(4 * keys + 256)));
   if (!isHashed()) seed_ = newSeed(larger.data());
   slots_ = std::move(larger);
   inRange_ = std::vector<std::int32_t>();
@@ -199,7 +206,8 @@ void KeyTable::number(std::int32_t* numbers, const KeyColumns& keys, Range rows)
   KeyReader own(keys);
   for (Index start = rows.start; start < rows.end();) {
     // Rounds start short, while nearly every key is new.
-    const Index length = lesser(rows.end() - start, std::clamp(rowsSeen_, kTileSize, kMostBlocks * kTileSize));
+    const Index length =
+        lesser(rows.end() - start, std::clamp(rowsSeen_, kTileSize, kMostBlocks * kTileSize));
     const auto blockAt = [=](Index block) {
       return Range{start + block * kTileSize, lesser(kTileSize, length - block * kTileSize)};
     };
@@ -238,7 +246,8 @@ void KeyTable::addAscending(const KeyColumns& keys, Word low, Index range) {
       for (Index i = 0, count = blocks[block].count; i < count; ++i) {
         // The bound matters only if another thread is changing the keys.
         std::uint8_t* flag = seen + lesser<Word>(words[i] - low, range - 1);
-        if (range > kNearFlags) __builtin_prefetch(seen + lesser<Word>(words[lesser(i + kLookAhead, count - 1)] - low, range - 1));
+        if (range > kNearFlags)
+          __builtin_prefetch(seen + lesser<Word>(words[lesser(i + kLookAhead, count - 1)] - low, range - 1));
         // Read first, so that threads do not fight over the line.
         if (__atomic_load_n(flag, __ATOMIC_RELAXED) != 0) continue;
         __atomic_store_n(flag, 1, __ATOMIC_RELAXED);

@@ -50,7 +50,8 @@ class KeyTable {
   // Writes the number of each of the rows. New keys are numbered in the order in which they come.
   void number(std::int32_t* numbers, const KeyColumns& keys, Range rows);
 
-  // For an empty table, and integers from `low` on that have fewer than `range` values: numbers them ascending.
+  // For an empty table, and integers from `low` on that have fewer than `range` values: numbers them
+  // ascending.
   void addAscending(const KeyColumns& keys, std::uint64_t low, Index range);
 
  private:

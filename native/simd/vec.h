@@ -101,7 +101,8 @@ constexpr int pickBlocks(int lane) {
   return ((lane & Distance) != 0 ? N + lane - Distance : lane) + (High ? Distance : 0);
 }
 
-// In blocks of `Distance` doubles, exchanges the odd ones of `a` with the even ones of `b`: a step of a transpose.
+// In blocks of `Distance` doubles, exchanges the odd ones of `a` with the even ones of `b`: a step of a
+// transpose.
 template <int Distance, class V>
 NDFOLD_INLINE void swapBlocks(V& a, V& b) {
   constexpr int kCount = sizeof(V) / sizeof(double);

@@ -1,6 +1,6 @@
 #include "engine/elementwise/map.h"
-#include "engine/ordering/order.h"
 #include "engine/indexing/splice.h"
+#include "engine/ordering/order.h"
 #include "test/support.h"
 
 namespace ndfold::test {

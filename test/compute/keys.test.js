@@ -20,8 +20,18 @@ test.each([
     150_000,
     (rng) => (rng.chance(0.01) ? rng.pick([NaN, -0, Infinity]) : rng.int(-9000, 9000) / 4),
   ],
-  ['whole floats with gaps', 'float64', 70_000, (rng) => (rng.chance(0.1) ? rng.pick([NaN, -0]) : 2 * rng.int(-50, 900))],
-  ['whole floats but the last', 'float64', 70_000, (rng, row) => (row < 69_999 ? rng.int(0, 9) : 2 ** 31 - 1)],
+  [
+    'whole floats with gaps',
+    'float64',
+    70_000,
+    (rng) => (rng.chance(0.1) ? rng.pick([NaN, -0]) : 2 * rng.int(-50, 900)),
+  ],
+  [
+    'whole floats but the last',
+    'float64',
+    70_000,
+    (rng, row) => (row < 69_999 ? rng.int(0, 9) : 2 ** 31 - 1),
+  ],
   ['sorted floats', 'float32', 150_000, (_rng, row) => (row >> 4) / 2],
   ['nearly all distinct', 'float64', 300_000, (rng) => rng.int(0, 1e7) / 8],
 ])('keys are numbered in order: %s', (_name, dtype, rows, draw) => {
@@ -84,7 +94,12 @@ test('bigints above 2^53 stay apart from each other and from numbers', () => {
   expect(np.categorical([big + 1n, 5, big, 2 ** 53]).categories.tolist()).toEqual([5n, big, big + 1n]);
   expect(np.categorical([2n ** 64n - 1n, 1, 2n ** 64n - 2n]).categories.size).toBe(3);
   for (const other of [0.5, NaN, null]) {
-    expect(np.categorical([big + 1n, big]).equal(other).tolist()).toEqual([false, false]);
+    expect(
+      np
+        .categorical([big + 1n, big])
+        .equal(other)
+        .tolist(),
+    ).toEqual([false, false]);
     expectError(() => np.categorical([big + 1n, big, other]), 'ValueError', /9007199254740993/);
     expectError(
       () => np.concatenate([np.categorical([big + 1n, big]), [other]]),

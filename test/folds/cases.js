@@ -37,7 +37,7 @@ const SHAPES = [
   [3, 50, 4],
   [700, 13],
 ];
-const LONG_SHAPES = [[33_001], [70_003], [17_000, 5]];
+const LONG_SHAPES = [[33_001], [70_003], [17_000, 5], [9000, 10]];
 
 const pools = new Map();
 
@@ -63,7 +63,7 @@ function drawLabels(rng, rows) {
 }
 
 function drawWindow(rng, rows, takesMinCount) {
-  const size = rng.pick([1, 2, 3, 8, 21, 100, 1000, Infinity]);
+  const size = rng.pick([1, 2, 3, 8, 21, 100, 1000, 17_000, Infinity]);
   const rules = {
     closed: rng.pick([undefined, undefined, undefined, 'left', 'both', 'neither']),
     minCount: takesMinCount && rng.chance(0.3) ? rng.pick([1, 3, 21]) : undefined,

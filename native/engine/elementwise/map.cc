@@ -5,8 +5,8 @@
 #include <atomic>
 
 #include "core/wrap_flag.h"
-#include "engine/indexing/splice.h"
 #include "engine/elementwise/temporary.h"
+#include "engine/indexing/splice.h"
 #include "runtime/cpu.h"
 #include "runtime/interrupt.h"
 #include "runtime/stream_writer.h"

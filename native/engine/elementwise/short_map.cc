@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "core/wrap_flag.h"
-#include "engine/indexing/indices.h"
-#include "engine/ordering/order.h"
 #include "drivers/axis.h"
+#include "engine/indexing/indices.h"
 #include "engine/indexing/splice.h"
+#include "engine/ordering/order.h"
 #include "runtime/cpu.h"
 #include "runtime/tiles.h"
 

@@ -1,7 +1,7 @@
 #include "engine/indexing/sequential.h"
 
-#include "engine/indexing/indices.h"
 #include "engine/elementwise/short_map.h"
+#include "engine/indexing/indices.h"
 #include "runtime/cpu.h"
 #include "runtime/interrupt.h"
 

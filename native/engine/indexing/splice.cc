@@ -5,10 +5,10 @@
 #include <cstring>
 #include <optional>
 
+#include "engine/elementwise/temporary.h"
 #include "engine/indexing/indices.h"
 #include "engine/indexing/splice_plan.h"
 #include "engine/ordering/stable_order.h"
-#include "engine/elementwise/temporary.h"
 #include "runtime/box_copy.h"
 #include "runtime/cpu.h"
 #include "runtime/stream_writer.h"

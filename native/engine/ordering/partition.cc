@@ -2,8 +2,8 @@
 
 #include "drivers/lanes.h"
 #include "engine/ordering/order.h"
-#include "folds/quantile.h"
 #include "engine/ordering/quicksort.h"
+#include "folds/quantile.h"
 #include "runtime/cpu.h"
 
 namespace ndfold {

@@ -7,9 +7,9 @@
 #include <mutex>
 #include <vector>
 
+#include "core/order_key.h"
 #include "drivers/lanes.h"
 #include "engine/ordering/order.h"
-#include "core/order_key.h"
 #include "engine/ordering/quicksort.h"
 #include "runtime/thread_pool.h"
 

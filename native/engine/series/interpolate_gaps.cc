@@ -57,7 +57,8 @@ Index interpolateGaps(Index limit, const std::optional<View>& over, const Keys& 
   const auto* at = arrangement.arrange(over->as<const std::uint64_t>(), memory, 1);
   // Whole numbers are subtracted first, since nanoseconds have more digits than a double.
   return run([at, areFloats = isFloat(over->dtype)](Index from, Index to) {
-    return areFloats ? bitCast<double>(at[to]) - bitCast<double>(at[from]) : static_cast<double>(at[to] - at[from]);
+    return areFloats ? bitCast<double>(at[to]) - bitCast<double>(at[from])
+                     : static_cast<double>(at[to] - at[from]);
   });
 }
 

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <memory>
 
+#include "engine/ordering/stable_order.h"
 #include "folds/extremes.h"
 #include "folds/sum.h"
-#include "engine/ordering/stable_order.h"
 #include "runtime/interrupt.h"
 
 namespace ndfold {
@@ -57,13 +57,14 @@ bool scanFold(Ending ending, const Keys& keys, const View& out, const View& valu
   using In = typename Fold::In;
   using State = typename Fold::template State<In>;
   std::atomic<bool> fits{true};
-  runSteps<In, typename Fold::Out>(keys, out, values, folds::emptyState<State>(), [ending, &fits](State& state, In value) {
-    if (!ending.skipsNan || !isNanValue(value)) state.add({value, {}, 0});
-    Ending mine = ending;
-    const auto result = Fold::finish(state, mine);
-    if (mine.failed) fits.store(false);
-    return result;
-  });
+  runSteps<In, typename Fold::Out>(keys, out, values, folds::emptyState<State>(),
+                                   [ending, &fits](State& state, In value) {
+                                     if (!ending.skipsNan || !isNanValue(value)) state.add({value, {}, 0});
+                                     Ending mine = ending;
+                                     const auto result = Fold::finish(state, mine);
+                                     if (mine.failed) fits.store(false);
+                                     return result;
+                                   });
   return fits;
 }
 
@@ -153,7 +154,8 @@ bool scanByKey(ScanOp op, DType work, bool skipsNan, const Keys& keys, const Vie
   }
   const bool isMax = op == ScanOp::max || op == ScanOp::any || op == ScanOp::sum;
   withWidest(work, [&]<class T>(T) {
-    (isMax ? scanFold<folds::extremes::Extreme<T, true>> : scanFold<folds::extremes::Extreme<T, false>>)(end, keys, out, values);
+    (isMax ? scanFold<folds::extremes::Extreme<T, true>>
+           : scanFold<folds::extremes::Extreme<T, false>>)(end, keys, out, values);
   });
   return true;
 }

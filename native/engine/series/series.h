@@ -19,7 +19,8 @@ void fillGaps(Index limit, bool backward, const Keys& keys, const View& out, con
 
 // Draws a line across each run of at most `limit` NaN that has a number on both sides. `over` is packed, and
 // float64, int64 or uint64. Returns the first row at which it goes down, or -1.
-Index interpolateGaps(Index limit, const std::optional<View>& over, const Keys& keys, const View& out, const View& values);
+Index interpolateGaps(Index limit, const std::optional<View>& over, const Keys& keys, const View& out,
+                      const View& values);
 
 // Moves values `by` rows later in their group. `filler` is 0-d.
 void shiftByKey(Index by, const Keys& keys, const View& out, const View& values, const View& filler);
