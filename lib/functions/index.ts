@@ -242,6 +242,7 @@ export { percentile } from './reductions/percentile.js';
 export { prod } from './reductions/prod.js';
 export { ptp } from './reductions/ptp.js';
 export { quantile } from './reductions/quantile.js';
+export { skew } from './reductions/skew.js';
 export { slope } from './reductions/slope.js';
 export { std } from './reductions/std.js';
 export { sum } from './reductions/sum.js';

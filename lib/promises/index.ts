@@ -188,6 +188,7 @@ export const percentile: PromiseForm<typeof np.percentile> = promiseForm(np.perc
 export const prod: PromiseForm<typeof np.prod> = promiseForm(np.prod);
 export const ptp: PromiseForm<typeof np.ptp> = promiseForm(np.ptp);
 export const quantile: PromiseForm<typeof np.quantile> = promiseForm(np.quantile);
+export const skew: PromiseForm<typeof np.skew> = promiseForm(np.skew);
 export const slope: PromiseForm<typeof np.slope> = promiseForm(np.slope);
 export const std: PromiseForm<typeof np.std> = promiseForm(np.std);
 export const sum: PromiseForm<typeof np.sum> = promiseForm(np.sum);

@@ -8,6 +8,7 @@
 #include "folds/kurtosis.h"
 #include "folds/moments.h"
 #include "folds/product.h"
+#include "folds/skew.h"
 #include "folds/sum.h"
 
 // clang-format off
@@ -20,5 +21,6 @@ using All = Joined<
     kurtosis::Folds,
     moments::Folds,
     product::Folds,
+    skew::Folds,
     sum::Folds>;
 }  // namespace ndfold::folds

@@ -54,7 +54,7 @@ case("interpolate", ["gappy"], {}, gappy.interpolate(limit_area="inside"))
 case("interpolate", ["gappy"], BY, groups.transform(lambda x: x.interpolate(limit_area="inside")))
 case("interpolate", ["gappy"], {"over": "uneven"}, gappy.set_axis(uneven).interpolate("index", limit_area="inside"))
 
-for name, method in [("kurtosis", "kurt")]:
+for name, method in [("kurtosis", "kurt"), ("skew", "skew")]:
     for bias in [True, False]:
         case(name, ["whole"], {"bias": bias}, getattr(stats, name)(whole, bias=bias))
     case(name, ["gappy"], SKIP, getattr(stats, name)(gappy, nan_policy="omit"))
