@@ -3,6 +3,7 @@
 import type { MapOp } from '../../types/addon.js';
 import { checkNumeric, toNumericView, toView } from '../args/operands.js';
 import { optionalDType, toNumber, type Options } from '../args/options.js';
+import { foldAll } from '../compute/numeric/fold-all.js';
 import { expected, typeError, ValueError } from '../base/errors.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { asDType, reshaped } from '../memory/copying.js';
@@ -82,6 +83,10 @@ function parseStatistic(
   ];
 }
 
+function hasNan(a: View): boolean {
+  return a.size > 0 && Number.isNaN(foldAll('min', a, computedAs(a.dtype)));
+}
+
 function groupedStatistic(
   fold: Fold,
   call: Reducing,
@@ -139,7 +144,9 @@ export function spreadOf(fold: Fold, takesRoot: boolean, value: unknown, options
   const ddof = toDdof(options);
   if (call.grouping && options.mean !== undefined)
     throw typeError('mean: it has no meaning with by or window, where each entry has its own');
-  if (call.grouping) return groupedStatistic(fold, call, dtype, skipsNan, options);
+  // Windows with no gaps take a quicker loop. Skipping matters otherwise only if it leaves no degree of freedom.
+  const isNeedless = skipsNan && call.grouping?.window && ddof <= 1 && !hasNan(call.a);
+  if (call.grouping) return groupedStatistic(fold, call, dtype, skipsNan && !isNeedless, options);
 
   let center = options.mean === undefined ? undefined : toNumericView(options.mean, 'mean');
   if (center) checkBroadcast(center.shape, call.a.shape, 'mean');

@@ -59,8 +59,8 @@ class LaneSlider {
     Index lead = 0;
     Index blocks = 0;
     if (takesVectors_) {
-      lead = places.start - run.before < group.start ? size : 0;
-      blocks = (lesser(places.end(), group.end() - run.after) - places.start - lead) / size;
+      lead = places.start < run.wholeStart() ? size : 0;
+      blocks = (run.wholeEnd() - places.start - lead) / size;
     }
     if (blocks < 2 || blocks * size < 32) return slideRows(out, run, terms);
     auto* results = static_cast<double*>(out);
@@ -115,6 +115,8 @@ class LaneSlider {
            results,
            size,
            static_cast<double>(minCount),
+           0,
+           results,
            {out + done * size,
             static_cast<const double*>(terms.x) + lesser(done + each * lanes, blocks) * size + size - 1}},
           source_.initial(), ending_, states_.bytes(size * scratchPerRow(source_)));
@@ -227,6 +229,7 @@ class Slide {
         const Index firstLane = lanes * batch / batches;
         const Region region{{start, lesser(step, part.end() - start)},
                             {firstLane, lanes * (batch + 1) / batches - firstLane}};
+        const WindowRun run = windows_.runOf({0, rows}, region.rows);
         const Range reach = reachOf(windows_, arrangement_, region.rows);
         const TermTiles tiles = reader.read({reach, region.cols});
         const Tile out = writer.open(region, DType::kFloat64);
@@ -240,7 +243,9 @@ class Slide {
                                             reach.start - (start - bounds.before),
                                             region.rows.count,
                                             size,
-                                            static_cast<double>(windows_.minCount())},
+                                            static_cast<double>(windows_.minCount()),
+                                            run.wholeStart() - start,
+                                            run.wholeEnd() - start},
                                            source.initial(), ending,
                                            states.bytes(size * scratchPerRow(source)));
         }

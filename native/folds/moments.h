@@ -68,18 +68,10 @@ struct Moments {
   }
 };
 
-// Released variances must keep their bits. Those rest on the order of the terms here,
+// Released variances must keep their bits, which rest on the order of the terms.
 template <class V>
 struct Squares : Moments<V, 2> {
   static constexpr TermOrder kOrder = TermOrder::kInParts;
-};
-
-// and on the reciprocal here.
-template <class V>
-struct MovingSquares : Moments<V, 2> {
-  [[nodiscard]] NDFOLD_INLINE V spread() const {
-    return this->sums[2] - this->sums[1] * (this->sums[1] * (1 / this->count()));
-  }
 };
 
 // The option is ddof.
@@ -88,15 +80,15 @@ struct Variance : FloatFold {
   static constexpr const char* kName = TakesRoot ? "std" : "var";
   template <class V>
   using State = Squares<V>;
-  template <class V>
-  using MovingState = MovingSquares<V>;
 
   static NDFOLD_INLINE auto finish(const auto& state, Ending& ending) {
     using V = decltype(state.count());
     const V distances = state.sums[1];
     // Finite terms whose squares overflow give infinity. Infinite terms give NaN.
     const V squares = state.sums[2] + (distances - distances);
-    const V spread = squares == kHighest<double> ? squares : atLeastZero(state.spread());
+    // Released bits rest on these two roundings too.
+    const V mean = ending.isWholeWindow ? distances * (1 / state.count()) : state.meanDistance();
+    const V spread = squares == kHighest<double> ? squares : atLeastZero(state.sums[2] - distances * mean);
     // With no degree of freedom left, NumPy's nan forms give NaN where the others divide by zero.
     const V freedom = state.count() - ending.option;
     const V variance = spread / (freedom > 0 ? freedom : filled<V>(ending.skipsNan ? kNan<double> : 0.0));

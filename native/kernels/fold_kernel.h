@@ -18,6 +18,7 @@ struct Ending {
   double option;  // The fold's own, such as ddof.
   bool skipsNan;
   bool isSingle;  // The result will be rounded to float32.
+  bool isWholeWindow = false;
   bool failed = false;
 };
 
@@ -48,6 +49,11 @@ struct WindowRun {
   const Index* firsts;
   const Index* ends;
 
+  // A block of windows by count is whole if it has no gaps and its rows lie between these, clear of the
+  // group's ends.
+  [[nodiscard]] NDFOLD_INLINE Index wholeStart() const { return groupStart + before; }
+  [[nodiscard]] NDFOLD_INLINE Index wholeEnd() const { return lesser(end, groupEnd - after - 1); }
+
   // Where the window would start if the group did not.
   [[nodiscard]] NDFOLD_INLINE Index reachOf(Index row) const {
     return firsts != nullptr ? firsts[row] : row - before;
@@ -76,6 +82,9 @@ struct WindowColumns {
   Index results;
   Index size;
   double minCount;
+  // As a WindowRun's, counted in results.
+  Index wholeStart;
+  Index wholeEnd;
   const void* neededSoon[2] = {};  // A vector of each is fetched with each result.
 };
 

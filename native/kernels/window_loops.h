@@ -1,6 +1,6 @@
 // A window is the end of one block and the start of the next. Folding each block from both sides gives every
-// window in one merge, with no subtraction, so a term leaves no trace once it is out. Every window of a block
-// holds the block's last row, so that row is the origin of both sides.
+// window in one merge, with no subtraction, so a term leaves no trace once it is out. Every window of a whole
+// block holds the block's last row, so that row is the origin of both sides.
 #pragma once
 
 #include "kernels/keyed_loops.h"
@@ -104,20 +104,22 @@ void slide(void* results, const WindowRun& givenRun, const TermBlock& givenTerms
     const Index base = run.firstOf(row);
     const Index border = run.endOf(row);
     const Index size = border - base;
-    if (terms.gaps == nullptr && run.firsts == nullptr && size > 0 && size == run.before + run.after + 1 &&
-        row + size <= run.end && border + size <= run.groupEnd + 1) {
+    if (terms.gaps == nullptr && run.firsts == nullptr && size > 0 && row >= run.wholeStart() &&
+        row + size <= run.wholeEnd()) {
+      ending.isWholeWindow = true;
       slideWholeBlock<Fold>(out, terms.slice(base - terms.first, 2 * size - 1), size, start, ending,
                             suffixes);
       out += size;
       row += size;
       continue;
     }
+    ending.isWholeWindow = false;
     State suffix = suffixes[size] = start;
     for (Index i = border - 1; i >= base; --i) {
       add(suffix, i, border - 1 - i);
       suffixes[i - base] = suffix;
     }
-    State prefix = emptyBeside(suffixes[greater<Index>(size - 1, 0)]);
+    auto prefix = folds::emptyState<State>();
     Index next = border;
     do {
       for (const Index end = run.endOf(row); next < end; ++next) add(prefix, next, next - border);
@@ -161,7 +163,9 @@ __attribute__((noinline)) void slideVectors(const WindowColumns& given, const vo
       add(suffix, base + i);
       suffixes[i] = suffix;
     }
-    Counted prefix{emptyBeside(suffixes[in.size - 1].state), {}};
+    ending.isWholeWindow = !HasGaps && first >= in.wholeStart && first + in.size <= in.wholeEnd;
+    Counted prefix{
+        ending.isWholeWindow ? emptyBeside(suffixes[in.size - 1].state) : folds::emptyState<State>(), {}};
     for (Index i = 0, count = lesser(in.size, in.results - first); i < count; ++i) {
       State whole = suffixes[i].state;
       whole.merge(prefix.state);
