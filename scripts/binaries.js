@@ -17,6 +17,7 @@ if (linux && arch !== process.arch) {
 }
 
 // prebuildify starts by deleting build/, so it works on a copy and the checkout's own build stays.
+// The copy is left, as scripts/test-platforms.sh links its objects into the kernel tests.
 const copy = join(root, `build-binaries-${arch}`);
 rmSync(copy, { recursive: true, force: true });
 mkdirSync(copy);
@@ -39,4 +40,3 @@ execFileSync(process.execPath, [require.resolve('prebuildify/bin.js'), ...flags]
   stdio: 'inherit',
 });
 cpSync(join(copy, 'prebuilds'), join(root, 'prebuilds'), { recursive: true });
-rmSync(copy, { recursive: true });

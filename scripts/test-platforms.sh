@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the binaries that ship on CPUs that this x64 machine is not, under QEMU.
-# Needs g++-aarch64-linux-gnu, qemu-user, cmake and doctest.
+# Needs g++-aarch64-linux-gnu, qemu-user and doctest.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/common.sh
@@ -44,8 +44,9 @@ refusal=$(cd build-platforms/x64 && NDFOLD_ISA=avx2 qemu-x86_64 -cpu Nehalem "$n
 step "NEON gives x64's bits, and passes the kernel tests"
 same_bits arm64 neon qemu-aarch64 "$arm_node" &
 neon=$!
-cmake -S . -B build-platforms/kernels -DNDFOLD_TESTS=ON -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
-  -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ -DCMAKE_COMPILE_WARNING_AS_ERROR=ON >/dev/null
-cmake --build build-platforms/kernels --parallel "$(nproc)" >/dev/null
-qemu-aarch64 build-platforms/kernels/kernel_tests
+objects=build-binaries-arm64/build/Release/obj.target
+mapfile -t shipped < <(find $objects/ndfold $objects/baseline -name '*.o' -not -path '*/binding/*')
+aarch64-linux-gnu-g++ -std=c++20 -O1 -ffp-contract=off -Wall -Wextra -Werror -Wno-psabi -Inative -isystem /usr/include/doctest \
+  native/test/*.cc "${shipped[@]}" -pthread -ldl -o build-platforms/kernel_tests
+qemu-aarch64 build-platforms/kernel_tests
 wait $neon

@@ -22,7 +22,7 @@ constexpr Index kMostStatesInBatch = 4 * kLeastShared;
 
 // A row has to wait for the last one that went to its state, so few groups get several states each.
 Index copiesFor(Index groups, Index lanes, Index rowsEach) {
-  const Index fitting = lesser<Index>(1024 / (groups * lanes), rowsEach / (16 * groups));
+  const auto fitting = lesser<Index>(1024 / (groups * lanes), rowsEach / (16 * groups));
   return fitting < 4
              ? 1
              : lesser<Index>(32, static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(fitting))));
@@ -144,7 +144,7 @@ class Totals {
   }
 
   void foldAll(const char* starts) {
-    const Index atOnce = lesser<Index>(plan_.parts, threads_);
+    const auto atOnce = lesser<Index>(plan_.parts, threads_);
     Scratch memory;
     char* later = memory.bytes(plan_.parts == 1 ? 0 : (plan_.parts > atOnce ? atOnce : atOnce - 1) * pitch_);
     for (Index first = 0; first < plan_.parts; first += atOnce) {
@@ -274,7 +274,7 @@ Index foldByKey(const std::vector<FoldJob>& jobs, const Keys& keys, AxisSet axes
 void findEnds(bool last, const Keys& keys, const View& out) {
   require(keys.codes && out.isRun() && out.dtype == DType::kInt64 && out.size() == keys.groups,
           "the arrays do not match");
-  const Index rows = keys.codes->size();
+  const Index rows = keys.codes ? keys.codes->size() : 0;
   const Codes codes(keys.codes, keys.groups, rows, keys.lowest);
   auto* ends = out.as<Index>();
   std::fill_n(ends, out.size(), -1);

@@ -65,9 +65,10 @@ class PartFolder {
     const bool isWide = lanes_.count >= kMostVectorLanes && rows.count >= 8 * plan_.codes.groups();
     std::vector<std::unique_ptr<Reading>> readings;
     for (const Member& member : plan_.members) {
-      const bool goesAcross = isWide && member.across;
-      readings.push_back(std::make_unique<Reading>(member, goesAcross ? *member.across : member.source));
-      if (goesAcross) readings.back()->wide.emplace(member, table_, lanes_.count, plan_.codes.groups());
+      const FoldSource& source = isWide && member.across ? *member.across : member.source;
+      readings.push_back(std::make_unique<Reading>(member, source));
+      if (&source != &member.source)
+        readings.back()->wide.emplace(member, table_, lanes_.count, plan_.codes.groups());
     }
     const bool allGoAcross = std::all_of(readings.begin(), readings.end(),
                                          [](const auto& each) { return each->wide.has_value(); });

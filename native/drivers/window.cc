@@ -156,7 +156,7 @@ class Slide {
         keptAxes_(AxisList::of(job.values, ~axisBit(axis, job.values)).sortByStride(job.values)),
         laneAxes_(AxisList::of(job.values, axisBit(axis, job.values))) {}
 
-  bool run() const {
+  [[nodiscard]] bool run() const {
     const Walk kept(job_.values, keptAxes_);
     const Walk lane(job_.values, laneAxes_);
     const bool areNeighbours = kept.spacing() < lane.spacing();
@@ -170,7 +170,7 @@ class Slide {
   }
 
  private:
-  bool alongLanes(bool areNeighbours) const {
+  [[nodiscard]] bool alongLanes(bool areNeighbours) const {
     const FoldSource source(job_, support_, keptAxes_, laneAxes_);
     const Matrix target(job_.out, keptAxes_, laneAxes_);
     const Chunks parts = windows_.parts();
@@ -211,7 +211,7 @@ class Slide {
     const WindowRun bounds = windows_.runOf({0, rows}, {0, rows});
     const Index size = bounds.before + bounds.after + 1;
     const Chunks parts = windows_.parts();
-    const Index batches =
+    const auto batches =
         greater<Index>(1, lanes / std::clamp<Index>(kCachedTerms / lesser(rows, 4 * size), 16, 512));
     const Index step = size * greater<Index>(2, kCachedTerms / (size * ceilDiv(lanes, batches)));
     const Index steps = ceilDiv(parts.longest(), step);

@@ -55,7 +55,7 @@ struct ComomentFold : PairFold {
   template <class V>
   static NDFOLD_INLINE V divisorOf(const moments::Moments<V, 2>& moments) {
     const V spread = moments.spread();
-    return spread > 0 ? spread + (spread - spread) : filled<V>(kNan<double>);
+    return spread > 0 ? spread + zeroIfFinite(spread) : filled<V>(kNan<double>);
   }
 };
 

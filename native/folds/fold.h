@@ -84,6 +84,12 @@ NDFOLD_INLINE V numberOr(V value, V otherwise) {
   return value == value ? value : otherwise;  // NOLINT(misc-redundant-expression): a test for NaN
 }
 
+// Otherwise NaN.
+template <class V>
+NDFOLD_INLINE V zeroIfFinite(V value) {
+  return value - value;  // NOLINT(misc-redundant-expression)
+}
+
 // NaN stays.
 template <class V>
 NDFOLD_INLINE V atLeastZero(V value) {

@@ -85,7 +85,7 @@ struct Variance : FloatFold {
     using V = decltype(state.count());
     const V distances = state.sums[1];
     // Finite terms whose squares overflow give infinity. Infinite terms give NaN.
-    const V squares = state.sums[2] + (distances - distances);
+    const V squares = state.sums[2] + zeroIfFinite(distances);
     // Released bits rest on these two roundings too.
     const V mean = ending.isWholeWindow ? distances * (1 / state.count()) : state.meanDistance();
     const V spread = squares == kHighest<double> ? squares : atLeastZero(state.sums[2] - distances * mean);

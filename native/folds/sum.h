@@ -37,7 +37,7 @@ struct CompensatedTotal {
     error += other.error;
   }
   // The error is NaN once the total is infinite.
-  [[nodiscard]] NDFOLD_INLINE V value() const { return total + (error - error == 0 ? error : V{}); }
+  [[nodiscard]] NDFOLD_INLINE V value() const { return total + (zeroIfFinite(error) == 0 ? error : V{}); }
 };
 
 template <class V>
@@ -102,17 +102,20 @@ struct WholeMean : ScalarFold<Index, double> {
   static constexpr const char* kName = "wholeMean";
   template <class>
   struct State {
-    // Side by side, the total and the count take one load and one store.
-    using Pair = std::uint64_t __attribute__((vector_size(16), aligned(8)));
-    Pair both;
+    Index total;
+    Index count;
 
-    NDFOLD_INLINE void add(const Term<In>& term) { both += Pair{static_cast<std::uint64_t>(term.x), 1}; }
-    NDFOLD_INLINE void merge(const State& other) { both += other.both; }
+    NDFOLD_INLINE void add(const Term<In>& term) { merge({term.x, 1}); }
+    NDFOLD_INLINE void merge(const State& other) {
+      // As a vector, both take one load and one store.
+      using Pair = std::uint64_t __attribute__((vector_size(16)));
+      *this = bitCast<State>(bitCast<Pair>(*this) + Pair{static_cast<std::uint64_t>(other.total),
+                                                         static_cast<std::uint64_t>(other.count)});
+    }
   };
 
   static NDFOLD_INLINE Out finish(const State<In>& state, Ending& /*ending*/) {
-    return static_cast<double>(static_cast<Index>(state.both[0])) /
-           static_cast<double>(static_cast<Index>(state.both[1]));
+    return static_cast<double>(state.total) / static_cast<double>(state.count);
   }
 };
 

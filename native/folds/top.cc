@@ -57,7 +57,7 @@ class Heaps {
         passed[count] = static_cast<std::uint16_t>(i);
         const bool isOwn =
             static_cast<std::uint64_t>(groups[i] - own.start) < static_cast<std::uint64_t>(own.count);
-        count += isOwn & (rankAt(i) >= floors[isOwn ? groups[i] : own.start]) ? 1 : 0;
+        count += (isOwn & (rankAt(i) >= floors[isOwn ? groups[i] : own.start])) ? 1 : 0;
       }
       for (Index k = 0; k < count; ++k) {
         __builtin_prefetch(&heaps_[groups[passed[lesser(k + 2 * kAhead, count - 1)]]]);

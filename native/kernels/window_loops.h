@@ -126,7 +126,8 @@ void slide(void* results, const WindowRun& givenRun, const TermBlock& givenTerms
       State whole = suffixes[run.firstOf(row) - base];
       whole.merge(prefix);
       *out++ = Fold::finish(whole, ending);
-    } while (++row < run.end && run.reachOf(row) < border);
+      ++row;
+    } while (row < run.end && run.reachOf(row) < border);
   }
   givenEnding.failed = ending.failed;
 }

@@ -86,7 +86,7 @@ class Factorizer {
   }
 
  private:
-  Word* roomFor(Index count) const {
+  [[nodiscard]] Word* roomFor(Index count) const {
     return count <= distinct_.size() ? distinct_.as<Word>() : keepForLater(std::vector<Word>(count));
   }
 

@@ -253,7 +253,8 @@ void KeyTable::addAscending(const KeyColumns& keys, Word low, Index range) {
         __atomic_store_n(flag, 1, __ATOMIC_RELAXED);
         ++found;
       }
-      if (found > 0 && (unseen -= found) <= 0 && std::memchr(seen, 0, range) == nullptr) allSeen.store(true);
+      if (found > 0 && unseen.fetch_sub(found) <= found && std::memchr(seen, 0, range) == nullptr)
+        allSeen.store(true);
     }
   });
   inRange_.resize(range);

@@ -191,3 +191,24 @@ test('running totals by key have the bits of one call', async () => {
     through(cumsum({ column: 'n', by: 'who', overflow: 'throw' }), 'cumsum', large),
   ).rejects.toMatchObject({ name: 'OverflowError' });
 });
+
+test.each([
+  ['skew', { window: { size: 4, closed: 'left' }, bias: false }],
+  ['countDistinct', { window: { span: 3, over: 'at', closed: 'neither' } }],
+  ['sum', { window: { span: 2, over: 'at', closed: 'both' } }],
+])('rolling %s takes the ends of its windows across batches', async (name, options) => {
+  const at = np.arange(60).floorDivide(2);
+  const [x, by] = [at.multiply(at).mod(7), np.arange(60).mod(3).minimum(1)];
+  const batches = Array.from({ length: 12 }, (_, i) => `${5 * i}:${5 * i + 5}`).map((rows) => ({
+    at: at.slice(rows),
+    x: x.slice(rows),
+    by: by.slice(rows),
+  }));
+  const found = await Readable.from(batches)
+    .pipe(rolling(name, { ...options, column: 'x', by: 'by', as: 'y' }))
+    .toArray();
+  const window = { ...options.window, over: options.window.over && at };
+  assertAllclose(np.concatenate(found.map(({ y }) => y)), np[name](x, { ...options, window, by }), {
+    atol: 1e-12,
+  });
+});

@@ -26,3 +26,21 @@ typeOf(rng.integers(0, 9, [2, 2], { dtype: 'uint8' })).is<NDArray<'uint8'>>();
 typeOf(rng.exponential(2)).is<number>();
 typeOf(rng.choice(ints, 2, { replace: false, axis: 0 })).is<NDArray<'int32'>>();
 typeOf(rng.permutation(4)).is<NDArray<'int64'>>();
+
+declare const singles: NDArray<'float32'>;
+const shop = np.categorical(['a', 'b']);
+
+typeOf(np.skew(ints)).is<number>();
+typeOf(np.kurtosis(singles, { by: shop, bias: false })).is<NDArray<'float32'>>();
+typeOf(np.correlation(singles, singles, { window: Infinity })).is<NDArray<'float32'>>();
+typeOf(np.slope(days, ints, { by: shop })).is<NDArray<'float64'>>();
+typeOf(np.covariance([1, 2], ints)).is<number>();
+typeOf(np.count(shop)).is<number>();
+typeOf(np.countDistinct(shop, { by: ints })).is<NDArray<'int64'>>();
+typeOf(later.countDistinct(ints, 0)).is<Promise<NDArray<'int64'>>>();
+typeOf(np.first(shop)).is<string>();
+typeOf(np.last(shop, { by: ints, skipNan: true })).is<typeof shop>();
+typeOf(np.ffill(shop)).is<typeof shop>();
+typeOf(np.where([true], 'a', 'b')).is<typeof shop>();
+typeOf(np.diff(ints, { by: shop })).is<NDArray<'float64'>>();
+typeOf(np.diff(days, { by: shop })).is<NDArray<'timedelta64[D]'>>();

@@ -7,7 +7,7 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import { type Options, toCount } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { toWeights } from '../../compute/ordering/bins.js';
+import { toWeights } from '../../families/bins.js';
 import { toIndices } from '../../compute/indexing/indices.js';
 import { foldAll } from '../../compute/numeric/fold-all.js';
 import { define } from '../../dispatch/define.js';

@@ -7,7 +7,7 @@ import { wrap } from '../../args/brand.js';
 import { toOrderedView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { neighbours } from '../../compute/ordering/bins.js';
+import { neighbours } from '../../families/bins.js';
 import { compare } from '../../compute/elementwise/elementwise.js';
 import { countTrue } from '../../compute/numeric/fold-all.js';
 import { findPlaces } from '../../compute/ordering/sorting.js';

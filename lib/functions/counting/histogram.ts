@@ -7,7 +7,7 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import type { BIN_RULES } from '../../families/bin-rules.js';
-import { neighbours, toEdges, toWeights } from '../../compute/ordering/bins.js';
+import { neighbours, toEdges, toWeights } from '../../families/bins.js';
 import { castExactly } from '../../compute/indexing/indices.js';
 import { foldAll } from '../../compute/numeric/fold-all.js';
 import { define } from '../../dispatch/define.js';

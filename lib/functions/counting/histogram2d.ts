@@ -7,7 +7,7 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
-import { neighbours, toEdges, toWeights } from '../../compute/ordering/bins.js';
+import { neighbours, toEdges, toWeights } from '../../families/bins.js';
 import { flatPositions } from '../../compute/indexing/scatter.js';
 import { findPlaces } from '../../compute/ordering/sorting.js';
 import { define } from '../../dispatch/define.js';

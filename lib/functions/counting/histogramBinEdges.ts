@@ -7,7 +7,7 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import type { Options } from '../../args/options.js';
 import type { BIN_RULES } from '../../families/bin-rules.js';
-import { toEdges, toWeights } from '../../compute/ordering/bins.js';
+import { toEdges, toWeights } from '../../families/bins.js';
 import { define } from '../../dispatch/define.js';
 import { wholeArrayProbes } from '../../families/probes.js';
 import type { NDArray } from '../../ndarray/ndarray.js';

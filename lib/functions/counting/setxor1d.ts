@@ -5,7 +5,7 @@ import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toOrderedView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
-import { neighbours } from '../../compute/ordering/bins.js';
+import { neighbours } from '../../families/bins.js';
 import { distinct } from '../../compute/ordering/distinct.js';
 import { compare } from '../../compute/elementwise/elementwise.js';
 import { truePositions } from '../../compute/indexing/indices.js';

@@ -8,7 +8,7 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView, toOrderedView } from '../../args/operands.js';
 import { toNumber, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { neighbours } from '../../compute/ordering/bins.js';
+import { neighbours } from '../../families/bins.js';
 import { compare } from '../../compute/elementwise/elementwise.js';
 import { joinAlong } from '../../compute/indexing/join.js';
 import { countTrue } from '../../compute/numeric/fold-all.js';

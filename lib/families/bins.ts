@@ -1,19 +1,19 @@
 // The edges and weights of histograms.
 
-import { isList, unwrapShort } from '../../args/axes.js';
-import { toNumericView } from '../../args/operands.js';
-import { toChoice, toCount, toNumber, unwrapNumber, type Options } from '../../args/options.js';
-import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
-import { asDType, copyOf } from '../../memory/copying.js';
-import { FLOAT64, floatOf } from '../../view/dtypes.js';
-import { isScalar } from '../../view/elements.js';
-import { roundedTo } from '../../view/exactness.js';
-import { sliceAxis } from '../../view/reshaping.js';
-import { sameShape, type View } from '../../view/view.js';
-import { BIN_RULES, binsByRule } from '../../families/bin-rules.js';
-import { compare } from '../elementwise/elementwise.js';
-import { evenlySpaced } from '../numeric/ranges.js';
-import { foldAll } from '../numeric/fold-all.js';
+import { isList, unwrapShort } from '../args/axes.js';
+import { toNumericView } from '../args/operands.js';
+import { toChoice, toCount, toNumber, unwrapNumber, type Options } from '../args/options.js';
+import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
+import { asDType, copyOf } from '../memory/copying.js';
+import { FLOAT64, floatOf } from '../view/dtypes.js';
+import { isScalar } from '../view/elements.js';
+import { roundedTo } from '../view/exactness.js';
+import { sliceAxis } from '../view/reshaping.js';
+import { sameShape, type View } from '../view/view.js';
+import { BIN_RULES, binsByRule } from './bin-rules.js';
+import { compare } from '../compute/elementwise/elementwise.js';
+import { evenlySpaced } from '../compute/numeric/ranges.js';
+import { foldAll } from '../compute/numeric/fold-all.js';
 
 export function toWeights(value: unknown, values: View): View | undefined {
   if (value === undefined) return undefined;
