@@ -313,7 +313,10 @@ interface EndCall<T extends Timing> {
 
 interface KeyEndCall<T extends Timing> {
   <K extends HasCategories>(a: K, options: EndOptions<T> & { by: object }): Gives<T, K>;
-  <Item>(a: HasCategories & { get(index: number): Item }, options?: LoneEndOptions<T>): Gives<T, Item>;
+  <K extends HasCategories & Iterable<unknown>>(
+    a: K,
+    options?: LoneEndOptions<T>,
+  ): Gives<T, K extends Iterable<infer Item> ? Item : never>;
 }
 
 export type Ends<Name extends string> = WithKeyCalls<

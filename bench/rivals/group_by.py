@@ -11,8 +11,8 @@ TEXTS = ["id1", "id2", "id3"]
 def polars_table(file):
     import polars as pl
 
-    types = {name: pl.Int32 for name in ["id4", "id5", "id6", "v1", "v2"]}
-    return pl.read_csv(file, schema_overrides={**types, **{name: pl.Categorical for name in TEXTS}}).rechunk()
+    frame = pl.read_csv(file, null_values="nan", schema_overrides={name: pl.Categorical for name in TEXTS})
+    return frame.with_columns(pl.col(["id4", "id5", "id6", "v1", "v2"]).cast(pl.Int32)).rechunk()
 
 
 def in_polars(file, by, folds, is_flat):

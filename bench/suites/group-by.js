@@ -23,7 +23,7 @@ const INTEGERS = ['id4', 'id5', 'id6', 'v1', 'v2'];
 function loadingSql(file) {
   const types = INTEGERS.map((name) => `'${name}': 'int'`);
   return [
-    `create table given as from read_csv('${file}', types = {${types}})`,
+    `create table given as from read_csv('${file}', types = {${types}}, nullstr = ['', 'nan'])`,
     ...TEXTS.map(
       (name) =>
         `create type ${name}_type as enum (select distinct ${name} from given where ${name} is not null order by 1)`,
@@ -86,7 +86,7 @@ const RIVALS = {
   polars(file) {
     const pl = loadEngines().polars();
     const frame = pl
-      .readCSV(file)
+      .readCSV(file, { nullValues: 'nan' })
       .withColumns(
         ...TEXTS.map((name) => pl.col(name).cast(pl.Categorical)),
         ...INTEGERS.map((name) => pl.col(name).cast(pl.Int32)),
