@@ -46,7 +46,7 @@ import type {
   Skipping,
   UfuncOptions,
 } from './options.js';
-import type { HasCategories } from './keys.js';
+import type { HasCategories, TextArray } from './keys.js';
 import type { Gives, HasPromiseForm, Takes, Timing } from './promise-form.js';
 import type { Heavy, Overridable, TakenOver } from './protocol.js';
 
@@ -316,7 +316,10 @@ interface KeyEndCall<T extends Timing> {
   <K extends HasCategories & Iterable<unknown>>(
     a: K,
     options?: LoneEndOptions<T>,
-  ): Gives<T, K extends Iterable<infer Item> ? Item : never>;
+  ): Gives<
+    T,
+    K extends HasCategories<TextArray> ? string | null : K extends Iterable<infer Item> ? Item : never
+  >;
 }
 
 export type Ends<Name extends string> = WithKeyCalls<

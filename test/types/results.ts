@@ -38,7 +38,7 @@ typeOf(np.covariance([1, 2], ints)).is<number>();
 typeOf(np.count(shop)).is<number>();
 typeOf(np.countDistinct(shop, { by: ints })).is<NDArray<'int64'>>();
 typeOf(later.countDistinct(ints, 0)).is<Promise<NDArray<'int64'>>>();
-typeOf(np.first(shop)).is<string>();
+typeOf(np.first(shop)).is<string | null>();
 typeOf(np.last(shop, { by: ints, skipNan: true })).is<typeof shop>();
 typeOf(np.ffill(shop)).is<typeof shop>();
 typeOf(np.where([true], 'a', 'b')).is<typeof shop>();
