@@ -134,7 +134,7 @@ test('a worker keeps to its root, whatever a task says', async () => {
     box: { start: [0], shape: [1] },
   });
   const copy = (from, to, step = { op: 'copy' }) => ({
-    format: 1,
+    format: 2,
     input: { op: 'read', ...range(from) },
     step,
     output: range(to),
@@ -144,7 +144,7 @@ test('a worker keeps to its root, whatever a task says', async () => {
       .flatMap((path) => [copy('floats-0.npy', path), copy(path, 'floats-0.npy')])
       .map((task) => [task, /outside the root folder/]),
     [copy('floats-0.npy', 'floats-0.npy', { op: 'reduce', name: 'save' }), /unknown operation/],
-    [{ ...copy('floats-0.npy', 'floats-0.npy'), format: 2 }, /another version/],
+    [{ ...copy('floats-0.npy', 'floats-0.npy'), format: 1 }, /another version/],
   ];
   for (const [task, reason] of refusals) {
     const job = await queue.add('task', task);
