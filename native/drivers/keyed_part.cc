@@ -85,7 +85,7 @@ class PartFolder {
       }
     }
     for (const auto& reading : readings) {
-      if (reading->wide) reading->wide->putBack();
+      if (const std::optional<WideStates>& wide = reading->wide) wide->putBack();
     }
   }
 
