@@ -3,7 +3,7 @@
 import { runRoutine } from '../addon/routines.js';
 import { toNumericView, toOrderedView } from '../args/operands.js';
 import { toFlag, type Options } from '../args/options.js';
-import { countsOf, keyOfNumbers, type Key } from '../compute/keys/key.js';
+import { codesOf, countsOf, keyOfNumbers, type CallKey } from '../compute/keys/key.js';
 import { countTrue } from '../compute/numeric/fold-all.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { copyInto, reshaped } from '../memory/copying.js';
@@ -25,15 +25,35 @@ function toCounts(call: Reducing, counts: View): unknown {
 const LEAST_FOLDED = 2 ** 14;
 
 /** How many rows each category has. */
-export function rowsOfEach(key: Key): View {
-  if ((key.borrowed ?? key).codes.size < LEAST_FOLDED) return countsOf(key);
+export function rowsOfEach(key: CallKey): View {
+  if (key.labels.size < LEAST_FOLDED) return countsOf({ codes: codesOf(key), count: key.count });
   const out = allocate([key.count], INT64);
-  const a = standInFor((key.borrowed ?? key).codes);
+  const a = standInFor(key.labels);
   runFolds(
     { axes: [0], grouping: { axis: 0, key, window: undefined } },
     { kernel: 'count', work: FLOAT64, out, a },
   );
   return out;
+}
+
+/** How many terms each result has. */
+export function countTermsInto(counts: View, call: Reducing, skipsNan: boolean): void {
+  const { a, mask } = call;
+  if (call.grouping)
+    runFolds(call, {
+      kernel: 'count',
+      work: FLOAT64,
+      skipsNan,
+      out: counts,
+      a: skipsNan ? a : standInFor(a),
+      mask,
+    });
+  else if (skipsNan) foldInto(counts, call, { op: 'countNumbers', work: INT64 });
+  else if (!mask) copyInto(counts, scalarView(call.count, INT64, 'a'));
+  else {
+    const taken = broadcastView(mask, a.shape, 'where');
+    foldInto(counts, { ...call, a: taken, mask: undefined }, { op: 'countNonzero', work: INT64 });
+  }
 }
 
 export function countOfNonzero(value: unknown, options: Options): unknown {
@@ -48,17 +68,9 @@ export function countOfKnown(value: unknown, options: Options): unknown {
   toFlag(options.skipNan, 'skipNan');
   const given = parseReducing(toOrderedView(value, 'a'), options, options.axis, true);
   const call = isTime(given.a.dtype) ? withoutMissing(given) : given;
-  const { a, mask } = call;
   const counts = allocate(call.shape, INT64);
-  if (a.dtype.kind === Kind.Float || call.grouping)
-    foldInto(counts, call, { op: 'countNumbers', work: INT64 });
-  else if (!mask) copyInto(counts, scalarView(call.count, INT64, 'a'));
-  else
-    foldInto(
-      counts,
-      { ...call, a: broadcastView(mask, a.shape, 'where'), mask: undefined },
-      { op: 'countNonzero', work: INT64 },
-    );
+  checkMinCount(call.grouping, INT64);
+  countTermsInto(counts, call, call.a.dtype.kind === Kind.Float);
   return toCounts(call, counts);
 }
 

@@ -3,7 +3,7 @@
 import { addon } from '../addon/binary.js';
 import { runRoutine, type Argument } from '../addon/routines.js';
 import { foldDeferred } from '../compute/elementwise/deferred.js';
-import { FLOAT64, INT64, Kind, UINT64, type DTypeInfo } from '../view/dtypes.js';
+import { FLOAT64, INT64, UINT64, widestOf, type DTypeInfo } from '../view/dtypes.js';
 import { withNewAxis } from '../view/reshaping.js';
 import type { View } from '../view/view.js';
 import { isComplete, keyArguments, NO_KEY, windowArguments, type Grouping } from './grouping.js';
@@ -56,7 +56,7 @@ function readKernels(): Map<string, Kernel[]> {
 
 export function kernelOf({ kernel: name, work }: FoldSettings): Kernel {
   const named = (kernels ??= readKernels()).get(name) as Kernel[];
-  const { code } = work.kind === Kind.Float ? FLOAT64 : work === UINT64 ? UINT64 : INT64;
+  const { code } = widestOf(work);
   // One that wraps is listed for uint64 alone, and after that for floats.
   return named.find(({ input }) => input === code) ?? named[named.length - 1];
 }

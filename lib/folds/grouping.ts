@@ -17,11 +17,11 @@ import { scalarView } from '../memory/allocate.js';
 import { flatRun } from '../memory/copying.js';
 import { checkAttached } from '../memory/disposal.js';
 import { missingIn, ticksOf } from '../memory/mapping.js';
-import { FLOAT64, INT64, Kind, UINT64, type DTypeInfo } from '../view/dtypes.js';
+import { FLOAT64, INT64, Kind, widestOf, type DTypeInfo } from '../view/dtypes.js';
 import { isCalendarUnit, lengthOf, parseDuration } from '../view/times.js';
 import { sizeOf, type View } from '../view/view.js';
-import { countsOf, describeCategory, type Key } from '../compute/keys/key.js';
-import { toKey } from '../compute/keys/to-key.js';
+import { codesOf, countsOf, describeCategory, type CallKey } from '../compute/keys/key.js';
+import { toCallKey } from '../compute/keys/to-key.js';
 import { foldAll } from '../compute/numeric/fold-all.js';
 
 export interface Window {
@@ -37,7 +37,7 @@ export interface Window {
 
 export interface Grouping {
   readonly axis: number;
-  readonly key: Key | undefined;
+  readonly key: CallKey | undefined;
   readonly window: Window | undefined;
 }
 
@@ -85,10 +85,7 @@ export function toOver(value: unknown, length: number, axis: number, argument: s
 
 /** Packed, and 64 bits wide. */
 export function widened(over: View): View {
-  return flatRun(
-    ticksOf(over),
-    over.dtype.kind === Kind.Float ? FLOAT64 : over.dtype === UINT64 ? UINT64 : INT64,
-  );
+  return flatRun(ticksOf(over), widestOf(over.dtype));
 }
 
 function toSpanBounds(
@@ -141,14 +138,14 @@ export function toGrouping(a: View, { by, window }: Options, givenAxis: unknown)
   if (axes.length !== 1)
     throw typeError(expected('axis', 'one axis, as by and window run along one', formatShape(axes)));
   const [axis] = axes;
-  const key = by === undefined ? undefined : toKey(by, 'by', { borrows: true });
-  if (key) checkRows(checkAttached((key.borrowed ?? key).codes, 'by').size, a.shape[axis], axis, 'by');
+  const key = by === undefined ? undefined : toCallKey(by, 'by');
+  if (key) checkRows(checkAttached(key.labels, 'by').size, a.shape[axis], axis, 'by');
   return { axis, key, window: window === undefined ? undefined : toWindow(window, a.shape[axis], axis) };
 }
 
 /** As the addon's routines take them. */
 export function keyArguments({ axis, key }: Grouping): Argument[] {
-  return [axis, key?.count ?? 1, key?.borrowed?.lowest ?? 0, key && flatRun((key.borrowed ?? key).codes)];
+  return [axis, key?.count ?? 1, key?.lowest ?? 0, key && flatRun(key.labels)];
 }
 
 export const NO_KEY: readonly Argument[] = [0, 1, 0, undefined];
@@ -196,7 +193,7 @@ export function emptyEntryError({ axis, key, window }: Grouping, isEmpty: View, 
     ? `the category ${describeCategory(key, index)}`
     : `the window at position ${index}`;
   const unused =
-    isCategory && countsOf(key).at(index) === 0n
+    isCategory && countsOf({ codes: codesOf(key), count: key.count }).at(index) === 0n
       ? '; np.categorical(key) drops the categories that have no rows'
       : '';
   return new ValueError(`a: ${entry} has no element to choose from${remedy}${unused}`);

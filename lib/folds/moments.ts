@@ -7,13 +7,12 @@ import { foldAll } from '../compute/numeric/fold-all.js';
 import { expected, typeError, ValueError } from '../base/errors.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { asDType, reshaped } from '../memory/copying.js';
-import { BOOL, computedAs, FLOAT64, floatOf, INT64, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
-import { broadcastView, checkBroadcast } from '../view/reshaping.js';
+import { BOOL, computedAs, FLOAT64, floatOf, Kind, promote, type DTypeInfo } from '../view/dtypes.js';
+import { checkBroadcast, sliceAxis } from '../view/reshaping.js';
 import type { View } from '../view/view.js';
+import { countTermsInto } from './counts.js';
 import type { Fold } from './descriptor.js';
-import { runFolds } from './drivers.js';
-import { standInFor } from './keyed-ops.js';
-import { settingsOf } from './statistics.js';
+import { runFolds, type FoldSettings } from './drivers.js';
 import { checkMinCount } from './grouping.js';
 import { foldInto, keptShape, parseReducing, REDUCE_OPTIONS, toResult, type Reducing } from './reduce.js';
 import { timeDTypeOf } from '../compute/times/time-arithmetic.js';
@@ -33,29 +32,9 @@ function update(op: MapOp, target: View, ...others: View[]): View {
 
 /** How many terms each result has: one number, or an array of the result's shape. */
 export function countTerms(call: Reducing, skipsNan: boolean): View {
-  const { a, mask } = call;
-  if (call.grouping) {
-    const counts = allocate(call.shape, FLOAT64);
-    runFolds(call, {
-      kernel: 'count',
-      work: FLOAT64,
-      skipsNan,
-      out: counts,
-      a: skipsNan ? a : standInFor(a),
-      mask,
-    });
-    return counts;
-  }
-  if (!skipsNan && !mask) return constant(call.count);
+  if (!call.grouping && !skipsNan && !call.mask) return constant(call.count);
   const counts = allocate(call.shape, FLOAT64);
-  if (skipsNan || !mask) foldInto(counts, call, { op: 'countNumbers', work: INT64 });
-  else
-    engine.reduce(
-      { op: 'countNonzero', work: INT64 },
-      counts,
-      broadcastView(mask, a.shape, 'where'),
-      call.axes,
-    );
+  countTermsInto(counts, call, skipsNan);
   return counts;
 }
 
@@ -84,19 +63,19 @@ function parseStatistic(
 }
 
 function hasNan(a: View): boolean {
-  return a.size > 0 && Number.isNaN(foldAll('min', a, computedAs(a.dtype)));
+  const isIn = (part: View): boolean => Number.isNaN(foldAll('min', part, computedAs(a.dtype)));
+  // Where there are any, a look at the start mostly finds one.
+  const rows = Math.floor(a.shape[0] / 64);
+  return a.size > 0 && ((rows >= 64 && isIn(sliceAxis(a, 0, 0, rows))) || isIn(a));
 }
 
 function groupedStatistic(
-  fold: Fold,
+  { kernel, work, skipsNan, option }: FoldSettings,
   call: Reducing,
   dtype: DTypeInfo,
-  skipsNan: boolean,
-  options: Options,
 ): unknown {
   const out = allocate(call.shape, dtype);
-  const { kernel, work, option } = settingsOf(fold, options);
-  runFolds(call, { kernel, work, option, skipsNan, out, a: call.a, mask: call.mask });
+  runFolds(call, { kernel, work, skipsNan, option, out, a: call.a, mask: call.mask });
   return toResult(call, out);
 }
 
@@ -114,13 +93,8 @@ export function meanOf(fold: Fold, value: unknown, options: Options): unknown {
   if (call.grouping && work.kind === Kind.Float) {
     const { a, count, grouping } = call;
     const isWhole = a.dtype.kind < Kind.Float && !a.dtype.big && count < 2 ** 31 && !grouping.window;
-    return groupedStatistic(
-      isWhole ? { ...fold, kernel: 'wholeMean' } : fold,
-      call,
-      dtype,
-      skipsNan,
-      options,
-    );
+    const kernel = isWhole ? 'wholeMean' : (fold.kernel as string);
+    return groupedStatistic({ kernel, work: FLOAT64, skipsNan }, call, dtype);
   }
   return toResult(
     call,
@@ -146,7 +120,14 @@ export function spreadOf(fold: Fold, takesRoot: boolean, value: unknown, options
     throw typeError('mean: it has no meaning with by or window, where each entry has its own');
   // Windows with no gaps take a quicker loop. Skipping matters otherwise only if it leaves no degree of freedom.
   const isNeedless = skipsNan && call.grouping?.window && ddof <= 1 && !hasNan(call.a);
-  if (call.grouping) return groupedStatistic(fold, call, dtype, skipsNan && !isNeedless, options);
+  if (call.grouping) {
+    const kernel = fold.kernel as string;
+    return groupedStatistic(
+      { kernel, work: FLOAT64, skipsNan: skipsNan && !isNeedless, option: ddof },
+      call,
+      dtype,
+    );
+  }
 
   let center = options.mean === undefined ? undefined : toNumericView(options.mean, 'mean');
   if (center) checkBroadcast(center.shape, call.a.shape, 'mean');

@@ -26,6 +26,7 @@ import { broadcastView, lanesLast, moveAxisLast, movedAxes, padAxes, permute } f
 import { sliceView } from '../view/slicing.js';
 import { NAT } from '../view/times.js';
 import { sizeOf, type View } from '../view/view.js';
+import { codesOf, forCall } from '../compute/keys/key.js';
 import { runFolds } from './drivers.js';
 import { checkMinCount, isComplete, keyArguments, NO_KEY, windowArguments } from './grouping.js';
 import { progression } from '../compute/indexing/indices.js';
@@ -139,11 +140,11 @@ function selectWeighted(call: Reducing, fractions: View, weights: View, skipsNan
   const each = key?.count ?? 1;
   const firsts = reshaped(progression(0, order.shape[0], each), [order.shape[0], 1]);
   const groups = key
-    ? mapped('add', INT32, firsts, reshaped(takeAlong(key.codes, flatRun(order)), order.shape))
+    ? mapped('add', INT32, firsts, reshaped(takeAlong(codesOf(key), flatRun(order)), order.shape))
     : broadcastView(firsts, order.shape, 'a');
   const size = order.shape[0] * each;
   const codes = flatRun(groups, INT32);
-  const grouping = { axis: 0, key: { codes, count: size, categories: firsts }, window: undefined };
+  const grouping = { axis: 0, key: forCall({ codes, count: size, categories: firsts }), window: undefined };
   const byGroup = (op: 'min' | 'max' | 'sum', terms: View, mask?: View): View => {
     const target = allocate([size], op === 'min' ? INT64 : FLOAT64);
     runFolds({ axes: [0], grouping }, { kernel: op, work: target.dtype, out: target, a: terms, mask });

@@ -91,7 +91,7 @@ export function parseReducing(a: View, options: Options, axis = options.axis, st
 }
 
 /** The input's shape with each reduced axis as length 1. */
-export function keptShape({ a, axes }: Reducing): number[] {
+export function keptShape({ a, axes }: Pick<Reducing, 'a' | 'axes'>): number[] {
   return a.shape.map((length, axis) => (axes.includes(axis) ? 1 : length));
 }
 
@@ -106,11 +106,7 @@ export function workBeside(dtype: DTypeInfo, out: DTypeInfo): DTypeInfo {
 /** Runs the reduction into `target`. False if some lane has no result. */
 export function foldInto(target: View, call: Reducing, job: engine.FoldWork): boolean {
   const { a, axes, mask, grouping } = call;
-  if (grouping) {
-    checkMinCount(grouping, job.work);
-    const keyed = toFoldJob(target, a, mask, job);
-    return keyed !== undefined && runFolds(call, keyed);
-  }
+  if (grouping) return foldAllInto(call, [target, job]);
   return (
     (a.memory.pending !== undefined && reduceDeferred(target, a, job, axes, mask)) ||
     engine.reduce(job, target, a, axes, mask)

@@ -9,6 +9,7 @@ import { INT32, UINT64 } from '../view/dtypes.js';
 import { broadcastView, replaced } from '../view/reshaping.js';
 import { sizeOf, type View } from '../view/view.js';
 import { kernelOf, runFolds, type Extent, type FoldSettings } from './drivers.js';
+import { keptShape } from './reduce.js';
 
 function asRows(states: View): View {
   const words = states.shape[states.shape.length - 1];
@@ -18,9 +19,7 @@ function asRows(states: View): View {
 /** A state for each result, with the reduced axes kept. */
 export function statesOf(settings: FoldSettings, a: View, extent: Extent): View {
   const { axes, grouping } = extent;
-  const shape = grouping?.key
-    ? replaced(a.shape, grouping.axis, grouping.key.count)
-    : a.shape.map((length, axis) => (axes.includes(axis) ? 1 : length));
+  const shape = grouping?.key ? replaced(a.shape, grouping.axis, grouping.key.count) : keptShape({ a, axes });
   const out = allocate([...shape, kernelOf(settings).words], UINT64);
   runFolds(extent, { ...settings, out, a, keepsStates: true });
   return out;

@@ -4,7 +4,7 @@ import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../type
 import { wrap } from '../args/brand.js';
 import { typeError } from '../base/errors.js';
 import { arrayFunction, arrayUfunc, NotImplemented, resultTypes } from '../base/symbols.js';
-import { categoryAt, describeCategory, KEY, type Key } from '../compute/keys/key.js';
+import { categoryAt, describeCategory, forCall, KEY, type Key } from '../compute/keys/key.js';
 import { callByName } from '../dispatch/derivation.js';
 import { rowsOfEach } from '../folds/counts.js';
 import { checkAttached } from '../memory/disposal.js';
@@ -59,7 +59,7 @@ export class Categorical<out C = unknown> {
 
   /** How many rows each category has. */
   get counts(): NDArray<'int64'> {
-    return wrap(rowsOfEach(this[KEY])) as NDArray<'int64'>;
+    return wrap(rowsOfEach(forCall(this[KEY]))) as NDArray<'int64'>;
   }
 
   get shape(): readonly number[] {

@@ -147,6 +147,11 @@ export function isTypedArray(value: unknown): value is TypedArray {
   return dtypeOfTypedArray(value) !== undefined;
 }
 
+/** The 64-bit dtype that holds the same values. Times are ticks. */
+export function widestOf(dtype: DTypeInfo): DTypeInfo {
+  return dtype.kind === Kind.Float ? FLOAT64 : dtype === UINT64 ? UINT64 : INT64;
+}
+
 export function isInteger(dtype: DTypeInfo): boolean {
   return dtype.kind === Kind.Signed || dtype.kind === Kind.Unsigned;
 }

@@ -3,6 +3,12 @@ import type { Storage } from './dtypes.js';
 /** `slab` of memory that is a whole typed array, or a plain one. */
 export const OWN_STORAGE = 0;
 
+/** Elements as int32 positions in a list of values. */
+export interface Coding {
+  readonly codes: Memory;
+  readonly values: readonly unknown[];
+}
+
 /**
  * Where an array's elements are, shared by all its views. A small result starts as a part of a slab, and
  * moves to storage of its own when someone asks for that.
@@ -27,6 +33,11 @@ export class Memory {
 
   /** Set only in what stands in for the memory of a result that has been put off. */
   get pending(): object | undefined {
+    return undefined;
+  }
+
+  /** Set only in an array of objects that has not been read yet. */
+  get coding(): Coding | undefined {
     return undefined;
   }
 

@@ -46,7 +46,8 @@ export class View {
 
   hasMemory(): boolean {
     const { memory } = this;
-    return memory.pending !== undefined || memory.slab !== OWN_STORAGE || memory.storage.length >= this.end;
+    if (memory.pending !== undefined || memory.slab !== OWN_STORAGE) return true;
+    return memory.coding !== undefined || memory.storage.length >= this.end;
   }
 
   /** The stored element at an offset. */

@@ -36,8 +36,8 @@ HeldTable& heldBy(Napi::Value value) {
 Napi::Value newKeyTable(const Napi::CallbackInfo& info) {
   const Index width = wholeArgument(info, 0);
   require(width > 0 && width <= kMostListed, "a key has too many columns");
-  const auto seed = static_cast<std::uint64_t>(wholeArgument(info, 1)) * 0x9E3779B97F4A7C15;
-  auto held = std::make_unique<HeldTable>(HeldTable{KeyTable(width), text::Dictionary(seed)});
+  auto held =
+      std::make_unique<HeldTable>(HeldTable{KeyTable(width), text::Dictionary(wholeArgument(info, 1))});
   const auto external =
       Napi::External<HeldTable>::New(info.Env(), held.get(), [](Napi::Env env, HeldTable* gone) {
         std::int64_t total = 0;

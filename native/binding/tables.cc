@@ -31,14 +31,10 @@ std::string stringOf(Napi::Value value) {
   return value.As<Napi::String>().Utf8Value();
 }
 
-std::uint64_t seedOf(const Napi::CallbackInfo& info, std::size_t index) {
-  return static_cast<std::uint64_t>(wholeArgument(info, index)) * 0x9E3779B97F4A7C15;
-}
-
 Napi::Value newDictionaries(const Napi::CallbackInfo& info) {
   const Index count = wholeArgument(info, 0);
   require(count >= 0 && count <= Index{1} << 20, "too many dictionaries");
-  auto all = std::make_unique<Dictionaries>(count, text::Dictionary(seedOf(info, 1)));
+  auto all = std::make_unique<Dictionaries>(count, text::Dictionary(wholeArgument(info, 1)));
   const auto external = Napi::External<Dictionaries>::New(
       info.Env(), all.get(), [](Napi::Env /*env*/, Dictionaries* gone) { delete gone; });
   static_cast<void>(all.release());  // NOLINT(bugprone-unused-return-value): the external owns it now
@@ -59,7 +55,8 @@ Napi::Value textsSize(const Napi::CallbackInfo& info) {
 }
 
 Napi::Value takeTexts(const Napi::CallbackInfo& info) {
-  const text::Dictionary dictionary = std::exchange(dictionaryOf(info), text::Dictionary(seedOf(info, 2)));
+  const text::Dictionary dictionary =
+      std::exchange(dictionaryOf(info), text::Dictionary(wholeArgument(info, 2)));
   auto texts = Napi::Array::New(info.Env());
   for (std::uint32_t i = 0; wholeArgument(info, 3) != 0 && i < dictionary.count(); ++i) {
     const Napi::HandleScope scope(info.Env());

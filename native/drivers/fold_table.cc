@@ -5,7 +5,7 @@
 #define NDFOLD_ISA portable
 
 #include "folds/catalog.h"
-#include "kernels/window_loops.h"
+#include "kernels/window_rows.h"
 
 namespace ndfold {
 namespace {

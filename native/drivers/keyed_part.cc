@@ -80,7 +80,7 @@ class PartFolder {
       else if (isWide) std::fill_n(groups_, block.count, 0);
       const bool hasRuns = !allGoAcross && plan_.codes.exist() && isInRuns(block);
       for (const auto& reading : readings) {
-        if (reading->wide) addAcross(*reading, block);
+        if (const std::optional<WideStates>& wide = reading->wide) addAcross(*reading, wide->data(), block);
         else addAlong(*reading, block, hasRuns);
       }
     }
@@ -98,10 +98,10 @@ class PartFolder {
     std::optional<WideStates> wide;
   };
 
-  void addAcross(Reading& reading, Range block) const {
+  void addAcross(Reading& reading, void* states, Range block) const {
     const TermTiles tiles = reading.reader.read({block, lanes_});
     reading.member.source.kernel.loops.addColumns(
-        reading.wide ? reading.wide->data() : nullptr,
+        states,
         {columnOf(tiles.x), columnOf(tiles.y), columnOf(tiles.gaps), groups_, block.count, lanes_.count});
   }
 
@@ -151,7 +151,9 @@ class PartFolder {
     const auto narrow = [](Index value) { return static_cast<std::uint32_t>(value); };
     const Codes& codes = plan_.codes;
     const Matrix& values = member.source.values();
-    const Region next{{lane, 1}, {lesser(terms.first + terms.count, plan_.rows - 1), 1}};
+    // A cast reads the next block in a burst, too fast for the hardware's prefetcher.
+    const Index ahead = itemSize(values.dtype) == 8 ? kFetchedBytes / 8 : terms.count;
+    const Region next{{lane, 1}, {lesser(terms.first + ahead, plan_.rows - 1), 1}};
     // A chain's values have no memory.
     const bool areAdjacent = member.job.chain == nullptr && values.cols.spacing() == 1;
     const SlotPlan slots{.codes = codes.unchecked() + terms.first,

@@ -26,18 +26,22 @@ bool takesVectors(const FoldKernel& kernel, const Windows& windows) {
 
 // Writes NaN where too few rows take part.
 void markShort(double* out, const WindowRun& run, const TermBlock& terms, Index minCount) {
-  const auto isTaken = [&](Index row) { return isNanValue(terms.gaps[row - terms.first]) ? 0 : 1; };
+  const auto takenIn = [&](Index start, Index end) {
+    Index gaps = 0;
+    for (Index i = start - terms.first; terms.gaps != nullptr && i < end - terms.first; ++i)
+      gaps += isNanValue(terms.gaps[i]) ? 1 : 0;
+    return end - start - gaps;
+  };
   Index from = run.firstOf(run.start);
   Index to = from;
   Index count = 0;
   for (Index row = run.start; row < run.end; ++row) {
-    if (terms.gaps == nullptr) {
-      count = run.endOf(row) - run.firstOf(row);
-    } else {
-      for (; to < run.endOf(row); ++to) count += isTaken(to);
-      for (; from < run.firstOf(row); ++from) count -= isTaken(from);
-    }
+    count += takenIn(std::exchange(to, run.endOf(row)), run.endOf(row));
+    count -= takenIn(std::exchange(from, run.firstOf(row)), run.firstOf(row));
     if (count < minCount) out[row - run.start] = kNan<double>;
+    if (count < minCount || run.firsts != nullptr) continue;
+    // A window by count loses at most one term a row, and without gaps none until it meets the group's end.
+    row = greater(row + count - minCount, terms.gaps == nullptr ? run.wholeEnd() - 1 : 0);
   }
 }
 
@@ -58,7 +62,8 @@ class LaneSlider {
     const Index size = run.before + run.after + 1;
     Index lead = 0;
     Index blocks = 0;
-    if (takesVectors_) {
+    // Once the blocks of a vector outgrow the cache, a cheap fold gains less than regrouping them costs.
+    if (takesVectors_ && (size <= 4096 || source_.kernel.movingStateSize > 16)) {
       lead = places.start < run.wholeStart() ? size : 0;
       blocks = (run.wholeEnd() - places.start - lead) / size;
     }
@@ -119,7 +124,7 @@ class LaneSlider {
            results,
            {out + done * size,
             static_cast<const double*>(terms.x) + lesser(done + each * lanes, blocks) * size + size - 1}},
-          source_.initial(), ending_, states_.bytes(size * scratchPerRow(source_)));
+          source_.initial(), ending_, states_.bytes((size + 1) * scratchPerRow(source_)));
       double* runs[kMostVectorLanes];
       for (Index lane = 0; lane < lanes; ++lane) runs[lane] = out + startOf(lane);
       support.deinterleave(runs, vectors, results);
@@ -247,7 +252,7 @@ class Slide {
                                             run.wholeStart() - start,
                                             run.wholeEnd() - start},
                                            source.initial(), ending,
-                                           states.bytes(size * scratchPerRow(source)));
+                                           states.bytes((size + 1) * scratchPerRow(source)));
         }
         writer.commit(region, out);
       }

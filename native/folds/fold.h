@@ -4,6 +4,7 @@
 //   add(term), merge(other)   the order of the terms may change only the rounding
 //   start()                   optional: makes a state of all zeros the one for no terms
 //   kOrder                    optional
+//   count()                   optional: of its terms, which windows then need not keep
 //   Gathered<V>, addRest()    optional: by key, its first two fields are added to in vectors, and then the
 //   rest
 // A state that measures its terms from an origin also has

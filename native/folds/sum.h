@@ -43,17 +43,18 @@ struct CompensatedTotal {
 template <class V>
 struct CountedTotal {
   PlainTotal<V> sum;
-  V count;
+  V terms;
 
   NDFOLD_INLINE void add(const Term<V>& term) {
     sum.add(term);
-    count += 1;
+    terms += 1;
   }
   NDFOLD_INLINE void merge(const CountedTotal& other) {
     sum.merge(other.sum);
-    count += other.count;
+    terms += other.terms;
   }
-  [[nodiscard]] NDFOLD_INLINE V mean() const { return sum.value() / count; }
+  [[nodiscard]] NDFOLD_INLINE V count() const { return terms; }
+  [[nodiscard]] NDFOLD_INLINE V mean() const { return sum.value() / terms; }
 };
 
 // The count is an integer here, to leave the float units to the total.

@@ -112,10 +112,12 @@ struct SlotPlan {
   std::uint32_t groupCount;
   std::uint32_t spare;
   bool fetchesStates;
-  // The next block's values, and the bytes of each. A cast reads them in a burst, too fast for the hardware's
-  // prefetcher.
+  // Values that will be wanted later, and the bytes of each. One is fetched with each row.
   Column<const char> next;
 };
+
+// How far ahead a loop by key asks for what it reads in place.
+inline constexpr Index kFetchedBytes = 2048;
 
 // Several, so that one row need not wait for the one before. There are never more copies than this.
 inline constexpr std::uint32_t kSpareSlots = 32;
@@ -130,7 +132,7 @@ struct FoldLoops {
   // These two are null for a fold that takes no vectors. A state of vectors has each field of all its lanes
   // in turn. Each group has one for each vector's width of the columns, and the last ends where they do.
   void (*addColumns)(void* states, const KeyedColumns& columns);
-  // `scratch` has room for `size` states and counts of vectors.
+  // `scratch` has room for `size` states and counts of vectors, and one more.
   void (*slideColumns)(const WindowColumns& columns, const void* initial, Ending& ending, void* scratch);
 };
 

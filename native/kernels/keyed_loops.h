@@ -30,12 +30,23 @@ NDFOLD_INLINE void addGathered(State* states, const std::uint32_t* slots, const 
     unrolled<kGathered>([&](int k) __attribute__((always_inline)) { at[k]->addRest(); });
 }
 
+template <int Distance>
+constexpr int pickWithinFour(int lane) {
+  return lane / 4 * 4 + (lane + Distance) % 4;
+}
+
+// Whether eight slots have no repeat within any kGathered that are added to at once.
 NDFOLD_INLINE bool areDistinct(const std::uint32_t* slots) {
-  if constexpr (kGathered == 2) return slots[0] != slots[1];
-  using Four = simd::Vec<std::uint32_t, 4>;
-  const auto all = simd::load<Four>(slots);
-  return !simd::isAnyLaneSet((all == Four{all[1], all[2], all[3], all[0]}) |
-                             (all == Four{all[2], all[3], all[0], all[1]}));
+  using Slots = simd::Vec<std::uint32_t, 2 * kGathered>;
+  const auto first = simd::load<Slots>(slots);
+  if constexpr (kGathered == 2) {
+    const auto second = simd::load<Slots>(slots + 4);
+    return !simd::isAnyLaneSet(simd::shuffle<std::uint32_t, simd::pickAlternate<0>>(first, second) ==
+                               simd::shuffle<std::uint32_t, simd::pickAlternate<1>>(first, second));
+  } else {
+    return !simd::isAnyLaneSet((first == simd::shuffle<std::uint32_t, pickWithinFour<1>>(first, first)) |
+                               (first == simd::shuffle<std::uint32_t, pickWithinFour<2>>(first, first)));
+  }
 }
 
 // Turns codes into slots a little ahead of their use. The additions mostly wait for memory, so that costs
@@ -122,6 +133,7 @@ bool addByKey(void* memory, const SlotPlan& plan, const TermBlock& given) {
   const bool fetchesStates = plan.fetchesStates;
   [[maybe_unused]] const bool haveOwnCopies = plan.copies >= kGathered;
   const Column<const char> next = plan.next;
+  const std::uint32_t* codes = plan.codes;
   auto* states = static_cast<State*>(memory);
   alignas(64) std::uint32_t tables[4 * kSpareSlots];
   SlotFinder finder(plan, terms, tables);
@@ -144,17 +156,19 @@ bool addByKey(void* memory, const SlotPlan& plan, const TermBlock& given) {
     }
     if (row < 0) continue;
     simd::prefetch(next.data, row * next.pitch);
+    simd::prefetch(codes, 4 * row + kFetchedBytes);
+    if constexpr (Inputs == 2) simd::prefetch(terms.y, 8 * row + kFetchedBytes);
     const std::uint32_t* slots = finder.at(row);
     if constexpr (requires { typename State::template Gathered<Doubles>; }) {
-      unrolled<kStep / kGathered>([&](Index k) __attribute__((always_inline)) {
-        const Index at = k * kGathered;
-        if (haveOwnCopies || areDistinct(slots + at)) [[likely]]
-          addGathered(states, slots + at, static_cast<const double*>(terms.x) + row + at);
-        else addEach(slots + at, row + at, kGathered);
-      });
-    } else {
-      addEach(slots, row, kStep);
+      if (haveOwnCopies || areDistinct(slots)) [[likely]] {
+        unrolled<kStep / kGathered>([&](Index k) __attribute__((always_inline)) {
+          addGathered(states, slots + k * kGathered,
+                      static_cast<const double*>(terms.x) + row + k * kGathered);
+        });
+        continue;
+      }
     }
+    addEach(slots, row, kStep);
   }
 #pragma GCC unroll 1
   for (const std::uint32_t* slot = finder.at(row); row < terms.count; ++row)

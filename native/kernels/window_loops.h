@@ -24,126 +24,31 @@ NDFOLD_INLINE State initialState(const void* initial) {
   return state;
 }
 
-// Now and then in a long run of terms, moves the origin to their mean, before more of them lose it more
-// digits. Vectors take only shorter windows, so the loops for those give the same bits.
-template <class State>
-NDFOLD_INLINE void recentreAfter(Index terms, State& state) {
-  if constexpr (HasOrigin<State>) {
-    if (terms % 1024 != 0 || terms < kMostWindowStateBytes / Index{sizeof(State)} || !state.lostDigits())
-        [[likely]]
-      return;
-    State centred{state.centred()};
-    centred.merge(state);
-    state = centred;
-  }
-}
+// A state of vectors, and where there are gaps its number of terms, unless it has that already.
+template <class State, bool HasGaps>
+struct Counted {
+  static constexpr bool kKeepsCount = HasGaps && !requires(State state) { state.count(); };
+  struct Nothing {};
 
-// Two states as the lanes of one.
-template <class Wide, class State>
-NDFOLD_INLINE Wide paired(const State& first, const State& second) {
-  using Narrow = Fields<State, double>;
-  Fields<Wide, simd::Vec<double, 2>> both;
-  unrolled<Narrow::kCount>([&](int i) __attribute__((always_inline)) {
-    both.each[i] = simd::Vec<double, 2>{bitCast<Narrow>(first).each[i], bitCast<Narrow>(second).each[i]};
-  });
-  return bitCast<Wide>(both);
-}
+  State state;
+  [[no_unique_address]] std::conditional_t<kKeepsCount, Doubles, Nothing> kept;
 
-// The usual block, of `size` windows with all their terms, needs no look at the bounds.
-template <class Fold, class State>
-NDFOLD_INLINE void slideWholeBlock(typename Fold::Out* out, const TermBlock& terms, Index size,
-                                   const State& start, Ending& ending, State* suffixes) {
-  const auto add = [&](State& state, Index i, Index earlier) __attribute__((always_inline)) {
-    recentreAfter(earlier, state);
-    state.add(termAt<typename Fold::In, Fold::kInputs>(terms, i));
-  };
-  State suffix = start;
-  for (Index i = size - 1; i >= 0; --i) {
-    add(suffix, i, size - 1 - i);
-    suffixes[i] = suffix;
+  [[nodiscard]] NDFOLD_INLINE Doubles count() const {
+    if constexpr (kKeepsCount) return kept;
+    else return state.count();
   }
-  State prefix = emptyBeside(suffixes[size - 1]);
-  Index i = 0;
-  if constexpr (Fold::kTakesVectors) {
-    using Wide = MovingStateOf<Fold, simd::Vec<double, 2>>;
-    for (; i + 2 < size; i += 2) {
-      const State shorter = prefix;
-      add(prefix, size + i, i);
-      auto whole = paired<Wide>(suffixes[i], suffixes[i + 1]);
-      whole.merge(paired<Wide>(shorter, prefix));
-      simd::store(out + i, Fold::finish(whole, ending));
-      add(prefix, size + i + 1, i + 1);
-    }
-  }
-  for (; i < size; ++i) {
-    State whole = suffixes[i];
-    whole.merge(prefix);
-    out[i] = Fold::finish(whole, ending);
-    if (i + 1 < size) add(prefix, size + i, i);
-  }
-}
+};
 
-template <class Fold>
-void slide(void* results, const WindowRun& givenRun, const TermBlock& givenTerms, const void* initial,
-           Ending& givenEnding, void* scratch) {
-  using In = typename Fold::In;
-  using State = MovingStateOf<Fold>;
-  const WindowRun run = givenRun;
-  const TermBlock terms = givenTerms;
-  Ending ending = givenEnding;
-  auto* out = static_cast<typename Fold::Out*>(results);
-  auto* suffixes = static_cast<State*>(scratch);
-  const auto start = initialState<State, In, In>(initial);
-  const auto add = [&](State& state, Index row, Index earlier) __attribute__((always_inline)) {
-    const Index i = row - terms.first;
-    recentreAfter(earlier, state);
-    if (terms.gaps == nullptr || !__builtin_isnan(terms.gaps[i]))
-      state.add(termAt<In, Fold::kInputs>(terms, i));
-  };
-  for (Index row = run.start; row < run.end;) {
-    const Index base = run.firstOf(row);
-    const Index border = run.endOf(row);
-    const Index size = border - base;
-    if (terms.gaps == nullptr && run.firsts == nullptr && size > 0 && row >= run.wholeStart() &&
-        row + size <= run.wholeEnd()) {
-      ending.isWholeWindow = true;
-      slideWholeBlock<Fold>(out, terms.slice(base - terms.first, 2 * size - 1), size, start, ending,
-                            suffixes);
-      out += size;
-      row += size;
-      continue;
-    }
-    ending.isWholeWindow = false;
-    State suffix = suffixes[size] = start;
-    for (Index i = border - 1; i >= base; --i) {
-      add(suffix, i, border - 1 - i);
-      suffixes[i - base] = suffix;
-    }
-    auto prefix = folds::emptyState<State>();
-    Index next = border;
-    do {
-      for (const Index end = run.endOf(row); next < end; ++next) add(prefix, next, next - border);
-      State whole = suffixes[run.firstOf(row) - base];
-      whole.merge(prefix);
-      *out++ = Fold::finish(whole, ending);
-      ++row;
-    } while (row < run.end && run.reachOf(row) < border);
-  }
-  givenEnding.failed = ending.failed;
-}
-
+// Each addition waits for the one before, so a block's prefixes and the next one's suffixes are folded side
+// by side. A new suffix takes the place of the one just used, and so blocks lie forwards and backwards in
+// turn.
 template <class Fold, bool HasGaps>
 __attribute__((noinline)) void slideVectors(const WindowColumns& given, const void* initial, Ending ending,
                                             void* scratch) {
   using State = MovingStateOf<Fold, Doubles>;
-  struct Uncounted {};
-  struct Counted {
-    State state;
-    [[no_unique_address]] std::conditional_t<HasGaps, Doubles, Uncounted> count;
-  };
+  using Side = Counted<State, HasGaps>;
   const WindowColumns in = given;
-  auto* suffixes = static_cast<Counted*>(scratch);
-  const auto add = [&](Counted& to, Index row) __attribute__((always_inline)) {
+  const auto add = [&](Side& to, Index row) __attribute__((always_inline)) {
     if (static_cast<std::uint64_t>(row) >= static_cast<std::uint64_t>(in.rows)) [[unlikely]]
       return;
     const auto term =
@@ -151,29 +56,35 @@ __attribute__((noinline)) void slideVectors(const WindowColumns& given, const vo
     if constexpr (HasGaps) {
       const auto gap = simd::load<Doubles>(in.gaps.data + row * in.gaps.pitch);
       addUnlessGap(to.state, term, gap);
-      to.count += gap == gap ? folds::filled<Doubles>(1.0) : Doubles{};  // NOLINT(misc-redundant-expression)
+      // NOLINTNEXTLINE(misc-redundant-expression): a test for NaN
+      if constexpr (Side::kKeepsCount) to.kept += gap == gap ? folds::filled<Doubles>(1.0) : Doubles{};
     } else {
       to.state.add(term);
     }
   };
-  const auto start = initialState<State, Doubles, double>(initial);
-  for (Index first = 0; first < in.results; first += in.size) {
+  const Side start{initialState<State, Doubles, double>(initial), {}};
+  auto* slot = static_cast<Side*>(scratch) + 1;
+  Side suffix = start;
+  for (Index i = in.size - 1; i >= 0; --i) {
+    add(suffix, i - in.lead);
+    slot[i] = suffix;
+  }
+  for (Index first = 0, step = 1; first < in.results; first += in.size, slot -= step, step = -step) {
     const Index base = first - in.lead;
-    Counted suffix{start, {}};
-    for (Index i = in.size - 1; i >= 0; --i) {
-      add(suffix, base + i);
-      suffixes[i] = suffix;
-    }
+    const bool hasNext = first + in.size < in.results;
     ending.isWholeWindow = !HasGaps && first >= in.wholeStart && first + in.size <= in.wholeEnd;
-    Counted prefix{
-        ending.isWholeWindow ? emptyBeside(suffixes[in.size - 1].state) : folds::emptyState<State>(), {}};
-    for (Index i = 0, count = lesser(in.size, in.results - first); i < count; ++i) {
-      State whole = suffixes[i].state;
+    const bool mayBeShort = in.minCount > static_cast<double>(ending.isWholeWindow ? in.size : 0);
+    Side prefix{
+        ending.isWholeWindow ? emptyBeside(slot[(in.size - 1) * step].state) : folds::emptyState<State>(),
+        {}};
+    suffix = start;
+    for (Index i = 0, count = lesser(in.size, in.results - first); i < count; ++i, slot += step) {
+      State whole = slot->state;
       whole.merge(prefix.state);
       Doubles result = Fold::finish(whole, ending);
-      if (in.minCount > 0) {
+      if (mayBeShort) {
         Doubles taken;
-        if constexpr (HasGaps) taken = suffixes[i].count + prefix.count;
+        if constexpr (HasGaps) taken = slot->count() + prefix.count();
         else
           taken = folds::filled<Doubles>(
               static_cast<double>(lesser(base + i + in.size, in.rows) - greater<Index>(base + i, 0)));
@@ -182,6 +93,10 @@ __attribute__((noinline)) void slideVectors(const WindowColumns& given, const vo
       for (const void* soon : in.neededSoon) simd::prefetch(soon, (first + i) * simd::kBytes);
       simd::store(in.out.data + (first + i) * in.out.pitch, result);
       add(prefix, base + in.size + i);
+      if (hasNext) [[likely]] {
+        add(suffix, base + 2 * in.size - 1 - i);
+        *slot = suffix;
+      }
     }
   }
 }

@@ -5,14 +5,14 @@
 #include <string_view>
 #include <vector>
 
-#include "core/base.h"
+#include "keys/hashing.h"
 
 namespace ndfold::text {
 
 class Dictionary {
  public:
   // A seed that the file's author cannot know keeps the author from choosing texts that collide.
-  explicit Dictionary(std::uint64_t seed) : seed_(seed) {}
+  explicit Dictionary(std::uint64_t seed) : seed_(seed * kGolden) {}
 
   // 0 if it is not there. Any number of threads may ask at once.
   [[nodiscard]] NDFOLD_INLINE Index find(std::string_view text) const {
@@ -41,13 +41,7 @@ class Dictionary {
            bitsAt<std::uint8_t>(at + size - 1);
   }
 
-  static NDFOLD_INLINE std::uint64_t mix(std::uint64_t a, std::uint64_t b) {
-    const unsigned __int128 product = static_cast<unsigned __int128>(a) * b;
-    return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
-  }
-
   [[nodiscard]] NDFOLD_INLINE std::uint64_t hashOf(std::string_view text) const {
-    constexpr std::uint64_t kGolden = 0x9E3779B97F4A7C15;
     std::uint64_t hash = seed_;
     std::size_t done = 0;
     for (; done + 8 < text.size(); done += 8)

@@ -1,5 +1,5 @@
-// Through the key table, unless nearly every key is distinct. Sorting the rows is then less work than hashing
-// them and sorting the keys.
+// Keys in a narrow range are ranked. Others go through the key table, unless nearly every one is distinct.
+// Sorting the rows is then less work than hashing them and sorting the keys.
 
 #include "keys/factorize.h"
 
@@ -13,6 +13,7 @@
 #include "engine/ordering/stable_order.h"
 #include "keys/groups.h"
 #include "keys/key_table.h"
+#include "keys/ranking.h"
 #include "runtime/cpu.h"
 
 namespace ndfold {
@@ -73,11 +74,12 @@ class Factorizer {
         distinct_(distinct),
         rows_(keys.size()) {}
 
-  Index run() {
+  Index run(Index knownRange, bool borrows) {
     if constexpr (!kIsFloat<T>) {
+      if (knownRange > 0 && isNarrow(knownRange)) return byRange(0, knownRange, borrows);
       const auto [low, high] = boundsOf<T>(keys_);
       const Word span = static_cast<Word>(high) - static_cast<Word>(low);
-      if (isNarrow(span)) return byRange(low, static_cast<Index>(span) + 1);
+      if (isNarrow(span)) return byRange(low, static_cast<Index>(span) + 1, borrows);
     } else if (const Index count = asWholeNumbers(); count > 0) {
       return count;
     }
@@ -114,35 +116,25 @@ class Factorizer {
       all = {lesser(all.low, mine.low), greater(all.high, mine.high), all.hasNan || mine.hasNan};
     });
     if (!areWhole || all.low > all.high || !isNarrow(Index{all.high} - all.low)) return 0;
-    // NaN goes just above the rest.
-    const Code missing = all.high + 1;
-    parallelRanges(rows_, threads, [codes = codes_, missing, low = all.low](Index begin, Index end) {
-      for (Index i = begin; i < end; ++i) codes[i] = lesser(codes[i], missing) - low;
-    });
-    const View whole = View::run(codes_, DType::kInt32, rows_);
-    const KeyColumns columns({&whole, 1});
-    KeyTable table(1);
-    const Index range = Index{missing} - all.low + (all.hasNan ? 1 : 0);
-    table.addAscending(columns, 0, range);
-    if (table.count() < range) table.number(codes_, columns, {0, rows_});
-    std::transform(table.words().begin(), table.words().end(), roomFor(table.count()), [=](Word word) {
-      const Code value = static_cast<Code>(word) + all.low;
-      return bitCast<Word>(value == missing ? kNan<double> : value);
-    });
-    return table.count();
+    // NaN has the highest int32, and so is ranked just above the rest.
+    const RangeRanking ranking(View::run(codes_, DType::kInt32, rows_), all.low,
+                               Index{all.high} - all.low + (all.hasNan ? 2 : 1));
+    ranking.write(codes_);
+    const Index count = ranking.count();
+    Word* distinct = roomFor(count);
+    ranking.list(distinct, all.low);
+    std::transform(distinct, distinct + count, distinct,
+                   [](Word word) { return bitCast<Word>(static_cast<double>(static_cast<Index>(word))); });
+    if (all.hasNan) distinct[count - 1] = bitCast<Word>(kNan<double>);
+    return count;
   }
 
-  Index byRange(Word low, Index range) {
-    KeyTable table(1);
-    table.addAscending(columns_, low, range);
-    const Index count = table.count();
-    std::copy_n(table.words().data(), lesser(count, distinct_.size()), distinct_.as<Word>());
-    if (count == range) return -count;
-    // Each block is read before its codes are written, so those may be the keys' own memory.
-    table.number(codes_, columns_, {0, rows_});
-    require(table.count() == count, "the array changed while it was being read");
-    if (count > distinct_.size()) keepForLater(std::move(table).takeWords());
-    return count;
+  Index byRange(Word low, Index range, bool borrows) {
+    const RangeRanking ranking(keys_, static_cast<std::uint32_t>(low), range);
+    ranking.list(roomFor(ranking.count()), low);
+    if (borrows && ranking.skipsNone()) return -ranking.count();
+    if (keys_.data != static_cast<void*>(codes_) || low != 0 || !ranking.skipsNone()) ranking.write(codes_);
+    return ranking.count();
   }
 
   // -1 if it has given up.
@@ -236,13 +228,14 @@ class Factorizer {
 
 }  // namespace
 
-Index factorize(const View& codes, const View& distinct, const View& keys) {
+Index factorize(Index knownRange, bool borrows, const View& codes, const View& distinct, const View& keys) {
   require(keys.ndim == 1 && codes.isRun() && codes.dtype == DType::kInt32 && codes.hasShapeOf(keys) &&
               distinct.isRun() && distinct.dtype == widestOf(keys.dtype) &&
               distinct.size() >= lesser<Index>(1, keys.size()),
           "the arrays do not match");
   if (keys.size() == 0) return 0;
-  return withWidest(keys.dtype, [&]<class T>(T) { return Factorizer<T>(codes, distinct, keys).run(); });
+  return withWidest(
+      keys.dtype, [&]<class T>(T) { return Factorizer<T>(codes, distinct, keys).run(knownRange, borrows); });
 }
 
 void takeKeys(const std::optional<View>& out) {

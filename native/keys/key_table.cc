@@ -3,12 +3,11 @@
 
 #include "keys/key_table.h"
 
-#include <atomic>
 #include <bit>
 #include <chrono>
-#include <cstring>
 
 #include "drivers/lanes.h"
+#include "keys/hashing.h"
 #include "runtime/thread_pool.h"
 
 namespace ndfold {
@@ -20,14 +19,6 @@ constexpr std::int32_t kMissing = -1;
 constexpr std::int32_t kAsRowBefore = -2;
 constexpr Index kLookAhead = 16;
 constexpr std::size_t kNearSlots = 8192;
-constexpr Index kNearFlags = Index{1} << 19;
-
-NDFOLD_INLINE Word mix(Word a, Word b) {
-  const unsigned __int128 product = static_cast<unsigned __int128>(a) * b;
-  return static_cast<Word>(product) ^ static_cast<Word>(product >> 64);
-}
-
-constexpr Word kGolden = 0x9E3779B97F4A7C15;
 
 // The top bits of a product depend on all the bits below.
 NDFOLD_INLINE std::size_t homeIn(Word tag, Word seed, std::size_t slots) {
@@ -227,47 +218,6 @@ void KeyTable::number(std::int32_t* numbers, const KeyColumns& keys, Range rows)
     start += length;
     rowsSeen_ += length;
   }
-}
-
-void KeyTable::addAscending(const KeyColumns& keys, Word low, Index range) {
-  require(width_ == 1 && words_.empty() && !isHashed(), "the table is not empty");
-  Scratch memory;
-  auto* seen = memory.items<std::uint8_t>(range);
-  std::memset(seen, 0, range);
-  // Two threads may both count a key, so the flags have the last word.
-  std::atomic<Index> unseen{range};
-  std::atomic<bool> allSeen{false};
-  const Chunks blocks(keys.rows(), keys.rows(), kTileSize);
-  parallelRanges(blocks.count(), threadsFor(keys.rows(), 16), [&, seen, low, range](Index begin, Index end) {
-    KeyReader reader(keys);
-    for (Index block = begin; block < end && !allSeen.load(std::memory_order_relaxed); ++block) {
-      const Word* words = reader.read(blocks[block]);
-      Index found = 0;
-      for (Index i = 0, count = blocks[block].count; i < count; ++i) {
-        // The bound matters only if another thread is changing the keys.
-        std::uint8_t* flag = seen + lesser<Word>(words[i] - low, range - 1);
-        if (range > kNearFlags)
-          __builtin_prefetch(seen + lesser<Word>(words[lesser(i + kLookAhead, count - 1)] - low, range - 1));
-        // Read first, so that threads do not fight over the line.
-        if (__atomic_load_n(flag, __ATOMIC_RELAXED) != 0) continue;
-        __atomic_store_n(flag, 1, __ATOMIC_RELAXED);
-        ++found;
-      }
-      if (found > 0 && unseen.fetch_sub(found) <= found && std::memchr(seen, 0, range) == nullptr)
-        allSeen.store(true);
-    }
-  });
-  inRange_.resize(range);
-  words_.resize(range - std::count(seen, seen + range, 0) + 1);
-  std::int32_t next = 0;
-  for (Index offset = 0; offset < range; ++offset) {
-    words_[next] = low + offset;
-    inRange_[offset] = next | (seen[offset] - 1);
-    next += seen[offset];
-  }
-  words_.pop_back();
-  low_ = low;
-  rowsSeen_ = keys.rows();
 }
 
 }  // namespace ndfold

@@ -44,15 +44,10 @@ class KeyTable {
   [[nodiscard]] Index count() const { return std::ssize(words_) / width_; }
   // Of each key, in the order of their numbers.
   [[nodiscard]] std::span<const std::uint64_t> words() const { return words_; }
-  std::vector<std::uint64_t> takeWords() && { return std::move(words_); }
   [[nodiscard]] Index bytes() const;
 
   // Writes the number of each of the rows. New keys are numbered in the order in which they come.
   void number(std::int32_t* numbers, const KeyColumns& keys, Range rows);
-
-  // For an empty table, and integers from `low` on that have fewer than `range` values: numbers them
-  // ascending.
-  void addAscending(const KeyColumns& keys, std::uint64_t low, Index range);
 
  private:
   // The tag of a key of one word is that word, so a lookup needs no other memory.

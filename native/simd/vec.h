@@ -137,10 +137,12 @@ NDFOLD_INLINE void storeHalves(void* low, void* high, V value) {
 #endif
 }
 
-// Of the result of a comparison.
-NDFOLD_INLINE bool isAnyLaneSet(Vec<std::int32_t, 4> flags) {
+// Of a comparison of 32-bit lanes: four, or with AVX eight.
+template <class V>
+NDFOLD_INLINE bool isAnyLaneSet(V flags) {
 #if defined(__x86_64__)
-  return __builtin_ia32_movmskps(bitCast<Vec<float, 4>>(flags)) != 0;
+  if constexpr (sizeof flags == 32) return __builtin_ia32_movmskps256(bitCast<Vec<float, 8>>(flags)) != 0;
+  else return __builtin_ia32_movmskps(bitCast<Vec<float, 4>>(flags)) != 0;
 #else
   const auto words = bitCast<Vec<std::uint64_t, 2>>(flags);
   return (words[0] | words[1]) != 0;

@@ -44,6 +44,7 @@ let trace: Trace | undefined;
 /** Stands in for a result's memory, and works the result out when anything asks for that. */
 class Deferred implements Memory {
   readonly ours = true;
+  readonly coding = undefined;
   view!: View;
   private memory: Memory | undefined;
   /** At most how many its chain has. */

@@ -7,12 +7,11 @@ import { describe, ValueError } from '../../base/errors.js';
 import { allocate, allocateZeros } from '../../memory/allocate.js';
 import { copyOf, flatRun } from '../../memory/copying.js';
 import { mapped, missingIn, ticksOf } from '../../memory/mapping.js';
-import { FLOAT64, INT32, INT64, isTime, Kind, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
+import { INT32, INT64, isTime, Kind, OBJECT, widestOf, type DTypeInfo } from '../../view/dtypes.js';
 import { readElement } from '../../view/elements.js';
 import { sliceAxis } from '../../view/reshaping.js';
 import { formatIso } from '../../view/times.js';
 import { View } from '../../view/view.js';
-import { progression } from '../indexing/indices.js';
 import { foldAll } from '../numeric/fold-all.js';
 import { takeAlong } from '../indexing/take.js';
 import { natLast } from '../times/time-arithmetic.js';
@@ -24,8 +23,21 @@ export interface Key {
   readonly codes: View;
   readonly count: number;
   readonly categories: Categories;
-  /** Within one call, the caller's own column may serve as the codes, counted from `lowest`. */
-  readonly borrowed?: { readonly codes: View; readonly lowest: number };
+}
+
+/** A key for one call, where the caller's own column may serve in place of codes. */
+export interface CallKey extends Omit<Key, 'codes'> {
+  /** 1-D int32: each row's code, plus `lowest`. */
+  readonly labels: View;
+  readonly lowest: number;
+}
+
+export function forCall({ codes, count, categories }: Key): CallKey {
+  return { labels: codes, lowest: 0, count, categories };
+}
+
+export function codesOf({ labels, lowest }: CallKey): View {
+  return lowest === 0 ? labels : mapped('subtract', INT32, labels, lowest);
 }
 
 /** @internal Where a Categorical keeps its key. */
@@ -43,39 +55,12 @@ export function mapCategories(
   return Object.fromEntries(Object.entries(categories).map(([name, part]) => [name, change(part, name)]));
 }
 
-export function countsOf({ codes, count }: Key): View {
+export function countsOf({ codes, count }: Omit<Key, 'categories'>): View {
   return engine.tally(allocateZeros([count], INT64), codes);
 }
 
 /** Most keys have fewer values than this. */
 const USUAL_COUNT = 2 ** 18;
-
-export interface Numbering {
-  /** The key is for one call, and so may use the column as its codes. */
-  readonly borrows?: boolean;
-  /** Nothing else has the column, whose values are from 0 up to this. */
-  readonly spentRange?: number;
-}
-
-/** Of integers that skip no value. */
-function keyOfRange(
-  values: View,
-  codes: View,
-  first: View,
-  count: number,
-  { borrows }: Numbering,
-  toCategories: (keys: View) => View,
-): Key {
-  const work = values.dtype.big ? first.dtype : INT32;
-  const categories = toCategories(mapped('add', first.dtype, progression(0, count), first));
-  const subtract = (): View => engine.map('subtract', work, codes, [values, first]);
-  const lowest = Number(first.at(first.offset));
-  if (codes === values && lowest === 0) return { codes, count, categories };
-  if (!borrows || values.dtype !== INT32) return { codes: subtract(), count, categories };
-  return Object.defineProperty({ count, categories, borrowed: { codes: values, lowest } } as Key, 'codes', {
-    get: subtract,
-  });
-}
 
 function leftOverKeys(count: number, dtype: DTypeInfo): View {
   let keys;
@@ -86,28 +71,37 @@ function leftOverKeys(count: number, dtype: DTypeInfo): View {
   }
 }
 
-/** Of a 1-D array of numbers or times. */
-export function keyOfNumbers(values: View, numbering: Numbering = {}): Key {
+/** With `borrows`, the codes are undefined if the values can serve as labels. */
+function factorized(
+  values: View,
+  spentRange: number,
+  borrows: boolean,
+): Omit<Key, 'codes'> & { codes: View | undefined; categories: View } {
   const { dtype, size } = values;
-  const { spentRange } = numbering;
   const hasNat = isTime(dtype) && missingIn(values) !== undefined;
   const numbers = hasNat ? natLast(ticksOf(values)) : ticksOf(values);
-  const wide = dtype.kind === Kind.Float ? FLOAT64 : dtype === UINT64 ? UINT64 : INT64;
-  // Keys in a narrow range are read just once, so their codes can replace them.
-  const codes =
-    dtype === INT32 && spentRange !== undefined && spentRange <= size ? values : allocate([size], INT32);
-  let found = allocate(
-    [spentRange !== undefined && spentRange > 8 * size ? size : Math.min(size, USUAL_COUNT)],
-    wide,
-  );
-  const toCategories = (keys: View): View => copyOf(hasNat ? mapped('add', INT64, keys, 1) : keys, dtype);
-  const count = runRoutine('factorize', codes, found, numbers);
-  if (count < 0)
-    return keyOfRange(numbers, codes, sliceAxis(found, 0, 0, 1), -count, numbering, toCategories);
+  const wide = widestOf(dtype);
+  // Keys in a narrow range are ranked a row at a time, so their codes can replace them.
+  const codes = dtype === INT32 && spentRange > 0 && spentRange <= size ? values : allocate([size], INT32);
+  let found = allocate([spentRange > 8 * size ? size : Math.min(size, USUAL_COUNT)], wide);
+  const outcome = runRoutine('factorize', Math.min(spentRange, 2 ** 31), borrows, codes, found, numbers);
+  const count = Math.abs(outcome);
   if (count > found.size) found = leftOverKeys(count, wide);
   const isMostlyUsed = count > 0.9 * found.size && wide === dtype;
   found = sliceAxis(found, 0, 0, count);
-  return { codes, count, categories: isMostlyUsed ? found : toCategories(found) };
+  const categories = isMostlyUsed ? found : copyOf(hasNat ? mapped('add', INT64, found, 1) : found, dtype);
+  return { codes: outcome < 0 ? undefined : codes, count, categories };
+}
+
+/** Of a 1-D array of numbers or times. With `spentRange` nothing else has the array, and its values are from 0 up to that. */
+export function keyOfNumbers(values: View, spentRange = 0): Key {
+  return factorized(values, spentRange, false) as Key;
+}
+
+export function callKeyOfNumbers(values: View): CallKey {
+  const { codes, count, categories } = factorized(values, 0, values.dtype === INT32);
+  const lowest = codes ? 0 : (categories.at(categories.offset) as number);
+  return { labels: codes ?? values, lowest, count, categories };
 }
 
 /** Each code's entry in a table. */
@@ -132,7 +126,7 @@ export function categoryAt({ categories, count }: Key, code: number): unknown {
     : Object.fromEntries(Object.entries(categories).map(([name, part]) => [name, read(part)]));
 }
 
-export function describeCategory({ categories }: Key, code: number): string {
+export function describeCategory({ categories }: Omit<Key, 'codes'>, code: number): string {
   const word = (part: View): string => {
     const stored = part.at(part.offset + code * part.strides[0]);
     return part.dtype.kind === Kind.Datetime

@@ -1,10 +1,12 @@
 // A key of several columns. Each is a digit of one integer, which is then numbered as any column is.
 
 import type { MapOp } from '../../../types/addon.js';
-import { allocate, scalarView } from '../../memory/allocate.js';
-import { flatRun } from '../../memory/copying.js';
+import { lazyRecord } from '../../base/lazy-record.js';
+import { scalarView } from '../../memory/allocate.js';
+import { decoded } from '../../memory/coded.js';
 import { retyped, ticksOf } from '../../memory/mapping.js';
 import { INT32, INT64, isInteger, isTime, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
+import { toNested } from '../../view/elements.js';
 import { View } from '../../view/view.js';
 import { mapOrDefer, runFused, settled } from '../elementwise/deferred.js';
 import { takeAlong } from '../indexing/take.js';
@@ -39,17 +41,16 @@ function fused(work: DTypeInfo, shape: readonly number[], chain: (step: Step) =>
   return result as View;
 }
 
-function pickObjects({ data, offset }: View, positions: View): View {
-  const picked = allocate(positions.shape, OBJECT);
-  const [to, at] = [picked.data, positions.data as Int32Array];
-  for (let i = 0; i < to.length; i++) to[i] = data[offset + at[i]];
-  return picked;
+/** Without a copy, if it can. */
+function listOf(objects: View): readonly unknown[] {
+  const isWhole = objects.packed && objects.size === objects.data.length;
+  return (isWhole ? objects.data : toNested(objects)) as unknown[];
 }
 
 export function digitOfKey(name: string, { codes, count }: Key, categories: View): Digit {
   const decode: Decoder = (digits, step) =>
     categories.dtype === OBJECT
-      ? pickObjects(flatRun(categories), step('add', digits, 0n, INT32))
+      ? decoded(settled(step('add', digits, 0n, INT32)), listOf(categories))
       : takeAlong(categories, digits);
   return { values: codes, lowest: 0n, range: Math.max(1, count), columns: [[name, decode]] };
 }
@@ -88,7 +89,7 @@ function joined(given: readonly Digit[]): [Key, Digit] {
   const isPadded = rangeOf(given) > 2 ** 32 && rangeOf(padded) <= MOST_PACKED;
   const digits = isPadded ? padded : given;
   const spentRange = Number(rangeOf(digits));
-  const key = keyOfNumbers(packed(digits, spentRange), { spentRange });
+  const key = keyOfNumbers(packed(digits, spentRange), spentRange);
   const numbers = key.categories as View;
   const decoders = digits.flatMap(({ range, columns }, place) => {
     const weight = rangeOf(digits.slice(place + 1));
@@ -104,13 +105,13 @@ function joined(given: readonly Digit[]): [Key, Digit] {
       ([name, decode]) => [name, (all: View, step: Step) => decode(digitsOf(all, step), step)] as const,
     );
   });
-  const categories: Record<string, View> = {};
   // A key that only labels a call never needs them.
-  for (const [name, decode] of decoders) {
-    let known: View | undefined;
-    const get = (): View => (known ??= fused(INT64, numbers.shape, (step) => decode(numbers, step)));
-    Object.defineProperty(categories, name, { get, enumerable: true });
-  }
+  const categories = lazyRecord(
+    decoders.map(([name, decode]) => [
+      name,
+      () => fused(INT64, numbers.shape, (step) => decode(numbers, step)),
+    ]),
+  );
   const columns = decoders.map(
     ([name, decode]) => [name, (codes: View, step: Step) => decode(takeAlong(numbers, codes), step)] as const,
   );

@@ -8,6 +8,7 @@ import { converterOf, keyConverters, prototypeOf } from '../../args/registration
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
 import { checkAttached } from '../../memory/disposal.js';
 import { allocate } from '../../memory/allocate.js';
+import { codingOf } from '../../memory/coded.js';
 import {
   FLOAT64,
   INT32,
@@ -23,7 +24,16 @@ import { isScalar, toNested } from '../../view/elements.js';
 import { holdsExactly } from '../../view/exactness.js';
 import { isDate } from '../../view/times.js';
 import { View, viewOfStorage } from '../../view/view.js';
-import { keyOfNumbers, ownKey, recoded, type Key, type Numbering } from './key.js';
+import {
+  callKeyOfNumbers,
+  forCall,
+  keyOfNumbers,
+  ownKey,
+  recoded,
+  withoutUnused,
+  type CallKey,
+  type Key,
+} from './key.js';
 import { digitOfColumn, digitOfKey, keyOfDigits, type Digit } from './packing.js';
 
 /** JavaScript's own order is by UTF-16 unit, which puts emoji before U+E000 to U+FFFF. */
@@ -118,17 +128,25 @@ function keyOfList(items: readonly unknown[], argument: string): Key {
   );
 }
 
-export function keyOfColumn(column: View, argument: string, numbering?: Numbering): Key {
+export function keyOfColumn(column: View, argument: string): Key {
   if (column.shape.length !== 1)
     throw new ValueError(expected(argument, 'one axis', `shape ${formatShape(column.shape)}`));
-  return column.dtype === OBJECT
-    ? keyOfList(toNested(column) as unknown[], argument)
-    : keyOfNumbers(column, numbering);
+  if (column.dtype !== OBJECT) return keyOfNumbers(column);
+  const coded = codingOf(column);
+  if (!coded) return keyOfList(toNested(column) as unknown[], argument);
+  const all = keyOfList(coded[1], argument);
+  return withoutUnused({ ...all, codes: recoded(coded[0], all.codes) });
+}
+
+/** Undefined unless it is an array with one axis. */
+function asColumn(value: unknown, argument: string): View | undefined {
+  const view = isNDArray(value) || isTypedArray(value) ? toView(value, argument) : undefined;
+  return view?.shape.length === 1 ? view : undefined;
 }
 
 function toDigit(name: string, value: unknown, argument: string): Digit {
-  const column = isNDArray(value) || isTypedArray(value) ? toView(value, argument) : undefined;
-  const digit = column?.shape.length === 1 ? digitOfColumn(name, column) : undefined;
+  const column = asColumn(value, argument);
+  const digit = column && digitOfColumn(name, column);
   if (digit) return digit;
   const key = toKey(value, argument);
   checkAttached(key.codes, argument);
@@ -154,14 +172,19 @@ function keyOfRecord(columns: readonly (readonly [unknown, unknown])[], argument
 }
 
 /** From a Categorical, a column, or a record of those. */
-export function toKey(value: unknown, argument: string, numbering?: Numbering): Key {
+export function toKey(value: unknown, argument: string): Key {
   const own = ownKey(value);
   if (own) return own;
   const converted = (
     keyConverters.get(prototypeOf(Object(value) as object) ?? Object) ?? converterOf(value)
   )?.(value);
-  if (converted !== undefined) return toKey(converted, argument, numbering);
+  if (converted !== undefined) return toKey(converted, argument);
   if (Array.isArray(value)) return keyOfList(value, argument);
   const named = isNDArray(value) ? undefined : namedItems(value);
-  return named ? keyOfRecord(named, argument) : keyOfColumn(toView(value, argument), argument, numbering);
+  return named ? keyOfRecord(named, argument) : keyOfColumn(toView(value, argument), argument);
+}
+
+export function toCallKey(value: unknown, argument: string): CallKey {
+  const column = asColumn(value, argument);
+  return column && column.dtype !== OBJECT ? callKeyOfNumbers(column) : forCall(toKey(value, argument));
 }

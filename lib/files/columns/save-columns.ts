@@ -1,4 +1,5 @@
 import type { TimeUnit } from '../../../types/dtypes.js';
+import { ownView } from '../../args/arrays.js';
 import { toView } from '../../args/operands.js';
 import { namedItems, toChoice, toText, type Options } from '../../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
@@ -70,7 +71,8 @@ function toCells(
   decimal: Mark,
 ): [rows: number, cells: Cells] {
   const isTextList = Array.isArray(value) && value.some((item) => typeof item === 'string' || item === null);
-  const key = isTextList ? toKey(value, name) : ownKey(value);
+  const isCoded = ownView(value)?.memory.coding !== undefined;
+  const key = isTextList || isCoded ? toKey(value, name) : ownKey(value);
   if (key) {
     if (!(key.categories instanceof View))
       throw typeError(expected(name, 'one column', 'a key of several parts'));

@@ -13,7 +13,7 @@ import type { NDArray } from '../../ndarray/ndarray.js';
 import { runRoutine } from '../../addon/routines.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
 import { takeAlong } from '../../compute/indexing/take.js';
-import type { Key } from '../../compute/keys/key.js';
+import type { CallKey } from '../../compute/keys/key.js';
 import { rowsOfEach } from '../../folds/counts.js';
 import { joinAlong } from '../../compute/indexing/join.js';
 import { keyArguments, toGrouping, type Grouping } from '../../folds/grouping.js';
@@ -41,7 +41,7 @@ type TopKCall<T extends Timing> = <A extends ArrayInput>(
 function topRowsByKey(a: View, grouping: Grouping, k: number, largest: boolean): View {
   if (a.shape.length !== 1)
     throw new ValueError(expected('a', 'one axis, as there is a key', `shape ${formatShape(a.shape)}`));
-  const sizes = mapped('minimum', INT64, rowsOfEach(grouping.key as Key), k);
+  const sizes = mapped('minimum', INT64, rowsOfEach(grouping.key as CallKey), k);
   const edges = runningSum(joinAlong([allocateZeros([1], INT64), sizes], 0), INT64);
   const rows = allocate([Number(edges.at(sizes.size))], INT64);
   runRoutine('topByKey', largest, ...keyArguments(grouping), edges, rows, a);
