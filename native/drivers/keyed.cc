@@ -22,7 +22,8 @@ constexpr Index kMostStatesInBatch = 4 * kLeastShared;
 
 // A row has to wait for the last one that went to its state, so few groups get several states each.
 Index copiesFor(Index groups, Index lanes, Index rowsEach) {
-  const auto fitting = lesser<Index>(1024 / (groups * lanes), rowsEach / (16 * groups));
+  // Lanes take turns, so only one has to fit the nearest cache.
+  const auto fitting = lesser<Index>(4096 / (groups * greater<Index>(4, lanes)), rowsEach / (16 * groups));
   return fitting < 4
              ? 1
              : lesser<Index>(32, static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(fitting))));

@@ -3,7 +3,7 @@ const np = require('ndfold');
 const stream = require('ndfold/stream');
 const { assertArrayEqual } = require('ndfold/testing');
 const { onEveryRuntime } = require('../support/addon.js');
-const { expectError } = require('../support/helpers.js');
+const { expectError, inNewProcess } = require('../support/helpers.js');
 const { Rng } = require('../support/rng.js');
 
 const ascending = (a, b) => Number(Number.isNaN(a)) - Number(Number.isNaN(b)) || (a < b ? -1 : a > b ? 1 : 0);
@@ -13,6 +13,14 @@ test.each([
   ['all of a small dtype', 'int8', 5000, (rng) => rng.int(-128, 127)],
   ['the top of a dtype', 'uint32', 5000, (rng) => 2 ** 32 - 1 - rng.int(0, 9)],
   ['a range with gaps', 'int64', 70_000, (rng) => BigInt(3 * rng.int(0, 20_000))],
+  ['a range across 2^32', 'int64', 300_000, (rng) => 2n ** 62n + 2n ** 32n + BigInt(rng.int(-700, 700))],
+  [
+    'a value that only the last row has',
+    'int16',
+    300_000,
+    (rng, row) => (row < 299_999 ? 2 * rng.int(0, 1) : 1),
+  ],
+  ['a range too wide for the cache', 'int32', 600_000, (rng) => rng.int(-100_000, 1_050_000)],
   ['a few that are far apart', 'uint64', 70_000, (rng) => BigInt(rng.int(0, 255)) << 56n],
   [
     'floats',
@@ -51,6 +59,7 @@ test.each([
       strict: true,
       zeroSigns: true,
     });
+    assertArrayEqual(np.count(np.ones(rows), { by: column }), np.bincount(codes), { message });
   });
 });
 
@@ -80,6 +89,55 @@ test.each([
   columns.c0.fill(0);
   expect(key.codes.tolist()).toEqual(rows.map((row) => places.get(String(row))));
   expect(Object.values(key.categories).map((column) => column.take(key.codes).tolist())).toEqual(given);
+});
+
+describe('long text columns of a key of several', () => {
+  const NAMES = ['a', 'b,c', 'unused', null];
+  const texts = Array.from({ length: 40_000 }, (_, row) => NAMES[[1, 3, 0][row % 3]]);
+  const makeColumn = () =>
+    np.categorical({ id: np.arange(texts.length), text: np.categorical(texts, { categories: NAMES }) })
+      .categories.text;
+
+  test('are arrays of objects like any other', () => {
+    expect([makeColumn().dtype, makeColumn().get(-2), makeColumn().tolist()]).toEqual(['object', 'a', texts]);
+    expect(makeColumn().slice('::-2').take([0, 1, -1]).tolist()).toEqual(['b,c', null, null]);
+    expect(makeColumn().reshape([2, -1]).take([1], { axis: 0 }).tolist()).toEqual([texts.slice(20_000)]);
+    expect(makeColumn().mask(texts.map(Boolean)).tolist()).toEqual(texts.filter(Boolean));
+    expect(np.saveColumns(null, { text: makeColumn() })).toEqual(np.saveColumns(null, { text: texts }));
+    expectError(() => makeColumn().take([40_000]), 'IndexError', /40000/);
+  });
+
+  test('make a key of just the texts that they hold', () => {
+    const key = np.categorical(makeColumn().slice('1:'));
+    expect([key.categories.tolist(), key.tolist()]).toEqual([['a', 'b,c', null], texts.slice(1)]);
+  });
+
+  test('give copies that follow what is written to them, and only to them', () => {
+    const column = makeColumn();
+    const copy = column.take(np.arange(texts.length));
+    copy.data[0] = 'new';
+    expect([np.categorical(copy).get(0), copy.take([0]).get(0), column.get(0)]).toEqual([
+      'new',
+      'new',
+      'b,c',
+    ]);
+  });
+
+  test('take no room on the heap until they are read', () => {
+    const grown = inNewProcess(() => {
+      const used = () => process.memoryUsage().heapUsed;
+      const rows = np.arange(4e6);
+      const key = np.categorical({ rows, text: np.categorical(['a', 'b']).take(rows.remainder(2)) });
+      const before = used();
+      const column = key.categories.text.take(rows);
+      np.categorical(column);
+      const unread = used() - before;
+      column.get(0);
+      console.log(JSON.stringify({ unread, read: used() - before }));
+    });
+    expect(grown.unread).toBeLessThan(8e6);
+    expect(grown.read).toBeGreaterThan(16e6);
+  });
 });
 
 test('a key does not follow the column that it was made from', () => {

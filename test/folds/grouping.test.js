@@ -108,6 +108,27 @@ describe('what other libraries get wrong', () => {
   });
 });
 
+test('minCount marks just the windows that are short, however long the runs between them', () => {
+  const rows = 700;
+  const gappy = Array.from({ length: rows }, (_, row) => (row % 97 < 30 && row % 5 > 0 ? NaN : 1));
+  for (const values of [gappy, gappy.map(() => 1)])
+    for (const [size, center, minCount] of [
+      [40, false, 18],
+      [41, true, 41],
+      [400, true, 200],
+      [900, true, 470],
+    ]) {
+      const after = center ? Math.ceil(size / 2) - 1 : 0;
+      const sums = values.map(
+        (_, row) => values.slice(Math.max(0, row + after + 1 - size), row + after + 1).filter(Boolean).length,
+      );
+      const fold = values === gappy ? np.nansum : np.sum;
+      expect(fold(values, { window: { size, center, minCount } }).tolist()).toEqual(
+        sums.map((sum) => (sum < minCount ? NaN : sum)),
+      );
+    }
+});
+
 test('minCount and empty groups', () => {
   expect(np.nanmean([1, NaN, 3, 5], { window: { size: 2, minCount: 2 } }).tolist()).toEqual([
     NaN,

@@ -25,6 +25,14 @@ onLinux('so is a loop of results that are each larger than the 64 MiB at which V
   expect(collectionsOf('last = np.insert(a, 5, 1)', 1e7).whole).toBeLessThanOrEqual(1);
 });
 
+onLinux.each(['np.sum(a, { by: ids })', 'np.categorical({ ids, more: ids }).categories'])(
+  'so is a loop of keys: %s',
+  (call) => {
+    const statement = `{ const ids = (last ??= np.arange(a.size, { dtype: 'int32' }).remainder(7).add(1)); ${call} }`;
+    expect(collectionsOf(statement, 1e6).whole).toBe(0);
+  },
+);
+
 onLinux('results that die old do not pile up while V8 has no thread to mark with', () => {
   const program = `
     const np = require('ndfold');

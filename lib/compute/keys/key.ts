@@ -81,9 +81,10 @@ function factorized(
   const hasNat = isTime(dtype) && missingIn(values) !== undefined;
   const numbers = hasNat ? natLast(ticksOf(values)) : ticksOf(values);
   const wide = widestOf(dtype);
+  // The smaller comes first: any result after a large one starts a collection, which ages that one.
+  let found = allocate([spentRange > 8 * size ? size : Math.min(size, USUAL_COUNT)], wide);
   // Keys in a narrow range are ranked a row at a time, so their codes can replace them.
   const codes = dtype === INT32 && spentRange > 0 && spentRange <= size ? values : allocate([size], INT32);
-  let found = allocate([spentRange > 8 * size ? size : Math.min(size, USUAL_COUNT)], wide);
   const outcome = runRoutine('factorize', Math.min(spentRange, 2 ** 31), borrows, codes, found, numbers);
   const count = Math.abs(outcome);
   if (count > found.size) found = leftOverKeys(count, wide);
