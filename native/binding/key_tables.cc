@@ -25,10 +25,10 @@ struct HeldTable {
   }
 };
 
-constexpr napi_type_tag kTag{0x6E64666F6C646B65, 0x797461626C653031};
+constexpr napi_type_tag kTableTag{0x6E64666F6C646B65, 0x797461626C653031};
 
 HeldTable& heldBy(Napi::Value value) {
-  require(value.IsExternal() && value.As<Napi::External<HeldTable>>().CheckTypeTag(&kTag),
+  require(value.IsExternal() && value.As<Napi::External<HeldTable>>().CheckTypeTag(&kTableTag),
           "expected a key table");
   return *value.As<Napi::External<HeldTable>>().Data();
 }
@@ -45,7 +45,7 @@ Napi::Value newKeyTable(const Napi::CallbackInfo& info) {
         delete gone;
       });
   static_cast<void>(held.release());  // NOLINT(bugprone-unused-return-value): the external owns it now
-  external.TypeTag(&kTag);
+  external.TypeTag(&kTableTag);
   return external;
 }
 

@@ -54,7 +54,7 @@ class Numbers {
   std::int32_t next_ = 1;
 };
 
-void release(Extent memory, void* context) {
+void releaseSlab(Extent memory, void* context) {
   auto* entry = static_cast<Entry*>(context);
   const bool pooled = entry->pooled;
   *entry = {};
@@ -77,7 +77,7 @@ napi_value newSlab(napi_env env, Index bytes) {
   std::memcpy(data, &number, sizeof number);
   table[number] = {{data, data + bytes}, pooled};
   liveBytes += bytes;
-  return newYoungBuffer(env, {data, data + bytes}, release, table + number, true);
+  return newYoungBuffer(env, {data, data + bytes}, releaseSlab, table + number, true);
 }
 
 Extent slabNumbered(Index number) {

@@ -6,7 +6,8 @@ const { onEveryRuntime } = require('../support/addon.js');
 const { expectError, inNewProcess } = require('../support/helpers.js');
 const { Rng } = require('../support/rng.js');
 
-const ascending = (a, b) => Number(Number.isNaN(a)) - Number(Number.isNaN(b)) || (a < b ? -1 : a > b ? 1 : 0);
+const { isNaN } = Number;
+const ascending = (a, b) => isNaN(a) - isNaN(b) || (a < b ? -1 : a > b ? 1 : 0);
 
 test.each([
   ['a range with no gap', 'int32', 70_000, (rng) => rng.int(-3, 900)],
@@ -57,7 +58,7 @@ test.each([
     assertArrayEqual(key.categories, np.array(categories, { dtype }), {
       message,
       strict: true,
-      zeroSigns: true,
+      zeroSigns: dtype.startsWith('float'),
     });
     assertArrayEqual(np.count(np.ones(rows), { by: column }), np.bincount(codes), { message });
   });

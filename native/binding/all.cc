@@ -1,0 +1,17 @@
+// The binding is compiled as one unit, since Node-API's C++ header takes longer than most of these files do.
+
+#include "binding/addon.cc"
+#include "binding/backing_store.cc"
+#include "binding/call_reader.cc"
+#include "binding/chains.cc"
+#include "binding/computations.cc"
+#include "binding/files.cc"
+#include "binding/key_tables.cc"
+#include "binding/results.cc"
+#include "binding/routines.cc"
+#include "binding/runtime.cc"
+#include "binding/shared_buffers.cc"
+#include "binding/short_maps.cc"
+#include "binding/slabs.cc"
+#include "binding/tables.cc"
+#include "binding/young_buffers.cc"
