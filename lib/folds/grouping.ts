@@ -14,6 +14,7 @@ import {
 } from '../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
 import { scalarView } from '../memory/allocate.js';
+import { asHeld } from '../memory/coded.js';
 import { flatRun } from '../memory/copying.js';
 import { checkAttached } from '../memory/disposal.js';
 import { missingIn, ticksOf } from '../memory/mapping.js';
@@ -145,7 +146,7 @@ export function toGrouping(a: View, { by, window }: Options, givenAxis: unknown)
 
 /** As the addon's routines take them. */
 export function keyArguments({ axis, key }: Grouping): Argument[] {
-  return [axis, key?.count ?? 1, key?.lowest ?? 0, key && flatRun(key.labels)];
+  return [axis, key?.count ?? 1, key?.lowest ?? 0, key && flatRun(asHeld(key.labels))];
 }
 
 export const NO_KEY: readonly Argument[] = [0, 1, 0, undefined];

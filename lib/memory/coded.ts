@@ -1,19 +1,26 @@
-// A long array of a few JS values, held as int32 codes until someone reads an element. A JS array of them takes twice
-// the memory, all of it on the heap, where every full collection has to visit it.
+// Long arrays that are held as short codes until something needs their elements: the int32 codes of a key with few
+// categories, and JS values that repeat. New memory costs more than most folds, and a JS array also slows every full
+// collection.
 
-import { INT32, OBJECT, type Storage } from '../view/dtypes.js';
+import { keepingMessages } from '../addon/message.js';
+import { INT32, OBJECT, UINT16, UINT8, type DTypeInfo, type Storage } from '../view/dtypes.js';
 import { memoryOf, OWN_STORAGE, type Coding, type Memory } from '../view/memory.js';
-import { View } from '../view/view.js';
+import { View, viewOfStorage } from '../view/view.js';
 import { allocate } from './allocate.js';
+import { copyOf } from './copying.js';
 
 /** A shorter array is made at once. */
-const LEAST_CODED = 2 ** 14;
+const LEAST_CODED = 2 ** 16;
 
-function listed({ codes: memory, values }: Coding): Storage {
-  const codes = memory.own() as Int32Array;
-  const list = allocate([codes.length], OBJECT).data;
-  for (let i = 0; i < codes.length; i++) list[i] = values[codes[i]];
-  return list;
+function expanded({ codes, dtype, values }: Coding): Storage {
+  const data = codes.own() as Int32Array;
+  // Its storage may be asked for while a message is half written.
+  return keepingMessages(() => {
+    if (!values) return copyOf(viewOfStorage(data, dtype), INT32).data;
+    const list = allocate([data.length], OBJECT).data;
+    for (let i = 0; i < data.length; i++) list[i] = values[data[i]];
+    return list;
+  });
 }
 
 class CodedMemory implements Memory {
@@ -23,13 +30,13 @@ class CodedMemory implements Memory {
   readonly ours = true;
   readonly pending = undefined;
   exposed = false;
-  private list: Storage = [];
+  private elements: Storage = [];
 
   constructor(public coding: Coding | undefined) {}
 
   get storage(): Storage {
-    if (this.coding) this.moveTo(listed(this.coding));
-    return this.list;
+    if (this.coding) this.moveTo(expanded(this.coding));
+    return this.elements;
   }
   get [Symbol.toStringTag](): string {
     this.own();
@@ -43,20 +50,28 @@ class CodedMemory implements Memory {
     return this.storage;
   }
   moveTo(storage: Storage): void {
-    this.list = storage;
+    this.elements = storage;
     this.coding = undefined;
   }
 }
 
-/** The value of each code. `codes` is a new int32 array in C order, and nothing else may change either. */
-export function decoded(codes: View, values: readonly unknown[]): View {
-  const coding = { codes: codes.memory, values };
-  const memory = codes.size < LEAST_CODED ? memoryOf(listed(coding), true) : new CodedMemory(coding);
-  return new View(memory, OBJECT, codes.shape, codes.strides, 0, true);
+/** For `size` codes that are less than `range`. */
+export function codeDTypeFor(range: number, size: number): DTypeInfo {
+  if (size < LEAST_CODED || range > 2 ** 16) return INT32;
+  return range > 2 ** 8 ? UINT16 : UINT8;
 }
 
-/** Undefined unless the array is still held as codes. */
-export function codingOf({ memory, shape, strides, offset }: View): [View, readonly unknown[]] | undefined {
+/** The value of each code, or without `values` the codes as int32. `codes` is a new array, and nothing else may change either. */
+export function decoded(codes: View, values?: readonly unknown[]): View {
+  if (!values && codes.dtype === INT32) return codes;
+  const coding = { codes: codes.memory, dtype: codes.dtype, values };
+  const memory = codes.size < LEAST_CODED ? memoryOf(expanded(coding), true) : new CodedMemory(coding);
+  return new View(memory, values ? OBJECT : INT32, codes.shape, codes.strides, 0, true);
+}
+
+/** The codes that an array is still held as, or else the array itself. */
+export function asHeld(view: View): View {
+  const { memory, shape, strides, offset } = view;
   const { coding } = memory;
-  return coding && [new View(coding.codes, INT32, shape, strides, offset, false), coding.values];
+  return coding ? new View(coding.codes, coding.dtype, shape, strides, offset, false) : view;
 }

@@ -34,11 +34,15 @@ let agingBatches = 0;
 /** By then the program keeps its results, or sends them to other threads, where V8 has to know of them. */
 const KEEPS_FROM = { noWaiting: 2, counted: 3 };
 const awaited = { calls: 0, bytesEach: 0, isInBatch: false };
+/** Of the collections at the end of a turn: whether one is due, and for how many batches they were and still are barred. */
+const turnEnd = { isDue: false, bar: 0, barredFor: 0 };
+const LONGEST_BAR = 255;
 let idleTimer: NodeJS.Timeout | undefined;
 let wasBusy = false;
+let lastSurvivors = 0;
 
-/** Looks at what a collection has left of a batch. `longBytes` is 0 for a usual one. */
-function review(longBytes: number): void {
+/** Looks at what a collection has left of a batch, and says how many results that is. `longBytes` is 0 for a usual one. */
+function review(longBytes: number): number {
   const diedOld = uncounted.settleOld();
   if (diedOld > 0) batches.noteDiedOld(diedOld);
   const survivors = uncounted.survivors();
@@ -54,6 +58,8 @@ function review(longBytes: number): void {
   // Awaited results grow old for want of a long batch.
   batches.noteFates(isAwaited ? 0 : aged, survivors.died);
   agingBatches = aged > 0 ? agingBatches + 1 : 0;
+  if (aged > 0) collectAfterTurn();
+  return survivors.count;
 }
 
 /** One dead result of this size may wait for the next, if there is room. */
@@ -76,8 +82,29 @@ function collect(nextBytes: number): boolean {
   batches.noteAgedBytes(addon.collectYoung(runCollector));
   freedBytes = bytes;
   uncounted.noteCollection();
-  review(results > 1 ? Math.min(bytes, batch.longBytes) : 0);
+  turnEnd.barredFor--;
+  lastSurvivors = review(results > 1 ? Math.min(bytes, batch.longBytes) : 0);
   return true;
+}
+
+/**
+ * Each result that V8 counts may start its marking, which mostly ends between two turns of the event loop. That makes
+ * all results since the last collection old, even dead ones, and counting those starts it again. So the dead go first.
+ */
+function collectAfterTurn(): void {
+  if (turnEnd.isDue || turnEnd.barredFor > 0) return;
+  turnEnd.isDue = true;
+  void Promise.resolve().then(() => {
+    const { results, bytes, longBytes } = batch;
+    const isWorthIt =
+      results > 0 && bytes >= 4 * MIB && longBytes === 0 && awaited.calls === 0 && hasCollector();
+    if (isWorthIt && collect(Math.ceil(bytes / results))) {
+      // A program that still has its results only sees them age sooner.
+      turnEnd.bar = lastSurvivors >= Math.min(2, results) ? Math.min(2 * turnEnd.bar + 1, LONGEST_BAR) : 0;
+      turnEnd.barredFor = turnEnd.bar;
+    }
+    turnEnd.isDue = false;
+  });
 }
 
 /** Nothing else would free the results that V8 does not count, once a program has gone quiet. */
@@ -185,6 +212,7 @@ export function takeBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefi
   if (buffer === undefined) return undefined;
   countTaken(bytes);
   if (isFollowed) follow(buffer);
+  if (isFollowed && counted) collectAfterTurn();
   if (keptBytes(bytes) > 0) addon.expectTake(bytes);
   return buffer;
 }

@@ -77,6 +77,7 @@ function row(
 export const BOOL = row('bool', 0, Kind.Bool, 1, Uint8Array);
 export const UINT8 = row('uint8', 5, Kind.Unsigned, 1, Uint8Array);
 export const INT8 = row('int8', 1, Kind.Signed, 1, Int8Array);
+export const UINT16 = row('uint16', 6, Kind.Unsigned, 2, Uint16Array);
 export const INT32 = row('int32', 3, Kind.Signed, 4, Int32Array);
 export const UINT32 = row('uint32', 7, Kind.Unsigned, 4, Uint32Array);
 export const UINT64 = row('uint64', 8, Kind.Unsigned, 8, BigUint64Array);
@@ -92,7 +93,7 @@ export const DTYPES: readonly DTypeInfo[] = [
   BOOL,
   UINT8,
   INT8,
-  row('uint16', 6, Kind.Unsigned, 2, Uint16Array),
+  UINT16,
   row('int16', 2, Kind.Signed, 2, Int16Array),
   UINT32,
   INT32,

@@ -1,12 +1,13 @@
-import type { Storage } from './dtypes.js';
+import type { DTypeInfo, Storage } from './dtypes.js';
 
 /** `slab` of memory that is a whole typed array, or a plain one. */
 export const OWN_STORAGE = 0;
 
-/** Elements as int32 positions in a list of values. */
+/** Elements as positions in a list of values. With no list, they are int32 in a shorter dtype. */
 export interface Coding {
   readonly codes: Memory;
-  readonly values: readonly unknown[];
+  readonly dtype: DTypeInfo;
+  readonly values: readonly unknown[] | undefined;
 }
 
 /**
@@ -36,7 +37,7 @@ export class Memory {
     return undefined;
   }
 
-  /** Set only in an array of objects that has not been read yet. */
+  /** Set only while the elements are held as codes: see lib/memory/coded.ts. */
   get coding(): Coding | undefined {
     return undefined;
   }

@@ -14,6 +14,7 @@
 #include "folds/distinct.h"
 #include "folds/top.h"
 #include "keys/factorize.h"
+#include "keys/ranking.h"
 
 namespace ndfold::binding {
 
@@ -42,6 +43,9 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(argsort);
   NDFOLD_EXPORT(quantile);
   NDFOLD_EXPORT(quantileWindows);
+  NDFOLD_EXPORT(boundKeys);
+  NDFOLD_EXPORT(rangeOfKeys);
+  NDFOLD_EXPORT(rankKeys);
   NDFOLD_EXPORT(factorize);
   NDFOLD_EXPORT(foldByKey);
   NDFOLD_EXPORT(foldWindows);

@@ -78,6 +78,7 @@ class PartFolder {
       const Range block{start, lesser(length, rows.end() - start)};
       if (isWide && plan_.codes.exist()) plan_.codes.read(groups_, block);
       else if (isWide) std::fill_n(groups_, block.count, 0);
+      if (!allGoAcross && plan_.codes.exist()) codes_ = plan_.codes.unchecked(block, widened_);
       const bool hasRuns = !allGoAcross && plan_.codes.exist() && isInRuns(block);
       for (const auto& reading : readings) {
         if (const std::optional<WideStates>& wide = reading->wide) addAcross(*reading, wide->data(), block);
@@ -123,7 +124,7 @@ class PartFolder {
     constexpr Index kTries = 16;
     Index repeats = 0;
     for (Index i = 0; block.count > kLeastRun && i < kTries; ++i) {
-      const std::uint32_t* at = plan_.codes.unchecked() + block.start + (block.count - 8) * i / kTries / 8;
+      const std::uint32_t* at = codes_ + (block.count - 8) * i / kTries / 8;
       repeats += at[0] == at[1] && at[0] == at[2] && at[0] == at[3] ? 1 : 0;
     }
     return 4 * repeats >= 3 * kTries && kLeastRun * plan_.codes.read(groups_, block) < block.count;
@@ -152,11 +153,14 @@ class PartFolder {
     const Codes& codes = plan_.codes;
     const Matrix& values = member.source.values();
     // A cast reads the next block in a burst, too fast for the hardware's prefetcher.
-    const Index ahead = itemSize(values.dtype) == 8 ? kFetchedBytes / 8 : terms.count;
-    const Region next{{lane, 1}, {lesser(terms.first + ahead, plan_.rows - 1), 1}};
+    const auto later = [&](Index bytesEach, Index bytesInPlace) {
+      return lesser(terms.first + (bytesEach == bytesInPlace ? kFetchedBytes / bytesEach : terms.count),
+                    plan_.rows - 1);
+    };
+    const Region next{{lane, 1}, {later(itemSize(values.dtype), 8), 1}};
     // A chain's values have no memory.
     const bool areAdjacent = member.job.chain == nullptr && values.cols.spacing() == 1;
-    const SlotPlan slots{.codes = codes.unchecked() + terms.first,
+    const SlotPlan slots{.codes = codes_,
                          .lowest = codes.lowest(),
                          .groups = narrow(codes.groups()),
                          .copies = narrow(member.copies),
@@ -164,8 +168,9 @@ class PartFolder {
                          .groupCount = narrow(own_.count),
                          .spare = narrow(codes.groups() * member.copies + share_ * kSparePitch),
                          .fetchesStates = plan_.laneBytes * lanes_.count > kNearBytes,
-                         .next = {areAdjacent ? values.inPlace(next).data : nullptr,
-                                  areAdjacent ? itemSize(values.dtype) : 0}};
+                         .next = {{areAdjacent ? values.inPlace(next).data : nullptr,
+                                   areAdjacent ? itemSize(values.dtype) : 0},
+                                  {codes.addressOf(later(codes.bytesEach(), 4)), codes.bytesEach()}}};
     require(member.source.kernel.loops.addByKey(states, slots, terms), "a code is not that of any category");
   }
 
@@ -174,6 +179,8 @@ class PartFolder {
   Range lanes_;
   Index share_;
   Range own_{};
+  const std::uint32_t* codes_ = nullptr;  // The block's, unchecked.
+  alignas(64) std::uint32_t widened_[kBlockRows];
   alignas(64) std::uint32_t groups_[kBlockRows];
 };
 

@@ -112,8 +112,8 @@ struct SlotPlan {
   std::uint32_t groupCount;
   std::uint32_t spare;
   bool fetchesStates;
-  // Values that will be wanted later, and the bytes of each. One is fetched with each row.
-  Column<const char> next;
+  // Values and codes that will be wanted later, and the bytes of each. One is fetched with each row.
+  Column<const char> next[2];
 };
 
 // How far ahead a loop by key asks for what it reads in place.
@@ -163,20 +163,22 @@ struct FoldKernel {
   FoldLoops loops;
 };
 
-struct WholeKeys {
+struct WholeBounds {
   std::int32_t low = kHighest<std::int32_t>;
   std::int32_t high = kLowest<std::int32_t>;
-  bool hasNan = false;
 };
 
 // What the drivers of folds need of an instruction set.
 struct FoldSupport {
   FoldLoops (*loopsOf)(Index fold);
-  // Copies the codes less `lowest`. Returns how many differ from the one before, or -1 if one is no group's.
+  // Copies the codes less `lowest`, perhaps in place. Returns how many differ from the one before, or -1 if
+  // one is no group's.
   Index (*readCodes)(std::uint32_t* to, const std::uint32_t* codes, Index count, std::uint32_t lowest,
                      std::uint32_t groups);
-  // Gives NaN the highest int32. False unless all the others are whole, and up to 2^30 in size.
-  bool (*toWholeKeys)(std::int32_t* to, const double* values, Index count, WholeKeys& seen);
+  // Widens the bounds. False unless all the values but NaN are whole, and up to 2^30 in size.
+  bool (*boundWholes)(const double* values, Index count, WholeBounds& bounds);
+  // Of such values. NaN gets the highest int32.
+  void (*toWholes)(std::int32_t* to, const double* values, Index count);
   // NaN where x or y is, or where the mask is false. Either the mask, or both x and y, may be null.
   void (*markGaps)(double* gaps, const double* x, const double* y, const std::uint8_t* mask, Index count);
   // Between `lanes` runs of `count` values, and `count` vectors.

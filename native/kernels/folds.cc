@@ -25,48 +25,61 @@ Index readCodes(std::uint32_t* to, const std::uint32_t* codes, Index count, std:
   Index i = 0;
   for (; i + kCount < count; i += kCount) {
     const auto given = simd::load<Codes>(codes + i);
+    repeats -= bitCast<Codes>(given == simd::load<Codes>(codes + i + 1));
     const Codes read = given - lowest;
     simd::store(to + i, read);
     highests = read > highests ? read : highests;
-    repeats -= bitCast<Codes>(given == simd::load<Codes>(codes + i + 1));
   }
   auto highest = simd::joinLanes<std::uint32_t>(highests, [](Codes a, Codes b) { return a > b ? a : b; });
   Index changes = i - simd::joinLanes<std::uint32_t>(repeats, [](Codes a, Codes b) { return a + b; });
   for (; i < count; ++i) {
-    highest = greater(highest, to[i] = __atomic_load_n(codes + i, __ATOMIC_RELAXED) - lowest);
     changes += i + 1 < count && codes[i] != codes[i + 1] ? 1 : 0;
+    highest = greater(highest, to[i] = __atomic_load_n(codes + i, __ATOMIC_RELAXED) - lowest);
   }
   return highest < groups ? changes : -1;
 }
 
-bool toWholeKeys(std::int32_t* __restrict to, const double* values, Index count, WholeKeys& seen) {
-  using Wholes = simd::Vec<std::int32_t, kWidth>;
-  constexpr std::int32_t kMissing = kHighest<std::int32_t>;
-  auto least = simd::splat<Doubles>(static_cast<double>(seen.low));
-  auto most = simd::splat<Doubles>(static_cast<double>(seen.high));
+bool boundWholes(const double* values, Index count, WholeBounds& bounds) {
+  // Adding it rounds to a whole number.
+  constexpr double kShift = 0x1.8p52;
+  auto least = simd::splat<Doubles>(static_cast<double>(bounds.low));
+  auto most = simd::splat<Doubles>(static_cast<double>(bounds.high));
   Doubles error{};
-  Wholes top{};
   // Each choice passes over NaN.
-  const auto convert = [&](Doubles value) __attribute__((always_inline)) {
+  const auto take = [&](Doubles value) __attribute__((always_inline)) {
     least = value < least ? value : least;
     most = value > most ? value : most;
-    Doubles bounded = value < kMissing ? value : simd::splat<Doubles>(double{kMissing});
-    bounded = bounded > -kMissing ? bounded : simd::splat<Doubles>(double{-kMissing});
-    const auto whole = __builtin_convertvector(bounded, Wholes);
-    error = bounded != __builtin_convertvector(whole, Doubles) ? simd::splat<Doubles>(1.0) : error;
-    top = whole > top ? whole : top;
-    return whole;
+    const Doubles whole = (value + kShift) - kShift;
+    const Doubles distance = whole > value ? whole - value : value - whole;
+    error = distance > error ? distance : error;
   };
   Index i = 0;
-  for (; i + kWidth <= count; i += kWidth) simd::store(to + i, convert(simd::load<Doubles>(values + i)));
-  for (; i < count; ++i) to[i] = convert(simd::splat<Doubles>(values[i]))[0];
+  for (; i + kWidth <= count; i += kWidth) {
+    simd::prefetch(values + i, 4096);
+    take(simd::load<Doubles>(values + i));
+  }
+  for (; i < count; ++i) take(simd::splat<Doubles>(values[i]));
   for (int lane = 0; lane < kWidth; ++lane) {
     if (error[lane] != 0 || least[lane] < -0x1p30 || most[lane] > 0x1p30) return false;
-    seen.hasNan |= top[lane] == kMissing;
-    seen.low = lesser(seen.low, static_cast<std::int32_t>(least[lane]));
-    seen.high = greater(seen.high, static_cast<std::int32_t>(most[lane]));
+    bounds.low = lesser(bounds.low, static_cast<std::int32_t>(least[lane]));
+    bounds.high = greater(bounds.high, static_cast<std::int32_t>(most[lane]));
   }
   return true;
+}
+
+// The lower bound matters only if another thread is changing the values.
+void toWholes(std::int32_t* __restrict to, const double* values, Index count) {
+  const auto most = simd::splat<Doubles>(double{kHighest<std::int32_t>});
+  const auto convert = [&](Doubles value) __attribute__((always_inline)) {
+    const Doubles bounded = value < most ? value : most;
+    return __builtin_convertvector(bounded > -most ? bounded : -most, simd::Vec<std::int32_t, kWidth>);
+  };
+  Index i = 0;
+  for (; i + kWidth <= count; i += kWidth) {
+    simd::prefetch(values + i, 4096);
+    simd::store(to + i, convert(simd::load<Doubles>(values + i)));
+  }
+  for (; i < count; ++i) to[i] = convert(simd::splat<Doubles>(values[i]))[0];
 }
 
 void markGaps(double* __restrict gaps, const double* x, const double* y, const std::uint8_t* mask,
@@ -123,7 +136,7 @@ void deinterleave(double* const* runs, const double* vectors, Index count) {
 
 }  // namespace
 
-constinit const FoldSupport kFoldSupport{selectLoops, readCodes,    toWholeKeys, markGaps,
-                                         interleave,  deinterleave, kWidth};
+constinit const FoldSupport kFoldSupport{selectLoops, readCodes,  boundWholes,  toWholes,
+                                         markGaps,    interleave, deinterleave, kWidth};
 
 }  // namespace ndfold::NDFOLD_ISA

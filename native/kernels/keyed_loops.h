@@ -132,8 +132,7 @@ bool addByKey(void* memory, const SlotPlan& plan, const TermBlock& given) {
   const TermBlock terms = given;
   const bool fetchesStates = plan.fetchesStates;
   [[maybe_unused]] const bool haveOwnCopies = plan.copies >= kGathered;
-  const Column<const char> next = plan.next;
-  const std::uint32_t* codes = plan.codes;
+  const Column<const char> next[] = {plan.next[0], plan.next[1]};
   auto* states = static_cast<State*>(memory);
   alignas(64) std::uint32_t tables[4 * kSpareSlots];
   SlotFinder finder(plan, terms, tables);
@@ -155,8 +154,7 @@ bool addByKey(void* memory, const SlotPlan& plan, const TermBlock& given) {
       });
     }
     if (row < 0) continue;
-    simd::prefetch(next.data, row * next.pitch);
-    simd::prefetch(codes, 4 * row + kFetchedBytes);
+    for (const auto& later : next) simd::prefetch(later.data, row * later.pitch);
     if constexpr (Inputs == 2) simd::prefetch(terms.y, 8 * row + kFetchedBytes);
     const std::uint32_t* slots = finder.at(row);
     if constexpr (requires { typename State::template Gathered<Doubles>; }) {

@@ -3,18 +3,14 @@
 
 #include "keys/factorize.h"
 
-#include <atomic>
 #include <cstring>
 #include <memory>
-#include <mutex>
 #include <numeric>
 
-#include "drivers/axis.h"
 #include "engine/ordering/stable_order.h"
 #include "keys/groups.h"
 #include "keys/key_table.h"
 #include "keys/ranking.h"
-#include "runtime/cpu.h"
 
 namespace ndfold {
 namespace {
@@ -25,43 +21,17 @@ using Word = std::uint64_t;
 // A pointer, since not every platform runs a thread_local's destructor.
 thread_local std::vector<Word>* leftOver = nullptr;
 
-Word* keepForLater(std::vector<Word> keys) {
+Word* roomFor(Index count, const View& distinct) {
+  if (count <= distinct.size()) return distinct.as<Word>();
   takeKeys({});
-  leftOver = new std::vector<Word>(std::move(keys));
+  leftOver = new std::vector<Word>(count);
   return leftOver->data();
 }
 
-template <class T>
-struct Bounds {
-  T low = kHighest<T>;
-  T high = kLowest<T>;
-};
-
-// A block at a time, so that the second look finds it in the cache.
-template <class T>
-Bounds<T> boundsOf(const View& keys) {
-  const Matrix source(keys, {}, AxisList::of(keys));
-  const Chunks blocks(keys.size(), keys.size(), 4 * kTileSize);
-  Bounds<T> all;
-  std::mutex mutex;
-  parallelRanges(blocks.count(), threadsFor(keys.size(), itemSize(keys.dtype)), [&](Index begin, Index end) {
-    TileReader reader(source);
-    Bounds<T> mine;
-    for (Index block = begin; block < end; ++block) {
-      const Tile tile = reader.read({{0, 1}, blocks[block]}, keys.dtype);
-      const auto extreme = [&](ReduceOp op) {
-        Word stored = 0;
-        T value = 0;
-        reduceRun(op, keys.dtype, tile.data, keys.dtype, tile.cols, &stored);
-        castElement(&value, kDTypeOf<T>, &stored, keys.dtype);
-        return value;
-      };
-      mine = {lesser(mine.low, extreme(ReduceOp::min)), greater(mine.high, extreme(ReduceOp::max))};
-    }
-    const std::scoped_lock lock(mutex);
-    all = {lesser(all.low, mine.low), greater(all.high, mine.high)};
-  });
-  return all;
+void checkArrays(const View& codes, const View& distinct, const View& keys) {
+  require(keys.ndim == 1 && codes.isRun() && codes.hasShapeOf(keys) && distinct.isRun() &&
+              itemSize(distinct.dtype) == sizeof(Word) && isFloat(distinct.dtype) == isFloat(keys.dtype),
+          "the arrays do not match");
 }
 
 template <class T>
@@ -74,69 +44,12 @@ class Factorizer {
         distinct_(distinct),
         rows_(keys.size()) {}
 
-  Index run(Index knownRange, bool borrows) {
-    if constexpr (!kIsFloat<T>) {
-      if (knownRange > 0 && isNarrow(knownRange)) return byRange(0, knownRange, borrows);
-      const auto [low, high] = boundsOf<T>(keys_);
-      const Word span = static_cast<Word>(high) - static_cast<Word>(low);
-      if (isNarrow(span)) return byRange(low, static_cast<Index>(span) + 1, borrows);
-    } else if (const Index count = asWholeNumbers(); count > 0) {
-      return count;
-    }
+  Index run() {
     const Index count = byHashing();
     return count >= 0 ? count : bySorting();
   }
 
  private:
-  [[nodiscard]] Word* roomFor(Index count) const {
-    return count <= distinct_.size() ? distinct_.as<Word>() : keepForLater(std::vector<Word>(count));
-  }
-
-  [[nodiscard]] bool isNarrow(Word span) const {
-    return span < static_cast<Word>(lesser<Index>(2 * rows_ + 256, kHighest<Code> - 1));
-  }
-
-  // Ids with gaps are floats, and need no hashing either. 0 if the keys are not such.
-  Index asWholeNumbers() {
-    const Matrix source(keys_, {}, AxisList::of(keys_));
-    const Chunks blocks(rows_, rows_, kTileSize);
-    const int threads = threadsFor(rows_, 16);
-    std::atomic<bool> areWhole{true};
-    WholeKeys all;
-    std::mutex mutex;
-    parallelRanges(blocks.count(), threads, [&](Index begin, Index end) {
-      TileReader reader(source);
-      WholeKeys mine;
-      for (Index i = begin; i < end && areWhole.load(std::memory_order_relaxed); ++i) {
-        const Tile values = reader.read({{0, 1}, blocks[i]}, DType::kFloat64);
-        if (!kernels().folds->toWholeKeys(codes_ + blocks[i].start, values.row<double>(0), values.cols, mine))
-          areWhole.store(false);
-      }
-      const std::scoped_lock lock(mutex);
-      all = {lesser(all.low, mine.low), greater(all.high, mine.high), all.hasNan || mine.hasNan};
-    });
-    if (!areWhole || all.low > all.high || !isNarrow(Index{all.high} - all.low)) return 0;
-    // NaN has the highest int32, and so is ranked just above the rest.
-    const RangeRanking ranking(View::run(codes_, DType::kInt32, rows_), all.low,
-                               Index{all.high} - all.low + (all.hasNan ? 2 : 1));
-    ranking.write(codes_);
-    const Index count = ranking.count();
-    Word* distinct = roomFor(count);
-    ranking.list(distinct, all.low);
-    std::transform(distinct, distinct + count, distinct,
-                   [](Word word) { return bitCast<Word>(static_cast<double>(static_cast<Index>(word))); });
-    if (all.hasNan) distinct[count - 1] = bitCast<Word>(kNan<double>);
-    return count;
-  }
-
-  Index byRange(Word low, Index range, bool borrows) {
-    const RangeRanking ranking(keys_, static_cast<std::uint32_t>(low), range);
-    ranking.list(roomFor(ranking.count()), low);
-    if (borrows && ranking.skipsNone()) return -ranking.count();
-    if (keys_.data != static_cast<void*>(codes_) || low != 0 || !ranking.skipsNone()) ranking.write(codes_);
-    return ranking.count();
-  }
-
   // -1 if it has given up.
   Index byHashing() {
     constexpr Index kFewKeys = Index{1} << 17;
@@ -157,7 +70,7 @@ class Factorizer {
     auto* places = memory[1].items<Code>(count);
     const auto* found = reinterpret_cast<const T*>(table.words().data());
     stableOrder(order, found, count, false, threadsFor(count, 128));
-    Word* distinct = roomFor(count);
+    Word* distinct = roomFor(count, distinct_);
     for (Index place = 0; place < count; ++place) {
       places[order[place]] = static_cast<Code>(place);
       distinct[place] = table.words()[order[place]];
@@ -205,7 +118,7 @@ class Factorizer {
     for (Index part = 1; holdsAll && part < threads; ++part)
       std::memmove(distinct + counts[part], distinct + edge(part),
                    (counts[part + 1] - counts[part]) * sizeof(Word));
-    if (!holdsAll) distinct = roomFor(counts.back());
+    if (!holdsAll) distinct = roomFor(counts.back(), distinct_);
     parallelTasks(threads, threads, [&, order, codes = codes_](Index part) {
       Index code = counts[part] - 1;
       for (Index i = edge(part), end = edge(part + 1); i < end; ++i) {
@@ -228,14 +141,25 @@ class Factorizer {
 
 }  // namespace
 
-Index factorize(Index knownRange, bool borrows, const View& codes, const View& distinct, const View& keys) {
-  require(keys.ndim == 1 && codes.isRun() && codes.dtype == DType::kInt32 && codes.hasShapeOf(keys) &&
-              distinct.isRun() && distinct.dtype == widestOf(keys.dtype) &&
-              distinct.size() >= lesser<Index>(1, keys.size()),
-          "the arrays do not match");
+Index factorize(const View& codes, const View& distinct, const View& keys) {
+  checkArrays(codes, distinct, keys);
+  require(codes.dtype == DType::kInt32, "the arrays do not match");
   if (keys.size() == 0) return 0;
-  return withWidest(
-      keys.dtype, [&]<class T>(T) { return Factorizer<T>(codes, distinct, keys).run(knownRange, borrows); });
+  return withWidest(keys.dtype, [&]<class T>(T) { return Factorizer<T>(codes, distinct, keys).run(); });
+}
+
+Index rankKeys(Index range, bool borrows, const View& lowest, const View& codes, const View& distinct,
+               const View& keys) {
+  checkArrays(codes, distinct, keys);
+  require(
+      lowest.ndim == 0 && lowest.dtype == DType::kInt64 && range > 0 && range <= mostGroupsOf(codes.dtype),
+      "the arrays do not match");
+  const Index low = *lowest.as<Index>();
+  const RangeRanking ranking(keys, low, range);
+  ranking.list(roomFor(ranking.count(), distinct));
+  if (borrows && ranking.skipsNone()) return -ranking.count();
+  if (keys.data != codes.data || low != 0 || !ranking.skipsNone()) ranking.write(codes);
+  return ranking.count();
 }
 
 void takeKeys(const std::optional<View>& out) {

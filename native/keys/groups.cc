@@ -9,17 +9,26 @@ namespace ndfold {
 
 Codes::Codes(const std::optional<View>& codes, Index groups, Index rows, Index lowest) {
   if (!codes) return;
-  require(codes->dtype == DType::kInt32 && codes->isRun() && codes->shape[0] == rows && groups >= 0 &&
+  require(mostGroupsOf(codes->dtype) > 0 && codes->isRun() && codes->shape[0] == rows && groups >= 0 &&
               groups <= kHighest<std::int32_t>,
           "the codes do not match");
-  codes_ = codes->as<std::uint32_t>();
+  codes_ = codes->data;
+  dtype_ = codes->dtype;
   lowest_ = static_cast<std::uint32_t>(lowest);
   groups_ = groups;
   exist_ = true;
 }
 
+const std::uint32_t* Codes::unchecked(Range rows, std::uint32_t* room) const {
+  const char* first = addressOf(rows.start);
+  if (dtype_ == DType::kInt32) return reinterpret_cast<const std::uint32_t*>(first);
+  const MapInput input{first, false};
+  kernels().cast(dtype_, DType::kInt32)(room, &input, rows.count);
+  return room;
+}
+
 Index Codes::read(std::uint32_t* to, Range rows) const {
-  const Index changes = kernels().folds->readCodes(to, codes_ + rows.start, rows.count, lowest_,
+  const Index changes = kernels().folds->readCodes(to, unchecked(rows, to), rows.count, lowest_,
                                                    static_cast<std::uint32_t>(groups_));
   require(changes >= 0, "a code is not that of any category");
   return changes;
@@ -94,7 +103,7 @@ Index Arrangement::rowAt(Index place) const {
 }
 
 void recode(const View& out, const View& codes, const View& table) {
-  for (const View* view : {&out, &codes, &table})
+  for (const View* view : {&out, &table})
     require(view->isRun() && view->dtype == DType::kInt32, "expected packed int32");
   const Codes checked(codes, table.size(), out.size());
   parallelRanges(out.size(), threadsFor(out.size(), 12),

@@ -1,4 +1,4 @@
-// Rows labelled by int32 codes, and a lane rearranged so that each group is one stretch of it.
+// Rows labelled by codes, and a lane rearranged so that each group is one stretch of it.
 #pragma once
 
 #include <algorithm>
@@ -11,6 +11,12 @@
 
 namespace ndfold {
 
+// Codes are int32, uint16 or uint8. 0 for another dtype.
+inline Index mostGroupsOf(DType codes) {
+  if (codes == DType::kInt32) return kHighest<std::int32_t>;
+  return codes == DType::kUint8 || codes == DType::kUint16 ? Index{1} << (8 * itemSize(codes)) : 0;
+}
+
 class Codes {
  public:
   // Without `codes`, all rows are one group. The first group's code is `lowest`.
@@ -21,20 +27,31 @@ class Codes {
 
   // Users can reach the memory, so each code is checked as it is read.
   NDFOLD_INLINE Index operator[](Index row) const {
-    const Index code = __atomic_load_n(codes_ + row, __ATOMIC_RELAXED) - lowest_;
+    const std::uint32_t given = dtype_ == DType::kInt32   ? load<std::uint32_t>(row)
+                                : dtype_ == DType::kUint8 ? load<std::uint8_t>(row)
+                                                          : load<std::uint16_t>(row);
+    const Index code = given - lowest_;
     require(code < groups_, "a code is not that of any category");
     return code;
   }
 
-  // For a loop that checks them itself.
-  [[nodiscard]] const std::uint32_t* unchecked() const { return codes_; }
+  // For a loop that checks them itself. Shorter codes are widened into `room`.
+  [[nodiscard]] const std::uint32_t* unchecked(Range rows, std::uint32_t* room) const;
   [[nodiscard]] std::uint32_t lowest() const { return lowest_; }
+  [[nodiscard]] Index bytesEach() const { return itemSize(dtype_); }
+  [[nodiscard]] const char* addressOf(Index row) const { return codes_ + row * bytesEach(); }
 
   // Copies some, and returns how many differ from the one before.
   Index read(std::uint32_t* to, Range rows) const;
 
  private:
-  const std::uint32_t* codes_ = nullptr;
+  template <class T>
+  [[nodiscard]] NDFOLD_INLINE std::uint32_t load(Index row) const {
+    return __atomic_load_n(reinterpret_cast<const T*>(codes_) + row, __ATOMIC_RELAXED);
+  }
+
+  const char* codes_ = nullptr;
+  DType dtype_ = DType::kInt32;
   std::uint32_t lowest_ = 0;
   Index groups_ = 1;
   bool exist_ = false;
@@ -118,7 +135,7 @@ class Arrangement {
   std::vector<Index> firstPlaces_;  // By part and then by group.
 };
 
-// Each code's entry in a table, all packed int32.
+// Each code's entry in a table. All are packed, and `out` and the table are int32.
 void recode(const View& out, const View& codes, const View& table);
 
 }  // namespace ndfold

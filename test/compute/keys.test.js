@@ -1,5 +1,6 @@
 const { Readable } = require('node:stream');
 const np = require('ndfold');
+const later = require('ndfold/promises');
 const stream = require('ndfold/stream');
 const { assertArrayEqual } = require('ndfold/testing');
 const { onEveryRuntime } = require('../support/addon.js');
@@ -92,9 +93,77 @@ test.each([
   expect(Object.values(key.categories).map((column) => column.take(key.codes).tolist())).toEqual(given);
 });
 
+describe.each([2, 256, 257, 65_536, 65_537])('a long key of %i categories', (count) => {
+  const rows = 140_000;
+  const codes = Int32Array.from({ length: rows }, (_, row) => count - 1 - ((row * 7) % count));
+  const values = Float64Array.from({ length: rows }, (_, row) => row % 1000);
+  const makeKey = () => np.categorical(codes.map((code) => code - 9));
+  const sums = new Float64Array(count);
+  const running = values.map((value, row) => (sums[codes[row]] += value));
+
+  test('labels folds, scans and windows', () => {
+    onEveryRuntime((message) => {
+      const by = makeKey();
+      assertArrayEqual(np.sum(values, { by }), sums, { message });
+      assertArrayEqual(np.cumsum(values, { by }), running, { message });
+      assertArrayEqual(np.sum(values, { by, window: Infinity }), running, { message });
+      const columns = np.repeat(np.reshape(values, [rows, 1]), 9, { axis: 1 });
+      assertArrayEqual(np.sum(columns, { by }).slice(':', 8), sums, { message });
+    });
+  });
+
+  test('has int32 codes, whatever reads them first', async () => {
+    assertArrayEqual(makeKey().codes, codes, { strict: true });
+    assertArrayEqual(
+      makeKey().codes.slice('5:8').add(1),
+      codes.slice(5, 8).map((code) => code + 1),
+    );
+    assertArrayEqual(np.fuse((key) => key.codes.multiply(2).subtract(codes))(makeKey()), codes);
+    assertArrayEqual(makeKey().slice('::-1').take(np.arange(rows)).codes, codes.toReversed(), {
+      strict: true,
+    });
+    assertArrayEqual(await later.sum(values, { by: makeKey() }), sums);
+    assertArrayEqual((await later.categorical(codes)).codes, codes, { strict: true });
+  });
+
+  test('serves as a column of a key, or of part of one', () => {
+    const isHigh = codes.map((code) => code > 0);
+    const high = makeKey().codes.mask(np.greater(codes, 0));
+    assertArrayEqual(
+      np.sum(
+        values.filter((_, row) => isHigh[row]),
+        { by: high },
+      ),
+      sums.slice(1),
+    );
+    const pair = np.categorical({ key: makeKey(), isHigh });
+    assertArrayEqual(pair.codes, codes);
+    assertArrayEqual(pair.categories.key, np.arange(-9, count - 9));
+  });
+
+  test('is refused once its codes are overwritten', () => {
+    const by = makeKey();
+    by.codes.data[rows - 1] = count;
+    expect(() => np.sum(values, { by })).toThrow(/not that of any category/);
+  });
+});
+
+test('a key of few categories takes a byte a row until its codes are read', () => {
+  const [held, read] = inNewProcess(() => {
+    const ids = new Int32Array(4e6).fill(3, 1000);
+    const by = np.categorical(ids);
+    np.sum(ids, { by });
+    const held = np.memory().resultBytes;
+    by.codes.get(0);
+    console.log(JSON.stringify([held, np.memory().resultBytes]));
+  });
+  expect(held).toBeLessThan(8e6);
+  if (process.platform === 'linux') expect(read).toBeGreaterThanOrEqual(16e6);
+});
+
 describe('long text columns of a key of several', () => {
   const NAMES = ['a', 'b,c', 'unused', null];
-  const texts = Array.from({ length: 40_000 }, (_, row) => NAMES[[1, 3, 0][row % 3]]);
+  const texts = Array.from({ length: 70_000 }, (_, row) => NAMES[[1, 3, 0][row % 3]]);
   const makeColumn = () =>
     np.categorical({ id: np.arange(texts.length), text: np.categorical(texts, { categories: NAMES }) })
       .categories.text;
@@ -102,10 +171,10 @@ describe('long text columns of a key of several', () => {
   test('are arrays of objects like any other', () => {
     expect([makeColumn().dtype, makeColumn().get(-2), makeColumn().tolist()]).toEqual(['object', 'a', texts]);
     expect(makeColumn().slice('::-2').take([0, 1, -1]).tolist()).toEqual(['b,c', null, null]);
-    expect(makeColumn().reshape([2, -1]).take([1], { axis: 0 }).tolist()).toEqual([texts.slice(20_000)]);
+    expect(makeColumn().reshape([2, -1]).take([1], { axis: 0 }).tolist()).toEqual([texts.slice(35_000)]);
     expect(makeColumn().mask(texts.map(Boolean)).tolist()).toEqual(texts.filter(Boolean));
     expect(np.saveColumns(null, { text: makeColumn() })).toEqual(np.saveColumns(null, { text: texts }));
-    expectError(() => makeColumn().take([40_000]), 'IndexError', /40000/);
+    expectError(() => makeColumn().take([70_000]), 'IndexError', /70000/);
   });
 
   test('make a key of just the texts that they hold', () => {

@@ -33,6 +33,28 @@ onLinux.each(['np.sum(a, { by: ids })', 'np.categorical({ ids, more: ids }).cate
   },
 );
 
+onLinux('once V8 counts results, the dead go at the end of the turn, before it can make them old', () => {
+  const [atTurnEnd, afterIt] = inNewProcess(async () => {
+    const [a, kept] = [np.ones(1e6), []];
+    for (let i = 0; i < 14; i++) kept.push(np.negative(a));
+    const live = 8e6 * (kept.length + 1);
+    while (np.memory().resultBytes < live + 16e6) np.negative(a);
+    const dead = np.memory().resultBytes - live;
+    await null;
+    console.log(JSON.stringify([dead, np.memory().resultBytes - live, kept.length]));
+  });
+  expect(atTurnEnd).toBeGreaterThanOrEqual(16e6);
+  expect(afterIt).toBeLessThan(8e6);
+});
+
+onLinux('a program that keeps a result from each turn is seldom collected at its end', () => {
+  const program = `const np = require('ndfold'); const [a, kept] = [np.ones(6e5), []];
+    (async () => { for (let i = 0; i < 120; i++) await kept.push(np.negative(a)); })();`;
+  const { stdout } = runNode(['--trace-gc', '-e', program]);
+  // A batch is at least five of these results.
+  expect(stdout.match(/Scavenge.*testing/g).length).toBeLessThan(120 / 5 + 8);
+});
+
 onLinux('results that die old do not pile up while V8 has no thread to mark with', () => {
   const program = `
     const np = require('ndfold');

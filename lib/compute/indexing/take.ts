@@ -7,9 +7,8 @@ import { wrap } from '../../args/brand.js';
 import { toBoolView, toView } from '../../args/operands.js';
 import { expected, formatShape, IndexError } from '../../base/errors.js';
 import { allocate, cutFromSlab, shortened } from '../../memory/allocate.js';
-import { codingOf, decoded } from '../../memory/coded.js';
+import { asHeld, decoded } from '../../memory/coded.js';
 import { reshaped } from '../../memory/copying.js';
-import { OBJECT } from '../../view/dtypes.js';
 import { OWN_STORAGE } from '../../view/memory.js';
 import { replaced } from '../../view/reshaping.js';
 import { sameShape, type View } from '../../view/view.js';
@@ -19,8 +18,8 @@ import { moveElements } from './move-elements.js';
 
 /** `indices` is packed, 1-D int64. */
 export function takeAlong(a: View, indices: View, axis = 0, mode: engine.IndexMode = 'raise'): View {
-  const coded = a.dtype === OBJECT && codingOf(a);
-  if (coded) return decoded(takeAlong(coded[0], indices, axis, mode), coded[1]);
+  const { coding } = a.memory;
+  if (coding) return decoded(takeAlong(asHeld(a), indices, axis, mode), coding.values);
   const length = a.shape[axis];
   const target = allocate(
     a.shape.length === 1 ? indices.shape : replaced(a.shape, axis, indices.size),

@@ -5,13 +5,14 @@ import type { TimeUnit } from '../../../types/dtypes.js';
 import { runRoutine } from '../../addon/routines.js';
 import { describe, ValueError } from '../../base/errors.js';
 import { allocate, allocateZeros } from '../../memory/allocate.js';
+import { asHeld, codeDTypeFor, decoded } from '../../memory/coded.js';
 import { copyOf, flatRun } from '../../memory/copying.js';
 import { mapped, missingIn, ticksOf } from '../../memory/mapping.js';
 import { INT32, INT64, isTime, Kind, OBJECT, widestOf, type DTypeInfo } from '../../view/dtypes.js';
 import { readElement } from '../../view/elements.js';
 import { sliceAxis } from '../../view/reshaping.js';
 import { formatIso } from '../../view/times.js';
-import { View } from '../../view/view.js';
+import { NO_AXES, View } from '../../view/view.js';
 import { foldAll } from '../numeric/fold-all.js';
 import { takeAlong } from '../indexing/take.js';
 import { natLast } from '../times/time-arithmetic.js';
@@ -71,6 +72,12 @@ function leftOverKeys(count: number, dtype: DTypeInfo): View {
   }
 }
 
+/** How many values there are from the lowest of some whole numbers to the highest. 0 if that is too many to rank. */
+function rangeOf(numbers: View): [range: number, lowest: View] {
+  const lowest = allocate(NO_AXES, INT64);
+  return [runRoutine('rangeOfKeys', lowest, numbers), lowest];
+}
+
 /** With `borrows`, the codes are undefined if the values can serve as labels. */
 function factorized(
   values: View,
@@ -79,19 +86,25 @@ function factorized(
 ): Omit<Key, 'codes'> & { codes: View | undefined; categories: View } {
   const { dtype, size } = values;
   const hasNat = isTime(dtype) && missingIn(values) !== undefined;
-  const numbers = hasNat ? natLast(ticksOf(values)) : ticksOf(values);
+  const numbers = hasNat ? natLast(ticksOf(values)) : asHeld(ticksOf(values));
   const wide = widestOf(dtype);
+  const isSpent = spentRange > 0 && spentRange <= Math.min(size, 2 ** 30);
+  const [range, lowest] = isSpent ? [spentRange, allocateZeros(NO_AXES, INT64)] : rangeOf(numbers);
   // The smaller comes first: any result after a large one starts a collection, which ages that one.
-  let found = allocate([spentRange > 8 * size ? size : Math.min(size, USUAL_COUNT)], wide);
-  // Keys in a narrow range are ranked a row at a time, so their codes can replace them.
-  const codes = dtype === INT32 && spentRange > 0 && spentRange <= size ? values : allocate([size], INT32);
-  const outcome = runRoutine('factorize', Math.min(spentRange, 2 ** 31), borrows, codes, found, numbers);
+  let found = allocate([spentRange > 8 * size ? size : Math.min(size, range || size, USUAL_COUNT)], wide);
+  const held = range > 0 ? codeDTypeFor(range, size) : INT32;
+  // Keys are ranked a row at a time, so their codes can replace them.
+  const codes = isSpent && dtype === held ? values : allocate([size], held);
+  const outcome =
+    range > 0
+      ? runRoutine('rankKeys', range, borrows, lowest, codes, found, numbers)
+      : runRoutine('factorize', codes, found, numbers);
   const count = Math.abs(outcome);
   if (count > found.size) found = leftOverKeys(count, wide);
   const isMostlyUsed = count > 0.9 * found.size && wide === dtype;
   found = sliceAxis(found, 0, 0, count);
   const categories = isMostlyUsed ? found : copyOf(hasNat ? mapped('add', INT64, found, 1) : found, dtype);
-  return { codes: outcome < 0 ? undefined : codes, count, categories };
+  return { codes: outcome < 0 ? undefined : decoded(codes), count, categories };
 }
 
 /** Of a 1-D array of numbers or times. With `spentRange` nothing else has the array, and its values are from 0 up to that. */
@@ -108,7 +121,7 @@ export function callKeyOfNumbers(values: View): CallKey {
 /** Each code's entry in a table. */
 export function recoded(codes: View, table: View): View {
   const target = allocate(codes.shape, INT32);
-  runRoutine('recode', target, flatRun(codes), flatRun(table, INT32));
+  runRoutine('recode', target, flatRun(asHeld(codes)), flatRun(table, INT32));
   return target;
 }
 

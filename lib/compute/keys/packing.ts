@@ -1,16 +1,16 @@
 // A key of several columns. Each is a digit of one integer, which is then numbered as any column is.
 
 import type { MapOp } from '../../../types/addon.js';
+import { runRoutine } from '../../addon/routines.js';
 import { lazyRecord } from '../../base/lazy-record.js';
-import { scalarView } from '../../memory/allocate.js';
-import { decoded } from '../../memory/coded.js';
+import { allocate, scalarView } from '../../memory/allocate.js';
+import { asHeld, codeDTypeFor, decoded } from '../../memory/coded.js';
 import { retyped, ticksOf } from '../../memory/mapping.js';
-import { INT32, INT64, isInteger, isTime, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
+import { INT32, INT64, isInteger, isTime, Kind, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
 import { View } from '../../view/view.js';
 import { mapOrDefer, runFused, settled } from '../elementwise/deferred.js';
 import { takeAlong } from '../indexing/take.js';
-import { foldAll } from '../numeric/fold-all.js';
 import { keyOfNumbers, type Key } from './key.js';
 
 /** Does a chain's steps on arrays of one shape, in one pass. */
@@ -32,7 +32,12 @@ const MOST_PACKED = 2 ** 62;
 
 /** Steps wrap where they do not fit `work`. */
 function fused(work: DTypeInfo, shape: readonly number[], chain: (step: Step) => View): View {
-  const constant = (value: bigint): View => scalarView(BigInt.asIntN(8 * work.bytes, value), work, 'by');
+  const constant = (value: bigint): View =>
+    scalarView(
+      (work.kind === Kind.Unsigned ? BigInt.asUintN : BigInt.asIntN)(8 * work.bytes, value),
+      work,
+      'by',
+    );
   const step: Step = (op, a, b, result = work) =>
     mapOrDefer(op, work, result, shape, false, [a, b instanceof View ? b : constant(b)]);
   let result: View | undefined;
@@ -50,9 +55,9 @@ function listOf(objects: View): readonly unknown[] {
 export function digitOfKey(name: string, { codes, count }: Key, categories: View): Digit {
   const decode: Decoder = (digits, step) =>
     categories.dtype === OBJECT
-      ? decoded(settled(step('add', digits, 0n, INT32)), listOf(categories))
+      ? decoded(settled(step('add', digits, 0n, codeDTypeFor(count, digits.size))), listOf(categories))
       : takeAlong(categories, digits);
-  return { values: codes, lowest: 0n, range: Math.max(1, count), columns: [[name, decode]] };
+  return { values: asHeld(codes), lowest: 0n, range: Math.max(1, count), columns: [[name, decode]] };
 }
 
 /** Integers and times in a narrow range are digits as they are. */
@@ -60,16 +65,17 @@ export function digitOfColumn(name: string, column: View): Digit | undefined {
   const { dtype } = column;
   if (!(isInteger(dtype) || isTime(dtype)) || dtype === UINT64 || column.size === 0) return undefined;
   const values = ticksOf(column);
-  const [lowest, highest] = (['min', 'max'] as const).map((op) =>
-    BigInt(foldAll(op, values) as number | bigint),
-  );
+  const bounds = allocate([2], INT64);
+  runRoutine('boundKeys', bounds, values);
+  const [lowest, highest] = toNested(bounds) as bigint[];
   if (highest - lowest >= 2 ** 31 - 1) return undefined;
   const decode: Decoder = (digits, step) => retyped(step('add', digits, lowest, values.dtype), dtype);
   return { values, lowest, range: Number(highest - lowest) + 1, columns: [[name, decode]] };
 }
 
 function packed(digits: readonly Digit[], range: number): View {
-  return fused(range < 2 ** 31 ? INT32 : INT64, digits[0].values.shape, (step) => {
+  const { shape, size } = digits[0].values;
+  return fused(range < 2 ** 31 ? codeDTypeFor(range, size) : INT64, shape, (step) => {
     let [total, lowest] = [digits[0].values, digits[0].lowest];
     for (const digit of digits.slice(1)) {
       total = step('add', step('multiply', total, BigInt(digit.range)), digit.values);
@@ -117,7 +123,7 @@ function joined(given: readonly Digit[]): [Key, Digit] {
   );
   return [
     { ...key, categories },
-    { values: key.codes, lowest: 0n, range: Math.max(1, key.count), columns },
+    { values: asHeld(key.codes), lowest: 0n, range: Math.max(1, key.count), columns },
   ];
 }
 

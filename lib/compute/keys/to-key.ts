@@ -8,7 +8,7 @@ import { converterOf, keyConverters, prototypeOf } from '../../args/registration
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
 import { checkAttached } from '../../memory/disposal.js';
 import { allocate } from '../../memory/allocate.js';
-import { codingOf } from '../../memory/coded.js';
+import { asHeld } from '../../memory/coded.js';
 import {
   FLOAT64,
   INT32,
@@ -132,10 +132,10 @@ export function keyOfColumn(column: View, argument: string): Key {
   if (column.shape.length !== 1)
     throw new ValueError(expected(argument, 'one axis', `shape ${formatShape(column.shape)}`));
   if (column.dtype !== OBJECT) return keyOfNumbers(column);
-  const coded = codingOf(column);
-  if (!coded) return keyOfList(toNested(column) as unknown[], argument);
-  const all = keyOfList(coded[1], argument);
-  return withoutUnused({ ...all, codes: recoded(coded[0], all.codes) });
+  const values = column.memory.coding?.values;
+  if (!values) return keyOfList(toNested(column) as unknown[], argument);
+  const all = keyOfList(values, argument);
+  return withoutUnused({ ...all, codes: recoded(asHeld(column), all.codes) });
 }
 
 /** Undefined unless it is an array with one axis. */

@@ -71,7 +71,7 @@ function toCells(
   decimal: Mark,
 ): [rows: number, cells: Cells] {
   const isTextList = Array.isArray(value) && value.some((item) => typeof item === 'string' || item === null);
-  const isCoded = ownView(value)?.memory.coding !== undefined;
+  const isCoded = ownView(value)?.memory.coding?.values !== undefined;
   const key = isTextList || isCoded ? toKey(value, name) : ownKey(value);
   if (key) {
     if (!(key.categories instanceof View))
