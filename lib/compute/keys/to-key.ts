@@ -133,7 +133,7 @@ export function keyOfColumn(column: View, argument: string): Key {
     throw new ValueError(expected(argument, 'one axis', `shape ${formatShape(column.shape)}`));
   if (column.dtype !== OBJECT) return keyOfNumbers(column);
   const values = column.memory.coding?.values;
-  if (!values) return keyOfList(toNested(column) as unknown[], argument);
+  if (!values || values.length > column.size) return keyOfList(toNested(column) as unknown[], argument);
   const all = keyOfList(values, argument);
   return withoutUnused({ ...all, codes: recoded(asHeld(column), all.codes) });
 }

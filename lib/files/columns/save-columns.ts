@@ -1,8 +1,9 @@
 import type { TimeUnit } from '../../../types/dtypes.js';
-import { ownView } from '../../args/arrays.js';
 import { toView } from '../../args/operands.js';
 import { namedItems, toChoice, toText, type Options } from '../../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
+import { progression } from '../../compute/indexing/indices.js';
+import { takeAlong } from '../../compute/indexing/take.js';
 import { ownKey } from '../../compute/keys/key.js';
 import { toKey } from '../../compute/keys/to-key.js';
 import { asDType } from '../../memory/copying.js';
@@ -71,8 +72,7 @@ function toCells(
   decimal: Mark,
 ): [rows: number, cells: Cells] {
   const isTextList = Array.isArray(value) && value.some((item) => typeof item === 'string' || item === null);
-  const isCoded = ownView(value)?.memory.coding?.values !== undefined;
-  const key = isTextList || isCoded ? toKey(value, name) : ownKey(value);
+  const key = isTextList ? toKey(value, name) : ownKey(value);
   if (key) {
     if (!(key.categories instanceof View))
       throw typeError(expected(name, 'one column', 'a key of several parts'));
@@ -86,7 +86,10 @@ function toCells(
   const column = toView(value, name);
   if (column.shape.length !== 1)
     throw new ValueError(expected(name, 'one axis', `shape ${formatShape(column.shape)}`));
-  return [column.size, (start, count) => cellsOf(sliceAxis(column, 0, start, count), delimiter, decimal)];
+  // Reading a slice of a column that is held as codes would expand all of it.
+  const rowsFrom = (start: number, count: number): View =>
+    column.memory.coding ? takeAlong(column, progression(start, count)) : sliceAxis(column, 0, start, count);
+  return [column.size, (start, count) => cellsOf(rowsFrom(start, count), delimiter, decimal)];
 }
 
 export function saveColumns(file: unknown, given: unknown, options: Options): Buffer | undefined {
