@@ -66,6 +66,7 @@ export function decoded(codes: View, values?: readonly unknown[]): View {
   if (!values && codes.dtype === INT32) return codes;
   const coding = { codes: codes.memory, dtype: codes.dtype, values };
   const memory = codes.size < LEAST_CODED ? memoryOf(expanded(coding), true) : new CodedMemory(coding);
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- it stands in for a Memory
   return new View(memory, values ? OBJECT : INT32, codes.shape, codes.strides, 0, true);
 }
 

@@ -6,7 +6,7 @@ import { lazyRecord } from '../../base/lazy-record.js';
 import { allocate, scalarView } from '../../memory/allocate.js';
 import { asHeld, codeDTypeFor, decoded } from '../../memory/coded.js';
 import { retyped, ticksOf } from '../../memory/mapping.js';
-import { INT32, INT64, isInteger, isTime, Kind, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
+import { INT64, isInteger, isTime, Kind, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
 import { View } from '../../view/view.js';
 import { mapOrDefer, runFused, settled } from '../elementwise/deferred.js';
@@ -32,9 +32,10 @@ const MOST_PACKED = 2 ** 62;
 
 /** Steps wrap where they do not fit `work`. */
 function fused(work: DTypeInfo, shape: readonly number[], chain: (step: Step) => View): View {
+  const bits = 8 * work.bytes;
   const constant = (value: bigint): View =>
     scalarView(
-      (work.kind === Kind.Unsigned ? BigInt.asUintN : BigInt.asIntN)(8 * work.bytes, value),
+      work.kind === Kind.Unsigned ? BigInt.asUintN(bits, value) : BigInt.asIntN(bits, value),
       work,
       'by',
     );
