@@ -82,7 +82,7 @@ class RowSlider {
     State suffix = suffixes_[block.count] = start;
     for (Index i = block.count - 1; i >= 0;) {
       recentreAfter(block.count - 1 - i, suffix);
-      for (const Index last = greater<Index>(0, i + 1 - kRecentredEvery); i >= last; --i) {
+      for (const auto last = greater<Index>(0, i + 1 - kRecentredEvery); i >= last; --i) {
         add(suffix, block.start + i);
         suffixes_[i] = suffix;
       }
