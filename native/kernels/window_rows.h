@@ -22,8 +22,6 @@ NDFOLD_INLINE void recentreAfter(Index terms, State& state) {
   }
 }
 
-static_assert(kWidth == 2, "it is compiled for the narrowest vectors alone");
-
 // Two states as the lanes of one.
 template <class Wide, class State>
 NDFOLD_INLINE Wide paired(const State* first, const State* second) {
@@ -133,8 +131,9 @@ class RowSlider {
                                    Index next, bool gains) {
     const Index step = loses ? 1 : 0;
     Index i = 0;
-    // A state of several fields has a division to finish it, and two of those take the time of one.
-    if constexpr (Fold::kTakesVectors && sizeof(State) > sizeof(double)) {
+    // A state of several fields has a division to finish it, and two of those take the time of one. Vectors
+    // are wider here only if the whole build was given a newer CPU.
+    if constexpr (kWidth == 2 && Fold::kTakesVectors && sizeof(State) > sizeof(double)) {
       if (count >= 8) i = finishPairs(out, count, suffix, step, prefix, next, gains);
       suffix += i * step;
     }
