@@ -2,6 +2,7 @@
 // lists the numbers that open its message, then its arrays. `?` marks an array that may be absent.
 
 import type { TypedArray } from './dtypes.js';
+import type { TextFunctions } from './text.js';
 
 export type ReduceOp =
   | 'sum'
@@ -146,7 +147,11 @@ export type RoutineName =
   | 'calendar'
   | 'recode'
   | 'findEnds'
-  | 'partitionOrder';
+  | 'partitionOrder'
+  | 'rankTexts'
+  | 'packTexts'
+  | 'decodeCodePage'
+  | 'decodeUtf16';
 
 /** Returns false where the data has no answer: an overflow, an index out of range, only NaN. */
 export type Computation<Result = boolean> = (
@@ -211,21 +216,7 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   numberText(table: object, text: string): number;
   textOf(table: object, number: number): string;
 
-  /** One for each column, of its distinct texts. */
-  newDictionaries(count: number, seed: number): object;
-  /** Gives the text's number, from 1. */
-  addText(dictionaries: object, slot: number, text: string): number;
-  /** About how much of V8's heap its texts would take. */
-  textsSize(dictionaries: object, slot: number): number;
-  /** Empties a dictionary, and if `wanted` gives its texts in order. */
-  takeTexts(dictionaries: object, slot: number, seed: number, wanted: 0 | 1): string[];
-  /** The fields of a Moment in native/text/dates.h, or undefined if the text is no date. */
-  readMoment(
-    text: string,
-    dayFirst: number,
-  ): [seconds: number, nanoseconds: number, precision: number, order: number] | undefined;
-  /** text, rules, missing numbers, missing words, cells, progress; then the dialect's numbers. The dictionaries come last. */
-  readonly readRows: Computation<void>;
+  textFunctions(): TextFunctions;
   /** A function for calls on short runs, which reads its own `message`, and leaves the outcome there. */
   newShortCaller(): ((...storages: (object | undefined)[]) => void) & { readonly message: Int32Array };
 
@@ -259,6 +250,8 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   handOver(buffer: ArrayBuffer): void;
   /** For the buffer that arrives there. */
   takeOver(buffer: ArrayBuffer): void;
+  /** A buffer over the start of this one's memory, which is detached. Undefined where the host cannot do that. */
+  shortenBuffer(buffer: ArrayBuffer, bytes: number): ArrayBuffer | undefined;
   /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
   readFileAt(descriptor: number, into: Uint8Array, position: number): boolean;
   /** A handle for the memory of a fixed-length buffer, or undefined if this host cannot share it. */

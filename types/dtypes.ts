@@ -153,3 +153,6 @@ export type DTypeOfStorage<T> = T extends Uint8Array | Uint8ClampedArray
   : { [D in OwnStorage]: T extends StorageOf[D] ? D : never }[OwnStorage];
 
 export type Casting = 'no' | 'equiv' | 'safe' | 'same_kind' | 'unsafe';
+
+/** A datetime dtype, or seconds if it is coarser. */
+export type ClockDType<D> = D extends `datetime64[${'ms' | 'us' | 'ns'}]` ? D : 'datetime64[s]';

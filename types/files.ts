@@ -4,7 +4,7 @@ import type { ArrayInput, Chosen, Given, NoOptions, Only } from './arrays.js';
 import type { Categorical, NDArray } from './classes.js';
 import type { DType, NumericDType } from './dtypes.js';
 import type { KeyInput, Texts } from './keys.js';
-import type { Optional } from './options.js';
+import type { Disambiguation, Optional } from './options.js';
 import type { Gives, OnlySignal, Takes, Timing } from './promise-form.js';
 
 /** A path, or a `file:` URL. */
@@ -70,20 +70,40 @@ export type TableOptions = Optional<{
   usecols: number | string | readonly (number | string)[];
   /** Leaves out the columns that are mostly text. Default: false, and text is an error. */
   numericOnly: boolean;
-  /** `' '` is any run of spaces and tabs. Default: a `sep=` line, or the best of tab, `;`, `|`, `,` and spaces. */
-  delimiter: string;
+  /** `false` turns off every guess: what the options do not say is then RFC 4180 in UTF-8, with one header row. Default: true. */
+  guess: boolean;
+  /** `' '` is any run of spaces and tabs, and `null` is none, for one column. Default: a `sep=` line, or the best of tab, `;`, `|`, `,` and spaces. */
+  delimiter: string | null;
+  /** What a cell may be quoted with; `null` makes quotes plain text. Default: `'"'`, unless the text only reads without. */
+  quote: string | null;
+  /** `'\\'` makes a backslash guard the next character. Default: `null`, unless the text only reads with it. */
+  escape: '\\' | null;
+  /** A line end besides LF, CRLF and CR, which always count. Default: NEL or a Unicode separator, in a text that has no other. */
+  newline: '\n' | '\r\n' | '\r' | '\u0085' | '\u2028' | '\u2029';
   /** The decimal mark. The other one may group thousands. Default: what the numbers show. */
   decimal: '.' | ',';
-  /** Whether the first full row names the columns. Default: the row of text above the numbers, or else the comment there. */
-  header: boolean;
+  /** Whether the first full row names the columns, or `'comment'` for the first line less its marker. Default: the row of text above the numbers, or else the comment there. */
+  header: boolean | 'comment';
   /** Lines to drop from the start, before anything else is looked at. Default: 0, and titles are found. */
   skiprows: number;
+  /** Whether the header has no name for the first column, as R writes it. Default: false. */
+  rowNames: boolean;
+  /** Rows to drop below the header, such as one of units. Default: a rule such as `---`, and units are an error. */
+  skipAfterHeader: number;
+  /** `'pad'` makes the cells that a row lacks at its end missing. Default: `'error'`. */
+  shortRows: 'error' | 'pad';
+  /** Whether a line of only delimiters is a row of gaps: `'keep'`, `'skip'`, or `'trim'` to skip those at the end. Default: kept, if every column can hold a gap. */
+  blankRows: 'keep' | 'skip' | 'trim';
   /** Rows to drop from the end. Default: none, and a last row of totals is an error. */
   skipFooter: number;
   /** The most rows to read. Default: all. */
   maxRows: number;
-  /** What starts a comment, anywhere outside quotes; `null` for none. Default: `#` at a line's start, or after a row's last number. */
+  /** What starts a comment, anywhere outside quotes; `null` for none. Default: see `hashComments`. */
   comments: string | readonly string[] | null;
+  /** Whether `#` starts a comment after a row's last number, and on a line that could not be a row. Default: true, unless `comments` is given. */
+  hashComments: boolean;
+  /** Whether to take off the apostrophe that keeps a spreadsheet from running a text. Default: true, unless the first rows have a formula without one. */
+  escapeFormulas: boolean;
   /** Further texts that mean a missing value; numbers match by value. Default: an empty cell, `NA`, `null`, a dash and the like. */
   missing: string | readonly string[];
   /** What a missing value becomes. The dtype must hold it. Default: NaN. */
@@ -96,26 +116,41 @@ export type TableOptions = Optional<{
 
 type ColumnSpec = Exclude<DType, 'object'> | 'text';
 
+/** How to read a column of dates. */
+export type DateColumn = { readonly dtype: ColumnSpec } & Optional<{
+  /** In strftime's codes, or `'excel'`, or `'epoch[s]'` with s, ms, us or ns. Default: the usual spellings. */
+  format: string;
+  /** The clock of the times that have no offset. Default: UTC. */
+  timeZone: string;
+  /** For a time that this clock shows twice or never. Default: `'reject'`. */
+  disambiguation: Disambiguation;
+  /** Default: the option of that name. */
+  dayFirst: boolean;
+}>;
+
+export type ColumnEntry = ColumnSpec | DateColumn;
+
 export type ColumnsOptions = Omit<TableOptions, 'dtype' | 'usecols' | 'numericOnly'> &
   Optional<{
-    /** The columns to read, each with its dtype or `'text'`, or just a list of their names. Default: all, with the types that their cells show. */
-    columns: Readonly<Record<string, ColumnSpec>> | readonly string[];
+    /** The columns to read, each with its dtype, `'text'` or `{ dtype, format, timeZone, disambiguation, dayFirst }`, or just a list of their names. Default: all, with the types that their cells show. */
+    columns: Readonly<Record<string, ColumnEntry>> | readonly string[];
+    /** Drops the spaces at the `'start'` of unquoted text, at `'both'` ends, or `'none'`. Default: those that every delimiter has beside it. */
+    trim: 'start' | 'both' | 'none';
     /** Whether a date such as 1/3/2024 has its day first. Default: what the column shows, or an error. */
     dayFirst: boolean;
   }>;
 
 type AnyColumn = NDArray | Categorical<Texts>;
 
+type ColumnOfType<Spec> = Spec extends DType ? NDArray<Spec> : Categorical<Texts>;
+type ColumnOf<Entry> = Entry extends { dtype: infer Spec } ? ColumnOfType<Spec> : ColumnOfType<Entry>;
+
 /** The record that these options give. */
 export type ColumnsOf<O> = O extends { columns: infer Wanted }
   ? Wanted extends readonly (infer Name extends string)[]
     ? Record<Name, AnyColumn>
     : {
-        -readonly [Name in keyof Wanted]: Wanted[Name] extends infer Spec
-          ? Spec extends DType
-            ? NDArray<Spec>
-            : Categorical<Texts>
-          : never;
+        -readonly [Name in keyof Wanted]: ColumnOf<Wanted[Name]>;
       }
   : Record<string, AnyColumn>;
 
@@ -124,12 +159,25 @@ export type LoadColumnsCall<T extends Timing> = <const O extends Takes<T, Column
   options?: Only<O, Takes<T, ColumnsOptions>> & Takes<T, ColumnsOptions>,
 ) => Gives<T, ColumnsOf<O>>;
 
+/** What `sniff` finds. */
+export type Description = Omit<ColumnsOptions, 'guess' | 'columns'> & {
+  guess: false;
+  columns: Record<string, ColumnEntry>;
+};
+
+export type SniffCall<T extends Timing> = (
+  file: Origin,
+  options?: Takes<T, ColumnsOptions>,
+) => Gives<T, Description>;
+
 export type SaveColumnsOptions = Pick<SavetxtOptions, 'decimal'> &
   Optional<{
     /** What goes between cells. Default: a tab for .tsv, and otherwise a comma. */
     delimiter: string;
     /** `'\n'` or `'\r\n'`. Default: `'\n'`. */
     newline: '\n' | '\r\n';
+    /** Whether text that a spreadsheet would run gets an apostrophe. Default: true. */
+    escapeFormulas: boolean;
   }>;
 
 export type SaveColumnsCalls<T extends Timing> = WriteCalls<
@@ -142,13 +190,10 @@ export type SaveColumnsCalls<T extends Timing> = WriteCalls<
 
 export type LoadtxtOptions = TableOptions &
   Optional<{
-    /** The fewest axes that the result has. Axes of length 1 are dropped down to this. */
     /** The fewest axes that the result has. Axes of length 1 are dropped down to this. Default: 0. */
     ndmin: 0 | 1 | 2;
-    /** Transpose the result, so that its rows are the file's columns. */
     /** Transposes the result, so that its rows are the file's columns. Default: false. */
     unpack: boolean;
-    /** Give a Map from each column's name to its values. */
     /** Gives a Map from each column's name to its values. Default: false. */
     byName: boolean;
   }>;

@@ -215,3 +215,6 @@ export type CloseOptions = Optional<{
   /** Whether NaN is close to NaN. Default: false. */
   equalNan: boolean;
 }>;
+
+/** Temporal's rules for a time that a zone's clocks show twice or never. */
+export type Disambiguation = 'reject' | 'compatible' | 'earlier' | 'later';

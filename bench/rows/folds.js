@@ -107,37 +107,6 @@ function newerByKey(groups) {
   ];
 }
 
-function csv(newline, quote) {
-  return () => {
-    const rows = 1e6;
-    const file = join(temporaryFolder(), 'table.csv');
-    const cities = np.array(
-      Array.from({ length: 200 }, (_, i) => `${quote ? 'City, ' : 'City'}${i}`),
-      { dtype: 'object' },
-    );
-    const columns = {
-      date: np.random.randint(17e3, 2e4, rows).astype('datetime64[D]'),
-      city: cities.take(np.random.randint(0, 200, rows)),
-      x: values(rows).multiply(1000).round(3),
-      y: values(rows).multiply(100).round(4),
-      n: np.random.randint(0, 1e5, rows),
-    };
-    np.saveColumns(file, columns, { newline });
-    return { file };
-  };
-}
-
-function reading(name, make, columns) {
-  const options = columns ? `, { columns: ${JSON.stringify(columns)} }` : '';
-  return row(name, make, `np.loadColumns(file${options}).x`, {
-    pyPolars: `pl.read_csv(file, try_parse_dates=True, columns=${columns ? JSON.stringify(columns) : 'None'})['x']`,
-    polars: ({ file }, pl) => ({
-      run: () => pl.readCSV(file, { tryParseDates: true, columns }),
-      answer: (frame) => [frame.getColumn('x').toTypedArray()],
-    }),
-  });
-}
-
 function chain(size, name, js, python) {
   const make = () => ({ a: values(size), b: values(size) });
   const jsSetup = `const fused = np.fuse((a, b) => ${js})`;
@@ -255,9 +224,6 @@ module.exports = [
     polars: inPolars(['a'], (frame, pl) => frame.select(pl.col('a').ewmMean(0.1))),
     pyPolars: inPythonPolars(['a'], "select(pl.col('a').ewm_mean(alpha=0.1))"),
   }),
-  reading('CSV, 1e6 rows, all columns', csv('\n')),
-  reading('CSV, the numbers', csv('\n'), ['x', 'y', 'n']),
-  reading('CSV with quotes and CRLF', csv('\r\n', true)),
   ...[1e3, 1e5, 1e7].flatMap((size) => [
     chain(size, 'chain of 3', 'a.subtract(50).multiply(b.subtract(40))', '(a - 50) * (b - 40)'),
     chain(

@@ -7,6 +7,9 @@ const LONGEST_LIST = 2 ** 26;
 /** A slot, a bigint in it, and room for a working copy of the slot. */
 const BYTES_PER_OBJECT = 48;
 
+/** V8's limit includes its young generation, where nothing can stay. */
+const YOUNG_BYTES = 48 * 2 ** 20;
+
 let v8: typeof V8 | undefined;
 
 export function loadV8(): typeof V8 {
@@ -26,4 +29,15 @@ export function checkHeapRoom(longestList: number, bytes = BYTES_PER_OBJECT * lo
   if (longestList > LONGEST_LIST || bytes > limit / 2) {
     throw memoryError(`could not allocate JS arrays of about ${bytes} bytes on a heap of ${limit}`);
   }
+}
+
+/** The same for strings, from so many bytes of UTF-8. A program is likely to keep them, so what it has counts too. */
+export function checkRoomForStrings(count: number, textBytes: number): void {
+  const bytes = BYTES_PER_OBJECT * count + 2 * textBytes;
+  if (bytes < 2 ** 22) return;
+  const { used, limit } = heapBytes();
+  if (count > LONGEST_LIST || used + bytes > limit - YOUNG_BYTES)
+    throw memoryError(
+      `could not allocate ${count} strings of about ${Math.round(bytes)} bytes on a heap of ${limit}, with ${used} in use`,
+    );
 }

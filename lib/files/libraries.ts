@@ -17,6 +17,8 @@ export const iconv = once<typeof Iconv>(() => require('iconv-lite'));
 
 /** Node's own zlib, as a stream that answers at once. Its published types need a later Node's. */
 export interface SyncGunzip {
+  /** Its `bytesWritten` is how much of the last write it took. */
+  readonly handle: { readonly bytesWritten: number } | undefined;
   write(bytes: Buffer): void;
   end(): void;
   close(): void;

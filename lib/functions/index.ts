@@ -95,6 +95,7 @@ export { savetxt } from './files/savetxt.js';
 export { savez } from './files/savez.js';
 export { savezCompressed } from './files/savezCompressed.js';
 export { serialize } from './files/serialize.js';
+export { sniff } from './files/sniff.js';
 export { categorical } from './groups/categorical.js';
 export { bitwiseAnd } from './logic/bitwiseAnd.js';
 export { bitwiseCount } from './logic/bitwiseCount.js';
@@ -281,7 +282,9 @@ export { swapaxes } from './shapes/swapaxes.js';
 export { transpose } from './shapes/transpose.js';
 export { datePart } from './times/datePart.js';
 export { floorTime } from './times/floorTime.js';
+export { fromLocalTime } from './times/fromLocalTime.js';
 export { isnat } from './times/isnat.js';
+export { toLocalTime } from './times/toLocalTime.js';
 
 /** Norms. There are no solvers or decompositions. */
 export const linalg = Object.freeze({

@@ -1,3 +1,5 @@
+import type { TypedArray } from '../../types/dtypes.js';
+import { addon } from '../addon/binary.js';
 import { prepareMemory } from '../addon/engine.js';
 import { formatShape, memoryError } from '../base/errors.js';
 import { checkHeapRoom } from '../base/heap.js';
@@ -67,6 +69,15 @@ export function cutFromSlab(size: number, dtype: DTypeInfo): View | undefined {
 export function shortened({ memory, dtype }: View, size: number): View {
   slabs.shorten(memory, dtype, size);
   return new View(memory, dtype, [size], UNIT_STRIDE, 0, true);
+}
+
+/** The start of a new 1-D array, which is lost. Where that is nearly all of it, nothing is copied. */
+export function withoutTail(view: View, size: number): View | undefined {
+  if (size === view.size) return view;
+  const { dtype } = view;
+  if (size < 0.9 * view.size || size * dtype.bytes < PREPARED_FROM) return undefined;
+  const buffer = addon.shortenBuffer((view.data as TypedArray).buffer as ArrayBuffer, size * dtype.bytes);
+  return buffer && new View(memoryOf(new dtype.storage(buffer), true), dtype, [size], UNIT_STRIDE, 0, true);
 }
 
 /** A 0-d array. */

@@ -31,6 +31,10 @@ export const CALENDAR_OPS = [
   'floorMonths',
   'toMonths',
   'fromMonths',
+  'toLocal',
+  'fromLocalCompatible',
+  'fromLocalEarlier',
+  'fromLocalLater',
 ] as const;
 export type CalendarOp = (typeof CALENDAR_OPS)[number];
 

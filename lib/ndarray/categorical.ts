@@ -4,7 +4,7 @@ import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../type
 import { wrap } from '../args/brand.js';
 import { typeError } from '../base/errors.js';
 import { arrayFunction, arrayUfunc, NotImplemented, resultTypes } from '../base/symbols.js';
-import { categoryAt, describeCategory, forCall, KEY, type Key } from '../compute/keys/key.js';
+import { categoryAt, describeCategory, forCall, KEY, withoutUnused, type Key } from '../compute/keys/key.js';
 import { callByName } from '../dispatch/derivation.js';
 import { rowsOfEach } from '../folds/counts.js';
 import { checkAttached } from '../memory/disposal.js';
@@ -143,8 +143,10 @@ export class Categorical<out C = unknown> {
   }
 
   private listWith(list: (part: View) => unknown): unknown[] {
-    const { categories, codes } = this[KEY];
-    const rows = toNested(checkAttached(codes, 'this')) as number[];
+    const key = this[KEY];
+    checkAttached(key.codes, 'this');
+    const { categories, codes } = key.count > 2 * this.size + 256 ? withoutUnused(key) : key;
+    const rows = toNested(codes) as number[];
     if (categories instanceof View) {
       const values = list(categories) as unknown[];
       return rows.map((code) => values[code]);

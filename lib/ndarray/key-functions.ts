@@ -183,6 +183,10 @@ const ANSWERS = new Map<string, Answer>(
   } satisfies Record<string, Answer>),
 );
 
+export function answersForKeys(name: string): boolean {
+  return ANSWERS.has(name);
+}
+
 export function answerForKeys(
   func: ArrayFunction,
   args: readonly unknown[],

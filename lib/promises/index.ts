@@ -42,6 +42,7 @@ export const saveColumns: PromiseForm<typeof np.saveColumns> = promiseForm(np.sa
 export const savetxt: PromiseForm<typeof np.savetxt> = promiseForm(np.savetxt);
 export const savez: PromiseForm<typeof np.savez> = promiseForm(np.savez);
 export const savezCompressed: PromiseForm<typeof np.savezCompressed> = promiseForm(np.savezCompressed);
+export const sniff: PromiseForm<typeof np.sniff> = promiseForm(np.sniff);
 export const categorical: PromiseForm<typeof np.categorical> = promiseForm(np.categorical);
 const norm: PromiseForm<typeof np.linalg.norm> = promiseForm(np.linalg.norm);
 export const bitwiseAnd: PromiseForm<typeof np.bitwiseAnd> = promiseForm(np.bitwiseAnd);
@@ -210,7 +211,9 @@ export const rank: PromiseForm<typeof np.rank> = promiseForm(np.rank);
 export const shift: PromiseForm<typeof np.shift> = promiseForm(np.shift);
 export const datePart: PromiseForm<typeof np.datePart> = promiseForm(np.datePart);
 export const floorTime: PromiseForm<typeof np.floorTime> = promiseForm(np.floorTime);
+export const fromLocalTime: PromiseForm<typeof np.fromLocalTime> = promiseForm(np.fromLocalTime);
 export const isnat: PromiseForm<typeof np.isnat> = promiseForm(np.isnat);
+export const toLocalTime: PromiseForm<typeof np.toLocalTime> = promiseForm(np.toLocalTime);
 
 export { variance as var };
 export { remove as delete };

@@ -19,6 +19,8 @@ export interface Stretch {
 export interface Request {
   /** The function's, such as `sum` or `add.reduce`. */
   readonly name: string;
+  /** Whether a Categorical is to answer it. */
+  readonly isForKeys?: boolean;
   /** The arguments, then the options. */
   readonly call: Packed;
   /** A shared buffer's handle, shared memory, or a copy that is transferred and comes back. */

@@ -7,10 +7,13 @@ import { isNDArray, wrap } from '../args/brand.js';
 import { isPlainObject, namedItems } from '../args/options.js';
 import { converterOf, keyConverters, prototypeOf } from '../args/registrations.js';
 import { ownKey, type Categories } from '../compute/keys/key.js';
+import { asHeld, decoded, textsOf, viewOfTexts, wholeTextsOf } from '../memory/coded.js';
+import { copyOf } from '../memory/copying.js';
 import { Categorical } from '../ndarray/categorical.js';
 import { DTYPE_BY_NAME, OBJECT, type DTypeInfo, type Storage } from '../view/dtypes.js';
 import { toNested } from '../view/elements.js';
 import { memoryOf } from '../view/memory.js';
+import { TextList } from '../view/texts.js';
 import { isDate } from '../view/times.js';
 import { View, viewOfStorage } from '../view/view.js';
 import * as np from '../index.js';
@@ -35,6 +38,7 @@ export type Packed =
   | { readonly kind: 'object' | 'map'; readonly entries: readonly (readonly [Packed, Packed])[] }
   | { readonly kind: 'date'; readonly time: number }
   | { readonly kind: 'texts'; readonly texts: readonly Primitive[] }
+  | { readonly kind: 'bytesOfTexts'; readonly parts: Packed }
   | { readonly kind: 'key'; readonly codes: Packed; readonly count: number; readonly categories: Packed }
   | { readonly kind: 'converted'; readonly to: Packed };
 
@@ -44,8 +48,8 @@ export class Unsendable extends Error {}
 /** From this length, a list of numbers is cloned quicker as a typed array. */
 const LONG_LIST = 256;
 
-/** Options that may be objects themselves. */
-const NAMED_OPTIONS: readonly unknown[] = ['by', 'window', 'columns'];
+/** Options that may be objects themselves, and how deep. */
+const NAMED_OPTIONS = new Map<unknown, number>(Object.entries({ by: 1, window: 1, columns: 2 }));
 
 function isPrimitive(value: unknown): value is Primitive {
   return value === null || !['object', 'function', 'symbol'].includes(typeof value);
@@ -90,7 +94,7 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
         kind: 'object',
         entries: Object.entries(categories).map(([name, part]) => [name, packCategories(part)]),
       };
-    return categories.dtype === OBJECT
+    return categories.dtype === OBJECT && !textsOf(categories)
       ? { kind: 'texts', texts: toNested(categories) as Primitive[] }
       : visit(wrap(categories), 0);
   };
@@ -107,6 +111,14 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
         categories: packCategories(key.categories),
       };
     const view = viewOfArray(value, 'a');
+    const texts = view && textsOf(view);
+    if (texts) {
+      const codes = wholeTextsOf(view) ? undefined : wrap(copyOf(asHeld(view)));
+      return {
+        kind: 'bytesOfTexts',
+        parts: [texts.bytes, texts.bounds, codes].map((part) => visit(part, depth)),
+      };
+    }
     if (view) {
       const { dtype, shape, strides, offset, writable } = view;
       const kind = isNDArray(value) ? 'ndarray' : Buffer.isBuffer(value) ? 'bytes' : 'typed';
@@ -120,7 +132,7 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
     if (!named) throw new Unsendable();
     const entries = named.map(
       ([name, item]) =>
-        [visit(name, depth + 1), visit(item, NAMED_OPTIONS.includes(name) ? depth : depth + 1)] as const,
+        [visit(name, depth + 1), visit(item, depth + 1 - (NAMED_OPTIONS.get(name) ?? 0))] as const,
     );
     return { kind: isPlainObject(value) ? 'object' : 'map', entries };
   };
@@ -157,6 +169,11 @@ export function unpack(
         return new Date(packed.time);
       case 'texts':
         return wrap(viewOfStorage([...packed.texts], OBJECT));
+      case 'bytesOfTexts': {
+        const [bytes, bounds, given] = visit(packed.parts) as [Uint8Array, Uint32Array, unknown];
+        const [texts, codes] = [new TextList(bytes, bounds), ownView(given)];
+        return wrap(codes ? decoded(codes, texts) : viewOfTexts(texts));
+      }
       case 'key': {
         const parts = visit(packed.categories);
         const categories =

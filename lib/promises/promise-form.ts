@@ -3,13 +3,18 @@
 import type { HasPromiseForm } from '../../types/promise-form.js';
 import type { ArrayFunction } from '../../types/protocol.js';
 import { viewOfArray } from '../args/arrays.js';
-import type { Options } from '../args/options.js';
+import { isPlainObject, type Options } from '../args/options.js';
+import { prototypeOf } from '../args/registrations.js';
 import { attribute, describe, expected, typeError } from '../base/errors.js';
 import { warn } from '../base/warnings.js';
 import { entryOf, type Entry } from '../dispatch/define.js';
+import { enabled, isPlain } from '../dispatch/participants.js';
 import { toPath } from '../files/io/paths.js';
 import { checkAccess } from '../files/io/permissions.js';
 import { contentsOf } from '../files/io/readers.js';
+import { Categorical } from '../ndarray/categorical.js';
+import { answersForKeys } from '../ndarray/key-functions.js';
+import { isDate } from '../view/times.js';
 import { CallMemory } from './call-memory.js';
 import { errorOf, type Request } from './messages.js';
 import { submit } from './pool.js';
@@ -34,16 +39,33 @@ function portableFile(file: unknown): unknown {
   return typeof href === 'string' ? { href } : (contentsOf(file) ?? file);
 }
 
+/** Whether no type but our own Categorical could take the call over. Its work is as heavy as any other. */
+function isForKeys(args: readonly unknown[], options: Options): boolean {
+  const isKey = (value: unknown): boolean => prototypeOf(Object(value) as object) === Categorical.prototype;
+  const values = [...args, ...Object.values(options)];
+  const some = (test: (value: unknown) => boolean): boolean =>
+    values.some((value) =>
+      Array.isArray(value) && typeof value[0] === 'object' ? value.some(test) : test(value),
+    );
+  return (
+    enabled &&
+    some(isKey) &&
+    !some((value) => !isKey(value) && !isPlain(value) && !isDate(value) && !isPlainObject(value))
+  );
+}
+
+/** `onThisThread` is given if a Categorical is to answer the call. */
 async function runOnThread(
   entry: Entry,
   args: unknown[],
   options: Options,
   signal: AbortSignal | undefined,
+  onThisThread?: () => unknown,
 ): Promise<unknown> {
   const { name, args: names } = entry.definition;
   const takesFile = names[0] === 'file';
   // The thread has the same permissions, but would read relative ones from the present working folder.
-  if (takesFile && isPath(args[0])) checkAccess(name.startsWith('load') ? 'Read' : 'Write', toPath(args[0]));
+  if (takesFile && isPath(args[0])) checkAccess(name.startsWith('save') ? 'Write' : 'Read', toPath(args[0]));
   const memory = new CallMemory();
   let request: Request;
   try {
@@ -56,10 +78,10 @@ async function runOnThread(
   } catch {
     // Either the call has JS values for elements, or it is wrong, and the function itself says how.
     memory.release();
-    return entry.run(args, options);
+    return onThisThread ? onThisThread() : entry.run(args, options);
   }
   const out = viewOfArray(options.out, 'out');
-  const reply = await submit(request, signal).finally(() => {
+  const reply = await submit({ ...request, isForKeys: onThisThread !== undefined }, signal).finally(() => {
     memory.release();
   });
   for (const { code, message, key } of reply?.warnings ?? []) warn(code, message, key);
@@ -93,6 +115,10 @@ export function promiseForm<F extends object>(func: F): PromiseForm<F> {
     const { signal: given, ...options } = entry.split(args, allowed);
     const signal = toSignal(given, entry.definition.name);
     signal?.throwIfAborted();
+    if (answersForKeys(entry.definition.name) && isForKeys(args, options))
+      return await runOnThread(entry, args, options, signal, () =>
+        entry.dispatch(func as ArrayFunction, args, options),
+      );
     return await entry.dispatch(func as ArrayFunction, args, options, {
       run: (plainArgs, plainOptions) => runOnThread(entry, plainArgs, plainOptions, signal),
     });

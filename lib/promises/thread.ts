@@ -3,6 +3,7 @@
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import type { TypedArray } from '../../types/dtypes.js';
+import type { ArrayFunction } from '../../types/protocol.js';
 import { addon } from '../addon/binary.js';
 import { watchStopFlag } from '../addon/interrupt.js';
 import type { Options } from '../args/options.js';
@@ -28,7 +29,10 @@ function perform(request: Request, given: readonly ArrayBufferLike[]): Success {
   const func = request.name
     .split('.')
     .reduce<object>((holder, key) => Reflect.get(holder, key) as object, np);
-  const result = entryOf(func).run(args, options);
+  const entry = entryOf(func);
+  const result = request.isForKeys
+    ? entry.dispatch(func as ArrayFunction, args, options)
+    : entry.run(args, options);
 
   const buffers = request.buffers.map((buffer) => (buffer instanceof ArrayBuffer ? buffer : undefined));
   const storages: (Stretch | unknown[])[] = [];

@@ -58,6 +58,8 @@ export function toReadable(
       );
     },
     destroy(error, done) {
+      // This frees what the reader holds, once any step that is under way has ended.
+      batches.return().catch(() => undefined);
       input.close().then(() => {
         done(error);
       }, done);

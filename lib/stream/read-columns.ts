@@ -1,28 +1,55 @@
 import type { Readable } from 'node:stream';
-import * as np from '../index.js';
 import type { NoOptions, Only } from '../../types/arrays.js';
 import type { ColumnsOf, ColumnsOptions } from '../../types/files.js';
-import { ColumnSet } from '../files/columns/column-sink.js';
-import type { ColumnType } from '../files/columns/column.js';
-import { toColumnSettings, toPublic, toWantedColumns } from '../files/columns/options.js';
+import { toColumnSettings, toPublic } from '../files/columns/options.js';
 import { toInput } from '../files/io/async-input.js';
+import { runReadingLater } from '../files/io/reading.js';
 import { COLUMN_OPTIONS } from '../files/text/option-names.js';
+import { readTable } from '../files/text/read/passes.js';
+import { TextReader } from '../files/text/read/reader.js';
+import { RecordTable } from '../files/text/read/record.js';
+import type { TableSettings } from '../files/text/settings.js';
 import { Kind } from '../view/dtypes.js';
 import { attributed, toBatchRows, toReadable, toStreamOptions } from './batches.js';
-import { readPieces, surveyColumns } from './column-passes.js';
 import type { ReadOptions, StreamSource } from './options.js';
+import { replayOf, type Replay } from './replay.js';
 
 export type ReadColumnsOptions = ReadOptions & ColumnsOptions;
 
 /** A Readable in object mode. */
 export type RecordStream<Batch> = { [Symbol.asyncIterator](): NodeJS.AsyncIterator<Batch> } & Readable;
 
-type Batch = Record<string, np.NDArray | np.Categorical>;
+/** Parsing is on the event loop, and this much takes less than a millisecond. */
+const PIECE_BYTES = 256 * 1024;
 
-function mapBatch(batch: Batch, change: (column: np.NDArray, name: string) => unknown): Batch {
-  return Object.fromEntries(
-    Object.entries(batch).map(([name, column]) => [name, change(column as np.NDArray, name)]),
-  ) as Batch;
+/** Finds the types that are open, from all of a file, or from the rows of a stream's first batch. */
+async function survey(
+  settings: TableSettings,
+  source: Replay,
+  size: number | undefined,
+  batchRows: (columns: number) => number,
+): Promise<RecordTable> {
+  const { specs } = settings;
+  const hasAllTypes = specs?.every(({ type }) => type !== undefined) ?? false;
+  const hasOpenOrder = specs?.some(
+    ({ type, format, dayFirst }) =>
+      typeof type === 'object' &&
+      type.kind === Kind.Datetime &&
+      (format ?? dayFirst ?? settings.dayFirst) === undefined,
+  );
+  if (hasAllTypes && !hasOpenOrder) return new RecordTable(settings);
+  const passes = readTable(settings, {
+    size,
+    mostPieceBytes: PIECE_BYTES,
+    makeTable: (chosen) => Object.assign(new RecordTable(chosen), { keepsValues: false }),
+    isEnough({ columns = [] }, { rows }) {
+      const rowsRead = rows?.pass.rowsRead ?? 0;
+      if (size === undefined) return rowsRead >= batchRows(columns.length);
+      return hasAllTypes && rowsRead > 0 && !columns.some((column) => column.hasOpenOrder || column.doubt);
+    },
+    collect: () => undefined,
+  });
+  return runReadingLater(passes, source);
 }
 
 /**
@@ -36,53 +63,38 @@ export function readColumns<const O extends ReadColumnsOptions = NoOptions>(
 ): RecordStream<ColumnsOf<O>> {
   return attributed('readColumns', () => {
     const given = toStreamOptions(options, ['rows', ...COLUMN_OPTIONS]);
-    const wanted = toWantedColumns(given.columns);
-    const settings = toColumnSettings(given, wanted);
-    const batchRows = toBatchRows(given.rows);
+    const settings = toColumnSettings(given);
+    const rowsOfBatch = toBatchRows(given.rows);
+    const batchRows = (columns: number): number => rowsOfBatch(8 * Math.max(1, columns));
     const input = toInput(source);
-    const isOpen = (type: ColumnType): boolean =>
-      type === undefined ||
-      (type !== 'text' && type.kind === Kind.Datetime && settings.dayFirst === undefined);
 
-    async function* batches(): AsyncGenerator<Batch, void> {
+    async function* batches(): AsyncGenerator<object, void> {
       const totalBytes = await input.size();
-      const set = new ColumnSet(wanted, false);
-      const isSurveyed = totalBytes !== undefined && (!wanted || [...wanted.values()].some(isOpen));
-      if (isSurveyed)
-        await surveyColumns(
-          input,
-          settings,
-          set,
-          wanted !== undefined && ![...wanted.values()].includes(undefined),
-        );
-      set.keepsRows = true;
-      let held: Batch | undefined;
-      let [rows, rowsHeld] = [0, 0];
-      for await (const { bytes, done } of readPieces(input, settings, set)) {
-        const most = batchRows(8 * Math.max(1, set.columns?.length ?? 0));
-        if (rowsHeld + set.rows < most && !done) continue;
-        rowsHeld += set.rows;
-        const [earlier, fresh] = [held, Object.fromEntries(toPublic(set.take()))];
-        set.isFixed = true;
-        let rest = earlier
-          ? mapBatch(fresh, (column, name) => np.concatenate([earlier[name] as np.NDArray, column]))
-          : fresh;
-        for (let isDue = rowsHeld > 0 || rows === 0; isDue; isDue = rowsHeld >= (done ? 1 : most)) {
-          const taken = Math.min(most, rowsHeld);
-          // Copies, so that each batch can be kept or transferred by itself, and has only its own categories.
-          const part = (slice: string): Batch =>
-            mapBatch(rest, (column) =>
-              column instanceof np.Categorical
-                ? np.categorical(column.slice(slice))
-                : column.slice(slice).copy(),
-            );
-          const batch = part(`:${taken}`);
-          [rows, rowsHeld] = [rows + taken, rowsHeld - taken];
-          rest = rowsHeld < most ? part(`${taken}:`) : mapBatch(rest, (column) => column.slice(`${taken}:`));
-          given.onProgress?.({ rows, bytes, totalRows: undefined, totalBytes });
-          yield batch;
+      const replay = replayOf(input, totalBytes);
+      const table = await survey(settings, replay, totalBytes, batchRows);
+      [table.keepsValues, table.isFixed] = [true, true];
+      replay.letGo();
+      const reader = new TextReader(table, { size: totalBytes, batchRows });
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      let [bytes, rows] = [0, 0];
+      const takeBatch = (): object => {
+        rows = reader.rows?.pass.rowsRead ?? 0;
+        table.settle(rows);
+        table.collect(reader);
+        given.onProgress?.({ rows, bytes, totalRows: undefined, totalBytes });
+        return Object.fromEntries(toPublic(table.take()));
+      };
+      try {
+        for (let count = 1; count > 0 && !reader.finished;) {
+          count = await replay.read(piece, bytes);
+          bytes += count;
+          for (const full = reader.push(piece.subarray(0, count), count === 0); !full.next().done;)
+            yield takeBatch();
         }
-        held = rest;
+        if (rows === 0 || reader.rows?.pass.rowsHeld) yield takeBatch();
+      } finally {
+        reader.close();
+        table.close();
       }
     }
     return toReadable('readColumns', input, batches(), given.signal);

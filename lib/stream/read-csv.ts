@@ -4,7 +4,7 @@ import type { TableOptions } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
 import { wrap } from '../args/brand.js';
 import { toInput } from '../files/io/async-input.js';
-import { LiveTable } from '../files/text/live-table.js';
+import { LiveTable } from '../files/text/read/live-table.js';
 import { TABLE_OPTIONS } from '../files/text/option-names.js';
 import { toTableSettings } from '../files/text/settings.js';
 import type { View } from '../view/view.js';
@@ -88,7 +88,14 @@ export function readCsv<D extends np.NumericDType = 'float64'>(
         held = [rest];
       }
     }
-    const stream = toReadable('readCsv', input, batches(), given.signal);
+    async function* closing(): AsyncGenerator<np.NDArray, void> {
+      try {
+        yield* batches();
+      } finally {
+        table.close();
+      }
+    }
+    const stream = toReadable('readCsv', input, closing(), given.signal);
     return Object.defineProperty(stream, 'names', { get: () => table.names }) as CsvStream<D>;
   });
 }

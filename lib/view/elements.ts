@@ -16,6 +16,7 @@ import {
 } from './dtypes.js';
 import { fitsInteger } from './exactness.js';
 import { fromHalfBits, toHalfBits } from './half.js';
+import { TextList } from './texts.js';
 import {
   isCalendarUnit,
   isDate,
@@ -118,7 +119,8 @@ function listAlong(view: View, axis: number, offset: number, convert: Convert): 
   const { shape, strides, dtype, memory } = view;
   if (axis === shape.length) return convert ? convert(readElement(view, offset)) : readElement(view, offset);
   const length = shape[axis];
-  if (axis === shape.length - 1 && !convert && isStoredAsItIs(dtype) && length <= LONGEST_PRESIZED) {
+  const isStored = isStoredAsItIs(dtype) && !(memory.coding?.values instanceof TextList);
+  if (axis === shape.length - 1 && !convert && isStored && length <= LONGEST_PRESIZED) {
     const start = memory.base + offset;
     return dtype === FLOAT64
       ? listOfFloats(memory.storage as Float64Array, start, strides[axis], length)
@@ -141,5 +143,11 @@ export function toNested(view: View, convert?: Convert): unknown {
     longest,
     160 * lists + (view.dtype.kind === Kind.Datetime ? 120 : view.dtype.big ? 36 : 12) * view.size,
   );
+  const texts = view.memory.coding?.values;
+  if (texts instanceof TextList) {
+    // Where texts repeat, each should be one string.
+    if (view.size > texts.length) view.memory.own();
+    else texts.checkRoomFor(view.size);
+  }
   return listAlong(view, 0, view.offset, convert);
 }

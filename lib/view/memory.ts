@@ -1,4 +1,5 @@
 import type { DTypeInfo, Storage } from './dtypes.js';
+import type { TextList } from './texts.js';
 
 /** `slab` of memory that is a whole typed array, or a plain one. */
 export const OWN_STORAGE = 0;
@@ -7,7 +8,9 @@ export const OWN_STORAGE = 0;
 export interface Coding {
   readonly codes: Memory;
   readonly dtype: DTypeInfo;
-  readonly values: readonly unknown[] | undefined;
+  readonly values: readonly unknown[] | TextList | undefined;
+  /** Whether the codes are 0, 1, 2 and so on. */
+  readonly isInOrder?: boolean;
 }
 
 /**

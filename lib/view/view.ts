@@ -1,6 +1,6 @@
 import { expected, formatShape, ValueError } from '../base/errors.js';
-import { FLOAT64, type DTypeInfo, type Storage } from './dtypes.js';
-import { memoryOf, OWN_STORAGE, type Memory } from './memory.js';
+import { FLOAT64, OBJECT, type DTypeInfo, type Storage } from './dtypes.js';
+import { memoryOf, OWN_STORAGE, type Coding, type Memory } from './memory.js';
 
 export const MAX_DIMS = 64;
 export const NO_AXES: readonly number[] = [];
@@ -52,6 +52,7 @@ export class View {
 
   /** The stored element at an offset. */
   at(offset: number): unknown {
+    if (this.dtype === OBJECT && this.memory.coding) return codedElement(this.memory.coding, offset);
     const { storage, base } = this.memory;
     // Float64 has a place of its own in the code, where V8 meets no other kind of array.
     if (this.dtype === FLOAT64) return (storage as Float64Array)[base + offset];
@@ -68,6 +69,10 @@ export class View {
   with(shape: readonly number[], strides: readonly number[], offset = this.offset): View {
     return new View(this.memory, this.dtype, shape, strides, offset, this.writable);
   }
+}
+
+function codedElement(coding: Coding, offset: number): unknown {
+  return coding.values?.at(coding.isInOrder ? offset : (coding.codes.own()[offset] as number));
 }
 
 export const UNIT_STRIDE: readonly number[] = [1];

@@ -8,7 +8,7 @@ Napi::Object initialise(Napi::Env /*env*/, Napi::Object exports) {
   ndfold::binding::exportChains(exports);
   ndfold::binding::exportRoutines(exports);
   ndfold::binding::exportKeyTables(exports);
-  ndfold::binding::exportTables(exports);
+  ndfold::binding::exportText(exports);
   ndfold::binding::exportFiles(exports);
   ndfold::binding::exportSharedBuffers(exports);
   ndfold::binding::exportResults(exports);

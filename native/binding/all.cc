@@ -13,5 +13,6 @@
 #include "binding/shared_buffers.cc"
 #include "binding/short_maps.cc"
 #include "binding/slabs.cc"
-#include "binding/tables.cc"
+#include "binding/text.cc"
+#include "binding/text_fields.cc"
 #include "binding/young_buffers.cc"

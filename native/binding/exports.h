@@ -12,7 +12,7 @@ void exportComputations(Napi::Object exports);
 void exportChains(Napi::Object exports);
 void exportRoutines(Napi::Object exports);
 void exportKeyTables(Napi::Object exports);
-void exportTables(Napi::Object exports);
+void exportText(Napi::Object exports);
 void exportFiles(Napi::Object exports);
 void exportSharedBuffers(Napi::Object exports);
 void exportResults(Napi::Object exports);

@@ -14,13 +14,12 @@ namespace {
 // valid Unicode.
 struct HeldTable {
   KeyTable table;
-  text::Dictionary texts;
-  Index textBytes = 0;
+  Dictionary texts;
   Index countedBytes = 0;
 
   // V8 collects sooner the more memory it knows of.
   void recount(Napi::Env env) {
-    const Index bytes = table.bytes() + textBytes;
+    const Index bytes = table.bytes() + texts.textBytes() + 32 * texts.count();
     Napi::MemoryManagement::AdjustExternalMemory(env, bytes - std::exchange(countedBytes, bytes));
   }
 };
@@ -36,8 +35,7 @@ HeldTable& heldBy(Napi::Value value) {
 Napi::Value newKeyTable(const Napi::CallbackInfo& info) {
   const Index width = wholeArgument(info, 0);
   require(width > 0 && width <= kMostListed, "a key has too many columns");
-  auto held =
-      std::make_unique<HeldTable>(HeldTable{KeyTable(width), text::Dictionary(wholeArgument(info, 1))});
+  auto held = std::make_unique<HeldTable>(HeldTable{KeyTable(width), Dictionary(wholeArgument(info, 1))});
   const auto external =
       Napi::External<HeldTable>::New(info.Env(), held.get(), [](Napi::Env env, HeldTable* gone) {
         std::int64_t total = 0;
@@ -75,19 +73,20 @@ Napi::Value copyKeys(const Napi::CallbackInfo& info) {
 Napi::Value numberText(const Napi::CallbackInfo& info) {
   HeldTable& held = heldBy(info[0]);
   require(info[1].IsString(), "expected a string");
-  const std::u16string units = info[1].As<Napi::String>().Utf16Value();
-  const Index before = held.texts.count();
-  const Index number = held.texts.add({reinterpret_cast<const char*>(units.data()), 2 * units.size()});
-  if (number > before) held.textBytes += 2 * std::ssize(units) + 32;
-  return Napi::Number::New(info.Env(), static_cast<double>(number));
+  std::u16string units = info[1].As<Napi::String>().Utf16Value();
+  const std::size_t bytes = 2 * units.size();
+  units.append(8, 0);
+  const std::string_view text(reinterpret_cast<const char*>(units.data()), bytes);
+  return Napi::Number::New(info.Env(),
+                           static_cast<double>(1 + held.texts.numberOf(text, held.texts.hashOf(text))));
 }
 
 Napi::Value textOf(const Napi::CallbackInfo& info) {
-  const text::Dictionary& texts = heldBy(info[0]).texts;
+  const Dictionary& texts = heldBy(info[0]).texts;
   const Index number = wholeArgument(info, 1);
   require(number > 0 && number <= texts.count(), "there is no such text");
-  return Napi::String::New(info.Env(), reinterpret_cast<const char16_t*>(texts[number].data()),
-                           texts[number].size() / 2);
+  return Napi::String::New(info.Env(), reinterpret_cast<const char16_t*>(texts[number - 1].data()),
+                           texts[number - 1].size() / 2);
 }
 
 }  // namespace

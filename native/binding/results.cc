@@ -107,6 +107,21 @@ Napi::Value pooledBuffer(const Napi::CallbackInfo& info) {
   return {info.Env(), buffer};
 }
 
+// The new buffer keeps the old one's memory alive, and takes its place in V8's count.
+Napi::Value shortenBuffer(const Napi::CallbackInfo& info) {
+  const auto* start = static_cast<const char*>(bufferArgument(info, 0));
+  const Index bytes = wholeArgument(info, 1);
+  require(bytes > 0 && bytes <= static_cast<Index>(info[0].As<Napi::ArrayBuffer>().ByteLength()),
+          "expected a size");
+  if (!hostTakesOurMemory(info.Env())) return {};
+  auto whole = std::make_unique<BackingStore>(backingStoreOf(info[0]));
+  if (napi_detach_arraybuffer(info.Env(), info[0]) != napi_ok) return {};
+  const bool isCounted = FollowedBlocks::all().bytesOf(FollowedBlocks::all().serialOf(start)) <= 0;
+  char* block = const_cast<char*>(start);  // NOLINT(cppcoreguidelines-pro-type-const-cast)
+  const Release letGo = [](Extent /*block*/, void* held) { delete static_cast<BackingStore*>(held); };
+  return {info.Env(), newYoungBuffer(info.Env(), {block, block + bytes}, letGo, whole.release(), isCounted)};
+}
+
 Napi::Value serialOf(const Napi::CallbackInfo& info) {
   return Napi::Number::New(info.Env(),
                            static_cast<double>(FollowedBlocks::all().serialOf(bufferArgument(info, 0))));
@@ -163,6 +178,7 @@ Napi::Value detach(const Napi::CallbackInfo& info) {
 void exportResults(Napi::Object exports) {
   exports.Set("takesOurMemory", hostTakesOurMemory(exports.Env()));
   exportFunction<pooledBuffer>(exports, "pooledBuffer");
+  exportFunction<shortenBuffer>(exports, "shortenBuffer");
   exportFunction<serialOf>(exports, "serialOf");
   exportFunction<uncountedBytes>(exports, "uncountedBytes");
   exportFunction<adjustCount>(exports, "adjustCount");

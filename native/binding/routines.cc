@@ -15,6 +15,8 @@
 #include "folds/top.h"
 #include "keys/factorize.h"
 #include "keys/ranking.h"
+#include "keys/text_order.h"
+#include "read/encodings.h"
 
 namespace ndfold::binding {
 
@@ -75,6 +77,10 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(recode);
   NDFOLD_EXPORT(findEnds);
   NDFOLD_EXPORT(partitionOrder);
+  NDFOLD_EXPORT(rankTexts);
+  NDFOLD_EXPORT(packTexts);
+  NDFOLD_EXPORT(decodeCodePage);
+  NDFOLD_EXPORT(decodeUtf16);
 #undef NDFOLD_EXPORT
   exports.Set("folds", describeFolds(exports.Env()));
 }

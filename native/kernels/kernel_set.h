@@ -5,6 +5,7 @@
 #include "core/dtype.h"
 #include "core/operations.h"
 #include "kernels/fold_kernel.h"
+#include "kernels/split.h"
 
 namespace ndfold {
 
@@ -205,6 +206,7 @@ struct KernelSet {
   ProductKernel (*products)(DType work);
   // Lists where the true flags are, counting from `first`, and returns how many. Needs room for `count`.
   Index (*listTrue)(Index* positions, const std::uint8_t* flags, Index first, Index count);
+  SplitFn splitText;
   const FoldSupport* folds;
 };
 

@@ -19,6 +19,7 @@ void recodeSingles(std::int32_t* to, const std::int32_t* from, Index count, bool
 Index sift(const double* values, Index count, Bracket& bracket, double* inside);
 ProductKernel selectProducts(DType work);
 Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index count);
+bool splitText(const Marks& given, Split& state, Index until);
 
 extern const FoldSupport kFoldSupport;
 

@@ -1,46 +1,50 @@
 #include "keys/dictionary.h"
 
-#include <utility>
+#include <new>
 
-namespace ndfold::text {
+namespace ndfold {
 
-Index Dictionary::add(std::string_view text) {
-  const std::uint64_t hash = hashOf(text);
-  const std::size_t at = slotOf(text, hash);
-  if (slots_[at] != 0) return static_cast<std::uint32_t>(slots_[at]);
-  require(count() < Index{1} << 30, "a column has too many distinct texts");
-  bytes_.append(text);
-  ends_.push_back(bytes_.size());
-  slots_[at] = (hash << 32) | static_cast<std::uint64_t>(count());
+Dictionary::Dictionary(std::uint64_t seed) : seed_(mix(seed | 1, kGolden)), salt_(mix(seed_, kGolden)) {
+  words_.push(0);
+  resize(4);
+}
+
+Index Dictionary::add(std::string_view text, std::uint32_t hash, Index at) {
+  const Index words = 2 + ceilDiv(std::ssize(text), 4);
+  if (count() >= Index{1} << 30 || words_.size + words >= Index{1} << 32) throw std::bad_alloc();
+  std::uint32_t* entry = words_.room(words + 4);
+  const auto place = static_cast<std::uint32_t>(words_.size);
+  entry[0] = count();
+  entry[1] = text.size();
+  for (std::size_t done = 0; done < text.size(); done += 16)
+    __builtin_memcpy(entry + 2 + done / 4, &text[done], 16);
+  places_.push(place);
+  words_.size += words;
+  textBytes_ += std::ssize(text);
+  slots_[at] = {hash, place};
   // Sparse while that is cheap, since each collision is a mispredicted branch.
-  if (static_cast<std::size_t>(count()) * (slots_.size() < 32768 ? 8 : 2) > slots_.size()) {
-    for (const std::uint64_t slot : std::exchange(slots_, std::vector<std::uint64_t>(2 * slots_.size(), 0))) {
-      std::size_t place = slot >> 32;
-      while (slot != 0 && slots_[place & (slots_.size() - 1)] != 0) ++place;
-      if (slot != 0) slots_[place & (slots_.size() - 1)] = slot;
-    }
-  }
-  return count();
+  if (count() * (slots_.size < 16384 ? 8 : 2) > slots_.size)
+    resize(32 - shift_ + (slots_.size < 1048576 ? 2 : 1));
+  return entry[0];
 }
 
-bool isUtf8(std::string_view text) {
-  for (std::size_t at = 0; at < text.size();) {
-    const auto lead = static_cast<unsigned char>(text[at++]);
-    if (lead < 0x80) continue;
-    const std::size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-    if (lead < 0xC2 || lead > 0xF4 || at + more > text.size()) return false;
-    std::uint32_t point = lead & (0x3FU >> more);
-    for (const std::size_t end = at + more; at < end; ++at) {
-      if ((text[at] & 0xC0) != 0x80) return false;
-      point = (point << 6) | (text[at] & 0x3F);
-    }
-    if (point < (more == 3   ? 0x10000U
-                 : more == 2 ? 0x800U
-                             : 0x80U) ||
-        point > 0x10FFFF || (point >> 11) == 0x1B)
-      return false;
+// The top bits of a hash choose its slot, so the old slots are moved in order.
+void Dictionary::resize(int bits) {
+  Growing<Slot> slots;
+  __builtin_memset(slots.room(Index{1} << bits), 0, sizeof(Slot) << bits);
+  slots.size = Index{1} << bits;
+  shift_ = 32 - bits;
+  Index kept = 0;
+  for (Index i = 0; i < slots_.size; ++i) {
+    slots_[kept] = slots_[i];
+    kept += slots_[i].place != 0 ? 1 : 0;
   }
-  return true;
+  for (Index i = 0; i < kept; ++i) {
+    Index at = slots_[i].hash >> shift_;
+    while (slots[at].place != 0) at = (at + 1) & (slots.size - 1);
+    slots[at] = slots_[i];
+  }
+  slots_ = std::move(slots);
 }
 
-}  // namespace ndfold::text
+}  // namespace ndfold

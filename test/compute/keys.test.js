@@ -203,7 +203,9 @@ describe('long text columns of a key of several', () => {
       np.categorical(column);
       const unread = used() - before;
       column.get(0);
-      console.log(JSON.stringify({ unread, read: used() - before }));
+      const one = used() - before;
+      void column.data;
+      console.log(JSON.stringify({ unread: Math.max(unread, one), read: used() - before }));
     });
     expect(grown.unread).toBeLessThan(8e6);
     expect(grown.read).toBeGreaterThan(16e6);

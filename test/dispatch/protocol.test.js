@@ -93,6 +93,7 @@ test('every listed function dispatches, and every exported one is listed or take
     'serialize',
     'setSpareMemory',
     'setThreads',
+    'sniff',
   ]);
 });
 

@@ -54,6 +54,8 @@ const CALLS_NOT_IN_NUMPY = [
   ['topK', [series, 5]],
   ['categorical', [by]],
   ['floorTime', [times, '1D'], { timeZone: 'Europe/Paris' }],
+  ['toLocalTime', [times, 'Europe/Paris']],
+  ['fromLocalTime', [times, 'Europe/Paris'], { disambiguation: 'later' }],
   ['datePart', [times, 'month']],
 ];
 
@@ -78,7 +80,7 @@ test('seeded calls give the bits, layouts and errors of the synchronous ones', a
       { ...(await outcomeOf(np, call)), isOut: false },
     ]);
   }
-  expect(Object.keys(later).filter((name) => !compared.has(name) && !/^(load|save)/.test(name))).toEqual([]);
+  expect(Object.keys(later).filter((name) => !compared.has(name) && !/^(load|save|sniff)/.test(name))).toEqual([]);
 });
 
 describe('arguments', () => {

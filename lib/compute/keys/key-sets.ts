@@ -21,6 +21,7 @@ import {
   withoutUnused,
   type Key,
 } from './key.js';
+import { joinTexts } from './text-keys.js';
 import { keyOfColumn, toKey } from './to-key.js';
 import { foldAll } from '../numeric/fold-all.js';
 import { stableOrder } from '../ordering/sorting.js';
@@ -31,6 +32,7 @@ function joined(parts: readonly View[]): View {
   const filled = parts.filter(({ size }) => size > 0);
   // A lone null has no type of its own, and is the missing value of the others.
   const typed = filled.find((part) => part.dtype !== OBJECT);
+  if (!typed && filled.length > 0) return joinTexts(filled);
   const alike = (filled.length > 0 ? filled : parts).map((part) => {
     if (!typed || part.dtype !== OBJECT) return part;
     const items = toNested(part) as unknown[];
@@ -103,7 +105,7 @@ export function withMissingCategory(key: Key): [Key, number] | undefined {
     categories.dtype === OBJECT
       ? viewOfStorage([null], OBJECT)
       : toView([NaN], 'categories', categories.dtype);
-  return [{ ...key, count: count + 1, categories: joinAlong([categories, missing], 0) }, count];
+  return [{ ...key, count: count + 1, categories: joined([categories, missing]) }, count];
 }
 
 /** A missing value that `given` lacks becomes one more category. */

@@ -5,7 +5,7 @@ import type { TimeUnit } from '../../../types/dtypes.js';
 import { runRoutine } from '../../addon/routines.js';
 import { describe, ValueError } from '../../base/errors.js';
 import { allocate, allocateZeros } from '../../memory/allocate.js';
-import { asHeld, codeDTypeFor, decoded } from '../../memory/coded.js';
+import { asHeld, codeDTypeFor, decoded, textsOf } from '../../memory/coded.js';
 import { copyOf, flatRun } from '../../memory/copying.js';
 import { mapped, missingIn, ticksOf } from '../../memory/mapping.js';
 import { INT32, INT64, isTime, Kind, OBJECT, widestOf, type DTypeInfo } from '../../view/dtypes.js';
@@ -127,6 +127,7 @@ export function recoded(codes: View, table: View): View {
 
 export function withoutUnused(key: Key): Key {
   const used = keyOfNumbers(key.codes);
+  if (used.count === key.count) return { ...used, categories: key.categories };
   const positions = flatRun(used.categories as View, INT64);
   return { ...used, categories: mapCategories(key.categories, (part) => takeAlong(part, positions)) };
 }
@@ -159,7 +160,10 @@ export function missingCodeOf({ categories }: Key): number | undefined {
     const gaps = missingIn(categories);
     return gaps && Number(foldAll('argmax', gaps, INT64));
   }
-  const { data, offset, strides, size } = categories;
-  for (let code = size - 1; code >= 0; code--) if (data[offset + code * strides[0]] === null) return code;
+  const texts = textsOf(categories);
+  if (texts && !texts.isMissingAt(texts.length - 1)) return undefined;
+  const { offset, strides, size } = categories;
+  for (let code = size - 1; code >= 0; code--)
+    if (categories.at(offset + code * strides[0]) === null) return code;
   return undefined;
 }

@@ -4,10 +4,11 @@ import type { MapOp } from '../../../types/addon.js';
 import { runRoutine } from '../../addon/routines.js';
 import { lazyRecord } from '../../base/lazy-record.js';
 import { allocate, scalarView } from '../../memory/allocate.js';
-import { asHeld, codeDTypeFor, decoded } from '../../memory/coded.js';
+import { asHeld, codeDTypeFor, decoded, textsOf, wholeTextsOf } from '../../memory/coded.js';
 import { retyped, ticksOf } from '../../memory/mapping.js';
 import { INT64, isInteger, isTime, Kind, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
+import type { Coding } from '../../view/memory.js';
 import { View } from '../../view/view.js';
 import { mapOrDefer, runFused, settled } from '../elementwise/deferred.js';
 import { takeAlong } from '../indexing/take.js';
@@ -47,17 +48,20 @@ function fused(work: DTypeInfo, shape: readonly number[], chain: (step: Step) =>
   return result as View;
 }
 
-/** Without a copy, if it can. */
-function listOf(objects: View): readonly unknown[] {
+/** Without a copy, if it can. Undefined for some texts out of a list of bytes. */
+function listOf(objects: View): Coding['values'] {
+  if (textsOf(objects)) return wholeTextsOf(objects);
   const isWhole = objects.packed && objects.size === objects.data.length;
   return (isWhole ? objects.data : toNested(objects)) as unknown[];
 }
 
 export function digitOfKey(name: string, { codes, count }: Key, categories: View): Digit {
-  const decode: Decoder = (digits, step) =>
-    categories.dtype === OBJECT
-      ? decoded(settled(step('add', digits, 0n, codeDTypeFor(count, digits.size))), listOf(categories))
+  const decode: Decoder = (digits, step) => {
+    const list = categories.dtype === OBJECT ? listOf(categories) : undefined;
+    return list
+      ? decoded(settled(step('add', digits, 0n, codeDTypeFor(count, digits.size))), list)
       : takeAlong(categories, digits);
+  };
   return { values: asHeld(codes), lowest: 0n, range: Math.max(1, count), columns: [[name, decode]] };
 }
 

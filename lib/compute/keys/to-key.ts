@@ -6,9 +6,10 @@ import { toView } from '../../args/operands.js';
 import { namedItems } from '../../args/options.js';
 import { converterOf, keyConverters, prototypeOf } from '../../args/registrations.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
+import { checkHeapRoom } from '../../base/heap.js';
 import { checkAttached } from '../../memory/disposal.js';
 import { allocate } from '../../memory/allocate.js';
-import { asHeld } from '../../memory/coded.js';
+import { asHeld, viewOfTexts } from '../../memory/coded.js';
 import {
   FLOAT64,
   INT32,
@@ -22,8 +23,9 @@ import {
 } from '../../view/dtypes.js';
 import { isScalar, toNested } from '../../view/elements.js';
 import { holdsExactly } from '../../view/exactness.js';
+import { TextList } from '../../view/texts.js';
 import { isDate } from '../../view/times.js';
-import { View, viewOfStorage } from '../../view/view.js';
+import { View } from '../../view/view.js';
 import {
   callKeyOfNumbers,
   forCall,
@@ -35,13 +37,7 @@ import {
   type Key,
 } from './key.js';
 import { digitOfColumn, digitOfKey, keyOfDigits, type Digit } from './packing.js';
-
-/** JavaScript's own order is by UTF-16 unit, which puts emoji before U+E000 to U+FFFF. */
-function byCodePoint(a: string, b: string): number {
-  let at = 0;
-  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
-}
+import { keyOfNumberedTexts } from './text-keys.js';
 
 /** V8 hashes a longer string by its length alone. */
 const LONGEST_HASHED = 16383;
@@ -51,26 +47,8 @@ function digestOf(text: string): string {
   return (require('node:crypto') as typeof Crypto).createHash('sha512').update(text, 'utf16le').digest('hex');
 }
 
-/** Sorts distinct texts, with null last, and renumbers the codes to match. */
-export function keyOfNumberedTexts(codes: View, texts: readonly (string | null)[]): Key {
-  const known = texts.filter((text) => text !== null);
-  const isBasic = !known.some((text) => /[\ud800-\udfff]/.test(text));
-  const order = Array.from(texts.keys()).sort((i, j) => {
-    const [a, b] = [texts[i], texts[j]];
-    if (a === null || b === null) return a === null ? 1 : -1;
-    return isBasic ? (a < b ? -1 : 1) : byCodePoint(a, b);
-  });
-  const places = new Int32Array(texts.length);
-  order.forEach((text, place) => (places[text] = place));
-  return {
-    codes: recoded(codes, viewOfStorage(places, INT32)),
-    count: texts.length,
-    categories: viewOfStorage(
-      order.map((i) => texts[i]),
-      OBJECT,
-    ),
-  };
-}
+/** A Map holds 2^24 entries at most. Past this it starts again, and sorting joins the texts that then repeat. */
+const MOST_MAPPED = 2 ** 23;
 
 function keyOfTexts(items: readonly unknown[], argument: string): Key {
   const codes = allocate([items.length], INT32);
@@ -83,6 +61,8 @@ function keyOfTexts(items: readonly unknown[], argument: string): Key {
       throw typeError(expected(`${argument}[${row}]`, 'a string or null, as the others are', describe(text)));
     const [numbers, name] =
       text !== null && text.length > LONGEST_HASHED ? [long, digestOf(text)] : [short, text];
+    if (numbers.size === MOST_MAPPED) numbers.clear();
+    if (texts.length % 2 ** 18 === 0) checkHeapRoom(texts.length);
     if (!numbers.has(name)) numbers.set(name, texts.push(text) - 1);
     return numbers.get(name) as number;
   };
@@ -133,6 +113,8 @@ export function keyOfColumn(column: View, argument: string): Key {
     throw new ValueError(expected(argument, 'one axis', `shape ${formatShape(column.shape)}`));
   if (column.dtype !== OBJECT) return keyOfNumbers(column);
   const values = column.memory.coding?.values;
+  if (values instanceof TextList)
+    return withoutUnused({ codes: asHeld(column), count: values.length, categories: viewOfTexts(values) });
   if (!values || values.length > column.size) return keyOfList(toNested(column) as unknown[], argument);
   const all = keyOfList(values, argument);
   return withoutUnused({ ...all, codes: recoded(asHeld(column), all.codes) });

@@ -60,9 +60,18 @@ class Zone {
 
 const zones = new Map<string, Zone>();
 
-function toZone(value: unknown): Zone {
+/** Intl takes an offset for a zone only from Node 22 on. */
+function fixedZone(name: string): Pick<Zone, 'changesIn'> | undefined {
+  const found: (string | undefined)[] | null = /^([+-])([01]\d|2[0-3])(?::?([0-5]\d))?$/.exec(name);
+  if (!found) return undefined;
+  const offset = (found[1] === '-' ? -60 : 60) * (60 * Number(found[2]) + Number(found[3] ?? 0));
+  return { changesIn: (stretch) => [[stretch * STRETCH, offset]] };
+}
+
+export function toZone(value: unknown): Pick<Zone, 'changesIn'> {
   const timeZone = toText(value, 'timeZone');
-  const name = timeZone.toLowerCase();
+  const [name, fixed] = [timeZone.toLowerCase(), fixedZone(timeZone)];
+  if (fixed) return fixed;
   try {
     if (!zones.has(name))
       zones.set(
@@ -70,7 +79,9 @@ function toZone(value: unknown): Zone {
         new Zone(new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', timeZoneName: 'longOffset' })),
       );
   } catch {
-    throw new ValueError(expected('timeZone', "a name such as 'Europe/Paris'", describe(value)));
+    throw new ValueError(
+      expected('timeZone', "a name such as 'Europe/Paris', or an offset such as '+05:30'", describe(value)),
+    );
   }
   return zones.get(name) as Zone;
 }

@@ -7,7 +7,8 @@ import { checkHeapRoom } from '../../base/heap.js';
 import { compare } from '../../compute/elementwise/elementwise.js';
 import { castExactly } from '../../compute/indexing/indices.js';
 import { type Key } from '../../compute/keys/key.js';
-import { keyOfColumn, keyOfNumberedTexts, toKey } from '../../compute/keys/to-key.js';
+import { keyOfNumberedTexts } from '../../compute/keys/text-keys.js';
+import { keyOfColumn, toKey } from '../../compute/keys/to-key.js';
 import { countTrue, foldAll } from '../../compute/numeric/fold-all.js';
 import { takeAlong } from '../../compute/indexing/take.js';
 import { asDType, copyOf, flatRun } from '../../memory/copying.js';
@@ -16,7 +17,7 @@ import { BOOL, FLOAT64, INT64, isTime, Kind } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
 import { NAT } from '../../view/times.js';
 import { View } from '../../view/view.js';
-import type { ColumnType } from './column.js';
+import type { ColumnType } from '../text/settings.js';
 
 export type ColumnValues = View | Key;
 

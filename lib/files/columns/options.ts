@@ -1,22 +1,81 @@
 // What the readers of records share.
 
 import { wrap } from '../../args/brand.js';
-import { namedItems, toDType, toFlag, toStrings, type Options } from '../../args/options.js';
-import { describe, expected, typeError } from '../../base/errors.js';
+import {
+  checkOptions,
+  isPlainObject,
+  namedItems,
+  toDType,
+  toFlag,
+  toStrings,
+  toText,
+  type Options,
+} from '../../args/options.js';
+import { describe, expected, typeError, ValueError } from '../../base/errors.js';
+import { toDisambiguation } from '../../compute/times/local-times.js';
+import { toZone } from '../../compute/times/zones.js';
 import { Categorical } from '../../ndarray/categorical.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
+import { Kind } from '../../view/dtypes.js';
 import { View } from '../../view/view.js';
-import { toTableSettings, type TableSettings } from '../text/settings.js';
+import { toTableSettings, type ColumnSpec, type ColumnType, type TableSettings } from '../text/settings.js';
 import type { ColumnValues } from './casting.js';
-import type { ColumnType } from './column.js';
 
-/** The `columns` option. */
-export function toWantedColumns(value: unknown): Map<string, ColumnType> | undefined {
+const ENTRY_FIELDS = new Set(['dtype', 'format', 'timeZone', 'disambiguation', 'dayFirst']);
+
+function toType(type: unknown, argument: string): ColumnType {
+  if (type === undefined || type === 'text') return type;
+  return type === 'object' ? 'text' : toDType(type, `${argument} (or 'text')`);
+}
+
+/** The addon takes a code with or without its padding, so the flags for that go. */
+function toDateFormat(value: unknown, argument: string): string {
+  const format = toText(value, argument).replace(/%%|%[-_0:](?=[a-z])/gi, (code) =>
+    code === '%%' ? code : '%',
+  );
+  const codes: string[] = format.match(/%.?/gs) ?? [];
+  const unknown = codes.find((code) => !/^%[YymbBhdejaAHIklMSfpzZFDTRnt%]$/.test(code));
+  if (unknown !== undefined && format !== '%s')
+    throw new ValueError(`${argument}: ${describe(unknown)} is not a code that can be read`);
+  if (/%[Il]/.test(codes.join()) && !codes.includes('%p'))
+    throw new ValueError(`${argument}: an hour of 1 to 12 needs %p`);
+  if (/^(?:epoch\[[mun]?s\]|excel)$/.test(format) || /%[YyFDs]/.test(codes.join()))
+    return format === '%s' ? 'epoch[s]' : format;
+  throw new ValueError(
+    expected(
+      argument,
+      "strftime's codes with a year among them, 'excel', or 'epoch[s]' with s, ms, us or ns",
+      describe(value),
+    ),
+  );
+}
+
+function toSpec(entry: unknown, argument: string): ColumnSpec {
+  if (!isPlainObject(entry)) return { type: toType(entry, argument) };
+  const { dtype, ...ofDates } = checkOptions(entry, ENTRY_FIELDS);
+  const type = toType(dtype, `${argument}.dtype`);
+  const given = Object.keys(ofDates).find((name) => ofDates[name] !== undefined);
+  if (given !== undefined && (typeof type !== 'object' || type.kind !== Kind.Datetime))
+    throw typeError(`${argument}.${given}: it needs a dtype such as 'datetime64[s]'`);
+  const { format, timeZone, disambiguation, dayFirst } = ofDates;
+  if (timeZone !== undefined) toZone(timeZone);
+  return {
+    type,
+    format: format === undefined ? undefined : toDateFormat(format, `${argument}.format`),
+    timeZone: timeZone as string | undefined,
+    dayFirst: dayFirst === undefined ? undefined : toFlag(dayFirst, `${argument}.dayFirst`),
+    ...(disambiguation !== undefined && {
+      disambiguation: toDisambiguation(disambiguation, `${argument}.disambiguation`),
+    }),
+  };
+}
+
+function toSpecs(value: unknown, mayBeEmpty: boolean): Map<string, ColumnSpec> | undefined {
   if (value === undefined) return undefined;
   const named = Array.isArray(value)
     ? toStrings(value, 'columns').map((name) => [name, undefined] as const)
     : namedItems(value);
-  if (!named?.length)
+  if (!named || (named.length === 0 && !mayBeEmpty))
     throw typeError(
       expected(
         'columns',
@@ -24,22 +83,26 @@ export function toWantedColumns(value: unknown): Map<string, ColumnType> | undef
         describe(value),
       ),
     );
-  const toType = (type: unknown, name: string): ColumnType => {
-    if (type === undefined || type === 'text') return type;
-    return type === 'object' ? 'text' : toDType(type, `columns.${name} (or 'text')`);
-  };
-  return new Map(named.map(([name, type]) => [String(name), toType(type, String(name))]));
+  return new Map(named.map(([name, entry]) => [String(name), toSpec(entry, `columns.${String(name)}`)]));
 }
 
-export function toColumnSettings(
-  options: Options,
-  wanted: ReadonlyMap<string, ColumnType> | undefined,
-): TableSettings {
-  const dayFirst = options.dayFirst === undefined ? undefined : toFlag(options.dayFirst, 'dayFirst');
+/** The `columns` option, for a format whose values have types of their own. */
+export function toWantedColumns(value: unknown): Map<string, ColumnType> | undefined {
+  const specs = toSpecs(value, false);
+  for (const [name, { format, timeZone }] of specs ?? [])
+    if ((format ?? timeZone) !== undefined)
+      throw typeError(`columns.${name}: format and timeZone are for delimited text`);
+  return specs && new Map([...specs].map(([name, { type }]) => [name, type]));
+}
+
+export function toColumnSettings(options: Options): TableSettings {
+  // The description of an empty file has no columns.
+  const specs = toSpecs(options.columns, options.guess === false);
   return {
-    ...toTableSettings({ ...options, usecols: wanted && [...wanted.keys()] }),
+    ...toTableSettings({ ...options, usecols: specs && [...specs.keys()] }),
     expectsNames: true,
-    dayFirst,
+    specs: specs && [...specs.values()],
+    dayFirst: options.dayFirst === undefined ? undefined : toFlag(options.dayFirst, 'dayFirst'),
   };
 }
 

@@ -8,13 +8,12 @@ import { checkInterrupt } from '../../addon/interrupt.js';
 import { toDType, type Options } from '../../args/options.js';
 import { typeError, ValueError } from '../../base/errors.js';
 import { findPeer } from '../../base/peers.js';
-import { keyOfNumberedTexts } from '../../compute/keys/to-key.js';
+import { keyOfNumberedTexts } from '../../compute/keys/text-keys.js';
 import { BOOL, INT32 } from '../../view/dtypes.js';
 import { viewOfStorage } from '../../view/view.js';
 import type { Source } from '../io/readers.js';
-import { toTableSettings } from '../text/settings.js';
+import { toTableSettings, type ColumnType } from '../text/settings.js';
 import { asColumnType, withGaps, type ColumnValues } from './casting.js';
-import type { ColumnType } from './column.js';
 
 export type ParquetColumn = { readonly name: string } & (
   | { readonly dtype: DType; readonly values: TypedArray; readonly gaps: Uint8Array }
@@ -39,7 +38,7 @@ export interface ParquetJob {
   readonly sent: Int32Array;
 }
 
-const PARQUET_OPTIONS = ['columns', 'maxRows', 'maxBytes', 'fillValue'];
+const PARQUET_OPTIONS = ['columns', 'maxRows', 'maxBytes', 'fillValue', 'guess'];
 
 function converse(
   source: Source,

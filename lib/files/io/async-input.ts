@@ -6,7 +6,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 
 import { describe, expected, typeError } from '../../base/errors.js';
 import { toPath } from './paths.js';
-import { contentsOf } from './readers.js';
+import { checkNotFolder, checkSameSize, contentsOf } from './readers.js';
 
 export interface Input {
   /** For messages. */
@@ -25,25 +25,28 @@ export interface Input {
 function fileInput(path: string): Input {
   let opened: Promise<FileHandle> | undefined;
   const file = (): Promise<FileHandle> => (opened ??= open(path));
+  let [size, next]: [number | undefined, number] = [undefined, 0];
+  const readOnce = async (into: Uint8Array, position?: number): Promise<number> => {
+    const handle = await file();
+    const { bytesRead } = await handle.read(into, 0, into.length, position ?? null);
+    if (position === undefined) next += bytesRead;
+    if (bytesRead === 0 && size !== undefined && (position ?? next) < size)
+      checkSameSize(size, await handle.stat());
+    return bytesRead;
+  };
   return {
     path,
     async size() {
-      const stats = await (await file()).stat();
-      return stats.isFile() ? stats.size : undefined;
+      const stats = checkNotFolder(await (await file()).stat(), path);
+      return stats.isFile() ? (size ??= stats.size) : undefined;
     },
     async read(into, position) {
-      const handle = await file();
       let done = 0;
       for (let count = 1; count > 0 && done < into.length; done += count)
-        ({ bytesRead: count } = await handle.read(
-          into,
-          done,
-          into.length - done,
-          position === undefined ? null : position + done,
-        ));
+        count = await readOnce(into.subarray(done), position === undefined ? undefined : position + done);
       return done;
     },
-    readSome: async (into) => (await (await file()).read(into, 0, into.length, null)).bytesRead,
+    readSome: (into) => readOnce(into),
     // A failure to open has been reported by the read that met it.
     close: async () =>
       opened?.then(

@@ -1,14 +1,17 @@
 // Where bytes come from: a file, a pipe or memory.
 
-import { fstatSync, readSync } from 'node:fs';
+import { fstatSync, readSync, type Stats } from 'node:fs';
 
 import { addon } from '../../addon/binary.js';
 import { checkInterrupt } from '../../addon/interrupt.js';
 import { viewOfArray } from '../../args/arrays.js';
-import { attribute } from '../../base/errors.js';
+import { attribute, ValueError } from '../../base/errors.js';
 import { allocate } from '../../memory/allocate.js';
+import { copyInto } from '../../memory/copying.js';
 import { isTypedArray, UINT8 } from '../../view/dtypes.js';
+import { viewOfStorage } from '../../view/view.js';
 import { toPath } from './paths.js';
+import { runReading, type Reading } from './reading.js';
 import { withFile } from './writing.js';
 
 export interface Reader {
@@ -50,6 +53,8 @@ export function peek(reader: Reader, count: number): [start: Buffer, whole: Read
 }
 
 const PIECE_BYTES = 1024 * 1024;
+/** From here on, threads share the copying. */
+const SHARED_READ_BYTES = 1024 * 1024;
 
 /** All that a pipe holds, in memory, so that it can be read in any order. */
 export function bufferedSource(reader: Reader, checkSize: (bytes: number) => void): Source {
@@ -76,20 +81,51 @@ export function bufferedSource(reader: Reader, checkSize: (bytes: number) => voi
   return { ...rangeReader({ readAt }, 0, size), readAt };
 }
 
+/** A source of unknown size is read in order, whatever positions are asked for. */
+export function readFrom<Result>(
+  source: Source,
+  reading: Reading<Result>,
+  onProgress?: (share: number) => void,
+): Result {
+  return runReading(reading, {
+    read(into, position = 0) {
+      onProgress?.(Math.min(1, position / source.size));
+      if (source.size === Infinity) return source.read(into);
+      // Threads share a read only if it can be filled, so one that passes the end is made in two.
+      const known =
+        position < source.size ? source.readAt(into.subarray(0, source.size - position), position) : 0;
+      return known + (known < into.length ? source.readAt(into.subarray(known), position + known) : 0);
+    },
+  });
+}
+
 function memorySource(bytes: Uint8Array): Source {
   const readAt = (into: Uint8Array, position: number): number => {
     checkInterrupt();
     const part = bytes.subarray(position, position + into.length);
-    into.set(part);
+    if (part.length < SHARED_READ_BYTES) into.set(part);
+    else copyInto(viewOfStorage(into.subarray(0, part.length), UINT8), viewOfStorage(part, UINT8));
     return part.length;
   };
   return { ...rangeReader({ readAt }, 0, bytes.length), readAt };
 }
 
-/** From here on, threads share the copying out of the system's cache. */
-const SHARED_READ_BYTES = 1024 * 1024;
+/** Some of the system's own files hold less than their size says, so only a size that has fallen counts. */
+export function checkSameSize(before: number, now: Stats): void {
+  if (now.size < before)
+    throw new ValueError(`the file was cut from ${before} bytes to ${now.size} while it was read`);
+}
 
-function fileSource(descriptor: number): Source {
+export function checkNotFolder(file: Stats, path: string): Stats {
+  if (!file.isDirectory()) return file;
+  throw Object.assign(
+    new Error(`EISDIR: '${path}' is a folder, and not a file; name one of the files in it`),
+    { code: 'EISDIR', path },
+  );
+}
+
+function fileSource(descriptor: number, path: string): Source {
+  const file = checkNotFolder(fstatSync(descriptor), path);
   const readAt = (into: Uint8Array, position: number | null): number => {
     checkInterrupt();
     // Where that fails, Node's own read finds the end of the file or names the error.
@@ -104,9 +140,10 @@ function fileSource(descriptor: number): Source {
         into.length - done,
         position === null ? null : position + done,
       );
+    if (position !== null && done < into.length && position + done < file.size)
+      checkSameSize(file.size, fstatSync(descriptor));
     return done;
   };
-  const file = fstatSync(descriptor);
   if (!file.isFile()) return { size: Infinity, read: (into) => readAt(into, null), readAt };
   // The system's own files may hold more than their size says.
   return { ...rangeReader({ readAt }, 0, Infinity), size: file.size, readAt };
@@ -126,7 +163,7 @@ export function withSource<Result>(file: unknown, use: (source: Source) => Resul
   if (contents) return use(memorySource(contents));
   const path = toPath(file, ', or a Buffer of its contents');
   try {
-    return withFile(path, 'r', (descriptor) => use(fileSource(descriptor)));
+    return withFile(path, 'r', (descriptor) => use(fileSource(descriptor, path)));
   } catch (error) {
     throw attribute(error, path);
   }

@@ -8,12 +8,22 @@ export interface Wanted {
 
 export type Reading<Result> = Generator<Wanted, Result, number>;
 
+/** A read that fails is thrown into the reader, so that it can free what it holds. */
 export function runReading<Result>(
   reading: Reading<Result>,
-  source: { read(into: Uint8Array): number },
+  source: { read(into: Uint8Array, position?: number): number },
 ): Result {
   let next = reading.next();
-  while (!next.done) next = reading.next(source.read(next.value.into));
+  while (!next.done) {
+    let count;
+    try {
+      count = source.read(next.value.into, next.value.position);
+    } catch (error) {
+      next = reading.throw(error);
+      continue;
+    }
+    next = reading.next(count);
+  }
   return next.value;
 }
 
@@ -22,6 +32,11 @@ export async function runReadingLater<Result>(
   source: { read(into: Uint8Array, position?: number): Promise<number> },
 ): Promise<Result> {
   let next = reading.next();
-  while (!next.done) next = reading.next(await source.read(next.value.into, next.value.position));
+  while (!next.done) {
+    next = await source.read(next.value.into, next.value.position).then(
+      (count) => reading.next(count),
+      (error: unknown) => reading.throw(error),
+    );
+  }
   return next.value;
 }

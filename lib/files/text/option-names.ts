@@ -1,19 +1,11 @@
 const READING_OPTIONS = [
-  'delimiter',
-  'decimal',
-  'header',
-  'skiprows',
-  'skipFooter',
-  'maxRows',
-  'comments',
-  'missing',
-  'fillValue',
-  'encoding',
-  'maxBytes',
+  ...['guess', 'encoding', 'newline', 'delimiter', 'quote', 'escape', 'decimal', 'comments', 'hashComments'],
+  ...['skiprows', 'header', 'rowNames', 'skipAfterHeader', 'skipFooter', 'maxRows', 'shortRows', 'blankRows'],
+  ...['missing', 'fillValue', 'escapeFormulas', 'maxBytes'],
 ];
 
 /** The options that `loadtxt` and `readCsv` share. */
 export const TABLE_OPTIONS = ['dtype', 'usecols', 'numericOnly', ...READING_OPTIONS];
 
-/** The options that `loadColumns` and `readColumns` share. */
-export const COLUMN_OPTIONS = ['columns', 'dayFirst', ...READING_OPTIONS];
+/** The options that `loadColumns`, `readColumns` and `sniff` share. */
+export const COLUMN_OPTIONS = ['columns', 'dayFirst', 'trim', ...READING_OPTIONS];

@@ -1,54 +1,49 @@
-// A spreadsheet's last row may be its totals, which would count everything twice.
+// A spreadsheet's last row may be its totals, which would count everything twice. The reader asks about such a row,
+// and the writer marks one of its own as data.
 
-import { bare } from './cells.js';
-import type { Row } from './row.js';
-import { isDigit } from './text-buffer.js';
+/** The totals may be among so many last rows, since notes may follow them. */
+export const LAST_ROWS = 8;
 
-const EXACT = /^(?:(?:grand |sub-?)?totals?|sum):?$/;
-const LOOSE = /^(?:grand )?totals?\b/;
-const INITIALS = ['g', 's', 't'].map((letter) => letter.charCodeAt(0));
+const ONLY_TOTAL = /^(?:(?:grand |sub-?)?totals?|sum):?$/i;
+const STARTS_WITH_TOTAL = /^(?:grand )?totals?\b/i;
+const HAS_TOTAL =
+  /total|totaal|totaux|gesamt|\b(?:sum|summe|summa|suma|somme|soma|somma|all|overall|razem|celkem|toplam|ukupno|i alt|ensemble)\b|yhteensä|összesen|итого|всего|合計|合计|总计|總計|합계/i;
 
 export function isTotalsLabel(text: string): boolean {
-  return [EXACT, LOOSE].some((pattern) => pattern.test(text.toLowerCase()));
+  return ONLY_TOTAL.test(text) || STARTS_WITH_TOTAL.test(text);
 }
 
-/** The first filled cell, if it says that the row is a total. */
-export function totalsColumn(row: Row): number {
-  // Most rows are let go by their first letter, with no string made.
-  if (isDigit(row.text.codes[row.start])) return -1;
-  let column = 0;
-  while (column < row.width && row.isBlankAt(column)) column++;
-  if (column === row.width) return -1;
-  const { codes } = row.text;
-  let at = row.bounds[2 * column];
-  while (codes[at] <= 32) at++;
-  const [first, second] = [codes[at] | 32, codes[at + 1] | 32];
-  const isLikely = INITIALS.includes(first) && second === 'ruo'.charCodeAt(INITIALS.indexOf(first));
-  return isLikely ? column : -1;
+export function speaksOfTotals(text: string): boolean {
+  return HAS_TOTAL.test(text);
 }
 
-export class TotalsWatch {
-  /** A label that other rows have too is a category. */
-  private readonly seen = new Set<string>();
+export interface LastRow {
+  /** Its texts that no earlier row has, where '' is a gap in a column of labels. */
+  readonly labels: readonly string[];
+  /** For each column of numbers: its own, and the sum of those above. */
+  readonly numbers: readonly (readonly [own: number, above: number])[];
+  readonly rowsAbove: number;
+}
 
-  /** The column of the label that would make this row the totals if it were the last, or -1. */
-  columnOf(row: Row): number {
-    const label = this.labelOf(row);
-    return label === undefined || this.seen.has(label) ? -1 : totalsColumn(row);
-  }
+function significantDigits(value: number): number {
+  return value.toExponential(11).replace(/0*e.*|\D/g, '').length;
+}
 
-  /** Notes a row that was not the last. */
-  pass(row: Row): void {
-    const label = this.labelOf(row);
-    if (label !== undefined) this.seen.add(label).add('');
-  }
+/** Whether its numbers are the sums of those above, too closely or under too plain a label to be so by chance. */
+export function addsUp({ labels, numbers, rowsAbove }: LastRow): boolean {
+  const within = (share: number): number[] =>
+    numbers
+      .filter(([own, above]) => own !== 0 && Math.abs(own - above) <= share * Math.abs(own))
+      .map(([own]) => own);
+  // The parts may each have been rounded.
+  if (labels.some(speaksOfTotals)) return within(rowsAbove > 1 ? 0.005 : 1e-9).length > 0;
+  const digits = within(1e-9).reduce((total, own) => total + significantDigits(own), 0);
+  return labels.length > 0 && rowsAbove > 1 && digits >= (labels.includes('') ? 2 : rowsAbove > 5 ? 3 : 4);
+}
 
-  /** All longer labels, such as `Total assets`, count as one. */
-  private labelOf(row: Row): string | undefined {
-    const column = totalsColumn(row);
-    if (column < 0) return undefined;
-    const label = bare(row.value(column)).toLowerCase();
-    if (EXACT.test(label)) return label;
-    return LOOSE.test(label) ? '' : undefined;
-  }
+/** `Total` needs no more evidence. `Total assets` has to be large, as it may sum rows that are hidden, or subtotals too. */
+export function isLabelledAsTotals({ labels, numbers }: LastRow): boolean {
+  const label = labels.find((text) => text !== '') ?? '';
+  const isLarge = numbers.some(([own, above]) => own !== 0 && Math.abs(own) >= 0.49 * Math.abs(above));
+  return ONLY_TOTAL.test(label) || (STARTS_WITH_TOTAL.test(label) && isLarge);
 }

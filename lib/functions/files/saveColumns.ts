@@ -18,6 +18,10 @@ import { formats } from '../../files/load-formats.js';
  */
 export const saveColumns: SaveColumnsCalls<'now'> & HasPromiseForm<SaveColumnsCalls<'later'>> =
   defineUndispatched(
-    { name: 'saveColumns', args: ['file', 'columns'], options: ['delimiter', 'decimal', 'newline'] },
+    {
+      name: 'saveColumns',
+      args: ['file', 'columns'],
+      options: ['delimiter', 'decimal', 'newline', 'escapeFormulas'],
+    },
     (file: unknown, columns: unknown, options: Options) => formats().saveColumns(file, columns, options),
   );

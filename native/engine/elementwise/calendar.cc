@@ -37,6 +37,8 @@ class Clock {
     if (!inRange(second, kFurthestSecond)) return kNat;
     if (second < starts_[period_] || (period_ + 1 < starts_.size() && second >= starts_[period_ + 1]))
       period_ = std::upper_bound(starts_.begin() + 1, starts_.end(), second) - starts_.begin() - 1;
+    if (op_ > CalendarOp::kToLocal) return shifted(time, -offsetOfLocal(second));
+    if (op_ == CalendarOp::kToLocal) return shifted(time, offsetIn(period_));
     const Index local = second + offsetIn(period_);
     const Index days = floorDiv(local, kSecondsPerDay);
     const Index inDay = local - days * kSecondsPerDay;
@@ -78,6 +80,27 @@ class Clock {
 
   [[nodiscard]] Index offsetIn(std::size_t period) const {
     return static_cast<std::int32_t>(offsets_[period]);
+  }
+
+  Index shifted(Index time, Index seconds) {
+    Index result = 0;
+    failed |= __builtin_add_overflow(time, product(seconds, ticksPerSecond_), &result) || result == kNat;
+    return result;
+  }
+
+  // The period is that of `local` taken as UTC. Changes are days apart, so the true one is that or a
+  // neighbour.
+  [[nodiscard]] Index offsetOfLocal(Index local) const {
+    for (std::size_t next = greater<std::size_t>(period_, 1); next <= period_ + 1 && next < starts_.size();
+         ++next) {
+      const Index before = offsetIn(next - 1);
+      const Index after = offsetIn(next);
+      if (local < starts_[next] + lesser(before, after)) return before;
+      if (local >= starts_[next] + greater(before, after)) continue;
+      if (op_ == CalendarOp::kFromLocalCompatible) return before;
+      return op_ == CalendarOp::kFromLocalEarlier ? greater(before, after) : lesser(before, after);
+    }
+    return offsetIn(lesser(period_ + 1, starts_.size() - 1));
   }
 
   // When the clock read `local`, or jumped past it. A repeated hour is a bucket of its own, but a day begins

@@ -18,6 +18,11 @@ enum class CalendarOp : std::uint8_t {
   kFloorMonths,
   kToMonths,    // Since 1970.
   kFromMonths,  // To days.
+  kToLocal,
+  // From a wall clock. A time that the clock shows twice or never goes by Temporal's rule of that name.
+  kFromLocalCompatible,
+  kFromLocalEarlier,
+  kFromLocalLater,
   kCount,
 };
 

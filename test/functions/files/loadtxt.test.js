@@ -58,7 +58,7 @@ describe('a file as people save it gives the clean result', () => {
       'a title': `Sales 2024\n${clean}`,
       'a title with commas, and a blank row': `Sales, by city, 2024\n\n${clean}`,
       "a spreadsheet's title and notes": `Sales,,\nYear,2024,\n,,\n${clean}`,
-      'blank rows': `\n${clean.replaceAll('\n', '\n \n,,\n')}`,
+      'blank rows': `\n${clean.replaceAll('\n', '\n \n,\n')}`,
       'a delimiter after each row': lines('$&,'),
       comments: `# made, "by hand\n${clean.replace('0.25', '0.25 # dear')}#end\n`,
     }),
@@ -110,7 +110,7 @@ describe('what is ambiguous or not a number is an error, and its option settles 
       { decimal: ',' },
       [1234, 2],
     ],
-    ['a\tb\n1.5\t1,234\n', /line 2, column 2 .*'1,234' may be/, { decimal: '.' }, [1.5, 1234]],
+    ['a\tb\n1.500\t1,234\n', /line 2, column 1 .*'1.500' may be/, { decimal: '.' }, [1.5, 1234]],
     [
       'a;b\n1,5;2,5\n3.5;4\n',
       /line 3, column 1 .*'3\.5' is not a number where the decimal mark is ','/,

@@ -1,0 +1,109 @@
+// Keys whose categories are texts. The addon sorts them, by code point and with the missing one last.
+
+import { runRoutine } from '../../addon/routines.js';
+import { memoryError } from '../../base/errors.js';
+import { allocate } from '../../memory/allocate.js';
+import { asHeld, decoded, textsOf, viewOfTexts } from '../../memory/coded.js';
+import { dispose } from '../../memory/disposal.js';
+import { copyOf, flatRun } from '../../memory/copying.js';
+import { INT32, OBJECT, UINT32, UINT8 } from '../../view/dtypes.js';
+import { toNested } from '../../view/elements.js';
+import { sliceAxis } from '../../view/reshaping.js';
+import { TEXT_PADDING, TextList, writeText } from '../../view/texts.js';
+import { viewOfStorage, type View } from '../../view/view.js';
+import { joinAlong } from '../indexing/join.js';
+import { recoded, type Key } from './key.js';
+
+/** Texts in any order, perhaps with repeats, as a TextList has them. */
+export interface LooseTexts {
+  readonly bytes: View;
+  readonly bounds: View;
+}
+
+/** So few cost the heap next to nothing, and are quicker as strings. */
+const FEW = { texts: 1024, bytes: 64 * 1024 };
+const MOST_BYTES = 2 ** 32 - 1 - TEXT_PADDING;
+
+export function allocateTexts(count: number, bytes: number): LooseTexts {
+  if (bytes > MOST_BYTES)
+    throw memoryError(`the distinct texts of one column have ${bytes} bytes, and the limit is 4 GiB`);
+  return { bytes: allocate([bytes + TEXT_PADDING], UINT8), bounds: allocate([2 * count], UINT32) };
+}
+
+function listOf({ bytes, bounds }: LooseTexts): TextList {
+  return new TextList(bytes.data as Uint8Array, bounds.data as Uint32Array);
+}
+
+function encoded(strings: readonly (string | null)[]): LooseTexts {
+  const texts = allocateTexts(
+    strings.length,
+    strings.reduce((bytes, text) => bytes + Buffer.byteLength(text ?? ''), 0),
+  );
+  const [bytes, bounds] = [
+    Buffer.from((texts.bytes.data as Uint8Array).buffer),
+    texts.bounds.data as Uint32Array,
+  ];
+  let at = 0;
+  strings.forEach((text, i) => {
+    bounds[2 * i] = text === null ? 1 : at;
+    bounds[2 * i + 1] = text === null ? 0 : (at = writeText(bytes, text, at));
+  });
+  return texts;
+}
+
+/** Gives the distinct texts in order, and each text's place among them. It disposes of the given ones. */
+export function sortTexts({ bytes, bounds }: LooseTexts): [categories: View, ranks: View] {
+  const [ranks, room] = [allocate([bounds.size / 2], INT32), allocate(bounds.shape, UINT32)];
+  const count = runRoutine('rankTexts', ranks, room, bytes, bounds);
+  dispose(bounds);
+  const sorted = 2 * count === room.size ? room : copyOf(sliceAxis(room, 0, 0, 2 * count));
+  if (sorted !== room) dispose(room);
+  const size = runRoutine('packTexts', undefined, bytes, sorted);
+  const packed = allocate([size + TEXT_PADDING], UINT8);
+  runRoutine('packTexts', packed, bytes, sorted);
+  dispose(bytes);
+  const list = listOf({ bytes: packed, bounds: sorted });
+  return [
+    count <= FEW.texts && size <= FEW.bytes ? viewOfStorage(list.toArray(), OBJECT) : viewOfTexts(list),
+    ranks,
+  ];
+}
+
+/** `codes` are positions in `texts`, which may have repeats. */
+export function keyOfNumberedTexts(codes: View, texts: readonly (string | null)[]): Key {
+  const [categories, ranks] = sortTexts(encoded(texts));
+  return { codes: recoded(codes, ranks), count: categories.size, categories };
+}
+
+function concatenated(lists: readonly TextList[]): LooseTexts {
+  const sum = (sizeOf: (list: TextList) => number): number =>
+    lists.reduce((total, list) => total + sizeOf(list), 0);
+  const all = allocateTexts(
+    sum(({ length }) => length),
+    sum(({ bytes }) => bytes.length),
+  );
+  const [bytes, bounds] = [all.bytes.data as Uint8Array, all.bounds.data as Uint32Array];
+  let [at, next] = [0, 0];
+  for (const list of lists) {
+    bytes.set(list.bytes, at);
+    for (const bound of list.bounds) bounds[next++] = at + bound;
+    at += list.bytes.length;
+  }
+  return all;
+}
+
+/** 1-D arrays of objects, end to end. Texts that are held as bytes stay so, if the rest are texts too. */
+export function joinTexts(parts: readonly View[]): View {
+  if (!parts.some(textsOf)) return joinAlong(parts, 0);
+  const strings = parts.map((part) => (textsOf(part) ? [] : (toNested(part) as unknown[])));
+  if (!strings.every((items) => items.every((item) => item === null || typeof item === 'string')))
+    return joinAlong(parts, 0);
+  const lists = parts.map((part, i) => textsOf(part) ?? listOf(encoded(strings[i] as (string | null)[])));
+  const [categories, ranks] = sortTexts(concatenated(lists));
+  let start = 0;
+  const codes = parts.map((part, i) => {
+    const own = sliceAxis(ranks, 0, (start += lists[i].length) - lists[i].length, lists[i].length);
+    return textsOf(part) ? recoded(flatRun(asHeld(part)), own) : own;
+  });
+  return decoded(joinAlong(codes, 0), textsOf(categories) ?? (categories.data as unknown[]));
+}

@@ -1,0 +1,100 @@
+// Passes over a source that can be read again, for as long as some column needs one.
+
+import { addon } from '../../../addon/binary.js';
+import { warn } from '../../../base/warnings.js';
+import type { Reading } from '../../io/reading.js';
+import type { TableSettings } from '../settings.js';
+import { otherQuotings } from '../sniff/quoting.js';
+import { TextReader, type ReaderOptions } from './reader.js';
+import type { Table } from './table.js';
+
+const FIRST_PIECE_BYTES = 64 * 1024;
+
+export interface Passes<T extends Table> extends ReaderOptions {
+  makeTable(settings: TableSettings): T;
+  /** By default, what all the cores' caches hold. */
+  readonly mostPieceBytes?: number;
+  /** Whether a pass may end before the text does. */
+  isEnough?(table: T, reader: TextReader): boolean;
+  /** Called after each pass, while its reader is open. */
+  collect(table: T, reader: TextReader): void;
+}
+
+/** An empty read ends the source. */
+function* feed<T extends Table>(table: T, reader: TextReader, passes: Passes<T>): Reading<void> {
+  const { size = Infinity, mostPieceBytes = Math.max(2 * 2 ** 20, addon.getThreads() * 2 ** 19) } = passes;
+  let spare: Buffer | undefined;
+  for (
+    let [position, step] = [0, FIRST_PIECE_BYTES];
+    !reader.finished;
+    step = Math.min(4 * step, mostPieceBytes)
+  ) {
+    // A byte more than is left shows the end at once.
+    const wanted = position > size ? step : Math.min(step, size - position + 1);
+    const into =
+      reader.room(wanted) ??
+      (spare = spare && spare.length >= wanted ? spare : Buffer.allocUnsafeSlow(wanted)).subarray(0, wanted);
+    const count = yield { into, position };
+    position += count;
+    const last = count === 0 || (count < wanted && position === size);
+    reader.pushAll(into.subarray(0, count), last);
+    if (last || (reader.rows && passes.isEnough?.(table, reader))) return;
+  }
+}
+
+/** A fault of quoting after the first lines adds the settings that may not meet it to `retries`. */
+function* attempt<T extends Table>(
+  settings: TableSettings,
+  passes: Passes<T>,
+  retries: TableSettings[],
+): Reading<T> {
+  const table = passes.makeTable(settings);
+  const warnings = new Map<string, string>();
+  table.warn = (code, message) => warnings.set(message, code);
+  do {
+    const reader = new TextReader(table, passes);
+    try {
+      yield* feed(table, reader, passes);
+      table.settle(reader.rows?.pass.rowsRead ?? 0);
+      passes.collect(table, reader);
+    } catch (error) {
+      const { misquoted, pass } = reader.rows ?? {};
+      const { dialect } = pass?.layout ?? {};
+      if (dialect && misquoted)
+        retries.push(
+          ...otherQuotings(dialect, misquoted, settings).map((quoting) => ({
+            ...settings,
+            ...quoting,
+            delimiter: dialect.delimiter,
+          })),
+        );
+      table.close();
+      throw error;
+    } finally {
+      reader.close();
+    }
+  } while (table.isStale);
+  for (const [message, code] of warnings) warn(code, message);
+  return table;
+}
+
+/** Without `canRepeat`, the source is read once, in order. */
+export function* readTable<T extends Table>(
+  settings: TableSettings,
+  passes: Passes<T>,
+  canRepeat = true,
+): Reading<T> {
+  const retries: TableSettings[] = [];
+  try {
+    return yield* attempt(settings, passes, retries);
+  } catch (error) {
+    for (const other of canRepeat ? retries : []) {
+      try {
+        return yield* attempt(other, passes, []);
+      } catch {
+        // The first reading's error is the one to give.
+      }
+    }
+    throw error;
+  }
+}

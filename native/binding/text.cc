@@ -1,0 +1,265 @@
+// The reader of delimited text. types/text.ts describes these functions.
+#include <initializer_list>
+
+#include "binding/exports.h"
+#include "binding/text_fields.h"
+#include "read/sample.h"
+#include "read/table.h"
+
+namespace ndfold::binding {
+namespace {
+
+// Empty once it has been closed.
+using HeldReader = std::unique_ptr<read::Table>;
+constexpr napi_type_tag kReaderTag{0x6E64666F6C647465, 0x7874726561646572};
+
+HeldReader& holderOf(Napi::Value value) {
+  require(value.IsExternal() && value.As<Napi::External<HeldReader>>().CheckTypeTag(&kReaderTag),
+          "expected a reader");
+  return *value.As<Napi::External<HeldReader>>().Data();
+}
+
+read::Table& readerOf(const Napi::CallbackInfo& info) {
+  require(holderOf(info[0]) != nullptr, "the reader is closed");
+  return *holderOf(info[0]);
+}
+
+template <class T>
+std::span<T> itemsOf(Napi::Value value) {
+  const Storage storage = storageOf(value.Env(), value);
+  requireStores(storage, kDTypeOf<T>);
+  return {static_cast<T*>(storage.data), static_cast<std::size_t>(storage.length)};
+}
+
+std::string_view paddedText(Napi::Value value) {
+  const std::span bytes = itemsOf<std::uint8_t>(value);
+  require(std::ssize(bytes) >= 2 * read::kTextPadding && std::ssize(bytes) < Index{1} << 31,
+          "expected a padded text");
+  return {reinterpret_cast<const char*>(bytes.data()) + read::kTextPadding,
+          bytes.size() - 2 * read::kTextPadding};
+}
+
+using Field = std::pair<const char*, Index>;
+
+Napi::Object recordOf(Napi::Env env, std::initializer_list<Field> fields) {
+  auto record = Napi::Object::New(env);
+  for (const auto& [name, value] : fields) record.Set(name, static_cast<double>(value));
+  return record;
+}
+
+Napi::Value bufferWith(Napi::Env env, const void* bytes, std::size_t size) {
+  auto buffer = Napi::ArrayBuffer::New(env, size);
+  if (size > 0) __builtin_memcpy(buffer.Data(), bytes, size);
+  return buffer;
+}
+
+Napi::Value passLines(const Napi::CallbackInfo& info) {
+  const read::Dialect dialect = toDialect(info[1]);
+  Index count = wholeArgument(info, 2);
+  const Index end = read::passLines(paddedText(info[0]), dialect, count);
+  return recordOf(info.Env(), {{"end", end}, {"lacking", count}});
+}
+
+Napi::Value findSampleExtent(const Napi::CallbackInfo& info) {
+  const read::Dialect dialect = toDialect(info[1]);
+  const read::SampleExtent extent = read::findSampleExtent(paddedText(info[0]), dialect);
+  return recordOf(info.Env(), {{"start", extent.start},
+                               {"linesBefore", extent.linesBefore},
+                               {"end", extent.end},
+                               {"isEnough", extent.isEnough}});
+}
+
+Napi::Value takeSample(const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  const read::Dialect dialect = toDialect(info[1]);
+  const read::Shape shape = toShape(info[2]);
+  const read::Sample sample = read::takeSample(paddedText(info[0]), dialect, shape, wholeArgument(info, 3));
+  std::vector<std::int32_t> lines;
+  for (const auto& [kind, hash, hasStrayQuote, line, number, nextNumber, end] : sample.lines) {
+    for (const Index field :
+         {static_cast<Index>(kind), static_cast<Index>(hash), Index{hasStrayQuote}, Index{line.start}, end,
+          Index{line.firstCell}, Index{line.width}, number, nextNumber})
+      lines.push_back(static_cast<std::int32_t>(field));
+  }
+  Napi::Object result = recordOf(env, {{"end", sample.end}});
+  result.Set("lines", bufferWith(env, lines.data(), 4 * lines.size()));
+  result.Set("contents", bufferWith(env, sample.contents.data(), sample.contents.size()));
+  result.Set("contentEnds", bufferWith(env, sample.contentEnds.data(), 4 * sample.contentEnds.size()));
+  result.Set("traits", bufferWith(env, sample.traits.data(), 4 * sample.traits.size()));
+  return result;
+}
+
+Napi::Value readAmount(const Napi::CallbackInfo& info) {
+  require(info[0].IsString(), "expected a string");
+  const read::Dialect dialect;
+  read::CellReader cells(dialect);
+  const std::string content = info[0].As<Napi::String>().Utf8Value();
+  const read::Amount amount = read::undressed(cells.bare(content));
+  const auto number = read::parseNumber(amount.number, wholeArgument(info, 1) == ',' ? ',' : '.');
+  return Napi::Number::New(
+      info.Env(), number ? number->toDouble() / (amount.isPercent ? 100 : 1) * (amount.isNegative ? -1 : 1)
+                         : kNan<double>);
+}
+
+Napi::Value openReader(const Napi::CallbackInfo& info) {
+  auto held = std::make_unique<HeldReader>(
+      std::make_unique<read::Table>(toDialect(info[0]), toShape(info[1]), wholeArgument(info, 2)));
+  const auto external = Napi::External<HeldReader>::New(
+      info.Env(), held.get(), [](Napi::Env /*env*/, HeldReader* gone) { delete gone; });
+  static_cast<void>(held.release());  // NOLINT(bugprone-unused-return-value): the external owns it now
+  external.TypeTag(&kReaderTag);
+  return external;
+}
+
+Napi::Value closeReader(const Napi::CallbackInfo& info) {
+  holderOf(info[0]).reset();
+  return {};
+}
+
+Napi::Value setMark(const Napi::CallbackInfo& info) {
+  readerOf(info).setMark(wholeArgument(info, 1) == ',' ? ',' : '.');
+  return {};
+}
+
+Napi::Value setRule(const Napi::CallbackInfo& info) {
+  read::Rule rule = toRule(info[2]);
+  readerOf(info).setRule(wholeArgument(info, 1), std::move(rule));
+  return {};
+}
+
+Napi::Value scanRows(const Napi::CallbackInfo& info) {
+  read::Rows& rows = readerOf(info).rows();
+  rows.scan(paddedText(info[1]));
+  Index comments = 0;
+  Index fault = 0;
+  Index faultyRow = 0;
+  for (const read::Part* part : rows.parts()) {
+    comments += part->comments;
+    if (fault != 0) continue;
+    fault = static_cast<Index>(part->fault);
+    faultyRow = part->firstRow + part->faultyRow;
+  }
+  return recordOf(
+      info.Env(),
+      {{"rows", rows.count()}, {"comments", comments}, {"fault", fault}, {"faultyRow", faultyRow}});
+}
+
+Napi::Value placeOfRow(const Napi::CallbackInfo& info) {
+  const read::Place place = readerOf(info).rows().placeOf(paddedText(info[1]), wholeArgument(info, 2));
+  return recordOf(info.Env(), {{"start", place.start}, {"line", place.line}});
+}
+
+Napi::Value rowsHaveHash(const Napi::CallbackInfo& info) {
+  return Napi::Boolean::New(info.Env(), readerOf(info).rows().contain(paddedText(info[1]), '#'));
+}
+
+Napi::Value convertRows(const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  require(info[4].IsArray(), "expected a list of jobs");
+  struct Given {
+    Index slot = 0;
+    Index offset = 0;
+    Index pitch = 1;
+    Napi::Value target;
+    Napi::Value sums;
+  };
+  const auto list = info[4].As<Napi::Array>();
+  std::vector<Given> given(list.Length());
+  for (std::uint32_t i = 0; i < given.size(); ++i) {
+    Given& each = given[i];
+    Fields{list.Get(i)}("slot", each.slot)("offset", each.offset)("pitch", each.pitch)("target", each.target)(
+        "sums", each.sums);
+  }
+
+  read::Table& table = readerOf(info);
+  const Index count = wholeArgument(info, 3);
+  std::vector<read::Job> jobs;
+  for (const auto& [slot, offset, pitch, target, sums] : given) {
+    const read::Rule& rule = table.ruleAt(slot);
+    require(jobs.empty() || slot > jobs.back().slot, "the jobs are out of order");
+    read::Job& job = jobs.emplace_back(read::Job{slot, nullptr, pitch, {}, nullptr});
+    if (!target.IsEmpty() && count > 0) {
+      const Extent memory = memoryOf(env, target, rule.dtype);
+      const Index room = (memory.end - memory.begin) / itemSize(rule.dtype) - offset - rule.count;
+      require(offset >= 0 && pitch >= rule.count && room >= 0 && room / pitch >= count - 1,
+              "a target is too small");
+      job.target = memory.begin + offset * itemSize(rule.dtype);
+    }
+    if (!sums.IsEmpty()) {
+      require(std::ssize(itemsOf<double>(sums)) == rule.count, "the arrays do not match");
+      job.sums = itemsOf<double>(sums).data();
+    }
+  }
+  const std::span outcomes = itemsOf<std::int32_t>(info[5]);
+  require(outcomes.size() >= 4 * jobs.size(), "the arrays do not match");
+  table.convert(paddedText(info[1]), wholeArgument(info, 2), count, jobs);
+  std::int32_t* next = outcomes.data();
+  for (const read::Job& job : jobs) {
+    const read::Findings& found = job.findings;
+    for (const Index field : {Index{found.traits}, static_cast<Index>(found.fault), found.row, found.column})
+      *next++ = static_cast<std::int32_t>(field);
+  }
+  return {};
+}
+
+Napi::Value measureTexts(const Napi::CallbackInfo& info) {
+  const read::TextColumn& texts = readerOf(info).textsAt(wholeArgument(info, 1));
+  return recordOf(info.Env(), {{"count", texts.count()}, {"bytes", texts.bytes()}});
+}
+
+Napi::Value listTexts(const Napi::CallbackInfo& info) {
+  read::Table& table = readerOf(info);
+  read::TextColumn& texts = table.textsAt(wholeArgument(info, 1));
+  const std::span bytes = itemsOf<std::uint8_t>(info[2]);
+  const std::span bounds = itemsOf<std::uint32_t>(info[3]);
+  require(std::ssize(bytes) >= texts.bytes() && bytes.size() <= kHighest<std::uint32_t> &&
+              std::ssize(bounds) == 2 * texts.count(),
+          "the arrays do not match");
+  texts.list(table.dialect(), wholeArgument(info, 4) != 0, reinterpret_cast<char*>(bytes.data()),
+             reinterpret_cast<TextBounds*>(bounds.data()));
+  return {};
+}
+
+Napi::Value recodeTexts(const Napi::CallbackInfo& info) {
+  const Storage target = storageOf(info.Env(), info[2]);
+  const DType dtype = target.type == napi_uint8_array    ? DType::kUint8
+                      : target.type == napi_uint16_array ? DType::kUint16
+                                                         : DType::kInt32;
+  requireStores(target, dtype);
+  readerOf(info)
+      .textsAt(wholeArgument(info, 1))
+      .recode(View::run(target.data, dtype, target.length), itemsOf<std::int32_t>(info[3]),
+              itemsOf<std::int32_t>(info[4]));
+  return {};
+}
+
+// They are made on first use, since most programs read no text.
+Napi::Value textFunctions(const Napi::CallbackInfo& info) {
+  auto exports = Napi::Object::New(info.Env());
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a template argument
+#define NDFOLD_EXPORT(name) exportFunction<name>(exports, #name)
+  NDFOLD_EXPORT(textNames);
+  NDFOLD_EXPORT(passLines);
+  NDFOLD_EXPORT(findSampleExtent);
+  NDFOLD_EXPORT(takeSample);
+  NDFOLD_EXPORT(readAmount);
+  NDFOLD_EXPORT(openReader);
+  NDFOLD_EXPORT(closeReader);
+  NDFOLD_EXPORT(setMark);
+  NDFOLD_EXPORT(setRule);
+  NDFOLD_EXPORT(scanRows);
+  NDFOLD_EXPORT(placeOfRow);
+  NDFOLD_EXPORT(rowsHaveHash);
+  NDFOLD_EXPORT(convertRows);
+  NDFOLD_EXPORT(measureTexts);
+  NDFOLD_EXPORT(listTexts);
+  NDFOLD_EXPORT(recodeTexts);
+#undef NDFOLD_EXPORT
+  return exports;
+}
+
+}  // namespace
+
+void exportText(Napi::Object exports) { exportFunction<textFunctions>(exports, "textFunctions"); }
+
+}  // namespace ndfold::binding

@@ -1,0 +1,16 @@
+// The reader is compiled as one unit, which is quicker and lets its loops inline their helpers.
+
+#include "read/cell.cc"
+#include "read/converter.cc"
+#include "read/date_formats.cc"
+#include "read/dates.cc"
+#include "read/decimal.cc"
+#include "read/encodings.cc"
+#include "read/lines.cc"
+#include "read/numbers.cc"
+#include "read/rows.cc"
+#include "read/sample.cc"
+#include "read/scanner.cc"
+#include "read/table.cc"
+#include "read/text_column.cc"
+#include "read/traits.cc"

@@ -1,0 +1,188 @@
+// Dates in a format that the user has given, and lengths of time.
+#include <cmath>
+
+#include "read/date_fields.h"
+
+namespace ndfold::read {
+namespace {
+
+std::optional<Unit> unitNamed(std::string_view name) {
+  constexpr std::pair<std::string_view, Unit> kUnits[] = {
+      {"Y", {12, true}},     {"M", {1, true}}, {"W", {7 * kDay}}, {"D", {kDay}},  {"h", {3600 * kSecond}},
+      {"m", {60 * kSecond}}, {"s", {kSecond}}, {"ms", {1000000}}, {"us", {1000}}, {"ns", {1}}};
+  for (const auto& [each, unit] : kUnits) {
+    if (each == name) return unit;
+  }
+  return {};
+}
+
+Wide flooredQuotient(Wide a, Index b) { return a / b - (a % b < 0 ? 1 : 0); }
+
+std::optional<Moment> momentAt(Wide nanoseconds) {
+  Moment moment;
+  const bool isNear = nanoseconds == static_cast<Index>(nanoseconds);
+  const Wide seconds =
+      isNear ? floorDiv(static_cast<Index>(nanoseconds), kSecond) : flooredQuotient(nanoseconds, kSecond);
+  if (seconds >> 58 != seconds >> 127) return {};
+  moment.seconds = static_cast<Index>(seconds);
+  moment.nanoseconds = static_cast<Index>(nanoseconds - seconds * kSecond);
+  return moment;
+}
+
+std::optional<Moment> readCount(std::string_view text, std::string_view format) {
+  auto number = parseNumber(text, '.');
+  if (!number) number = parseNumber(text, ',');
+  if (!number || number->isInfinite) return {};
+  if (format == "excel") {
+    // Excel counts a 29 February 1900, which never was. Its times of day are good to a millisecond.
+    const double serial = number->toDouble();
+    if (serial < 0 || serial >= 2958466 || (serial >= 60 && serial < 61)) return {};
+    const Index start = daysOf({1899, 12, serial < 60 ? 31 : 30});
+    return momentAt(Wide{start} * kDay + Wide{std::llround(serial * 86400000)} * 1000000);
+  }
+  number->exponent += format == "epoch[s]" ? 9 : format == "epoch[ms]" ? 6 : format == "epoch[us]" ? 3 : 0;
+  Wide nanoseconds = 0;
+  number->floor(nanoseconds);
+  auto moment = momentAt(nanoseconds);
+  if (moment) moment->hasZone = true;
+  return moment;
+}
+
+class FormatReader : DateFields {
+ public:
+  using DateFields::DateFields;
+
+  std::optional<Moment> read(std::string_view format) {
+    follow(format);
+    if (dayOfYear_ >= 0) {
+      failed_ |= dayOfYear_ < 1 || dayOfYear_ > 337 + daysInMonth(date_.year, 2);
+      date_ = dateOf(daysOf({date_.year, 1, 1}) + dayOfYear_ - 1);
+    }
+    addDate(date_);
+    addTime(isAfterNoon_ ? onFullClock(hour_, *isAfterNoon_) : hour_, minute_, second_);
+    return outcome();
+  }
+
+ private:
+  // NOLINTNEXTLINE(misc-no-recursion): a code stands for others at most once
+  void follow(std::string_view format) {
+    for (std::size_t i = 0; i < format.size() && !failed_; ++i) {
+      if (format[i] == '%' && i + 1 < format.size()) readField(format[++i]);
+      else if (format[i] == ' ') skipSpaces();
+      else expect(format[i]);
+    }
+  }
+
+  void skipSpaces() {
+    while (skip(' ') || skip('\t')) {
+    }
+  }
+
+  // NOLINTNEXTLINE(misc-no-recursion)
+  void readField(char code) {
+    static constexpr std::string_view kDays[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                                 "friday", "saturday", "sunday"};
+    if (code == 'e' || code == 'k' || code == 'l' || code == 'n' || code == 't') skipSpaces();
+    switch (code) {
+      case 'Y': date_.year = number(4, 4); break;
+      case 'y': date_.year = 1969 + (number(2, 2) + 31) % 100; break;
+      case 'm': date_.month = number(1, 2); break;
+      case 'b':
+      case 'B':
+      case 'h': date_.month = monthByName(); break;
+      case 'd':
+      case 'e': date_.day = number(1, 2); break;
+      case 'j': dayOfYear_ = number(1, 3); break;
+      case 'a':
+      case 'A': failed_ |= named(kDays) == 0; break;
+      case 'H':
+      case 'I':
+      case 'k':
+      case 'l': hour_ = number(1, 2); break;
+      case 'M': minute_ = number(1, 2); break;
+      case 'S': second_ = number(1, 2); break;
+      case 'f': readFraction(true); break;
+      case 'p':
+        isAfterNoon_ = skipWord("pm");
+        failed_ |= !*isAfterNoon_ && !skipWord("am");
+        break;
+      case 'z':
+      case 'Z':
+        readZone(true);
+        failed_ |= !moment_.hasZone;
+        break;
+      case 'F': follow("%Y-%m-%d"); break;
+      case 'D': follow("%m/%d/%y"); break;
+      case 'T': follow("%H:%M:%S"); break;
+      case 'R': follow("%H:%M"); break;
+      case 'n':
+      case 't': break;
+      default: expect(code);
+    }
+  }
+
+  CivilDate date_{1970, 1, 1};
+  Index dayOfYear_ = -1;
+  Index hour_ = 0;
+  Index minute_ = 0;
+  Index second_ = 0;
+  std::optional<bool> isAfterNoon_;
+};
+
+class DurationReader : DateFields {
+ public:
+  using DateFields::DateFields;
+
+  Index read(Unit unit) {
+    const int sign = skip('-') ? -1 : 1;
+    Wide count = number(1, 18);
+    if (isDigit(next())) count = 10 * count + number(1, 1);
+    Wide ticks = sign * count;
+    if (!isAtEnd()) {
+      const bool isClock = next() == ':';
+      skip(' ');
+      const auto own = unitNamed({at_, static_cast<std::size_t>(end_ - at_)});
+      if (own) at_ = end_;
+      failed_ |= unit.isCalendar != (own && own->isCalendar);
+      const Wide length = own       ? sign * count * own->length
+                          : isClock ? sign * readClock(count)
+                                    : sign * count * kDay + readAfterDays();
+      ticks = flooredQuotient(length, unit.length);
+    }
+    return failed_ || !isAtEnd() || ticks != static_cast<Index>(ticks) ? kNotATime
+                                                                       : static_cast<Index>(ticks);
+  }
+
+ private:
+  Wide readClock(Wide hours) {
+    expect(':');
+    const Index minutes = number(2, 2);
+    const bool hasSeconds = skip(':');
+    const Index seconds = hasSeconds ? number(2, 2) : 0;
+    if (hasSeconds && (skip('.') || skip(','))) readFraction(true);
+    failed_ |= minutes > 59 || seconds > 59;
+    return (3600 * hours + 60 * Wide{minutes} + seconds) * kSecond + moment_.nanoseconds;
+  }
+
+  // As Python and pandas write them: `2 days, 1:30:00` and `-1 days +22:30:00`.
+  Wide readAfterDays() {
+    failed_ |= !skipWord("day");
+    skip('s');
+    if (isAtEnd()) return 0;
+    skip(',');
+    expect(' ');
+    skip('+');
+    return readClock(number(1, 2));
+  }
+};
+
+}  // namespace
+
+std::optional<Moment> readMomentAs(std::string_view text, std::string_view format) {
+  return format == "excel" || format.starts_with("epoch[") ? readCount(text, format)
+                                                           : FormatReader(text).read(format);
+}
+
+Index readDuration(std::string_view text, Unit unit) { return DurationReader(text).read(unit); }
+
+}  // namespace ndfold::read

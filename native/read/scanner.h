@@ -1,0 +1,103 @@
+// Cuts text into lines of cells. Delimiters, quotes and comments are found in one pass, since each hides the
+// others.
+#pragma once
+
+#include "kernels/split.h"
+#include "read/cell.h"
+#include "runtime/growing.h"
+
+namespace ndfold::read {
+
+// How a line starts with #: as in `#12`, or as in `# note` and `## note`.
+enum class Hash : std::uint8_t { kNone, kJoined, kApart };
+
+// A line, which takes in any line ends between quotes.
+struct Line {
+  std::uint32_t start;
+  std::uint32_t firstCell;
+  std::uint32_t width;
+};
+
+// A stretch of a padded text that starts at the start of a line.
+class Scanner {
+ public:
+  // Finds the lines that end within [begin, end).
+  void scan(const char* text, Index begin, Index end, const Dialect& dialect, const Shape& shape);
+
+  // Calls visit(line, hasStrayQuote, endsInComment) until that returns false, and gives where it has come to.
+  template <class Visit>
+  Index forEachLine(const Visit& visit) const {
+    Index start = begin_;
+    std::uint32_t firstCell = 0;
+    for (Index i = 0, stray = 0; i < lineEnds_.size; ++i) {
+      const std::uint32_t end = cellEnds_[lineEnds_[i] - 1];
+      Line line{static_cast<std::uint32_t>(start), firstCell, lineEnds_[i] - firstCell};
+      if (isSpaced_ && line.width > 1 && trimmedStart(cellOf(line, line.width - 1).in(text_)).empty())
+        --line.width;
+      const bool isStray = stray < strayLines_.size && strayLines_[stray] == i;
+      const bool isUsual = text_[end] == '\n' || text_[end] == '\r';
+      if (!visit(line, isStray, !isUsual && lineEndSize(end) == 0)) break;
+      stray += isStray ? 1 : 0;
+      firstCell = lineEnds_[i];
+      start = isUsual ? end + 1 + (text_[end] == '\r' && text_[end + 1] == '\n' ? 1 : 0) : nextLine(end);
+    }
+    return start;
+  }
+
+  [[nodiscard]] NDFOLD_INLINE Cell cellOf(const Line& line, Index column) const {
+    const std::uint32_t* end = cellEnds_.data() + line.firstCell + column;
+    return {column == 0 ? line.start : end[-1] + delimiterSize_, *end};
+  }
+
+  [[nodiscard]] Index lineCount() const { return lineEnds_.size; }
+
+  // One column of some lines. A cell that a line lacks is empty.
+  void gather(const Line* lines, Index count, Index column, Cell* cells) const;
+
+  [[nodiscard]] Hash hashAt(Index start) const;
+  [[nodiscard]] Index nextLine(Index at) const;
+
+  // Of the file's own lines, in [begin, end).
+  [[nodiscard]] Index countLines(Index begin, Index end) const;
+  [[nodiscard]] Index countAllLines(Index end) const {
+    return split_.hasQuotedLineEnds ? countLines(begin_, end) : lineEnds_.size;
+  }
+
+  // The same memory, or a copy of it.
+  void moveTo(const char* text) { text_ = text; }
+
+ private:
+  [[nodiscard]] bool startsWith(Index at, std::string_view bytes) const {
+    return !bytes.empty() && std::string_view(text_ + at, end_ - at).starts_with(bytes);
+  }
+  [[nodiscard]] Index lineEndSize(Index at) const;
+  [[nodiscard]] Index findLineEnd(Index at) const;
+
+  void lookCloser();
+  void resume(Index at, bool startsCell = false);
+  void endLine(Index at);
+  void noteStrayQuote();
+  void passPlainText(Index at);
+  void lookAtHash(Index at);
+  [[nodiscard]] bool mayBeRow(Index at) const;
+  [[nodiscard]] Index cellsInLine() const;
+  Index lineStart();
+  Index cellStart();
+
+  const char* text_ = nullptr;
+  Index begin_ = 0;
+  Index end_ = 0;
+  const Dialect* dialect_ = nullptr;
+  const Shape* shape_ = nullptr;
+  bool isSpaced_ = false;
+  std::uint32_t delimiterSize_ = 0;
+  Split split_{};
+  Index knownLines_ = 0;
+  Index knownStart_ = 0;
+  bool stops_[256] = {};
+  Growing<std::uint32_t> cellEnds_;
+  Growing<std::uint32_t> lineEnds_;
+  Growing<std::uint32_t> strayLines_;
+};
+
+}  // namespace ndfold::read

@@ -1,0 +1,53 @@
+// Reads a delimited UTF-8 text, a piece at a time: first its rows, and then any of their columns. It follows
+// a dialect and rules, and guesses nothing.
+#pragma once
+
+#include "read/rows.h"
+#include "read/text_column.h"
+
+namespace ndfold::read {
+
+// One rule's work on some rows. A target has `pitch` elements for each row. Without one, values are only
+// checked.
+struct Job {
+  Index slot;
+  char* target;
+  Index pitch;
+  Findings findings;
+  // For each of the rule's columns, unless it is null: what the numbers that are not NaN add up to.
+  double* sums;
+};
+
+class Table {
+ public:
+  Table(Dialect dialect, Shape shape, std::uint64_t seed);
+  Table(const Table&) = delete;
+  Table& operator=(const Table&) = delete;
+  ~Table() = default;
+
+  [[nodiscard]] const Dialect& dialect() const { return dialect_; }
+  Rows& rows() { return rows_; }
+
+  void setMark(char mark) { notation_ = Notation(dialect_, mark); }
+  // A slot that had texts forgets them.
+  void setRule(Index slot, Rule rule);
+  [[nodiscard]] const Rule& ruleAt(Index slot) const;
+  TextColumn& textsAt(Index slot);
+
+  // The rows from `firstRow` of the text that was scanned last.
+  void convert(std::string_view text, Index firstRow, Index count, std::span<Job> jobs);
+
+ private:
+  class Lane;
+
+  Dialect dialect_;
+  Shape shape_;
+  std::uint64_t seed_;
+  int lanes_;
+  Notation notation_{dialect_, '\0'};
+  Rows rows_{dialect_, shape_};
+  std::vector<Rule> rules_;
+  std::vector<std::unique_ptr<TextColumn>> texts_;
+};
+
+}  // namespace ndfold::read
