@@ -173,6 +173,6 @@ export interface TextFunctions {
     bounds: Uint32Array,
     dropsApostrophes: number,
   ): void;
-  /** `ranks` has a code for each text of that list. */
+  /** `ranks` has a code for each text of that list. If it is empty, the codes become places in the list. */
   recodeTexts(reader: object, slot: number, target: TypedArray, codes: Int32Array, ranks: Int32Array): void;
 }

@@ -1,8 +1,6 @@
 // Ordering, maths, products, keys, windows, reading and chains, each against its best rival.
 
-const { join } = require('node:path');
 const np = require('ndfold');
-const { temporaryFolder } = require('../harness/apart.js');
 const { gappy, label, values } = require('../harness/data.js');
 const { inDuckdb, inPolars, inPythonPolars } = require('../rivals/frames.js');
 

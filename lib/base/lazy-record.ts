@@ -17,7 +17,7 @@ function once<T>(make: () => T): () => T {
 }
 
 /** A record whose values are each made when they are first read. */
-export function lazyRecord<T extends object>(
+export function lazyRecord<T>(
   entries: readonly (readonly [name: string, make: () => T])[],
 ): Readonly<Record<string, T>> {
   const record = Object.defineProperty({}, MAKERS, {

@@ -4,7 +4,7 @@ import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../type
 import { wrap } from '../args/brand.js';
 import { typeError } from '../base/errors.js';
 import { arrayFunction, arrayUfunc, NotImplemented, resultTypes } from '../base/symbols.js';
-import { categoryAt, describeCategory, forCall, KEY, withoutUnused, type Key } from '../compute/keys/key.js';
+import { categoryAt, describeCategory, forCall, KEY, rowsOf, withoutUnused, type Key } from '../compute/keys/key.js';
 import { callByName } from '../dispatch/derivation.js';
 import { rowsOfEach } from '../folds/counts.js';
 import { checkAttached } from '../memory/disposal.js';
@@ -42,8 +42,7 @@ export class Categorical<out C = unknown> {
 
   /** @internal */
   constructor(key: Key) {
-    if (!((key as Partial<Key> | undefined)?.codes instanceof View))
-      throw typeError('Categorical: np.categorical makes one');
+    if (rowsOf(key) === undefined) throw typeError('Categorical: np.categorical makes one');
     this[KEY] = key;
   }
 
@@ -69,7 +68,7 @@ export class Categorical<out C = unknown> {
   readonly ndim = 1;
 
   get size(): number {
-    return this[KEY].codes.size;
+    return rowsOf(this[KEY]) as number;
   }
 
   /** One row's value. A missing text is null. */

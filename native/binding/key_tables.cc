@@ -75,7 +75,7 @@ Napi::Value numberText(const Napi::CallbackInfo& info) {
   require(info[1].IsString(), "expected a string");
   std::u16string units = info[1].As<Napi::String>().Utf16Value();
   const std::size_t bytes = 2 * units.size();
-  units.append(8, 0);
+  units.append(16, 0);
   const std::string_view text(reinterpret_cast<const char*>(units.data()), bytes);
   return Napi::Number::New(info.Env(),
                            static_cast<double>(1 + held.texts.numberOf(text, held.texts.hashOf(text))));

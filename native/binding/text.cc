@@ -134,7 +134,7 @@ Napi::Value scanRows(const Napi::CallbackInfo& info) {
   Index fault = 0;
   Index faultyRow = 0;
   for (const read::Part* part : rows.parts()) {
-    comments += part->comments;
+    comments |= Index{part->hasComments};
     if (fault != 0) continue;
     fault = static_cast<Index>(part->fault);
     faultyRow = part->firstRow + part->faultyRow;

@@ -1,7 +1,5 @@
 #include "binding/text_fields.h"
 
-#include "kernels/split.h"
-
 namespace ndfold::binding {
 
 void Fields::take(Napi::Value value, std::string& field) {

@@ -6,6 +6,6 @@ namespace ndfold::NDFOLD_ISA {
 extern constinit const KernelSet kKernels{
     selectCast, selectCopy,     fillWith,      streamBytes,     selectMap,    selectReduce,
     selectScan, selectSplice,   selectNetwork, selectPartition, toFloatKeys,  recodeSingles,
-    sift,       selectProducts, listTrue,      splitText,       &kFoldSupport};
+    sift,       selectProducts, listTrue,      splitText, readShortNumbers, readLongNumbers,       &kFoldSupport};
 
 }  // namespace ndfold::NDFOLD_ISA

@@ -5,7 +5,7 @@
 #include "core/dtype.h"
 #include "core/operations.h"
 #include "kernels/fold_kernel.h"
-#include "kernels/split.h"
+#include "kernels/text_kernels.h"
 
 namespace ndfold {
 
@@ -207,6 +207,8 @@ struct KernelSet {
   // Lists where the true flags are, counting from `first`, and returns how many. Needs room for `count`.
   Index (*listTrue)(Index* positions, const std::uint8_t* flags, Index first, Index count);
   SplitFn splitText;
+  ReadShortNumbersFn readShortNumbers;
+  ReadLongNumbersFn readLongNumbers;
   const FoldSupport* folds;
 };
 

@@ -23,6 +23,18 @@ NDFOLD_INLINE Mask find(const char* at, char letter) {
   return found;
 }
 
+template <class... Letters>
+NDFOLD_INLINE bool hasAny(const char* at, Letters... letters) {
+  using Chars = simd::Vec<char, lesser(simd::kBytes, 32)>;
+  Chars found{};
+  for (std::size_t i = 0; i < 64; i += sizeof found) found |= (bitCast<Chars>(simd::load<Chars>(at + i) == letters) | ...);
+#if defined(__AVX2__)
+  return __builtin_ia32_pmovmskb256(found) != 0;
+#else
+  return sixteen::bitsOf(found) != 0;
+#endif
+}
+
 NDFOLD_INLINE Mask find(const char* at, Pattern pattern) {
   Mask found = find(at, pattern.bytes[0]);
   for (int i = 1; i < pattern.size; ++i) found &= find(at + i, pattern.bytes[i]);
@@ -41,7 +53,7 @@ template <int Count>
 NDFOLD_INLINE void listBits(std::uint32_t* to, Mask& bits, Index at) {
   for (int i = 0; i < Count; ++i, bits &= bits - 1) {
 #if defined(__BMI__)
-    to[i] = static_cast<std::uint32_t>(at + (bits == 0 ? 64 : __builtin_ctzll(bits)));
+    to[i] = static_cast<std::uint32_t>(at + __builtin_ia32_tzcnt_u64(bits));
 #else
     to[i] = static_cast<std::uint32_t>(at + __builtin_ctzll(bits | Mask{1} << 63));
 #endif
@@ -60,23 +72,36 @@ NDFOLD_INLINE void record(Split& split, Mask cellEnds, Mask lineEnds) {
   } while (lineEnds != 0);
   std::uint32_t* cells = split.cellEnds + split.cells;
   split.cells += __builtin_popcountll(cellEnds);
-  listBits<12>(cells, cellEnds, split.at);
-  for (cells += 12; cellEnds != 0; cells += 8) listBits<8>(cells, cellEnds, split.at);
+  listBits<10>(cells, cellEnds, split.at);
+  for (cells += 10; cellEnds != 0; cells += 6) listBits<6>(cells, cellEnds, split.at);
 }
 
-}  // namespace
-
-bool splitText(const Marks& given, Split& state, Index until) {
-  const Marks marks = given;
+// The simple dialects have one byte for a delimiter, and no escapes or declared comments.
+template <bool IsSimple>
+bool splitAs(const Marks& given, Split& state, Index until) {
+  Marks marks = given;
+  if constexpr (IsSimple) {
+    marks.delimiter.size = 1;
+    marks.isSpaced = marks.hasEscapes = false;
+    marks.otherCount = 0;
+  }
   const int step = greater(1, marks.delimiter.size);
+  const char delimiter = marks.delimiter.bytes[0];
   Split split = state;
   for (; split.at < until; split.at += 64) {
     const char* at = split.text + split.at;
-    const Mask returns = find(at, '\r');
     const Mask feeds = find(at, '\n');
+    if (IsSimple && until - split.at >= 64 && (split.inQuotes | split.afterQuotes) == 0 && at[-1] != '\r' &&
+        !hasAny(at, marks.quote, '#', '\r', '\x1A')) {
+      const Mask cellEnds = find(at, delimiter) | feeds;
+      split.cellStarts = cellEnds >> 63;
+      record(split, cellEnds, feeds);
+      continue;
+    }
+    const Mask returns = find(at, '\r');
     const Mask breaks = returns | feeds;
     const Mask lineEnds = returns | (feeds & ~(returns << 1 | Mask{at[-1] == '\r'}));
-    Mask delimiters = marks.delimiter.size > 0 ? find(at, marks.delimiter) : 0;
+    Mask delimiters = IsSimple ? find(at, delimiter) : marks.delimiter.size > 0 ? find(at, marks.delimiter) : 0;
     if (marks.isSpaced) delimiters |= find(at, '\t');
     const Mask cellStarts = split.cellStarts | delimiters << step | breaks << 1;
     split.cellStarts = delimiters >> (64 - step) | breaks >> 63;
@@ -127,6 +152,13 @@ bool splitText(const Marks& given, Split& state, Index until) {
   }
   state = split;
   return true;
+}
+
+}  // namespace
+
+bool splitText(const Marks& given, Split& state, Index until) {
+  const bool isSimple = given.delimiter.size == 1 && !given.isSpaced && !given.hasEscapes && given.otherCount == 0;
+  return isSimple ? splitAs<true>(given, state, until) : splitAs<false>(given, state, until);
 }
 
 }  // namespace ndfold::NDFOLD_ISA

@@ -12,20 +12,36 @@ Dictionary::Dictionary(std::uint64_t seed) : seed_(mix(seed | 1, kGolden)), salt
 Index Dictionary::add(std::string_view text, std::uint32_t hash, Index at) {
   const Index words = 2 + ceilDiv(std::ssize(text), 4);
   if (count() >= Index{1} << 30 || words_.size + words >= Index{1} << 32) throw std::bad_alloc();
-  std::uint32_t* entry = words_.room(words + 4);
+  std::uint32_t* entry = words_.room(words + 10);
   const auto place = static_cast<std::uint32_t>(words_.size);
   entry[0] = count();
   entry[1] = text.size();
-  for (std::size_t done = 0; done < text.size(); done += 16)
-    __builtin_memcpy(entry + 2 + done / 4, &text[done], 16);
+  sixteen::copy(entry + 2, text.data(), std::ssize(text));
   places_.push(place);
   words_.size += words;
   textBytes_ += std::ssize(text);
   slots_[at] = {hash, place};
   // Sparse while that is cheap, since each collision is a mispredicted branch.
-  if (count() * (slots_.size < 16384 ? 8 : 2) > slots_.size)
-    resize(32 - shift_ + (slots_.size < 1048576 ? 2 : 1));
+  if (count() * (slots_.size < 16384 ? 8 : 2) > slots_.size) resize(32 - shift_ + (slots_.size < 65536 ? 2 : 1));
   return entry[0];
+}
+
+// These are reads, since a core drops prefetches when many are waiting. In loops this short, dozens overlap.
+void Dictionary::prepare(const std::uint32_t* hashes, Index count) const {
+  if (words_.size < Index{64} << 10) return;
+  const Slot* slots = slots_.data();
+  const std::uint32_t* words = words_.data();
+  const Index last = slots_.size - 1;
+  const int shift = shift_;
+  std::uint32_t seen = 0;
+  for (Index i = 0; i < count; ++i) seen += slots[hashes[i] >> shift].hash;
+  for (Index i = 0; i < count; ++i) {
+    const Slot slot = slots[hashes[i] >> shift];
+    const Slot next = slots[((hashes[i] >> shift) + 1) & last];
+    const std::uint32_t place = (slot.place & (slot.hash == hashes[i] ? ~0U : 0)) | (next.place & (next.hash == hashes[i] && slot.hash != hashes[i] ? ~0U : 0));
+    seen += words[place] + words[place + 9];
+  }
+  asm volatile("" : : "r"(seen));
 }
 
 // The top bits of a hash choose its slot, so the old slots are moved in order.

@@ -1,4 +1,4 @@
-// Distinct texts, numbered from 0 as they come. A text must be followed by 16 bytes that may be read.
+// Distinct texts, numbered from 0 as they come. A text must be followed by 32 bytes that may be read.
 #pragma once
 
 #include <string_view>
@@ -16,9 +16,10 @@ class Dictionary {
 
   [[nodiscard]] NDFOLD_INLINE std::uint32_t hashOf(std::string_view text) const {
     std::uint64_t hash = seed_ + text.size();
-    for (; text.size() > 16; text.remove_prefix(16)) hash = mixIn(sixteen::load(text.data()), hash);
-    const sixteen::Bytes last = sixteen::load(text.data()) & sixteen::first(std::ssize(text));
-    return static_cast<std::uint32_t>((mixIn(last, hash) * kGolden) >> 32);
+    for (; text.size() > 32; text.remove_prefix(16)) hash = mixIn(sixteen::load(text.data()), hash);
+    // Up to 32 bytes take no branch on their number.
+    const auto half = [&](Index at) { return sixteen::load(text.data() + at) & sixteen::first(std::ssize(text) - at); };
+    return static_cast<std::uint32_t>(((mixIn(half(0), hash) ^ mixIn(half(16), ~hash)) * kGolden) >> 32);
   }
 
   NDFOLD_INLINE Index numberOf(std::string_view text, std::uint32_t hash) {
@@ -30,25 +31,14 @@ class Dictionary {
     }
   }
 
-  // A large one is out of the cache, and is quicker if a lookup's two reads are asked for well before.
-  [[nodiscard]] bool isLarge() const { return words_.size > Index{32} << 10; }
-  NDFOLD_INLINE void prefetchSlot(std::uint32_t hash) const { __builtin_prefetch(&slots_[hash >> shift_]); }
-  NDFOLD_INLINE void prefetchText(std::uint32_t hash) const {
-    const Slot slot = slots_[hash >> shift_];
-    const Slot next = slots_[((hash >> shift_) + 1) & (slots_.size - 1)];
-    const std::uint32_t* place = &words_[slot.hash == hash ? slot.place : next.hash == hash ? next.place : 0];
-    __builtin_prefetch(place);
-    __builtin_prefetch(place + 6);
-  }
+  // Brings what these lookups will need into the cache, if it is too large to be there.
+  void prepare(const std::uint32_t* hashes, Index count) const;
 
   [[nodiscard]] Index count() const { return places_.size; }
   [[nodiscard]] Index textBytes() const { return textBytes_; }
   [[nodiscard]] NDFOLD_INLINE std::string_view operator[](Index number) const {
     return textAt(places_[number]);
   }
-
-  // Frees what only lookups need. There may be none afterwards.
-  void close() { slots_ = {}; }
 
  private:
   struct Slot {
@@ -70,10 +60,9 @@ class Dictionary {
     if (known.size() != text.size()) return false;
     sixteen::Bytes differences{};
     Index at = 0;
-    for (; at + 16 < std::ssize(text); at += 16)
-      differences |= sixteen::load(&known[at]) ^ sixteen::load(&text[at]);
-    differences |= (sixteen::load(known.data() + at) ^ sixteen::load(text.data() + at)) &
-                   sixteen::first(std::ssize(text) - at);
+    const auto differencesAt = [&](Index from) { return sixteen::load(known.data() + from) ^ sixteen::load(text.data() + from); };
+    for (; at + 32 < std::ssize(text); at += 16) differences |= differencesAt(at);
+    for (const Index from : {at, at + 16}) differences |= differencesAt(from) & sixteen::first(std::ssize(text) - from);
     return sixteen::bitsOf(differences == 0) == 0xFFFF;
   }
 

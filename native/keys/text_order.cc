@@ -4,7 +4,6 @@
 #include "keys/text_order.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <string_view>
 #include <vector>
@@ -129,7 +128,7 @@ class TextSorter {
     // A byte counts from 1, since 0 stands for the text's end.
     struct Digit {
       Index place;
-      Index radix;
+      Index weight;
     } digits[16] = {};
     Index used = 0;
     Index covered = 0;
@@ -137,17 +136,26 @@ class TextSorter {
       const Index radix = all.highest[covered] - all.lowest[covered] + 2;
       if (radix == 2 && covered < all.shortest) continue;
       if ((room /= radix) == 0) break;
-      digits[used++] = {covered, radix};
+      for (Digit& earlier : std::span(digits, used)) earlier.weight *= radix;
+      digits[used++] = {covered, Index{1} << numberBits_};
     }
     inParts(count, parts, [&](Index /*part*/, Index begin, Index end) {
-      for (Index i = begin; i < end; ++i) {
-        const std::string_view text = textOf(keys[i], run.depth);
-        const auto values =
-            bitCast<std::array<std::uint8_t, 16>>((sixteen::load(text.data()) - all.lowest + 1) &
-                                                  sixteen::first(lesser<Index>(16, std::ssize(text))));
-        Index packed = 0;
-        for (Index d = 0; d < used; ++d) packed = packed * digits[d].radix + values[digits[d].place];
-        keys[i] = packed << numberBits_ | numberIn(keys[i]);
+      // A block's bytes are written before any is read, or each read would wait for its write.
+      constexpr Index kBlock = 64;
+      std::uint8_t values[kBlock][16];
+      const TextSorter own = *this;
+      const Bytes below = all.lowest - 1;
+      for (Index* block = keys + begin; block < keys + end; block += kBlock) {
+        const Index size = lesser(kBlock, keys + end - block);
+        for (Index i = 0; i < size; ++i) {
+          const std::string_view text = own.textOf(block[i], run.depth);
+          const Bytes shifted = (sixteen::load(text.data()) - below) & sixteen::first(lesser<Index>(16, std::ssize(text)));
+          __builtin_memcpy(values[i], &shifted, 16);
+          block[i] = own.numberIn(block[i]);
+        }
+        for (const auto [place, weight] : std::span(digits, used)) {
+          for (Index i = 0; i < size; ++i) block[i] += weight * values[i][place];
+        }
       }
     });
     if (used > 0) sortKeys(keys, count, parts);
@@ -224,13 +232,18 @@ Index rankTexts(const View& ranks, const View& sorted, const View& bytes, const 
   auto* places = ranks.as<std::int32_t>();
   auto* distinct = sorted.as<TextBounds>();
   inParts(count, parts, [&](Index part, Index begin, Index end) {
-    for (Index i = begin, rank = before[part] - 1; i < end; ++i) {
-      const Index later = sorter.numberIn(keys[lesser(i + kAhead, end - 1)]);
-      __builtin_prefetch(&texts[later]);
-      __builtin_prefetch(places + later, 1);
-      if (!repeats[i]) distinct[++rank] = texts[sorter.numberIn(keys[i])];
-      places[sorter.numberIn(keys[i])] = static_cast<std::int32_t>(rank);
+    const TextSorter own = sorter;
+    const Index* order = keys;
+    std::int32_t* to = places;
+    // With no branch on repeats: what one writes, the next distinct text writes over.
+    Index next = before[part];
+    for (Index i = begin; i < end; ++i) {
+      __builtin_prefetch(to + own.numberIn(order[lesser(i + kAhead, end - 1)]), 1);
+      if (next < before[part + 1]) distinct[next].start = own.numberIn(order[i]);
+      next += repeats[i] ? 0 : 1;
+      to[own.numberIn(order[i])] = static_cast<std::int32_t>(next - 1);
     }
+    for (TextBounds& each : std::span(distinct + before[part], distinct + next)) each = texts[each.start];
   });
   if (count == ranks.size()) return before[parts];
   distinct[before[parts]] = kMissingText;

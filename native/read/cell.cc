@@ -91,7 +91,7 @@ std::string_view trimmed(std::string_view text) {
 }
 
 bool startsSpreadsheetError(std::string_view text) {
-  if (!text.starts_with('#')) return false;
+  if (!text.starts_with('#') || text.starts_with("# ")) return false;
   std::size_t end = 1;
   while (end < lesser<std::size_t>(text.size(), 15) &&
          (isCapital(text[end]) || text[end] == '/' || text[end] == '0'))

@@ -1,18 +1,12 @@
 // From a cell's bytes in the file to its text.
 #pragma once
 
+#include "kernels/text_kernels.h"
 #include "read/dialect.h"
 
 namespace ndfold::read {
 
-struct Cell {
-  std::uint32_t start;
-  std::uint32_t end;
-
-  [[nodiscard]] NDFOLD_INLINE std::string_view in(const char* text) const {
-    return {text + start, end - start};
-  }
-};
+NDFOLD_INLINE std::string_view bytesOf(Cell cell, const char* text) { return {text + cell.start, cell.end - cell.start}; }
 
 NDFOLD_INLINE bool isDigit(char letter) { return static_cast<unsigned char>(letter - '0') < 10; }
 NDFOLD_INLINE bool isCapital(char letter) { return static_cast<unsigned char>(letter - 'A') < 26; }

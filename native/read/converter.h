@@ -1,13 +1,13 @@
-// Turns a block of one column's cells into 64-bit values. A quick loop takes the usual spellings. It hands
-// any other cell to one that takes them all, and goes on.
+// Turns a block of one column's cells into 64-bit values. Quick loops take the usual spellings. Any cell that they
+// leave goes to a reader that takes them all.
 #pragma once
 
 #include <span>
 
+#include "read/dress.h"
 #include "read/traits.h"
 
-#define NDFOLD_CONVERSIONS(X) \
-  X(Blank) X(NoQuantity) X(Survey) X(Float) X(Integer) X(Bool) X(Date) X(Duration) X(Text)
+#define NDFOLD_CONVERSIONS(X) X(Blank) X(NoQuantity) X(Survey) X(Float) X(Integer) X(Bool) X(Date) X(Duration) X(Text)
 
 namespace ndfold::read {
 
@@ -31,6 +31,8 @@ struct Rule {
   bool wantsOnlyZoned = false;
 
   [[nodiscard]] bool isGuessed() const { return refused != 0; }
+  [[nodiscard]] Index lowest() const { return isUnsigned(dtype) ? 0 : kLowest<Index> >> (64 - 8 * itemSize(dtype)); }
+  [[nodiscard]] Wide highest() const { return lowest() + (Wide{1} << (8 * itemSize(dtype))) - 1; }
 };
 
 // What one thread has found under one rule.
@@ -41,9 +43,16 @@ struct Findings {
   Index column = 0;
   Index faults = 0;
   bool isOver = false;  // Later rows can add nothing of use.
+  // How its cells have been written, which chooses the quick loops.
+  bool hasPadding = false;
+  bool hasQuotes = false;
+  bool hasOtherDates = false;
+  Dress dress;
 
   void note(Fault own, Index ownRow, Index ownColumn);
 };
+
+inline constexpr Index kBlockRows = kMostCells;
 
 struct Block {
   const char* text;
@@ -54,61 +63,57 @@ struct Block {
 
 class Converter {
  public:
-  Converter(const Dialect& dialect, const Notation& notation)
-      : dialect_(dialect), notation_(notation), cells_(dialect) {}
+  Converter(const Dialect& dialect, const Notation& notation) : dialect_(dialect), notation_(notation), cells_(dialect) {}
 
   // For any conversion but kText. A cell that is at fault leaves its value unset.
   void convert(const Rule& rule, const Block& block, std::uint64_t* values, Findings& findings);
 
  private:
-  // What surrounds and divides the digits of the column's numbers.
-  struct Dress {
-    std::uint64_t prefix = 0;
-    std::uint64_t prefixMask = 0;
-    std::uint64_t suffix = 0;
-    std::uint64_t suffixMask = 0;
-    Index prefixSize = 0;
-    Index suffixSize = 0;
-    Index suffixPlaces = 0;
-    char group = ',';
-  };
-
   // A short cell that has been read the slow way, such as NA or inf.
   struct Known {
     std::uint64_t letters = ~std::uint64_t{0};
     std::uint64_t value = 0;
   };
 
-  template <bool IsFloat, bool IsDressed>
-  Index readNumbers(Index from);
-  Index readDates(Index from);
-  Index readQuickly(Index from);
+  // quick_cells.cc has these. They take the cells that they are sure of, and leave the bits of the others set.
+  void readQuickly();
+  const Cell* tidyCells();
+  [[nodiscard]] NDFOLD_INLINE Cell unquoted(Cell cell) const;
+  [[nodiscard]] NDFOLD_INLINE Cell unpadded(Cell cell) const;
+  void readNumbers(const Cell* cells);
+  bool runKernels(const char* text, const Cell* cells, const NumberStyle& style);
+  void readIsoDates(const Cell* cells);
+  void readCounts(const Cell* cells);
+  template <class Read>
+  NDFOLD_INLINE void readLeft(const Read& read);
+  inline bool take(const Moment& moment, std::uint64_t& value, Traits& traits) const;
+  NDFOLD_INLINE Known* placeOfKnown(Cell cell, std::uint64_t& letters);
+  inline bool recall(Index at);
+  void remember(Index at);
+
   bool readSlowly(Index at);
   Fault readCell(std::string_view cell, std::uint64_t& value);
-  Fault store(const Number& number, std::uint64_t& value) const;
+  Fault readNumber(std::string_view content, std::string_view text, std::uint64_t& value);
   Fault readDate(std::string_view text, std::uint64_t& value);
-  Fault fill(std::uint64_t& value);
-  void learnDress(std::string_view content, const Number& number);
-  [[nodiscard]] NDFOLD_INLINE std::string_view unquoted(Cell cell) const;
-  NDFOLD_INLINE Known* placeOfKnown(std::string_view cell, std::uint64_t& letters);
-  NDFOLD_INLINE bool recall(Cell cell, std::uint64_t& value);
+  Fault fill(std::uint64_t& value) const;
 
   const Dialect& dialect_;
   const Notation& notation_;
   CellReader cells_;
-  char quote_ = dialect_.quote.empty() ? '\0' : dialect_.quote[0];
-  Index quoteSize_ = std::ssize(dialect_.quote);
+  char quote_ = dialect_.quote[0];
+  std::uint32_t quoteSize_ = dialect_.quote.size();
 
   const Rule* rule_ = nullptr;
   const Block* block_ = nullptr;
   std::uint64_t* values_ = nullptr;
   Findings* findings_ = nullptr;
-  Wide lowest_ = 0;
-  Wide highest_ = 0;
-  bool isDressed_ = false;
-  int dressesTried_ = 0;
-  Dress dress_;
-  Known known_[16];
+  int lessons_ = 0;  // How many of this block's cells have been looked at for a dress.
+  bool hasLearnt_ = false;
+  Known known_[32];
+  std::uint64_t left_[kBlockRows / 64] = {};  // A bit for each cell.
+  Cell tidy_[kBlockRows] = {};
+  std::uint8_t signs_[kBlockRows] = {};
+  std::string narrowed_;
 };
 
 }  // namespace ndfold::read

@@ -7,7 +7,7 @@ namespace ndfold::read {
 
 class DateFields {
  public:
-  explicit DateFields(std::string_view text) : at_(text.data()), end_(text.data() + text.size()) {}
+  DateFields(std::string_view text, Moment& moment) : at_(text.data()), end_(text.data() + text.size()), moment_(moment) {}
 
  protected:
   [[nodiscard]] NDFOLD_INLINE bool isAtEnd() const { return at_ == end_; }
@@ -32,6 +32,20 @@ class DateFields {
   }
 
   NDFOLD_INLINE Index number(Index fewest, Index most) {
+    const auto digitAt = [this](Index i) -> Index { return static_cast<unsigned char>(at_[i] - '0'); };
+    // Whether a day has one digit or two cannot be predicted.
+    if (most == 2 && end_ - at_ >= 2 && digitAt(0) < 10) {
+      const Index isPair = digitAt(1) < 10 ? 1 : 0;
+      const Index value = digitAt(0) + (-isPair & (9 * digitAt(0) + digitAt(1)));
+      at_ += digits_ = 1 + isPair;
+      failed_ |= digits_ < fewest;
+      return value;
+    }
+    if (most == 4 && end_ - at_ >= 4 && ((digitAt(0) < 10) & (digitAt(1) < 10) & (digitAt(2) < 10) & (digitAt(3) < 10))) {
+      const Index value = 1000 * digitAt(0) + 100 * digitAt(1) + 10 * digitAt(2) + digitAt(3);
+      at_ += digits_ = 4;
+      return value;
+    }
     Index value = 0;
     const char* at = at_;
     for (const char* last = at + lesser(most, end_ - at); at < last && isDigit(*at); ++at)
@@ -44,13 +58,15 @@ class DateFields {
 
   // From 1, or 0 if none of them is here, whole or as its first three letters.
   template <std::size_t Count>
-  Index named(const std::string_view (&names)[Count]) {
-    for (std::size_t i = 0; i < Count; ++i) {
-      if (!skipWord(names[i].substr(0, 3))) continue;
-      if (!skipWord(names[i].substr(3)) && names[i] == "september") skipWord("t");
-      return static_cast<Index>(i) + 1;
-    }
-    return 0;
+  NDFOLD_INLINE Index named(const std::string_view (&names)[Count]) {
+    if (end_ - at_ < 3) return 0;
+    const auto keyOf = [](const char* at) { return (at[0] | 32) ^ (at[1] | 32) * 256 ^ (at[2] | 32) * 65536; };
+    Index found = 0;
+    for (std::size_t i = 0; i < Count; ++i) found += keyOf(at_) == keyOf(names[i].data()) ? i + 1 : 0;
+    if (found == 0) return 0;
+    at_ += 3;
+    if (isCapital(static_cast<char>(next() & ~32)) && !skipWord(names[found - 1].substr(3)) && names[found - 1] == "september") skipWord("t");
+    return found;
   }
 
   Index monthByName() {
@@ -90,10 +106,11 @@ class DateFields {
     return offset;
   }
 
-  void addDate(CivilDate date) {
-    failed_ |=
-        date.month < 1 || date.month > 12 || date.day < 1 || date.day > daysInMonth(date.year, date.month);
-    if (!failed_) moment_.seconds += daysOf(date) * kSecondsPerDay;
+  NDFOLD_INLINE void addDate(CivilDate date) {
+    const Index cycles = date.year >= 0 && date.year < 10000 ? 0 : floorDiv(date.year, 400);
+    Index days = 0;
+    failed_ |= !findDays(date.year - 400 * cycles, date.month, date.day, days);
+    moment_.seconds += (days + cycles * kDaysIn400Years) * kSecondsPerDay;
   }
 
   // 24:00 is the end of the day.
@@ -108,15 +125,13 @@ class DateFields {
     return hour % 12 + (isAfterNoon ? 12 : 0);
   }
 
-  [[nodiscard]] std::optional<Moment> outcome() const {
-    return failed_ || !isAtEnd() ? std::nullopt : std::optional(moment_);
-  }
+  [[nodiscard]] bool outcome() const { return !failed_ && isAtEnd(); }
 
   const char* at_;
   const char* end_;
   Index digits_ = 0;  // Of the last number.
   bool failed_ = false;
-  Moment moment_;
+  Moment& moment_;
 };
 
 }  // namespace ndfold::read

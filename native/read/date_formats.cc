@@ -1,6 +1,4 @@
 // Dates in a format that the user has given, and lengths of time.
-#include <cmath>
-
 #include "read/date_fields.h"
 
 namespace ndfold::read {
@@ -16,44 +14,37 @@ std::optional<Unit> unitNamed(std::string_view name) {
   return {};
 }
 
-Wide flooredQuotient(Wide a, Index b) { return a / b - (a % b < 0 ? 1 : 0); }
-
-std::optional<Moment> momentAt(Wide nanoseconds) {
-  Moment moment;
-  const bool isNear = nanoseconds == static_cast<Index>(nanoseconds);
-  const Wide seconds =
-      isNear ? floorDiv(static_cast<Index>(nanoseconds), kSecond) : flooredQuotient(nanoseconds, kSecond);
-  if (seconds >> 58 != seconds >> 127) return {};
-  moment.seconds = static_cast<Index>(seconds);
-  moment.nanoseconds = static_cast<Index>(nanoseconds - seconds * kSecond);
-  return moment;
+Wide flooredQuotient(Wide a, Index b) {
+  const auto near = static_cast<Index>(a);
+  if (a == near) return b == kSecond ? floorDiv(near, kSecond) : floorDiv(near, b);
+  return a / b - (a % b < 0 ? 1 : 0);
 }
 
-std::optional<Moment> readCount(std::string_view text, std::string_view format) {
+__attribute__((noinline)) bool readCount(std::string_view text, std::string_view format, Moment& moment) {
   auto number = parseNumber(text, '.');
   if (!number) number = parseNumber(text, ',');
-  if (!number || number->isInfinite) return {};
-  if (format == "excel") {
-    // Excel counts a 29 February 1900, which never was. Its times of day are good to a millisecond.
-    const double serial = number->toDouble();
-    if (serial < 0 || serial >= 2958466 || (serial >= 60 && serial < 61)) return {};
-    const Index start = daysOf({1899, 12, serial < 60 ? 31 : 30});
-    return momentAt(Wide{start} * kDay + Wide{std::llround(serial * 86400000)} * 1000000);
-  }
-  number->exponent += format == "epoch[s]" ? 9 : format == "epoch[ms]" ? 6 : format == "epoch[us]" ? 3 : 0;
+  if (!number || number->isInfinite) return false;
+  if (format == "excel") return readSerial(number->toDouble(), moment);
+  for (Index each = nanosecondsOfCount(format); each > 1; each /= 10) ++number->exponent;
   Wide nanoseconds = 0;
   number->floor(nanoseconds);
-  auto moment = momentAt(nanoseconds);
-  if (moment) moment->hasZone = true;
-  return moment;
+  const Wide seconds = flooredQuotient(nanoseconds, kSecond);
+  if (seconds != static_cast<Index>(seconds) || !readUnixTime(static_cast<Index>(seconds), kSecond, moment)) return false;
+  moment.nanoseconds = static_cast<Index>(nanoseconds - seconds * kSecond);
+  return true;
 }
 
+// The TypeScript layer has reduced the codes to these.
 class FormatReader : DateFields {
  public:
   using DateFields::DateFields;
 
-  std::optional<Moment> read(std::string_view format) {
-    follow(format);
+  bool read(std::string_view format) {
+    for (std::size_t i = 0; i < format.size() && !failed_; ++i) {
+      if (format[i] == '%' && i + 1 < format.size()) readField(format[++i]);
+      else if (format[i] == ' ') skipSpaces();
+      else expect(format[i]);
+    }
     if (dayOfYear_ >= 0) {
       failed_ |= dayOfYear_ < 1 || dayOfYear_ > 337 + daysInMonth(date_.year, 2);
       date_ = dateOf(daysOf({date_.year, 1, 1}) + dayOfYear_ - 1);
@@ -64,41 +55,23 @@ class FormatReader : DateFields {
   }
 
  private:
-  // NOLINTNEXTLINE(misc-no-recursion): a code stands for others at most once
-  void follow(std::string_view format) {
-    for (std::size_t i = 0; i < format.size() && !failed_; ++i) {
-      if (format[i] == '%' && i + 1 < format.size()) readField(format[++i]);
-      else if (format[i] == ' ') skipSpaces();
-      else expect(format[i]);
-    }
-  }
-
   void skipSpaces() {
     while (skip(' ') || skip('\t')) {
     }
   }
 
-  // NOLINTNEXTLINE(misc-no-recursion)
   void readField(char code) {
     static constexpr std::string_view kDays[] = {"monday", "tuesday",  "wednesday", "thursday",
                                                  "friday", "saturday", "sunday"};
-    if (code == 'e' || code == 'k' || code == 'l' || code == 'n' || code == 't') skipSpaces();
     switch (code) {
       case 'Y': date_.year = number(4, 4); break;
       case 'y': date_.year = 1969 + (number(2, 2) + 31) % 100; break;
       case 'm': date_.month = number(1, 2); break;
-      case 'b':
-      case 'B':
-      case 'h': date_.month = monthByName(); break;
-      case 'd':
-      case 'e': date_.day = number(1, 2); break;
+      case 'b': date_.month = monthByName(); break;
+      case 'd': date_.day = number(1, 2); break;
       case 'j': dayOfYear_ = number(1, 3); break;
-      case 'a':
-      case 'A': failed_ |= named(kDays) == 0; break;
-      case 'H':
-      case 'I':
-      case 'k':
-      case 'l': hour_ = number(1, 2); break;
+      case 'a': failed_ |= named(kDays) == 0; break;
+      case 'H': hour_ = number(1, 2); break;
       case 'M': minute_ = number(1, 2); break;
       case 'S': second_ = number(1, 2); break;
       case 'f': readFraction(true); break;
@@ -107,16 +80,9 @@ class FormatReader : DateFields {
         failed_ |= !*isAfterNoon_ && !skipWord("am");
         break;
       case 'z':
-      case 'Z':
         readZone(true);
         failed_ |= !moment_.hasZone;
         break;
-      case 'F': follow("%Y-%m-%d"); break;
-      case 'D': follow("%m/%d/%y"); break;
-      case 'T': follow("%H:%M:%S"); break;
-      case 'R': follow("%H:%M"); break;
-      case 'n':
-      case 't': break;
       default: expect(code);
     }
   }
@@ -135,13 +101,13 @@ class DurationReader : DateFields {
 
   Index read(Unit unit) {
     const int sign = skip('-') ? -1 : 1;
-    Wide count = number(1, 18);
+    Wide count = end_ - at_ > 2 && !(isDigit(at_[1]) & isDigit(at_[2])) ? number(1, 2) : number(1, 18);
     if (isDigit(next())) count = 10 * count + number(1, 1);
     Wide ticks = sign * count;
     if (!isAtEnd()) {
       const bool isClock = next() == ':';
       skip(' ');
-      const auto own = unitNamed({at_, static_cast<std::size_t>(end_ - at_)});
+      const auto own = isClock ? std::nullopt : unitNamed({at_, static_cast<std::size_t>(end_ - at_)});
       if (own) at_ = end_;
       failed_ |= unit.isCalendar != (own && own->isCalendar);
       const Wide length = own       ? sign * count * own->length
@@ -178,11 +144,13 @@ class DurationReader : DateFields {
 
 }  // namespace
 
-std::optional<Moment> readMomentAs(std::string_view text, std::string_view format) {
-  return format == "excel" || format.starts_with("epoch[") ? readCount(text, format)
-                                                           : FormatReader(text).read(format);
+__attribute__((flatten)) bool readMomentAs(std::string_view text, std::string_view format, Moment& moment) {
+  return format.starts_with('e') && isCountFormat(format) ? readCount(text, format, moment) : FormatReader(text, moment).read(format);
 }
 
-Index readDuration(std::string_view text, Unit unit) { return DurationReader(text).read(unit); }
+__attribute__((flatten)) Index readDuration(std::string_view text, Unit unit) {
+  Moment moment;
+  return DurationReader(text, moment).read(unit);
+}
 
 }  // namespace ndfold::read

@@ -8,18 +8,10 @@ class DateReader : DateFields {
  public:
   using DateFields::DateFields;
 
-  std::optional<Moment> read(bool dayFirst, bool isDeclared) {
+  NDFOLD_INLINE bool read(bool dayFirst, bool isDeclared) {
     isDeclared_ = isDeclared;
     addDate(readDate(dayFirst));
     if (!failed_ && !isAtEnd() && moment_.precision != Moment::kMonthly) readTime();
-    return outcome();
-  }
-
-  std::optional<Moment> readAfterSeconds(Index seconds) {
-    moment_.seconds = seconds;
-    moment_.precision = kSecond;
-    if (skip('.')) readFraction(false);
-    if (!isAtEnd()) readZone(false);
     return outcome();
   }
 
@@ -54,17 +46,18 @@ class DateReader : DateFields {
     return {year, month, skip('-') ? number(2, 2) : 1};
   }
 
-  CivilDate readDate(bool dayFirst) {
+  NDFOLD_INLINE CivilDate readDate(bool dayFirst) {
     if (isDeclared_ && (next() == '-' || next() == '+')) return readUnusualYear();
     if (!isDigit(next())) return readMonthFirst();
-    Index first = number(1, 4);
+    Index first = end_ - at_ > 2 && !(isDigit(at_[1]) & isDigit(at_[2])) ? number(1, 2) : number(1, 4);
     const bool isYear = digits_ == 4;
     if (isYear && isDeclared_ && (isAtEnd() || isDigit(next()))) {
       at_ -= 4;
       return readUnusualYear();
     }
     const char separator = next();
-    if (digits_ == 3 || !(skip('-') || skip('/') || skip('.') || skip(' '))) return {};
+    if (digits_ == 3 || (separator != ' ' && (separator < '-' || separator > '/'))) return {};
+    ++at_;
     const bool isNamed = !isDigit(next());
     failed_ |= separator == ' ' && !isNamed;
     Index second = isNamed ? monthByName() : number(1, 2);
@@ -74,8 +67,8 @@ class DateReader : DateFields {
     }
     expect(separator);
     if (isYear) return {first, second, number(1, 2)};
-    if (!isNamed && first != second)
-      moment_.order = first <= 12 && second <= 12 ? Order::kEither : Order::kOnlyThis;
+    // By arithmetic, since a branch could not be predicted.
+    moment_.order = static_cast<Order>(int{!isNamed & (first != second)} << int{(first > 12) | (second > 12)});
     if (dayFirst || isNamed) std::swap(first, second);
     return {number(4, 4), first, second};
   }
@@ -116,12 +109,8 @@ class DateReader : DateFields {
 
 }  // namespace
 
-std::optional<Moment> readMoment(std::string_view text, bool dayFirst, bool isDeclared) {
-  return DateReader(text).read(dayFirst, isDeclared);
-}
-
-std::optional<Moment> readIsoEnd(std::string_view text, Index seconds) {
-  return DateReader(text.substr(19)).readAfterSeconds(seconds);
+__attribute__((flatten)) bool readMoment(std::string_view text, bool dayFirst, bool isDeclared, Moment& moment) {
+  return DateReader(text, moment).read(dayFirst, isDeclared);
 }
 
 }  // namespace ndfold::read

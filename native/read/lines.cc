@@ -31,19 +31,19 @@ LineKind LineJudge::kindOf(const Line& line, bool endsInComment) {
 }
 
 bool LineJudge::isBlankFrom(const Line& line, Index column) const {
-  while (column < line.width && trimmedStart(scanner_.cellOf(line, column).in(text_)).empty()) ++column;
+  while (column < line.width && trimmedStart(bytesOf(scanner_.cellOf(line, column), text_)).empty()) ++column;
   return column >= line.width;
 }
 
 Traits LineJudge::traitsAt(const Line& line, Index column) {
-  return traitsOf(cells_.bare(cells_.content(scanner_.cellOf(line, column).in(text_))), cells_, notation_);
+  return traitsOf(cells_.bare(cells_.content(bytesOf(scanner_.cellOf(line, column), text_))), cells_, notation_);
 }
 
 // `#12,3.5` and `#12,` are rows of any table, if perhaps wrong ones.
 bool LineJudge::isSurelyRow(const Line& line, std::string_view first) {
   bool hasWords = false;
   for (Index column = 1; column < line.width; ++column) {
-    if (isErrorCode(first) && isErrorCode(scanner_.cellOf(line, column).in(text_))) return true;
+    if (isErrorCode(first) && isErrorCode(bytesOf(scanner_.cellOf(line, column), text_))) return true;
     const Traits traits = traitsAt(line, column);
     if (isNumeric(traits)) return true;
     hasWords = hasWords || isPlainWord(traits);
@@ -55,7 +55,7 @@ bool LineJudge::isSurelyRow(const Line& line, std::string_view first) {
 LineKind LineJudge::kindOfHashLine(const Line& line, Hash hash) {
   const bool isJoined = hash == Hash::kJoined;
   const bool isWhole = shape_.width > 1 && line.width > 1 && fits(line);
-  const std::string_view first = trimmed(scanner_.cellOf(line, 0).in(text_));
+  const std::string_view first = trimmed(bytesOf(scanner_.cellOf(line, 0), text_));
   if (isJoined && !dialect_.isSpaced() &&
       ((isWhole && (shape_.startsWithLabel || isErrorCode(first))) || isSurelyRow(line, first)))
     return LineKind::kRow;

@@ -18,14 +18,6 @@ class LineJudge {
         cells_(dialect),
         notation_(dialect, '\0') {}
 
-  // Whether it is a whole row by its first byte, as most are.
-  [[nodiscard]] NDFOLD_INLINE bool isPlainRow(const Line& line) const {
-    const char first = text_[line.start];
-    return line.width == shape_.width && first != '#' && first != ' ' && first != '\t' &&
-           ((first > ' ' && scanner_.cellOf(line, 0).end > line.start) ||
-            (shape_.keepsBlankRows && line.width > 1));
-  }
-
   LineKind kindOf(const Line& line, bool endsInComment);
 
   // Whether it has the table's cells, and perhaps blank ones after them.

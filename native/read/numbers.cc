@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "read/decimal.h"
+#include "core/decimal.h"
 
 namespace ndfold::read {
 namespace {
@@ -144,8 +144,8 @@ double Number::toDouble() const {
     power += hasRoom ? 0 : 1;
     isCut = isCut || (!hasRoom && digit != 0);
   });
-  double size = isInfinite ? kHighest<double> : nearestDouble(digits, power);
-  if (__builtin_isnan(size) || (isCut && nearestDouble(digits + 1, power) != size))
+  double size = isInfinite ? kHighest<double> : nearestDouble(digits, power, powersOfTen());
+  if (__builtin_isnan(size) || (isCut && nearestDouble(digits + 1, power, powersOfTen()) != size))
     size = roundedSlowly(*this);
   return isNegative ? -size : size;
 }

@@ -8,6 +8,18 @@
 #include "runtime/thread_pool.h"
 
 namespace ndfold::read {
+namespace {
+
+// Empty if the line is no row.
+std::optional<Fault> faultOf(LineJudge& judge, Line line, bool hasStrayQuote, bool endsInComment, bool& hasComments) {
+  const LineKind kind = judge.kindOf(line, endsInComment);
+  hasComments = hasComments || endsInComment || kind == LineKind::kComment;
+  if (kind == LineKind::kComment || kind == LineKind::kBlank) return {};
+  if (kind == LineKind::kRowOrComment) return Fault::kRowOrComment;
+  return hasStrayQuote ? Fault::kStrayQuote : judge.fits(line) ? Fault::kNone : Fault::kRagged;
+}
+
+}  // namespace
 
 void Rows::scan(std::string_view text) {
   checkInterrupt();
@@ -73,26 +85,30 @@ Index Rows::guessLineStart(std::string_view text, std::string_view lineEnd, Inde
 
 void Rows::scanPart(const char* text, Part& part) const {
   part.scanner.scan(text, part.begin, part.limit, dialect_, shape_);
-  part.rows.size = part.comments = 0;
+  part.rows.size = 0;
+  part.hasComments = false;
   part.fault = Fault::kNone;
   LineJudge judge(part.scanner, text, dialect_, shape_);
   Line* const rows = part.rows.room(part.scanner.lineCount());
   Line* next = rows;
-  part.end = part.scanner.forEachLine([&](const Line& line, bool hasStrayQuote, bool endsInComment) {
-    part.comments += endsInComment ? 1 : 0;
-    if (hasStrayQuote || !judge.isPlainRow(line)) [[unlikely]] {
-      const LineKind kind = judge.kindOf(line, endsInComment);
-      part.comments += kind == LineKind::kComment ? 1 : 0;
-      if (kind == LineKind::kComment || kind == LineKind::kBlank) return true;
+  const Index width = shape_.width;
+  const bool takesBlankRows = shape_.keepsBlankRows && width > 1;
+  const auto delimiter = static_cast<signed char>(dialect_.delimiter[0]);
+  part.end = part.scanner.forEachLine([&](Line line, bool hasStrayQuote, bool endsInComment) {
+    // Most lines are whole rows by their first byte.
+    const auto first = static_cast<signed char>(text[line.start]);
+    const bool isPlain = line.width == width && first != '#' && (first == delimiter ? takesBlankRows && first != ' ' : first > ' ' || (first < 0 && takesBlankRows));
+    if (!isPlain || hasStrayQuote || endsInComment) [[unlikely]] {
+      const std::optional<Fault> fault = faultOf(judge, line, hasStrayQuote, endsInComment, part.hasComments);
+      if (!fault) return true;
       if (part.fault == Fault::kNone) {
+        part.fault = *fault;
         part.faultyRow = next - rows;
-        part.fault = kind == LineKind::kRowOrComment ? Fault::kRowOrComment
-                     : hasStrayQuote                 ? Fault::kStrayQuote
-                     : judge.fits(line)              ? Fault::kNone
-                                                     : Fault::kRagged;
       }
     }
-    *next++ = line;
+    next->start = line.start;
+    next->firstCell = line.firstCell;
+    next++->width = line.width;
     return true;
   });
   part.rows.size = next - rows;
@@ -117,7 +133,7 @@ bool Rows::contain(std::string_view text, char letter) const {
     if (text.substr(part->begin, part->limit - part->begin).find(letter) == std::string_view::npos) continue;
     for (Index i = 0; i < part->rows.size; ++i) {
       const Line& row = part->rows[i];
-      if (Cell{row.start, part->scanner.cellOf(row, row.width - 1).end}.in(text.data()).find(letter) !=
+      if (bytesOf(Cell{row.start, part->scanner.cellOf(row, row.width - 1).end}, text.data()).find(letter) !=
           std::string_view::npos)
         return true;
     }

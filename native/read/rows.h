@@ -15,7 +15,7 @@ struct Part {
   Index firstRow = 0;
   Index firstLine = 0;
   Index lines = 0;
-  Index comments = 0;          // Not zero if it has any.
+  bool hasComments = false;
   Fault fault = Fault::kNone;  // The first. Its line counts as a row, since it may be in the footer.
   Index faultyRow = 0;
   Scanner scanner;

@@ -72,7 +72,7 @@ Sample takeSample(std::string_view text, const Dialect& dialect, const Shape& sh
     each.end = at = scanner.nextLine(scanner.cellOf(line, line.width - 1).end);
     each.nextNumber = number = each.number + scanner.countLines(line.start, at);
     for (Index column = 0; column < line.width; ++column) {
-      const std::string_view content = cells.content(scanner.cellOf(line, column).in(text.data()));
+      const std::string_view content = cells.content(bytesOf(scanner.cellOf(line, column), text.data()));
       sample.contentEnds.push_back(sample.contents.append(content).size());
       sample.traits.push_back(traitsOf(cells.bare(content), cells, notation) |
                               (cells.wasQuoted() ? trait::kQuoted : 0));

@@ -190,11 +190,13 @@ void Scanner::lookCloser() {
 
 // Whether a line of prose has a row's delimiters, and no quote that would reach the next line.
 bool Scanner::mayBeRow(Index at) const {
+  if (shape_->width > 1 && !shape_->startsWithLabel && text_[at + 1] == ' ') return false;
   const std::string_view line(text_ + at, findLineEnd(at) - at);
   const char delimiter = dialect_->delimiter.empty() ? '\n' : dialect_->delimiter.back();
   if (shape_->leastWidth > 1 && !shape_->padsShortRows &&
       (isSpaced_ || std::count(line.begin(), line.end(), delimiter) + 1 < shape_->leastWidth))
     return false;
+  if (line.find(dialect_->quote[0]) == std::string_view::npos) return true;
   bool isOpen = false;
   bool mayOpen = false;
   for (const char letter : line) {

@@ -2,7 +2,6 @@
 // others.
 #pragma once
 
-#include "kernels/split.h"
 #include "read/cell.h"
 #include "runtime/growing.h"
 
@@ -26,20 +25,24 @@ class Scanner {
 
   // Calls visit(line, hasStrayQuote, endsInComment) until that returns false, and gives where it has come to.
   template <class Visit>
-  Index forEachLine(const Visit& visit) const {
-    Index start = begin_;
+  NDFOLD_INLINE Index forEachLine(const Visit& visit) const {
+    const char* text = text_;
+    const std::uint32_t* cellEnds = cellEnds_.data();
+    const std::uint32_t* lineEnds = lineEnds_.data();
+    const bool isSpaced = isSpaced_;
+    auto start = static_cast<std::uint32_t>(begin_);
     std::uint32_t firstCell = 0;
-    for (Index i = 0, stray = 0; i < lineEnds_.size; ++i) {
-      const std::uint32_t end = cellEnds_[lineEnds_[i] - 1];
-      Line line{static_cast<std::uint32_t>(start), firstCell, lineEnds_[i] - firstCell};
-      if (isSpaced_ && line.width > 1 && trimmedStart(cellOf(line, line.width - 1).in(text_)).empty())
-        --line.width;
-      const bool isStray = stray < strayLines_.size && strayLines_[stray] == i;
-      const bool isUsual = text_[end] == '\n' || text_[end] == '\r';
-      if (!visit(line, isStray, !isUsual && lineEndSize(end) == 0)) break;
-      stray += isStray ? 1 : 0;
-      firstCell = lineEnds_[i];
-      start = isUsual ? end + 1 + (text_[end] == '\r' && text_[end + 1] == '\n' ? 1 : 0) : nextLine(end);
+    Index strays = 0;
+    for (Index i = 0, count = lineEnds_.size, stray = strayLines_.size > 0 ? strayLines_[0] : count; i < count; ++i) {
+      const std::uint32_t nextCell = lineEnds[i];
+      const std::uint32_t end = cellEnds[nextCell - 1];
+      std::uint32_t width = nextCell - firstCell;
+      if (isSpaced && width > 1 && endsInBlank(nextCell)) --width;
+      const bool isUsual = text[end] == '\n' || text[end] == '\r';
+      if (!visit(Line{start, firstCell, width}, i == stray, !isUsual && lineEndSize(end) == 0)) break;
+      if (i == stray) stray = ++strays < strayLines_.size ? strayLines_[strays] : count;
+      firstCell = nextCell;
+      start = isUsual ? end + 1 + (text[end] == '\r' && text[end + 1] == '\n' ? 1 : 0) : nextLine(end);
     }
     return start;
   }
@@ -69,6 +72,9 @@ class Scanner {
  private:
   [[nodiscard]] bool startsWith(Index at, std::string_view bytes) const {
     return !bytes.empty() && std::string_view(text_ + at, end_ - at).starts_with(bytes);
+  }
+  [[nodiscard]] bool endsInBlank(Index nextCell) const {
+    return trimmedStart(bytesOf({cellEnds_[nextCell - 2], cellEnds_[nextCell - 1]}, text_)).empty();
   }
   [[nodiscard]] Index lineEndSize(Index at) const;
   [[nodiscard]] Index findLineEnd(Index at) const;

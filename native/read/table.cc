@@ -55,7 +55,7 @@ class Table::Lane {
       const Job& job = jobs_[i];
       const Rule& rule = table_.rules_[job.slot];
       if (job.sums != nullptr) sums_[i].resize(rule.count);
-      for (Index row = begin; row < end && !findings_[i].isOver; row += kBlockRows) {
+      for (Index row = begin; row < end && (!findings_[i].isOver || row < findings_[i].row); row += kBlockRows) {
         const Index count = lesser(kBlockRows, end - row);
         for (Index column = 0; column < rule.count; ++column) {
           part.scanner.gather(&part.rows[row - part.firstRow], count, rule.column + column, cells_);
@@ -160,16 +160,19 @@ void Table::convert(std::string_view text, Index firstRow, Index count, std::spa
   const int threads =
       static_cast<int>(lesser<Index>(std::ssize(parts), lesser(lanes_, threadsFor(bytes, 8))));
   std::vector<std::unique_ptr<Lane>> lanes(threads);
-  std::atomic<Index> next{0};
-  parallelTasks(threads, threads, [&](Index number) {
-    lanes[number] = std::make_unique<Lane>(*this, static_cast<int>(number), text.data(), jobs);
-    for (Index i = next++; i < std::ssize(parts); i = next++) {
-      const Part& part = *parts[i];
-      lanes[number]->convert(part, firstRow, greater(firstRow, part.firstRow),
-                             lesser(firstRow + count, part.firstRow + part.rows.size));
-    }
+  const auto isBusy = std::make_unique<std::atomic<bool>[]>(threads);
+  parallelTasks(std::ssize(parts), threads, [&](Index i) {
+    // A thread mostly gets the parts that it has scanned, and with them the lane whose texts are in its cache.
+    Index number = i * threads / std::ssize(parts);
+    while (isBusy[number].exchange(true)) number = (number + 1) % threads;
+    if (!lanes[number]) lanes[number] = std::make_unique<Lane>(*this, static_cast<int>(number), text.data(), jobs);
+    const Part& part = *parts[i];
+    lanes[number]->convert(part, firstRow, greater(firstRow, part.firstRow), lesser(firstRow + count, part.firstRow + part.rows.size));
+    isBusy[number].store(false);
   });
-  for (const auto& lane : lanes) lane->report(jobs);
+  for (const auto& lane : lanes) {
+    if (lane) lane->report(jobs);
+  }
 }
 
 }  // namespace ndfold::read

@@ -9,6 +9,8 @@
 namespace ndfold::read {
 namespace {
 
+constexpr Index kSampleShare = 256;
+
 // lib/files/text/formulas.ts has the same rule.
 bool isEscapedFormula(std::string_view text) {
   const std::size_t after = text.find_first_not_of('\'');
@@ -18,55 +20,130 @@ bool isEscapedFormula(std::string_view text) {
          (!rest.empty() && std::string_view("=+-@").find(rest[0]) != std::string_view::npos);
 }
 
+// Most blocks are ASCII throughout.
+bool mayHaveBadBytes(const Block& block) {
+  sixteen::Bytes seen{};
+  for (const Cell cell : block.cells) {
+    const Index size = cell.end - cell.start;
+    for (const Index at : {0, 16}) seen |= sixteen::load(block.text + cell.start + at) & sixteen::first(lesser<Index>(32, size) - at);
+    for (Index at = 32; at < size; at += 16) seen |= sixteen::load(block.text + cell.start + at);
+  }
+  return sixteen::bitsOf(seen) != 0;
+}
+
+// Writes texts into a list, as they are meant.
+class Lister {
+ public:
+  Lister(const Dialect& dialect, bool dropsApostrophes, char* bytes, Index at, TextBounds* bounds)
+      : dialect_(dialect), cells_(dialect), dropsApostrophes_(dropsApostrophes), bytes_(bytes), at_(at), bounds_(bounds) {}
+
+  NDFOLD_INLINE void add(std::string_view cell) {
+    const bool isAsMeant = isPlain_ && !cell.empty() && cell[0] > '\'' && cell[0] != '\\' && !dialect_.isQuote(cell[0]);
+    if (isAsMeant) sixteen::copy(bytes_ + at_, cell.data(), std::ssize(cell));
+    const Index size = isAsMeant ? std::ssize(cell) : tidy(cell);
+    *bounds_++ = size < 0 ? kMissingText : TextBounds{static_cast<std::uint32_t>(at_), static_cast<std::uint32_t>(at_ + size)};
+    at_ += greater<Index>(0, size);
+  }
+
+ private:
+  // Gives its size, or -1 if it is missing.
+  Index tidy(std::string_view cell) {
+    std::string_view text = cells_.content(cell);
+    const bool isNull = !cells_.wasQuoted() && (text.empty() || (text == "\\N" && !cell.ends_with("\\\\N")));
+    if (isNull || (!dialect_.missing.empty() && cells_.isListedAsMissing(trimmed(text)))) return -1;
+    if (dropsApostrophes_ && text.starts_with('\'') && isEscapedFormula(text)) text.remove_prefix(1);
+    std::copy(text.begin(), text.end(), bytes_ + at_);
+    return std::ssize(text);
+  }
+
+  const Dialect& dialect_;
+  CellReader cells_;
+  bool isPlain_ = !dialect_.hasEscapes && !dialect_.trimsEnd && dialect_.missing.empty();
+  bool dropsApostrophes_;
+  char* bytes_;
+  Index at_;
+  TextBounds* bounds_;
+};
+
 }  // namespace
 
+bool TextColumn::Lane::takesSample() {
+  constexpr Index kMostInCache = 65536;
+  constexpr Index kMostRepeats = 4;
+  if (isSampleOver || known.count() < kMostInCache) return false;
+  if (piled == 0) knownBeforeSample = known.count();
+  isSampleOver = sampled > kMostRepeats * (known.count() - knownBeforeSample) + 32;
+  return !isSampleOver;
+}
+
 TextColumn::TextColumn(int lanes, std::uint64_t seed)
-    : laneBits_(std::bit_width(static_cast<unsigned>(lanes - 1))), seed_(seed), lanes_(lanes) {}
+    : sourceBits_(1 + static_cast<int>(std::bit_width(static_cast<unsigned>(lanes - 1)))), seed_(seed), lanes_(lanes) {}
 
 void TextColumn::number(int lane, const Block& block, std::int32_t* codes, Findings& findings) {
-  if (!lanes_[lane]) lanes_[lane] = std::make_unique<Dictionary>(seed_);
-  Dictionary& texts = *lanes_[lane];
+  if (!lanes_[lane]) lanes_[lane] = std::make_unique<Lane>(seed_);
+  Dictionary& known = lanes_[lane]->known;
   const Index count = std::ssize(block.cells);
-  const Index known = texts.count();
-  if ((known + count) << laneBits_ > kHighest<std::int32_t>) throw std::bad_alloc();
+  const Index before = known.count();
+  if ((greater(before, lanes_[lane]->piled) + count) << sourceBits_ > kHighest<std::int32_t>) throw std::bad_alloc();
   const char* text = block.text;
   const Cell* cells = block.cells.data();
-  const int laneBits = laneBits_;
-  constexpr Index kAhead = 12;
-  std::uint32_t hashes[kBlockRows + 2 * kAhead];
-  for (Index i = 0; i < count; ++i) hashes[i] = texts.hashOf(cells[i].in(text));
-  const auto numberOne = [&](Index i) {
-    codes[i] = static_cast<std::int32_t>(texts.numberOf(cells[i].in(text), hashes[i]) << laneBits | lane);
-  };
-  if (texts.isLarge()) {
-    std::fill_n(hashes + count, 2 * kAhead, 0);
-    for (Index i = -2 * kAhead; i < count; ++i) {
-      texts.prefetchSlot(hashes[i + 2 * kAhead]);
-      if (i >= -kAhead) texts.prefetchText(hashes[i + kAhead]);
-      if (i >= 0) numberOne(i);
-    }
+  const int sourceBits = sourceBits_;
+  std::uint32_t hashes[kBlockRows];
+  for (Index i = 0; i < count; ++i) hashes[i] = known.hashOf(bytesOf(cells[i], text));
+  const bool isPiled = lanes_[lane]->takesSample();
+  if (isPiled) {
+    pileUp(lane, block, hashes, codes);
   } else {
-    for (Index i = 0; i < count; ++i) numberOne(i);
+    known.prepare(hashes, count);
+    for (Index i = 0; i < count; ++i)
+      codes[i] = static_cast<std::int32_t>(known.numberOf(bytesOf(cells[i], text), hashes[i]) << sourceBits) | lane << 1;
   }
 
-  // New texts are numbered in the order of their rows.
-  for (Index number = known; number < texts.count(); ++number) {
-    if (isUtf8(texts[number])) continue;
-    const Index row = std::find(codes, codes + count, number << laneBits | lane) - codes;
+  if ((!isPiled && known.count() == before) || !mayHaveBadBytes(block)) return;
+  for (Index i = 0; i < count; ++i) {
+    if ((!isPiled && codes[i] >> sourceBits < before) || isUtf8(bytesOf(cells[i], text))) continue;
     findings.isOver = true;
-    return findings.note(Fault::kBadBytes, block.firstRow + row, block.column);
+    return findings.note(Fault::kBadBytes, block.firstRow + i, block.column);
   }
+}
+
+void TextColumn::pileUp(int lane, const Block& block, const std::uint32_t* hashes, std::int32_t* codes) {
+  constexpr Index kPieceBytes = Index{2} << 20;
+  Lane& own = *lanes_[lane];
+  const Index count = std::ssize(block.cells);
+  Index needed = 4 * count + 32;
+  for (const Cell cell : block.cells) needed += cell.end - cell.start;
+  if (own.pile.empty() || own.pile.back().size + needed > kPieceBytes) own.pile.emplace_back().room(greater(needed, kPieceBytes));
+  char* const start = own.pile.back().room(needed);
+  char* to = start;
+  Index piled = own.piled;
+  for (Index i = 0; i < count; ++i) {
+    const std::string_view text = bytesOf(block.cells[i], block.text);
+    if (hashes[i] % kSampleShare == 0) [[unlikely]] {
+      codes[i] = static_cast<std::int32_t>(own.known.numberOf(text, hashes[i]) << sourceBits_) | lane << 1;
+      ++own.sampled;
+      continue;
+    }
+    const auto size = static_cast<std::uint32_t>(text.size());
+    __builtin_memcpy(to, &size, 4);
+    sixteen::copy(to + 4, text.data(), size);
+    to += 4 + size;
+    codes[i] = static_cast<std::int32_t>(piled++ << sourceBits_) | lane << 1 | 1;
+  }
+  own.pile.back().size += to - start;
+  own.piledBytes += to - start - 4 * (piled - own.piled);
+  own.piled = piled;
 }
 
 Index TextColumn::count() const {
   Index total = 0;
-  for (const auto& lane : lanes_) total += lane ? lane->count() : 0;
+  for (const auto& lane : lanes_) total += lane ? lane->known.count() + lane->piled : 0;
   return total;
 }
 
 Index TextColumn::bytes() const {
   Index total = 0;
-  for (const auto& lane : lanes_) total += lane ? lane->textBytes() : 0;
+  for (const auto& lane : lanes_) total += lane ? lane->bytes() : 0;
   return total;
 }
 
@@ -74,42 +151,41 @@ void TextColumn::list(const Dialect& dialect, bool dropsApostrophes, char* bytes
   std::vector<Index> firstBytes{0};
   firstListed_.assign(1, 0);
   for (const auto& lane : lanes_) {
-    if (lane) lane->close();
-    firstBytes.push_back(firstBytes.back() + (lane ? lane->textBytes() : 0));
-    firstListed_.push_back(firstListed_.back() + (lane ? lane->count() : 0));
+    firstBytes.push_back(firstBytes.back() + (lane ? lane->bytes() : 0));
+    firstListed_.push_back(firstListed_.back() + (lane ? lane->known.count() : 0));
+    firstListed_.push_back(firstListed_.back() + (lane ? lane->piled : 0));
   }
   parallelTasks(std::ssize(lanes_), threadsFor(firstListed_.back(), 64), [&](Index lane) {
-    const std::unique_ptr<Dictionary> texts = std::move(lanes_[lane]);
-    CellReader cells(dialect);
-    auto at = static_cast<std::uint32_t>(firstBytes[lane]);
-    for (Index number = 0; texts && number < texts->count(); ++number) {
-      std::string_view text = cells.content((*texts)[number]);
-      const bool isNull =
-          !cells.wasQuoted() && (text.empty() || (text == "\\N" && !(*texts)[number].ends_with("\\\\N")));
-      TextBounds& listed = bounds[firstListed_[lane] + number] = kMissingText;
-      if (isNull || (!dialect.missing.empty() && cells.isListedAsMissing(trimmed(text)))) continue;
-      if (dropsApostrophes && text.starts_with('\'') && isEscapedFormula(text)) text.remove_prefix(1);
-      std::copy(text.begin(), text.end(), bytes + at);
-      listed.start = at;
-      listed.end = at += text.size();
+    const std::unique_ptr<Lane> own = std::move(lanes_[lane]);
+    if (!own) return;
+    Lister lister(dialect, dropsApostrophes, bytes, firstBytes[lane], bounds + firstListed_[2 * lane]);
+    for (Index number = 0; number < own->known.count(); ++number) lister.add(own->known[number]);
+    for (Growing<char>& each : own->pile) {
+      const Growing<char> piece = std::move(each);
+      for (Index at = 0; at < piece.size;) {
+        const auto size = sixteen::load<std::uint32_t>(&piece[at]);
+        lister.add({&piece[at + 4], size});
+        at += 4 + size;
+      }
     }
   });
 }
 
 void TextColumn::recode(const View& target, std::span<const std::int32_t> codes,
                         std::span<const std::int32_t> ranks) const {
-  require(firstListed_.size() == lanes_.size() + 1 && firstListed_.back() == std::ssize(ranks) &&
-              (codes.empty() || !ranks.empty()) && target.size() == std::ssize(codes) &&
+  require(firstListed_.size() == 2 * lanes_.size() + 1 && (ranks.empty() || firstListed_.back() == std::ssize(ranks)) &&
+              target.size() == std::ssize(codes) &&
               itemSize(target.dtype) <= 4,
           "the texts have not been listed");
   std::vector<Index> firsts = firstListed_;
-  firsts.resize(greater(firsts.size(), std::size_t{1} << laneBits_));
-  const auto write = [&, laneBits = laneBits_](auto* to, Index begin, Index end) {
-    for (Index i = begin; i < end; ++i) {
-      const auto code = static_cast<std::uint32_t>(codes[i]);
-      to[i] = ranks[lesser<Index>(firsts[code & ((1U << laneBits) - 1)] + (code >> laneBits),
-                                  std::ssize(ranks) - 1)];
-    }
+  firsts.resize(greater(firsts.size(), std::size_t{1} << sourceBits_));
+  const auto write = [&](auto* to, Index begin, Index end) {
+    const auto placeOf = [starts = firsts.data(), from = codes.data(), bits = sourceBits_](Index i) {
+      const auto code = static_cast<std::uint32_t>(from[i]);
+      return starts[code & ((1U << bits) - 1)] + (code >> bits);
+    };
+    const std::span table = ranks;
+    for (Index i = begin; i < end; ++i) to[i] = table.empty() ? placeOf(i) : table[lesser(placeOf(i), std::ssize(table) - 1)];
   };
   parallelRanges(target.size(), threadsFor(target.size(), 16), [&](Index begin, Index end) {
     if (itemSize(target.dtype) == 1) write(target.as<std::uint8_t>(), begin, end);

@@ -10,8 +10,6 @@
 
 namespace ndfold::read {
 
-inline constexpr Index kBlockRows = 512;
-
 class TextColumn {
  public:
   TextColumn(int lanes, std::uint64_t seed);
@@ -23,19 +21,39 @@ class TextColumn {
   // At least as many as its texts have.
   [[nodiscard]] Index bytes() const;
 
-  // Writes a list of all the lanes' texts, and frees them. With `dropsApostrophes`, a text loses the one that
-  // keeps a spreadsheet from running it.
+  // Writes a list of all the lanes' texts, and frees them.
+  // With `dropsApostrophes`, a text loses the one that keeps a spreadsheet from running it.
   void list(const Dialect& dialect, bool dropsApostrophes, char* bytes, TextBounds* bounds);
 
-  // From the codes that `number` gave, to those in `ranks`, which has one for each text of the list.
-  void recode(const View& target, std::span<const std::int32_t> codes,
-              std::span<const std::int32_t> ranks) const;
+  // From the codes that `number` gave, to those in `ranks`, which has one for each text of the list. Without ranks,
+  // to places in that list.
+  void recode(const View& target, std::span<const std::int32_t> codes, std::span<const std::int32_t> ranks) const;
 
  private:
-  int laneBits_;
+  // Looking a text up among very many misses the cache, and saves little if they seldom repeat. Such texts are just
+  // piled up, for as long as a sample, chosen by their hashes, shows that this takes at most a few times the room.
+  struct Lane {
+    explicit Lane(std::uint64_t seed) : known(seed) {}
+
+    Dictionary known;
+    std::vector<Growing<char>> pile;  // Each text follows its size.
+    Index piled = 0;
+    Index piledBytes = 0;
+    Index sampled = 0;
+    Index knownBeforeSample = 0;
+    bool isSampleOver = false;
+
+    bool takesSample();
+    [[nodiscard]] Index bytes() const { return known.textBytes() + piledBytes + 32; }
+  };
+
+  void pileUp(int lane, const Block& block, const std::uint32_t* hashes, std::int32_t* codes);
+
+  // A code is a number, then a lane, and last a bit that says whether the text is in the pile.
+  int sourceBits_;
   std::uint64_t seed_;
-  std::vector<std::unique_ptr<Dictionary>> lanes_;
-  std::vector<Index> firstListed_;
+  std::vector<std::unique_ptr<Lane>> lanes_;
+  std::vector<Index> firstListed_;  // For each source.
 };
 
 }  // namespace ndfold::read

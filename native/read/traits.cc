@@ -106,7 +106,7 @@ Traits traitsOf(std::string_view text, const CellReader& cells, const Notation& 
   if (std::none_of(text.begin(), text.end(), isDigit))
     return trait::kWord | (startsSpreadsheetError(text) ? trait::kNumberLike : 0);
   for (const bool dayFirst : {false, true}) {
-    if (const auto moment = readMoment(text, dayFirst, false)) return traitsOf(*moment, dayFirst);
+    if (Moment moment; readMoment(text, dayFirst, false, moment)) return traitsOf(moment, dayFirst);
   }
   return trait::kWord | evidenceIn(undressed(text).number) |
          (startsLikeNumber(text) ? trait::kNumberLike : 0) | (isQuantity(text) ? trait::kQuantity : 0);

@@ -62,6 +62,9 @@ class Notation {
   std::vector<Listed> listed_;
 };
 
+// Beyond the reach of nanoseconds.
+NDFOLD_INLINE bool isFar(Index seconds) { return static_cast<std::uint64_t>(seconds + 9200000000) > 18400000000; }
+
 NDFOLD_INLINE Traits traitsOf(const Moment& moment, bool dayFirst) {
   const Index precision = moment.precision;
   const Traits unit = precision == kSecond            ? trait::kSecond
@@ -73,7 +76,7 @@ NDFOLD_INLINE Traits traitsOf(const Moment& moment, bool dayFirst) {
                                                       : trait::kNano;
   const Traits orders[] = {0, trait::kEitherOrder, dayFirst ? trait::kDayFirst : trait::kMonthFirst};
   return unit | orders[static_cast<int>(moment.order)] |
-         (magnitude(moment.seconds) >= 9200000000 ? trait::kFar : 0) | (moment.hasZone ? trait::kZoned : 0) |
+         (isFar(moment.seconds) ? trait::kFar : 0) | (moment.hasZone ? trait::kZoned : 0) |
          (moment.mayBeRange ? 0 : trait::kSure);
 }
 

@@ -19,10 +19,16 @@ NDFOLD_INLINE T load(const void* at) {
   return value;
 }
 
-// All bits in the first `count` bytes, for a count from -16 to 16.
+// All bits in the first `count` bytes, for a count from -16 to 32.
 NDFOLD_INLINE Bytes first(Index count) {
-  static constexpr std::uint64_t kEdge[6] = {~0ULL, ~0ULL};
-  return load(reinterpret_cast<const char*>(kEdge) + 16 - count);
+  static constexpr std::uint64_t kEdge[8] = {~0ULL, ~0ULL, ~0ULL, ~0ULL};
+  return load(reinterpret_cast<const char*>(kEdge) + 32 - count);
+}
+
+// It reads and writes at least 32 bytes, and up to 15 more than it is asked to.
+NDFOLD_INLINE void copy(void* to, const char* from, Index count) {
+  __builtin_memcpy(to, from, 32);
+  for (Index done = 32; done < count; done += 16) __builtin_memcpy(static_cast<char*>(to) + done, from + done, 16);
 }
 
 NDFOLD_INLINE Bytes repeated(char letter) { return Bytes{} + static_cast<std::uint8_t>(letter); }
@@ -52,21 +58,24 @@ NDFOLD_INLINE Bytes without(Bytes bytes, Index index) {
   return bytes ^ ((bytes ^ moved) & first(index + 1));
 }
 
-// The number with these decimal digits.
-NDFOLD_INLINE Index valueOf(Bytes digits) {
+// The two numbers with these decimal digits, the first in the low half.
+NDFOLD_INLINE std::uint64_t eightsOf(Bytes digits) {
   using Pairs = std::uint16_t __attribute__((vector_size(16)));
   const Pairs pairs = (bitCast<Pairs>(digits) * (10 * 256 + 1)) >> 8;
 #if defined(__SSE2__)
   const __m128i fours = _mm_madd_epi16(bitCast<__m128i>(pairs), _mm_set1_epi32(0x10000 + 100));
-  const auto eights = static_cast<std::uint64_t>(
-      _mm_cvtsi128_si64(_mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(0x10000 + 10000))));
-  return static_cast<Index>((eights & 0xFFFFFFFF) * 100000000 + (eights >> 32));
+  return _mm_cvtsi128_si64(_mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(0x10000 + 10000)));
 #else
   using Fours = std::uint32_t __attribute__((vector_size(16)));
   const auto fours = bitCast<Words>((bitCast<Fours>(pairs) * (100 * 65536 + 1)) >> 16);
   constexpr std::uint64_t kJoin = (std::uint64_t{10000} << 32) + 1;
-  return static_cast<Index>(((fours[0] * kJoin) >> 32) * 100000000 + ((fours[1] * kJoin) >> 32));
+  return (fours[0] * kJoin) >> 32 | (fours[1] * kJoin) >> 32 << 32;
 #endif
+}
+
+NDFOLD_INLINE Index valueOf(Bytes digits) {
+  const std::uint64_t eights = eightsOf(digits);
+  return static_cast<Index>((eights & 0xFFFFFFFF) * 100000000 + (eights >> 32));
 }
 
 // NOLINTEND(portability-simd-intrinsics)

@@ -2,8 +2,10 @@
 
 import * as engine from '../../addon/engine.js';
 import type { TimeUnit } from '../../../types/dtypes.js';
+import { keepingMessages } from '../../addon/message.js';
 import { runRoutine } from '../../addon/routines.js';
 import { describe, ValueError } from '../../base/errors.js';
+import { lazyRecord } from '../../base/lazy-record.js';
 import { allocate, allocateZeros } from '../../memory/allocate.js';
 import { asHeld, codeDTypeFor, decoded, textsOf } from '../../memory/coded.js';
 import { copyOf, flatRun } from '../../memory/copying.js';
@@ -46,6 +48,23 @@ export const KEY: unique symbol = Symbol('key');
 
 export function ownKey(value: unknown): Key | undefined {
   return (value as { [KEY]?: Key } | null | undefined)?.[KEY];
+}
+
+const ROWS = Symbol('rows');
+
+/** A key that is made when one of its parts is first read. */
+export function lazyKey(rows: number, make: () => Key): Key {
+  let made: Key | undefined;
+  const parts = (['codes', 'count', 'categories'] as const).map(
+    (name) => [name, () => (made ??= keepingMessages(make))[name]] as const,
+  );
+  return Object.defineProperty(lazyRecord<unknown>(parts), ROWS, { value: rows }) as unknown as Key;
+}
+
+/** Without making a lazy one. Undefined if it is no key. */
+export function rowsOf(key: Key | undefined): number | undefined {
+  const rows = (key as { [ROWS]?: number } | undefined)?.[ROWS];
+  return rows ?? (key?.codes instanceof View ? key.codes.size : undefined);
 }
 
 export function mapCategories(

@@ -12,7 +12,7 @@ import { sliceAxis } from '../../view/reshaping.js';
 import { TEXT_PADDING, TextList, writeText } from '../../view/texts.js';
 import { viewOfStorage, type View } from '../../view/view.js';
 import { joinAlong } from '../indexing/join.js';
-import { recoded, type Key } from './key.js';
+import { lazyKey, recoded, type Key } from './key.js';
 
 /** Texts in any order, perhaps with repeats, as a TextList has them. */
 export interface LooseTexts {
@@ -55,13 +55,12 @@ function encoded(strings: readonly (string | null)[]): LooseTexts {
 export function sortTexts({ bytes, bounds }: LooseTexts): [categories: View, ranks: View] {
   const [ranks, room] = [allocate([bounds.size / 2], INT32), allocate(bounds.shape, UINT32)];
   const count = runRoutine('rankTexts', ranks, room, bytes, bounds);
-  dispose(bounds);
   const sorted = 2 * count === room.size ? room : copyOf(sliceAxis(room, 0, 0, 2 * count));
   if (sorted !== room) dispose(room);
   const size = runRoutine('packTexts', undefined, bytes, sorted);
   const packed = allocate([size + TEXT_PADDING], UINT8);
   runRoutine('packTexts', packed, bytes, sorted);
-  dispose(bytes);
+  [bytes, bounds].forEach(dispose);
   const list = listOf({ bytes: packed, bounds: sorted });
   return [
     count <= FEW.texts && size <= FEW.bytes ? viewOfStorage(list.toArray(), OBJECT) : viewOfTexts(list),
@@ -73,6 +72,19 @@ export function sortTexts({ bytes, bounds }: LooseTexts): [categories: View, ran
 export function keyOfNumberedTexts(codes: View, texts: readonly (string | null)[]): Key {
   const [categories, ranks] = sortTexts(encoded(texts));
   return { codes: recoded(codes, ranks), count: categories.size, categories };
+}
+
+/**
+ * The same for texts that are bytes. Sorting many takes as long as reading them, and a column such as an id or a
+ * comment is often never looked at, so it waits until something needs the categories or the codes.
+ */
+export function keyOfLooseTexts(codes: View, texts: LooseTexts): Key {
+  return lazyKey(codes.size, () => {
+    const [categories, ranks] = sortTexts(texts);
+    runRoutine('recode', codes, codes, ranks);
+    dispose(ranks);
+    return { codes, count: categories.size, categories };
+  });
 }
 
 function concatenated(lists: readonly TextList[]): LooseTexts {

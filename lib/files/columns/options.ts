@@ -28,26 +28,23 @@ function toType(type: unknown, argument: string): ColumnType {
   return type === 'object' ? 'text' : toDType(type, `${argument} (or 'text')`);
 }
 
-/** The addon takes a code with or without its padding, so the flags for that go. */
+/** Each of strftime's other codes, in those that the addon knows. A space is any number of them. */
+const SAME_CODES = new Map(
+  Object.entries({ F: '%Y-%m-%d', D: '%m/%d/%y', T: '%H:%M:%S', R: '%H:%M', e: ' %d', k: ' %H', l: ' %H', I: '%H', B: '%b', h: '%b', A: '%a', Z: '%z', n: ' ', t: ' ' }),
+);
+
 function toDateFormat(value: unknown, argument: string): string {
-  const format = toText(value, argument).replace(/%%|%[-_0:](?=[a-z])/gi, (code) =>
-    code === '%%' ? code : '%',
-  );
-  const codes: string[] = format.match(/%.?/gs) ?? [];
-  const unknown = codes.find((code) => !/^%[YymbBhdejaAHIklMSfpzZFDTRnt%]$/.test(code));
-  if (unknown !== undefined && format !== '%s')
-    throw new ValueError(`${argument}: ${describe(unknown)} is not a code that can be read`);
-  if (/%[Il]/.test(codes.join()) && !codes.includes('%p'))
-    throw new ValueError(`${argument}: an hour of 1 to 12 needs %p`);
-  if (/^(?:epoch\[[mun]?s\]|excel)$/.test(format) || /%[YyFDs]/.test(codes.join()))
-    return format === '%s' ? 'epoch[s]' : format;
-  throw new ValueError(
-    expected(
-      argument,
-      "strftime's codes with a year among them, 'excel', or 'epoch[s]' with s, ms, us or ns",
-      describe(value),
-    ),
-  );
+  const format = toText(value, argument);
+  if (/^(?:epoch\[[mun]?s\]|excel|%s)$/.test(format)) return format.replace('%s', 'epoch[s]');
+  const codes: string[] = [];
+  const plain = format.replace(/%[-_0:]?(.?)/gs, (whole, code: string) => {
+    if (!SAME_CODES.has(code) && !/^[YymbdjaHMSfpz%]$/.test(code)) throw new ValueError(`${argument}: ${describe(whole)} is not a code that can be read`);
+    codes.push(code);
+    return SAME_CODES.get(code) ?? `%${code}`;
+  });
+  if (/[Il]/.test(codes.join()) && !codes.includes('p')) throw new ValueError(`${argument}: an hour of 1 to 12 needs %p`);
+  if (/[YyFD]/.test(codes.join())) return plain;
+  throw new ValueError(expected(argument, "strftime's codes with a year among them, 'excel', or 'epoch[s]' with s, ms, us or ns", describe(value)));
 }
 
 function toSpec(entry: unknown, argument: string): ColumnSpec {
@@ -61,7 +58,8 @@ function toSpec(entry: unknown, argument: string): ColumnSpec {
   if (timeZone !== undefined) toZone(timeZone);
   return {
     type,
-    format: format === undefined ? undefined : toDateFormat(format, `${argument}.format`),
+    format: format as string | undefined,
+    plainFormat: format === undefined ? undefined : toDateFormat(format, `${argument}.format`),
     timeZone: timeZone as string | undefined,
     dayFirst: dayFirst === undefined ? undefined : toFlag(dayFirst, `${argument}.dayFirst`),
     ...(disambiguation !== undefined && {

@@ -35,7 +35,9 @@ export type ColumnType = DTypeInfo | 'text' | undefined;
 export interface ColumnSpec {
   readonly type: ColumnType;
   readonly dayFirst?: boolean | undefined;
+  /** As the user gave it, and in the few codes that the addon knows. */
   readonly format?: string | undefined;
+  readonly plainFormat?: string | undefined;
   readonly timeZone?: string | undefined;
   readonly disambiguation?: Disambiguation;
 }

@@ -137,7 +137,7 @@ export class Column implements TypeRules {
       tick: Number(lengthOf(dtype.unit)),
       countsMonths: isCalendarUnit(dtype.unit),
       dayFirst: this.dayFirst,
-      format: this.spec.format,
+      format: this.spec.plainFormat,
     };
   }
 }

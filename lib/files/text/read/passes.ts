@@ -8,6 +8,7 @@ import { otherQuotings } from '../sniff/quoting.js';
 import { TextReader, type ReaderOptions } from './reader.js';
 import type { Table } from './table.js';
 
+const MIB = 2 ** 20;
 const FIRST_PIECE_BYTES = 64 * 1024;
 
 export interface Passes<T extends Table> extends ReaderOptions {
@@ -22,12 +23,15 @@ export interface Passes<T extends Table> extends ReaderOptions {
 
 /** An empty read ends the source. */
 function* feed<T extends Table>(table: T, reader: TextReader, passes: Passes<T>): Reading<void> {
-  const { size = Infinity, mostPieceBytes = Math.max(2 * 2 ** 20, addon.getThreads() * 2 ** 19) } = passes;
+  const { size = Infinity } = passes;
+  // Each column costs a little for each piece, so a wide table takes longer ones.
+  const mostBytes = (): number =>
+    passes.mostPieceBytes ?? Math.max(2 * MIB, (addon.getThreads() * MIB) / 2, Math.min(16 * MIB, 4096 * (table.columns?.length ?? 0)));
   let spare: Buffer | undefined;
   for (
     let [position, step] = [0, FIRST_PIECE_BYTES];
     !reader.finished;
-    step = Math.min(4 * step, mostPieceBytes)
+    step = Math.min(4 * step, mostBytes())
   ) {
     // A byte more than is left shows the end at once.
     const wanted = position > size ? step : Math.min(step, size - position + 1);

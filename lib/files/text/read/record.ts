@@ -4,9 +4,9 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import type { TypedArray } from '../../../../types/dtypes.js';
 import { describe, ValueError } from '../../../base/errors.js';
 import type { Key } from '../../../compute/keys/key.js';
-import { allocateTexts, sortTexts } from '../../../compute/keys/text-keys.js';
+import { allocateTexts, keyOfLooseTexts, sortTexts } from '../../../compute/keys/text-keys.js';
 import { allocate } from '../../../memory/allocate.js';
-import { asHeld, codeDTypeFor, decoded, textsOf } from '../../../memory/coded.js';
+import { codeDTypeFor, decoded, textsOf } from '../../../memory/coded.js';
 import { asDType } from '../../../memory/copying.js';
 import { dispose } from '../../../memory/disposal.js';
 import { FLOAT64, INT32 } from '../../../view/dtypes.js';
@@ -23,8 +23,10 @@ import type { RowReader } from './rows.js';
 import { Table } from './table.js';
 
 const MOST_COLUMNS = 100_000;
+const MOST_SORTED_AT_ONCE = 2 ** 17;
 
-function takeTexts({ handle, pass }: RowReader, slot: number, output: Output): Key {
+/** `held` gets the arrays that the key has. */
+function takeTexts({ handle, pass }: RowReader, slot: number, output: Output, held: View[]): Key {
   const { rowsHeld: rows, layout, columns } = pass;
   const { count, bytes } = native.measureTexts(handle, slot);
   const loose = allocateTexts(count, bytes);
@@ -35,6 +37,13 @@ function takeTexts({ handle, pass }: RowReader, slot: number, output: Output): K
     loose.bounds.data as Uint32Array,
     Number(layout.escapesFormulas),
   );
+  if (count > MOST_SORTED_AT_ONCE) {
+    const codes = output.take(rows);
+    native.recodeTexts(handle, slot, codes.data as Int32Array, codes.data as Int32Array, new Int32Array(0));
+    native.setRule(handle, slot, columns[slot].rule);
+    held.push(codes, loose.bytes, loose.bounds);
+    return keyOfLooseTexts(codes, loose);
+  }
   const [categories, ranks] = sortTexts(loose);
   const dtype = codeDTypeFor(categories.size, rows);
   const codes = dtype === INT32 ? output.take(rows) : allocate([rows], dtype);
@@ -49,6 +58,7 @@ function takeTexts({ handle, pass }: RowReader, slot: number, output: Output): K
   native.setRule(handle, slot, columns[slot].rule);
   output.close();
   dispose(ranks);
+  held.push(codes);
   return { codes: decoded(codes), count: categories.size, categories };
 }
 
@@ -82,6 +92,7 @@ function hasMarkedMonths({ header, firstRows }: Layout, place: number): boolean 
 
 export class RecordTable extends Table {
   private readonly values = new Map<Column, ColumnValues>();
+  private held: View[] = [];
   private rows: number | undefined;
 
   /** Takes the rows that the pass holds, for those of its columns that need no other. */
@@ -94,8 +105,9 @@ export class RecordTable extends Table {
       const { output, type = FLOAT64, name } = column;
       const values =
         output &&
-        (type === 'text' ? takeTexts(reader, slot, output) : asDType(output.take(pass.rowsHeld), type));
+        (type === 'text' ? takeTexts(reader, slot, output, this.held) : asDType(output.take(pass.rowsHeld), type));
       if (values) this.values.set(column, values);
+      if (values instanceof View) this.held.push(values);
       const isNameRead = !this.settings.usecols && /\P{ASCII}/u.test(name);
       if (
         decoding.doubt &&
@@ -113,14 +125,13 @@ export class RecordTable extends Table {
       this.values.get(column) as ColumnValues,
     ]);
     this.values.clear();
-    this.rows = undefined;
+    [this.held, this.rows] = [[], undefined];
     return all;
   }
 
   override close(): void {
     super.close();
-    for (const values of this.values.values())
-      dispose(values instanceof View ? values : asHeld(values.codes));
+    this.held.splice(0).forEach(dispose);
   }
 
   protected makeColumns(layout: Layout): Column[] {

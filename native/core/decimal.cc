@@ -1,19 +1,9 @@
-#include "read/decimal.h"
+#include "core/decimal.h"
 
 #include <array>
 
-namespace ndfold::read {
+namespace ndfold {
 namespace {
-
-using Product = unsigned __int128;
-constexpr Index kFurthestPower = 330;
-
-// A power of ten is a little more than bits × 2^exponent.
-struct Power {
-  std::uint64_t high;
-  std::uint64_t low;
-  int exponent;
-};
 
 std::array<Power, 2 * kFurthestPower + 1> makePowers() {
   std::array<Power, 2 * kFurthestPower + 1> powers{};
@@ -45,22 +35,9 @@ std::array<Power, 2 * kFurthestPower + 1> makePowers() {
 
 }  // namespace
 
-double nearestDouble(std::uint64_t digits, Index power) {
+const Power* powersOfTen() {
   static const auto kPowers = makePowers();
-  if (digits == 0) return 0;
-  if (magnitude(power) > kFurthestPower) return kNan<double>;
-  const Power& ten = kPowers[kFurthestPower + power];
-  const int padding = std::countl_zero(digits);
-  digits <<= padding;
-  // Short of the true product by less than 4.
-  const Product product = Product{digits} * ten.high + ((Product{digits} * ten.low) >> 64);
-  const int dropped = 74 + static_cast<int>(product >> 127);
-  const Product half = Product{1} << (dropped - 1);
-  const Product rest = product & (2 * half - 1);
-  const int exponent = ten.exponent + 64 - padding + dropped + 1075;
-  if ((rest <= half && rest + 4 > half) || exponent < 1 || exponent > 2045) return kNan<double>;
-  const std::uint64_t mantissa = static_cast<std::uint64_t>(product >> dropped) + (rest > half ? 1 : 0);
-  return bitCast<double>((static_cast<std::uint64_t>(exponent - 1) << 52) + mantissa);
+  return kPowers.data() + kFurthestPower;
 }
 
-}  // namespace ndfold::read
+}  // namespace ndfold
