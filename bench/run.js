@@ -111,7 +111,11 @@ const SUITES = {
       flags.quick ? undefined : withRuntime,
     ),
   reading: () =>
-    require('./suites/reading.js').measureReading(new RegExp(flags.filter), { bytes: 1e8, rounds: flags.quick ? 3 : 7, withRuntime }),
+    require('./suites/reading.js').measureReading(new RegExp(flags.filter), {
+      bytes: 1e8,
+      rounds: flags.quick ? 3 : 7,
+      withRuntime,
+    }),
   jobs: () => require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), [flags.quick ? 1e6 : 5e6]),
   peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,

@@ -84,7 +84,7 @@ export interface Shape {
   /** These three tell a line with a # from a row. */
   readonly startsWithLabel: boolean;
   readonly mayEndInText: boolean;
-  /** A character for each, which is NUL for no. */
+  /** Whether each holds numbers or dates: a character for each, which is NUL for no. */
   readonly numberColumns: string;
 }
 
@@ -127,19 +127,11 @@ export interface TextFunctions {
     text: Uint8Array,
     dialect: Dialect,
   ): { start: number; linesBefore: number; end: number; isEnough: number };
-  /** lib/files/text/sniff/row.ts reads the buffers. */
-  takeSample(
-    text: Uint8Array,
-    dialect: Dialect,
-    shape: Partial<Shape>,
-    mostRows: number,
-  ): {
-    end: number;
-    lines: ArrayBuffer;
-    contents: ArrayBuffer;
-    contentEnds: ArrayBuffer;
-    traits: ArrayBuffer;
-  };
+  /**
+   * In int32: where the last whole line ends, the number of the lines' fields and of cells, those fields, where each
+   * cell's content ends, and its traits. Then the contents, and a spare byte for each cell.
+   */
+  takeSample(text: Uint8Array, dialect: Dialect, shape: Partial<Shape>, mostRows: number): ArrayBuffer;
   /** NaN if the text is no number or amount under the mark with this code. */
   readAmount(text: string, mark: number): number;
 

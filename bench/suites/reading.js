@@ -6,12 +6,23 @@ const np = require('ndfold');
 const { assertAllclose } = require('ndfold/testing');
 const { Rng } = require('../../test/support/rng.js');
 const { temporaryFolder } = require('../harness/apart.js');
-const { describeRivals, formatHeading, formatLine, formatRatio, formatTime, geometricMean } = require('../harness/report.js');
+const {
+  describeRivals,
+  formatHeading,
+  formatLine,
+  formatRatio,
+  formatTime,
+  geometricMean,
+} = require('../harness/report.js');
 const { findEngines, loadEngines } = require('../rivals/engines.js');
 const { findLibraries, startLibraries } = require('../rivals/python.js');
 const { DIALECTS, MIXED, TABLES } = require('../rows/reading.js');
 
-function writeTable(file, { names, cells, line = String, newline = '\n', after, ending, encode = Buffer.from }, bytes) {
+function writeTable(
+  file,
+  { names, cells, line = String, newline = '\n', after, ending, encode = Buffer.from },
+  bytes,
+) {
   const rng = new Rng(1);
   const write = (lines) => appendFileSync(file, encode(lines.map((text) => text + newline).join('')));
   write([line(names)]);
@@ -34,7 +45,11 @@ const TOTALS = 'select count(*)::double, sum(x) from t';
 async function inPython(setup, expression, totals) {
   const server = await startLibraries();
   const { results } = await server.enter({ setup, expression: `np.array(${totals}, dtype=float)` }, {}, 1);
-  return { totals: results[0].tolist(), run: (await server.enter({ setup, expression }, {}, 0)).run, close: server.close };
+  return {
+    totals: results[0].tolist(),
+    run: (await server.enter({ setup, expression }, {}, 0)).run,
+    close: server.close,
+  };
 }
 
 /** The engines keep text as plain strings, which is their quickest way. Each gives its count of rows and sum of `x`. */
@@ -47,11 +62,18 @@ const RIVALS = {
   },
   pyDuckdb(file, by) {
     const read = `db.execute("${sqlOf(file, by)}")`;
-    return inPython('import duckdb; db = duckdb.connect(); db.execute("set enable_progress_bar = false")', read, `${read}.execute('${TOTALS}').fetchone()`);
+    return inPython(
+      'import duckdb; db = duckdb.connect(); db.execute("set enable_progress_bar = false")',
+      read,
+      `${read}.execute('${TOTALS}').fetchone()`,
+    );
   },
   polars(file, by) {
     const pl = loadEngines().polars();
-    const read = () => (by ? pl.scanCSV(file).groupBy(by).agg(pl.col('x').mean()).collectSync() : pl.readCSV(file, { tryParseDates: true }));
+    const read = () =>
+      by
+        ? pl.scanCSV(file).groupBy(by).agg(pl.col('x').mean()).collectSync()
+        : pl.readCSV(file, { tryParseDates: true });
     const frame = read();
     return { totals: [frame.height, frame.getColumn('x').sum()], run: timed(read), close() {} };
   },
@@ -67,7 +89,8 @@ const RIVALS = {
 /** Contenders take turns. Gives each one's median. */
 async function medians(contenders, rounds) {
   const samples = new Map([...contenders.keys()].map((name) => [name, []]));
-  for (let round = 0; round <= rounds; round++) for (const [name, run] of contenders) samples.get(name).push(await run(1));
+  for (let round = 0; round <= rounds; round++)
+    for (const [name, run] of contenders) samples.get(name).push(await run(1));
   return new Map([...samples].map(([name, times]) => [name, np.median(times.slice(1))]));
 }
 
@@ -82,7 +105,10 @@ async function againstEngines(table, known, { bytes, rounds, withRuntime }) {
   for (const { name, title, version } of known) {
     if (!version) continue;
     rivals.set(title, await RIVALS[name](file, table.by));
-    assertAllclose([x.size, np.sum(x)], rivals.get(title).totals, { rtol: 1e-7, message: `${table.name}, ${title}` });
+    assertAllclose([x.size, np.sum(x)], rivals.get(title).totals, {
+      rtol: 1e-7,
+      message: `${table.name}, ${title}`,
+    });
   }
   const timeOurs = () => {
     const start = process.hrtime.bigint();
@@ -90,20 +116,39 @@ async function againstEngines(table, known, { bytes, rounds, withRuntime }) {
     return Number(process.hrtime.bigint() - start) / 1e9;
   };
   const contenders = [...rivals].map(([title, { run }]) => [title, run]);
-  const times = await medians(new Map([...contenders, ['ndfold', timeOurs], ['oneThread', withRuntime({ threads: 1 }, timeOurs)]]), rounds);
+  const times = await medians(
+    new Map([...contenders, ['ndfold', timeOurs], ['oneThread', withRuntime({ threads: 1 }, timeOurs)]]),
+    rounds,
+  );
   for (const { close } of rivals.values()) await close();
   rmSync(file);
   const [best] = [...rivals.keys()].sort((a, b) => times.get(a) - times.get(b));
   const [ratio, alone] = ['ndfold', 'oneThread'].map((name) => times.get(best) / times.get(name));
   const rival = best ? `${best} ${formatTime(times.get(best))}` : 'not installed';
-  return { ratio, cells: [table.name, rival, formatTime(times.get('ndfold')), `**${formatRatio(ratio)}**`, formatRatio(alone)] };
+  return {
+    ratio,
+    cells: [
+      table.name,
+      rival,
+      formatTime(times.get('ndfold')),
+      `**${formatRatio(ratio)}**`,
+      formatRatio(alone),
+    ],
+  };
 }
 
 async function againstPlain(dialect, plain, { bytes, rounds }) {
   const file = writeTable(join(temporaryFolder(), 'table.csv'), { ...MIXED, ...dialect }, bytes);
   const read = () => np.loadColumns(file, dialect.options);
-  if (read().x.dtype !== 'float64' || read().day.dtype !== 'datetime64[D]') throw new Error(`${dialect.name} was misread`);
-  const times = await medians(new Map([['plain', timed(() => np.loadColumns(plain))], ['own', timed(read)]]), rounds);
+  if (read().x.dtype !== 'float64' || read().day.dtype !== 'datetime64[D]')
+    throw new Error(`${dialect.name} was misread`);
+  const times = await medians(
+    new Map([
+      ['plain', timed(() => np.loadColumns(plain))],
+      ['own', timed(read)],
+    ]),
+    rounds,
+  );
   const cost = times.get('own') / statSync(file).size / (times.get('plain') / statSync(plain).size);
   rmSync(file);
   return [dialect.name, cost.toFixed(2)];
@@ -119,11 +164,14 @@ async function measureReading(filter, settings) {
     ratios.push(ratio);
     print(formatLine(cells));
   }
-  print(`\nGeometric mean ${geometricMean(ratios)}, and worst ${formatRatio(Math.min(...ratios))}. ${describeRivals(known)}\n`);
+  print(
+    `\nGeometric mean ${geometricMean(ratios)}, and worst ${formatRatio(Math.min(...ratios))}. ${describeRivals(known)}\n`,
+  );
   print(formatHeading(['the mixed table, with', 'time for each byte, against the plain one']));
   const half = { ...settings, bytes: settings.bytes / 2 };
   const plain = writeTable(join(temporaryFolder(), 'plain.csv'), MIXED, half.bytes);
-  for (const dialect of DIALECTS.filter(({ name }) => filter.test(name))) print(formatLine(await againstPlain(dialect, plain, half)));
+  for (const dialect of DIALECTS.filter(({ name }) => filter.test(name)))
+    print(formatLine(await againstPlain(dialect, plain, half)));
   return { table: lines.join('\n') };
 }
 

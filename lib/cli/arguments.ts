@@ -14,9 +14,13 @@ its missing values, and its quantiles and a histogram or its commonest values.
   --help, --version
 
 For text files. An error tells you when one of these is needed:
-  --delimiter TEXT     --decimal MARK       --encoding NAME     --missing TEXT
-  --header true|false  --skiprows N         --skip-footer N     --max-rows N
-  --comments TEXT|null --day-first true|false                   --max-bytes N
+  --delimiter TEXT|null   --quote CHAR|null        --escape \\|null
+  --decimal MARK          --encoding NAME          --missing TEXT
+  --comments TEXT|null    --day-first true|false   --trim start|both|none
+  --header true|false     --row-names true|false   --skip-after-header N
+  --skiprows N            --skip-footer N          --short-rows pad|error
+  --max-rows N            --max-bytes N            --blank-rows keep|skip|trim
+  --guess true|false      --escape-formulas true|false
 
 The exit code is 0 on success, 1 if a file cannot be read, and 2 for a bad command line.`;
 
@@ -43,6 +47,8 @@ function toFlag(text: string, flag: string): boolean {
   throw new UsageError(`--${flag} takes true or false`);
 }
 
+const toTextOrNull = (text: string): string | null => (text === 'null' ? null : text);
+
 const READING: Record<string, (text: string, flag: string) => unknown> = {
   columns: (text) =>
     new Map(
@@ -57,11 +63,20 @@ const READING: Record<string, (text: string, flag: string) => unknown> = {
         )
         .map(([name, type]) => [name, type]),
     ),
-  delimiter: (text) => (text === '\\t' ? '\t' : text),
+  delimiter: (text) => (text === '\\t' ? '\t' : toTextOrNull(text)),
+  quote: toTextOrNull,
+  escape: toTextOrNull,
   decimal: String,
   encoding: String,
-  comments: (text) => (text === 'null' ? null : text),
-  header: toFlag,
+  comments: toTextOrNull,
+  trim: String,
+  guess: toFlag,
+  header: (text, flag) => (text === 'comment' ? text : toFlag(text, flag)),
+  'row-names': toFlag,
+  'escape-formulas': toFlag,
+  'short-rows': String,
+  'blank-rows': String,
+  'skip-after-header': toCount,
   'day-first': toFlag,
   skiprows: toCount,
   'skip-footer': toCount,
@@ -80,9 +95,8 @@ export function parseCommand(args: readonly string[]): Command {
     parsed = parseArgs({
       // Errors name options as the library spells them, so --skipFooter works too.
       args: args.map((arg) =>
-        arg.replace(
-          /^(--(?:day|skip|max))([A-Z])/,
-          (_, start: string, letter: string) => `${start}-${letter.toLowerCase()}`,
+        arg.replace(/^--[a-z]+(?:[A-Z][a-z]+)+/, (name) =>
+          name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
         ),
       ),
       allowPositionals: true,
@@ -106,7 +120,7 @@ export function parseCommand(args: readonly string[]): Command {
     const given = Reflect.get(values, name) as string | undefined;
     return given === undefined
       ? []
-      : [[name.replace(/-(.)/, (_, letter: string) => letter.toUpperCase()), convert(given, name)] as const];
+      : [[name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()), convert(given, name)] as const];
   });
   return {
     files,

@@ -4,7 +4,15 @@ import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../type
 import { wrap } from '../args/brand.js';
 import { typeError } from '../base/errors.js';
 import { arrayFunction, arrayUfunc, NotImplemented, resultTypes } from '../base/symbols.js';
-import { categoryAt, describeCategory, forCall, KEY, rowsOf, withoutUnused, type Key } from '../compute/keys/key.js';
+import {
+  categoryAt,
+  describeCategory,
+  forCall,
+  KEY,
+  rowsOf,
+  withoutUnused,
+  type Key,
+} from '../compute/keys/key.js';
 import { callByName } from '../dispatch/derivation.js';
 import { rowsOfEach } from '../folds/counts.js';
 import { checkAttached } from '../memory/disposal.js';

@@ -47,12 +47,6 @@ Napi::Object recordOf(Napi::Env env, std::initializer_list<Field> fields) {
   return record;
 }
 
-Napi::Value bufferWith(Napi::Env env, const void* bytes, std::size_t size) {
-  auto buffer = Napi::ArrayBuffer::New(env, size);
-  if (size > 0) __builtin_memcpy(buffer.Data(), bytes, size);
-  return buffer;
-}
-
 Napi::Value passLines(const Napi::CallbackInfo& info) {
   const read::Dialect dialect = toDialect(info[1]);
   Index count = wholeArgument(info, 2);
@@ -81,12 +75,19 @@ Napi::Value takeSample(const Napi::CallbackInfo& info) {
           Index{line.firstCell}, Index{line.width}, number, nextNumber})
       lines.push_back(static_cast<std::int32_t>(field));
   }
-  Napi::Object result = recordOf(env, {{"end", sample.end}});
-  result.Set("lines", bufferWith(env, lines.data(), 4 * lines.size()));
-  result.Set("contents", bufferWith(env, sample.contents.data(), sample.contents.size()));
-  result.Set("contentEnds", bufferWith(env, sample.contentEnds.data(), 4 * sample.contentEnds.size()));
-  result.Set("traits", bufferWith(env, sample.traits.data(), 4 * sample.traits.size()));
-  return result;
+  // One buffer, since making each costs more than a few lines do.
+  const std::int32_t head[] = {static_cast<std::int32_t>(sample.end), static_cast<std::int32_t>(lines.size()),
+                               static_cast<std::int32_t>(sample.traits.size())};
+  const std::span<const std::byte> parts[] = {std::as_bytes(std::span(head)), std::as_bytes(std::span(lines)),
+                                              std::as_bytes(std::span(sample.contentEnds)),
+                                              std::as_bytes(std::span(sample.traits)),
+                                              std::as_bytes(std::span(sample.contents))};
+  std::size_t size = sample.traits.size();
+  for (const auto part : parts) size += part.size();
+  auto buffer = Napi::ArrayBuffer::New(env, size);
+  auto* next = static_cast<std::byte*>(buffer.Data());
+  for (const auto part : parts) next = std::copy(part.begin(), part.end(), next);
+  return buffer;
 }
 
 Napi::Value readAmount(const Napi::CallbackInfo& info) {

@@ -34,7 +34,8 @@ NDFOLD_INLINE double nearestDouble(std::uint64_t digits, Index power, const Powe
   const int exponent = ten.exponent + 128 - padding + dropped + 1075;
   const bool isNearHalf = low + 3 < 4 && (((high + (low != 0 ? 1 : 0)) & (2 * half - 1)) == half);
   if (isNearHalf || exponent < 1 || exponent > 2045) return kNan<double>;
-  return bitCast<double>((static_cast<std::uint64_t>(exponent - 1) << 52) + (((high >> (dropped - 1)) + 1) >> 1));
+  return bitCast<double>((static_cast<std::uint64_t>(exponent - 1) << 52) +
+                         (((high >> (dropped - 1)) + 1) >> 1));
 }
 
 }  // namespace ndfold

@@ -13,13 +13,16 @@ NDFOLD_INLINE bool readOne(const char* text, Cell cell, const NumberStyle& style
   ShortNumber number{};
   const sixteen::Bytes marks = sixteen::repeated(style.mark);
   const sixteen::Bytes groups = sixteen::repeated(style.group);
-  if (IsFloat && style.mark != '\0' ? !readShort<true, IsGrouped>(first, text + cell.end, marks, groups, number)
-                                    : !readShort<false, IsGrouped>(first, text + cell.end, marks, groups, number))
+  if (IsFloat && style.mark != '\0'
+          ? !readShort<true, IsGrouped>(first, text + cell.end, marks, groups, number)
+          : !readShort<false, IsGrouped>(first, text + cell.end, marks, groups, number))
     return false;
   const bool hasLeadingZero = (*first == '0') & (static_cast<unsigned char>(first[1] - '0') < 10);
   if (style.keepsZeros & hasLeadingZero) return false;
   if constexpr (IsFloat) {
-    value = bitCast<std::uint64_t>(static_cast<double>(number.digits) / kPowersOfTen[number.places + style.places]) | minus << 63;
+    value = bitCast<std::uint64_t>(static_cast<double>(number.digits) /
+                                   kPowersOfTen[number.places + style.places]) |
+            minus << 63;
     return true;
   }
   const Index whole = minus != 0 ? -number.digits : number.digits;
@@ -37,7 +40,9 @@ using Longs = simd::Vec<long long, 4>;
 using Doubles = simd::Vec<double, 4>;
 
 NDFOLD_INLINE Bytes shuffled(Bytes bytes, Bytes places) { return __builtin_ia32_pshufb256(bytes, places); }
-NDFOLD_INLINE Longs sumsOfEights(Bytes bytes) { return bitCast<Longs>(__builtin_ia32_psadbw256(bytes, Bytes{})); }
+NDFOLD_INLINE Longs sumsOfEights(Bytes bytes) {
+  return bitCast<Longs>(__builtin_ia32_psadbw256(bytes, Bytes{}));
+}
 NDFOLD_INLINE Longs timesLowHalves(Longs a, Longs b) {
   return bitCast<Longs>(__builtin_ia32_pmuludq256(bitCast<Ints>(a), bitCast<Ints>(b)));
 }
@@ -48,7 +53,8 @@ NDFOLD_INLINE Ints foursOf(Bytes digits) {
   return __builtin_ia32_pmaddwd256(twos, bitCast<Shorts>(Ints{} + (0x10000 + 100)));
 }
 NDFOLD_INLINE Longs eightsOf(Ints a, Ints b) {
-  return bitCast<Longs>(__builtin_ia32_pmaddwd256(__builtin_ia32_packusdw256(a, b), bitCast<Shorts>(Ints{} + (0x10000 + 10000))));
+  return bitCast<Longs>(__builtin_ia32_pmaddwd256(__builtin_ia32_packusdw256(a, b),
+                                                  bitCast<Shorts>(Ints{} + (0x10000 + 10000))));
 }
 
 // Of numbers below 2^52.
@@ -60,12 +66,16 @@ NDFOLD_INLINE Longs forEachCell(Longs even, Longs odd, const Join& join) {
   return join(Longs{even[0], odd[0], even[2], odd[2]}, Longs{even[1], odd[1], even[3], odd[3]});
 }
 
-// Four cells at once: the first and third in one vector, and the others in another. Returns a bit for each that it
-// declines.
+// Four cells at once: the first and third in one vector, and the others in another. Returns a bit for each
+// that it declines.
 template <bool IsFloat, bool IsGrouped>
-NDFOLD_INLINE unsigned readFour(const char* text, const Cell* cells, const NumberStyle& style, std::uint64_t* values) {
-  constexpr Bytes kPlaces{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-  const auto spread = [](Longs words, int pair) { return shuffled(bitCast<Bytes>(words), pair == 0 ? Bytes{} : Bytes{} + '\x08'); };
+NDFOLD_INLINE unsigned readFour(const char* text, const Cell* cells, const NumberStyle& style,
+                                std::uint64_t* values) {
+  constexpr Bytes kPlaces{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+                          0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  const auto spread = [](Longs words, int pair) {
+    return shuffled(bitCast<Bytes>(words), pair == 0 ? Bytes{} : Bytes{} + '\x08');
+  };
   const auto oneLater = [&](Bytes bytes) { return shuffled(bytes, kPlaces - 1); };
   const auto bounds = simd::load<simd::Vec<unsigned long long, 4>>(cells);
   const auto sizes = bitCast<Longs>((bounds >> 32) - (bounds & 0xFFFFFFFF));
@@ -91,7 +101,8 @@ NDFOLD_INLINE unsigned readFour(const char* text, const Cell* cells, const Numbe
     const Bytes start = spread(16 - sizes, pair);
     const auto first = bitCast<Bytes>(start == kPlaces);
     const Bytes minus = first & bitCast<Bytes>(bytes == '-');
-    digits[pair] = bitCast<Bytes>(bitCast<simd::Vec<unsigned char, 32>>(bytes) - '0') & ~(bitCast<Bytes>(start > kPlaces) | minus);
+    digits[pair] = bitCast<Bytes>(bitCast<simd::Vec<unsigned char, 32>>(bytes) - '0') &
+                   ~(bitCast<Bytes>(start > kPlaces) | minus);
     numeral[pair] = ~(bitCast<Bytes>(start > kPlaces) | minus);
     lead[pair] = (first ^ minus) | oneLater(minus);
     const Bytes mark = IsFloat ? bitCast<Bytes>(digits[pair] == marks) & hasMark : Bytes{};
@@ -108,7 +119,8 @@ NDFOLD_INLINE unsigned readFour(const char* text, const Cell* cells, const Numbe
     // A second mark stays, and fails as a digit.
     Bytes sources = IsFloat ? kPlaces + bitCast<Bytes>(spread(afterMark, pair) > kPlaces) : kPlaces;
     if constexpr (IsGrouped) {
-      constexpr Bytes kThirds{0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5};
+      constexpr Bytes kThirds{0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5,
+                              0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5};
       // Counted from the units, which are just before the mark, or where it was once it has gone.
       const Bytes moved = spread((afterMark - 1) & 15, pair) - kPlaces;
       const Bytes before = moved + spread(afterMark > 0, pair);
@@ -116,7 +128,8 @@ NDFOLD_INLINE unsigned readFour(const char* text, const Cell* cells, const Numbe
       const Bytes isGroup = bitCast<Bytes>(digits[pair] == groups);
       const Longs sums = sumsOfEights(isGroup);
       const auto hasGroups = bitCast<Bytes>(sums + Longs{sums[1], sums[0], sums[3], sums[2]} > 0);
-      faults[pair] |= hasGroups & ((isGroup ^ wanted) | (lead[pair] & (isGroup | bitCast<Bytes>(digits[pair] == 0))));
+      faults[pair] |=
+          hasGroups & ((isGroup ^ wanted) | (lead[pair] & (isGroup | bitCast<Bytes>(digits[pair] == 0))));
       sources -= shuffled(kThirds, moved) & hasGroups;
     }
     if constexpr (IsFloat || IsGrouped) digits[pair] = shuffled(digits[pair], sources);
@@ -124,15 +137,19 @@ NDFOLD_INLINE unsigned readFour(const char* text, const Cell* cells, const Numbe
     fours[pair] = foursOf(digits[pair]);
   }
   const Longs eights = eightsOf(fours[0], fours[1]);
-  const Longs size = timesLowHalves(eights, Longs{} + 100000000) + bitCast<Longs>(bitCast<simd::Vec<unsigned long long, 4>>(eights) >> 32);
+  const Longs size = timesLowHalves(eights, Longs{} + 100000000) +
+                     bitCast<Longs>(bitCast<simd::Vec<unsigned long long, 4>>(eights) >> 32);
   const Longs count = sizes + isNegative + (afterMark > 0);
-  Longs isGood = (forEachCell(bitCast<Longs>(faults[0]), bitCast<Longs>(faults[1]), [](Longs a, Longs b) { return a | b; }) == 0) &
+  Longs isGood = (forEachCell(bitCast<Longs>(faults[0]), bitCast<Longs>(faults[1]),
+                              [](Longs a, Longs b) { return a | b; }) == 0) &
                  (count > 0) & (count < 16) & (sizes < 17);
   if constexpr (IsFloat) {
     const Longs places = (16 - afterMark) & 15;
-    const Ints small = __builtin_ia32_permvarsi256(Ints{1, 10, 100, 1000, 10000, 100000, 1000000, 10000000}, bitCast<Ints>(places));
+    const Ints small = __builtin_ia32_permvarsi256(Ints{1, 10, 100, 1000, 10000, 100000, 1000000, 10000000},
+                                                   bitCast<Ints>(places));
     const Longs power = timesLowHalves(bitCast<Longs>(small), ((places > 7) & 99999999) + 1);
-    simd::store(values, bitCast<Longs>(toDoubles(size) / (toDoubles(power) * kPowersOfTen[style.places])) | (isNegative & kLowest<long long>));
+    simd::store(values, bitCast<Longs>(toDoubles(size) / (toDoubles(power) * kPowersOfTen[style.places])) |
+                            (isNegative & kLowest<long long>));
   } else {
     const Longs whole = (size ^ isNegative) - isNegative;
     isGood &= ~((whole < style.lowest) | (whole > style.highest) | (isNegative & (size == 0)));
@@ -144,15 +161,20 @@ NDFOLD_INLINE unsigned readFour(const char* text, const Cell* cells, const Numbe
 #endif
 
 template <bool IsFloat, bool IsGrouped>
-void readShortOnes(const char* text, const Cell* cells, Index count, const NumberStyle style, std::uint64_t* values, std::uint64_t* left) {
+void readShortOnes(const char* text, const Cell* cells, Index count, const NumberStyle style,
+                   std::uint64_t* values, std::uint64_t* left) {
   for (Index first = 0; first < count; first += 64) {
     const Index end = lesser(count, first + 64);
     std::uint64_t declined = 0;
     Index at = first;
 #if defined(__AVX2__)
-    for (; at + 4 <= end; at += 4) declined |= std::uint64_t{readFour<IsFloat, IsGrouped>(text, cells + at, style, values + at)} << (at - first);
+    for (; at + 4 <= end; at += 4)
+      declined |= std::uint64_t{readFour<IsFloat, IsGrouped>(text, cells + at, style, values + at)}
+                  << (at - first);
 #endif
-    for (; at < end; ++at) declined |= std::uint64_t{!readOne<IsFloat, IsGrouped>(text, cells[at], style, values[at])} << (at - first);
+    for (; at < end; ++at)
+      declined |= std::uint64_t{!readOne<IsFloat, IsGrouped>(text, cells[at], style, values[at])}
+                  << (at - first);
     left[first / 64] = declined;
   }
 }
@@ -169,20 +191,26 @@ NDFOLD_INLINE Index readGroups(const char* first, const char* end, char mark, Gr
 #if defined(__AVX2__)
   using Letters = simd::Vec<unsigned char, 32>;
   static constexpr std::uint64_t kEdge[9] = {~0ULL, ~0ULL, ~0ULL, ~0ULL};
-  const auto firstOf = [](Index count) { return simd::load<Letters>(reinterpret_cast<const char*>(kEdge) + 32 - count); };
-  const auto bitsOf = [](auto flags) { return static_cast<std::uint32_t>(__builtin_ia32_pmovmskb256(bitCast<Bytes>(flags))); };
+  const auto firstOf = [](Index count) {
+    return simd::load<Letters>(reinterpret_cast<const char*>(kEdge) + 32 - count);
+  };
+  const auto bitsOf = [](auto flags) {
+    return static_cast<std::uint32_t>(__builtin_ia32_pmovmskb256(bitCast<Bytes>(flags)));
+  };
   const auto here = simd::load<Letters>(end - 32);
   const std::uint64_t found = bitsOf(bitCast<Bytes>(here) == mark);
 #else
   const sixteen::Bytes marks = sixteen::repeated(mark);
-  const std::uint64_t found = sixteen::bitsOf(sixteen::load(end - 32) == marks) | sixteen::bitsOf(sixteen::load(end - 16) == marks) << 16;
+  const std::uint64_t found = sixteen::bitsOf(sixteen::load(end - 32) == marks) |
+                              sixteen::bitsOf(sixteen::load(end - 16) == marks) << 16;
 #endif
   const std::uint64_t inside = mark == '\0' ? 0 : found >> (32 - size) << (32 - size);
   // The bytes up to the mark come from one place earlier.
   const Index moved = 63 - __builtin_clzll(inside << 1 | 1);
   const Index outside = 32 - size + (moved > 0 ? 1 : 0);
 #if defined(__AVX2__)
-  const Letters digits = ((here ^ ((here ^ simd::load<Letters>(end - 33)) & firstOf(moved))) - '0') & ~firstOf(outside);
+  const Letters digits =
+      ((here ^ ((here ^ simd::load<Letters>(end - 33)) & firstOf(moved))) - '0') & ~firstOf(outside);
   const bool areDigits = bitsOf(digits > 9) == 0;
   const Ints fours = foursOf(bitCast<Bytes>(digits));
   const Longs eights = eightsOf(fours, fours);
@@ -191,7 +219,8 @@ NDFOLD_INLINE Index readGroups(const char* first, const char* end, char mark, Gr
   bool areDigits = true;
   for (Index half = 0; half < 2; ++half) {
     const sixteen::Bytes here = sixteen::load(end - 32 + 16 * half);
-    const sixteen::Bytes joined = here ^ ((here ^ sixteen::load(end - 33 + 16 * half)) & sixteen::first(moved - 16 * half));
+    const sixteen::Bytes joined =
+        here ^ ((here ^ sixteen::load(end - 33 + 16 * half)) & sixteen::first(moved - 16 * half));
     const sixteen::Bytes digits = (joined - '0') & ~sixteen::first(outside - 16 * half);
     areDigits &= sixteen::bitsOf(digits > 9) == 0;
     simd::store(groups.eights + 2 * half, sixteen::eightsOf(digits));
@@ -207,7 +236,9 @@ NDFOLD_INLINE bool readExponent(const char* first, const char*& end, Index& expo
   if (letters == 0) return true;
   const char* letter = end - reach + __builtin_ctz(letters);
   ShortNumber size{};
-  const bool isNumber = readShort<false, false>(letter + 1 + ((letter[1] == '-') | (letter[1] == '+') ? 1 : 0), end, sixteen::Bytes{}, sixteen::Bytes{}, size);
+  const bool isNumber =
+      readShort<false, false>(letter + 1 + ((letter[1] == '-') | (letter[1] == '+') ? 1 : 0), end,
+                              sixteen::Bytes{}, sixteen::Bytes{}, size);
   exponent = letter[1] == '-' ? -size.digits : size.digits;
   end = letter;
   return isNumber;
@@ -216,8 +247,11 @@ NDFOLD_INLINE bool readExponent(const char* first, const char*& end, Index& expo
 // For high × 10^16 + low. Its first 19 digits decide, if one more in their last place gives the same.
 double nearestToMany(std::uint64_t high, std::uint64_t low, Index power, const Power* powers) {
   Index dropped = 0;
-  for (Index place = 3; place < 16; ++place) dropped += static_cast<double>(static_cast<Index>(high)) >= kPowersOfTen[place] ? 1 : 0;
-  const auto tenTo = [](Index exponent) { return static_cast<std::uint64_t>(static_cast<Index>(kPowersOfTen[exponent])); };
+  for (Index place = 3; place < 16; ++place)
+    dropped += static_cast<double>(static_cast<Index>(high)) >= kPowersOfTen[place] ? 1 : 0;
+  const auto tenTo = [](Index exponent) {
+    return static_cast<std::uint64_t>(static_cast<Index>(kPowersOfTen[exponent]));
+  };
   const std::uint64_t digits = high * tenTo(16 - dropped) + low / tenTo(dropped);
   const double value = nearestDouble(digits, power + dropped, powers);
   return value == nearestDouble(digits + 1, power + dropped, powers) ? value : kNan<double>;
@@ -225,7 +259,8 @@ double nearestToMany(std::uint64_t high, std::uint64_t low, Index power, const P
 
 // One cell is a long chain of steps, so there are two passes, in which the cells overlap.
 template <bool IsFloat>
-bool readLongOnes(const char* text, const Cell* cells, Index count, const NumberStyle style, std::uint64_t* values, std::uint64_t* left) {
+bool readLongOnes(const char* text, const Cell* cells, Index count, const NumberStyle style,
+                  std::uint64_t* values, std::uint64_t* left) {
   struct Pending {
     Groups groups;
     std::int32_t power;
@@ -250,7 +285,8 @@ bool readLongOnes(const char* text, const Cell* cells, Index count, const Number
       next.at = static_cast<std::uint16_t>(at);
       next.isNegative = isNegative;
       next.isWhole = (places == -2) & (end == text + cells[at].end);
-      const bool hasLeadingZero = (*start == '0') & (!IsFloat | (static_cast<unsigned char>(start[1] - '0') < 10));
+      const bool hasLeadingZero =
+          (*start == '0') & (!IsFloat | (static_cast<unsigned char>(start[1] - '0') < 10));
       next.isNumber = (places != -1) & !(style.keepsZeros & hasLeadingZero);
     }
   }
@@ -265,7 +301,8 @@ bool readLongOnes(const char* text, const Cell* cells, Index count, const Number
     const std::uint64_t digits = high * 10000000000000000 + low;
     if (!isNumber || (high >= 1000 && (!IsFloat || (style.keepsZeros & isWhole)))) continue;
     if constexpr (IsFloat) {
-      const double size = high < 1000 ? nearestDouble(digits, power, powers) : nearestToMany(high, low, power, powers);
+      const double size =
+          high < 1000 ? nearestDouble(digits, power, powers) : nearestToMany(high, low, power, powers);
       if (__builtin_isnan(size) || (style.keepsZeros & isWhole & (digits >> 53 != 0))) continue;
       values[at] = bitCast<std::uint64_t>(size) | std::uint64_t{isNegative} << 63;
     } else {
@@ -287,15 +324,15 @@ bool readLongOnes(const char* text, const Cell* cells, Index count, const Number
 
 }  // namespace
 
-void readShortNumbers(const char* text, const Cell* cells, Index count, const NumberStyle& style, std::uint64_t* values,
-                      std::uint64_t* left) {
+void readShortNumbers(const char* text, const Cell* cells, Index count, const NumberStyle& style,
+                      std::uint64_t* values, std::uint64_t* left) {
   const auto plain = style.isFloat ? readShortOnes<true, false> : readShortOnes<false, false>;
   const auto grouped = style.isFloat ? readShortOnes<true, true> : readShortOnes<false, true>;
   (style.group == '\0' ? plain : grouped)(text, cells, count, style, values, left);
 }
 
-bool readLongNumbers(const char* text, const Cell* cells, Index count, const NumberStyle& style, std::uint64_t* values,
-                     std::uint64_t* left) {
+bool readLongNumbers(const char* text, const Cell* cells, Index count, const NumberStyle& style,
+                     std::uint64_t* values, std::uint64_t* left) {
   return (style.isFloat ? readLongOnes<true> : readLongOnes<false>)(text, cells, count, style, values, left);
 }
 

@@ -27,7 +27,8 @@ template <class... Letters>
 NDFOLD_INLINE bool hasAny(const char* at, Letters... letters) {
   using Chars = simd::Vec<char, lesser(simd::kBytes, 32)>;
   Chars found{};
-  for (std::size_t i = 0; i < 64; i += sizeof found) found |= (bitCast<Chars>(simd::load<Chars>(at + i) == letters) | ...);
+  for (std::size_t i = 0; i < 64; i += sizeof found)
+    found |= (bitCast<Chars>(simd::load<Chars>(at + i) == letters) | ...);
 #if defined(__AVX2__)
   return __builtin_ia32_pmovmskb256(found) != 0;
 #else
@@ -101,7 +102,9 @@ bool splitAs(const Marks& given, Split& state, Index until) {
     const Mask returns = find(at, '\r');
     const Mask breaks = returns | feeds;
     const Mask lineEnds = returns | (feeds & ~(returns << 1 | Mask{at[-1] == '\r'}));
-    Mask delimiters = IsSimple ? find(at, delimiter) : marks.delimiter.size > 0 ? find(at, marks.delimiter) : 0;
+    Mask delimiters = IsSimple                   ? find(at, delimiter)
+                      : marks.delimiter.size > 0 ? find(at, marks.delimiter)
+                                                 : 0;
     if (marks.isSpaced) delimiters |= find(at, '\t');
     const Mask cellStarts = split.cellStarts | delimiters << step | breaks << 1;
     split.cellStarts = delimiters >> (64 - step) | breaks >> 63;
@@ -157,7 +160,8 @@ bool splitAs(const Marks& given, Split& state, Index until) {
 }  // namespace
 
 bool splitText(const Marks& given, Split& state, Index until) {
-  const bool isSimple = given.delimiter.size == 1 && !given.isSpaced && !given.hasEscapes && given.otherCount == 0;
+  const bool isSimple =
+      given.delimiter.size == 1 && !given.isSpaced && !given.hasEscapes && given.otherCount == 0;
   return isSimple ? splitAs<true>(given, state, until) : splitAs<false>(given, state, until);
 }
 

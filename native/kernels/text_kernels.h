@@ -60,11 +60,13 @@ struct NumberStyle {
 
 inline constexpr Index kMostCells = 512;
 
-// Both read cells that are digits with perhaps a minus and a mark, and look at up to 33 bytes before a cell's end.
-// `left` has a bit for each cell that is still to be read. The first takes up to 15 digits, and sets the others' bits.
-using ReadShortNumbersFn = void (*)(const char* text, const Cell* cells, Index count, const NumberStyle& style,
-                                    std::uint64_t* values, std::uint64_t* left);
-// This one takes up to 32 and an exponent, and clears bits. It returns whether an integer is one that no double holds.
+// Both read cells that are digits with perhaps a minus and a mark, and look at up to 33 bytes before a cell's
+// end. `left` has a bit for each cell that is still to be read. The first takes up to 15 digits, and sets the
+// others' bits.
+using ReadShortNumbersFn = void (*)(const char* text, const Cell* cells, Index count,
+                                    const NumberStyle& style, std::uint64_t* values, std::uint64_t* left);
+// This one takes up to 32 and an exponent, and clears bits. It returns whether an integer is one that no
+// double holds.
 using ReadLongNumbersFn = bool (*)(const char* text, const Cell* cells, Index count, const NumberStyle& style,
                                    std::uint64_t* values, std::uint64_t* left);
 

@@ -22,7 +22,8 @@ Index Dictionary::add(std::string_view text, std::uint32_t hash, Index at) {
   textBytes_ += std::ssize(text);
   slots_[at] = {hash, place};
   // Sparse while that is cheap, since each collision is a mispredicted branch.
-  if (count() * (slots_.size < 16384 ? 8 : 2) > slots_.size) resize(32 - shift_ + (slots_.size < 65536 ? 2 : 1));
+  if (count() * (slots_.size < 16384 ? 8 : 2) > slots_.size)
+    resize(32 - shift_ + (slots_.size < 65536 ? 2 : 1));
   return entry[0];
 }
 
@@ -38,7 +39,8 @@ void Dictionary::prepare(const std::uint32_t* hashes, Index count) const {
   for (Index i = 0; i < count; ++i) {
     const Slot slot = slots[hashes[i] >> shift];
     const Slot next = slots[((hashes[i] >> shift) + 1) & last];
-    const std::uint32_t place = (slot.place & (slot.hash == hashes[i] ? ~0U : 0)) | (next.place & (next.hash == hashes[i] && slot.hash != hashes[i] ? ~0U : 0));
+    const std::uint32_t place = (slot.place & (slot.hash == hashes[i] ? ~0U : 0)) |
+                                (next.place & (next.hash == hashes[i] && slot.hash != hashes[i] ? ~0U : 0));
     seen += words[place] + words[place + 9];
   }
   asm volatile("" : : "r"(seen));

@@ -18,7 +18,9 @@ class Dictionary {
     std::uint64_t hash = seed_ + text.size();
     for (; text.size() > 32; text.remove_prefix(16)) hash = mixIn(sixteen::load(text.data()), hash);
     // Up to 32 bytes take no branch on their number.
-    const auto half = [&](Index at) { return sixteen::load(text.data() + at) & sixteen::first(std::ssize(text) - at); };
+    const auto half = [&](Index at) {
+      return sixteen::load(text.data() + at) & sixteen::first(std::ssize(text) - at);
+    };
     return static_cast<std::uint32_t>(((mixIn(half(0), hash) ^ mixIn(half(16), ~hash)) * kGolden) >> 32);
   }
 
@@ -60,9 +62,12 @@ class Dictionary {
     if (known.size() != text.size()) return false;
     sixteen::Bytes differences{};
     Index at = 0;
-    const auto differencesAt = [&](Index from) { return sixteen::load(known.data() + from) ^ sixteen::load(text.data() + from); };
+    const auto differencesAt = [&](Index from) {
+      return sixteen::load(known.data() + from) ^ sixteen::load(text.data() + from);
+    };
     for (; at + 32 < std::ssize(text); at += 16) differences |= differencesAt(at);
-    for (const Index from : {at, at + 16}) differences |= differencesAt(from) & sixteen::first(std::ssize(text) - from);
+    for (const Index from : {at, at + 16})
+      differences |= differencesAt(from) & sixteen::first(std::ssize(text) - from);
     return sixteen::bitsOf(differences == 0) == 0xFFFF;
   }
 

@@ -149,7 +149,8 @@ class TextSorter {
         const Index size = lesser(kBlock, keys + end - block);
         for (Index i = 0; i < size; ++i) {
           const std::string_view text = own.textOf(block[i], run.depth);
-          const Bytes shifted = (sixteen::load(text.data()) - below) & sixteen::first(lesser<Index>(16, std::ssize(text)));
+          const Bytes shifted =
+              (sixteen::load(text.data()) - below) & sixteen::first(lesser<Index>(16, std::ssize(text)));
           __builtin_memcpy(values[i], &shifted, 16);
           block[i] = own.numberIn(block[i]);
         }

@@ -6,7 +6,9 @@
 
 namespace ndfold::read {
 
-NDFOLD_INLINE std::string_view bytesOf(Cell cell, const char* text) { return {text + cell.start, cell.end - cell.start}; }
+NDFOLD_INLINE std::string_view bytesOf(Cell cell, const char* text) {
+  return {text + cell.start, cell.end - cell.start};
+}
 
 NDFOLD_INLINE bool isDigit(char letter) { return static_cast<unsigned char>(letter - '0') < 10; }
 NDFOLD_INLINE bool isCapital(char letter) { return static_cast<unsigned char>(letter - 'A') < 26; }

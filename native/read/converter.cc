@@ -59,7 +59,8 @@ bool Converter::readSlowly(Index at) {
       hasLearnt_ = hasLearnt_ || (isShown && !habit);
       habit = habit || isShown;
     };
-    learn(findings.hasPadding, cell.starts_with(' ') || cell.starts_with('\t') || cell.ends_with(' ') || (cell.size() > 2 && cells_.wasQuoted() && cell[1] == ' '));
+    learn(findings.hasPadding, cell.starts_with(' ') || cell.starts_with('\t') || cell.ends_with(' ') ||
+                                   (cell.size() > 2 && cells_.wasQuoted() && cell[1] == ' '));
     learn(findings.hasQuotes, cells_.wasQuoted());
     return true;
   }
@@ -127,7 +128,8 @@ Fault Converter::readNumber(std::string_view content, std::string_view text, std
     value = rule.conversion == Conversion::kBool ? std::uint64_t{real != 0} : bitCast<std::uint64_t>(real);
   }
   // Until a column that is being guessed has had a sure number, each one's traits matter.
-  if (rule.conversion != Conversion::kBool && (!rule.isGuessed() || (findings_->traits & trait::kSure) != 0) && lessons_++ < 8) {
+  if (rule.conversion != Conversion::kBool &&
+      (!rule.isGuessed() || (findings_->traits & trait::kSure) != 0) && lessons_++ < 8) {
     Dress& dress = findings_->dress;
     hasLearnt_ = isInteger && number->hasMark && dress.learnZeros(trimmed(content), notation_.mark());
     hasLearnt_ = dress.learn(content, *number, rule.takesAmounts, cells_) || hasLearnt_;
@@ -144,7 +146,8 @@ Fault Converter::readDate(std::string_view text, std::uint64_t& value) {
   const Rule& rule = *rule_;
   if (const auto number = notation_.parse(text); number && notation_.lists(*number, true)) return fill(value);
   Moment moment;
-  if (rule.format.empty() ? readMoment(text, rule.dayFirst, !rule.isGuessed(), moment) : readMomentAs(text, rule.format, moment))
+  if (rule.format.empty() ? readMoment(text, rule.dayFirst, !rule.isGuessed(), moment)
+                          : readMomentAs(text, rule.format, moment))
     return take(moment, value, findings_->traits) ? Fault::kNone : Fault::kTooLarge;
   Moment other;
   if (!rule.format.empty() || !readMoment(text, !rule.dayFirst, false, other)) return Fault::kNotDate;

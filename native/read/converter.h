@@ -1,5 +1,5 @@
-// Turns a block of one column's cells into 64-bit values. Quick loops take the usual spellings. Any cell that they
-// leave goes to a reader that takes them all.
+// Turns a block of one column's cells into 64-bit values. Quick loops take the usual spellings. Any cell that
+// they leave goes to a reader that takes them all.
 #pragma once
 
 #include <span>
@@ -7,7 +7,8 @@
 #include "read/dress.h"
 #include "read/traits.h"
 
-#define NDFOLD_CONVERSIONS(X) X(Blank) X(NoQuantity) X(Survey) X(Float) X(Integer) X(Bool) X(Date) X(Duration) X(Text)
+#define NDFOLD_CONVERSIONS(X) \
+  X(Blank) X(NoQuantity) X(Survey) X(Float) X(Integer) X(Bool) X(Date) X(Duration) X(Text)
 
 namespace ndfold::read {
 
@@ -31,7 +32,9 @@ struct Rule {
   bool wantsOnlyZoned = false;
 
   [[nodiscard]] bool isGuessed() const { return refused != 0; }
-  [[nodiscard]] Index lowest() const { return isUnsigned(dtype) ? 0 : kLowest<Index> >> (64 - 8 * itemSize(dtype)); }
+  [[nodiscard]] Index lowest() const {
+    return isUnsigned(dtype) ? 0 : kLowest<Index> >> (64 - 8 * itemSize(dtype));
+  }
   [[nodiscard]] Wide highest() const { return lowest() + (Wide{1} << (8 * itemSize(dtype))) - 1; }
 };
 
@@ -63,7 +66,8 @@ struct Block {
 
 class Converter {
  public:
-  Converter(const Dialect& dialect, const Notation& notation) : dialect_(dialect), notation_(notation), cells_(dialect) {}
+  Converter(const Dialect& dialect, const Notation& notation)
+      : dialect_(dialect), notation_(notation), cells_(dialect) {}
 
   // For any conversion but kText. A cell that is at fault leaves its value unset.
   void convert(const Rule& rule, const Block& block, std::uint64_t* values, Findings& findings);
@@ -75,7 +79,8 @@ class Converter {
     std::uint64_t value = 0;
   };
 
-  // quick_cells.cc has these. They take the cells that they are sure of, and leave the bits of the others set.
+  // quick_cells.cc has these. They take the cells that they are sure of, and leave the bits of the others
+  // set.
   void readQuickly();
   const Cell* tidyCells();
   [[nodiscard]] NDFOLD_INLINE Cell unquoted(Cell cell) const;

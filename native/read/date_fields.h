@@ -1,13 +1,25 @@
 // The pieces that every spelling of a time is made of.
 #pragma once
 
+#include <array>
+
 #include "read/dates.h"
 
 namespace ndfold::read {
 
+inline constexpr std::string_view kMonthNames[] = {"january",   "february", "march",    "april",
+                                                   "may",       "june",     "july",     "august",
+                                                   "september", "october",  "november", "december"};
+inline constexpr std::string_view kDayNames[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                                 "friday", "saturday", "sunday"};
+
+// It differs for all months, and for all days of the week.
+constexpr int placeOfName(const char* name) { return (6 * (name[1] & 31) + (name[2] & 31)) & 63; }
+
 class DateFields {
  public:
-  DateFields(std::string_view text, Moment& moment) : at_(text.data()), end_(text.data() + text.size()), moment_(moment) {}
+  DateFields(std::string_view text, Moment& moment)
+      : at_(text.data()), end_(text.data() + text.size()), moment_(moment) {}
 
  protected:
   [[nodiscard]] NDFOLD_INLINE bool isAtEnd() const { return at_ == end_; }
@@ -41,7 +53,8 @@ class DateFields {
       failed_ |= digits_ < fewest;
       return value;
     }
-    if (most == 4 && end_ - at_ >= 4 && ((digitAt(0) < 10) & (digitAt(1) < 10) & (digitAt(2) < 10) & (digitAt(3) < 10))) {
+    if (most == 4 && end_ - at_ >= 4 &&
+        ((digitAt(0) < 10) & (digitAt(1) < 10) & (digitAt(2) < 10) & (digitAt(3) < 10))) {
       const Index value = 1000 * digitAt(0) + 100 * digitAt(1) + 10 * digitAt(2) + digitAt(3);
       at_ += digits_ = 4;
       return value;
@@ -57,24 +70,25 @@ class DateFields {
   }
 
   // From 1, or 0 if none of them is here, whole or as its first three letters.
-  template <std::size_t Count>
-  NDFOLD_INLINE Index named(const std::string_view (&names)[Count]) {
+  template <const auto& Names>
+  NDFOLD_INLINE Index named() {
     if (end_ - at_ < 3) return 0;
-    const auto keyOf = [](const char* at) { return (at[0] | 32) ^ (at[1] | 32) * 256 ^ (at[2] | 32) * 65536; };
-    Index found = 0;
-    for (std::size_t i = 0; i < Count; ++i) found += keyOf(at_) == keyOf(names[i].data()) ? i + 1 : 0;
+    static constexpr auto kByLetters = [] {
+      std::array<std::uint8_t, 64> table{};
+      for (std::size_t i = 0; i < std::size(Names); ++i) table[placeOfName(Names[i].data())] = i + 1;
+      return table;
+    }();
+    const Index found = kByLetters[placeOfName(at_)];
     if (found == 0) return 0;
+    const std::string_view name = Names[found - 1];
+    if (((at_[0] | 32) != name[0]) | ((at_[1] | 32) != name[1]) | ((at_[2] | 32) != name[2])) return 0;
     at_ += 3;
-    if (isCapital(static_cast<char>(next() & ~32)) && !skipWord(names[found - 1].substr(3)) && names[found - 1] == "september") skipWord("t");
+    if (isCapital(static_cast<char>(next() & ~32)) && !skipWord(name.substr(3)) && name == "september")
+      skipWord("t");
     return found;
   }
 
-  Index monthByName() {
-    static constexpr std::string_view kNames[] = {"january",   "february", "march",    "april",
-                                                  "may",       "june",     "july",     "august",
-                                                  "september", "october",  "november", "december"};
-    return named(kNames);
-  }
+  NDFOLD_INLINE Index monthByName() { return named<kMonthNames>(); }
 
   // Digits beyond nanoseconds must be zeros, unless they may be dropped.
   void readFraction(bool mayDrop) {
@@ -85,8 +99,9 @@ class DateFields {
     while (next() == '0' || (mayDrop && isDigit(next()))) ++at_;
   }
 
-  // Returns the offset, which it takes off the moment. No clock is more than 12 hours west of UTC, or 14 east,
-  // so any other is taken only on the user's word, and not where it could end a range such as 08:00-17:00.
+  // Returns the offset, which it takes off the moment. No clock is more than 12 hours west of UTC, or 14
+  // east, so any other is taken only on the user's word, and not where it could end a range such as
+  // 08:00-17:00.
   Index readZone(bool isDeclared) {
     if (skip('Z')) {
       moment_.hasZone = true;

@@ -29,7 +29,8 @@ __attribute__((noinline)) bool readCount(std::string_view text, std::string_view
   Wide nanoseconds = 0;
   number->floor(nanoseconds);
   const Wide seconds = flooredQuotient(nanoseconds, kSecond);
-  if (seconds != static_cast<Index>(seconds) || !readUnixTime(static_cast<Index>(seconds), kSecond, moment)) return false;
+  if (seconds != static_cast<Index>(seconds) || !readUnixTime(static_cast<Index>(seconds), kSecond, moment))
+    return false;
   moment.nanoseconds = static_cast<Index>(nanoseconds - seconds * kSecond);
   return true;
 }
@@ -61,8 +62,6 @@ class FormatReader : DateFields {
   }
 
   void readField(char code) {
-    static constexpr std::string_view kDays[] = {"monday", "tuesday",  "wednesday", "thursday",
-                                                 "friday", "saturday", "sunday"};
     switch (code) {
       case 'Y': date_.year = number(4, 4); break;
       case 'y': date_.year = 1969 + (number(2, 2) + 31) % 100; break;
@@ -70,7 +69,7 @@ class FormatReader : DateFields {
       case 'b': date_.month = monthByName(); break;
       case 'd': date_.day = number(1, 2); break;
       case 'j': dayOfYear_ = number(1, 3); break;
-      case 'a': failed_ |= named(kDays) == 0; break;
+      case 'a': failed_ |= named<kDayNames>() == 0; break;
       case 'H': hour_ = number(1, 2); break;
       case 'M': minute_ = number(1, 2); break;
       case 'S': second_ = number(1, 2); break;
@@ -101,7 +100,14 @@ class DurationReader : DateFields {
 
   Index read(Unit unit) {
     const int sign = skip('-') ? -1 : 1;
-    Wide count = end_ - at_ > 2 && !(isDigit(at_[1]) & isDigit(at_[2])) ? number(1, 2) : number(1, 18);
+    // Most are a clock's, and need no wide arithmetic.
+    if (end_ - at_ > 3 && ((at_[1] == ':') | (at_[2] == ':')) && !unit.isCalendar) {
+      const Index length = sign * static_cast<Index>(readClock(number(1, 2)));
+      return !outcome()               ? kNotATime
+             : unit.length == kSecond ? floorDiv(length, kSecond)
+                                      : floorDiv(length, unit.length);
+    }
+    Wide count = number(1, 18);
     if (isDigit(next())) count = 10 * count + number(1, 1);
     Wide ticks = sign * count;
     if (!isAtEnd()) {
@@ -145,7 +151,8 @@ class DurationReader : DateFields {
 }  // namespace
 
 __attribute__((flatten)) bool readMomentAs(std::string_view text, std::string_view format, Moment& moment) {
-  return format.starts_with('e') && isCountFormat(format) ? readCount(text, format, moment) : FormatReader(text, moment).read(format);
+  return format.starts_with('e') && isCountFormat(format) ? readCount(text, format, moment)
+                                                          : FormatReader(text, moment).read(format);
 }
 
 __attribute__((flatten)) Index readDuration(std::string_view text, Unit unit) {

@@ -68,7 +68,8 @@ class DateReader : DateFields {
     expect(separator);
     if (isYear) return {first, second, number(1, 2)};
     // By arithmetic, since a branch could not be predicted.
-    moment_.order = static_cast<Order>(int{!isNamed & (first != second)} << int{(first > 12) | (second > 12)});
+    moment_.order =
+        static_cast<Order>(int{!isNamed & (first != second)} << int{(first > 12) | (second > 12)});
     if (dayFirst || isNamed) std::swap(first, second);
     return {number(4, 4), first, second};
   }
@@ -109,7 +110,8 @@ class DateReader : DateFields {
 
 }  // namespace
 
-__attribute__((flatten)) bool readMoment(std::string_view text, bool dayFirst, bool isDeclared, Moment& moment) {
+__attribute__((flatten)) bool readMoment(std::string_view text, bool dayFirst, bool isDeclared,
+                                         Moment& moment) {
   return DateReader(text, moment).read(dayFirst, isDeclared);
 }
 

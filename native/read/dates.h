@@ -53,14 +53,16 @@ struct Moment {
 
 // Each of these takes a new Moment, and says whether it has filled it.
 
-// The whole text is one date, with perhaps a time of day and a zone. For a column that is declared to have dates, a
-// year alone and 20240301 are dates too.
+// The whole text is one date, with perhaps a time of day and a zone. For a column that is declared to have
+// dates, a year alone and 20240301 are dates too.
 bool readMoment(std::string_view text, bool dayFirst, bool isDeclared, Moment& moment);
 
 // By a format in strftime's codes, or `excel`, or `epoch[s]` and the like.
 bool readMomentAs(std::string_view text, std::string_view format, Moment& moment);
 
-inline bool isCountFormat(std::string_view format) { return format == "excel" || format.starts_with("epoch["); }
+inline bool isCountFormat(std::string_view format) {
+  return format == "excel" || format.starts_with("epoch[");
+}
 
 inline Index nanosecondsOfCount(std::string_view format) {
   return format == "epoch[s]" ? kSecond : format == "epoch[ms]" ? 1000000 : format == "epoch[us]" ? 1000 : 1;
@@ -85,7 +87,8 @@ NDFOLD_INLINE bool readSerial(double serial, Moment& moment) {
   if (!(serial >= 0 && serial < 2958466) || (serial >= 60 && serial < 61)) return false;
   // NOLINTNEXTLINE(bugprone-incorrect-roundings): it is not negative, and far below 2^52
   const auto milliseconds = static_cast<std::uint64_t>(static_cast<Index>(serial * 86400000 + 0.5));
-  moment.seconds = static_cast<Index>(milliseconds / 1000) + (daysOf({1899, 12, 30}) + (serial < 60 ? 1 : 0)) * kSecondsPerDay;
+  moment.seconds = static_cast<Index>(milliseconds / 1000) +
+                   (daysOf({1899, 12, 30}) + (serial < 60 ? 1 : 0)) * kSecondsPerDay;
   moment.nanoseconds = static_cast<Index>(milliseconds % 1000) * 1000000;
   return true;
 }
@@ -94,10 +97,12 @@ NDFOLD_INLINE bool readSerial(double serial, Moment& moment) {
 NDFOLD_INLINE bool findDays(std::uint32_t year, std::uint32_t month, std::uint32_t day, Index& days) {
   static constexpr std::uint8_t kLengths[] = {0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
   static constexpr std::uint16_t kSinceMarch[] = {0, 306, 337, 0, 31, 61, 92, 122, 153, 184, 214, 245, 275};
-  if (month - 1 > 11 || (day - 1 >= kLengths[month] && (day == 0 || day > daysInMonth(year, month)))) return false;
+  if (month - 1 > 11 || (day - 1 >= kLengths[month] && (day == 0 || day > daysInMonth(year, month))))
+    return false;
   // A whole cycle more keeps it unsigned.
   const std::uint32_t years = year + 400 - ((month - 3) >> 31);
-  days = Index{1461 * years / 4 - years / 100 + years / 400 + kSinceMarch[month] + day} - 1 - kDaysToEpoch - kDaysIn400Years;
+  days = Index{1461 * years / 4 - years / 100 + years / 400 + kSinceMarch[month] + day} - 1 - kDaysToEpoch -
+         kDaysIn400Years;
   return true;
 }
 
@@ -108,19 +113,22 @@ Index readDuration(std::string_view text, Unit unit);
 // What follows the seconds of a time in ISO's form: perhaps a fraction, and then perhaps Z or an offset.
 NDFOLD_INLINE bool readIsoEnd(const char* at, const char* end, Moment& moment) {
   if (at < end && *at == '.') {
-    static constexpr std::uint32_t kScales[] = {0, 100000000, 10000000, 1000000, 100000, 10000, 1000, 100, 10, 1};
-    const Index digits = lesser<Index>(end - at - 1, __builtin_ctz(~sixteen::bitsOf(sixteen::load(at + 1) - '0' < 10)));
+    static constexpr std::uint32_t kScales[] = {0,     100000000, 10000000, 1000000, 100000,
+                                                10000, 1000,      100,      10,      1};
+    const Index digits =
+        lesser<Index>(end - at - 1, __builtin_ctz(~sixteen::bitsOf(sixteen::load(at + 1) - '0' < 10)));
     if (digits == 0 || digits > 9) return false;
     at += 1 + digits;
-    moment.nanoseconds = sixteen::valueOf((sixteen::load(at - 16) - '0') & ~sixteen::first(16 - digits)) * kScales[digits];
+    moment.nanoseconds =
+        sixteen::valueOf((sixteen::load(at - 16) - '0') & ~sixteen::first(16 - digits)) * kScales[digits];
     moment.precision = digits <= 3 ? 1000000 : digits <= 6 ? 1000 : 1;
   }
   moment.hasZone = at < end;
   if (end - at != 6) return at == end || (at + 1 == end && *at == 'Z');
   const Index minutes = 60 * (10 * (at[1] - '0') + (at[2] - '0')) + 10 * (at[4] - '0') + (at[5] - '0');
   moment.seconds += *at == '-' ? 60 * minutes : -60 * minutes;
-  return (*at == '-' || *at == '+') && isDigit(at[1]) && isDigit(at[2]) && at[3] == ':' && isDigit(at[4]) && at[4] < '6' &&
-         isDigit(at[5]) && minutes <= 12 * Index{60};
+  return (*at == '-' || *at == '+') && isDigit(at[1]) && isDigit(at[2]) && at[3] == ':' && isDigit(at[4]) &&
+         at[4] < '6' && isDigit(at[5]) && minutes <= 12 * Index{60};
 }
 
 // NOLINTBEGIN(bugprone-suspicious-stringview-data-usage): the texts are padded
@@ -144,8 +152,8 @@ NDFOLD_INLINE bool readIsoDay(std::string_view text, Index& days) {
   return (wrong & 0x3FF) == 0 && findDays(year, month, day, days);
 }
 
-// The usual forms from 2024-03-01 to 2024-03-01T14:05:09.250+01:00, with no branch on any digit. It looks up to 36
-// bytes past the text's start.
+// The usual forms from 2024-03-01 to 2024-03-01T14:05:09.250+01:00, with no branch on any digit. It looks up
+// to 36 bytes past the text's start.
 NDFOLD_INLINE bool readIso(std::string_view text, Moment& moment) {
   if (!readIsoDay(text, moment.seconds)) return false;
   moment.seconds *= kSecondsPerDay;

@@ -7,7 +7,9 @@
 namespace ndfold::read {
 namespace {
 
-constexpr std::uint64_t firstBytes(std::size_t count) { return count == 0 ? 0 : ~std::uint64_t{0} >> (64 - 8 * count); }
+constexpr std::uint64_t firstBytes(std::size_t count) {
+  return count == 0 ? 0 : ~std::uint64_t{0} >> (64 - 8 * count);
+}
 
 }  // namespace
 
@@ -18,11 +20,14 @@ bool Dress::learn(std::string_view content, const Number& number, bool takesAmou
   takesAmounts_ = takesAmounts;
   if (number.groupedBy != '\0') group_ = number.groupedBy;
   for (const std::string_view space : {"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x89"}) {
-    if (number.groupedBy == ' ' && content.substr(first, 3 + space.size()).find(space) != std::string_view::npos) wideSpace_ = space;
+    if (number.groupedBy == ' ' &&
+        content.substr(first, 3 + space.size()).find(space) != std::string_view::npos)
+      wideSpace_ = space;
   }
   std::string_view prefix = content.substr(0, first);
   std::string_view suffix = content.substr(content.find_last_of("0123456789") + 1);
-  isKnown_ = isKnown_ || group_ != '\0' || prefix.find_first_not_of(" -") != std::string_view::npos || !trimmed(suffix).empty();
+  isKnown_ = isKnown_ || group_ != '\0' || prefix.find_first_not_of(" -") != std::string_view::npos ||
+             !trimmed(suffix).empty();
   prefix.remove_prefix(lesser(prefix.size(), prefix.find_first_not_of(" (+-")));
   if (prefix.ends_with('-')) prefix.remove_suffix(1);
   suffix = suffix.substr(0, suffix.find_last_not_of(" )") + 1);
@@ -36,8 +41,8 @@ bool Dress::learn(std::string_view content, const Number& number, bool takesAmou
     isPercent = amount.isPercent;
     return amount.number == "1" && !amount.isNegative && dressed.find_first_of("+(\"'") == std::string::npos;
   };
-  if (takesAmounts && prefix.size() + suffix.size() > 0 && prefix.size() <= 8 && suffix.size() <= 8 && leaveOne(prefix, "") &&
-      leaveOne("", suffix) && leaveOne(prefix, suffix)) {
+  if (takesAmounts && prefix.size() + suffix.size() > 0 && prefix.size() <= 8 && suffix.size() <= 8 &&
+      leaveOne(prefix, "") && leaveOne("", suffix) && leaveOne(prefix, suffix)) {
     setAffixes(prefix, suffix);
     places_ = isPercent ? 2 : 0;
   }
@@ -46,7 +51,8 @@ bool Dress::learn(std::string_view content, const Number& number, bool takesAmou
 
 bool Dress::learnZeros(std::string_view content, char mark) {
   const std::string_view zeros = content.substr(lesser(content.size(), content.rfind(mark)));
-  if (zeros.empty() || zeros.size() > 8 || zeros.find_first_not_of('0', 1) != std::string_view::npos) return false;
+  if (zeros.empty() || zeros.size() > 8 || zeros.find_first_not_of('0', 1) != std::string_view::npos)
+    return false;
   const Dress before = *this;
   isKnown_ = true;
   setAffixes("", zeros);
@@ -65,7 +71,9 @@ void Dress::takeOff(const char* text, std::span<const Cell> cells, Cell* digits,
   const Affix suffix = suffix_;
   const std::uint32_t takesAmounts = takesAmounts_ ? 1 : 0;
   const bool needsSuffix = places_ > 0;
-  const auto has = [](const char* at, Affix affix) { return (sixteen::load<std::uint64_t>(at) & affix.mask) == affix.bytes; };
+  const auto has = [](const char* at, Affix affix) {
+    return (sixteen::load<std::uint64_t>(at) & affix.mask) == affix.bytes;
+  };
   const auto is = [](char letter, char wanted) { return static_cast<std::uint32_t>(letter == wanted); };
   for (std::size_t i = 0; i < cells.size(); ++i) {
     Index start = cells[i].start;
@@ -81,8 +89,10 @@ void Dress::takeOff(const char* text, std::span<const Cell> cells, Cell* digits,
     end -= hasSuffix ? suffix.size : 0;
     const std::uint32_t late = takesAmounts & is(text[end - 1], '-');
     end -= late;
-    const bool isSound = (minus + plus + late + is(text[start], '-') < 2) & (start < end) & (hasSuffix | !needsSuffix);
-    digits[i] = {static_cast<std::uint32_t>(isSound ? start : 0), static_cast<std::uint32_t>(isSound ? end : 0)};
+    const bool isSound =
+        (minus + plus + late + is(text[start], '-') < 2) & (start < end) & (hasSuffix | !needsSuffix);
+    digits[i] = {static_cast<std::uint32_t>(isSound ? start : 0),
+                 static_cast<std::uint32_t>(isSound ? end : 0)};
     signs[i] = minus | late | plus << 1;
   }
 }
@@ -90,7 +100,8 @@ void Dress::takeOff(const char* text, std::span<const Cell> cells, Cell* digits,
 void Dress::narrowSpaces(const char* text, std::span<Cell> cells, char* copy) const {
   const auto size = static_cast<std::uint32_t>(wideSpace_.size());
   const char* space = wideSpace_.data();
-  const sixteen::Bytes letters[] = {sixteen::repeated(space[0]), sixteen::repeated(space[1]), sixteen::repeated(space[size - 1])};
+  const sixteen::Bytes letters[] = {sixteen::repeated(space[0]), sixteen::repeated(space[1]),
+                                    sixteen::repeated(space[size - 1])};
   std::uint32_t at = 0;
   for (Cell& cell : cells) {
     std::uint32_t length = cell.end - cell.start <= 32 ? cell.end - cell.start : 0;
@@ -98,7 +109,8 @@ void Dress::narrowSpaces(const char* text, std::span<Cell> cells, char* copy) co
     cell.start = at;
     for (;;) {
       const sixteen::Bytes bytes = sixteen::load(from);
-      const unsigned found = sixteen::bitsOf((bytes == letters[0]) & (sixteen::load(from + 1) == letters[1]) & (sixteen::load(from + size - 1) == letters[2]));
+      const unsigned found = sixteen::bitsOf((bytes == letters[0]) & (sixteen::load(from + 1) == letters[1]) &
+                                             (sixteen::load(from + size - 1) == letters[2]));
       const std::uint32_t plain = __builtin_ctz(found | 0x10000);
       __builtin_memcpy(copy + at, from, 32);
       if (plain == 16 || plain + size > length) break;

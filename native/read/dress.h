@@ -1,5 +1,6 @@
-// What surrounds and divides the digits of a column's numbers, such as the $ and the commas of $1,234.50. It is learnt
-// from a cell that has been read the slow way, and taken off a block of cells before the kernel reads them.
+// What surrounds and divides the digits of a column's numbers, such as the $ and the commas of $1,234.50. It
+// is learnt from a cell that has been read the slow way, and taken off a block of cells before the kernel
+// reads them.
 #pragma once
 
 #include <span>
@@ -21,12 +22,12 @@ class Dress {
   // The decimal places that its suffix adds.
   [[nodiscard]] Index places() const { return places_; }
 
-  // Narrows each cell to its digits, or to nothing if it is dressed otherwise. `signs` gets 1 for a minus that has
-  // gone, and 2 for a plus.
+  // Narrows each cell to its digits, or to nothing if it is dressed otherwise. `signs` gets 1 for a minus
+  // that has gone, and 2 for a plus.
   void takeOff(const char* text, std::span<const Cell> cells, Cell* digits, std::uint8_t* signs) const;
 
-  // Whether its groups are divided by a space of several bytes. This copies the cells with a plain one for each, and
-  // points them to the copy, which needs 33 bytes for each and its padding.
+  // Whether its groups are divided by a space of several bytes. This copies the cells with a plain one for
+  // each, and points them to the copy, which needs 33 bytes for each and its padding.
   [[nodiscard]] bool hasWideSpaces() const { return !wideSpace_.empty(); }
   void narrowSpaces(const char* text, std::span<Cell> cells, char* copy) const;
 

@@ -36,7 +36,8 @@ bool LineJudge::isBlankFrom(const Line& line, Index column) const {
 }
 
 Traits LineJudge::traitsAt(const Line& line, Index column) {
-  return traitsOf(cells_.bare(cells_.content(bytesOf(scanner_.cellOf(line, column), text_))), cells_, notation_);
+  return traitsOf(cells_.bare(cells_.content(bytesOf(scanner_.cellOf(line, column), text_))), cells_,
+                  notation_);
 }
 
 // `#12,3.5` and `#12,` are rows of any table, if perhaps wrong ones.

@@ -23,7 +23,9 @@ void Converter::readLeft(const Read& read) {
 Converter::Known* Converter::placeOfKnown(Cell cell, std::uint64_t& letters) {
   const std::uint64_t size = lesser<std::uint32_t>(cell.end - cell.start, 8);
   // All longer cells are one, which is never remembered.
-  letters = (sixteen::load<std::uint64_t>(block_->text + cell.start) & ((std::uint64_t{1} << (8 * size % 64)) - 1)) | size << 56;
+  letters = (sixteen::load<std::uint64_t>(block_->text + cell.start) &
+             ((std::uint64_t{1} << (8 * size % 64)) - 1)) |
+            size << 56;
   return &known_[(letters * 0x9E3779B97F4A7C15) >> 59];
 }
 
@@ -42,17 +44,22 @@ void Converter::remember(Index at) {
 
 Cell Converter::unquoted(Cell cell) const {
   const char* text = block_->text;
-  const bool isQuoted = (text[cell.start] == quote_) & ((text - 1)[cell.end] == quote_) & (cell.end > cell.start + 1);
+  const bool isQuoted =
+      (text[cell.start] == quote_) & ((text - 1)[cell.end] == quote_) & (cell.end > cell.start + 1);
   const std::uint32_t cut = quoteSize_ & static_cast<std::uint32_t>(isQuoted);
   return {cell.start + cut, cell.end - cut};
 }
 
 // With no branch on how many spaces there are, up to 16 at either end.
 Cell Converter::unpadded(Cell cell) const {
-  const auto spacesFrom = [](const char* at) { return sixteen::bitsOf((sixteen::load(at) == ' ') | (sixteen::load(at) == '\t')); };
-  cell.start = lesser<std::uint32_t>(cell.end, cell.start + __builtin_ctz(~spacesFrom(block_->text + cell.start)));
+  const auto spacesFrom = [](const char* at) {
+    return sixteen::bitsOf((sixteen::load(at) == ' ') | (sixteen::load(at) == '\t'));
+  };
+  cell.start =
+      lesser<std::uint32_t>(cell.end, cell.start + __builtin_ctz(~spacesFrom(block_->text + cell.start)));
   if ((block_->text - 1)[cell.end] == ' ')
-    cell.end -= lesser<std::uint32_t>(cell.end - cell.start, __builtin_clz(~(spacesFrom(block_->text + cell.end - 16) << 16)));
+    cell.end -= lesser<std::uint32_t>(cell.end - cell.start,
+                                      __builtin_clz(~(spacesFrom(block_->text + cell.end - 16) << 16)));
   return cell;
 }
 
@@ -62,9 +69,13 @@ const Cell* Converter::tidyCells() {
   const bool arePadded = findings_->hasPadding;
   const bool areQuoted = findings_->hasQuotes;
   if (!arePadded && !areQuoted) return cells.data();
-  if (!arePadded) std::transform(cells.begin(), cells.end(), tidy_, [this](Cell cell) { return unquoted(cell); });
-  else if (!areQuoted) std::transform(cells.begin(), cells.end(), tidy_, [this](Cell cell) { return unpadded(cell); });
-  else std::transform(cells.begin(), cells.end(), tidy_, [this](Cell cell) { return unpadded(unquoted(unpadded(cell))); });
+  if (!arePadded)
+    std::transform(cells.begin(), cells.end(), tidy_, [this](Cell cell) { return unquoted(cell); });
+  else if (!areQuoted)
+    std::transform(cells.begin(), cells.end(), tidy_, [this](Cell cell) { return unpadded(cell); });
+  else
+    std::transform(cells.begin(), cells.end(), tidy_,
+                   [this](Cell cell) { return unpadded(unquoted(unpadded(cell))); });
   return tidy_;
 }
 
@@ -72,7 +83,8 @@ const Cell* Converter::tidyCells() {
 bool Converter::runKernels(const char* text, const Cell* cells, const NumberStyle& style) {
   const Index count = std::ssize(block_->cells);
   const auto isLong = [&](Index at) { return cells[at].end - cells[at].start > 16; };
-  if (!isLong(0) || !isLong(count / 2) || !isLong(count - 1)) kernels().readShortNumbers(text, cells, count, style, values_, left_);
+  if (!isLong(0) || !isLong(count / 2) || !isLong(count - 1))
+    kernels().readShortNumbers(text, cells, count, style, values_, left_);
   return kernels().readLongNumbers(text, cells, count, style, values_, left_);
 }
 
@@ -81,7 +93,12 @@ void Converter::readNumbers(const Cell* cells) {
   const bool isFloat = rule_->conversion == Conversion::kFloat;
   const Dress& dress = findings_->dress;
   const char* text = block_->text;
-  const NumberStyle style{isFloat, notation_.mark(), dress.group(), rule_->isGuessed(), dress.places(), rule_->lowest(),
+  const NumberStyle style{isFloat,
+                          notation_.mark(),
+                          dress.group(),
+                          rule_->isGuessed(),
+                          dress.places(),
+                          rule_->lowest(),
                           static_cast<Index>(lesser<Wide>(rule_->highest(), kHighest<Index>))};
   if (dress.isKnown()) {
     dress.takeOff(text, {cells, block_->cells.size()}, tidy_, signs_);
@@ -97,7 +114,8 @@ void Converter::readNumbers(const Cell* cells) {
   const auto leaveWhere = [&](const auto& isLeft) {
     for (Index first = 0; first < count; first += 64) {
       std::uint64_t bits = 0;
-      for (Index at = first, end = lesser(count, first + 64); at < end; ++at) bits |= std::uint64_t{isLeft(at)} << (at - first);
+      for (Index at = first, end = lesser(count, first + 64); at < end; ++at)
+        bits |= static_cast<std::uint64_t>(isLeft(at)) << (at - first);
       left_[first / 64] |= bits;
     }
   };
@@ -107,7 +125,11 @@ void Converter::readNumbers(const Cell* cells) {
   if (dress.isKnown()) {
     std::uint64_t* values = values_;
     // A long number with a plus may be a telephone's.
-    if (rule_->isGuessed()) leaveWhere([&](Index at) { return (signs_[at] == 2) & (numberAt(at) >= 1e6) && (!isFloat || numberAt(at) == __builtin_floor(numberAt(at))); });
+    if (rule_->isGuessed())
+      leaveWhere([&](Index at) {
+        return (signs_[at] == 2) & (numberAt(at) >= 1e6) &&
+               (!isFloat || numberAt(at) == __builtin_floor(numberAt(at)));
+      });
     if (isFloat) {
       for (Index at = 0; at < count; ++at) values[at] |= std::uint64_t{signs_[at]} << 63;
     } else {
@@ -121,7 +143,8 @@ void Converter::readNumbers(const Cell* cells) {
   if (notation_.listsNumbers()) leaveWhere([&](Index at) { return notation_.mayList(numberAt(at)); });
   for (Index first = 0; first < count; first += 64) {
     if (std::countr_one(left_[first / 64]) < lesser<Index>(64, count - first))
-      findings_->traits |= trait::kSure | (isFloat ? trait::kReal : trait::kWhole) | (hasInexact ? trait::kLong : 0);
+      findings_->traits |=
+          trait::kSure | (isFloat ? trait::kReal : trait::kWhole) | (hasInexact ? trait::kLong : 0);
   }
 }
 
@@ -129,14 +152,16 @@ bool Converter::take(const Moment& moment, std::uint64_t& value, Traits& traits)
   const Traits own = traitsOf(moment, rule_->dayFirst);
   const Index ticks = moment.ticksOf(rule_->unit);
   value = rule_->wantsOnlyZoned && !moment.hasZone ? kNotATime : ticks;
-  if ((own & rule_->refused) != 0 || ticks == kNotATime) [[unlikely]] return false;
+  if ((own & rule_->refused) != 0 || ticks == kNotATime) [[unlikely]]
+    return false;
   traits |= own;
   return true;
 }
 
 void Converter::readIsoDates(const Cell* cells) {
   const char* text = block_->text;
-  const bool takesDays = rule_->unit.length == kDay && (rule_->refused & trait::kDay) == 0 && !rule_->wantsOnlyZoned;
+  const bool takesDays =
+      rule_->unit.length == kDay && (rule_->refused & trait::kDay) == 0 && !rule_->wantsOnlyZoned;
   std::uint64_t* values = values_;
   Traits traits = 0;
   for (Index first = 0, count = std::ssize(block_->cells); first < count; first += 64) {
@@ -168,7 +193,8 @@ void Converter::readCounts(const Cell* cells) {
     const auto count = static_cast<Index>(values_[at]);
     const double number = isExcel ? bitCast<double>(count) : static_cast<double>(count);
     const bool isMoment = isExcel ? readSerial(number, moment) : readUnixTime(count, each, moment);
-    if (!isMoment || (notation_.listsNumbers() && notation_.mayList(number)) || !take(moment, values_[at], traits))
+    if (!isMoment || (notation_.listsNumbers() && notation_.mayList(number)) ||
+        !take(moment, values_[at], traits))
       left |= std::uint64_t{1} << (at % 64);
   }
   findings_->traits |= traits;
@@ -178,12 +204,16 @@ void Converter::readQuickly() {
   const Rule& rule = *rule_;
   const char* text = block_->text;
   const Index count = std::ssize(block_->cells);
-  for (Index first = 0; first < count; first += 64) left_[first / 64] = ~std::uint64_t{0} >> greater<Index>(0, first + 64 - count);
+  for (Index first = 0; first < count; first += 64)
+    left_[first / 64] = ~std::uint64_t{0} >> greater<Index>(0, first + 64 - count);
   if (rule.conversion == Conversion::kNoQuantity)
     return readLeft([&](Index at) { return !mayBeQuantity(bytesOf(block_->cells[at], text)); });
   const Cell* cells = tidyCells();
-  const auto isListed = [&](std::string_view cell) { return !dialect_.missing.empty() && cells_.isListedAsMissing(cell); };
-  if (rule.conversion == Conversion::kInteger || (rule.conversion == Conversion::kFloat && (rule.refused & trait::kReal) == 0)) {
+  const auto isListed = [&](std::string_view cell) {
+    return !dialect_.missing.empty() && cells_.isListedAsMissing(cell);
+  };
+  if (rule.conversion == Conversion::kInteger ||
+      (rule.conversion == Conversion::kFloat && (rule.refused & trait::kReal) == 0)) {
     readNumbers(cells);
   } else if (rule.conversion == Conversion::kDuration) {
     readLeft([&](Index at) {
@@ -194,15 +224,17 @@ void Converter::readQuickly() {
     readCounts(cells);
   } else if (rule.conversion == Conversion::kDate) {
     const auto isLikeDate = [](const std::string& word) { return word.size() >= 10 && isDigit(word[0]); };
-    if (rule.format.empty() && !findings_->hasOtherDates && std::none_of(dialect_.missing.begin(), dialect_.missing.end(), isLikeDate))
+    if (rule.format.empty() && !findings_->hasOtherDates &&
+        std::none_of(dialect_.missing.begin(), dialect_.missing.end(), isLikeDate))
       readIsoDates(cells);
     Traits traits = 0;
     Index others = 0;
     readLeft([&](Index at) {
       const std::string_view cell = bytesOf(cells[at], text);
       Moment moment;
-      const bool isMoment = !cell.empty() && (rule.format.empty() ? readMoment(cell, rule.dayFirst, !rule.isGuessed(), moment)
-                                                                    : readMomentAs(cell, rule.format, moment));
+      const bool isMoment =
+          !cell.empty() && (rule.format.empty() ? readMoment(cell, rule.dayFirst, !rule.isGuessed(), moment)
+                                                : readMomentAs(cell, rule.format, moment));
       others += isMoment ? 1 : 0;
       return isMoment && !isListed(cell) && take(moment, values_[at], traits);
     });

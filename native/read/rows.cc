@@ -11,7 +11,8 @@ namespace ndfold::read {
 namespace {
 
 // Empty if the line is no row.
-std::optional<Fault> faultOf(LineJudge& judge, Line line, bool hasStrayQuote, bool endsInComment, bool& hasComments) {
+std::optional<Fault> faultOf(LineJudge& judge, Line line, bool hasStrayQuote, bool endsInComment,
+                             bool& hasComments) {
   const LineKind kind = judge.kindOf(line, endsInComment);
   hasComments = hasComments || endsInComment || kind == LineKind::kComment;
   if (kind == LineKind::kComment || kind == LineKind::kBlank) return {};
@@ -71,7 +72,7 @@ Index Rows::guessLineStart(std::string_view text, std::string_view lineEnd, Inde
   for (int tries = 0;; ++tries) {
     const std::size_t found = text.find(lineEnd, from);
     if (found == std::string_view::npos) return std::ssize(text);
-    const auto start = static_cast<Index>(found + lineEnd.size());
+    const auto start = static_cast<Index>(found + (text.substr(found, 2) == "\r\n" ? 2 : lineEnd.size()));
     const std::string_view next = text.substr(start, dialect_.quote.empty() || tries == 8 ? 0 : 2048);
     std::size_t quote = next.find(dialect_.quote[0]);
     while (quote != std::string_view::npos && dialect_.isQuote(*(next.data() + quote + 1)))
@@ -97,7 +98,9 @@ void Rows::scanPart(const char* text, Part& part) const {
   part.end = part.scanner.forEachLine([&](Line line, bool hasStrayQuote, bool endsInComment) {
     // Most lines are whole rows by their first byte.
     const auto first = static_cast<signed char>(text[line.start]);
-    const bool isPlain = line.width == width && first != '#' && (first == delimiter ? takesBlankRows && first != ' ' : first > ' ' || (first < 0 && takesBlankRows));
+    const bool isPlain =
+        line.width == width && first != '#' &&
+        (first == delimiter ? takesBlankRows && first != ' ' : first > ' ' || (first < 0 && takesBlankRows));
     if (!isPlain || hasStrayQuote || endsInComment) [[unlikely]] {
       const std::optional<Fault> fault = faultOf(judge, line, hasStrayQuote, endsInComment, part.hasComments);
       if (!fault) return true;

@@ -81,7 +81,7 @@ Hash Scanner::hashAt(Index start) const {
 
 Index Scanner::countLines(Index begin, Index end) const {
   Index lines = 0;
-  for (Index at = findLineEnd(begin); at < end; at = findLineEnd(at + lineEndSize(at))) ++lines;
+  for (Index at = findLineEnd(begin); at < lesser(end, end_); at = findLineEnd(at + lineEndSize(at))) ++lines;
   return lines;
 }
 

@@ -33,7 +33,8 @@ class Scanner {
     auto start = static_cast<std::uint32_t>(begin_);
     std::uint32_t firstCell = 0;
     Index strays = 0;
-    for (Index i = 0, count = lineEnds_.size, stray = strayLines_.size > 0 ? strayLines_[0] : count; i < count; ++i) {
+    for (Index i = 0, count = lineEnds_.size, stray = strayLines_.size > 0 ? strayLines_[0] : count;
+         i < count; ++i) {
       const std::uint32_t nextCell = lineEnds[i];
       const std::uint32_t end = cellEnds[nextCell - 1];
       std::uint32_t width = nextCell - firstCell;
@@ -42,7 +43,8 @@ class Scanner {
       if (!visit(Line{start, firstCell, width}, i == stray, !isUsual && lineEndSize(end) == 0)) break;
       if (i == stray) stray = ++strays < strayLines_.size ? strayLines_[strays] : count;
       firstCell = nextCell;
-      start = isUsual ? end + 1 + (text[end] == '\r' && text[end + 1] == '\n' ? 1 : 0) : nextLine(end);
+      start = isUsual ? end + 1 + (text[end] == '\r' && text[end + 1] == '\n' && end + 1 < end_ ? 1 : 0)
+                      : nextLine(end);
     }
     return start;
   }

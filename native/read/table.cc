@@ -55,7 +55,8 @@ class Table::Lane {
       const Job& job = jobs_[i];
       const Rule& rule = table_.rules_[job.slot];
       if (job.sums != nullptr) sums_[i].resize(rule.count);
-      for (Index row = begin; row < end && (!findings_[i].isOver || row < findings_[i].row); row += kBlockRows) {
+      for (Index row = begin; row < end && (!findings_[i].isOver || row < findings_[i].row);
+           row += kBlockRows) {
         const Index count = lesser(kBlockRows, end - row);
         for (Index column = 0; column < rule.count; ++column) {
           part.scanner.gather(&part.rows[row - part.firstRow], count, rule.column + column, cells_);
@@ -162,12 +163,15 @@ void Table::convert(std::string_view text, Index firstRow, Index count, std::spa
   std::vector<std::unique_ptr<Lane>> lanes(threads);
   const auto isBusy = std::make_unique<std::atomic<bool>[]>(threads);
   parallelTasks(std::ssize(parts), threads, [&](Index i) {
-    // A thread mostly gets the parts that it has scanned, and with them the lane whose texts are in its cache.
+    // A thread mostly gets the parts that it has scanned, and with them the lane whose texts are in its
+    // cache.
     Index number = i * threads / std::ssize(parts);
     while (isBusy[number].exchange(true)) number = (number + 1) % threads;
-    if (!lanes[number]) lanes[number] = std::make_unique<Lane>(*this, static_cast<int>(number), text.data(), jobs);
+    if (!lanes[number])
+      lanes[number] = std::make_unique<Lane>(*this, static_cast<int>(number), text.data(), jobs);
     const Part& part = *parts[i];
-    lanes[number]->convert(part, firstRow, greater(firstRow, part.firstRow), lesser(firstRow + count, part.firstRow + part.rows.size));
+    lanes[number]->convert(part, firstRow, greater(firstRow, part.firstRow),
+                           lesser(firstRow + count, part.firstRow + part.rows.size));
     isBusy[number].store(false);
   });
   for (const auto& lane : lanes) {

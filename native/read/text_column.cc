@@ -25,7 +25,8 @@ bool mayHaveBadBytes(const Block& block) {
   sixteen::Bytes seen{};
   for (const Cell cell : block.cells) {
     const Index size = cell.end - cell.start;
-    for (const Index at : {0, 16}) seen |= sixteen::load(block.text + cell.start + at) & sixteen::first(lesser<Index>(32, size) - at);
+    for (const Index at : {0, 16})
+      seen |= sixteen::load(block.text + cell.start + at) & sixteen::first(lesser<Index>(32, size) - at);
     for (Index at = 32; at < size; at += 16) seen |= sixteen::load(block.text + cell.start + at);
   }
   return sixteen::bitsOf(seen) != 0;
@@ -35,13 +36,21 @@ bool mayHaveBadBytes(const Block& block) {
 class Lister {
  public:
   Lister(const Dialect& dialect, bool dropsApostrophes, char* bytes, Index at, TextBounds* bounds)
-      : dialect_(dialect), cells_(dialect), dropsApostrophes_(dropsApostrophes), bytes_(bytes), at_(at), bounds_(bounds) {}
+      : dialect_(dialect),
+        cells_(dialect),
+        dropsApostrophes_(dropsApostrophes),
+        bytes_(bytes),
+        at_(at),
+        bounds_(bounds) {}
 
   NDFOLD_INLINE void add(std::string_view cell) {
-    const bool isAsMeant = isPlain_ && !cell.empty() && cell[0] > '\'' && cell[0] != '\\' && !dialect_.isQuote(cell[0]);
+    const bool isAsMeant =
+        isPlain_ && !cell.empty() && cell[0] > '\'' && cell[0] != '\\' && !dialect_.isQuote(cell[0]);
     if (isAsMeant) sixteen::copy(bytes_ + at_, cell.data(), std::ssize(cell));
     const Index size = isAsMeant ? std::ssize(cell) : tidy(cell);
-    *bounds_++ = size < 0 ? kMissingText : TextBounds{static_cast<std::uint32_t>(at_), static_cast<std::uint32_t>(at_ + size)};
+    *bounds_++ = size < 0
+                     ? kMissingText
+                     : TextBounds{static_cast<std::uint32_t>(at_), static_cast<std::uint32_t>(at_ + size)};
     at_ += greater<Index>(0, size);
   }
 
@@ -77,14 +86,17 @@ bool TextColumn::Lane::takesSample() {
 }
 
 TextColumn::TextColumn(int lanes, std::uint64_t seed)
-    : sourceBits_(1 + static_cast<int>(std::bit_width(static_cast<unsigned>(lanes - 1)))), seed_(seed), lanes_(lanes) {}
+    : sourceBits_(1 + static_cast<int>(std::bit_width(static_cast<unsigned>(lanes - 1)))),
+      seed_(seed),
+      lanes_(lanes) {}
 
 void TextColumn::number(int lane, const Block& block, std::int32_t* codes, Findings& findings) {
   if (!lanes_[lane]) lanes_[lane] = std::make_unique<Lane>(seed_);
   Dictionary& known = lanes_[lane]->known;
   const Index count = std::ssize(block.cells);
   const Index before = known.count();
-  if ((greater(before, lanes_[lane]->piled) + count) << sourceBits_ > kHighest<std::int32_t>) throw std::bad_alloc();
+  if ((greater(before, lanes_[lane]->piled) + count) << sourceBits_ > kHighest<std::int32_t>)
+    throw std::bad_alloc();
   const char* text = block.text;
   const Cell* cells = block.cells.data();
   const int sourceBits = sourceBits_;
@@ -96,7 +108,8 @@ void TextColumn::number(int lane, const Block& block, std::int32_t* codes, Findi
   } else {
     known.prepare(hashes, count);
     for (Index i = 0; i < count; ++i)
-      codes[i] = static_cast<std::int32_t>(known.numberOf(bytesOf(cells[i], text), hashes[i]) << sourceBits) | lane << 1;
+      codes[i] = static_cast<std::int32_t>(known.numberOf(bytesOf(cells[i], text), hashes[i]) << sourceBits) |
+                 lane << 1;
   }
 
   if ((!isPiled && known.count() == before) || !mayHaveBadBytes(block)) return;
@@ -113,7 +126,8 @@ void TextColumn::pileUp(int lane, const Block& block, const std::uint32_t* hashe
   const Index count = std::ssize(block.cells);
   Index needed = 4 * count + 32;
   for (const Cell cell : block.cells) needed += cell.end - cell.start;
-  if (own.pile.empty() || own.pile.back().size + needed > kPieceBytes) own.pile.emplace_back().room(greater(needed, kPieceBytes));
+  if (own.pile.empty() || own.pile.back().size + needed > kPieceBytes)
+    own.pile.emplace_back().room(greater(needed, kPieceBytes));
   char* const start = own.pile.back().room(needed);
   char* to = start;
   Index piled = own.piled;
@@ -173,9 +187,9 @@ void TextColumn::list(const Dialect& dialect, bool dropsApostrophes, char* bytes
 
 void TextColumn::recode(const View& target, std::span<const std::int32_t> codes,
                         std::span<const std::int32_t> ranks) const {
-  require(firstListed_.size() == 2 * lanes_.size() + 1 && (ranks.empty() || firstListed_.back() == std::ssize(ranks)) &&
-              target.size() == std::ssize(codes) &&
-              itemSize(target.dtype) <= 4,
+  require(firstListed_.size() == 2 * lanes_.size() + 1 &&
+              (ranks.empty() || firstListed_.back() == std::ssize(ranks)) &&
+              target.size() == std::ssize(codes) && itemSize(target.dtype) <= 4,
           "the texts have not been listed");
   std::vector<Index> firsts = firstListed_;
   firsts.resize(greater(firsts.size(), std::size_t{1} << sourceBits_));
@@ -185,7 +199,8 @@ void TextColumn::recode(const View& target, std::span<const std::int32_t> codes,
       return starts[code & ((1U << bits) - 1)] + (code >> bits);
     };
     const std::span table = ranks;
-    for (Index i = begin; i < end; ++i) to[i] = table.empty() ? placeOf(i) : table[lesser(placeOf(i), std::ssize(table) - 1)];
+    for (Index i = begin; i < end; ++i)
+      to[i] = table.empty() ? placeOf(i) : table[lesser(placeOf(i), std::ssize(table) - 1)];
   };
   parallelRanges(target.size(), threadsFor(target.size(), 16), [&](Index begin, Index end) {
     if (itemSize(target.dtype) == 1) write(target.as<std::uint8_t>(), begin, end);

@@ -25,13 +25,15 @@ class TextColumn {
   // With `dropsApostrophes`, a text loses the one that keeps a spreadsheet from running it.
   void list(const Dialect& dialect, bool dropsApostrophes, char* bytes, TextBounds* bounds);
 
-  // From the codes that `number` gave, to those in `ranks`, which has one for each text of the list. Without ranks,
-  // to places in that list.
-  void recode(const View& target, std::span<const std::int32_t> codes, std::span<const std::int32_t> ranks) const;
+  // From the codes that `number` gave, to those in `ranks`, which has one for each text of the list. Without
+  // ranks, to places in that list.
+  void recode(const View& target, std::span<const std::int32_t> codes,
+              std::span<const std::int32_t> ranks) const;
 
  private:
-  // Looking a text up among very many misses the cache, and saves little if they seldom repeat. Such texts are just
-  // piled up, for as long as a sample, chosen by their hashes, shows that this takes at most a few times the room.
+  // Looking a text up among very many misses the cache, and saves little if they seldom repeat. Such texts
+  // are just piled up, for as long as a sample, chosen by their hashes, shows that this takes at most a few
+  // times the room.
   struct Lane {
     explicit Lane(std::uint64_t seed) : known(seed) {}
 

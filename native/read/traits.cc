@@ -57,9 +57,18 @@ Traits traitsOf(const Number& number) {
          (static_cast<Wide>(static_cast<double>(value)) == value ? 0 : trait::kLong);
 }
 
+// Not so a name such as 7d_avg or 30day. An id in hexadecimal is no name.
 bool startsLikeNumber(std::string_view text) {
   const std::size_t at = text.find_first_not_of(" (<>~+-.,$");
-  return (at != std::string_view::npos && isDigit(text[at])) || startsSpreadsheetError(text);
+  if (at == std::string_view::npos || !isDigit(text[at])) return startsSpreadsheetError(text);
+  const auto isLetter = [](char letter) { return isCapital(static_cast<char>(letter & ~32)); };
+  const std::string_view rest = text.substr(lesser(text.size(), text.find_first_not_of("0123456789", at)));
+  const std::string_view word =
+      rest.substr(0, std::find_if_not(rest.begin(), rest.end(), isLetter) - rest.begin());
+  const bool isName =
+      (word.size() > 2 && word.find_first_not_of("abcdefABCDEFx") != std::string_view::npos) ||
+      rest.substr(word.size()).starts_with('_');
+  return !isName;
 }
 
 }  // namespace

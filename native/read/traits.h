@@ -5,11 +5,12 @@
 #include "read/dates.h"
 
 // types/text.ts says what each means. The TypeScript layer gets the bits by these names.
-#define NDFOLD_TRAITS(X)                                                                                   \
-  X(Blank)                                                                                                 \
-  X(Missing) X(Quoted) X(Word) X(NumberLike) X(Quantity) X(Bool) X(Whole) X(Long) X(Real) X(Lossy) X(Sure) \
-      X(DotFraction) X(DotGroups) X(DotEither) X(CommaFraction) X(CommaGroups) X(CommaEither) X(Month)     \
-          X(Day) X(Minute) X(Second) X(Milli) X(Micro) X(Nano) X(Far) X(EitherOrder) X(DayFirst)           \
+#define NDFOLD_TRAITS(X)                                                                               \
+  X(Blank)                                                                                             \
+  X(Missing)                                                                                           \
+  X(Quoted) X(Word) X(NumberLike) X(Quantity) X(Bool) X(Whole) X(Long) X(Real) X(Lossy) X(Sure)        \
+      X(DotFraction) X(DotGroups) X(DotEither) X(CommaFraction) X(CommaGroups) X(CommaEither) X(Month) \
+          X(Day) X(Minute) X(Second) X(Milli) X(Micro) X(Nano) X(Far) X(EitherOrder) X(DayFirst)       \
               X(MonthFirst) X(Zoned) X(NotATime)
 
 namespace ndfold::read {
@@ -63,7 +64,9 @@ class Notation {
 };
 
 // Beyond the reach of nanoseconds.
-NDFOLD_INLINE bool isFar(Index seconds) { return static_cast<std::uint64_t>(seconds + 9200000000) > 18400000000; }
+NDFOLD_INLINE bool isFar(Index seconds) {
+  return static_cast<std::uint64_t>(seconds + 9200000000) > 18400000000;
+}
 
 NDFOLD_INLINE Traits traitsOf(const Moment& moment, bool dayFirst) {
   const Index precision = moment.precision;
@@ -75,9 +78,8 @@ NDFOLD_INLINE Traits traitsOf(const Moment& moment, bool dayFirst) {
                       : precision == 1000             ? trait::kMicro
                                                       : trait::kNano;
   const Traits orders[] = {0, trait::kEitherOrder, dayFirst ? trait::kDayFirst : trait::kMonthFirst};
-  return unit | orders[static_cast<int>(moment.order)] |
-         (isFar(moment.seconds) ? trait::kFar : 0) | (moment.hasZone ? trait::kZoned : 0) |
-         (moment.mayBeRange ? 0 : trait::kSure);
+  return unit | orders[static_cast<int>(moment.order)] | (isFar(moment.seconds) ? trait::kFar : 0) |
+         (moment.hasZone ? trait::kZoned : 0) | (moment.mayBeRange ? 0 : trait::kSure);
 }
 
 // Of a bare text.

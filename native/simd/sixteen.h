@@ -28,7 +28,8 @@ NDFOLD_INLINE Bytes first(Index count) {
 // It reads and writes at least 32 bytes, and up to 15 more than it is asked to.
 NDFOLD_INLINE void copy(void* to, const char* from, Index count) {
   __builtin_memcpy(to, from, 32);
-  for (Index done = 32; done < count; done += 16) __builtin_memcpy(static_cast<char*>(to) + done, from + done, 16);
+  for (Index done = 32; done < count; done += 16)
+    __builtin_memcpy(static_cast<char*>(to) + done, from + done, 16);
 }
 
 NDFOLD_INLINE Bytes repeated(char letter) { return Bytes{} + static_cast<std::uint8_t>(letter); }

@@ -80,7 +80,9 @@ test('seeded calls give the bits, layouts and errors of the synchronous ones', a
       { ...(await outcomeOf(np, call)), isOut: false },
     ]);
   }
-  expect(Object.keys(later).filter((name) => !compared.has(name) && !/^(load|save|sniff)/.test(name))).toEqual([]);
+  expect(
+    Object.keys(later).filter((name) => !compared.has(name) && !/^(load|save|sniff)/.test(name)),
+  ).toEqual([]);
 });
 
 describe('arguments', () => {

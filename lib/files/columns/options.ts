@@ -30,7 +30,22 @@ function toType(type: unknown, argument: string): ColumnType {
 
 /** Each of strftime's other codes, in those that the addon knows. A space is any number of them. */
 const SAME_CODES = new Map(
-  Object.entries({ F: '%Y-%m-%d', D: '%m/%d/%y', T: '%H:%M:%S', R: '%H:%M', e: ' %d', k: ' %H', l: ' %H', I: '%H', B: '%b', h: '%b', A: '%a', Z: '%z', n: ' ', t: ' ' }),
+  Object.entries({
+    F: '%Y-%m-%d',
+    D: '%m/%d/%y',
+    T: '%H:%M:%S',
+    R: '%H:%M',
+    e: ' %d',
+    k: ' %H',
+    l: ' %H',
+    I: '%H',
+    B: '%b',
+    h: '%b',
+    A: '%a',
+    Z: '%z',
+    n: ' ',
+    t: ' ',
+  }),
 );
 
 function toDateFormat(value: unknown, argument: string): string {
@@ -38,13 +53,21 @@ function toDateFormat(value: unknown, argument: string): string {
   if (/^(?:epoch\[[mun]?s\]|excel|%s)$/.test(format)) return format.replace('%s', 'epoch[s]');
   const codes: string[] = [];
   const plain = format.replace(/%[-_0:]?(.?)/gs, (whole, code: string) => {
-    if (!SAME_CODES.has(code) && !/^[YymbdjaHMSfpz%]$/.test(code)) throw new ValueError(`${argument}: ${describe(whole)} is not a code that can be read`);
+    if (!SAME_CODES.has(code) && !/^[YymbdjaHMSfpz%]$/.test(code))
+      throw new ValueError(`${argument}: ${describe(whole)} is not a code that can be read`);
     codes.push(code);
     return SAME_CODES.get(code) ?? `%${code}`;
   });
-  if (/[Il]/.test(codes.join()) && !codes.includes('p')) throw new ValueError(`${argument}: an hour of 1 to 12 needs %p`);
+  if (/[Il]/.test(codes.join()) && !codes.includes('p'))
+    throw new ValueError(`${argument}: an hour of 1 to 12 needs %p`);
   if (/[YyFD]/.test(codes.join())) return plain;
-  throw new ValueError(expected(argument, "strftime's codes with a year among them, 'excel', or 'epoch[s]' with s, ms, us or ns", describe(value)));
+  throw new ValueError(
+    expected(
+      argument,
+      "strftime's codes with a year among them, 'excel', or 'epoch[s]' with s, ms, us or ns",
+      describe(value),
+    ),
+  );
 }
 
 function toSpec(entry: unknown, argument: string): ColumnSpec {

@@ -26,7 +26,12 @@ function* feed<T extends Table>(table: T, reader: TextReader, passes: Passes<T>)
   const { size = Infinity } = passes;
   // Each column costs a little for each piece, so a wide table takes longer ones.
   const mostBytes = (): number =>
-    passes.mostPieceBytes ?? Math.max(2 * MIB, (addon.getThreads() * MIB) / 2, Math.min(16 * MIB, 4096 * (table.columns?.length ?? 0)));
+    passes.mostPieceBytes ??
+    Math.max(
+      2 * MIB,
+      (addon.getThreads() * MIB) / 2,
+      Math.min(16 * MIB, 4096 * (table.columns?.length ?? 0)),
+    );
   let spare: Buffer | undefined;
   for (
     let [position, step] = [0, FIRST_PIECE_BYTES];

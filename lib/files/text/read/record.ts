@@ -105,7 +105,9 @@ export class RecordTable extends Table {
       const { output, type = FLOAT64, name } = column;
       const values =
         output &&
-        (type === 'text' ? takeTexts(reader, slot, output, this.held) : asDType(output.take(pass.rowsHeld), type));
+        (type === 'text'
+          ? takeTexts(reader, slot, output, this.held)
+          : asDType(output.take(pass.rowsHeld), type));
       if (values) this.values.set(column, values);
       if (values instanceof View) this.held.push(values);
       const isNameRead = !this.settings.usecols && /\P{ASCII}/u.test(name);

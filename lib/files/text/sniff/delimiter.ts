@@ -2,22 +2,25 @@
 
 import type { Dialect } from '../../../../types/text.js';
 import { describe, ValueError } from '../../../base/errors.js';
-import { Trait, unpadded } from '../native.js';
+import { DATES, unpadded } from '../native.js';
 import { NO_DELIMITER, SPACES, type TableSettings } from '../settings.js';
 import { hasNames, type WantedNames } from './names.js';
-import { cutWithBestQuoting } from './quoting.js';
+import { cutWithBestQuoting, hasQuotedCells } from './quoting.js';
 import { Cell, type Row } from './row.js';
 import { isProse, namesAbove, type FirstLines, type Sample } from './sample.js';
 
 /** The earlier wins a tie: a comma may be a decimal mark, and a space may be padding. */
 const DELIMITERS = ['\t', ';', '|', ','];
 
-/** The right delimiter leaves the most digits in cells that are numbers. */
+const isValue = (row: Row, column: number): boolean =>
+  row.kind(column) === Cell.Number || (row.traits(column) & DATES) !== 0;
+
+/** The right delimiter leaves the most digits in cells that are numbers or dates. */
 function digitsRead({ rows }: Sample): number {
   let total = 0;
   for (const row of rows) {
     for (let column = 0; row.width > 1 && column < row.width; column++)
-      if (row.kind(column) === Cell.Number) total += Math.max(1, row.digitsIn(column));
+      if (isValue(row, column)) total += Math.max(1, row.digitsIn(column));
   }
   return total;
 }
@@ -112,33 +115,48 @@ function withNames(samples: readonly Sample[], wanted: WantedNames): Sample[] {
   );
 }
 
-/** With text in the columns, digits say little. Rows that all have as many cells say more, and text has no tabs. */
-function chooseEven(samples: readonly Sample[], wanted: WantedNames): Sample | undefined {
-  const even = samples.filter(isEven);
-  const isTabbed = (sample: Sample): boolean =>
-    sample.dialect.delimiter === '\t' &&
-    sample.rows.some((row) => row.some((_, column) => column > 0 && row.kind(column) !== Cell.Blank)) &&
-    !even.some(
-      (other) =>
-        other !== sample &&
-        other.rows.every((row) => !row.some((_, column) => row.value(column).includes('\t'))),
-    );
-  const named = even.length > 1 ? withNames(even, wanted) : [];
-  const tabbed = even.length > 1 ? even.find(isTabbed) : undefined;
-  const chosen = best(named) ?? tabbed ?? best(even.filter(({ rows }) => !rows[0].hasNumber));
-  if (!chosen || named.length > 0 || tabbed || even.length < 2) return chosen;
-  const hasQuotes = chosen.rows.some((row) =>
-    row.some((_, column) => (row.traits(column) & Trait.Quoted) !== 0),
+/** Without the titles above it: lines of one cell, and sentences that stand apart. */
+function withoutTitles(sample: Sample): Sample {
+  const { rows } = sample;
+  const first = rows.findIndex(
+    (row, i) => row.width > 1 && !(isProse(row, undefined) && rows.at(i + 1)?.follows(row) === false),
   );
-  const rival = even.find(
+  return first <= 0 ? sample : { ...sample, rows: rows.slice(first) };
+}
+
+/** Text has no tabs, so tabs that divide all rows alike are the delimiter, unless they only pad another. */
+function isTabbed({ dialect, rows, width }: Sample, rivals: readonly Sample[]): boolean {
+  const followsDelimiter = (row: Row): boolean => row.filledCount < 2 || /[,;|]$/.test(row.value(0));
+  const isShown = rows.length > 1 || rivals.every((rival) => rival.width <= width);
+  return dialect.delimiter === '\t' && isShown && !rows.every(followsDelimiter);
+}
+
+/** With text in the columns, digits say little. Names above rows that all have as many cells say more. */
+function chooseEven(samples: readonly Sample[], wanted: WantedNames): Sample | undefined {
+  if (samples.length === 1)
+    return isEven(samples[0]) && !samples[0].rows[0].hasNumber ? samples[0] : undefined;
+  const wholes = new Map(samples.map((sample) => [withoutTitles(sample), sample]));
+  const even = [...wholes.keys()].filter(isEven);
+  const sure = best(withNames(even, wanted)) ?? even.find((sample) => isTabbed(sample, even));
+  if (sure) return wholes.get(sure);
+  const hasValueAt = (line: number): boolean =>
+    samples.some(({ rows }) =>
+      rows.some((row) => row.line === line && row.some((_, column) => isValue(row, column))),
+    );
+  const headed = even.filter(({ rows }) => !hasValueAt(rows[0].line));
+  const start = Math.min(...headed.map(({ rows }) => rows[0].line));
+  const likely = headed.length > 0 ? headed.filter(({ rows }) => rows[0].line === start) : even;
+  const chosen = best(likely);
+  if (!chosen || (headed.length === 0 && samples.some((other) => digitsRead(other) > digitsRead(chosen))))
+    return undefined;
+  const rival = likely.find(
     (other) =>
       other !== chosen &&
       digitsRead(other) === digitsRead(chosen) &&
-      other.dialect.delimiter !== '\t' &&
       !other.rows.every((row) => isProse(row, undefined)),
   );
-  if (!rival || hasQuotes) return chosen;
-  const [a, b] = [chosen, rival].map(({ dialect }) => `'${dialect.delimiter}'`);
+  if (!rival || hasQuotedCells(chosen)) return wholes.get(chosen);
+  const [a, b] = [chosen, rival].map(({ dialect }) => `'${dialect.delimiter.replace('\t', '\\t')}'`);
   throw new ValueError(
     `line ${chosen.rows[0].line}: ${chosen.rows[0].excerpt()} may be split at ${a} or at ${b}, as every line may; give delimiter: ${a} or delimiter: ${b}`,
   );
@@ -155,9 +173,14 @@ export function findDelimiter(
   const occurs = (text: string): boolean =>
     text !== dialect.quote && unpadded(lines.text).includes(text.charCodeAt(0));
   const splits = ({ width }: Sample): boolean => width > 1;
-  const tried = DELIMITERS.filter(occurs).map(cut);
-  const even = settings.expectsNames && chooseEven(tried, wanted);
-  if (even) return even;
+  const all = DELIMITERS.filter(occurs).map(cut);
+  // Quotes that are sound under one delimiter are not just text under another.
+  const areQuotesSound = all.length > 1 && all.some((sample) => isEven(sample) && hasQuotedCells(sample));
+  const tried = all.filter((sample) => !areQuotesSound || sample.dialect.quote === dialect.quote);
+  const even = settings.expectsNames ? chooseEven(tried, wanted) : undefined;
+  // Lines such as `1,5` may still be one number each.
+  if (even && (even.dialect.delimiter !== ',' || !even.rows.find(({ width }) => width > 1)?.hasNumber))
+    return even;
   const isTable = (sample: Sample): boolean =>
     !settings.expectsNames ||
     isAllNumbers(sample) ||
@@ -172,19 +195,13 @@ export function findDelimiter(
       rows.slice(1).some((row) => row.width === rows[0].width),
   );
   const split =
+    even ??
     chooseSplit(tried.filter(splits), spaced.filter(splits), wanted) ??
     headed ??
     tried.find(({ dialect }) => dialect.delimiter === ',');
   if (split && ![',', SPACES].includes(split.dialect.delimiter)) return split;
-  if (
-    split &&
-    split.rows
-      .filter((row) => row.hasNumber)
-      .at(-1)
-      ?.has(Cell.Text) &&
-    split.width > 2
-  )
-    return split;
+  // A row with a number and a word is no single number.
+  if (split?.rows.findLast((row) => row.hasNumber)?.has(Cell.Text) && split.width > 2) return split;
 
   const whole = cut(NO_DELIMITER);
   if (!split) return whole;

@@ -106,7 +106,8 @@ function displaces(later: Row, earlier: Row, survey: Survey): boolean {
     afterEarlier.filledWidth >= survey.leastWidth
   )
     return false;
-  const startsBlock = !later.follows(rows[at - 1]) && rows.at(at + 1)?.follows(later) === true;
+  const startsBlock =
+    !later.follows(rows[at - 1]) && (rows.at(at + 1)?.follows(later) === true || isProse(earlier, later));
   const isSentence =
     sample.dialect.delimiter === SPACES ||
     isProse(earlier, later) ||
@@ -162,7 +163,10 @@ export function likelyHeader(survey: Survey): Row | undefined {
     // Unless it is a title with a cell at each end, above the real names.
     if (!second || first.filledCount >= second.filledCount - 1 || second.hasNumber) return first;
   }
-  if (survey.hasValues) return guessHeader(survey, undefined);
+  // In a lone column of text, a value that starts with a digit says nothing of the words above it.
+  const hasEvidence = survey.sample.width > 1 ? survey.hasValues : survey.hasSureValues;
+  const header = hasEvidence ? guessHeader(survey, undefined) : undefined;
+  if (header ?? survey.hasSureValues) return header;
   const [title, next] = survey.rows.filter((row) => survey.isFull(row));
   const isTitle = (next as Row | undefined) && !next.follows(title) && isProse(title, next);
   return isTitle ? next : (survey.rows.find((row) => survey.isFull(row)) ?? first);

@@ -8,7 +8,7 @@ import { checkForUnits } from './below-header.js';
 import { findDelimiter } from './delimiter.js';
 import { blankRowsOf, hasBareFormulas, markOf, trimOf, type TypeAt } from './habits.js';
 import { findColumn, nameAt, uniqueNames } from './names.js';
-import { checkQuotedLines } from './quoting.js';
+import { checkEscapes, checkQuotedLines } from './quoting.js';
 import { Cell, kindIn, LineKind, type Row } from './row.js';
 import { cutSample, type FirstLines, type Sample } from './sample.js';
 import { findStart, shapeOf, statedStart, type Start } from './start.js';
@@ -95,6 +95,7 @@ function cut(lines: FirstLines, dialect: Dialect, settings: TableSettings, spell
   const wanted = (settings.usecols ?? []).filter((column) => typeof column === 'string').map(spellingsOf);
   const sample: Sample = findDelimiter(lines, dialect, settings, wanted);
   checkQuotedLines(sample, settings);
+  if (settings.expectsNames) checkEscapes(sample, settings);
   if (settings.hasRowNames) sample.rows.find((row) => row.width === sample.width - 1)?.startWithBlank();
   if (settings.padsShortRows) for (const row of sample.rows) row.width = sample.width;
   return findStart(sample, settings, wanted);
@@ -171,7 +172,7 @@ export function findLayout(
     ...start,
     dialect: { ...sample.dialect, trimsStart: trim !== 'none', trimsEnd: trim === 'both' },
     shape: {
-      ...shapeOf(width, kinds),
+      ...shapeOf(kinds, data),
       leastWidth:
         guesses || !usecols
           ? width

@@ -71,7 +71,10 @@ function checkNarrowLines(survey: Survey, above: readonly Row[], adjacent: reado
     blocksOf(above).find(
       (block) => block.length > 1 + Number(isSpaced) && block.every(isCells) && !survey.hasValues,
     )?.[0] ??
-    (survey.hasText && above.length > survey.rows.length - above.length && above.length > 1
+    (survey.hasText &&
+    2 * above.length >= survey.rows.length &&
+    above.length > 1 &&
+    !above.every((each) => survey.spans(each))
       ? above[0]
       : undefined) ??
     (survey.hasText && (adjacent.length > 1 || survey.leastWidth === 2)
@@ -96,7 +99,14 @@ export function checkPreamble(survey: Survey, start: Row, evidence: Evidence): R
   const isSpaced = survey.sample.dialect.delimiter === SPACES;
   const lastGap = [...above, start].findLastIndex((row, i) => i > 0 && !row.follows(above[i - 1]));
   if (evidence === 'width') checkNarrowLines(survey, above, above.slice(Math.max(0, lastGap)), start);
+  const isWholeRow = (row: Row): boolean =>
+    !isSpaced &&
+    !row.hasNumber &&
+    survey.spans(row) &&
+    row.filledCount >= Math.max(2, survey.leastWidth) &&
+    !isProse(row, start);
   const data =
+    above.find((row) => evidence !== 'names' && isWholeRow(row)) ??
     above.find((row, i) => survey.isReadable(row) && (i >= lastGap || !row.has(Cell.Text))) ??
     (evidence === 'names' ? undefined : rowOfOtherTable(above, isSpaced));
   if (data) {

@@ -4,6 +4,7 @@ import type { Dialect } from '../../../../types/text.js';
 import { ValueError } from '../../../base/errors.js';
 import { Trait, unpadded } from '../native.js';
 import type { TableSettings } from '../settings.js';
+import type { Row } from './row.js';
 import { cutSample, type FirstLines, type Sample } from './sample.js';
 
 type Quoting = Pick<Dialect, 'quote' | 'hasEscapes'>;
@@ -33,7 +34,7 @@ function isSound({ rows, width, isLeftOpen }: Sample): boolean {
   return !isLeftOpen && rows.every((row, i) => !row.hasStrayQuote && (i < first || row.fits(width)));
 }
 
-function hasQuotedCells({ rows }: Sample): boolean {
+export function hasQuotedCells({ rows }: Sample): boolean {
   return rows.some(
     (row) => !row.hasStrayQuote && row.some((_, column) => (row.traits(column) & Trait.Quoted) !== 0),
   );
@@ -50,6 +51,31 @@ export function cutWithBestQuoting(lines: FirstLines, dialect: Dialect, settings
     if (isSound(other) && other.width >= usual.width && !(quoting.quote === '' && isCutShort)) return other;
   }
   return usual;
+}
+
+/** Outside quotes, a backslash before each quote is sound as an escape and as text. */
+export function checkEscapes(sample: Sample, settings: TableSettings): void {
+  const { source, dialect, rows } = sample;
+  const guarded = `\\${dialect.quote}`;
+  if (
+    settings.hasEscapes !== undefined ||
+    dialect.hasEscapes ||
+    !dialect.quote ||
+    !unpadded(source.text).includes(guarded)
+  )
+    return;
+  const hasCell = (row: Row, test: (cell: string) => boolean): boolean =>
+    row.some((_, column) => !(row.traits(column) & Trait.Quoted) && test(row.cell(column, 65_536)));
+  const row = rows.find((each) => hasCell(each, (cell) => cell.includes(guarded)));
+  if (
+    !row ||
+    rows.some((each) => hasCell(each, (cell) => cell.replaceAll(guarded, '').includes(dialect.quote)))
+  )
+    return;
+  if (!isSound(cutSample(source, { ...dialect, hasEscapes: true }, settings))) return;
+  throw new ValueError(
+    `line ${row.line}: the backslash in ${row.excerpt()} may guard the quote, or be text; give escape: '\\\\' or escape: null`,
+  );
 }
 
 /** Two quotes that are just text can look like one cell of many lines. */

@@ -46,7 +46,7 @@ export function kindIn(kinds: Uint8Array, column: number): Cell {
 interface Cells {
   readonly text: Buffer;
   readonly contents: Buffer;
-  readonly ends: Uint32Array;
+  readonly ends: Int32Array;
   readonly traits: Int32Array;
   readonly kinds: Uint8Array;
 }
@@ -202,16 +202,17 @@ export function cutLines(
   shape: Partial<Shape> = {},
   mostRows = 500,
 ): { lines: Row[]; end: number } {
-  const sample = native.takeSample(text, dialect, shape, mostRows);
-  const [fields, traits] = [new Int32Array(sample.lines), new Int32Array(sample.traits)];
+  const buffer = native.takeSample(text, dialect, shape, mostRows);
+  const words = new Int32Array(buffer, 0, buffer.byteLength >> 2);
+  const [ends, count] = [3 + words[1], words[2]];
   const cells = {
     text,
-    contents: Buffer.from(sample.contents),
-    ends: new Uint32Array(sample.contentEnds),
-    traits,
-    kinds: new Uint8Array(traits.length),
+    ends: words.subarray(ends, ends + count),
+    traits: words.subarray(ends + count, ends + 2 * count),
+    contents: Buffer.from(buffer, 4 * (ends + 2 * count)),
+    kinds: new Uint8Array(buffer, buffer.byteLength - count),
   };
   const lines = [];
-  for (let at = 0; at < fields.length; at += FIELDS) lines.push(new Row(cells, fields, at, firstLine));
-  return { lines, end: sample.end };
+  for (let at = 3; at < ends; at += FIELDS) lines.push(new Row(cells, words, at, firstLine));
+  return { lines, end: words[0] };
 }

@@ -44,7 +44,9 @@ export function withRows(
   rows: readonly Row[],
   settings: TableSettings,
 ): Sample {
-  const width = settings.padsShortRows ? Math.max(0, ...rows.map((row) => row.width)) : commonestWidth(settings.hasRowNames && rows.length > 1 ? rows.slice(1) : rows);
+  const width = settings.padsShortRows
+    ? Math.max(0, ...rows.map((row) => row.width))
+    : commonestWidth(settings.hasRowNames && rows.length > 1 ? rows.slice(1) : rows);
   return { ...sample, rows, width };
 }
 

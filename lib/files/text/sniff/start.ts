@@ -2,15 +2,17 @@
 // This finds where the rows start. Every line after that is a row or an error, and preamble.ts makes sure that no
 // line before it could be one.
 
+import type { Shape } from '../../../../types/text.js';
 import { ValueError } from '../../../base/errors.js';
+import { DATES } from '../native.js';
 import { SPACES, type TableSettings } from '../settings.js';
 import { isRule } from './below-header.js';
 import { firstUntitled, guessHeader, likelyHeader, statedHeader } from './header.js';
 import { hasNames, type WantedNames } from './names.js';
 import { checkPreamble } from './preamble.js';
-import { Cell, cutLines, Hash, LineKind, type Row } from './row.js';
+import { Cell, cutLines, Hash, kindIn, LineKind, type Row } from './row.js';
 import { cellsOfComment, commentAbove, isProse, namesAbove, withRows, type Sample } from './sample.js';
-import { Survey } from './survey.js';
+import { columnKindsOf, Survey } from './survey.js';
 
 export interface Start {
   readonly survey: Survey;
@@ -89,10 +91,7 @@ function firstOddRow(survey: Survey, below: Row | undefined): Row | undefined {
     ? undefined
     : between.find((row) => row.lineKind === LineKind.Blank && row.width >= survey.leastWidth);
   if (!between.some(({ hash }) => hash !== Hash.None)) return blank;
-  const shape = shapeOf(
-    survey.leastWidth,
-    Uint8Array.from({ length: survey.leastWidth }, (_, column) => survey.kindOf(column)),
-  );
+  const shape = shapeOf(columnKindsOf(survey.body, survey.leastWidth), survey.body);
   const hasWordsForNumbers = (row: Row): boolean =>
     row.some((kind, column) => column > 0 && kind === Cell.Text && survey.kindOf(column) === Cell.Number);
   const hashed = cutLines(source.text, source.firstLine, dialect, shape).lines.find(
@@ -108,12 +107,22 @@ function firstOddRow(survey: Survey, below: Row | undefined): Row | undefined {
 }
 
 /** What tells a line with a `#` from a row. */
-export function shapeOf(width: number, kinds: Uint8Array) {
+export function shapeOf(
+  kinds: Uint8Array,
+  rows: readonly Row[],
+): Pick<Shape, 'width' | 'leastWidth' | 'startsWithLabel' | 'numberColumns'> {
+  const holdsValues = kinds.map((kind: Cell, column) =>
+    Number(
+      kind === Cell.Number ||
+        (kind === Cell.NumberLike &&
+          rows.every((row) => row.kind(column) <= Cell.Missing || row.traits(column) & DATES)),
+    ),
+  );
   return {
-    width,
-    leastWidth: width,
-    startsWithLabel: ![Cell.Number, Cell.Missing].includes(kinds[0]),
-    numberColumns: Buffer.from(kinds.map((kind: Cell) => Number(kind === Cell.Number))).toString('latin1'),
+    width: kinds.length,
+    leastWidth: kinds.length,
+    startsWithLabel: holdsValues[0] !== 1 && kindIn(kinds, 0) !== Cell.Missing,
+    numberColumns: Buffer.from(holdsValues.buffer).toString('latin1'),
   };
 }
 
@@ -160,7 +169,8 @@ export function findStart(given: Sample, settings: TableSettings, wanted: Wanted
         : guessHeader(survey, usecols);
   if (header?.hasStrayQuote) return { survey, dataLine: header.line, header: undefined, skipAfterHeader: 0 };
   if (header) {
-    const evidence = header === named ? 'names' : survey.hasValues && !header.hasNumber ? 'header' : 'width';
+    const evidence =
+      header === named ? 'names' : survey.hasSureValues && !header.hasNumber ? 'header' : 'width';
     return withHeader(survey, header, checkPreamble(survey, header, evidence), settings);
   }
 

@@ -31,7 +31,9 @@ export class Survey {
   readonly body: readonly Row[];
   /** Without the blank cells that end every one of those. */
   readonly leastWidth: number;
+  /** Whether it has numbers or the like, and whether those are more than a few texts that start with a digit. */
   readonly hasValues: boolean;
+  readonly hasSureValues: boolean;
   private readonly kinds: Uint8Array;
   /** Flags the columns in which a word stands out. If there are no values, all do. */
   private readonly valueColumns: Uint8Array;
@@ -46,6 +48,7 @@ export class Survey {
     this.leastWidth = Math.max(0, ...this.body.map((row) => row.filledWidth));
     this.kinds = columnKindsOf(this.body, width);
     const isUsual = value !== undefined && this.kinds.includes(value);
+    this.hasSureValues = isUsual || value === Cell.Number;
     this.valueColumns = this.kinds.map((kind: Cell, column) =>
       Number(
         value === undefined ||
