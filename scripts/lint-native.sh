@@ -7,6 +7,6 @@ if [ "${1:-}" = --format ]; then exec clang-format-19 -i "${files[@]}"; fi
 clang-format-19 --dry-run --Werror "${files[@]}"
 
 headers=$(node -p "require('node-api-headers').include_dir")
-printf '%s\n' "${files[@]}" | grep '\.cc$' | grep -v binding/all.cc | xargs -P "$(nproc)" -I {} clang-tidy-19 --quiet {} -- \
+printf '%s\n' "${files[@]}" | grep '\.cc$' | grep -v /all.cc | xargs -P "$(nproc)" -I {} clang-tidy-19 --quiet {} -- \
   -std=c++20 -Wall -Wextra -Inative -isystem node_modules/node-addon-api -isystem "$headers" -isystem /usr/include/doctest \
   -DNDFOLD_ISA=baseline -DNAPI_CPP_EXCEPTIONS -fno-caret-diagnostics

@@ -226,18 +226,18 @@ NDFOLD_INLINE Index readGroups(const char* first, const char* end, char mark, Gr
     simd::store(groups.eights + 2 * half, sixteen::eightsOf(digits));
   }
 #endif
-  return areDigits & (outside < 32) ? (moved > 0 ? 32 - moved : -2) : -1;
+  return (areDigits & (outside < 32)) ? (moved > 0 ? 32 - moved : -2) : -1;
 }
 
 // Takes an exponent off the text's end. False if that is no number.
 NDFOLD_INLINE bool readExponent(const char* first, const char*& end, Index& exponent) {
-  const Index reach = lesser<Index>(end - first, 6);
+  const auto reach = lesser<Index>(end - first, 6);
   const unsigned letters = sixteen::bitsOf((sixteen::load(end - 16) | 32) == 'e') >> (16 - reach);
   if (letters == 0) return true;
   const char* letter = end - reach + __builtin_ctz(letters);
   ShortNumber size{};
   const bool isNumber =
-      readShort<false, false>(letter + 1 + ((letter[1] == '-') | (letter[1] == '+') ? 1 : 0), end,
+      readShort<false, false>(letter + 1 + (((letter[1] == '-') | (letter[1] == '+')) ? 1 : 0), end,
                               sixteen::Bytes{}, sixteen::Bytes{}, size);
   exponent = letter[1] == '-' ? -size.digits : size.digits;
   end = letter;

@@ -61,7 +61,7 @@ class TextSorter {
         bounds_(bounds.data()),
         keys_(keys),
         repeats_(repeats),
-        numberBits_(std::bit_width(bounds.size())) {}
+        numberBits_(static_cast<int>(std::bit_width(bounds.size()))) {}
 
   [[nodiscard]] NDFOLD_INLINE Index numberIn(Index key) const {
     return key & ((Index{1} << numberBits_) - 1);
@@ -135,7 +135,8 @@ class TextSorter {
     for (Index room = Index{1} << (63 - numberBits_); covered < lesser<Index>(16, all.longest); ++covered) {
       const Index radix = all.highest[covered] - all.lowest[covered] + 2;
       if (radix == 2 && covered < all.shortest) continue;
-      if ((room /= radix) == 0) break;
+      room /= radix;
+      if (room == 0) break;
       for (Digit& earlier : std::span(digits, used)) earlier.weight *= radix;
       digits[used++] = {covered, Index{1} << numberBits_};
     }

@@ -54,7 +54,7 @@ class DateFields {
       return value;
     }
     if (most == 4 && end_ - at_ >= 4 &&
-        ((digitAt(0) < 10) & (digitAt(1) < 10) & (digitAt(2) < 10) & (digitAt(3) < 10))) {
+        (int{digitAt(0) < 10} & int{digitAt(1) < 10} & int{digitAt(2) < 10} & int{digitAt(3) < 10}) != 0) {
       const Index value = 1000 * digitAt(0) + 100 * digitAt(1) + 10 * digitAt(2) + digitAt(3);
       at_ += digits_ = 4;
       return value;
@@ -81,7 +81,7 @@ class DateFields {
     const Index found = kByLetters[placeOfName(at_)];
     if (found == 0) return 0;
     const std::string_view name = Names[found - 1];
-    if (((at_[0] | 32) != name[0]) | ((at_[1] | 32) != name[1]) | ((at_[2] | 32) != name[2])) return 0;
+    if ((((at_[0] | 32) ^ name[0]) | ((at_[1] | 32) ^ name[1]) | ((at_[2] | 32) ^ name[2])) != 0) return 0;
     at_ += 3;
     if (isCapital(static_cast<char>(next() & ~32)) && !skipWord(name.substr(3)) && name == "september")
       skipWord("t");

@@ -49,7 +49,8 @@ class DateReader : DateFields {
   NDFOLD_INLINE CivilDate readDate(bool dayFirst) {
     if (isDeclared_ && (next() == '-' || next() == '+')) return readUnusualYear();
     if (!isDigit(next())) return readMonthFirst();
-    Index first = end_ - at_ > 2 && !(isDigit(at_[1]) & isDigit(at_[2])) ? number(1, 2) : number(1, 4);
+    Index first =
+        end_ - at_ > 2 && (int{isDigit(at_[1])} & int{isDigit(at_[2])}) == 0 ? number(1, 2) : number(1, 4);
     const bool isYear = digits_ == 4;
     if (isYear && isDeclared_ && (isAtEnd() || isDigit(next()))) {
       at_ -= 4;

@@ -115,7 +115,7 @@ NDFOLD_INLINE bool readIsoEnd(const char* at, const char* end, Moment& moment) {
   if (at < end && *at == '.') {
     static constexpr std::uint32_t kScales[] = {0,     100000000, 10000000, 1000000, 100000,
                                                 10000, 1000,      100,      10,      1};
-    const Index digits =
+    const auto digits =
         lesser<Index>(end - at - 1, __builtin_ctz(~sixteen::bitsOf(sixteen::load(at + 1) - '0' < 10)));
     if (digits == 0 || digits > 9) return false;
     at += 1 + digits;

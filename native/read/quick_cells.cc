@@ -20,22 +20,6 @@ void Converter::readLeft(const Read& read) {
   }
 }
 
-Converter::Known* Converter::placeOfKnown(Cell cell, std::uint64_t& letters) {
-  const std::uint64_t size = lesser<std::uint32_t>(cell.end - cell.start, 8);
-  // All longer cells are one, which is never remembered.
-  letters = (sixteen::load<std::uint64_t>(block_->text + cell.start) &
-             ((std::uint64_t{1} << (8 * size % 64)) - 1)) |
-            size << 56;
-  return &known_[(letters * 0x9E3779B97F4A7C15) >> 59];
-}
-
-bool Converter::recall(Index at) {
-  std::uint64_t letters = 0;
-  const Known* known = placeOfKnown(block_->cells[at], letters);
-  values_[at] = known->value;
-  return known->letters == letters;
-}
-
 void Converter::remember(Index at) {
   std::uint64_t letters = 0;
   Known* known = placeOfKnown(block_->cells[at], letters);
@@ -146,16 +130,6 @@ void Converter::readNumbers(const Cell* cells) {
       findings_->traits |=
           trait::kSure | (isFloat ? trait::kReal : trait::kWhole) | (hasInexact ? trait::kLong : 0);
   }
-}
-
-bool Converter::take(const Moment& moment, std::uint64_t& value, Traits& traits) const {
-  const Traits own = traitsOf(moment, rule_->dayFirst);
-  const Index ticks = moment.ticksOf(rule_->unit);
-  value = rule_->wantsOnlyZoned && !moment.hasZone ? kNotATime : ticks;
-  if ((own & rule_->refused) != 0 || ticks == kNotATime) [[unlikely]]
-    return false;
-  traits |= own;
-  return true;
 }
 
 void Converter::readIsoDates(const Cell* cells) {

@@ -25,7 +25,7 @@ class Scanner {
 
   // Calls visit(line, hasStrayQuote, endsInComment) until that returns false, and gives where it has come to.
   template <class Visit>
-  NDFOLD_INLINE Index forEachLine(const Visit& visit) const {
+  [[nodiscard]] NDFOLD_INLINE Index forEachLine(const Visit& visit) const {
     const char* text = text_;
     const std::uint32_t* cellEnds = cellEnds_.data();
     const std::uint32_t* lineEnds = lineEnds_.data();

@@ -5,13 +5,14 @@
 #include "read/dates.h"
 
 // types/text.ts says what each means. The TypeScript layer gets the bits by these names.
-#define NDFOLD_TRAITS(X)                                                                               \
-  X(Blank)                                                                                             \
-  X(Missing)                                                                                           \
-  X(Quoted) X(Word) X(NumberLike) X(Quantity) X(Bool) X(Whole) X(Long) X(Real) X(Lossy) X(Sure)        \
-      X(DotFraction) X(DotGroups) X(DotEither) X(CommaFraction) X(CommaGroups) X(CommaEither) X(Month) \
-          X(Day) X(Minute) X(Second) X(Milli) X(Micro) X(Nano) X(Far) X(EitherOrder) X(DayFirst)       \
-              X(MonthFirst) X(Zoned) X(NotATime)
+// clang-format off
+#define NDFOLD_TRAITS(X) \
+  X(Blank) X(Missing) X(Quoted) X(Word) X(NumberLike) X(Quantity) X(Bool) \
+  X(Whole) X(Long) X(Real) X(Lossy) X(Sure) \
+  X(DotFraction) X(DotGroups) X(DotEither) X(CommaFraction) X(CommaGroups) X(CommaEither) \
+  X(Month) X(Day) X(Minute) X(Second) X(Milli) X(Micro) X(Nano) X(Far) \
+  X(EitherOrder) X(DayFirst) X(MonthFirst) X(Zoned) X(NotATime)
+// clang-format on
 
 namespace ndfold::read {
 

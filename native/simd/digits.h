@@ -1,6 +1,8 @@
 // A short number with no sign, read with no branch on any digit from the 16 bytes before its end.
 #pragma once
 
+#include <initializer_list>
+
 #include "simd/sixteen.h"
 
 namespace ndfold {

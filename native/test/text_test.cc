@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <random>
 #include <set>
+#include <tuple>
 
 #include "read/encodings.h"
 #include "read/sample.h"
@@ -165,7 +166,7 @@ TEST_CASE("the scanner finds the cells that a reader of single bytes finds") {
     scanner.scan(padded.text().data(), 0, std::ssize(given), dialect, {});
     PlainScanner plain(given, dialect);
     Cells wanted;
-    scanner.forEachLine([&](const Line& line, bool /*stray*/, bool /*comment*/) {
+    std::ignore = scanner.forEachLine([&](const Line& line, bool /*stray*/, bool /*comment*/) {
       Cells found;
       for (Index column = 0; column < line.width; ++column)
         found.emplace_back(bytesOf(scanner.cellOf(line, column), padded.text().data()));

@@ -63,6 +63,12 @@ test.each([
   ['a,b\n1,\n1,\n', [], /1 █ 1[^]*b: float64, 2 missing/],
   ['a\n-1.7e308\n1.7e308\n', [], /█ {10}█/],
   ['d\n1/2/2024\n', ['--dayFirst', 'true'], /2024-02-01/],
+  [
+    'a,b\nm,s\n1,2\n3\n',
+    ['--skipAfterHeader', '1', '--short-rows', 'pad'],
+    /2 rows[^]*b: float64, 1 missing/,
+  ],
+  ['a\n"x, y\n', ['--delimiter', 'null', '--quote', 'null', '--guess', 'false'], /"x, y/],
   ['a,b\n1,2\nTotal,2\n', ['--skip-footer', '1', '--columns', 'b:float32'], /1 row, 1 column\n\nb: float32/],
 ])('%j with %j', (text, args, output) =>
   expect(onText(text, ...args)).toMatchObject({

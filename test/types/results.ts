@@ -44,3 +44,10 @@ typeOf(np.ffill(shop)).is<typeof shop>();
 typeOf(np.where([true], 'a', 'b')).is<typeof shop>();
 typeOf(np.diff(ints, { by: shop })).is<NDArray<'float64'>>();
 typeOf(np.diff(days, { by: shop })).is<NDArray<'timedelta64[D]'>>();
+
+const entries = { when: { dtype: 'datetime64[s]', format: '%d/%m/%Y' }, who: { dtype: 'text' } } as const;
+typeOf(np.loadColumns('a.csv', { columns: entries }).when).is<NDArray<'datetime64[s]'>>();
+typeOf(np.loadColumns('a.csv', { columns: entries }).who).is<typeof shop>();
+typeOf(np.sniff('a.csv').guess).is<false>();
+np.loadColumns('a.csv', np.sniff('a.csv'));
+typeOf(np.toLocalTime(days.astype('datetime64[s]'), 'Europe/Oslo')).is<NDArray<'datetime64[s]'>>();

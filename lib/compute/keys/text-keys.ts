@@ -110,7 +110,7 @@ export function joinTexts(parts: readonly View[]): View {
   const strings = parts.map((part) => (textsOf(part) ? [] : (toNested(part) as unknown[])));
   if (!strings.every((items) => items.every((item) => item === null || typeof item === 'string')))
     return joinAlong(parts, 0);
-  const lists = parts.map((part, i) => textsOf(part) ?? listOf(encoded(strings[i] as (string | null)[])));
+  const lists = parts.map((part, i) => textsOf(part) ?? listOf(encoded(strings[i])));
   const [categories, ranks] = sortTexts(concatenated(lists));
   let start = 0;
   const codes = parts.map((part, i) => {

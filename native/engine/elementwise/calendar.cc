@@ -91,8 +91,7 @@ class Clock {
   // The period is that of `local` taken as UTC. Changes are days apart, so the true one is that or a
   // neighbour.
   [[nodiscard]] Index offsetOfLocal(Index local) const {
-    for (std::size_t next = greater<std::size_t>(period_, 1); next <= period_ + 1 && next < starts_.size();
-         ++next) {
+    for (auto next = greater<std::size_t>(period_, 1); next <= period_ + 1 && next < starts_.size(); ++next) {
       const Index before = offsetIn(next - 1);
       const Index after = offsetIn(next);
       if (local < starts_[next] + lesser(before, after)) return before;

@@ -40,6 +40,26 @@ test.each([
   expect(seen(np.loadColumns(join(folder, name)))).toEqual(seen(COLUMNS));
 });
 
+test.each([
+  [{ x: np.array([1.125, 2.375]), y: np.array([1.125, 0.5]) }, { delimiter: ';' }],
+  [
+    { x: np.array([1.125]), y: np.array([-12.375]) },
+    { delimiter: '\t', decimal: ',' },
+  ],
+  [{ month: np.array(['2024-03', null], { dtype: 'datetime64[M]' }), n: np.arange(2) }, {}],
+  [{ who: np.categorical(['ann', 'bo', 'cy', 'all']), n: np.array([1.5, 2.25, 4, 7.75]) }, {}],
+  [{ text: np.categorical(['-1.50', '+49 30 1', "'-x", 'x']) }, {}],
+])('what could be read in two ways is written so that it cannot: %#', (columns, options) => {
+  expect(seen(np.loadColumns(np.saveColumns(null, columns, options)))).toEqual(seen(columns));
+});
+
+test('escapeFormulas: false adds no apostrophe, and takes none off', () => {
+  const [text, options] = [['-1.50', '+49 30 1', "'=x"], { escapeFormulas: false }];
+  const saved = np.saveColumns(null, { text }, options);
+  expect(String(saved).replaceAll('"', '')).toBe("text\n-1.50\n+49 30 1\n'=x\n");
+  expect(np.loadColumns(saved, options).text.tolist()).toEqual(text);
+});
+
 test('each text reads back when it is alone, first or last', () => {
   for (const text of TEXTS) {
     for (const name of [[text], ['x', text], [text, 'x']])

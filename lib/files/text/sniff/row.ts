@@ -82,8 +82,8 @@ export class Row {
     at: number,
     firstLine: number,
   ) {
-    this.lineKind = fields[at] as LineKind;
-    this.hash = fields[at + 1] as Hash;
+    this.lineKind = (fields as unknown as LineKind[])[at];
+    this.hash = (fields as unknown as Hash[])[at + 1];
     this.hasStrayQuote = fields[at + 2] !== 0;
     this.start = fields[at + 3];
     this.end = fields[at + 4];
