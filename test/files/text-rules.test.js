@@ -79,6 +79,7 @@ const CASES = {
     ['第１期,a−b⏎1,2', {}, { '第１期': [1n], 'a−b': [2n] }],
     ['a,b⏎kg,m⏎1,2', {}, /^line 2, column 1: 'kg' may be a unit.*skipAfterHeader: 1/],
     ['t,a,b⏎,-,°C⏎x,1,2', floats('a'), /^line 2, .*skipAfterHeader: 1/],
+    ['a⏎XL⏎7⏎8⏎S', {}, { a: ['XL', '7', '8', 'S'] }],
     ['a,b⏎kg,m⏎1,2', { skipAfterHeader: 1 }, { a: [1n], b: [2n] }],
     ['name,v⏎ann,ND⏎bob,3⏎cy,4⏎di,ND', {}, { name: ['ann', 'bob', 'cy', 'di'], v: ['ND', '3', '4', 'ND'] }],
   ],

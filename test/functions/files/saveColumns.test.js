@@ -49,6 +49,8 @@ test.each([
   [{ month: np.array(['2024-03', null], { dtype: 'datetime64[M]' }), n: np.arange(2) }, {}],
   [{ who: np.categorical(['ann', 'bo', 'cy', 'all']), n: np.array([1.5, 2.25, 4, 7.75]) }, {}],
   [{ text: np.categorical(['-1.50', '+49 30 1', "'-x", 'x']) }, {}],
+  [{ size: np.categorical(['XL', '7', '8.5']), room: np.categorical(['hall', '1', '2']) }, {}],
+  [{ id: np.arange(2), note: np.categorical(['a\tb', 'c\td']) }, { delimiter: ';' }],
 ])('what could be read in two ways is written so that it cannot: %#', (columns, options) => {
   expect(seen(np.loadColumns(np.saveColumns(null, columns, options)))).toEqual(seen(columns));
 });

@@ -1,6 +1,7 @@
 // The line below the header may be a rule, or the columns' units.
 
 import { describe, ValueError } from '../../../base/errors.js';
+import { Trait } from '../native.js';
 import type { ColumnType } from '../settings.js';
 import { Cell, kindIn, type Row } from './row.js';
 import { columnKindsOf, type Survey } from './survey.js';
@@ -28,8 +29,15 @@ export function checkForUnits(
 ): void {
   const row = data.at(0);
   if (!row || data.length < 2 || row.hasNumber) return;
-  const kinds = columnKindsOf(data.slice(1), row.width);
-  const holdsNumbers = (column: number): boolean => kindIn(kinds, column) === Cell.Number;
+  const below = data.slice(1);
+  const kinds = columnKindsOf(below, row.width);
+  // Quotes that its name does not have mark a cell as text, and a column with other words is text either way.
+  const isMarked = (column: number): boolean =>
+    (row.traits(column) & ~header.traits(column) & Trait.Quoted) !== 0;
+  const holdsNumbers = (column: number): boolean =>
+    kindIn(kinds, column) === Cell.Number &&
+    !isMarked(column) &&
+    below.every((each) => each.kind(column) <= Cell.Number);
   const isWord = (kind: Cell, column: number): boolean => kind > Cell.Number && holdsNumbers(column);
   const first = row.find(isWord);
   const isLikeData = (kind: Cell, column: number): boolean =>

@@ -128,7 +128,9 @@ function withoutTitles(sample: Sample): Sample {
 function isTabbed({ dialect, rows, width }: Sample, rivals: readonly Sample[]): boolean {
   const followsDelimiter = (row: Row): boolean => row.filledCount < 2 || /[,;|]$/.test(row.value(0));
   const isShown = rows.length > 1 || rivals.every((rival) => rival.width <= width);
-  return dialect.delimiter === '\t' && isShown && !rows.every(followsDelimiter);
+  // The tabs may be in another's quoted cells, below a header that has none.
+  const isOutdone = rivals.some((rival) => rival.rows[0].line < rows[0].line && hasQuotedCells(rival));
+  return dialect.delimiter === '\t' && isShown && !isOutdone && !rows.every(followsDelimiter);
 }
 
 /** With text in the columns, digits say little. Names above rows that all have as many cells say more. */

@@ -146,6 +146,12 @@ function rowLikeTotals(columns: readonly Column[], rows: number): number {
     : -1;
 }
 
+/** A word above texts that look like numbers would be taken for their unit, unless it has quotes. */
+function markFirstWord(cells: string[]): void {
+  const isNumber = (cell: string): boolean => /^"?[-+]?[\d.,]+(?:e[-+]?\d+)?"?$/i.test(cell);
+  if (/^[^"]/.test(cells[0]) && !isNumber(cells[0]) && cells.some(isNumber)) cells[0] = `"${cells[0]}"`;
+}
+
 export function saveColumns(file: unknown, given: unknown, options: Options): Buffer | undefined {
   const path = toDestination(file);
   const named = namedItems(given);
@@ -185,6 +191,7 @@ export function saveColumns(file: unknown, given: unknown, options: Options): Bu
           ? cells[columns.findIndex((column) => column.numbers)]
           : undefined;
       if (numbers) numbers[marked - start] = `"${numbers[marked - start]}"`;
+      if (start === 0) cells.forEach((column, i) => columns[i].numbers ?? markFirstWord(column));
       const lines = cells[0].map((_, row) => cells.map((column) => column[row]).join(delimiter));
       // A row with nothing in it would be taken for a blank line.
       yield Buffer.from(
