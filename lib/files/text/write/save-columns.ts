@@ -191,7 +191,7 @@ export function saveColumns(file: unknown, given: unknown, options: Options): Bu
           ? cells[columns.findIndex((column) => column.numbers)]
           : undefined;
       if (numbers) numbers[marked - start] = `"${numbers[marked - start]}"`;
-      if (start === 0) cells.forEach((column, i) => columns[i].numbers ?? markFirstWord(column));
+      if (start === 0) cells.filter((_, i) => !columns[i].numbers).forEach(markFirstWord);
       const lines = cells[0].map((_, row) => cells.map((column) => column[row]).join(delimiter));
       // A row with nothing in it would be taken for a blank line.
       yield Buffer.from(
