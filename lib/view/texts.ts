@@ -8,18 +8,7 @@ import { checkRoomForStrings } from '../base/heap.js';
 export const TEXT_PADDING = 16;
 
 /** A JS string may have half of a pair of surrogates. That is stored as UTF-8 would store its number. */
-const LONE_SURROGATE = /(\p{Cs})/u;
-const SURROGATE_LEAD = 0xed;
-
-export function writeText(bytes: Buffer, text: string, start: number): number {
-  if (!LONE_SURROGATE.test(text)) return start + bytes.write(text, start);
-  return text.split(LONE_SURROGATE).reduce((at, part, i) => {
-    if (i % 2 === 0) return at + bytes.write(part, at);
-    const unit = part.charCodeAt(0);
-    bytes.set([SURROGATE_LEAD, 0x80 | ((unit >> 6) & 63), 0x80 | (unit & 63)], at);
-    return at + 3;
-  }, start);
-}
+export const SURROGATE_LEAD = 0xed;
 
 function withSurrogates(bytes: Buffer): string {
   let [text, done] = ['', 0];

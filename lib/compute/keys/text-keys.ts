@@ -9,7 +9,7 @@ import { copyOf, flatRun } from '../../memory/copying.js';
 import { INT32, OBJECT, UINT32, UINT8 } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
 import { sliceAxis } from '../../view/reshaping.js';
-import { TEXT_PADDING, TextList, writeText } from '../../view/texts.js';
+import { SURROGATE_LEAD, TEXT_PADDING, TextList } from '../../view/texts.js';
 import { viewOfStorage, type View } from '../../view/view.js';
 import { joinAlong } from '../indexing/join.js';
 import { lazyKey, recoded, type Key } from './key.js';
@@ -32,6 +32,18 @@ export function allocateTexts(count: number, bytes: number): LooseTexts {
 
 function listOf({ bytes, bounds }: LooseTexts): TextList {
   return new TextList(bytes.data as Uint8Array, bounds.data as Uint32Array);
+}
+
+const LONE_SURROGATE = /(\p{Cs})/u;
+
+function writeText(bytes: Buffer, text: string, start: number): number {
+  if (!LONE_SURROGATE.test(text)) return start + bytes.write(text, start);
+  return text.split(LONE_SURROGATE).reduce((at, part, i) => {
+    if (i % 2 === 0) return at + bytes.write(part, at);
+    const unit = part.charCodeAt(0);
+    bytes.set([SURROGATE_LEAD, 0x80 | ((unit >> 6) & 63), 0x80 | (unit & 63)], at);
+    return at + 3;
+  }, start);
 }
 
 function encoded(strings: readonly (string | null)[]): LooseTexts {
