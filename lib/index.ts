@@ -26,7 +26,7 @@ export type {
   StorageOf,
   TypedArray,
 } from '../types/dtypes.js';
-export type { Description, LoadtxtOptions, SavetxtOptions, Serialized } from '../types/files.js';
+export type { Description, LoadtxtOptions, SavetxtOptions, Serialized, TableFormat } from '../types/files.js';
 export type { Generator } from '../types/random.js';
 export type { Implementations } from '../types/implementations.js';
 export type {

@@ -21,7 +21,6 @@ const PROGRAMS = {
   cli: 'lib/cli/main.ts',
   worker: 'lib/bullmq/cli.ts',
   'promises-thread': 'lib/promises/thread.ts',
-  'parquet-thread': 'lib/files/columns/parquet-thread.ts',
 };
 /** Loaded on first use, by a `require` in the source. */
 const ON_DEMAND = { formats: 'lib/files/formats.ts' };

@@ -110,7 +110,7 @@ export type TableOptions = Optional<{
   fillValue: number | bigint | boolean;
   /** Any that iconv-lite knows; a byte-order mark outranks it. Default: UTF-8, UTF-16, or else a legacy code page. */
   encoding: string;
-  /** The most that gzip may expand to. Default: 256 MiB and 200 times the compressed size. */
+  /** The most that a file may expand to. Default: 200 times its size, and 256 MiB more, or for Parquet 1 GiB more. */
   maxBytes: number;
 }>;
 
@@ -130,10 +130,20 @@ export type DateColumn = { readonly dtype: ColumnSpec } & Optional<{
 
 export type ColumnEntry = ColumnSpec | DateColumn;
 
+/** `'csv'` is any delimited text, `'ndjson'` has an object on each line, and `'json'` is a list of objects. */
+export type TableFormat = 'csv' | 'ndjson' | 'json' | 'parquet';
+
+/** A file, its contents or a folder, or a list of those. */
+export type TableSource = Origin | readonly Origin[];
+
 export type ColumnsOptions = Omit<TableOptions, 'dtype' | 'usecols' | 'numericOnly'> &
   Optional<{
     /** The columns to read, each with its dtype, `'text'` or `{ dtype, format, timeZone, disambiguation, dayFirst }`, or just a list of their names. Default: all, with the types that their cells show. */
     columns: Readonly<Record<string, ColumnEntry>> | readonly string[];
+    /** `'csv'` for any delimited text, `'ndjson'`, `'json'` for a list of objects, or `'parquet'`. Default: what each file's contents show. */
+    format: TableFormat;
+    /** The name of a column to add, with the path of each row's file. Default: none. */
+    fileColumn: string;
     /** Drops the spaces at the `'start'` of unquoted text, at `'both'` ends, or `'none'`. Default: those that every delimiter has beside it. */
     trim: 'start' | 'both' | 'none';
     /** Whether a date such as 1/3/2024 has its day first. Default: what the column shows, or an error. */
@@ -146,7 +156,11 @@ type ColumnOfType<Spec> = Spec extends DType ? NDArray<Spec> : Categorical<Texts
 type ColumnOf<Entry> = Entry extends { dtype: infer Spec } ? ColumnOfType<Spec> : ColumnOfType<Entry>;
 
 /** The record that these options give. */
-export type ColumnsOf<O> = O extends { columns: infer Wanted }
+export type ColumnsOf<O> = O extends { columns: unknown; fileColumn: infer Name extends string }
+  ? ChosenColumns<O> & Record<Name, Categorical<Texts>>
+  : ChosenColumns<O>;
+
+type ChosenColumns<O> = O extends { columns: infer Wanted }
   ? Wanted extends readonly (infer Name extends string)[]
     ? Record<Name, AnyColumn>
     : {
@@ -155,7 +169,7 @@ export type ColumnsOf<O> = O extends { columns: infer Wanted }
   : Record<string, AnyColumn>;
 
 export type LoadColumnsCall<T extends Timing> = <const O extends Takes<T, ColumnsOptions> = NoOptions>(
-  file: Origin,
+  file: TableSource,
   options?: Only<O, Takes<T, ColumnsOptions>> & Takes<T, ColumnsOptions>,
 ) => Gives<T, ColumnsOf<O>>;
 
@@ -166,12 +180,14 @@ export type Description = Omit<ColumnsOptions, 'guess' | 'columns'> & {
 };
 
 export type SniffCall<T extends Timing> = (
-  file: Origin,
+  file: TableSource,
   options?: Takes<T, ColumnsOptions>,
 ) => Gives<T, Description>;
 
 export type SaveColumnsOptions = Pick<SavetxtOptions, 'decimal'> &
   Optional<{
+    /** `'csv'`, `'ndjson'`, `'json'` or `'parquet'`. Default: by the name's ending, where .jsonl is NDJSON and any other is CSV. */
+    format: TableFormat;
     /** What goes between cells. Default: a tab for .tsv, and otherwise a comma. */
     delimiter: string;
     /** `'\n'` or `'\r\n'`. Default: `'\n'`. */

@@ -1,6 +1,8 @@
 // The addon's reader of delimited text. Descriptions cross the binding as these objects, field by name.
 
 import type { TypedArray } from './dtypes.js';
+import type { JsonFunctions } from './json.js';
+import type { ParquetFunctions } from './parquet.js';
 
 /** What a cell could be. A column's traits are those of all its cells. */
 export type TraitName =
@@ -16,6 +18,8 @@ export type TraitName =
   | 'Whole'
   /** A whole number that float64 does not hold. */
   | 'Long'
+  /** In JSON, a long one that no float is written as. */
+  | 'Precise'
   | 'Real'
   /** A number that would not come back as it is written, such as 007. */
   | 'Lossy'
@@ -31,7 +35,7 @@ export type TraitName =
   | 'Milli'
   | 'Micro'
   | 'Nano'
-  /** A date that nanoseconds do not reach. */
+  /** A date that nanoseconds do not reach, or in JSON a whole number that int64 does not. */
   | 'Far'
   | 'EitherOrder'
   | 'DayFirst'
@@ -53,11 +57,12 @@ export type CellFault =
   | 'NotDate'
   | 'OtherOrder'
   | 'NotDuration'
-  | 'BadBytes';
+  | 'BadBytes'
+  | 'OtherKind';
 
-/** The first two only check their cells, and the third only gathers traits. */
+/** The first three only check their cells, and the fourth only gathers traits. */
 export type ConversionName =
-  'Blank' | 'NoQuantity' | 'Survey' | 'Float' | 'Integer' | 'Bool' | 'Date' | 'Duration' | 'Text';
+  'Blank' | 'NoQuantity' | 'Kinds' | 'Survey' | 'Float' | 'Integer' | 'Bool' | 'Date' | 'Duration' | 'Text';
 
 export interface Dialect {
   /** Empty for a single column. A space is any run of spaces and tabs. */
@@ -96,6 +101,8 @@ export interface Rule {
   readonly dtype?: number;
   /** The traits that the column's type does not hold, if that is being found. */
   readonly refused?: number;
+  /** In JSON, a bit for each kind of value that it may have. */
+  readonly kinds?: number;
   readonly takesAmounts?: boolean;
   readonly canFill?: boolean;
   /** The 64 bits that a missing value becomes. */
@@ -119,8 +126,8 @@ export interface Job {
 }
 
 /** A text is UTF-8 with 128 bytes before and after it. Positions leave those out, and lines count from 0. */
-export interface TextFunctions {
-  /** Of the traits, the faults and the conversions: three lists with commas between, in the order of their numbers. */
+export interface TextFunctions extends JsonFunctions, ParquetFunctions {
+  /** Of the traits, the faults, the conversions, JSON's kinds and Parquet's readings: lists with commas between, in the order of their numbers. */
   textNames(): string;
   passLines(text: Uint8Array, dialect: Dialect, count: number): { end: number; lacking: number };
   findSampleExtent(
@@ -165,6 +172,6 @@ export interface TextFunctions {
     bounds: Uint32Array,
     dropsApostrophes: number,
   ): void;
-  /** `ranks` has a code for each text of that list. If it is empty, the codes become places in the list. */
+  /** `ranks` has a code for each text of that list. If it is empty, the codes become places in the list. -1 is the place after its end. */
   recodeTexts(reader: object, slot: number, target: TypedArray, codes: Int32Array, ranks: Int32Array): void;
 }

@@ -4,19 +4,17 @@ import * as arrow from 'apache-arrow';
 import * as np from '../index.js';
 import type { NoOptions } from '../../types/arrays.js';
 import type { ColumnsOf, ColumnsOptions } from '../../types/files.js';
-import { wrap } from '../args/brand.js';
 import { toView } from '../args/operands.js';
 import { checkOptionNames } from '../args/option-names.js';
 import { attribute, describe, expected, typeError } from '../base/errors.js';
 import { suggestion } from '../base/suggestions.js';
 import { ownKey, type Key } from '../compute/keys/key.js';
-import { asColumnType, withGaps, type ColumnValues } from '../files/columns/casting.js';
+import { asColumn } from '../files/columns/casting.js';
 import { distinctNames } from '../files/columns/names.js';
-import { toWantedColumns } from '../files/columns/options.js';
-import type { ColumnType } from '../files/text/settings.js';
-import { View } from '../view/view.js';
+import { toPublicColumn, toWantedColumns } from '../files/columns/options.js';
+import { toTableSettings, type ColumnType } from '../files/text/settings.js';
 import { packBits, unpackBits } from './bitmaps.js';
-import { columnOf, vectorOf, type AnyVector } from './columns.js';
+import { columnOf, firstNull, vectorOf, type AnyVector } from './columns.js';
 import { isTable } from './types.js';
 
 export function isText(type: arrow.DataType): boolean {
@@ -77,29 +75,28 @@ export function recordColumnOf(
   vector: AnyVector,
   name: string,
   type?: ColumnType,
+  fillValue?: np.Scalar,
 ): np.NDArray | np.Categorical {
-  let values: ColumnValues;
-  if (isText(vector.type)) values = ownKey(categoricalOf(vector)) as Key;
-  else {
-    const column = columnOf(vector, `column ${describe(name)}`);
-    values = withGaps(
-      toView(column.values, name),
-      column.valid && toView(np.logicalNot(column.valid), name),
-      name,
-    );
-  }
-  const cast = asColumnType(values, type, name);
-  return cast instanceof View ? wrap(cast) : new np.Categorical(cast);
+  if (isText(vector.type))
+    return toPublicColumn(asColumn(ownKey(categoricalOf(vector)) as Key, undefined, type, name));
+  const column = columnOf(vector, `column ${describe(name)}`);
+  const gaps =
+    column.valid && firstNull(column) !== undefined ? toView(np.logicalNot(column.valid), name) : undefined;
+  return toPublicColumn(asColumn(toView(column.values, name), gaps, type, name, fillValue));
 }
 
 /** A Table as a record of columns, as `loadColumns` gives one. A repeated name gets a number. */
-export function columnsFromArrow<const O extends Pick<ColumnsOptions, 'columns'> = NoOptions>(
+export function columnsFromArrow<const O extends Pick<ColumnsOptions, 'columns' | 'fillValue'> = NoOptions>(
   table: Pick<arrow.Table, 'numRows' | 'numCols'>,
   options?: O,
 ): ColumnsOf<O> {
-  const { columns } = checkOptionNames<ColumnsOptions>('columnsFromArrow', options ?? {}, ['columns']);
+  const { columns, fillValue } = checkOptionNames<ColumnsOptions>('columnsFromArrow', options ?? {}, [
+    'columns',
+    'fillValue',
+  ]);
   try {
     if (!isTable(table)) throw typeError(expected('table', 'a Table or a RecordBatch', describe(table)));
+    toTableSettings({ fillValue });
     const names = distinctNames(table.schema.fields.map(({ name }) => name));
     const entries = [...(toWantedColumns(columns) ?? names.map((name) => [name, undefined] as const))].map(
       ([name, type]) => {
@@ -107,7 +104,10 @@ export function columnsFromArrow<const O extends Pick<ColumnsOptions, 'columns'>
           throw new np.ValueError(
             `columns: no column is named ${describe(name)}; ${suggestion(name, names)}`,
           );
-        return [name, recordColumnOf(table.getChildAt(names.indexOf(name)) as AnyVector, name, type)];
+        return [
+          name,
+          recordColumnOf(table.getChildAt(names.indexOf(name)) as AnyVector, name, type, fillValue),
+        ];
       },
     );
     return Object.fromEntries(entries) as ColumnsOf<O>;

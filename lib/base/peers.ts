@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-function peerError(message: string, cause?: unknown): Error {
+export function peerError(message: string, cause?: unknown): Error {
   return Object.assign(new Error(message, { cause }), { code: 'ERR_NDFOLD_PEER' });
 }
 

@@ -4,12 +4,16 @@ import { parseArgs } from 'node:util';
 
 export const USAGE = `Usage: ndfold [options] FILE...
 
-Reports on each column of a CSV, TSV, gzip, Parquet, .npy or .npz file: its type,
-its missing values, and its quantiles and a histogram or its commonest values.
+Reports on each column of a table: its type, its missing values, and its quantiles
+and a histogram or its commonest values. FILE is CSV, TSV, NDJSON, JSON or Parquet,
+gzipped or not, a folder of such files, or .npy or .npz.
 
   --by COLUMN          give figures for each value of this column; may be repeated
   --columns A,B:TYPE   read only these columns, each with a dtype or 'text' if you wish
   --top N              how many groups or commonest values to show (20 and 5)
+  --together           read all the files as one table, as a folder is
+  --file-column NAME   add a column with each row's file
+  --format NAME        csv, ndjson, json or parquet, if the contents do not show it
   --json               write one line of JSON for each table, with all groups
   --help, --version
 
@@ -30,6 +34,7 @@ export interface Command {
   readonly files: readonly string[];
   readonly by: readonly string[];
   readonly top: number | undefined;
+  readonly together: boolean;
   readonly json: boolean;
   readonly help: boolean;
   readonly version: boolean;
@@ -63,6 +68,8 @@ const READING: Record<string, (text: string, flag: string) => unknown> = {
         )
         .map(([name, type]) => [name, type]),
     ),
+  format: String,
+  'file-column': String,
   delimiter: (text) => (text === '\\t' ? '\t' : toTextOrNull(text)),
   quote: toTextOrNull,
   escape: toTextOrNull,
@@ -105,6 +112,7 @@ export function parseCommand(args: readonly string[]): Command {
         by: list,
         missing: list,
         top: text,
+        together: flag,
         json: flag,
         help: { ...flag, short: 'h' },
         version: flag,
@@ -114,7 +122,7 @@ export function parseCommand(args: readonly string[]): Command {
     throw new UsageError((error as Error).message);
   }
   const { values, positionals: files } = parsed;
-  const { by = [], top, missing, json = false, help = false, version = false } = values;
+  const { by = [], top, missing, together = false, json = false, help = false, version = false } = values;
   if (files.length === 0 && !help && !version) throw new UsageError('name a file');
   const reading = Object.entries(READING).flatMap(([name, convert]) => {
     const given = Reflect.get(values, name) as string | undefined;
@@ -126,6 +134,7 @@ export function parseCommand(args: readonly string[]): Command {
     files,
     by,
     top: top === undefined ? undefined : toCount(top, 'top'),
+    together,
     json,
     help,
     version,

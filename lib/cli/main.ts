@@ -9,7 +9,7 @@ declare const NDFOLD_VERSION: string;
 const [QUIET_MS, REDRAW_MS] = [400, 100];
 const CLEAR_LINE = '\r\x1b[K';
 
-function readWithProgress(file: string, { reading }: Command): Table[] {
+function readWithProgress(file: string | readonly string[], { reading }: Command): Table[] {
   let [due, isShown] = [performance.now() + QUIET_MS, false as boolean];
   try {
     return readTables(file, reading, (share) => {
@@ -37,7 +37,7 @@ function run(command: Command): void {
     return;
   }
   let separator = '';
-  for (const file of files) {
+  for (const file of command.together && files.length > 1 ? [files] : files) {
     try {
       for (const table of readWithProgress(file, command)) {
         const report = reportOn(table, by, { values: top ?? 5, groups: top ?? (json ? Infinity : 20) });

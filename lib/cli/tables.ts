@@ -43,16 +43,19 @@ function holdsArrays(file: string): boolean {
 }
 
 export function readTables(
-  file: string,
+  file: string | readonly string[],
   reading: Readonly<Record<string, unknown>>,
   onProgress: (share: number) => void,
 ): Table[] {
-  if (!holdsArrays(file)) {
+  if (typeof file !== 'string' || !holdsArrays(file)) {
+    const title = typeof file === 'string' ? file : `${file.length} files`;
     try {
       const columns = new Map(formats().loadColumns(file, reading, onProgress));
-      return [{ title: file, rows: [...columns.values()].at(0)?.size ?? 0, columns }];
+      return [{ title, rows: [...columns.values()].at(0)?.size ?? 0, columns }];
     } catch (error) {
-      throw (error as Error).message.includes(file) ? error : attribute(error, file);
+      throw [file].flat().some((name) => (error as Error).message.includes(name))
+        ? error
+        : attribute(error, title);
     }
   }
   if (Object.keys(reading).length > 0)

@@ -4,4 +4,4 @@ export { npzChunks, readNpz } from './npz/npz.js';
 export { loadText } from './text/read/loadtxt.js';
 export { saveText } from './text/write/savetxt.js';
 export { loadColumns, sniff } from './columns/load-columns.js';
-export { saveColumns } from './text/write/save-columns.js';
+export { saveColumns } from './columns/save-columns.js';

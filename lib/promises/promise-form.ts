@@ -35,6 +35,8 @@ function isPath(file: unknown): boolean {
 
 /** A URL or an ArrayBuffer, as something that can be packed. */
 function portableFile(file: unknown): unknown {
+  if (Array.isArray(file))
+    return file.map((item) => (Array.isArray(item) ? (item as unknown) : portableFile(item)));
   const { href } = (file ?? {}) as Partial<URL>;
   return typeof href === 'string' ? { href } : (contentsOf(file) ?? file);
 }
@@ -65,7 +67,8 @@ async function runOnThread(
   const { name, args: names } = entry.definition;
   const takesFile = names[0] === 'file';
   // The thread has the same permissions, but would read relative ones from the present working folder.
-  if (takesFile && isPath(args[0])) checkAccess(name.startsWith('save') ? 'Write' : 'Read', toPath(args[0]));
+  for (const file of takesFile ? [args[0]].flat().filter(isPath) : [])
+    checkAccess(name.startsWith('save') ? 'Write' : 'Read', toPath(file));
   const memory = new CallMemory();
   let request: Request;
   try {

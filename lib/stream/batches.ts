@@ -42,7 +42,7 @@ export function toBatchRows(rows: unknown): (rowBytes: number) => number {
 /** The input is closed even if the stream is destroyed before its first read, or in the middle of one. */
 export function toReadable(
   name: string,
-  input: Input,
+  input: Pick<Input, 'path' | 'close'>,
   batches: AsyncGenerator<object, void>,
   signal: AbortSignal | undefined,
 ): Readable {

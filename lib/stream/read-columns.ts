@@ -1,102 +1,155 @@
 import type { Readable } from 'node:stream';
 import type { NoOptions, Only } from '../../types/arrays.js';
-import type { ColumnsOf, ColumnsOptions } from '../../types/files.js';
-import { toColumnSettings, toPublic } from '../files/columns/options.js';
-import { toInput } from '../files/io/async-input.js';
-import { runReadingLater } from '../files/io/reading.js';
+import type { ColumnsOf, ColumnsOptions, Origin, Progress } from '../../types/files.js';
+import type { Options } from '../args/options.js';
+import { attribute, ValueError } from '../base/errors.js';
+import type { ColumnValues } from '../files/columns/casting.js';
+import { toColumnSettings, toPublicColumn } from '../files/columns/options.js';
+import { toInput, type Input } from '../files/io/async-input.js';
+import { runLater } from '../files/io/steps.js';
+import { listFiles, type ListedFile } from '../files/many/listing.js';
+import { Plan, readInTurn } from '../files/many/plan.js';
 import { COLUMN_OPTIONS } from '../files/text/option-names.js';
-import { readTable } from '../files/text/read/passes.js';
-import { TextReader } from '../files/text/read/reader.js';
-import { RecordTable } from '../files/text/read/record.js';
 import type { TableSettings } from '../files/text/settings.js';
-import { Kind } from '../view/dtypes.js';
+import { FLOAT64 } from '../view/dtypes.js';
 import { attributed, toBatchRows, toReadable, toStreamOptions } from './batches.js';
+import { fileBatches, openFile, surveyFile, type BatchRows } from './file-batches.js';
 import type { ReadOptions, StreamSource } from './options.js';
-import { replayOf, type Replay } from './replay.js';
+import { Recutter } from './recutting.js';
 
 export type ReadColumnsOptions = ReadOptions & ColumnsOptions;
 
 /** A Readable in object mode. */
 export type RecordStream<Batch> = { [Symbol.asyncIterator](): NodeJS.AsyncIterator<Batch> } & Readable;
 
-/** Parsing is on the event loop, and this much takes less than a millisecond. */
-const PIECE_BYTES = 256 * 1024;
+interface Job {
+  readonly options: Options;
+  readonly settings: TableSettings;
+  readonly batchRows: BatchRows;
+}
 
-/** Finds the types that are open, from all of a file, or from the rows of a stream's first batch. */
-async function survey(
-  settings: TableSettings,
-  source: Replay,
-  size: number | undefined,
-  batchRows: (columns: number) => number,
-): Promise<RecordTable> {
-  const { specs } = settings;
-  const hasAllTypes = specs?.every(({ type }) => type !== undefined) ?? false;
-  const hasOpenOrder = specs?.some(
-    ({ type, format, dayFirst }) =>
-      typeof type === 'object' &&
-      type.kind === Kind.Datetime &&
-      (format ?? dayFirst ?? settings.dayFirst) === undefined,
-  );
-  if (hasAllTypes && !hasOpenOrder) return new RecordTable(settings);
-  const passes = readTable(settings, {
-    size,
-    mostPieceBytes: PIECE_BYTES,
-    makeTable: (chosen) => Object.assign(new RecordTable(chosen), { keepsValues: false }),
-    isEnough({ columns = [] }, { rows }) {
-      const rowsRead = rows?.pass.rowsRead ?? 0;
-      if (size === undefined) return rowsRead >= batchRows(columns.length);
-      return hasAllTypes && rowsRead > 0 && !columns.some((column) => column.hasOpenOrder || column.doubt);
-    },
-    collect: () => undefined,
+type Batch = Omit<Progress, 'rows'> & { readonly columns: [string, ColumnValues][]; readonly rows: number };
+
+async function* ofOneFile(input: Input, { options, settings, batchRows }: Job): AsyncGenerator<Batch, void> {
+  const file = await openFile(input, options, settings);
+  let recutter: Recutter | undefined;
+  let rowsRead = 0;
+  for await (const { table, bytes, totalRows } of fileBatches(file, settings, batchRows)) {
+    const { columns, rows } = table;
+    const progress = { bytes, totalRows, totalBytes: file.size };
+    if (totalRows === undefined || totalRows === 0) {
+      yield { ...progress, rows, columns: columns.map(({ name, values }) => [name, values as ColumnValues]) };
+      continue;
+    }
+    recutter ??= new Recutter(
+      columns.map(({ name, spec: { type = FLOAT64 } }) => ({ name, type })),
+      settings.fillValue,
+    );
+    recutter.add(
+      columns.map(({ values }) => ({ rows, values, file: '', isSpent: true })),
+      rows,
+    );
+    rowsRead += rows;
+    for (const most = batchRows(columns.length); recutter.rows >= (rowsRead < totalRows ? most : 1);) {
+      const count = Math.min(most, recutter.rows);
+      yield { ...progress, rows: count, columns: recutter.take(count) };
+    }
+  }
+}
+
+/** Only one file is open at a time. All are surveyed first, so that every batch has the same columns and types. */
+async function* ofFiles(
+  files: readonly ListedFile[],
+  job: Job,
+  isOver: () => boolean,
+): AsyncGenerator<Batch, void> {
+  const { options, settings } = job;
+  const pipe = files.find(({ size }) => size === Infinity);
+  if (pipe)
+    throw new ValueError(`${pipe.name}: a pipe cannot be one of a stream's files, since each is read twice`);
+  const plan = new Plan(files, options, settings);
+  const turns = readInTurn(files, plan.settings);
+  let next = turns.next();
+  while (!next.done) {
+    if (isOver()) return;
+    const [file, own] = next.value;
+    const input = toInput(file.source);
+    next = await openFile(input, options, own)
+      .then((open) => surveyFile(open, own))
+      .finally(() => input.close())
+      .then(
+        (table) => turns.next(table),
+        (error: unknown) => turns.throw(attribute(error, file.name)),
+      );
+  }
+  const pieces = next.value;
+  const columns = plan.columnsOf(pieces);
+  const named = new Map(columns.map((column) => [column.name, column]));
+  const [recutter, most] = [new Recutter(columns, settings.fillValue), job.batchRows(columns.length)];
+  const totalRows = pieces.reduce((total, { table }) => total + table.rows, 0);
+  const totalBytes = files.reduce((total, { size }) => total + size, 0);
+  let bytesBefore = 0;
+  const batch = (rows: number, bytes: number): Batch => ({
+    rows,
+    columns: recutter.take(rows),
+    bytes,
+    totalRows,
+    totalBytes,
   });
-  return runReadingLater(passes, source);
+  for (const piece of pieces) {
+    const [file] = piece.files;
+    const [input, own] = [toInput(file.source), plan.presetsFor(piece, named)];
+    try {
+      const open = piece.table.rows > 0 ? await openFile(input, options, own) : undefined;
+      for await (const { table, bytes } of open ? fileBatches(open, own, () => most) : []) {
+        const read = { files: [file], counts: [table.rows], table };
+        recutter.add(
+          columns.flatMap((column) => plan.partsOf(column, read)),
+          table.rows,
+        );
+        while (recutter.rows >= most) yield batch(most, bytesBefore + Math.min(bytes, file.size));
+      }
+    } catch (error) {
+      throw (error as Error).message.startsWith(file.name) ? error : attribute(error, file.name);
+    } finally {
+      await input.close();
+    }
+    bytesBefore += file.size;
+  }
+  if (recutter.rows > 0 || totalRows === 0) yield batch(recutter.rows, bytesBefore);
 }
 
 /**
- * Delimited text as records of columns, a batch of rows at a time. If any type is left to be found, a file is read
- * twice, so that all its rows decide. A stream cannot be, so there the first batch decides, and a later cell that
- * does not fit is an error.
+ * A table as records of columns, a batch of rows at a time, from any source and format that `loadColumns` takes, or from a
+ * stream of bytes. If any type is left to be found, a file is read twice, so that all its rows decide. A stream cannot
+ * be, so there the first batch decides, and a later cell that does not fit is an error.
  */
 export function readColumns<const O extends ReadColumnsOptions = NoOptions>(
-  source: StreamSource,
+  source: StreamSource | readonly Origin[],
   options?: Only<O, ReadColumnsOptions> & ReadColumnsOptions,
 ): RecordStream<ColumnsOf<O>> {
   return attributed('readColumns', () => {
     const given = toStreamOptions(options, ['rows', ...COLUMN_OPTIONS]);
-    const settings = toColumnSettings(given);
     const rowsOfBatch = toBatchRows(given.rows);
     const batchRows = (columns: number): number => rowsOfBatch(8 * Math.max(1, columns));
-    const input = toInput(source);
+    const job = { options: given, settings: toColumnSettings(given), batchRows };
+    const listed: unknown = Array.isArray(source) ? Array.from(source) : source;
+    const input = toInput(Array.isArray(source) ? new Uint8Array(0) : source);
 
     async function* batches(): AsyncGenerator<object, void> {
-      const totalBytes = await input.size();
-      const replay = replayOf(input, totalBytes);
-      const table = await survey(settings, replay, totalBytes, batchRows);
-      [table.keepsValues, table.isFixed] = [true, true];
-      replay.letGo();
-      const reader = new TextReader(table, { size: totalBytes, batchRows });
-      const piece = Buffer.allocUnsafe(PIECE_BYTES);
-      let [bytes, rows] = [0, 0];
-      const takeBatch = (): object => {
-        rows = reader.rows?.pass.rowsRead ?? 0;
-        table.settle(rows);
-        table.collect(reader);
-        given.onProgress?.({ rows, bytes, totalRows: undefined, totalBytes });
-        return Object.fromEntries(toPublic(table.take()));
-      };
-      try {
-        for (let count = 1; count > 0 && !reader.finished;) {
-          count = await replay.read(piece, bytes);
-          bytes += count;
-          for (const full = reader.push(piece.subarray(0, count), count === 0); !full.next().done;)
-            yield takeBatch();
-        }
-        if (rows === 0 || reader.rows?.pass.rowsHeld) yield takeBatch();
-      } finally {
-        reader.close();
-        table.close();
+      const files = await runLater(listFiles(listed, given));
+      // Each of several files puts its own name in an error.
+      if (files) closable.path = undefined;
+      let rows = 0;
+      for await (const { columns, ...progress } of files
+        ? ofFiles(files, job, () => stream.destroyed)
+        : ofOneFile(input, job)) {
+        given.onProgress?.({ ...progress, rows: (rows += progress.rows) });
+        yield Object.fromEntries(columns.map(([name, values]) => [name, toPublicColumn(values)]));
       }
     }
-    return toReadable('readColumns', input, batches(), given.signal);
+    const closable = { path: input.path, close: () => input.close() };
+    const stream = toReadable('readColumns', closable, batches(), given.signal);
+    return stream;
   });
 }

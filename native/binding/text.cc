@@ -1,51 +1,9 @@
-// The reader of delimited text. types/text.ts describes these functions.
-#include <initializer_list>
-
-#include "binding/exports.h"
-#include "binding/text_fields.h"
+// The reader of delimited text, and what all readers share. types/text.ts describes these functions.
+#include "binding/readers.h"
 #include "read/sample.h"
-#include "read/table.h"
 
 namespace ndfold::binding {
 namespace {
-
-// Empty once it has been closed.
-using HeldReader = std::unique_ptr<read::Table>;
-constexpr napi_type_tag kReaderTag{0x6E64666F6C647465, 0x7874726561646572};
-
-HeldReader& holderOf(Napi::Value value) {
-  require(value.IsExternal() && value.As<Napi::External<HeldReader>>().CheckTypeTag(&kReaderTag),
-          "expected a reader");
-  return *value.As<Napi::External<HeldReader>>().Data();
-}
-
-read::Table& readerOf(const Napi::CallbackInfo& info) {
-  require(holderOf(info[0]) != nullptr, "the reader is closed");
-  return *holderOf(info[0]);
-}
-
-template <class T>
-std::span<T> itemsOf(Napi::Value value) {
-  const Storage storage = storageOf(value.Env(), value);
-  requireStores(storage, kDTypeOf<T>);
-  return {static_cast<T*>(storage.data), static_cast<std::size_t>(storage.length)};
-}
-
-std::string_view paddedText(Napi::Value value) {
-  const std::span bytes = itemsOf<std::uint8_t>(value);
-  require(std::ssize(bytes) >= 2 * read::kTextPadding && std::ssize(bytes) < Index{1} << 31,
-          "expected a padded text");
-  return {reinterpret_cast<const char*>(bytes.data()) + read::kTextPadding,
-          bytes.size() - 2 * read::kTextPadding};
-}
-
-using Field = std::pair<const char*, Index>;
-
-Napi::Object recordOf(Napi::Env env, std::initializer_list<Field> fields) {
-  auto record = Napi::Object::New(env);
-  for (const auto& [name, value] : fields) record.Set(name, static_cast<double>(value));
-  return record;
-}
 
 Napi::Value passLines(const Napi::CallbackInfo& info) {
   const read::Dialect dialect = toDialect(info[1]);
@@ -103,33 +61,25 @@ Napi::Value readAmount(const Napi::CallbackInfo& info) {
 }
 
 Napi::Value openReader(const Napi::CallbackInfo& info) {
-  auto held = std::make_unique<HeldReader>(
-      std::make_unique<read::Table>(toDialect(info[0]), toShape(info[1]), wholeArgument(info, 2)));
-  const auto external = Napi::External<HeldReader>::New(
-      info.Env(), held.get(), [](Napi::Env /*env*/, HeldReader* gone) { delete gone; });
-  static_cast<void>(held.release());  // NOLINT(bugprone-unused-return-value): the external owns it now
-  external.TypeTag(&kReaderTag);
-  return external;
-}
-
-Napi::Value closeReader(const Napi::CallbackInfo& info) {
-  holderOf(info[0]).reset();
-  return {};
+  auto reader = std::make_unique<Reader>(toDialect(info[0]), wholeArgument(info, 2));
+  reader->rows = std::make_unique<read::Rows>(reader->table.dialect(), toShape(info[1]));
+  return handleOf(info.Env(), std::move(reader));
 }
 
 Napi::Value setMark(const Napi::CallbackInfo& info) {
-  readerOf(info).setMark(wholeArgument(info, 1) == ',' ? ',' : '.');
+  readerOf(info).table.setMark(wholeArgument(info, 1) == ',' ? ',' : '.');
   return {};
 }
 
 Napi::Value setRule(const Napi::CallbackInfo& info) {
   read::Rule rule = toRule(info[2]);
-  readerOf(info).setRule(wholeArgument(info, 1), std::move(rule));
+  require(!readerOf(info).pages, "the reader is for another format");
+  readerOf(info).table.setRule(wholeArgument(info, 1), std::move(rule));
   return {};
 }
 
 Napi::Value scanRows(const Napi::CallbackInfo& info) {
-  read::Rows& rows = readerOf(info).rows();
+  read::Rows& rows = partOf(readerOf(info).rows);
   rows.scan(paddedText(info[1]));
   Index comments = 0;
   Index fault = 0;
@@ -146,12 +96,12 @@ Napi::Value scanRows(const Napi::CallbackInfo& info) {
 }
 
 Napi::Value placeOfRow(const Napi::CallbackInfo& info) {
-  const read::Place place = readerOf(info).rows().placeOf(paddedText(info[1]), wholeArgument(info, 2));
+  const read::Place place = partOf(readerOf(info).rows).placeOf(paddedText(info[1]), wholeArgument(info, 2));
   return recordOf(info.Env(), {{"start", place.start}, {"line", place.line}});
 }
 
 Napi::Value rowsHaveHash(const Napi::CallbackInfo& info) {
-  return Napi::Boolean::New(info.Env(), readerOf(info).rows().contain(paddedText(info[1]), '#'));
+  return Napi::Boolean::New(info.Env(), partOf(readerOf(info).rows).contain(paddedText(info[1]), '#'));
 }
 
 Napi::Value convertRows(const Napi::CallbackInfo& info) {
@@ -172,7 +122,7 @@ Napi::Value convertRows(const Napi::CallbackInfo& info) {
         "sums", each.sums);
   }
 
-  read::Table& table = readerOf(info);
+  read::Table& table = readerOf(info).table;
   const Index count = wholeArgument(info, 3);
   std::vector<read::Job> jobs;
   for (const auto& [slot, offset, pitch, target, sums] : given) {
@@ -193,7 +143,7 @@ Napi::Value convertRows(const Napi::CallbackInfo& info) {
   }
   const std::span outcomes = itemsOf<std::int32_t>(info[5]);
   require(outcomes.size() >= 4 * jobs.size(), "the arrays do not match");
-  table.convert(paddedText(info[1]), wholeArgument(info, 2), count, jobs);
+  table.convert(readerOf(info).cells(), paddedText(info[1]), wholeArgument(info, 2), count, jobs);
   std::int32_t* next = outcomes.data();
   for (const read::Job& job : jobs) {
     const read::Findings& found = job.findings;
@@ -204,12 +154,12 @@ Napi::Value convertRows(const Napi::CallbackInfo& info) {
 }
 
 Napi::Value measureTexts(const Napi::CallbackInfo& info) {
-  const read::TextColumn& texts = readerOf(info).textsAt(wholeArgument(info, 1));
+  const read::TextColumn& texts = readerOf(info).table.textsAt(wholeArgument(info, 1));
   return recordOf(info.Env(), {{"count", texts.count()}, {"bytes", texts.bytes()}});
 }
 
 Napi::Value listTexts(const Napi::CallbackInfo& info) {
-  read::Table& table = readerOf(info);
+  read::Table& table = readerOf(info).table;
   read::TextColumn& texts = table.textsAt(wholeArgument(info, 1));
   const std::span bytes = itemsOf<std::uint8_t>(info[2]);
   const std::span bounds = itemsOf<std::uint32_t>(info[3]);
@@ -228,7 +178,7 @@ Napi::Value recodeTexts(const Napi::CallbackInfo& info) {
                                                          : DType::kInt32;
   requireStores(target, dtype);
   readerOf(info)
-      .textsAt(wholeArgument(info, 1))
+      .table.textsAt(wholeArgument(info, 1))
       .recode(View::run(target.data, dtype, target.length), itemsOf<std::int32_t>(info[3]),
               itemsOf<std::int32_t>(info[4]));
   return {};
@@ -256,6 +206,8 @@ Napi::Value textFunctions(const Napi::CallbackInfo& info) {
   NDFOLD_EXPORT(listTexts);
   NDFOLD_EXPORT(recodeTexts);
 #undef NDFOLD_EXPORT
+  exportJson(exports);
+  exportParquet(exports);
   return exports;
 }
 

@@ -1,5 +1,7 @@
 #include "binding/text_fields.h"
 
+#include "read/parquet/format.h"
+
 namespace ndfold::binding {
 
 void Fields::take(Napi::Value value, std::string& field) {
@@ -53,23 +55,26 @@ read::Rule toRule(Napi::Value value) {
   Index conversion = 0;
   auto dtype = static_cast<Index>(own.dtype);
   Index refused = 0;
+  Index kinds = own.kinds;
   Fields{value}("conversion", conversion)("column", own.column)("count", own.count)("dtype", dtype)(
-      "refused", refused)("takesAmounts", own.takesAmounts)("canFill", own.canFill)("filler", own.filler)(
-      "tick", own.unit.length)("countsMonths", own.unit.isCalendar)("dayFirst", own.dayFirst)(
-      "format", own.format)("wantsOnlyZoned", own.wantsOnlyZoned);
+      "refused", refused)("kinds", kinds)("takesAmounts", own.takesAmounts)("canFill", own.canFill)(
+      "filler", own.filler)("tick", own.unit.length)("countsMonths", own.unit.isCalendar)(
+      "dayFirst", own.dayFirst)("format", own.format)("wantsOnlyZoned", own.wantsOnlyZoned);
   require(conversion >= 0 && conversion <= static_cast<Index>(read::Conversion::kText) && dtype >= 0 &&
               dtype < kDTypeCount,
           "a column's rule is out of range");
   own.conversion = static_cast<read::Conversion>(conversion);
   own.dtype = static_cast<DType>(dtype);
+  own.kinds = static_cast<read::json::Kinds>(kinds);
   own.refused = static_cast<read::Traits>(refused);
   return own;
 }
 
 Napi::Value textNames(const Napi::CallbackInfo& info) {
 #define NDFOLD_NAME(name) #name " "
-  return Napi::String::New(info.Env(), NDFOLD_TRAITS(NDFOLD_NAME) "," NDFOLD_FAULTS(
-                                           NDFOLD_NAME) "," NDFOLD_CONVERSIONS(NDFOLD_NAME));
+  return Napi::String::New(
+      info.Env(), NDFOLD_TRAITS(NDFOLD_NAME) "," NDFOLD_FAULTS(NDFOLD_NAME) "," NDFOLD_CONVERSIONS(
+                      NDFOLD_NAME) "," NDFOLD_JSON_KINDS(NDFOLD_NAME) "," NDFOLD_READINGS(NDFOLD_NAME));
 #undef NDFOLD_NAME
 }
 

@@ -27,6 +27,13 @@ class Fields {
   static void take(Napi::Value value, std::vector<std::string>& field);
   static void take(Napi::Value value, Index& field);
   static void take(Napi::Value value, std::uint64_t& field);
+  template <class Enum>
+    requires std::is_enum_v<Enum>
+  static void take(Napi::Value value, Enum& field) {
+    Index number = 0;
+    take(value, number);
+    field = static_cast<Enum>(static_cast<std::underlying_type_t<Enum>>(number));
+  }
 
   Napi::Object object_;
 };
@@ -35,7 +42,8 @@ read::Dialect toDialect(Napi::Value value);
 read::Shape toShape(Napi::Value value);
 read::Rule toRule(Napi::Value value);
 
-// The names of the traits, the faults and the conversions, in the order of their numbers.
+// The names of the traits, the faults, the conversions, JSON's kinds and Parquet's readings, in the order of
+// their numbers.
 Napi::Value textNames(const Napi::CallbackInfo& info);
 
 }  // namespace ndfold::binding

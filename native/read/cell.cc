@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "read/json/tokens.h"
+
 namespace ndfold::read {
 namespace {
 
@@ -69,6 +71,12 @@ bool isUtf8(std::string_view text) {
   return true;
 }
 
+void appendLetter(std::string& text, char32_t point) {
+  const int more = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  text.push_back(static_cast<char>((more == 0 ? 0 : 0xF80 >> more) | point >> (6 * more)));
+  for (int i = more - 1; i >= 0; --i) text.push_back(static_cast<char>(0x80 | ((point >> (6 * i)) & 63)));
+}
+
 std::string_view trimmedStart(std::string_view text) {
   while (!text.empty()) {
     const Letter letter = firstLetter(text);
@@ -108,7 +116,8 @@ std::string_view CellReader::content(std::string_view cell) {
   wasQuoted_ = !text.empty() && dialect_.isQuote(text[0]);
   if (wasQuoted_) {
     const std::size_t closing = text.rfind(text[0]);
-    return unescaped(text.substr(1, closing - 1));
+    text = text.substr(1, closing - 1);
+    return dialect_.isJson() ? json::unescaped(text, content_) : unescaped(text);
   }
   if (!dialect_.trimsStart && !dialect_.isSpaced()) text = cell;
   while (dialect_.trimsEnd && text.ends_with(' ')) text.remove_suffix(1);

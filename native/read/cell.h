@@ -26,6 +26,8 @@ struct Letter {
 };
 Letter firstLetter(std::string_view text);
 bool isUtf8(std::string_view text);
+// In UTF-8. Half of a pair of surrogates is written as its number would be, as in lib/view/texts.ts.
+void appendLetter(std::string& text, char32_t point);
 
 // Without what JavaScript's `trim` removes.
 std::string_view trimmedStart(std::string_view text);

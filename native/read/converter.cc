@@ -26,6 +26,23 @@ void Findings::note(Fault own, Index ownRow, Index ownColumn) {
   column = ownColumn;
 }
 
+bool Converter::checkKinds(const Rule& rule, const Block& block, Findings& findings) {
+  const auto kindOf = [text = block.text](Cell cell) {
+    return json::kindOf(text[cell.start]) & (cell.end > cell.start ? json::kAnyKind : 0);
+  };
+  int seen = 0;
+  for (const Cell cell : block.cells) seen |= kindOf(cell);
+  for (Index at = 0; (seen & ~rule.kinds) != 0 && at < std::ssize(block.cells); ++at) {
+    const Cell cell = block.cells[at];
+    if ((kindOf(cell) & ~rule.kinds) == 0 ||
+        cells_.isListedAsMissing(trimmed(cells_.content(bytesOf(cell, block.text)))))
+      continue;
+    findings.stopAt(Fault::kOtherKind, block.firstRow + at, block.column);
+    return false;
+  }
+  return true;
+}
+
 void Converter::convert(const Rule& rule, const Block& block, std::uint64_t* values, Findings& findings) {
   if (rule_ != &rule) std::fill(std::begin(known_), std::end(known_), Known{});
   rule_ = &rule;
@@ -81,7 +98,8 @@ Fault Converter::readCell(std::string_view cell, std::uint64_t& value) {
   if (rule.conversion == Conversion::kBlank) return text.empty() ? Fault::kNone : Fault::kNotBlank;
   if (rule.conversion == Conversion::kNoQuantity) return isQuantity(text) ? Fault::kNotBlank : Fault::kNone;
   if (rule.isGuessed()) {
-    const Traits traits = traitsOf(text, cells_, notation_);
+    const Traits traits =
+        dialect_.isJson() ? traitsOfJson(content, cells_, notation_) : traitsOf(text, cells_, notation_);
     findings_->traits |= traits;
     if ((traits & trait::kAboutMark) != 0 && (traits & trait::kWord) == 0 &&
         rule.conversion != Conversion::kSurvey)

@@ -5,10 +5,11 @@
 #include <span>
 
 #include "read/dress.h"
+#include "read/json/tokens.h"
 #include "read/traits.h"
 
 #define NDFOLD_CONVERSIONS(X) \
-  X(Blank) X(NoQuantity) X(Survey) X(Float) X(Integer) X(Bool) X(Date) X(Duration) X(Text)
+  X(Blank) X(NoQuantity) X(Kinds) X(Survey) X(Float) X(Integer) X(Bool) X(Date) X(Duration) X(Text)
 
 namespace ndfold::read {
 
@@ -23,6 +24,7 @@ struct Rule {
   Index count = 1;
   DType dtype = DType::kFloat64;
   Traits refused = 0;
+  json::Kinds kinds = json::kAnyKind;
   bool takesAmounts = false;
   bool canFill = false;
   std::uint64_t filler = 0;
@@ -53,6 +55,10 @@ struct Findings {
   Dress dress;
 
   void note(Fault own, Index ownRow, Index ownColumn);
+  void stopAt(Fault own, Index ownRow, Index ownColumn) {
+    note(own, ownRow, ownColumn);
+    isOver = true;
+  }
 };
 
 inline constexpr Index kBlockRows = kMostCells;
@@ -69,7 +75,10 @@ class Converter {
   Converter(const Dialect& dialect, const Notation& notation)
       : dialect_(dialect), notation_(notation), cells_(dialect) {}
 
-  // For any conversion but kText. A cell that is at fault leaves its value unset.
+  // Whether each value of JSON is of a kind that the rule takes, or is listed as missing.
+  bool checkKinds(const Rule& rule, const Block& block, Findings& findings);
+
+  // For any conversion but kKinds and kText. A cell that is at fault leaves its value unset.
   void convert(const Rule& rule, const Block& block, std::uint64_t* values, Findings& findings);
 
  private:
@@ -87,6 +96,7 @@ class Converter {
   [[nodiscard]] NDFOLD_INLINE Cell unpadded(Cell cell) const;
   void readNumbers(const Cell* cells);
   bool runKernels(const char* text, const Cell* cells, const NumberStyle& style);
+  [[nodiscard]] Traits traitsOfJsonNumbers(bool hasInexact) const;
   void readIsoDates(const Cell* cells);
   void readCounts(const Cell* cells);
   template <class Read>

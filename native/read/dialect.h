@@ -12,7 +12,11 @@ namespace ndfold::read {
 // The readers look this far before and after a text.
 inline constexpr Index kTextPadding = 128;
 
+// How a cell stands for its text. A string of JSON has its quotes, and a plain cell is the text itself.
+enum class Spelling : std::uint8_t { kDelimited, kJson, kPlain };
+
 struct Dialect {
+  Spelling spelling = Spelling::kDelimited;
   std::string delimiter;  // Empty for a single column. A space is any run of spaces and tabs.
   std::string quote;      // Empty for none.
   bool hasEscapes = false;
@@ -23,6 +27,7 @@ struct Dialect {
   bool trimsEnd = false;
   std::vector<std::string> missing;  // In small letters, sorted.
 
+  [[nodiscard]] bool isJson() const { return spelling == Spelling::kJson; }
   [[nodiscard]] bool isSpaced() const { return delimiter.size() == 1 && delimiter[0] == ' '; }
   [[nodiscard]] bool isQuote(char letter) const { return !quote.empty() && letter == quote[0]; }
 };

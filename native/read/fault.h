@@ -19,7 +19,17 @@
   X(NotDate)             \
   X(OtherOrder)          \
   X(NotDuration)         \
-  X(BadBytes)
+  X(BadBytes)            \
+  X(OtherKind)           \
+  X(NotJson)             \
+  X(NotObject)           \
+  X(NotList)             \
+  X(AfterEnd)            \
+  X(Cut)                 \
+  X(Repeated)            \
+  X(TooDeep)             \
+  X(TooManyFields)       \
+  X(LongName)
 
 namespace ndfold::read {
 

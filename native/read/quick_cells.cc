@@ -125,11 +125,31 @@ void Converter::readNumbers(const Cell* cells) {
     }
   }
   if (notation_.listsNumbers()) leaveWhere([&](Index at) { return notation_.mayList(numberAt(at)); });
+  if (dialect_.isJson()) {
+    findings_->traits |= traitsOfJsonNumbers(hasInexact);
+    return;
+  }
   for (Index first = 0; first < count; first += 64) {
     if (std::countr_one(left_[first / 64]) < lesser<Index>(64, count - first))
       findings_->traits |=
           trait::kSure | (isFloat ? trait::kReal : trait::kWhole) | (hasInexact ? trait::kLong : 0);
   }
+}
+
+// Of those that the kernels have taken. Whether large whole numbers may be floats depends on both of these.
+Traits Converter::traitsOfJsonNumbers(bool hasInexact) const {
+  const bool isFloat = rule_->conversion == Conversion::kFloat;
+  const Traits sought = isFloat ? trait::kReal : hasInexact ? trait::kPrecise : trait::kWhole;
+  Traits traits = 0;
+  for (Index at = 0; at < std::ssize(block_->cells) && (traits & sought) == 0; ++at) {
+    if ((left_[at / 64] >> (at % 64) & 1) != 0) continue;
+    traits |= trait::kSure | trait::kWhole | (hasInexact ? trait::kLong : 0) | (findings_->traits & sought);
+    const auto real = bitCast<double>(values_[at]);
+    if (isFloat ? __builtin_fabs(real) >= 0x1p62 || real != static_cast<double>(static_cast<Index>(real))
+                : !mayBePrintedFloat(static_cast<Index>(values_[at])))
+      traits |= sought;
+  }
+  return traits;
 }
 
 void Converter::readIsoDates(const Cell* cells) {
@@ -201,6 +221,8 @@ void Converter::readQuickly() {
     if (rule.format.empty() && !findings_->hasOtherDates &&
         std::none_of(dialect_.missing.begin(), dialect_.missing.end(), isLikeDate))
       readIsoDates(cells);
+    // In JSON, only the slow reader knows which other forms may be guessed.
+    if (dialect_.isJson() && rule.isGuessed()) return readLeft([this](Index at) { return recall(at); });
     Traits traits = 0;
     Index others = 0;
     readLeft([&](Index at) {

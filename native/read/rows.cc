@@ -25,7 +25,7 @@ std::optional<Fault> faultOf(LineJudge& judge, Line line, bool hasStrayQuote, bo
 void Rows::scan(std::string_view text) {
   checkInterrupt();
   const int threads = threadsFor(std::ssize(text), 8);
-  size_ = -1;
+  size = -1;
   cutIntoParts(text, threads);
   parallelTasks(std::ssize(parts_), threads, [&](Index i) { scanPart(text.data(), *parts_[i]); });
   for (std::size_t i = 1; i < parts_.size(); ++i) {
@@ -43,7 +43,7 @@ void Rows::scan(std::string_view text) {
     part.firstRow = before.firstRow + before.rows.size;
     part.firstLine = before.firstLine + before.lines;
   }
-  size_ = std::ssize(text);
+  size = std::ssize(text);
 }
 
 void Rows::cutIntoParts(std::string_view text, int threads) {
@@ -114,7 +114,7 @@ void Rows::scanPart(const char* text, Part& part) const {
     next++->width = line.width;
     return true;
   });
-  part.rows.size = next - rows;
+  part.rowCount = part.rows.size = next - rows;
   part.lines = part.scanner.countAllLines(part.end);
 }
 

@@ -3,16 +3,13 @@
 
 #include <memory>
 
+#include "read/cells.h"
 #include "read/lines.h"
 
 namespace ndfold::read {
 
 // What one thread has scanned.
-struct Part {
-  Index begin = 0;
-  Index limit = 0;
-  Index end = 0;  // Of its last whole line.
-  Index firstRow = 0;
+struct Part : PartExtent {
   Index firstLine = 0;
   Index lines = 0;
   bool hasComments = false;
@@ -28,15 +25,18 @@ struct Place {
   Index line;  // Of the file's own lines, from 0.
 };
 
-class Rows {
+class Rows final : public Cells {
  public:
-  Rows(const Dialect& dialect, const Shape& shape) : dialect_(dialect), shape_(shape) {}
+  Rows(const Dialect& dialect, Shape shape) : dialect_(dialect), shape_(std::move(shape)) {}
 
   // The text starts at the start of a line, and does not end between a CR and an LF.
   void scan(std::string_view text);
 
-  [[nodiscard]] Index count() const {
-    return parts_.empty() ? 0 : parts_.back()->firstRow + parts_.back()->rows.size;
+  [[nodiscard]] Index width() const override { return shape_.width; }
+  [[nodiscard]] Index partCount() const override { return std::ssize(parts_); }
+  [[nodiscard]] const PartExtent& extentOf(Index part) const override { return *parts_[part]; }
+  void gather(Index part, Index row, Index count, Index column, Cell* cells) const override {
+    parts_[part]->scanner.gather(&parts_[part]->rows[row], count, column, cells);
   }
   [[nodiscard]] const std::vector<Part*>& parts() const { return parts_; }
 
@@ -46,17 +46,13 @@ class Rows {
   // Whether any row has this byte in a cell.
   [[nodiscard]] bool contain(std::string_view text, char letter) const;
 
-  // Refuses a text that is not the one that was scanned, as far as safety goes.
-  void checkText(std::string_view text) const { require(std::ssize(text) == size_, "the text has changed"); }
-
  private:
   void cutIntoParts(std::string_view text, int threads);
   [[nodiscard]] Index guessLineStart(std::string_view text, std::string_view lineEnd, Index from) const;
   void scanPart(const char* text, Part& part) const;
 
   const Dialect& dialect_;
-  const Shape& shape_;
-  Index size_ = 0;
+  Shape shape_;
   std::vector<std::unique_ptr<Part>> kept_;
   std::vector<Part*> parts_;
 };

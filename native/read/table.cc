@@ -1,11 +1,10 @@
 #include "read/table.h"
 
 #include <algorithm>
-#include <atomic>
 
+#include "read/lanes.h"
 #include "runtime/cpu.h"
 #include "runtime/interrupt.h"
-#include "runtime/thread_pool.h"
 
 namespace ndfold::read {
 namespace {
@@ -49,8 +48,11 @@ class Table::Lane {
         findings_(jobs.size()),
         sums_(jobs.size()) {}
 
-  // `first` is where the targets start.
-  void convert(const Part& part, Index first, Index begin, Index end) {
+  // Those of its rows that are in [first, last), where the targets start at `first`.
+  void convert(const Cells& cells, Index part, Index first, Index last) {
+    const PartExtent& extent = cells.extentOf(part);
+    const Index begin = greater(first, extent.firstRow);
+    const Index end = lesser(last, extent.firstRow + extent.rowCount);
     for (std::size_t i = 0; i < jobs_.size(); ++i) {
       const Job& job = jobs_[i];
       const Rule& rule = table_.rules_[job.slot];
@@ -59,7 +61,7 @@ class Table::Lane {
            row += kBlockRows) {
         const Index count = lesser(kBlockRows, end - row);
         for (Index column = 0; column < rule.count; ++column) {
-          part.scanner.gather(&part.rows[row - part.firstRow], count, rule.column + column, cells_);
+          cells.gather(part, row - extent.firstRow, count, rule.column + column, cells_);
           const Block block{text_, {cells_, static_cast<std::size_t>(count)}, row, rule.column + column};
           const Index offset = ((row - first) * job.pitch + column) * itemSize(rule.dtype);
           const double sum = convertBlock(i, block, job.target == nullptr ? nullptr : job.target + offset);
@@ -84,16 +86,20 @@ class Table::Lane {
     const Job& job = jobs_[index];
     const Rule& rule = table_.rules_[job.slot];
     const Index count = std::ssize(block.cells);
+    Findings& findings = findings_[index];
+    if (rule.kinds != json::kAnyKind && !converter_.checkKinds(rule, block, findings)) return 0;
+    if (rule.conversion == Conversion::kKinds) return 0;
     if (rule.conversion == Conversion::kText) {
-      table_.texts_[job.slot]->number(number_, block, reinterpret_cast<std::int32_t*>(target),
-                                      findings_[index]);
+      const Index bad =
+          table_.texts_[job.slot]->number(number_, block, reinterpret_cast<std::int32_t*>(target));
+      if (bad >= 0) findings.stopAt(Fault::kBadBytes, block.firstRow + bad, block.column);
       return 0;
     }
     const DType wide = rule.conversion == Conversion::kFloat ? DType::kFloat64 : DType::kInt64;
     const bool isWide = itemSize(rule.dtype) == 8;
     const bool isDirect = target != nullptr && isWide && job.pitch == 1;
     std::uint64_t* values = isDirect ? reinterpret_cast<std::uint64_t*>(target) : values_;
-    converter_.convert(rule, block, values, findings_[index]);
+    converter_.convert(rule, block, values, findings);
     if (target != nullptr && !isDirect) {
       const MapInput input{values};
       if (!isWide) kernels().cast(wide, rule.dtype)(narrow_, &input, count);
@@ -114,17 +120,13 @@ class Table::Lane {
   std::uint64_t narrow_[kBlockRows] = {};
 };
 
-Table::Table(Dialect dialect, Shape shape, std::uint64_t seed)
-    : dialect_(std::move(dialect)),
-      shape_(std::move(shape)),
-      seed_(seed),
-      lanes_(std::clamp(threadLimit(), 1, 32)) {}
+Table::Table(Dialect dialect, std::uint64_t seed)
+    : dialect_(std::move(dialect)), seed_(seed), lanes_(std::clamp(threadLimit(), 1, 32)) {}
 
 void Table::setRule(Index slot, Rule rule) {
   const bool isText = rule.conversion == Conversion::kText;
   require(slot >= 0 && slot <= std::ssize(rules_) && rule.column >= 0 && rule.count > 0 &&
-              rule.column + rule.count <= shape_.width && rule.unit.length > 0 &&
-              (!isText || (rule.dtype == DType::kInt32 && rule.count == 1)),
+              rule.unit.length > 0 && (!isText || (rule.dtype == DType::kInt32 && rule.count == 1)),
           "a column's rule is out of range");
   if (slot == std::ssize(rules_)) {
     texts_.resize(slot + 1);
@@ -144,35 +146,31 @@ TextColumn& Table::textsAt(Index slot) {
   return *texts_[slot];
 }
 
-void Table::convert(std::string_view text, Index firstRow, Index count, std::span<Job> jobs) {
+void Table::convert(const Cells& cells, std::string_view text, Index firstRow, Index count,
+                    std::span<Job> jobs) {
   checkInterrupt();
-  rows_.checkText(text);
-  require(firstRow >= 0 && count >= 0 && firstRow + count <= rows_.count(), "there are no such rows");
+  cells.checkText(text);
+  require(firstRow >= 0 && count >= 0 && firstRow + count <= cells.count(), "there are no such rows");
   for (const Job& job : jobs) {
-    require(ruleAt(job.slot).conversion != Conversion::kText || (job.target != nullptr && job.pitch == 1),
+    const Rule& rule = ruleAt(job.slot);
+    require(rule.column + rule.count <= cells.width(), "a column's rule is out of range");
+    require(rule.conversion != Conversion::kText || (job.target != nullptr && job.pitch == 1),
             "texts need a target");
   }
-  std::vector<const Part*> parts;
-  for (const Part* part : rows_.parts()) {
-    if (greater(firstRow, part->firstRow) < lesser(firstRow + count, part->firstRow + part->rows.size))
+  std::vector<Index> parts;
+  for (Index part = 0; part < cells.partCount(); ++part) {
+    const PartExtent& extent = cells.extentOf(part);
+    if (greater(firstRow, extent.firstRow) < lesser(firstRow + count, extent.firstRow + extent.rowCount))
       parts.push_back(part);
   }
-  const Index bytes = parts.empty() ? 0 : parts.back()->end - parts.front()->begin;
+  if (parts.empty()) return;
+  const Index bytes = cells.extentOf(parts.back()).end - cells.extentOf(parts.front()).begin;
   const int threads =
       static_cast<int>(lesser<Index>(std::ssize(parts), lesser(lanes_, threadsFor(bytes, 8))));
   std::vector<std::unique_ptr<Lane>> lanes(threads);
-  const auto isBusy = std::make_unique<std::atomic<bool>[]>(threads);
-  parallelTasks(std::ssize(parts), threads, [&](Index i) {
-    // A thread mostly gets the parts that it has scanned, and with them the lane whose texts are in its
-    // cache.
-    Index number = i * threads / std::ssize(parts);
-    while (isBusy[number].exchange(true)) number = (number + 1) % threads;
-    if (!lanes[number])
-      lanes[number] = std::make_unique<Lane>(*this, static_cast<int>(number), text.data(), jobs);
-    const Part& part = *parts[i];
-    lanes[number]->convert(part, firstRow, greater(firstRow, part.firstRow),
-                           lesser(firstRow + count, part.firstRow + part.rows.size));
-    isBusy[number].store(false);
+  forEachInLanes(std::ssize(parts), threads, [&](Index i, int lane) {
+    if (!lanes[lane]) lanes[lane] = std::make_unique<Lane>(*this, lane, text.data(), jobs);
+    lanes[lane]->convert(cells, parts[i], firstRow, firstRow + count);
   });
   for (const auto& lane : lanes) {
     if (lane) lane->report(jobs);

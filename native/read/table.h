@@ -1,8 +1,8 @@
-// Reads a delimited UTF-8 text, a piece at a time: first its rows, and then any of their columns. It follows
-// a dialect and rules, and guesses nothing.
+// Converts the columns of a UTF-8 text, a piece at a time, once their cells have been found. It follows a
+// dialect and rules, and guesses nothing.
 #pragma once
 
-#include "read/rows.h"
+#include "read/cells.h"
 #include "read/text_column.h"
 
 namespace ndfold::read {
@@ -20,13 +20,14 @@ struct Job {
 
 class Table {
  public:
-  Table(Dialect dialect, Shape shape, std::uint64_t seed);
+  Table(Dialect dialect, std::uint64_t seed);
   Table(const Table&) = delete;
   Table& operator=(const Table&) = delete;
   ~Table() = default;
 
   [[nodiscard]] const Dialect& dialect() const { return dialect_; }
-  Rows& rows() { return rows_; }
+  // The most threads that it works on.
+  [[nodiscard]] int lanes() const { return lanes_; }
 
   void setMark(char mark) { notation_ = Notation(dialect_, mark); }
   // A slot that had texts forgets them.
@@ -35,17 +36,15 @@ class Table {
   TextColumn& textsAt(Index slot);
 
   // The rows from `firstRow` of the text that was scanned last.
-  void convert(std::string_view text, Index firstRow, Index count, std::span<Job> jobs);
+  void convert(const Cells& cells, std::string_view text, Index firstRow, Index count, std::span<Job> jobs);
 
  private:
   class Lane;
 
   Dialect dialect_;
-  Shape shape_;
   std::uint64_t seed_;
   int lanes_;
   Notation notation_{dialect_, '\0'};
-  Rows rows_{dialect_, shape_};
   std::vector<Rule> rules_;
   std::vector<std::unique_ptr<TextColumn>> texts_;
 };

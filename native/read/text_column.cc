@@ -20,18 +20,6 @@ bool isEscapedFormula(std::string_view text) {
          (!rest.empty() && std::string_view("=+-@").find(rest[0]) != std::string_view::npos);
 }
 
-// Most blocks are ASCII throughout.
-bool mayHaveBadBytes(const Block& block) {
-  sixteen::Bytes seen{};
-  for (const Cell cell : block.cells) {
-    const Index size = cell.end - cell.start;
-    for (const Index at : {0, 16})
-      seen |= sixteen::load(block.text + cell.start + at) & sixteen::first(lesser<Index>(32, size) - at);
-    for (Index at = 32; at < size; at += 16) seen |= sixteen::load(block.text + cell.start + at);
-  }
-  return sixteen::bitsOf(seen) != 0;
-}
-
 // Writes texts into a list, as they are meant.
 class Lister {
  public:
@@ -45,7 +33,8 @@ class Lister {
 
   NDFOLD_INLINE void add(std::string_view cell) {
     const bool isAsMeant =
-        isPlain_ && !cell.empty() && cell[0] > '\'' && cell[0] != '\\' && !dialect_.isQuote(cell[0]);
+        dialect_.spelling == Spelling::kPlain ||
+        (isPlain_ && !cell.empty() && cell[0] > '\'' && cell[0] != '\\' && !dialect_.isQuote(cell[0]));
     if (isAsMeant) sixteen::copy(bytes_ + at_, cell.data(), std::ssize(cell));
     const Index size = isAsMeant ? std::ssize(cell) : tidy(cell);
     *bounds_++ = size < 0
@@ -76,6 +65,17 @@ class Lister {
 
 }  // namespace
 
+bool mayHaveBadBytes(const Block& block) {
+  sixteen::Bytes seen{};
+  for (const Cell cell : block.cells) {
+    const Index size = cell.end - cell.start;
+    for (const Index at : {0, 16})
+      seen |= sixteen::load(block.text + cell.start + at) & sixteen::first(lesser<Index>(32, size) - at);
+    for (Index at = 32; at < size; at += 16) seen |= sixteen::load(block.text + cell.start + at);
+  }
+  return sixteen::bitsOf(seen) != 0;
+}
+
 bool TextColumn::Lane::takesSample() {
   constexpr Index kMostInCache = 65536;
   constexpr Index kMostRepeats = 4;
@@ -90,7 +90,7 @@ TextColumn::TextColumn(int lanes, std::uint64_t seed)
       seed_(seed),
       lanes_(lanes) {}
 
-void TextColumn::number(int lane, const Block& block, std::int32_t* codes, Findings& findings) {
+Index TextColumn::number(int lane, const Block& block, std::int32_t* codes) {
   if (!lanes_[lane]) lanes_[lane] = std::make_unique<Lane>(seed_);
   Dictionary& known = lanes_[lane]->known;
   const Index count = std::ssize(block.cells);
@@ -112,12 +112,11 @@ void TextColumn::number(int lane, const Block& block, std::int32_t* codes, Findi
                  lane << 1;
   }
 
-  if ((!isPiled && known.count() == before) || !mayHaveBadBytes(block)) return;
+  if ((!isPiled && known.count() == before) || !mayHaveBadBytes(block)) return -1;
   for (Index i = 0; i < count; ++i) {
-    if ((!isPiled && codes[i] >> sourceBits < before) || isUtf8(bytesOf(cells[i], text))) continue;
-    findings.isOver = true;
-    return findings.note(Fault::kBadBytes, block.firstRow + i, block.column);
+    if ((isPiled || codes[i] >> sourceBits >= before) && !isUtf8(bytesOf(cells[i], text))) return i;
   }
+  return -1;
 }
 
 void TextColumn::pileUp(int lane, const Block& block, const std::uint32_t* hashes, std::int32_t* codes) {
@@ -188,7 +187,7 @@ void TextColumn::list(const Dialect& dialect, bool dropsApostrophes, char* bytes
 void TextColumn::recode(const View& target, std::span<const std::int32_t> codes,
                         std::span<const std::int32_t> ranks) const {
   require(firstListed_.size() == 2 * lanes_.size() + 1 &&
-              (ranks.empty() || firstListed_.back() == std::ssize(ranks)) &&
+              (ranks.empty() || firstListed_.back() <= std::ssize(ranks)) &&
               target.size() == std::ssize(codes) && itemSize(target.dtype) <= 4,
           "the texts have not been listed");
   std::vector<Index> firsts = firstListed_;
@@ -199,8 +198,11 @@ void TextColumn::recode(const View& target, std::span<const std::int32_t> codes,
       return starts[code & ((1U << bits) - 1)] + (code >> bits);
     };
     const std::span table = ranks;
-    for (Index i = begin; i < end; ++i)
-      to[i] = table.empty() ? placeOf(i) : table[lesser(placeOf(i), std::ssize(table) - 1)];
+    const Index last = table.empty() ? firstListed_.back() : std::ssize(table) - 1;
+    for (Index i = begin; i < end; ++i) {
+      const Index place = codes[i] < 0 ? last : lesser(placeOf(i), last);
+      to[i] = table.empty() ? place : table[place];
+    }
   };
   parallelRanges(target.size(), threadsFor(target.size(), 16), [&](Index begin, Index end) {
     if (itemSize(target.dtype) == 1) write(target.as<std::uint8_t>(), begin, end);

@@ -10,12 +10,15 @@
 
 namespace ndfold::read {
 
+// Most blocks are ASCII throughout.
+bool mayHaveBadBytes(const Block& block);
+
 class TextColumn {
  public:
   TextColumn(int lanes, std::uint64_t seed);
 
-  // Only one thread may use a lane at a time.
-  void number(int lane, const Block& block, std::int32_t* codes, Findings& findings);
+  // Only one thread may use a lane at a time. Gives the place of the first new text that is not UTF-8, or -1.
+  Index number(int lane, const Block& block, std::int32_t* codes);
 
   [[nodiscard]] Index count() const;
   // At least as many as its texts have.
@@ -26,7 +29,7 @@ class TextColumn {
   void list(const Dialect& dialect, bool dropsApostrophes, char* bytes, TextBounds* bounds);
 
   // From the codes that `number` gave, to those in `ranks`, which has one for each text of the list. Without
-  // ranks, to places in that list.
+  // ranks, to places in that list. A code of -1 stands for one more text, after the list's last.
   void recode(const View& target, std::span<const std::int32_t> codes,
               std::span<const std::int32_t> ranks) const;
 

@@ -99,6 +99,35 @@ std::optional<Number> Notation::parse(std::string_view text) const {
   return hasMarks(text) ? std::nullopt : parseNumber(text, '.');
 }
 
+bool mayBePrintedFloat(Wide whole) {
+  Wide step = 1;
+  while (whole != 0 && whole % (10 * step) == 0) step *= 10;
+  const Wide error = 2 * (static_cast<Wide>(static_cast<double>(whole)) - whole);
+  return error <= step && -error <= step;
+}
+
+Traits traitsOfJson(std::string_view content, const CellReader& cells, const Notation& notation) {
+  if (content.empty() && !cells.wasQuoted()) return trait::kBlank;
+  if (cells.isListedAsMissing(trimmed(content))) return trait::kMissing;
+  if (cells.wasQuoted()) {
+    Moment moment;
+    const bool isDate = content.size() >= 10 && content[4] == '-' && content[7] == '-' &&
+                        isDigit(content[0]) && readMoment(content, false, false, moment);
+    return isDate ? traitsOf(moment, false) | trait::kSure : trait::kWord;
+  }
+  const auto number = notation.parse(content);
+  if (!number) return trait::kBool | trait::kSure;
+  if (notation.lists(*number, true)) return trait::kMissing;
+  Wide whole = 0;
+  number->floor(whole);
+  if (number->hasMark || number->hasExponent || (whole == 0 && number->isNegative))
+    return trait::kReal | trait::kSure;
+  const bool isFar = whole != static_cast<Index>(whole);
+  const bool isPrecise = number->whole.size() > 30 || !mayBePrintedFloat(whole);
+  return trait::kWhole | trait::kSure | (isFar ? trait::kFar : 0) | (isPrecise ? trait::kPrecise : 0) |
+         (isFar || static_cast<Wide>(static_cast<double>(whole)) != whole ? trait::kLong : 0);
+}
+
 Traits traitsOf(std::string_view text, const CellReader& cells, const Notation& notation) {
   if (text.empty()) return trait::kBlank;
   if (cells.isMissing(text)) return trait::kMissing;

@@ -8,7 +8,7 @@
 // clang-format off
 #define NDFOLD_TRAITS(X) \
   X(Blank) X(Missing) X(Quoted) X(Word) X(NumberLike) X(Quantity) X(Bool) \
-  X(Whole) X(Long) X(Real) X(Lossy) X(Sure) \
+  X(Whole) X(Long) X(Precise) X(Real) X(Lossy) X(Sure) \
   X(DotFraction) X(DotGroups) X(DotEither) X(CommaFraction) X(CommaGroups) X(CommaEither) \
   X(Month) X(Day) X(Minute) X(Second) X(Milli) X(Micro) X(Nano) X(Far) \
   X(EitherOrder) X(DayFirst) X(MonthFirst) X(Zoned) X(NotATime)
@@ -85,5 +85,11 @@ NDFOLD_INLINE Traits traitsOf(const Moment& moment, bool dayFirst) {
 
 // Of a bare text.
 Traits traitsOf(std::string_view text, const CellReader& cells, const Notation& notation);
+
+// Of the content that `cells` has just given. A string is never a number, and a date only in ISO's form.
+Traits traitsOfJson(std::string_view content, const CellReader& cells, const Notation& notation);
+
+// JSON.stringify writes a large float as a whole number, with zeros for the digits that do not matter.
+bool mayBePrintedFloat(Wide whole);
 
 }  // namespace ndfold::read

@@ -5,7 +5,7 @@ import { memoryError } from '../../base/errors.js';
 import { allocate } from '../../memory/allocate.js';
 import { asHeld, decoded, textsOf, viewOfTexts } from '../../memory/coded.js';
 import { dispose } from '../../memory/disposal.js';
-import { copyOf, flatRun } from '../../memory/copying.js';
+import { copyInto, copyOf, flatRun } from '../../memory/copying.js';
 import { INT32, OBJECT, UINT32, UINT8 } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
 import { sliceAxis } from '../../view/reshaping.js';
@@ -20,8 +20,20 @@ export interface LooseTexts {
   readonly bounds: View;
 }
 
+/** Each row's place in a list of texts. */
+export interface NumberedTexts {
+  /** 1-D int32. */
+  readonly codes: View;
+  readonly texts: LooseTexts;
+}
+
+/** What each key that has not yet sorted its texts is made from. */
+export const unsorted = new WeakMap<Key, NumberedTexts>();
+
 /** So few cost the heap next to nothing, and are quicker as strings. */
 const FEW = { texts: 1024, bytes: 64 * 1024 };
+/** A key with more texts sorts them when it is first used. */
+export const MOST_SORTED_AT_ONCE = 2 ** 17;
 const MOST_BYTES = 2 ** 32 - 1 - TEXT_PADDING;
 
 export function allocateTexts(count: number, bytes: number): LooseTexts {
@@ -46,7 +58,7 @@ function writeText(bytes: Buffer, text: string, start: number): number {
   }, start);
 }
 
-function encoded(strings: readonly (string | null)[]): LooseTexts {
+export function encoded(strings: readonly (string | null)[]): LooseTexts {
   const texts = allocateTexts(
     strings.length,
     strings.reduce((bytes, text) => bytes + Buffer.byteLength(text ?? ''), 0),
@@ -91,29 +103,37 @@ export function keyOfNumberedTexts(codes: View, texts: readonly (string | null)[
  * comment is often never looked at, so it waits until something needs the categories or the codes.
  */
 export function keyOfLooseTexts(codes: View, texts: LooseTexts): Key {
-  return lazyKey(codes.size, () => {
+  const key = lazyKey(codes.size, () => {
+    unsorted.delete(key);
     const [categories, ranks] = sortTexts(texts);
     runRoutine('recode', codes, codes, ranks);
     dispose(ranks);
     return { codes, count: categories.size, categories };
   });
+  unsorted.set(key, { codes, texts });
+  return key;
 }
 
-function concatenated(lists: readonly TextList[]): LooseTexts {
-  const sum = (sizeOf: (list: TextList) => number): number =>
-    lists.reduce((total, list) => total + sizeOf(list), 0);
+/** Lists end to end, with only the bytes that their texts have. */
+export function concatenated(lists: readonly LooseTexts[]): LooseTexts {
+  const sizes = lists.map(({ bytes, bounds }) => runRoutine('packTexts', undefined, bytes, bounds));
   const all = allocateTexts(
-    sum(({ length }) => length),
-    sum(({ bytes }) => bytes.length),
+    lists.reduce((count, { bounds }) => count + bounds.size / 2, 0),
+    sizes.reduce((total, size) => total + size, 0),
   );
-  const [bytes, bounds] = [all.bytes.data as Uint8Array, all.bounds.data as Uint32Array];
+  const bounds = all.bounds.data as Uint32Array;
   let [at, next] = [0, 0];
-  for (const list of lists) {
-    bytes.set(list.bytes, at);
-    for (const bound of list.bounds) bounds[next++] = at + bound;
-    at += list.bytes.length;
-  }
+  lists.forEach((list, i) => {
+    const own = copyInto(sliceAxis(all.bounds, 0, next, list.bounds.size), list.bounds);
+    runRoutine('packTexts', sliceAxis(all.bytes, 0, at, sizes[i] + TEXT_PADDING), list.bytes, own);
+    for (const end = next + own.size; next < end; next++) bounds[next] += at;
+    at += sizes[i];
+  });
   return all;
+}
+
+export function looseOf({ bytes, bounds }: TextList): LooseTexts {
+  return { bytes: viewOfStorage(bytes, UINT8), bounds: viewOfStorage(bounds, UINT32) };
 }
 
 /** 1-D arrays of objects, end to end. Texts that are held as bytes stay so, if the rest are texts too. */
@@ -123,7 +143,7 @@ export function joinTexts(parts: readonly View[]): View {
   if (!strings.every((items) => items.every((item) => item === null || typeof item === 'string')))
     return joinAlong(parts, 0);
   const lists = parts.map((part, i) => textsOf(part) ?? listOf(encoded(strings[i])));
-  const [categories, ranks] = sortTexts(concatenated(lists));
+  const [categories, ranks] = sortTexts(concatenated(lists.map(looseOf)));
   let start = 0;
   const codes = parts.map((part, i) => {
     const own = sliceAxis(ranks, 0, (start += lists[i].length) - lists[i].length, lists[i].length);

@@ -5,6 +5,7 @@ import {
   checkOptions,
   isPlainObject,
   namedItems,
+  toChoice,
   toDType,
   toFlag,
   toStrings,
@@ -20,6 +21,8 @@ import { Kind } from '../../view/dtypes.js';
 import { View } from '../../view/view.js';
 import { toTableSettings, type ColumnSpec, type ColumnType, type TableSettings } from '../text/settings.js';
 import type { ColumnValues } from './casting.js';
+import { FORMATS } from './format.js';
+import type { FoundTable } from './found.js';
 
 const ENTRY_FIELDS = new Set(['dtype', 'format', 'timeZone', 'disambiguation', 'dayFirst']);
 
@@ -107,18 +110,19 @@ function toSpecs(value: unknown, mayBeEmpty: boolean): Map<string, ColumnSpec> |
   return new Map(named.map(([name, entry]) => [String(name), toSpec(entry, `columns.${String(name)}`)]));
 }
 
-/** The `columns` option, for a format whose values have types of their own. */
+/** The `columns` option, for Arrow, whose values have types of their own. */
 export function toWantedColumns(value: unknown): Map<string, ColumnType> | undefined {
   const specs = toSpecs(value, false);
   for (const [name, { format, timeZone }] of specs ?? [])
     if ((format ?? timeZone) !== undefined)
-      throw typeError(`columns.${name}: format and timeZone are for delimited text`);
+      throw typeError(`columns.${name}: format and timeZone are for files`);
   return specs && new Map([...specs].map(([name, { type }]) => [name, type]));
 }
 
 export function toColumnSettings(options: Options): TableSettings {
   // The description of an empty file has no columns.
   const specs = toSpecs(options.columns, options.guess === false);
+  if (options.format !== undefined) toChoice(options.format, 'format', FORMATS);
   return {
     ...toTableSettings({ ...options, usecols: specs && [...specs.keys()] }),
     expectsNames: true,
@@ -127,11 +131,10 @@ export function toColumnSettings(options: Options): TableSettings {
   };
 }
 
-export function toPublic(
-  columns: readonly (readonly [string, ColumnValues])[],
-): [string, NDArray | Categorical][] {
-  return columns.map(([name, values]) => [
-    name,
-    values instanceof View ? wrap(values) : new Categorical(values),
-  ]);
+export function toPublicColumn(values: ColumnValues): NDArray | Categorical {
+  return values instanceof View ? wrap(values) : new Categorical(values);
+}
+
+export function toPublic({ columns }: FoundTable): [string, NDArray | Categorical][] {
+  return columns.map(({ name, values }) => [name, toPublicColumn(values as ColumnValues)]);
 }

@@ -6,10 +6,16 @@ import { fileURLToPath } from 'node:url';
 
 import { describe, expected, typeError } from '../../base/errors.js';
 
-export function toPath(file: unknown, orElse = '', argument = 'file'): string {
+/** Undefined unless it is a path or a URL. */
+export function pathOf(file: unknown): string | undefined {
   if (typeof file === 'string') return file;
-  if (typeof (file as Partial<URL> | null | undefined)?.href === 'string')
-    return fileURLToPath((file as URL).href);
+  const href = (file as Partial<URL> | null | undefined)?.href;
+  return typeof href === 'string' ? fileURLToPath(href) : undefined;
+}
+
+export function toPath(file: unknown, orElse = '', argument = 'file'): string {
+  const path = pathOf(file);
+  if (path !== undefined) return path;
   throw typeError(expected(argument, `a path or a file URL${orElse}`, describe(file)));
 }
 

@@ -47,6 +47,20 @@ export function open(path: string, flags: string): Steps<number> {
   );
 }
 
+export function stat(path: string): Steps<fs.Stats> {
+  return step(
+    () => fs.statSync(path),
+    () => fs.promises.stat(path),
+  );
+}
+
+export function namesIn(folder: string): Steps<string[]> {
+  return step(
+    () => fs.readdirSync(folder),
+    () => fs.promises.readdir(folder),
+  );
+}
+
 export function flush(descriptor: number): Steps {
   return step(
     () => {

@@ -1,11 +1,13 @@
 // The addon's reader, and the names of its numbers.
 
+import type { JsonFault, JsonKind } from '../../../types/json.js';
+import type { ReadingName } from '../../../types/parquet.js';
 import type { CellFault, ConversionName, RowFault, TraitName } from '../../../types/text.js';
 import { addon } from '../../addon/binary.js';
 
 export const native = addon.textFunctions();
 
-const [traits, faults, conversions] = native
+const [traits, faults, conversions, kinds, readings] = native
   .textNames()
   .split(',')
   .map((list) => list.trim().split(' '));
@@ -19,7 +21,9 @@ function numbered<Name extends string>(
 
 export const Trait = numbered<TraitName>(traits, (place) => 1 << place);
 export const Conversion = numbered<ConversionName>(conversions, (place) => place);
-export const FAULTS = faults as readonly ('None' | RowFault | CellFault)[];
+export const KindBit = numbered<JsonKind>(kinds, (place) => 1 << place);
+export const Reading = numbered<ReadingName>(readings, (place) => place);
+export const FAULTS = faults as readonly ('None' | RowFault | CellFault | JsonFault)[];
 
 export const GAPS = Trait.Blank | Trait.Missing;
 export const NUMBERS = Trait.Whole | Trait.Real;
@@ -32,6 +36,11 @@ export const ABOUT_MARK =
   Trait.CommaFraction |
   Trait.CommaGroups |
   Trait.CommaEither;
+
+/** For the addon's hashes, so that a file's author cannot choose texts that collide. */
+export function newSeed(): number {
+  return Math.floor(Math.random() * 2 ** 53);
+}
 
 /** The addon looks this far before and after a text. */
 export const PADDING = 128;

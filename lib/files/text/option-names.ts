@@ -8,4 +8,4 @@ const READING_OPTIONS = [
 export const TABLE_OPTIONS = ['dtype', 'usecols', 'numericOnly', ...READING_OPTIONS];
 
 /** The options that `loadColumns`, `readColumns` and `sniff` share. */
-export const COLUMN_OPTIONS = ['columns', 'dayFirst', 'trim', ...READING_OPTIONS];
+export const COLUMN_OPTIONS = ['columns', 'format', 'fileColumn', 'dayFirst', 'trim', ...READING_OPTIONS];

@@ -75,6 +75,10 @@ export interface TableSettings {
   /** For a record, one for each of `usecols`. */
   readonly specs?: readonly ColumnSpec[] | undefined;
   readonly dayFirst?: boolean | undefined;
+  /** It is one of several files, so it may lack a column of `usecols`. */
+  readonly isPart?: boolean;
+  /** For columns whose types or dates other files or an earlier pass have settled. They do not change the layout. */
+  readonly presets?: ReadonlyMap<string, ColumnSpec> | undefined;
 }
 
 const LONGEST_DELIMITER = 32;

@@ -6,10 +6,10 @@ import { formats } from '../../files/load-formats.js';
 import { COLUMN_OPTIONS } from '../../files/text/option-names.js';
 
 /**
- * Reads a table into a record of columns, from delimited text, gzip or Parquet. Each column is bool, int64,
- * float64, a datetime or text, by what all of its cells show. Text is a Categorical.
+ * Reads a table into a record of columns, from delimited text, NDJSON, JSON or Parquet, gzipped or not. In text,
+ * each column is bool, int64, float64, a datetime or text, by what all of its cells show. Text is a Categorical.
  *
- * @param file A path, a `file:` URL, or the contents as a Buffer.
+ * @param file A path, a `file:` URL, or the contents as a Buffer. A folder or a list of files is read as one table.
  * @returns A record with a 1-D column for each name.
  * @throws {ValueError} If a cell cannot be read, or could be read in two ways. The message gives the line,
  * the column and the remedy.

@@ -5,8 +5,9 @@ import { defineUndispatched } from '../../dispatch/define.js';
 import { formats } from '../../files/load-formats.js';
 
 /**
- * Writes a record of columns as delimited text with a header, compressed if the name ends in .gz. Text that
- * a spreadsheet would run gets an apostrophe, which `loadColumns` takes off.
+ * Writes a record of columns as delimited text, NDJSON, JSON or Parquet, by the name's ending, and compressed if
+ * that is .gz. In delimited text, what a spreadsheet would run gets an apostrophe, which `loadColumns` takes off.
+ * Parquet needs the package hyparquet-writer.
  *
  * @param file A path, a `file:` URL, or null to get the bytes.
  * @param columns A record or a Map of 1-D arrays, Categoricals or lists, all of one length.
@@ -21,7 +22,7 @@ export const saveColumns: SaveColumnsCalls<'now'> & HasPromiseForm<SaveColumnsCa
     {
       name: 'saveColumns',
       args: ['file', 'columns'],
-      options: ['delimiter', 'decimal', 'newline', 'escapeFormulas'],
+      options: ['format', 'delimiter', 'decimal', 'newline', 'escapeFormulas'],
     },
     (file: unknown, columns: unknown, options: Options) => formats().saveColumns(file, columns, options),
   );

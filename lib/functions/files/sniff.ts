@@ -9,7 +9,7 @@ import { COLUMN_OPTIONS } from '../../files/text/option-names.js';
  * What `loadColumns` would find in a file, as the options that read it with no guess. It reads all of the file,
  * and keeps none of its values.
  *
- * @param file A path, a `file:` URL, or the contents as a Buffer.
+ * @param file A path, a `file:` URL, or the contents as a Buffer; or a folder or a list of files.
  * @returns Options for `loadColumns` and `readColumns`, which survive JSON. They include `guess: false` and `columns`.
  * @throws {ValueError} If a line cannot be read, or could be read in two ways.
  * @example

@@ -2,6 +2,9 @@
 
 import type { Scalar, TimeUnit } from '../../../../types/dtypes.js';
 import type { Rule } from '../../../../types/text.js';
+import { scalarView } from '../../../memory/allocate.js';
+import { copyInto } from '../../../memory/copying.js';
+import { ticksOf } from '../../../memory/mapping.js';
 import {
   BOOL,
   FLOAT64,
@@ -14,9 +17,10 @@ import {
 } from '../../../view/dtypes.js';
 import { holdsExactly } from '../../../view/exactness.js';
 import { finerUnit, isCalendarUnit, lengthOf, NAT } from '../../../view/times.js';
-import { Conversion, Trait } from '../native.js';
+import { contentOf, type FoundColumn } from '../../columns/found.js';
+import { Conversion, DATES, NUMBERS, Trait } from '../native.js';
 import type { ColumnSpec, ColumnType, TableSettings } from '../settings.js';
-import { hasOnlyCodes, ONLY_TEXT, refusedBy, typeOf, type TypeRules } from './column-types.js';
+import { contentIn, hasOnlyCodes, ONLY_TEXT, refusedBy, typeOf, type TypeRules } from './column-types.js';
 import type { Output } from './output.js';
 
 function fillerOf(dtype: DTypeInfo, fillValue: Scalar = NaN): Pick<Rule, 'canFill' | 'filler'> {
@@ -41,7 +45,12 @@ export class Column implements TypeRules {
   traits = 0;
   readonly isGuessed: boolean;
   readonly fillValue: Scalar | undefined;
+  /** It is only checked, and the user does not get it. */
+  isHidden = false;
   takesMonths = false;
+  takesPrintedFloats = false;
+  /** Whether rows from before it had a type were filled in, and not converted. */
+  hasFilledGaps = false;
   /** What the user said of the order of day and month, and the order that is in use. */
   readonly givenDayFirst: boolean | undefined;
   dayFirst: boolean;
@@ -56,7 +65,7 @@ export class Column implements TypeRules {
   doubt: { readonly error: Error; readonly isAboutMark: boolean } | undefined;
 
   constructor(
-    readonly place: number,
+    public place: number,
     readonly count: number,
     readonly spec: ColumnSpec,
     private readonly settings: TableSettings,
@@ -100,6 +109,25 @@ export class Column implements TypeRules {
     return this.holdsDates && this.givenDayFirst === undefined && shown === Trait.EitherOrder;
   }
 
+  get found(): FoundColumn {
+    const { name, type, traits, holdsDates, dayFirst } = this;
+    const showsOrder = holdsDates && (traits & (Trait.DayFirst | Trait.MonthFirst)) !== 0;
+    const hasOrder = showsOrder || (holdsDates && (traits & Trait.EitherOrder) !== 0);
+    return {
+      name,
+      spec: {
+        ...this.spec,
+        type,
+        dayFirst: hasOrder && this.spec.format === undefined ? dayFirst : undefined,
+      },
+      content: this.isGuessed ? contentIn(traits) : contentOf(type),
+      isTyped: false,
+      isLong: type === INT64 && (traits & Trait.Long) !== 0,
+      showsOrder,
+      isMixed: (traits & Trait.Word) !== 0 && (traits & (NUMBERS | DATES)) !== 0,
+    };
+  }
+
   /** The type that its cells call for. At the end, values that all look like codes are text. */
   typeShown(isAtEnd = false): ColumnType {
     if (!this.isGuessed || this.type === 'text') return this.type;
@@ -112,9 +140,24 @@ export class Column implements TypeRules {
     return this.holdsDates && typeof type === 'object' && type.kind === Kind.Datetime;
   }
 
+  /** Writes the first rows of its output. */
+  fillGaps(rows: number): void {
+    if (!this.output || rows === 0) return;
+    const target = ticksOf(this.output.rows(0, rows));
+    this.hasFilledGaps = this.type === 'text';
+    const gap = this.hasFilledGaps ? -1 : isTime(this.storedAs) ? NAT : (this.fillValue ?? NaN);
+    copyInto(target, scalarView(gap, target.dtype, 'fillValue'));
+  }
+
   get rule(): Rule {
     const { place: column, count, storedAs: dtype } = this;
-    if (this.type === 'text') return { conversion: Conversion.Text, column, count, dtype: dtype.code };
+    if (this.type === 'text')
+      return {
+        conversion: this.output ? Conversion.Text : Conversion.Kinds,
+        column,
+        count,
+        dtype: dtype.code,
+      };
     if (this.doubt)
       return {
         conversion: Conversion.Survey,

@@ -6,9 +6,11 @@ import type { Layout } from '../sniff/layout.js';
 import { nameAt } from '../sniff/names.js';
 import { Column } from './column.js';
 import { Output } from './output.js';
+import type { ReaderOptions } from './pieces.js';
+import { TextReader } from './reader.js';
 import { Table, type Pass } from './table.js';
 
-export class Matrix extends Table {
+export class Matrix extends Table<Layout> {
   override isFixed = true;
   private layout: Layout | undefined;
   private output = new Output(this.settings.dtype, 0);
@@ -20,8 +22,12 @@ export class Matrix extends Table {
     return header && Array.from(columns, (column) => nameAt(header, column, escapesFormulas));
   }
 
+  open(options: ReaderOptions): TextReader {
+    return new TextReader(this, options);
+  }
+
   /** The rows since the last call. */
-  take(pass: Pass): View {
+  take(pass: Pass<unknown>): View {
     const shape = [pass.rowsHeld, this.output.width];
     pass.rowsHeld = 0;
     return this.output.take(shape[0]).with(shape, packedStrides(shape));

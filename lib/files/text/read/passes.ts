@@ -4,25 +4,26 @@ import { addon } from '../../../addon/binary.js';
 import { warn } from '../../../base/warnings.js';
 import type { Reading } from '../../io/reading.js';
 import type { TableSettings } from '../settings.js';
-import { otherQuotings } from '../sniff/quoting.js';
-import { TextReader, type ReaderOptions } from './reader.js';
+import type { PieceReader, ReaderOptions } from './pieces.js';
 import type { Table } from './table.js';
 
 const MIB = 2 ** 20;
 const FIRST_PIECE_BYTES = 64 * 1024;
 
-export interface Passes<T extends Table> extends ReaderOptions {
+type OpenTable = Table<unknown> & { open(options: ReaderOptions): PieceReader };
+
+export interface Passes<T extends OpenTable> extends ReaderOptions {
   makeTable(settings: TableSettings): T;
   /** By default, what all the cores' caches hold. */
-  readonly mostPieceBytes?: number;
+  readonly mostPieceBytes?: number | undefined;
   /** Whether a pass may end before the text does. */
-  isEnough?(table: T, reader: TextReader): boolean;
+  isEnough?(table: T, reader: PieceReader): boolean;
   /** Called after each pass, while its reader is open. */
-  collect(table: T, reader: TextReader): void;
+  collect(table: T, reader: PieceReader): void;
 }
 
 /** An empty read ends the source. */
-function* feed<T extends Table>(table: T, reader: TextReader, passes: Passes<T>): Reading<void> {
+function* feed<T extends OpenTable>(table: T, reader: PieceReader, passes: Passes<T>): Reading<void> {
   const { size = Infinity } = passes;
   // Each column costs a little for each piece, so a wide table takes longer ones.
   const mostBytes = (): number =>
@@ -51,8 +52,8 @@ function* feed<T extends Table>(table: T, reader: TextReader, passes: Passes<T>)
   }
 }
 
-/** A fault of quoting after the first lines adds the settings that may not meet it to `retries`. */
-function* attempt<T extends Table>(
+/** A fault adds the settings that may not meet it to `retries`. */
+function* attempt<T extends OpenTable>(
   settings: TableSettings,
   passes: Passes<T>,
   retries: TableSettings[],
@@ -61,22 +62,13 @@ function* attempt<T extends Table>(
   const warnings = new Map<string, string>();
   table.warn = (code, message) => warnings.set(message, code);
   do {
-    const reader = new TextReader(table, passes);
+    const reader = table.open(passes);
     try {
       yield* feed(table, reader, passes);
       table.settle(reader.rows?.pass.rowsRead ?? 0);
       passes.collect(table, reader);
     } catch (error) {
-      const { misquoted, pass } = reader.rows ?? {};
-      const { dialect } = pass?.layout ?? {};
-      if (dialect && misquoted)
-        retries.push(
-          ...otherQuotings(dialect, misquoted, settings).map((quoting) => ({
-            ...settings,
-            ...quoting,
-            delimiter: dialect.delimiter,
-          })),
-        );
+      retries.push(...reader.otherReadings());
       table.close();
       throw error;
     } finally {
@@ -88,7 +80,7 @@ function* attempt<T extends Table>(
 }
 
 /** Without `canRepeat`, the source is read once, in order. */
-export function* readTable<T extends Table>(
+export function* readTable<T extends OpenTable>(
   settings: TableSettings,
   passes: Passes<T>,
   canRepeat = true,

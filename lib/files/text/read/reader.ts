@@ -1,20 +1,14 @@
-// One pass over a delimited text, whose bytes come in pieces of any size. It waits for the first lines, finds the
-// layout in them, and then reads the rows.
+// One pass over a delimited text. It waits for the first lines, finds the layout in them, and then reads the rows.
 
 import type { Dialect } from '../../../../types/text.js';
-import { Gunzip } from '../../io/gunzip.js';
 import { native, partOf } from '../native.js';
 import { NO_DELIMITER, UNUSUAL_NEWLINES, type TableSettings } from '../settings.js';
 import { findLayout, type Layout } from '../sniff/layout.js';
-import { ByteQueue } from './byte-queue.js';
-import { Decoding } from './decoding.js';
-import { LONGEST_ROW, RowReader, rowTooLong } from './rows.js';
+import { otherQuotings } from '../sniff/quoting.js';
+import { LONG_WAIT, LONGEST_ROW, PieceReader, type ReaderOptions } from './pieces.js';
+import { RowReader, rowTooLong } from './rows.js';
 import type { Table } from './table.js';
 
-/** Once this much has been left unread, the next try waits for more, which keeps the time linear. */
-const LONG_WAIT = 64 * 1024;
-/** So much of a source shows how many rows the whole has. */
-const TELLING_BYTES = 2 ** 20;
 const [LINE_FEED, RETURN] = [10, 13];
 
 /** Excel's way of naming the delimiter, on a line of its own. */
@@ -27,82 +21,33 @@ function findNewline(bytes: Buffer): string {
   return UNUSUAL_NEWLINES.find((newline) => start.includes(newline)) ?? '';
 }
 
-export interface ReaderOptions {
-  /** Of the source, if that is known. */
-  readonly size?: number | undefined;
-  /** How many rows to hold before they are taken, given the number of columns. */
-  readonly batchRows?: (columns: number) => number;
-  /** It settles the layout on its first bytes, however few. */
-  readonly isPreview?: boolean;
-  readonly watchesHashes?: boolean;
-}
-
-export class TextReader {
-  rows: RowReader | undefined;
-  readonly decoding: Decoding;
+export class TextReader extends PieceReader<RowReader> {
   /** Those before the lines that decided the layout. */
   linesDropped = 0;
-  private settings: TableSettings;
-  private readonly gunzip: Gunzip;
-  private readonly queue = new ByteQueue();
-  private linesToSkip: number;
+  private linesToSkip = this.settings.skiprows;
   private hasFirstLine = false;
-  private waitsFor = 0;
-  private bytesPushed = 0;
 
   constructor(
-    private readonly table: Table,
-    private readonly options: ReaderOptions = {},
+    private readonly table: Table<Layout>,
+    options: ReaderOptions = {},
   ) {
-    this.settings = table.settings;
-    this.gunzip = new Gunzip(this.settings.maxBytes);
-    this.decoding = new Decoding(this.settings.encoding, options.isPreview ?? false);
-    this.linesToSkip = this.settings.skiprows;
+    super(table.settings, options);
   }
 
-  /** Whether `maxRows` rows have been read. */
-  get finished(): boolean {
-    return this.rows?.finished ?? false;
+  /** A fault of quoting after the first lines may go with another way of quoting. */
+  override otherReadings(): TableSettings[] {
+    const { settings } = this.table;
+    const { misquoted, pass } = this.rows ?? {};
+    if (!pass || !misquoted) return [];
+    const { dialect } = pass.layout;
+    return otherQuotings(dialect, misquoted, settings).map((quoting) => ({
+      ...settings,
+      ...quoting,
+      delimiter: dialect.delimiter,
+    }));
   }
 
-  /** Where to put the next bytes, so that they need not be copied. */
-  room(size: number): Buffer | undefined {
-    return this.decoding.isUnchanged && !this.gunzip.expands ? this.queue.reserve(size) : undefined;
-  }
-
-  /** Reads the rows that these bytes complete. It yields whenever a batch is full. */
-  *push(given: Uint8Array, last: boolean): Generator<void, void> {
-    const { queue, options } = this;
-    this.bytesPushed += given.length;
-    for (const [bytes, isEnd] of this.gunzip.push(given, last)) {
-      queue.append(this.decoding.push(bytes, isEnd));
-      if (!isEnd && (queue.length === 0 || queue.length < this.waitsFor)) continue;
-      const rows = (this.rows ??= this.start(isEnd));
-      if (rows) {
-        if (isEnd) this.endLastLine();
-        const isTelling =
-          options.size !== undefined && this.bytesPushed >= TELLING_BYTES && !this.gunzip.expands;
-        const share = isTelling ? Math.min(1, this.bytesPushed / options.size) : 0;
-        yield* rows.read(isEnd, {
-          share,
-          batchRows: options.batchRows?.(rows.pass.columns.length) ?? Infinity,
-        });
-        if (rows.finished) return;
-      }
-      this.waitsFor = queue.length > LONG_WAIT ? queue.length + Math.min(queue.length, LONGEST_ROW / 4) : 0;
-    }
-  }
-
-  /** The same, where no batch is ever full. */
-  pushAll(bytes: Uint8Array, last: boolean): void {
-    this.push(bytes, last).next();
-  }
-
-  close(): void {
-    for (const part of [this.gunzip, this.decoding, this.queue, this.rows]) part?.close();
-  }
-
-  private endLastLine(): void {
+  protected endLastLine(): void {
     const { queue } = this;
     const { newline = '' } = this.settings;
     const ending = queue.bytes.subarray(-4).toString();
@@ -160,8 +105,7 @@ export class TextReader {
     return true;
   }
 
-  /** Undefined until enough lines have come. */
-  private start(last: boolean): RowReader | undefined {
+  protected start(last: boolean): RowReader | undefined {
     const { queue, table, options } = this;
     this.settings = { ...this.settings, newline: this.settings.newline ?? findNewline(queue.bytes) };
     if (last) this.endLastLine();
@@ -178,6 +122,7 @@ export class TextReader {
       );
     }
     this.dropLines(layout.dataLine - this.linesDropped - 1, last);
+    table.mark ??= layout.mark;
     const rows = new RowReader(queue, table.begin(layout));
     if (options.watchesHashes) rows.hasHashInRows = false;
     return rows;

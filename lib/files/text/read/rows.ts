@@ -2,73 +2,64 @@
 
 import type { RowFault } from '../../../../types/text.js';
 import { describe, ValueError } from '../../../base/errors.js';
-import { FAULTS, native, partOf, unpadded } from '../native.js';
+import { FAULTS, native, newSeed, partOf, unpadded } from '../native.js';
+import type { Layout } from '../sniff/layout.js';
 import { cutLines, LineKind, type Row } from '../sniff/row.js';
 import { LAST_ROWS } from '../totals.js';
 import type { ByteQueue } from './byte-queue.js';
-import { Converting, type Scanned } from './converting.js';
+import { DelimitedConverting } from './checking.js';
+import type { Scanned } from './converting.js';
 import { LastRows } from './last-rows.js';
-import { quoteError, rowError } from './messages.js';
+import { cellOf, quoteError, rowError } from './messages.js';
+import { convertRows, LONGEST_ROW, type Pace, type Rows } from './pieces.js';
 import type { Pass } from './table.js';
 
-/** Without a limit, one stray quote would draw the whole file into memory. In UTF-8 a character has up to three. */
-export const LONGEST_ROW = 3 * 32 * 2 ** 20;
 const [LINE_FEED, RETURN] = [10, 13];
 
 export function rowTooLong(line: number): ValueError {
   return new ValueError(`line ${line}: no row ends within ${LONGEST_ROW} bytes; a quote may be left open`);
 }
 
-/** Where the rows are to be taken, and what is known of their number. */
-export interface Pace {
-  /** The most that the outputs may hold. */
-  readonly batchRows: number;
-  /** How much of the source has come, or 0 if that says too little. */
-  readonly share: number;
-}
-
-export class RowReader {
+export class RowReader implements Rows {
   readonly handle: object;
   /** Whether it has skipped a comment, and whether a row has a `#`, if that is being watched. */
   hasComments = false;
   hasHashInRows: boolean | undefined;
   /** The bytes of a row that another way of quoting might read. */
   misquoted: Buffer | undefined;
-  private readonly converting: Converting;
+  private readonly converting: DelimitedConverting;
   private readonly lastRows: LastRows | undefined;
   private rowsToSkip: number;
   private line: number;
 
   constructor(
     private readonly queue: ByteQueue,
-    readonly pass: Pass,
+    readonly pass: Pass<Layout>,
   ) {
     const { layout, table } = pass;
-    this.handle = native.openReader(layout.dialect, layout.shape, Math.floor(Math.random() * 2 ** 53));
-    this.converting = new Converting(this.handle, pass);
+    this.handle = native.openReader(layout.dialect, layout.shape, newSeed());
+    this.converting = new DelimitedConverting(this.handle, pass);
     this.lastRows = pass.looksForTotals ? new LastRows(layout, table.settings) : undefined;
     [this.line, this.rowsToSkip] = [layout.dataLine, layout.skipAfterHeader];
   }
 
-  /** Whether `maxRows` rows have been read. */
-  get finished(): boolean {
-    return this.pass.rowsRead === this.pass.table.settings.maxRows;
-  }
-
-  /** Reads the whole rows that are in the queue, and drops them from it. It yields when the outputs are full. */
-  *read(last: boolean, pace: Pace): Generator<void, void> {
-    const { pass, handle } = this;
+  *read(pace: Pace): Generator<void, void> {
+    const [{ pass, handle }, { isLast: last }] = [this, pace];
     const { maxRows, skipFooter = 0 } = pass.table.settings;
-    if (this.finished) return;
     const text = this.queue.padded(this.readableLength(last));
     const { rows, comments, fault, faultyRow } = native.scanRows(handle, text);
-    const scanned: Scanned = { text, rowAt: (row) => this.rowAt(text, row, rows) };
+    const isFirstPiece = pass.rowsRead === 0;
+    const scanned: Scanned = {
+      text,
+      cellAt: (row, column) =>
+        cellOf(this.rowAt(text, row, rows), column, pass.layout, isFirstPiece && row === 0),
+    };
     const skipped = Math.min(rows, this.rowsToSkip);
     this.hasComments ||= comments > 0;
     if (skipped > 0) {
       this.rowsToSkip -= skipped;
       this.dropBefore(text, skipped);
-      return yield* this.read(last, pace);
+      return yield* this.read(pace);
     }
     if (this.hasHashInRows === false) this.hasHashInRows = native.rowsHaveHash(handle, text);
 
@@ -80,21 +71,9 @@ export class RowReader {
       maxRows - pass.rowsRead,
     );
     const sound = fault === 0 ? count : Math.min(count, faultyRow);
-    const expected = last || pace.share === 0 ? 0 : (1.03 * (pass.rowsRead + count)) / pace.share;
-    for (let first = 0; first < sound;) {
-      const part = Math.min(sound - first, pace.batchRows - pass.rowsHeld);
-      const needed = pass.rowsHeld + part;
-      const wanted = last
-        ? needed
-        : Math.ceil(
-            Math.min(pace.batchRows, maxRows, expected > 0 ? Math.max(expected, 1.1 * needed) : 4 * needed),
-          );
-      this.converting.convert({ ...scanned, first, count: part, wanted });
-      [first, pass.rowsRead, pass.rowsHeld] = [first + part, pass.rowsRead + part, needed];
-      if (needed === pace.batchRows) yield;
-    }
+    yield* convertRows(this.converting, scanned, sound, pace);
     if (sound < count) {
-      const row = scanned.rowAt(sound);
+      const row = this.rowAt(text, sound, rows);
       this.misquoted = Buffer.from(
         unpadded(text)
           .subarray(native.placeOfRow(handle, text, sound).start)

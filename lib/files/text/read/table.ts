@@ -1,12 +1,12 @@
 // The columns of a table. They outlive one pass over its text, and keep what that has shown.
 
-import { describe, ValueError } from '../../../base/errors.js';
+import { describe } from '../../../base/errors.js';
 import { warn } from '../../../base/warnings.js';
 import { isTime } from '../../../view/dtypes.js';
 import { Trait } from '../native.js';
 import type { ColumnType, Mark, TableSettings } from '../settings.js';
-import type { Layout } from '../sniff/layout.js';
 import type { Column } from './column.js';
+import { DoubtError } from './doubt.js';
 import { Output } from './output.js';
 
 /** A wider table is not checked for a row of totals by its numbers. */
@@ -14,28 +14,31 @@ const MOST_SUMMED_COLUMNS = 1000;
 
 export type Warn = (code: string, message: string) => void;
 
-/** One pass over the text. */
-export class Pass {
+/** One pass over the text. `Layout` is what its format has to find before it reads rows. */
+export class Pass<Layout> {
   rowsRead = 0;
   /** In the outputs, since rows were last taken. */
   rowsHeld = 0;
+  private readonly takesSums: boolean;
 
   constructor(
-    readonly table: Table,
+    readonly table: Table<Layout>,
     readonly layout: Layout,
-    readonly columns: readonly Column[],
+    readonly columns: Column[],
     readonly looksForTotals: boolean,
-  ) {}
+  ) {
+    this.takesSums =
+      looksForTotals && columns.reduce((all, { count }) => all + count, 0) <= MOST_SUMMED_COLUMNS;
+  }
 
   /** A copy of its sums, for the next rows to be added to. */
   sumsFor({ type, count, sums, doubt }: Column): Float64Array | undefined {
-    const isSummed = this.looksForTotals && !doubt && typeof type === 'object' && !isTime(type);
-    if (!isSummed || this.layout.columns.length > MOST_SUMMED_COLUMNS) return undefined;
+    if (!this.takesSums || doubt || typeof type !== 'object' || isTime(type)) return undefined;
     return sums?.slice() ?? new Float64Array(count);
   }
 }
 
-export abstract class Table {
+export abstract class Table<Layout> {
   mark: Mark | undefined;
   columns: Column[] | undefined;
   /** False while passes only find the types. */
@@ -51,16 +54,20 @@ export abstract class Table {
   }
 
   /** It reads the stale columns if there are any, and otherwise all. */
-  begin(layout: Layout): Pass {
+  begin(layout: Layout): Pass<Layout> {
     const { isStale, settings } = this;
-    this.mark ??= layout.mark;
     this.columns ??= this.makeColumns(layout);
     const columns = this.columns.filter((column) => column.isStale || !isStale);
     for (const column of columns) {
       [column.isStale, column.sums] = [false, undefined];
-      if (this.keepsValues) column.output ??= new Output(column.storedAs);
+      if (this.keepsValues && !column.isHidden) column.output ??= new Output(column.storedAs);
     }
     return new Pass(this, layout, columns, !isStale && settings.guesses && settings.skipFooter !== 0);
+  }
+
+  /** From now on rows are given out as they come. */
+  fix(): void {
+    [this.keepsValues, this.isFixed] = [true, true];
   }
 
   retype(column: Column, type: ColumnType, rowsRead: number): void {
@@ -91,7 +98,7 @@ export abstract class Table {
       const type = column.typeShown(!doubt && !this.isFixed);
       if (type !== column.type || doubt) this.retype(column, type, rowsRead);
       if (column.hasOpenOrder)
-        throw new ValueError(
+        throw new DoubtError(
           `column ${describe(column.name)}: its dates may have the day or the month first; give dayFirst: true or dayFirst: false`,
         );
     }

@@ -1,48 +1,20 @@
 // What reading a text has found, as the options that read it again with no guess.
 
-import type { ColumnEntry, Description } from '../../../../types/files.js';
-import { FLOAT64 } from '../../../view/dtypes.js';
-import { Trait } from '../native.js';
-import type { Column } from '../read/column.js';
+import type { Description } from '../../../../types/files.js';
 import type { TextReader } from '../read/reader.js';
 import type { RowReader } from '../read/rows.js';
 import type { Table } from '../read/table.js';
+import type { Layout } from './layout.js';
 import { NO_DELIMITER } from '../settings.js';
 import { Hash } from './row.js';
 
-function withoutAbsent<Fields extends object>(fields: Fields): Fields {
+export function withoutAbsent<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
-}
-
-function entryOf({ type = FLOAT64, spec, traits, dayFirst, holdsDates }: Column): ColumnEntry {
-  const dtype = (type === 'text' ? type : type.name) as Extract<ColumnEntry, string>;
-  const { format, timeZone, disambiguation } = spec;
-  const hasOrder =
-    holdsDates &&
-    format === undefined &&
-    (traits & (Trait.EitherOrder | Trait.DayFirst | Trait.MonthFirst)) !== 0;
-  const details = withoutAbsent({
-    format,
-    timeZone,
-    disambiguation,
-    dayFirst: hasOrder ? dayFirst : undefined,
-  });
-  return Object.keys(details).length > 0 ? { dtype, ...details } : dtype;
-}
-
-export function describeColumns({
-  columns = [],
-  mark = '.',
-}: Table): Pick<Description, 'decimal' | 'columns'> {
-  return {
-    decimal: mark,
-    columns: Object.fromEntries(columns.map((column) => [column.name, entryOf(column)])),
-  };
 }
 
 /** After a pass over all of the text. */
 export function describeLayout(
-  { settings }: Table,
+  { settings }: Table<Layout>,
   { rows, decoding, linesDropped }: TextReader,
 ): Omit<Description, 'columns'> {
   const { pass, hasComments, hasHashInRows } = rows as RowReader;
@@ -78,7 +50,6 @@ export function describeLayout(
     rowNames: settings.hasRowNames || undefined,
     skipAfterHeader: layout.skipAfterHeader,
     skipFooter: settings.skipFooter ?? 0,
-    maxRows: settings.maxRows < Infinity ? settings.maxRows : undefined,
     shortRows: settings.padsShortRows ? 'pad' : undefined,
     blankRows: layout.blankRows,
     escapeFormulas: layout.escapesFormulas,

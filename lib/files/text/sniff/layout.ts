@@ -24,6 +24,8 @@ export interface Layout extends Omit<Start, 'survey'> {
   readonly margin: number;
   readonly blankUntil: number;
   readonly columns: Int32Array;
+  /** What the user has said of those. */
+  readonly wanted: Pick<TableSettings, 'usecols' | 'specs'>;
   /** Those that `numericOnly` leaves out. */
   readonly textColumns: Int32Array;
   readonly firstRows: readonly Row[];
@@ -90,6 +92,20 @@ function chosenColumns(
   );
 }
 
+function withoutAbsent(
+  settings: TableSettings,
+  header: Row | undefined,
+  names: readonly string[],
+  spellingsOf: SpellingsOf,
+): TableSettings {
+  const { usecols, specs } = settings;
+  const known = new Set<unknown>(names);
+  const isThere = (_: unknown, slot: number): boolean =>
+    known.has(usecols?.[slot]) ||
+    (header !== undefined && findColumn(header, spellingsOf(String(usecols?.[slot]))).length > 0);
+  return { ...settings, usecols: usecols?.filter(isThere), specs: specs?.filter(isThere) };
+}
+
 function cut(lines: FirstLines, dialect: Dialect, settings: TableSettings, spellingsOf: SpellingsOf): Start {
   if (!settings.guesses) return statedStart(cutSample(lines, dialect, settings), settings);
   const wanted = (settings.usecols ?? []).filter((column) => typeof column === 'string').map(spellingsOf);
@@ -105,17 +121,20 @@ function cut(lines: FirstLines, dialect: Dialect, settings: TableSettings, spell
 export function findLayout(
   lines: FirstLines,
   plain: Dialect,
-  settings: TableSettings,
+  given: TableSettings,
   spellingsOf: SpellingsOf,
 ): Layout {
-  const { guesses, usecols, numericOnly, expectsNames, padsShortRows } = settings;
-  const { survey, ...start } = cut(lines, plain, settings, spellingsOf);
+  const { survey, ...start } = cut(lines, plain, given, spellingsOf);
   const { dataLine, header } = start;
   const { sample } = survey;
   const widest = Math.max(sample.width, header?.width ?? 0);
   const filled = Math.max(survey.leastWidth, header?.filledWidth ?? 0);
   const below = sample.rows.filter(({ line }) => line >= dataLine);
-  const escapesFormulas = settings.escapesFormulas ?? !hasBareFormulas(header ? [header, ...below] : below);
+  const escapesFormulas = given.escapesFormulas ?? !hasBareFormulas(header ? [header, ...below] : below);
+  const settings = given.isPart
+    ? withoutAbsent(given, header, uniqueNames(header, widest, escapesFormulas), spellingsOf)
+    : given;
+  const { guesses, usecols, numericOnly, expectsNames, padsShortRows } = settings;
   const isEmpty = sample.rows.length === 0 && !header;
   const chosen =
     usecols &&
@@ -187,6 +206,7 @@ export function findLayout(
     margin,
     blankUntil: sample.width,
     columns,
+    wanted: settings,
     textColumns,
     firstRows: data,
     lastTitleLine: above.findLast(({ lineKind }) => lineKind !== LineKind.Comment)?.line ?? 0,

@@ -1,0 +1,52 @@
+// Cutting and joining columns of texts without sorting them, or making a string of any.
+
+import { codeDTypeFor, decoded, wholeTextsOf } from '../../memory/coded.js';
+import { copyOf, flatRun } from '../../memory/copying.js';
+import { dispose } from '../../memory/disposal.js';
+import { INT32, INT64 } from '../../view/dtypes.js';
+import { toNested } from '../../view/elements.js';
+import { sliceAxis } from '../../view/reshaping.js';
+import type { View } from '../../view/view.js';
+import { takeAlong } from '../indexing/take.js';
+import { keyOfNumbers, type Key } from './key.js';
+import {
+  encoded,
+  keyOfLooseTexts,
+  looseOf,
+  MOST_SORTED_AT_ONCE,
+  unsorted,
+  type NumberedTexts,
+} from './text-keys.js';
+
+/** Of a key whose categories are texts. It shares the key's memory. */
+export function numberedTextsOf(key: Key): NumberedTexts {
+  const known = unsorted.get(key);
+  if (known) return known;
+  const categories = key.categories as View;
+  const list = wholeTextsOf(categories);
+  return {
+    codes: key.codes,
+    texts: list ? looseOf(list) : encoded(toNested(categories) as (string | null)[]),
+  };
+}
+
+/** Some rows, with only the texts that they have. */
+export function sliceTexts({ codes, texts }: NumberedTexts, start: number, count: number): NumberedTexts {
+  const used = keyOfNumbers(sliceAxis(codes, 0, start, count));
+  const pairs = texts.bounds.with([texts.bounds.size / 2, 2], [2, 1]);
+  const bounds = flatRun(takeAlong(pairs, flatRun(used.categories as View, INT64)));
+  return { codes: used.codes, texts: { bytes: texts.bytes, bounds } };
+}
+
+/** It takes over their memory. */
+export function keyOfTexts({ codes, texts }: NumberedTexts): Key {
+  const isMany = texts.bounds.size / 2 > MOST_SORTED_AT_ONCE;
+  const key = keyOfLooseTexts(codes, texts);
+  if (isMany) return key;
+  const { count, categories } = key;
+  const dtype = codeDTypeFor(count, codes.size);
+  if (dtype === INT32) return { codes, count, categories };
+  const short = copyOf(codes, dtype);
+  dispose(codes);
+  return { codes: decoded(short), count, categories };
+}

@@ -1,0 +1,29 @@
+// Reads one file on this thread.
+
+import type { Options } from '../../args/options.js';
+import { pathOf } from '../io/paths.js';
+import { bufferedSource, readFrom, withSource } from '../io/readers.js';
+import { checkOptionsOf, findFormat } from './format.js';
+import type { FoundTable } from './found.js';
+import { readFile, readWhole, type Task } from './one-file.js';
+
+export type OnProgress = (share: number) => void;
+
+export function readNow(file: unknown, options: Options, task: Task, onProgress?: OnProgress): FoundTable {
+  const { isPart = false, maxBytes } = task.settings;
+  return withSource(file, (given) => {
+    // A pipe cannot be read twice, so it is held in memory.
+    const source = given.size === Infinity ? bufferedSource(given, () => undefined) : given;
+    const { format, isGzipped } = readFrom(source, findFormat(options, pathOf(file), !isPart));
+    if (!isPart) checkOptionsOf(format, options);
+    if (format === 'parquet' && isGzipped)
+      return withSource(readFrom(source, readWhole(maxBytes)), (whole) =>
+        readFrom(whole, readFile(format, whole.size, task)),
+      );
+    // Parquet's first reads are at its end.
+    let readsToHide = format === 'parquet' ? 2 : 0;
+    return readFrom(source, readFile(format, source.size, task), (share) => {
+      if (readsToHide-- <= 0) onProgress?.(share);
+    });
+  });
+}

@@ -1,0 +1,45 @@
+// A record of columns as JSON, with an object for each row and a row on each line.
+
+import { BOOL, isTime, Kind, OBJECT } from '../../view/dtypes.js';
+import { toNested } from '../../view/elements.js';
+import type { View } from '../../view/view.js';
+import { rowSteps, toSavedText, wordsOfTimes, type SavedColumn } from '../columns/saved.js';
+import { exactFormat } from '../text/write/formats.js';
+
+/** JSON has no word for infinity, but JSON.parse reads this number as one. A whole float keeps its point. */
+function floatValue(text: string): string {
+  if (text === 'nan') return 'null';
+  return /^-?\d+$/.test(text) ? `${text}.0` : text.replace('inf', '1e999');
+}
+
+function valuesOf(values: View): string[] {
+  const { dtype } = values;
+  if (dtype === OBJECT)
+    return (toNested(values) as unknown[]).map((text) => JSON.stringify(toSavedText(text)));
+  if (isTime(dtype))
+    return wordsOfTimes(values).map((word) =>
+      word === null || dtype.kind === Kind.Timedelta ? String(word) : `"${word}"`,
+    );
+  const format = dtype === BOOL ? String : exactFormat(dtype);
+  const texts = (toNested(values) as number[]).map((element) => format(element));
+  return dtype.kind === Kind.Float ? texts.map(floatValue) : texts;
+}
+
+export function* jsonChunks(
+  columns: readonly SavedColumn[],
+  isList: boolean,
+  newline: string,
+): Generator<Buffer, void> {
+  const members = columns.map((column, i) => {
+    const key = `${i === 0 ? '{' : ','}${JSON.stringify(column.name)}:`;
+    return column.converted((values) => valuesOf(values).map((value) => key + value));
+  });
+  const comma = isList ? ',' : '';
+  if (isList) yield Buffer.from(`[${newline}`);
+  for (const [start, count] of rowSteps(columns)) {
+    const cells = members.map((rowsOf) => rowsOf(start, count));
+    const lines = cells[0].map((_, row) => `${cells.map((column) => column[row]).join('')}}`);
+    yield Buffer.from(lines.join(comma + newline) + (start + count < columns[0].rows ? comma : '') + newline);
+  }
+  if (isList) yield Buffer.from(`]${newline}`);
+}

@@ -1,0 +1,123 @@
+// A record of columns as Parquet, through hyparquet-writer.
+
+import { createRequire } from 'node:module';
+import type * as Writer from 'hyparquet-writer' with { 'resolution-mode': 'import' };
+import { attribute, describe, OverflowError } from '../../base/errors.js';
+import { findPeer, peerError } from '../../base/peers.js';
+import { asDType } from '../../memory/copying.js';
+import { ticksOf } from '../../memory/mapping.js';
+import { BOOL, FLOAT64, isTime, Kind, OBJECT, timeDType, type DTypeInfo } from '../../view/dtypes.js';
+import { toNested } from '../../view/elements.js';
+import { finerUnit, NAT } from '../../view/times.js';
+import type { View } from '../../view/view.js';
+import { rowSteps, toSavedText, type SavedColumn } from '../columns/saved.js';
+import { DTYPES_KEY } from './footer.js';
+
+type Element = ConstructorParameters<typeof Writer.ParquetWriter>[0]['schema'][number];
+
+const UNITS = { ms: 'MILLIS', us: 'MICROS', ns: 'NANOS' } as const;
+/** 65,536 rows of up to 16 columns. The library holds a row group as JS values, several times over. */
+const GROUP_CELLS = 2 ** 20;
+
+function loadWriter(): typeof Writer {
+  const main = findPeer('Writing Parquet', 'hyparquet-writer', '0.17');
+  try {
+    return createRequire(main)(main) as typeof Writer;
+  } catch (error) {
+    throw peerError(
+      'Writing Parquet needs to require() hyparquet-writer, an ES module, as Node 20.19, 22.12 and later can. Under Jest, use ndfold/promises',
+      error,
+    );
+  }
+}
+
+/** The format has days, and milliseconds and finer. */
+function storedAs(dtype: DTypeInfo): DTypeInfo {
+  if (!isTime(dtype) || dtype.kind !== Kind.Datetime) return dtype;
+  return timeDType(Kind.Datetime, finerUnit(dtype.unit, 'D') === 'D' ? 'D' : finerUnit(dtype.unit, 'ms'));
+}
+
+function typeOf(dtype: DTypeInfo): Omit<Element, 'name'> {
+  if (dtype === OBJECT)
+    return { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } };
+  if (dtype === BOOL) return { type: 'BOOLEAN' };
+  if (dtype.kind === Kind.Float) return { type: dtype === FLOAT64 ? 'DOUBLE' : 'FLOAT' };
+  if (dtype.kind === Kind.Datetime) {
+    if (dtype.unit === 'D') return { type: 'INT32', converted_type: 'DATE', logical_type: { type: 'DATE' } };
+    const unit = UNITS[dtype.unit as keyof typeof UNITS];
+    return { type: 'INT64', logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: false, unit } };
+  }
+  const [bitWidth, isSigned] = [8 * dtype.bytes, dtype.kind !== Kind.Unsigned];
+  const type = bitWidth === 64 ? 'INT64' : 'INT32';
+  if (isSigned && bitWidth >= 32) return { type };
+  const converted = `${isSigned ? 'INT' : 'UINT'}_${bitWidth}` as NonNullable<Element['converted_type']>;
+  return { type, converted_type: converted, logical_type: { type: 'INTEGER', bitWidth, isSigned } };
+}
+
+function dayOf(ticks: bigint): number {
+  if (BigInt.asIntN(32, ticks) === ticks) return Number(ticks);
+  throw new OverflowError('a date is beyond those that Parquet holds');
+}
+
+/** With null for a gap. */
+function valuesOf(given: View): unknown[] {
+  const values = asDType(given, storedAs(given.dtype));
+  const { dtype } = values;
+  const items = toNested(ticksOf(values)) as unknown[];
+  if (dtype === OBJECT) return items.map((text) => toSavedText(text, /\p{Cs}/u));
+  if (dtype.kind === Kind.Float) return items.map((value) => (Number.isNaN(value) ? null : value));
+  if (!isTime(dtype)) return items;
+  const isDay = dtype.kind === Kind.Datetime && dtype.unit === 'D';
+  return (items as bigint[]).map((ticks) => (ticks === NAT ? null : isDay ? dayOf(ticks) : ticks));
+}
+
+function sourceOf({ name, dtype }: SavedColumn, data: unknown[]): Writer.ColumnSource {
+  // The library's dictionaries take -0 for 0.
+  if (dtype.kind === Kind.Float && data.some((value) => Object.is(value, -0)))
+    return { name, data, encoding: 'PLAIN' };
+  return dtype === OBJECT && data.some((text) => text !== null)
+    ? { name, data, encoding: 'RLE_DICTIONARY' }
+    : { name, data };
+}
+
+export function parquetChunks(columns: readonly SavedColumn[]): Iterable<Uint8Array> {
+  const { ByteWriter, ParquetWriter } = loadWriter();
+  const elements = columns.map(({ name, dtype }): Element => ({
+    name: toSavedText(name, /\p{Cs}/u) as string,
+    repetition_type: dtype.kind < Kind.Float ? 'REQUIRED' : 'OPTIONAL',
+    ...typeOf(storedAs(dtype)),
+  }));
+  const lengths = columns.flatMap(({ name, dtype }) =>
+    dtype.kind === Kind.Timedelta ? [[name, dtype.name]] : [],
+  );
+  const bytes = new ByteWriter();
+  const writer = new ParquetWriter({
+    writer: bytes,
+    schema: [{ name: 'root', num_children: columns.length }, ...elements],
+    ...(lengths.length > 0 && { kvMetadata: [{ key: DTYPES_KEY, value: JSON.stringify(lengths) }] }),
+  });
+  const drain = (): Buffer => {
+    const written = Buffer.from(bytes.getBytes());
+    bytes.index = 0;
+    return written;
+  };
+  const readers = columns.map((column) =>
+    column.converted((values) => {
+      try {
+        return valuesOf(values);
+      } catch (error) {
+        throw attribute(error, `column ${describe(column.name)}`);
+      }
+    }),
+  );
+  function* chunks(): Generator<Uint8Array, void> {
+    for (const [start, count] of rowSteps(columns, GROUP_CELLS)) {
+      const columnData = columns.map((column, i) => sourceOf(column, readers[i](start, count)));
+      void writer.write({ columnData, rowGroupSize: count });
+      yield drain();
+    }
+    void writer.finish();
+    yield drain();
+  }
+  return chunks();
+}
