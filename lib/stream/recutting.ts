@@ -4,9 +4,8 @@ import type { Scalar } from '../../types/dtypes.js';
 import { numberedTextsOf, sliceTexts } from '../compute/keys/numbered-texts.js';
 import type { NumberedTexts } from '../compute/keys/text-keys.js';
 import type { ColumnValues } from '../files/columns/casting.js';
-import { joinParts, type Part } from '../files/many/joining.js';
+import { joinParts, type Joint, type Part } from '../files/many/joining.js';
 import { dispose } from '../memory/disposal.js';
-import type { DTypeInfo } from '../view/dtypes.js';
 import { sliceAxis } from '../view/reshaping.js';
 import { View } from '../view/view.js';
 
@@ -37,7 +36,7 @@ export class Recutter {
   private taken = 0;
 
   constructor(
-    private readonly columns: readonly { readonly name: string; readonly type: DTypeInfo | 'text' }[],
+    private readonly columns: readonly Joint[],
     private readonly fillValue: Scalar | undefined,
   ) {}
 
@@ -64,12 +63,11 @@ export class Recutter {
       [left, this.taken] = [left - rows, (this.taken + rows) % piece[0].rows];
       if (this.taken === 0) spent.push(...this.pieces.splice(0, 1));
     }
-    const batch = this.columns.map(({ name, type }, i): [string, ColumnValues] => [
-      name,
+    const batch = this.columns.map((column, i): [string, ColumnValues] => [
+      column.name,
       joinParts(
         slices.map((parts) => parts[i]),
-        name,
-        type,
+        column,
         this.fillValue,
       ),
     ]);

@@ -1,57 +1,22 @@
-// NDFOLD_FUZZ_ROUNDS runs the random cases for longer, and NDFOLD_FUZZ_SEED draws others.
 #include <doctest.h>
 
 #include <algorithm>
 #include <cstdio>
-#include <cstdlib>
-#include <random>
 #include <set>
 #include <tuple>
 
 #include "read/encodings.h"
+#include "read/rows.h"
 #include "read/sample.h"
 #include "read/table.h"
 #include "runtime/cpu.h"
 #include "runtime/thread_pool.h"
+#include "test/fuzzing.h"
 
 namespace ndfold::read {
 namespace {
 
-using Cells = std::vector<std::string>;
-
-Index setting(const char* name, Index usual) {
-  const char* given = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets any
-  return given == nullptr ? usual : std::strtoll(given, nullptr, 10);
-}
-
-struct Random : std::mt19937_64 {
-  Random()
-      : std::mt19937_64(setting("NDFOLD_FUZZ_SEED", 1)) {
-  }  // NOLINT(cert-msc51-cpp): the same cases each time
-
-  Index below(Index limit) { return static_cast<Index>((*this)() % limit); }
-  std::string pick(std::initializer_list<std::string_view> choices) {
-    return std::string(choices.begin()[below(std::ssize(choices))]);
-  }
-  void chooseIsa() { selectIsa(availableIsas()[below(std::ssize(availableIsas()))].name); }
-};
-
-const Index kRounds = setting("NDFOLD_FUZZ_ROUNDS", 3000);  // NOLINT(cert-err58-cpp)
-
-// Exactly as large as promised, with digits, quotes and line ends around it.
-class Padded {
- public:
-  explicit Padded(std::string_view text) : bytes_(text.size() + 2 * kTextPadding, '7') {
-    for (std::size_t i = 0; i < bytes_.size(); i += 2) bytes_[i] = i % 4 == 0 ? '"' : '\n';
-    std::copy(text.begin(), text.end(), &bytes_[kTextPadding]);
-  }
-  [[nodiscard]] std::string_view text() const {
-    return {&bytes_[kTextPadding], bytes_.size() - 2 * kTextPadding};
-  }
-
- private:
-  std::vector<char> bytes_;
-};
+using Texts = std::vector<std::string>;
 
 // The scanner's rules, a byte at a time.
 class PlainScanner {
@@ -59,7 +24,7 @@ class PlainScanner {
   PlainScanner(std::string_view text, const Dialect& dialect) : rest_(text), dialect_(dialect) {}
 
   // False if no whole line is left.
-  bool readLine(Cells& cells) {
+  bool readLine(Texts& cells) {
     for (cells.assign(1, ""), isAtStart_ = true; !rest_.empty();) {
       std::string& cell = cells.back();
       if (takeEscape(cell)) continue;
@@ -165,9 +130,9 @@ TEST_CASE("the scanner finds the cells that a reader of single bytes finds") {
     Scanner scanner;
     scanner.scan(padded.text().data(), 0, std::ssize(given), dialect, {});
     PlainScanner plain(given, dialect);
-    Cells wanted;
+    Texts wanted;
     std::ignore = scanner.forEachLine([&](const Line& line, bool /*stray*/, bool /*comment*/) {
-      Cells found;
+      Texts found;
       for (Index column = 0; column < line.width; ++column)
         found.emplace_back(bytesOf(scanner.cellOf(line, column), padded.text().data()));
       INFO(given);
@@ -185,7 +150,7 @@ struct Column {
   Findings findings;
 };
 
-Column readColumn(const Cells& cells, const Rule& rule, char mark) {
+Column readColumn(const Texts& cells, const Rule& rule, char mark) {
   std::string given;
   for (const std::string& cell : cells) given += cell + ";\n";
   const Padded padded(given);
@@ -195,13 +160,14 @@ Column readColumn(const Cells& cells, const Rule& rule, char mark) {
   Shape shape;
   shape.width = shape.leastWidth = 2;
   shape.keepsBlankRows = true;
-  Table table(dialect, shape, 1);
+  Table table(dialect, 1);
+  Rows found(dialect, shape);
   table.setMark(mark);
   table.setRule(0, rule);
-  table.rows().scan(padded.text());
+  found.scan(padded.text());
   Column column{std::vector<std::uint64_t>(cells.size()), {}};
   Job job{0, reinterpret_cast<char*>(column.values.data()), 1, {}, nullptr};
-  table.convert(padded.text(), 0, table.rows().count(), {&job, 1});
+  table.convert(found, padded.text(), 0, found.count(), {&job, 1});
   column.findings = job.findings;
   return column;
 }
@@ -211,7 +177,7 @@ TEST_CASE("a number is read as the C library reads it") {
   Rule rule;
   rule.conversion = Conversion::kFloat;
   for (Index round = 0; round < kRounds / 10; ++round) {
-    Cells cells(600);
+    Texts cells(600);
     for (std::string& cell : cells) {
       char text[400] = {};
       const double value = random.below(2) == 0 ? bitCast<double>(random() >> 2)
@@ -269,8 +235,8 @@ TEST_CASE("the quick loops take a number only as the slow reader does") {
         rule.takesAmounts && prefix.empty() ? random.pick({"", "%", " \xE2\x82\xAC"}) : "";
 
     // Padding that no quick loop takes off leaves a cell to the slow reader.
-    Cells good;
-    Cells bad;
+    Texts good;
+    Texts bad;
     std::vector<std::uint64_t> wanted;
     for (int i = 0; i < 40; ++i) {
       const std::string cell = numberLike(random, group, prefix, suffix, mark);
@@ -286,7 +252,7 @@ TEST_CASE("the quick loops take a number only as the slow reader does") {
       REQUIRE(quick.values[i] == wanted[i]);
     }
     for (const std::string& cell : bad) {
-      Cells mixed = good;
+      Texts mixed = good;
       mixed.insert(mixed.end(), 4, cell);
       INFO(cell);
       REQUIRE(readColumn(mixed, rule, mark).findings.row == std::ssize(good));
@@ -317,19 +283,20 @@ TEST_CASE("the quick loop takes a date only as the slow reader does") {
 }
 
 // Of the rows before the first fault: each column's values, or texts.
-std::vector<Cells> readAll(std::string_view text, const Dialect& dialect, const Shape& shape,
+std::vector<Texts> readAll(std::string_view text, const Dialect& dialect, const Shape& shape,
                            const std::vector<Rule>& rules) {
-  Table table(dialect, shape, 2);
+  Table table(dialect, 2);
+  Rows found(dialect, shape);
   table.setMark('.');
-  table.rows().scan(text);
-  const Index rows = table.rows().count();
-  std::vector<Cells> columns{{std::to_string(rows), std::to_string(table.rows().placeOf(text, rows).line)}};
+  found.scan(text);
+  const Index rows = found.count();
+  std::vector<Texts> columns{{std::to_string(rows), std::to_string(found.placeOf(text, rows).line)}};
   for (Index slot = 0; slot < std::ssize(rules); ++slot) {
     table.setRule(slot, rules[slot]);
     std::vector<std::uint64_t> values(rows + 1);
     Job job{slot, reinterpret_cast<char*>(values.data()), 1, {}, nullptr};
-    table.convert(text, 0, rows, {&job, 1});
-    Cells& cells = columns.emplace_back(Cells{std::to_string(job.findings.row)});
+    table.convert(found, text, 0, rows, {&job, 1});
+    Texts& cells = columns.emplace_back(Texts{std::to_string(job.findings.row)});
     if (rules[slot].conversion != Conversion::kText) {
       for (Index row = 0;
            rules[slot].conversion >= Conversion::kFloat && row < lesser(rows, job.findings.row); ++row)
@@ -351,15 +318,11 @@ std::vector<Cells> readAll(std::string_view text, const Dialect& dialect, const 
 }
 
 TEST_CASE("mangled tables stay within their memory, and read alike on any threads and instruction set") {
-  constexpr std::string_view kSamples[] = {"",
-                                           "A12",
-                                           "x",
-                                           "-1.25e3",
-                                           "12345678901",
-                                           "TRUE",
-                                           "3/1/2024 2:05:09.5 PM +01:00",
-                                           "1:30:00",
-                                           "\"a \"\"b\"\"\nc\xC3\xA9\""};
+  constexpr std::string_view kSamples[] = {"",        "A12",
+                                           "",        "x",
+                                           "-1.25e3", "12345678901",
+                                           "TRUE",    "3/1/2024 2:05:09.5 PM +01:00",
+                                           "1:30:00", "\"a \"\"b\"\"\nc\xC3\xA9\""};
   Random random;
   Index cells = 0;
   for (Index round = 0; round < kRounds; ++round) {
@@ -381,7 +344,7 @@ TEST_CASE("mangled tables stay within their memory, and read alike on any thread
     std::string line;
     for (Index column = 0; column < width; ++column) {
       Rule& rule = rules[column];
-      rule.conversion = static_cast<Conversion>(random.below(9));
+      rule.conversion = static_cast<Conversion>(random.below(10));
       rule.column = column;
       rule.dtype = rule.conversion == Conversion::kText    ? DType::kInt32
                    : rule.conversion == Conversion::kFloat ? DType::kFloat64
@@ -410,7 +373,7 @@ TEST_CASE("mangled tables stay within their memory, and read alike on any thread
     random.chooseIsa();
     INFO(round);
     REQUIRE(readAll(padded.text(), dialect, shape, rules) == alone);
-    for (const Cells& column : alone) cells += std::ssize(column);
+    for (const Texts& column : alone) cells += std::ssize(column);
   }
   selectIsa(availableIsas().back().name);
   CHECK(cells > 20 * kRounds);

@@ -28,6 +28,8 @@ export interface FoundTable {
   readonly format: TableFormat;
   readonly rows: number;
   readonly columns: readonly FoundColumn[];
+  /** Of all its columns, wanted or not. Only for one of several files, and not for JSON. */
+  readonly allNames?: readonly string[] | undefined;
   /** The decimal mark that delimited text has shown. */
   readonly mark?: Mark | undefined;
   /** The options for its format and its layout, if only its types were sought. */

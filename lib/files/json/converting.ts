@@ -1,16 +1,24 @@
 // What converting JSON adds: a field joins the table at the row that first has it, and takes its first value's kind.
 
 import { isUtf8 } from 'node:buffer';
-import type { JsonLayout, Sighting } from '../../../types/json.js';
-import { ValueError } from '../../base/errors.js';
-import { native, Trait } from '../text/native.js';
+import type { JsonLayout, JsonScan, Sighting } from '../../../types/json.js';
+import { describe, ValueError } from '../../base/errors.js';
+import { suggestion } from '../../base/suggestions.js';
+import { native, newSeed, padded, PADDING, Trait, unpadded } from '../text/native.js';
 import { Converting, type Misfit, type Stretch } from '../text/read/converting.js';
 import { Output } from '../text/read/output.js';
+import { LONG_WAIT } from '../text/read/pieces.js';
 import { Field } from './field.js';
 import { fieldInWords, kindError, kindOf } from './messages.js';
 
 /** Rows that each have fields of their own would take the square of their number. */
 const DEFAULT_LIMIT = { bytes: 256 * 2 ** 20, ratio: 200 };
+
+/** It writes a NUL at the start of the text's last padding. */
+export function scanObjects(handle: object, text: Buffer): JsonScan {
+  text[text.length - PADDING] = 0;
+  return native.scanObjects(handle, text);
+}
 
 export class JsonConverting extends Converting<JsonLayout> {
   /** In order, for the rows that are still to be converted. */
@@ -18,10 +26,24 @@ export class JsonConverting extends Converting<JsonLayout> {
   private readonly byPlace = new Map(this.pass.columns.map((field) => [field.place, field as Field]));
   private bytesScanned = 0;
 
+  /** The first rows, for suggesting names. */
+  private start: Buffer | undefined;
+
   /** Call after each scan. */
-  expect(sightings: Sighting[], bytes: number): void {
+  expect({ sightings, rows, end }: JsonScan, text: Buffer): void {
+    if (rows > 0 && !this.pass.layout.takesAll) this.start ??= padded(unpadded(text).subarray(0, LONG_WAIT));
     this.sightings = sightings.sort((a, b) => a.at - b.at);
-    this.bytesScanned += bytes;
+    this.bytesScanned += end;
+  }
+
+  /** A name that no row has is most likely misspelt. A description that was made earlier may name a rare field. */
+  checkAllSeen(): void {
+    const { columns, table } = this.pass;
+    const { isPart, guesses, presets } = table.settings;
+    const absent = (columns as Field[]).find(
+      ({ isSeen, isHidden, isGuessed }) => !isSeen && !isHidden && (guesses || isGuessed),
+    );
+    if (absent && this.start && !isPart && !presets) throw this.absence(absent.name, 'no column is named');
   }
 
   nameOf(place: number): string {
@@ -52,9 +74,19 @@ export class JsonConverting extends Converting<JsonLayout> {
   }
 
   protected override mend(misfit: Misfit, stretch: Stretch, isMarkNew: boolean): boolean {
-    if (misfit.fault !== 'OtherKind') return super.mend(misfit, stretch, isMarkNew);
     const { columns, table } = this.pass;
     const field = columns[misfit.slot] as Field;
+    if (
+      misfit.fault === 'Missing' &&
+      !field.isSeen &&
+      this.sightings.every((later) => later.field !== field.place)
+    )
+      throw this.absence(
+        field.name,
+        'the first rows have no field named',
+        '; if it is rare, give fillValue or a float dtype',
+      );
+    if (misfit.fault !== 'OtherKind') return super.mend(misfit, stretch, isMarkNew);
     const cell = stretch.cellAt(misfit.row, misfit.column);
     const kind = kindOf(cell.value);
     const isPromised = !field.isHidden && (table.isFixed || table.settings.usecols !== undefined);
@@ -67,6 +99,14 @@ export class JsonConverting extends Converting<JsonLayout> {
     }
     native.setRule(this.reader, misfit.slot, field.rule);
     return true;
+  }
+
+  private absence(name: string, fault: string, remedy = ''): ValueError {
+    const handle = native.openJson({ ...this.pass.layout, names: [], takesAll: true }, newSeed());
+    const { sightings = [] } = this.start ? scanObjects(handle, this.start) : {};
+    const names = sightings.map(({ field }) => String(native.nameOfField(handle, field)));
+    native.closeReader(handle);
+    return new ValueError(`columns: ${fault} ${describe(name)}${remedy}; ${suggestion(name, names)}`);
   }
 
   private add(place: number, row: number, stretch: Stretch): Field {

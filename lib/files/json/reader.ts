@@ -1,13 +1,11 @@
 // One pass over JSON: a list of objects, or an object on each line.
 
 import type { JsonFault, JsonLayout, JsonScan } from '../../../types/json.js';
-import { describe, ValueError } from '../../base/errors.js';
-import { suggestion } from '../../base/suggestions.js';
-import { FAULTS, native, newSeed, padded, PADDING, unpadded } from '../text/native.js';
+import { ValueError } from '../../base/errors.js';
+import { FAULTS, native, newSeed, unpadded } from '../text/native.js';
 import type { ByteQueue } from '../text/read/byte-queue.js';
 import {
   convertRows,
-  LONG_WAIT,
   LONGEST_ROW,
   PieceReader,
   type Pace,
@@ -15,16 +13,10 @@ import {
   type Rows,
 } from '../text/read/pieces.js';
 import type { Pass, Table } from '../text/read/table.js';
-import { JsonConverting } from './converting.js';
-import type { Field } from './field.js';
+import { JsonConverting, scanObjects } from './converting.js';
 import { cellOf, stringAt, syntaxError } from './messages.js';
 
 const LINE_FEED = 10;
-
-function scan(handle: object, text: Buffer): JsonScan {
-  text[text.length - PADDING] = 0;
-  return native.scanObjects(handle, text);
-}
 
 /** The lines of places in one text, which mostly come in order. */
 function lineFinder(text: Buffer, firstLine: number): (at: number) => number {
@@ -41,8 +33,6 @@ class ObjectReader implements Rows {
   readonly handle: object;
   private readonly converting: JsonConverting;
   private line = 1;
-  /** The first rows, for suggesting names. */
-  private start: Buffer | undefined;
 
   constructor(
     private readonly queue: ByteQueue,
@@ -56,10 +46,9 @@ class ObjectReader implements Rows {
     const { pass, handle, queue, converting } = this;
     const { maxRows } = pass.table.settings;
     const text = queue.padded(queue.length);
-    const [bytes, found] = [unpadded(text), scan(handle, text)];
+    const [bytes, found] = [unpadded(text), scanObjects(handle, text)];
     const lineAt = lineFinder(bytes, this.line);
-    if (found.rows > 0 && !pass.layout.takesAll) this.start ??= padded(bytes.subarray(0, LONG_WAIT));
-    converting.expect(found.sightings, found.end);
+    converting.expect(found, text);
     const cellAt = (row: number, field: number): ReturnType<typeof cellOf> => {
       const { start, end } = native.placeOfValue(handle, row, field);
       return cellOf(bytes.subarray(start, end), lineAt(start), converting.nameOf(field));
@@ -72,7 +61,7 @@ class ObjectReader implements Rows {
     this.line += found.lines;
     if (queue.length > LONGEST_ROW)
       throw new ValueError(`line ${this.line}: no row ends within ${LONGEST_ROW} bytes`);
-    if (pace.isLast) this.checkAllSeen();
+    if (pace.isLast) converting.checkAllSeen();
   }
 
   close(): void {
@@ -91,24 +80,6 @@ class ObjectReader implements Rows {
       followsBrace:
         at - end < 8 && at + 2 < bytes.length && /^\{\s*$/.test(bytes.toString('latin1', end, at)),
     });
-  }
-
-  /** A name that no row has is most likely misspelt. A description that was made earlier may name a rare field. */
-  private checkAllSeen(): void {
-    const { columns, layout, table } = this.pass;
-    const { isPart, guesses, presets } = table.settings;
-    const absent = (columns as Field[]).find(
-      ({ isSeen, isHidden, isGuessed }) => !isSeen && !isHidden && (guesses || isGuessed),
-    );
-    if (!absent || !this.start || isPart || presets) return;
-    const handle = native.openJson({ ...layout, names: [], takesAll: true }, newSeed());
-    const names = scan(handle, this.start).sightings.map(({ field }) =>
-      String(native.nameOfField(handle, field)),
-    );
-    native.closeReader(handle);
-    throw new ValueError(
-      `columns: no column is named ${describe(absent.name)}; ${suggestion(absent.name, names)}`,
-    );
   }
 }
 

@@ -1,6 +1,6 @@
 // A record of columns as JSON, with an object for each row and a row on each line.
 
-import { BOOL, isTime, Kind, OBJECT } from '../../view/dtypes.js';
+import { BOOL, Kind, OBJECT } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
 import type { View } from '../../view/view.js';
 import { rowSteps, toSavedText, wordsOfTimes, type SavedColumn } from '../columns/saved.js';
@@ -16,9 +16,11 @@ function valuesOf(values: View): string[] {
   const { dtype } = values;
   if (dtype === OBJECT)
     return (toNested(values) as unknown[]).map((text) => JSON.stringify(toSavedText(text)));
-  if (isTime(dtype))
+  if (dtype.kind === Kind.Timedelta) return wordsOfTimes(values).map(String);
+  // Without a Z, `new Date` would take a time as local.
+  if (dtype.kind === Kind.Datetime)
     return wordsOfTimes(values).map((word) =>
-      word === null || dtype.kind === Kind.Timedelta ? String(word) : `"${word}"`,
+      word === null ? 'null' : `"${word}${word.includes('T') ? 'Z' : ''}"`,
     );
   const format = dtype === BOOL ? String : exactFormat(dtype);
   const texts = (toNested(values) as number[]).map((element) => format(element));

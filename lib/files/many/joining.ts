@@ -1,7 +1,7 @@
 // One column from its parts, each of which may have a narrower type.
 
 import type { Scalar } from '../../../types/dtypes.js';
-import { attribute, describe, ValueError } from '../../base/errors.js';
+import { describe, OverflowError, ValueError } from '../../base/errors.js';
 import type { Key } from '../../compute/keys/key.js';
 import { keyOfTexts, numberedTextsOf } from '../../compute/keys/numbered-texts.js';
 import { concatenated, encoded, type NumberedTexts } from '../../compute/keys/text-keys.js';
@@ -53,10 +53,16 @@ function joinTexts(parts: readonly Part[], rows: number): Key {
   return keyOfTexts({ codes, texts });
 }
 
+export interface Joint {
+  readonly name: string;
+  readonly type: DTypeInfo | 'text';
+  /** A file that needs this type, for messages. */
+  readonly neededBy?: string | undefined;
+}
+
 export function joinParts(
   given: readonly Part[],
-  name: string,
-  type: DTypeInfo | 'text',
+  { name, type, neededBy = 'another file' }: Joint,
   fillValue: Scalar | undefined,
 ): ColumnValues {
   const parts = given.filter(({ rows }) => rows > 0);
@@ -69,14 +75,16 @@ export function joinParts(
     allocate([rows], type),
     (place, { values = gapOf(type, name, fillValue), file, isSpent }) => {
       const own = values as View;
+      const refuse = (values: string): Error =>
+        new ValueError(
+          `column ${describe(name)} has ${values} in ${file}, and needs ${type.name} for ${neededBy}; give its type in columns`,
+        );
+      if (type.kind === Kind.Float && isInteger(own.dtype) && !fitsDoubles(own))
+        throw refuse('whole numbers that float64 would round');
       try {
-        if (type.kind === Kind.Float && isInteger(own.dtype) && !fitsDoubles(own))
-          throw new ValueError(
-            'it has whole numbers that float64 would round, and other files need floats or gaps; give its type in columns',
-          );
         copyInto(place, own);
       } catch (error) {
-        throw attribute(error, `${file}: column ${describe(name)}`);
+        throw error instanceof OverflowError ? refuse(`times that ${type.name} does not reach`) : error;
       }
       if (isSpent) dispose(own);
     },

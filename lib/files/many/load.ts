@@ -17,11 +17,15 @@ import { ClashError } from './widening.js';
 function jointLayout(pieces: readonly Piece[]): FoundTable['layout'] {
   const filled = pieces.filter(({ table }) => table.columns.length > 0);
   const [first, ...others] = filled.filter(({ table }) => table.format === 'csv') as (Piece | undefined)[];
-  const odd = others.find((piece) => !isDeepStrictEqual(piece?.table.layout, first?.table.layout));
-  if (first && odd)
-    throw new ValueError(
-      `${first.files[0].name} and ${odd.files[0].name} are laid out differently, so sniff each alone`,
-    );
+  const layout = first?.table.layout ?? {};
+  for (const { table, files } of others as Piece[]) {
+    const names = Object.keys({ ...layout, ...table.layout }) as (keyof typeof layout)[];
+    const odd = names.find((name) => !isDeepStrictEqual(layout[name], table.layout?.[name]));
+    if (odd)
+      throw new ValueError(
+        `${first?.files[0].name ?? ''} and ${files[0].name} differ in ${odd}; give that option, or sniff each alone`,
+      );
+  }
   const isMixed = filled.some(({ table }) => table.format !== filled[0].table.format);
   return (first ?? (isMixed ? undefined : filled.at(0)))?.table.layout;
 }
@@ -79,7 +83,7 @@ export function readMany(
     }
   };
 
-  let pieces = readAll(keepsValues ? new SmallFiles(files, options, plan.settings) : undefined);
+  let pieces = readAll(keepsValues ? new SmallFiles(files, options, plan) : undefined);
   let columns: JointColumn[];
   try {
     columns = plan.columnsOf(pieces, namesOfFirst);
@@ -103,7 +107,7 @@ export function readMany(
   });
   const join = (column: JointColumn): JointColumn => {
     const parts = final.flatMap((piece) => plan.partsOf(column, piece));
-    return { ...column, values: joinParts(parts, column.name, column.type, given.fillValue) };
+    return { ...column, values: joinParts(parts, column, given.fillValue) };
   };
   return { format, rows, columns: columns.map(join) };
 }

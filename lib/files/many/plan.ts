@@ -3,12 +3,12 @@
 import type { Options } from '../../args/options.js';
 import { attribute, describe, ValueError } from '../../base/errors.js';
 import { suggestion } from '../../base/suggestions.js';
-import { FLOAT64, type DTypeInfo } from '../../view/dtypes.js';
+import { FLOAT64 } from '../../view/dtypes.js';
 import { gapOf } from '../columns/casting.js';
 import type { FoundColumn, FoundTable } from '../columns/found.js';
 import { DoubtError } from '../text/read/doubt.js';
 import type { ColumnSpec, TableSettings } from '../text/settings.js';
-import type { Part } from './joining.js';
+import type { Joint, Part } from './joining.js';
 import type { ListedFile } from './listing.js';
 import { pathColumnsOf, takenName, type PathColumn } from './partitions.js';
 import { jointType, type Sample } from './widening.js';
@@ -23,9 +23,7 @@ export interface Piece {
   readonly settings: TableSettings;
 }
 
-export interface JointColumn extends FoundColumn {
-  readonly type: DTypeInfo | 'text';
-}
+export type JointColumn = FoundColumn & Joint;
 
 const byName = new WeakMap<FoundTable, Map<string, FoundColumn>>();
 
@@ -96,7 +94,7 @@ export function* readInTurn(
 export class Plan {
   /** For each file. */
   readonly settings: TableSettings;
-  private readonly fromPaths: Map<string, PathColumn>;
+  readonly fromPaths: Map<string, PathColumn>;
   private readonly fileColumn: string | undefined;
 
   constructor(
@@ -121,7 +119,7 @@ export class Plan {
       const [path, spec = { type: undefined }] = [fromPaths.get(name), specs?.at(slot)];
       if (!found.has(name) && !path && hasRows && (guesses || spec.type === undefined))
         throw new ValueError(
-          `columns: no file has a column named ${describe(name)}; ${suggestion(name, [...namesOfFirst(), ...fromPaths.keys()])}`,
+          `columns: no file has a column named ${describe(name)}; ${suggestion(name, [...(pieces[0].table.allNames ?? namesOfFirst()), ...fromPaths.keys()])}`,
         );
       const samples: Sample[] = [];
       let lacking: ListedFile | undefined;
@@ -141,9 +139,11 @@ export class Plan {
         throw attribute(error, lacking?.name ?? '');
       }
       const dayFirst = onlyOne(samples.map(({ column }) => column.spec.dayFirst));
+      const neededBy = samples.find(({ column }) => column.spec.type === type)?.file ?? lacking?.name;
       return {
         name,
         type,
+        neededBy,
         spec: { ...spec, type, dayFirst },
         content: undefined,
         isTyped: true,
@@ -177,22 +177,25 @@ export class Plan {
     }));
   }
 
-  /** A note or a picture in a folder would otherwise add rows of gaps. Rows of JSON may have any fields. */
+  /** A note in a folder would otherwise add rows of gaps. Rows of JSON may have any fields. */
   private checkRelated(pieces: readonly Piece[]): void {
-    const { usecols } = this.given;
-    const filled = pieces.filter(({ table }) => table.rows > 0 || table.columns.length > 0);
-    const first = filled.find(({ table }) => table.columns.length > 0);
-    if (!first || usecols?.every((name) => this.fromPaths.has(String(name)))) return;
-    const known = new Set(first.table.columns.map(({ name }) => name));
-    for (const { table, files } of filled) {
-      if (
-        ![table, first.table].every(({ format }) => format.includes('json')) &&
-        !table.columns.some(({ name }) => known.has(name))
-      )
-        throw new ValueError(
-          `${files[0].name} has none of the columns of ${first.files[0].name}; if it is no part of the table, give a list of the files that are`,
-        );
-      for (const { name } of table.columns) known.add(name);
+    const filled = pieces.filter(({ table }) => table.rows > 0);
+    const headed = filled.filter(({ table }) => table.allNames);
+    const json = filled.filter(({ table }) => !table.allNames);
+    const stranger = ({ files }: Piece, other: Piece): ValueError =>
+      new ValueError(
+        `${files[0].name} has none of the columns of ${other.files[0].name}; if one of them is no part of the table, give a list of the files that are`,
+      );
+    const known = new Set(headed.at(0)?.table.allNames);
+    for (const piece of headed) {
+      const { allNames = [] } = piece.table;
+      if (!allNames.some((name) => known.has(name))) throw stranger(piece, headed[0]);
+      for (const name of allNames) known.add(name);
     }
+    const ofJson =
+      this.given.usecols?.map(String) ?? json.flatMap(({ table }) => table.columns.map(({ name }) => name));
+    const isWanted = ofJson.some((name) => known.has(name));
+    if (json.length > 0 && headed.length > 0 && !isWanted && !(this.given.usecols && headed.length > 1))
+      throw stranger(headed[0], json[0]);
   }
 }

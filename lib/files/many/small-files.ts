@@ -16,7 +16,7 @@ import { readFooter, type Footer } from '../parquet/footer.js';
 import type { TableSettings } from '../text/settings.js';
 import { speaksOfTotals } from '../text/totals.js';
 import type { ListedFile } from './listing.js';
-import type { Piece } from './plan.js';
+import type { Piece, Plan } from './plan.js';
 
 const [SMALL_BYTES, MOST_BYTES] = [512 * 1024, 8 * 2 ** 20];
 const LINE_FEED = 10;
@@ -67,8 +67,12 @@ export class SmallFiles {
   constructor(
     private readonly files: readonly ListedFile[],
     private readonly options: Options,
-    private readonly settings: TableSettings,
+    private readonly plan: Plan,
   ) {}
+
+  private get settings(): TableSettings {
+    return this.plan.settings;
+  }
 
   /** As many as can be read together, from this one on. */
   read(first: number): Piece | undefined {
@@ -144,6 +148,8 @@ export class SmallFiles {
     const counts = bodies.map(linesIn);
     const table = runOn(text, readFile(format, text.length, { settings, keepsValues: true }, true));
     if (table.rows !== counts.reduce((total, count) => total + count, 0)) return undefined;
+    // Some of the files may lack such a field, and so take it from their folders.
+    if (format !== 'csv' && table.columns.some(({ name }) => this.plan.fromPaths.has(name))) return undefined;
     if (format === 'csv') {
       if (table.layout?.header !== true || table.columns.some(({ isMixed }) => isMixed)) return undefined;
       const sums = settings.guesses && settings.skipFooter !== 0 ? findSums(table, counts) : [];

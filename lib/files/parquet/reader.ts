@@ -69,6 +69,7 @@ export class ParquetReader {
   /** The rows that are wanted. */
   readonly stretches: Stretch[] = [];
   private readonly columns: ParquetColumn[];
+  private readonly allNames: string[];
   private readonly maxBytes: number;
   private readonly handle: object;
   private readonly feed: PageFeed;
@@ -79,6 +80,7 @@ export class ParquetReader {
     private readonly tuning: Tuning = {},
   ) {
     this.columns = chosenColumns(footer, settings);
+    this.allNames = footer.leaves.map(({ name }) => name);
     let left = settings.maxRows;
     for (const group of footer.groups) {
       if (left > 0) this.stretches.push({ group, rows: Math.min(group.rows, left) });
@@ -95,7 +97,7 @@ export class ParquetReader {
     const values = new Map<ParquetColumn, ColumnValues>();
     for (let left = this.columns; left.length > 0;) left = yield* this.decode(left, stretches, values);
     const columns = this.columns.map((column) => ({ ...column.found, values: values.get(column) }));
-    return { format: 'parquet', rows: rowsIn(stretches), columns };
+    return { format: 'parquet', rows: rowsIn(stretches), columns, allNames: this.allNames };
   }
 
   /** Settles each column's type. It reads only those whose type depends on their values, a row group at a time. */
@@ -116,7 +118,13 @@ export class ParquetReader {
     }
     const columns = this.columns.map(({ found }) => found);
     for (const column of this.columns) column.settle();
-    return { format: 'parquet', rows: rowsIn(stretches), columns, layout: { format: 'parquet' } };
+    return {
+      format: 'parquet',
+      rows: rowsIn(stretches),
+      columns,
+      allNames: this.allNames,
+      layout: { format: 'parquet' },
+    };
   }
 
   close(): void {

@@ -51,7 +51,8 @@ function typeOf(dtype: DTypeInfo): Omit<Element, 'name'> {
   const type = bitWidth === 64 ? 'INT64' : 'INT32';
   if (isSigned && bitWidth >= 32) return { type };
   const converted = `${isSigned ? 'INT' : 'UINT'}_${bitWidth}` as NonNullable<Element['converted_type']>;
-  return { type, converted_type: converted, logical_type: { type: 'INTEGER', bitWidth, isSigned } };
+  // pyarrow refuses the logical type of an integer as the library writes it.
+  return { type, converted_type: converted };
 }
 
 function dayOf(ticks: bigint): number {

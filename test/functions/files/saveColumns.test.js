@@ -79,5 +79,5 @@ test('a spreadsheet runs none of it', () => {
 
 test('columns that make no table are refused', () => {
   expectError(() => np.saveColumns(null, { a: [1], b: [1, 2] }), 'ValueError', /column 'b'.*1 rows/);
-  expectError(() => np.saveColumns(join(folder, 'a.parquet'), { a: [1] }), 'ValueError', /delimited text/);
+  expectError(() => np.saveColumns(join(folder, 'a.npy'), { a: [1] }), 'ValueError', /delimited text/);
 });

@@ -51,7 +51,7 @@ test('keeps the options that it was given', () => {
   });
 });
 
-test('a folder is refused by name', async () => {
-  expect(() => np.sniff(folder)).toThrow(/is a folder/);
+test('an empty folder and an absent file are refused', async () => {
+  expect(() => np.sniff(folder)).toThrow(/the folder has no files/);
   await expect(later.sniff(join(folder, 'absent.csv'))).rejects.toMatchObject({ code: 'ENOENT' });
 });

@@ -79,6 +79,8 @@ export class DelimitedRecord extends RecordTable<Layout> {
     if (shape.width === 0 && places.length > 0)
       throw new ValueError('columns: the text has no header and no rows');
     const names = usecols ? undefined : uniqueNames(header, shape.width, layout.escapesFormulas);
+    if (this.settings.isPart)
+      this.allNames = names ?? uniqueNames(header, shape.width, layout.escapesFormulas);
     return Array.from(places, (place, slot) => {
       const name = names?.[place] ?? String(usecols?.[slot]);
       if (names && header && name.includes('\ufffd') && !isUtf8(header.bytesOf(place)))

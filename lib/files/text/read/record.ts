@@ -17,6 +17,7 @@ import { takeTexts } from './texts.js';
 export abstract class RecordTable<Layout = unknown> extends Table<Layout> {
   abstract readonly format: TableFormat;
   protected readonly values = new Map<Column, ColumnValues>();
+  protected allNames: string[] | undefined;
   protected dropsApostrophes = false;
   private held: View[] = [];
   private rows: number | undefined;
@@ -45,13 +46,13 @@ export abstract class RecordTable<Layout = unknown> extends Table<Layout> {
 
   /** What has been collected, in the file's order or the user's. */
   take(): FoundTable {
-    const { rows = 0, mark, format } = this;
+    const { rows = 0, mark, format, allNames } = this;
     const columns = (this.columns ?? [])
       .filter((column) => this.has(column))
       .map((column) => ({ ...column.found, values: this.values.get(column) }));
     this.values.clear();
     [this.held, this.rows] = [[], undefined];
-    return { format, rows, columns, mark };
+    return { format, rows, columns, allNames, mark };
   }
 
   override close(): void {
