@@ -116,6 +116,11 @@ const SUITES = {
       rounds: flags.quick ? 3 : 7,
       withRuntime,
     }),
+  formats: () =>
+    require('./suites/formats.js').measureFormats(new RegExp(flags.filter), {
+      rounds: flags.quick ? 3 : 9,
+      withRuntime,
+    }),
   jobs: () => require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), [flags.quick ? 1e6 : 5e6]),
   peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,

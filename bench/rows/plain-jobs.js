@@ -46,23 +46,10 @@ module.exports = [
   byKey('by many keys', ['user'], (folder, rows) =>
     save(folder, { user: keys(rows, rows / 10), price: prices(rows) }),
   ),
-  byKey(
-    'from Parquet',
-    ['location'],
-    (folder, rows) => {
-      const columnData = Object.entries(sales(rows)).map(([name, column]) => ({
-        name,
-        data: column.tolist(),
-      }));
-      return import('hyparquet-writer').then(({ parquetWriteFile }) =>
-        parquetWriteFile({ filename: parquet(folder), columnData }),
-      );
-    },
-    {
-      rowsEach: 5,
-      file: parquet,
-      lazy: (pl, folder) => pl.scanParquet(parquet(folder)),
-      from: (folder) => `'${parquet(folder)}'`,
-    },
-  ),
+  byKey('from Parquet', ['location'], (folder, rows) => np().saveColumns(parquet(folder), sales(rows)), {
+    rowsEach: 5,
+    file: parquet,
+    lazy: (pl, folder) => pl.scanParquet(parquet(folder)),
+    from: (folder) => `'${parquet(folder)}'`,
+  }),
 ];

@@ -3,19 +3,18 @@
 const { appendFileSync, rmSync, statSync } = require('node:fs');
 const { join } = require('node:path');
 const np = require('ndfold');
-const { assertAllclose } = require('ndfold/testing');
 const { Rng } = require('../../test/support/rng.js');
+const { againstEngines, medians, timed } = require('../harness/against-engines.js');
 const { temporaryFolder } = require('../harness/apart.js');
 const {
   describeRivals,
   formatHeading,
   formatLine,
   formatRatio,
-  formatTime,
   geometricMean,
 } = require('../harness/report.js');
-const { findEngines, loadEngines } = require('../rivals/engines.js');
-const { findLibraries, startLibraries } = require('../rivals/python.js');
+const { findEngines } = require('../rivals/engines.js');
+const { findLibraries } = require('../rivals/python.js');
 const { DIALECTS, MIXED, TABLES } = require('../rows/reading.js');
 
 function writeTable(
@@ -32,109 +31,27 @@ function writeTable(
   return file;
 }
 
-const timed = (run) => async () => {
-  const start = process.hrtime.bigint();
-  await run();
-  return Number(process.hrtime.bigint() - start) / 1e9;
-};
-
-const sqlOf = (file, by) =>
-  `create or replace temp table t as ${by ? `select ${by}, avg(x) as x` : 'select *'} from read_csv('${file}') ${by ? `group by ${by}` : ''}`;
-const TOTALS = 'select count(*)::double, sum(x) from t';
-
-async function inPython(setup, expression, totals) {
-  const server = await startLibraries();
-  const { results } = await server.enter({ setup, expression: `np.array(${totals}, dtype=float)` }, {}, 1);
-  return {
-    totals: results[0].tolist(),
-    run: (await server.enter({ setup, expression }, {}, 0)).run,
-    close: server.close,
-  };
-}
-
-/** The engines keep text as plain strings, which is their quickest way. Each gives its count of rows and sum of `x`. */
-const RIVALS = {
-  pyPolars(file, by) {
-    const read = by
-      ? `pl.scan_csv('${file}').group_by('${by}').agg(pl.col('x').mean()).collect()`
-      : `pl.read_csv('${file}', try_parse_dates=True)`;
-    return inPython('import polars as pl', read, `(lambda t: [t.height, t['x'].sum()])(${read})`);
-  },
-  pyDuckdb(file, by) {
-    const read = `db.execute("${sqlOf(file, by)}")`;
-    return inPython(
-      'import duckdb; db = duckdb.connect(); db.execute("set enable_progress_bar = false")',
-      read,
-      `${read}.execute('${TOTALS}').fetchone()`,
-    );
-  },
-  polars(file, by) {
-    const pl = loadEngines().polars();
-    const read = () =>
-      by
-        ? pl.scanCSV(file).groupBy(by).agg(pl.col('x').mean()).collectSync()
-        : pl.readCSV(file, { tryParseDates: true });
-    const frame = read();
-    return { totals: [frame.height, frame.getColumn('x').sum()], run: timed(read), close() {} };
-  },
-  async duckdb(file, by) {
-    const connection = await loadEngines().duckdb();
-    const run = timed(() => connection.run(sqlOf(file, by)));
-    await run();
-    const [totals] = await (await connection.run(TOTALS)).getRows();
-    return { totals, run, close: () => connection.run('drop table t') };
-  },
-};
-
-/** Contenders take turns. Gives each one's median. */
-async function medians(contenders, rounds) {
-  const samples = new Map([...contenders.keys()].map((name) => [name, []]));
-  for (let round = 0; round <= rounds; round++)
-    for (const [name, run] of contenders) samples.get(name).push(await run(1));
-  return new Map([...samples].map(([name, times]) => [name, np.median(times.slice(1))]));
-}
-
-async function againstEngines(table, known, { bytes, rounds, withRuntime }) {
-  const file = writeTable(join(temporaryFolder(), 'table.csv'), table, bytes);
+/** The engines keep text as plain strings, which is their quickest way. */
+async function measureTable(table, known, settings) {
+  const [file, { by }] = [writeTable(join(temporaryFolder(), 'table.csv'), table, settings.bytes), table];
   const ours = () => {
     const columns = np.loadColumns(file);
-    return table.by ? np.mean(columns.x, { by: columns[table.by] }) : columns.x;
+    return by ? np.mean(columns.x, { by: columns[by] }) : columns.x;
   };
-  const x = ours();
-  const rivals = new Map();
-  for (const { name, title, version } of known) {
-    if (!version) continue;
-    rivals.set(title, await RIVALS[name](file, table.by));
-    assertAllclose([x.size, np.sum(x)], rivals.get(title).totals, {
-      rtol: 1e-7,
-      message: `${table.name}, ${title}`,
-    });
-  }
-  const timeOurs = () => {
-    const start = process.hrtime.bigint();
-    ours();
-    return Number(process.hrtime.bigint() - start) / 1e9;
-  };
-  const contenders = [...rivals].map(([title, { run }]) => [title, run]);
-  const times = await medians(
-    new Map([...contenders, ['ndfold', timeOurs], ['oneThread', withRuntime({ threads: 1 }, timeOurs)]]),
-    rounds,
-  );
-  for (const { close } of rivals.values()) await close();
+  const theirs = by
+    ? {
+        python: `pl.scan_csv('${file}').group_by('${by}').agg(pl.col('x').mean()).collect()`,
+        node: (pl) => pl.scanCSV(file).groupBy(by).agg(pl.col('x').mean()).collectSync(),
+        sql: `select ${by}, avg(x) as x from read_csv('${file}') group by ${by}`,
+      }
+    : {
+        python: `pl.read_csv('${file}', try_parse_dates=True)`,
+        node: (pl) => pl.readCSV(file, { tryParseDates: true }),
+        sql: `select * from read_csv('${file}')`,
+      };
+  const result = await againstEngines(table.name, ours, theirs, known, settings);
   rmSync(file);
-  const [best] = [...rivals.keys()].sort((a, b) => times.get(a) - times.get(b));
-  const [ratio, alone] = ['ndfold', 'oneThread'].map((name) => times.get(best) / times.get(name));
-  const rival = best ? `${best} ${formatTime(times.get(best))}` : 'not installed';
-  return {
-    ratio,
-    cells: [
-      table.name,
-      rival,
-      formatTime(times.get('ndfold')),
-      `**${formatRatio(ratio)}**`,
-      formatRatio(alone),
-    ],
-  };
+  return result;
 }
 
 async function againstPlain(dialect, plain, { bytes, rounds }) {
@@ -160,7 +77,7 @@ async function measureReading(filter, settings) {
   const print = (line) => console.log((lines[lines.length] = line));
   print(formatHeading([`${settings.bytes / 1e6} MB of`, 'best rival', 'ndfold', 'ratio', '1 thread']));
   for (const table of TABLES.filter(({ name }) => filter.test(name))) {
-    const { ratio, cells } = await againstEngines(table, known, settings);
+    const { ratio, cells } = await measureTable(table, known, settings);
     ratios.push(ratio);
     print(formatLine(cells));
   }

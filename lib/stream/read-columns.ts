@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NoOptions, Only } from '../../types/arrays.js';
 import type { ColumnsOf, ColumnsOptions, Origin, Progress } from '../../types/files.js';
 import type { Options } from '../args/options.js';
@@ -7,7 +8,7 @@ import type { ColumnValues } from '../files/columns/casting.js';
 import { toColumnSettings, toPublicColumn } from '../files/columns/options.js';
 import { toInput, type Input } from '../files/io/async-input.js';
 import { runLater } from '../files/io/steps.js';
-import { listFiles, type ListedFile } from '../files/many/listing.js';
+import { isFolder, listFiles, type ListedFile } from '../files/many/listing.js';
 import { Plan, readInTurn } from '../files/many/plan.js';
 import { COLUMN_OPTIONS } from '../files/text/option-names.js';
 import type { TableSettings } from '../files/text/settings.js';
@@ -53,6 +54,8 @@ async function* ofOneFile(input: Input, { options, settings, batchRows }: Job): 
     for (const most = batchRows(columns.length); recutter.rows >= (rowsRead < totalRows ? most : 1);) {
       const count = Math.min(most, recutter.rows);
       yield { ...progress, rows: count, columns: recutter.take(count) };
+      // No read comes between a row group's batches, and promises alone would never let a timer run.
+      await nextTurn();
     }
   }
 }
@@ -61,7 +64,7 @@ async function* ofOneFile(input: Input, { options, settings, batchRows }: Job): 
 async function* ofFiles(
   files: readonly ListedFile[],
   job: Job,
-  isOver: () => boolean,
+  open: (file: ListedFile) => Input,
 ): AsyncGenerator<Batch, void> {
   const { options, settings } = job;
   const pipe = files.find(({ size }) => size === Infinity);
@@ -71,11 +74,10 @@ async function* ofFiles(
   const turns = readInTurn(files, plan.settings);
   let next = turns.next();
   while (!next.done) {
-    if (isOver()) return;
     const [file, own] = next.value;
-    const input = toInput(file.source);
+    const input = open(file);
     next = await openFile(input, options, own)
-      .then((open) => surveyFile(open, own))
+      .then((opened) => surveyFile(opened, own))
       .finally(() => input.close())
       .then(
         (table) => turns.next(table),
@@ -98,16 +100,19 @@ async function* ofFiles(
   });
   for (const piece of pieces) {
     const [file] = piece.files;
-    const [input, own] = [toInput(file.source), plan.presetsFor(piece, named)];
+    const [input, own] = [open(file), plan.presetsFor(piece, named)];
     try {
-      const open = piece.table.rows > 0 ? await openFile(input, options, own) : undefined;
-      for await (const { table, bytes } of open ? fileBatches(open, own, () => most) : []) {
+      const opened = piece.table.rows > 0 ? await openFile(input, options, own) : undefined;
+      for await (const { table, bytes } of opened ? fileBatches(opened, own, () => most) : []) {
         const read = { files: [file], counts: [table.rows], table };
         recutter.add(
           columns.flatMap((column) => plan.partsOf(column, read)),
           table.rows,
         );
-        while (recutter.rows >= most) yield batch(most, bytesBefore + Math.min(bytes, file.size));
+        while (recutter.rows >= most) {
+          yield batch(most, bytesBefore + Math.min(bytes, file.size));
+          await nextTurn();
+        }
       }
     } catch (error) {
       throw (error as Error).message.startsWith(file.name) ? error : attribute(error, file.name);
@@ -134,15 +139,22 @@ export function readColumns<const O extends ReadColumnsOptions = NoOptions>(
     const batchRows = (columns: number): number => rowsOfBatch(8 * Math.max(1, columns));
     const job = { options: given, settings: toColumnSettings(given), batchRows };
     const listed: unknown = Array.isArray(source) ? Array.from(source) : source;
-    const input = toInput(Array.isArray(source) ? new Uint8Array(0) : source);
+    // The one that is being read. Closing it stops that at once.
+    let input = toInput(Array.isArray(source) ? new Uint8Array(0) : source);
+    const open = (file: ListedFile): Input => {
+      if (stream.destroyed) throw new ValueError('the stream has been destroyed');
+      return (input = toInput(file.source));
+    };
 
     async function* batches(): AsyncGenerator<object, void> {
-      const files = await runLater(listFiles(listed, given));
+      const isMany =
+        Array.isArray(listed) || given.fileColumn !== undefined || (await runLater(isFolder(input.path)));
+      const files = isMany ? await runLater(listFiles(listed, given)) : undefined;
       // Each of several files puts its own name in an error.
       if (files) closable.path = undefined;
       let rows = 0;
       for await (const { columns, ...progress } of files
-        ? ofFiles(files, job, () => stream.destroyed)
+        ? ofFiles(files, job, open)
         : ofOneFile(input, job)) {
         given.onProgress?.({ ...progress, rows: (rows += progress.rows) });
         yield Object.fromEntries(columns.map(([name, values]) => [name, toPublicColumn(values)]));

@@ -53,6 +53,22 @@ export class Recutter {
 
   /** The next rows, in memory of their own. */
   take(count: number): [string, ColumnValues][] {
+    const batch = this.cut(count);
+    // A few rows that are left would keep a whole row group in memory while the next one is read.
+    if (this.taken > 0 && this.rows < count) {
+      const [{ rows }, [parts]] = [this, this.pieces];
+      const rest = this.cut(rows).map(([, values], i) => ({
+        rows,
+        values,
+        file: parts[i].file,
+        isSpent: true,
+      }));
+      this.add(rest, rows);
+    }
+    return batch;
+  }
+
+  private cut(count: number): [string, ColumnValues][] {
     const slices: Part[][] = [];
     const spent: Held[][] = [];
     this.rows -= count;

@@ -19,7 +19,7 @@ namespace {
 
 using sixteen::Bytes;
 
-constexpr Index kAhead = 16;
+constexpr Index kTextsAhead = 16;
 
 std::span<TextBounds> checkedBounds(const View& bytes, const View& bounds) {
   require(bytes.isRun() && bytes.dtype == DType::kUint8 && bounds.isRun() && bounds.dtype == DType::kUint32,
@@ -216,7 +216,7 @@ Index rankTexts(const View& ranks, const View& sorted, const View& bytes, const 
           "the arrays do not match");
   Growing<Index> room;
   Growing<bool> flags;
-  Index* keys = room.room(ranks.size() + kAhead);
+  Index* keys = room.room(ranks.size() + kTextsAhead);
   bool* repeats = flags.room(ranks.size());
   Index count = 0;
   for (Index i = 0; i < ranks.size(); ++i) {
@@ -240,7 +240,7 @@ Index rankTexts(const View& ranks, const View& sorted, const View& bytes, const 
     // With no branch on repeats: what one writes, the next distinct text writes over.
     Index next = before[part];
     for (Index i = begin; i < end; ++i) {
-      __builtin_prefetch(to + own.numberIn(order[lesser(i + kAhead, end - 1)]), 1);
+      __builtin_prefetch(to + own.numberIn(order[lesser(i + kTextsAhead, end - 1)]), 1);
       if (next < before[part + 1]) distinct[next].start = own.numberIn(order[i]);
       next += repeats[i] ? 0 : 1;
       to[own.numberIn(order[i])] = static_cast<std::int32_t>(next - 1);
@@ -273,7 +273,7 @@ Index packTexts(const std::optional<View>& target, const View& bytes, const View
           "the arrays do not match");
   inParts(count, parts, [&](Index part, Index begin, Index end) {
     for (Index i = begin, at = before[part]; i < end; ++i) {
-      const TextBounds later = texts[lesser(i + kAhead, end - 1)];
+      const TextBounds later = texts[lesser(i + kTextsAhead, end - 1)];
       __builtin_prefetch(bytes.data + lesser(later.start, later.end));
       __builtin_prefetch(bytes.data + later.end);
       if (texts[i].isMissing()) continue;

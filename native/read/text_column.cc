@@ -192,17 +192,27 @@ void TextColumn::recode(const View& target, std::span<const std::int32_t> codes,
           "the texts have not been listed");
   std::vector<Index> firsts = firstListed_;
   firsts.resize(greater(firsts.size(), std::size_t{1} << sourceBits_));
+  const Index last = ranks.empty() ? firstListed_.back() : std::ssize(ranks) - 1;
+  const auto recoded = [starts = firsts.data(), bits = sourceBits_, ranks, last](std::int32_t code) {
+    const Index place = code < 0 ? last : lesser(last, starts[code & ((1 << bits) - 1)] + (code >> bits));
+    return ranks.empty() ? static_cast<std::int32_t>(place) : ranks[place];
+  };
+  // Where the rows far outnumber the codes, each code is worked out once.
+  const Index limit = firstListed_.back() << sourceBits_;
+  std::vector<std::int32_t> known(limit < std::ssize(codes) / 8 ? limit + 1 : 0);
+  for (Index code = 0; code < std::ssize(known); ++code)
+    known[code] = recoded(code == limit ? -1 : static_cast<std::int32_t>(code));
   const auto write = [&](auto* to, Index begin, Index end) {
-    const auto placeOf = [starts = firsts.data(), from = codes.data(), bits = sourceBits_](Index i) {
-      const auto code = static_cast<std::uint32_t>(from[i]);
-      return starts[code & ((1U << bits) - 1)] + (code >> bits);
-    };
-    const std::span table = ranks;
-    const Index last = table.empty() ? firstListed_.back() : std::ssize(table) - 1;
-    for (Index i = begin; i < end; ++i) {
-      const Index place = codes[i] < 0 ? last : lesser(placeOf(i), last);
-      to[i] = table.empty() ? place : table[place];
+    const std::int32_t* const from = codes.data();
+    const std::int32_t* const table = known.data();
+    const auto highest = static_cast<std::uint32_t>(limit);
+    const auto own = recoded;
+    if (known.empty()) {
+      for (Index i = begin; i < end; ++i) to[i] = own(from[i]);
+      return;
     }
+#pragma GCC unroll 4
+    for (Index i = begin; i < end; ++i) to[i] = table[lesser(static_cast<std::uint32_t>(from[i]), highest)];
   };
   parallelRanges(target.size(), threadsFor(target.size(), 16), [&](Index begin, Index end) {
     if (itemSize(target.dtype) == 1) write(target.as<std::uint8_t>(), begin, end);

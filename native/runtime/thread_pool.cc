@@ -18,11 +18,11 @@ namespace {
 
 // A cache line that changes cores can take a quarter of a microsecond, and a short job is mostly such
 // waits. So what is written for each job lies on as few lines as can be, apart from what is only read.
-constexpr std::size_t kLine = 64;
+constexpr std::size_t kLineBytes = 64;
 
-alignas(kLine) std::atomic<int> limit{0};
+alignas(kLineBytes) std::atomic<int> mostThreads{0};
 // Callers that are working without helpers. Helpers stand back when there is no core left for them.
-alignas(kLine) std::atomic<int> loneCallers{0};
+alignas(kLineBytes) std::atomic<int> loneCallers{0};
 
 // Calls tend to come in bursts, and a wake-up costs as much as a middle-sized call.
 constexpr std::chrono::microseconds kSpinTime{100};
@@ -30,7 +30,7 @@ constexpr std::chrono::microseconds kSpinTime{100};
 // Whether calls start so soon after each other that a helper would stay awake between them. The time of a
 // call on one thread counts too, so a shorter limit would shut out the slow ones, which gain most.
 bool isInBurst() {
-  alignas(kLine) static std::atomic<std::chrono::steady_clock::time_point> lastAsked;
+  alignas(kLineBytes) static std::atomic<std::chrono::steady_clock::time_point> lastAsked;
   const auto now = std::chrono::steady_clock::now();
   return now - lastAsked.exchange(now, std::memory_order_relaxed) < kSpinTime;
 }
@@ -63,7 +63,8 @@ class Job {
 
   // Asks for all that `help` starts with at once. The job may be over, so nothing is read.
   static void prefetch(const Job* job) {
-    for (std::size_t line : {0, 2}) __builtin_prefetch(reinterpret_cast<const char*>(job) + line * kLine);
+    for (std::size_t line : {0, 2})
+      __builtin_prefetch(reinterpret_cast<const char*>(job) + line * kLineBytes);
   }
 
   // Each seat starts on its own share, which keeps a repeated call's data in that core's cache and
@@ -95,7 +96,7 @@ class Job {
   }
 
  private:
-  struct alignas(kLine) Share {
+  struct alignas(kLineBytes) Share {
     std::atomic<Index> next;
     Index end;
   };
@@ -197,27 +198,27 @@ class Pool {
     sleepers_.fetch_sub(1);
   }
 
-  alignas(kLine) std::atomic<std::uint64_t> door_{0};
+  alignas(kLineBytes) std::atomic<std::uint64_t> door_{0};
   std::atomic<Job*> job_{nullptr};
   std::atomic<const void*> context_{nullptr};
 
   // For the caller that has the helpers.
-  alignas(kLine) std::atomic<bool> claimed_{false};
+  alignas(kLineBytes) std::atomic<bool> claimed_{false};
   std::uint64_t posted_ = 0;
   int started_ = 0;
 
-  alignas(kLine) std::atomic<int> sleepers_{0};
+  alignas(kLineBytes) std::atomic<int> sleepers_{0};
   std::mutex mutex_;
   std::condition_variable wake_;
 };
 
 }  // namespace
 
-int threadLimit() { return limit.load(std::memory_order_relaxed); }
+int threadLimit() { return mostThreads.load(std::memory_order_relaxed); }
 
 void setThreadLimit(int threads) {
   require(threads >= 1 && threads <= kMaxThreads, "the thread count is out of range");
-  limit.store(threads, std::memory_order_relaxed);
+  mostThreads.store(threads, std::memory_order_relaxed);
 }
 
 int threadsFor(Index count, Index bytesEach) { return allowed(threadsWorth(count, bytesEach)); }

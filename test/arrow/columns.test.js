@@ -33,3 +33,24 @@ test('by and window pass over nulls, and a dictionary Vector is a key', () => {
   ]);
   undo();
 });
+
+test('bools and long whole numbers with nulls keep their type with fillValue', () => {
+  const table = new arrow.Table({
+    ok: arrow.vectorFromArray([true, null], new arrow.Bool()),
+    id: arrow.vectorFromArray([2n ** 60n + 1n, null], new arrow.Int64()),
+  });
+  const values = (options) =>
+    Object.values(columnsFromArrow(table, options)).map((column) => column.tolist());
+  expect(values()).toEqual([
+    ['true', null],
+    ['1152921504606846977', null],
+  ]);
+  for (const columns of [undefined, { ok: 'bool', id: 'int64' }])
+    expect(values({ columns, fillValue: 0 })).toEqual([
+      [true, false],
+      [2n ** 60n + 1n, 0n],
+    ]);
+  expect(() => values({ columns: { ok: 'bool' } })).toThrow(
+    /column 'ok' has missing values, and bool has no NaN; give fillValue/,
+  );
+});

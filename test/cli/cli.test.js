@@ -1,4 +1,4 @@
-const { writeFileSync } = require('node:fs');
+const { mkdirSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const np = require('ndfold');
 const { runNode, root, scratchFolder } = require('../support/helpers.js');
@@ -110,5 +110,30 @@ test('exit codes', () => {
     status: 1,
     stdout: expect.stringContaining('1 row'),
     stderr: expect.stringMatching(/^ndfold: .*absent\.csv.*\n$/),
+  });
+});
+
+test('a folder is one table, and so are files with --together', () => {
+  mkdirSync(join(folder, 'logs/day=7'), { recursive: true });
+  writeFileSync(join(folder, 'logs/day=7/a.ndjson'), '{"user":{"ms":1}}\n');
+  np.saveColumns(join(folder, 'b.parquet'), { 'user.ms': [3, 5] });
+  const reports = (...args) =>
+    run('--json', ...args)
+      .stdout.split('\n')
+      .map((line) => JSON.parse(line));
+  expect(reports('logs', 'b.parquet').map(({ rows }) => rows)).toEqual([1, 2]);
+  expect(reports('logs', 'b.parquet', '--together', '--file-column', 'from')).toMatchObject([
+    {
+      rows: 3,
+      columns: [
+        { name: 'user.ms', mean: 3 },
+        { name: 'day', missing: 2 },
+        { name: 'from', distinct: 2 },
+      ],
+    },
+  ]);
+  expect(run('logs', '--format', 'json')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/a.ndjson: line 1: expected a list/),
   });
 });

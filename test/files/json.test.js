@@ -1,5 +1,7 @@
 // Reading NDJSON and JSON. JSON.parse is the reference.
 
+const { writeFileSync } = require('node:fs');
+const { join } = require('node:path');
 const { Readable } = require('node:stream');
 const { gzipSync } = require('node:zlib');
 const np = require('ndfold');
@@ -7,9 +9,10 @@ const later = require('ndfold/promises');
 const { readColumns } = require('ndfold/stream');
 const { onEveryRuntime } = require('../support/addon.js');
 const { inEveryForm, plain, streamed } = require('../support/columns.js');
-const { expectError } = require('../support/helpers.js');
+const { expectError, scratchFolder } = require('../support/helpers.js');
 const { Rng } = require('../support/rng.js');
 
+const folder = scratchFolder();
 const lines = (...rows) => Buffer.from(rows.join('\n'));
 const valuesOf = (...values) => lines(...values.map((value) => `{"x":${value}}`));
 const read = async (values, options) => (await inEveryForm(valuesOf(...values), options)).x;
@@ -340,7 +343,7 @@ test.each([
   ['{"a":1}\n{"a":NaN}', /line 2, field 'a': 'NaN\}' is not valid JSON, which has no NaN/],
   [
     '{\n  "data": [{"a": 1}]\n}',
-    /line 1: an object goes on over several lines; a table is a list of objects/,
+    /line 1: the object goes on over several lines, or is cut short; a table is a list of objects/,
   ],
   [
     '{"price":1,"user":{"id":2}}',
@@ -404,6 +407,16 @@ test('the format is told by the contents, in any encoding of Unicode', async () 
     5n,
   ]);
   refused(lines('{"a":1}'), /expected a list of objects/, { format: 'json' });
+  expectError(
+    () => np.loadtxt(lines('{"a":"x","b":2}')),
+    'ValueError',
+    /looks like JSON, which loadColumns reads/,
+  );
+  const named = join(folder, 'a.jsonl');
+  for (const text of ['// exported\n{"a":1}', '[1, 2]']) {
+    writeFileSync(named, text);
+    refused(named, /line 1: expected an object for each row/);
+  }
 });
 
 test('a live stream gives each batch as its lines come', async () => {

@@ -410,6 +410,12 @@ describe('a damaged file', () => {
     refused(one({ ...column, header: { 2: 2 ** 30 } }, { codec: CODECS.lz4 }), /a page's size is not valid/);
     refused(one({ ...column, header: { 3: 2 ** 30 } }), /its pages end before its rows do/);
     refused(one({ ...column, body: Buffer.alloc(23) }), /fewer values than it says/);
+    const short = { ...column, header: { 5: { 1: 2, 2: 0, 3: 3, 4: 3 } } };
+    refused(
+      parquetFile({ x: short, y: { ...column, header: { 5: { 1: 1, 2: 0, 3: 3, 4: 3 } } } }),
+      /column 'x', row group 1: its pages end before/,
+      { columns: ['x'] },
+    );
     refused(one({ ...column, header: { 4: 1 } }), /checksum is wrong/);
     refused(one(column), /more than 20 bytes; raise maxBytes/, { maxBytes: 20 });
   });

@@ -23,7 +23,7 @@ test.each(['a.ndjson', 'a.jsonl.gz', 'a.json', 'a.JSON.gz', 'a.parquet'])(
   '%s reads back equal',
   async (name) => {
     const path = join(folder, name);
-    await later.saveColumns(path, table());
+    np.saveColumns(path, table());
     expect(np.sniff(path).format).toBe(
       /jsonl|ndjson/.test(name) ? 'ndjson' : /json/i.test(name) ? 'json' : 'parquet',
     );

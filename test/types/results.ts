@@ -50,4 +50,5 @@ typeOf(np.loadColumns('a.csv', { columns: entries }).when).is<NDArray<'datetime6
 typeOf(np.loadColumns('a.csv', { columns: entries }).who).is<typeof shop>();
 typeOf(np.sniff('a.csv').guess).is<false>();
 np.loadColumns('a.csv', np.sniff('a.csv'));
+typeOf(np.loadColumns(['a.csv', 'b'], { columns: ['x'], fileColumn: 'from' }).from).is<typeof shop>();
 typeOf(np.toLocalTime(days.astype('datetime64[s]'), 'Europe/Oslo')).is<NDArray<'datetime64[s]'>>();

@@ -37,18 +37,19 @@ export function formatOfName(path: string | null | undefined): TableFormat | und
 export function formatOfStart(bytes: Buffer, isAll: boolean, path?: string): TableFormat | undefined {
   if (bytes.length < 5 && !isAll && !bytes.includes(10)) return undefined;
   const start = bytes.toString('latin1');
-  // The byte after Parquet's mark starts a header in Thrift, and is no letter of a column's name.
-  if (/^PAR[1E][\0-\b\v\f\x0e-\x1f]/.test(start) || (start.startsWith('PARE') && start.includes('\0', 4)))
-    return 'parquet'; // eslint-disable-line no-control-regex
+  // A control code follows Parquet's mark, or an encrypted module's length does. Neither is part of a column's name.
+  if (/^PAR(?:1|E.{0,3})(?![\t\n\r\x7f-\x9f])\p{Cc}/su.test(start)) return 'parquet';
   // Without its byte-order mark and its zeros, JSON starts alike in every encoding of Unicode.
   const text = start.replace(/^(?:\xef\xbb\xbf|\xff\xfe|\0*\xfe\xff)|[\0 \t\r\n]/g, '');
-  if (!/^(?:[[{]|$)/.test(text)) return 'csv';
+  const named = formatOfName(path)?.includes('json') ? formatOfName(path) : undefined;
+  // A comment may come first, and JSON's reader then has the clearer error.
+  if (!/^(?:[[{]|$)/.test(text)) return named && /\{"[^"]/.test(text) ? named : 'csv';
   const format = text.startsWith('[') ? 'json' : 'ndjson';
   const rest = text.replace(format === 'json' ? /^\[(?:\{\},?)*/ : /^(?:\{\})*/, '');
   if (rest.startsWith('{"')) return format;
   if (!isAll && ['', '{', ']'].includes(rest)) return undefined;
   if (text === '') return 'csv';
-  return rest === (format === 'json' ? ']' : '') || /json/.test(formatOfName(path) ?? '') ? format : 'csv';
+  return rest === (format === 'json' ? ']' : '') || named ? format : 'csv';
 }
 
 export interface Signature {

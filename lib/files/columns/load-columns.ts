@@ -12,8 +12,14 @@ import { readNow, type OnProgress } from './read-now.js';
 
 function read(source: unknown, options: Options, keepsValues: boolean, onProgress?: OnProgress): FoundTable {
   const task = { settings: toColumnSettings(options), keepsValues };
-  const files = runNow(listFiles(source, options));
-  return files ? readMany(files, options, task, onProgress) : readNow(source, options, task, onProgress);
+  try {
+    if (!Array.isArray(source) && options.fileColumn === undefined)
+      return readNow(source, options, task, onProgress);
+  } catch (error) {
+    // Asking first would cost a small file a tenth of its time.
+    if ((error as NodeJS.ErrnoException).code !== 'EISDIR') throw error;
+  }
+  return readMany(runNow(listFiles(source, options)), options, task, onProgress);
 }
 
 /** In the file's order, which a record does not keep for names that are numbers. */

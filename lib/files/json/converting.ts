@@ -23,11 +23,15 @@ export function scanObjects(handle: object, text: Buffer): JsonScan {
 export class JsonConverting extends Converting<JsonLayout> {
   /** In order, for the rows that are still to be converted. */
   private sightings: Sighting[] = [];
-  private readonly byPlace = new Map(this.pass.columns.map((field) => [field.place, field as Field]));
+  private readonly byPlace = new Map(this.fields.map((field) => [field.place, field]));
   private bytesScanned = 0;
 
   /** The first rows, for suggesting names. */
   private start: Buffer | undefined;
+
+  private get fields(): Field[] {
+    return this.pass.columns.filter((column) => column instanceof Field);
+  }
 
   /** Call after each scan. */
   expect({ sightings, rows, end }: JsonScan, text: Buffer): void {
@@ -38,9 +42,8 @@ export class JsonConverting extends Converting<JsonLayout> {
 
   /** A name that no row has is most likely misspelt. A description that was made earlier may name a rare field. */
   checkAllSeen(): void {
-    const { columns, table } = this.pass;
-    const { isPart, guesses, presets } = table.settings;
-    const absent = (columns as Field[]).find(
+    const { isPart, guesses, presets } = this.pass.table.settings;
+    const absent = this.fields.find(
       ({ isSeen, isHidden, isGuessed }) => !isSeen && !isHidden && (guesses || isGuessed),
     );
     if (absent && this.start && !isPart && !presets) throw this.absence(absent.name, 'no column is named');
@@ -74,8 +77,8 @@ export class JsonConverting extends Converting<JsonLayout> {
   }
 
   protected override mend(misfit: Misfit, stretch: Stretch, isMarkNew: boolean): boolean {
-    const { columns, table } = this.pass;
-    const field = columns[misfit.slot] as Field;
+    const { table } = this.pass;
+    const field = this.byPlace.get(misfit.column) as Field;
     if (
       misfit.fault === 'Missing' &&
       !field.isSeen &&

@@ -66,7 +66,7 @@ export function kindError({ line, column, text }: FoundCell, kind: JsonKind, fie
   const start = `line ${line}, ${column}: ${value} is ${KINDS[kind]}`;
   if (kind === 'List')
     return new ValueError(
-      `${start}, and a column has one value for each row; choose other fields with columns`,
+      `${start}, and a column has one value for each row; choose other fields with columns${line === 1 ? ', or if its items are the rows, give that list alone' : ''}`,
     );
   if (isLate)
     return new ValueError(`${start}, and the first rows did not have this field; name the fields in columns`);
@@ -89,17 +89,17 @@ export interface Flaw {
   /** The text from there on. */
   readonly rest: Buffer;
   readonly isList: boolean;
-  /** Whether the line has no more than a brace before it. */
-  readonly followsBrace: boolean;
+  /** Whether it is in the first row, and more lines follow. */
+  readonly isFirstOfMany: boolean;
 }
 
-function wordsFor(fault: JsonFault, { rest, isList, followsBrace }: Flaw): string {
+function wordsFor(fault: JsonFault, { rest, isList, isFirstOfMany }: Flaw): string {
   const excerpt = describe(/.*/.exec(rest.toString('utf8', 0, EXCERPT_BYTES))?.[0]);
   switch (fault) {
     case 'Cut':
       if (isList) return 'the text ends before its list does, so the file may be cut short';
-      return followsBrace
-        ? 'an object goes on over several lines; a table is a list of objects, or has one object on each line'
+      return isFirstOfMany
+        ? 'the object goes on over several lines, or is cut short; a table is a list of objects, or has one object on each line'
         : 'the line ends before its object does, so it may be cut short';
     case 'NotJson':
       return `${excerpt} is not valid JSON${/^(?:aN|NaN|Inf)/.test(rest.toString('latin1', 0, 3)) ? ', which has no NaN or Infinity' : ''}`;

@@ -69,7 +69,7 @@ class ObjectReader implements Rows {
   }
 
   private errorAt(found: JsonScan, bytes: Buffer, lineAt: (at: number) => number): ValueError {
-    const { fault, faultAt, key, parent, end } = found;
+    const { fault, faultAt, key, parent } = found;
     const at = Math.min(fault === 0 ? Infinity : faultAt, Math.max(0, bytes.length - 1));
     const path = parent < 0 ? '' : `${this.converting.nameOf(parent)}.`;
     return syntaxError(fault === 0 ? 'Cut' : (FAULTS[fault] as JsonFault), {
@@ -77,8 +77,7 @@ class ObjectReader implements Rows {
       field: key < 0 ? undefined : path + stringAt(bytes.subarray(key)),
       rest: bytes.subarray(at),
       isList: this.pass.layout.isList,
-      followsBrace:
-        at - end < 8 && at + 2 < bytes.length && /^\{\s*$/.test(bytes.toString('latin1', end, at)),
+      isFirstOfMany: this.pass.rowsRead === 0 && at + 2 < bytes.length,
     });
   }
 }

@@ -1,8 +1,9 @@
 // The files that a list or a folder stands for.
 
+import { checkInterrupt } from '../../addon/interrupt.js';
 import { toText, type Options } from '../../args/options.js';
 import { attribute, ValueError } from '../../base/errors.js';
-import { pathOf, toPath } from '../io/paths.js';
+import { toPath } from '../io/paths.js';
 import { contentsOf } from '../io/readers.js';
 import { namesIn, stat, type Steps } from '../io/steps.js';
 
@@ -30,6 +31,7 @@ function* addFolder(files: ListedFile[], folder: string, around: readonly string
         `${folder} is a ${TABLE_LOGS.get(name) ?? ''} table, which keeps files that it has replaced; give a list of its current files`,
       );
     if (isPassedOver(name)) continue;
+    checkInterrupt();
     const path = `${folder.replace(/\/$/, '')}/${name}`;
     const found = yield* stat(path);
     const identity = `${found.dev} ${found.ino}`;
@@ -55,7 +57,7 @@ function* filesAt(path: string): Steps<ListedFile[]> {
   return files.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-function* isFolder(path: string | undefined): Steps<boolean> {
+export function* isFolder(path: string | undefined): Steps<boolean> {
   try {
     return path !== undefined && (yield* stat(path)).isDirectory();
   } catch {
@@ -64,10 +66,8 @@ function* isFolder(path: string | undefined): Steps<boolean> {
   }
 }
 
-/** Undefined for one file or stream that needs no column added. */
-export function* listFiles(source: unknown, { fileColumn }: Options): Steps<ListedFile[] | undefined> {
+export function* listFiles(source: unknown, { fileColumn }: Options): Steps<ListedFile[]> {
   if (fileColumn !== undefined) toText(fileColumn, 'fileColumn');
-  else if (!Array.isArray(source) && !(yield* isFolder(pathOf(source)))) return undefined;
   const items: unknown[] = Array.isArray(source) ? Array.from(source) : [source];
   if (items.length === 0) throw new ValueError('file: the list has no files');
   const files: ListedFile[][] = [];

@@ -32,14 +32,17 @@ function partitionsOf({ source }: ListedFile): [key: string, value: string | nul
   const folders =
     typeof source === 'string' ? source.split(process.platform === 'win32' ? /[\\/]/ : '/') : [];
   return folders.slice(0, -1).flatMap((folder) => {
-    const [, key, value]: (string | undefined)[] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
-    return key === undefined ? [] : [[unescaped(key), value === NULL_MARK ? null : unescaped(value ?? '')]];
+    const [sign, value] = [folder.indexOf('='), folder.slice(folder.indexOf('=') + 1)];
+    return sign < 1
+      ? []
+      : [[unescaped(folder.slice(0, sign)), value === NULL_MARK ? null : unescaped(value)]];
   });
 }
 
 /** A column with one value for each file. */
 export class PathColumn {
   readonly found: FoundColumn;
+  private readonly rows: ReadonlyMap<ListedFile, number>;
 
   constructor(
     name: string,
@@ -76,8 +79,6 @@ export class PathColumn {
       throw attribute(error, [...texts.keys()][Number(line) - 1].name);
     }
   }
-
-  private readonly rows: ReadonlyMap<ListedFile, number>;
 
   has(file: ListedFile): boolean {
     return this.texts.has(file);

@@ -169,10 +169,10 @@ export class Plan {
   partsOf({ name, type }: JointColumn, { files, counts, table }: Omit<Piece, 'settings'>): Part[] {
     const [own, path] = [columnOf(table, name), this.fromPaths.get(name)];
     const values = own?.spec.type === undefined ? undefined : own.values;
-    if (own ?? !path) return [{ rows: table.rows, values, file: files[0].name, isSpent: true }];
+    if (own || !path) return [{ rows: table.rows, values, file: files[0].name, isSpent: true }];
     return files.map((file, i) => ({
       rows: counts[i],
-      values: path?.has(file) ? path.valueOf(file, type === 'text') : undefined,
+      values: path.has(file) ? path.valueOf(file, type === 'text') : undefined,
       file: file.name,
     }));
   }

@@ -18,7 +18,7 @@ import { speaksOfTotals } from '../text/totals.js';
 import type { ListedFile } from './listing.js';
 import type { Piece, Plan } from './plan.js';
 
-const [SMALL_BYTES, MOST_BYTES] = [512 * 1024, 8 * 2 ** 20];
+const [SMALL_BYTES, MOST_BYTES] = [512 * 1024, 2 * 2 ** 20];
 const LINE_FEED = 10;
 
 interface SmallFile {

@@ -98,11 +98,12 @@ export class ParquetColumn {
   }
 
   /** Takes in what some rows have shown. Says whether all its rows must be decoded again, in another way. */
-  learn(findings: number, values: View): boolean {
+  learn(findings: number, values: View, areAll: boolean): boolean {
     const { reading, decoded, spec, leaf } = this;
     const isGuessed = spec.type === undefined;
     this.findings |= findings;
-    if (isGuessed && this.needsFlags && this.storedAs.bytes === 8) this.isLong ||= !fitsDoubles(values);
+    const mayHaveGaps = this.needsFlags && (!areAll || (findings & Finding.gaps) !== 0);
+    if (isGuessed && mayHaveGaps && this.storedAs.bytes === 8) this.isLong ||= !fitsDoubles(values);
     const isLost =
       reading === 'JulianTime' && !isGuessed ? Finding.tooLarge : Finding.rounded | Finding.tooLarge;
     if (!(findings & isLost) || (reading === 'DecimalFloat' && !isGuessed)) return false;

@@ -32,8 +32,10 @@ export interface Footer {
 export interface Chunk {
   readonly codec: number;
   readonly start: number;
-  /** Some writers leave the dictionary's header out of this, so only the pages themselves show the end. */
+  /** Some writers leave the dictionary's header out of this, so its pages may go a little further. */
   readonly likelyEnd: number;
+  /** Of all its pages, once they are expanded. Some writers give too little. */
+  readonly fullSize: number;
 }
 
 const CODECS = ['none', 'Snappy', 'gzip', 'LZO', 'Brotli', 'LZ4', 'zstd', 'LZ4_RAW'];
@@ -97,7 +99,7 @@ export function chunkOf(leaf: Leaf, group: RowGroup): Chunk {
   // Some writers give 0 for a dictionary that is absent, or that is at the place of the first page.
   const [first, dictionary = 0] = [meta.count(9), meta.number(11)];
   const start = group.base + (dictionary >= MAGIC_BYTES && dictionary < first ? dictionary : first);
-  return { codec, start, likelyEnd: start + meta.count(7) };
+  return { codec, start, likelyEnd: start + meta.count(7), fullSize: meta.number(6) ?? 0 };
 }
 
 /** Undefined if the writer has not counted them. */

@@ -18,11 +18,14 @@ import { parseStruct, type Struct } from './thrift.js';
 const MIB = 2 ** 20;
 const NOTHING = padded(new Uint8Array(0));
 const MOST_PAGES = 4096;
+/** A page that claims more must have the footer's word too. */
+const LARGEST_USUAL_PAGE = 64 * MIB;
+const LONGEST_DICTIONARY_HEADER = 100;
 const PageType = { data: 0, dictionary: 2, dataV2: 3 };
 const Codec = { none: 0, gzip: 2, brotli: 4 };
 const [PLAIN, RUNS, BIT_PACKED, LAST_ENCODING] = [0, 3, 4, 10];
 /** The most that each codec can expand a byte to, so that a damaged size is refused before memory is taken for it. */
-const RATIOS = [Infinity, 32, 1100, 0, Infinity, 256, 2 ** 20, 256];
+const RATIOS = [Infinity, 32, 1100, 0, Infinity, 256, 2 ** 15, 256];
 
 /** Where one column's rows go. */
 export interface Target {
@@ -39,6 +42,7 @@ interface Cursor {
   readonly target: Target;
   readonly group: RowGroup;
   readonly codec: number;
+  readonly fullSize: number;
   readonly endRow: number;
   row: number;
   rowsLeft: number;
@@ -74,10 +78,22 @@ export class PageFeed {
 
   /** The chunk's first `rows` rows go to the target from `row` on, by the time of the next `flush`. */
   *add(target: Target, group: RowGroup, row: number, rows: number): Reading<void> {
-    const { codec, start, likelyEnd } = chunkOf(target.leaf, group);
-    const cursor = { target, group, codec, row, endRow: row + rows, rowsLeft: group.rows, isFirst: true };
+    const { codec, start, likelyEnd, fullSize } = chunkOf(target.leaf, group);
+    const cursor = {
+      target,
+      group,
+      codec,
+      fullSize,
+      row,
+      endRow: row + rows,
+      rowsLeft: group.rows,
+      isFirst: true,
+    };
+    const cutShort = (): Error =>
+      damaged(`${placeInWords(target.leaf, group)}: its pages end before its rows do`);
     let held = NOTHING;
     for (let position = start; cursor.row < cursor.endRow;) {
+      if (position === likelyEnd || position > likelyEnd + LONGEST_DICTIONARY_HEADER) throw cutShort();
       const bytes = unpadded(held);
       const [header, headerSize] = this.within(cursor, () => parseStruct(bytes));
       const isWhole = headerSize <= bytes.length;
@@ -93,8 +109,7 @@ export class PageFeed {
         continue;
       }
       const left = group.limit - position;
-      if (left < (isWhole ? needed : bytes.length + 1) || needed >= 2 ** 31 - MIB)
-        throw damaged(`${placeInWords(target.leaf, group)}: its pages end before its rows do`);
+      if (left < (isWhole ? needed : bytes.length + 1) || needed >= 2 ** 31 - MIB) throw cutShort();
       held = this.reserve(Math.min(left, needed), Math.min(left, likelyEnd - position));
       yield { into: unpadded(held), position };
     }
@@ -156,7 +171,7 @@ export class PageFeed {
     if (
       Math.min(size, stored) < 0 ||
       Math.max(size, count) >= 2 ** 31 - MIB ||
-      size > RATIOS[codec] * (stored + 1)
+      size > Math.min(RATIOS[codec] * (stored + 1), Math.max(LARGEST_USUAL_PAGE, stored, cursor.fullSize))
     )
       throw damaged("a page's size is not valid");
     if (!isDictionary && count > cursor.rowsLeft) throw damaged('its pages have more rows than it has');

@@ -40,7 +40,7 @@ function chosenColumns({ leaves }: Footer, settings: TableSettings): ParquetColu
   const byName = new Map<string, Leaf[]>();
   for (const leaf of leaves) byName.set(leaf.name, [...(byName.get(leaf.name) ?? []).slice(0, 1), leaf]);
   return (usecols?.map(String) ?? [...byName.keys()]).flatMap((name, slot) => {
-    const [leaf, twin]: (Leaf | undefined)[] = byName.get(name) ?? [];
+    const [leaf, twin] = [0, 1].map((place) => byName.get(name)?.at(place));
     if (!leaf && isPart) return [];
     if (!leaf)
       throw new ValueError(
@@ -164,7 +164,7 @@ export class ParquetReader {
       }
       feed.flush();
       return parts.flatMap(({ column, output, room, flags, target: { slot, findings } }) => {
-        if (column.learn(findings, room)) return [column];
+        if (column.learn(findings, room, stretches === this.stretches)) return [column];
         if (!results) return [];
         const hasGaps = (findings & Finding.gaps) !== 0;
         const isPart = this.tuning.leavesTextsUnsorted ?? this.settings.isPart ?? false;

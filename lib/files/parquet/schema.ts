@@ -2,6 +2,7 @@
 
 import type { TimeUnit } from '../../../types/dtypes.js';
 import type { ReadingName } from '../../../types/parquet.js';
+import { checkHeapRoom } from '../../base/heap.js';
 import {
   BOOL,
   FLOAT16,
@@ -68,6 +69,7 @@ const CONVERTED = [
   ...new Array<string>(4).fill('INTEGER unsigned'), ...new Array<string>(4).fill('INTEGER'), 'JSON', 'BSON', 'INTERVAL',
 ];
 const UNITS: readonly (TimeUnit | undefined)[] = [undefined, 'ms', 'us', 'ns'];
+const BYTES_PER_COLUMN = 4000;
 const [OPTIONAL, REPEATED] = [1, 2];
 const [DEEPEST, LARGEST_SCALE, LONGEST_NAME] = [255, 1000, 2 ** 16];
 
@@ -111,9 +113,9 @@ function storedAs(element: Struct, physical: string, width: number): Stored | st
   ];
   if (integer && meaning === 'TIME' && unit) return { ...copied(integer), unit };
   if (integer && meaning === 'INTEGER') return copied(integer);
+  if (physical === 'INT96') return { reading: 'JulianTime', dtype: timeDType(Kind.Datetime, 'ns') };
   if (meaning !== '' && meaning !== 'NULL') return `has the type ${meaning}, stored as ${physical}`;
   if (isBytes) return { reading: 'Binary', dtype: 'text' };
-  if (physical === 'INT96') return { reading: 'JulianTime', dtype: timeDType(Kind.Datetime, 'ns') };
   if (physical === 'BOOLEAN') return { reading: 'Bool', dtype: BOOL };
   return copied(integer ?? (physical === 'FLOAT' ? FLOAT32 : FLOAT64));
 }
@@ -130,6 +132,7 @@ interface Group {
 export function leavesOf(elements: readonly Struct[]): Leaf[] {
   if (elements.length === 0) throw damaged('it has no schema');
   const leaves: Leaf[] = [];
+  let heapBytes = 0;
   const open: Group[] = [{ prefix: '', depth: 0, refusal: undefined, left: elements[0].number(5) ?? 0 }];
   for (const element of elements.slice(1)) {
     while (open.length > 0 && open[open.length - 1].left <= 0) open.pop();
@@ -154,6 +157,9 @@ export function leavesOf(elements: readonly Struct[]): Leaf[] {
     const width = (WIDTHS[physical] as number | undefined) ?? element.number(2) ?? 0;
     if (!(physical in PHYSICAL) || (physical >= WIDTHS.length && !(width > 0 && width < 2 ** 31)))
       throw damaged('its schema has a type that is not valid');
+    // Each name repeats those of its groups, so a short footer could fill the heap.
+    heapBytes += BYTES_PER_COLUMN + 2 * name.length;
+    if (leaves.length % 64 === 0) checkHeapRoom(0, heapBytes);
     const stored = refusal?.[1] ?? storedAs(element, PHYSICAL[physical], width);
     leaves.push({ name: refusal?.[0] ?? name, place: leaves.length, depth, physical, width, stored });
   }

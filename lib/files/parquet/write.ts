@@ -1,6 +1,7 @@
 // A record of columns as Parquet, through hyparquet-writer.
 
 import { createRequire } from 'node:module';
+import { runInThisContext } from 'node:vm';
 import type * as Writer from 'hyparquet-writer' with { 'resolution-mode': 'import' };
 import { attribute, describe, OverflowError } from '../../base/errors.js';
 import { findPeer, peerError } from '../../base/peers.js';
@@ -19,13 +20,20 @@ const UNITS = { ms: 'MILLIS', us: 'MICROS', ns: 'NANOS' } as const;
 /** 65,536 rows of up to 16 columns. The library holds a row group as JS values, several times over. */
 const GROUP_CELLS = 2 ** 20;
 
+/** Jest's `require` cannot load an ES module, and Node's own can. */
+function requireOfNode(from: string): NodeJS.Require {
+  const real = runInThisContext('process') as Partial<NodeJS.Process>;
+  return (real.getBuiltinModule?.('node:module').createRequire ?? createRequire)(from);
+}
+
 function loadWriter(): typeof Writer {
   const main = findPeer('Writing Parquet', 'hyparquet-writer', '0.17');
   try {
-    return createRequire(main)(main) as typeof Writer;
+    return requireOfNode(main)(main) as typeof Writer;
   } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_REQUIRE_ESM') throw error;
     throw peerError(
-      'Writing Parquet needs to require() hyparquet-writer, an ES module, as Node 20.19, 22.12 and later can. Under Jest, use ndfold/promises',
+      'Writing Parquet needs Node 20.19, or 22.12 or later, which can require() hyparquet-writer',
       error,
     );
   }

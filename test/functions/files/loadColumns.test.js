@@ -1,10 +1,9 @@
 const { gzipSync } = require('node:zlib');
-const { join } = require('node:path');
 const Papa = require('papaparse');
 const np = require('ndfold');
 const later = require('ndfold/promises');
 const { readColumns } = require('ndfold/stream');
-const { expectError, root, runNode } = require('../../support/helpers.js');
+const { expectError } = require('../../support/helpers.js');
 const { Rng } = require('../../support/rng.js');
 
 const bytesOf = (text) => Buffer.from(text.replaceAll('⏎', '\n'));

@@ -15,6 +15,10 @@ export function columnInWords({ header }: Layout, column: number): string {
 }
 
 export function quoteError(line: number, excerpt: string, fault: string): ValueError {
+  if (/^'\[?\{"/.test(excerpt))
+    return new ValueError(
+      `line ${line}: ${excerpt} looks like JSON, which loadColumns reads if it is given no option for delimited text; to read it as text, give quote: null`,
+    );
   return new ValueError(
     `line ${line}: a quote in ${excerpt} ${fault}; mend it, give quote: null if quotes are just text, or escape: '\\\\' if backslashes guard them`,
   );

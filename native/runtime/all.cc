@@ -1,0 +1,15 @@
+// These are compiled as one unit, since the standard headers take longer than most of them do.
+
+#include "runtime/box_copy.cc"
+#include "runtime/c_math.cc"
+#include "runtime/cpu.cc"
+#include "runtime/growing.cc"
+#include "runtime/interrupt.cc"
+#include "runtime/new_memory.cc"
+#include "runtime/page_pool.cc"
+#include "runtime/scratch.cc"
+#include "runtime/stream_writer.cc"
+#include "runtime/system.cc"
+#include "runtime/thread_pool.cc"
+#include "runtime/tiles.cc"
+#include "runtime/walk.cc"
