@@ -80,6 +80,8 @@ test.each([
   ['{"y":1}', '{"x":7}', ['float64', NaN, 7]],
   ['x\n', 'x\n7', ['int64', 7n]],
   ['', '{"x":7}', ['int64', 7n]],
+  [parquet('INT32', [null], { 10: { 11: {} } }), parquet('BYTE_ARRAY', ['a']), ['text', null, 'a']],
+  [parquet('INT32', [null], { 10: { 11: {} } }), 'x\n2024-03-01', ['datetime64[D]', null, '2024-03-01']],
   ['x\n12', parquet('BYTE_ARRAY', ['a']), ['text', '12', 'a']],
   [parquet('INT32', [1]), parquet('INT64', [2n ** 60n + 1n]), ['int64', 1n, 2n ** 60n + 1n]],
   [parquet('INT32', [2 ** 24 + 1]), parquet('FLOAT', [0.5]), ['float64', 2 ** 24 + 1, 0.5]],

@@ -8,6 +8,7 @@ import { mapped, retyped } from '../../memory/mapping.js';
 import {
   FLOAT16,
   FLOAT32,
+  FLOAT64,
   INT32,
   INT64,
   isInteger,
@@ -127,7 +128,8 @@ export class ParquetColumn {
     const { decoded, spec, isLong, stored } = this;
     const own = decoded === FLOAT16 ? FLOAT32 : decoded;
     const hasGaps = (this.findings & Finding.gaps) !== 0;
-    const type = spec.type ?? (hasGaps ? typeWithGaps(own, isLong, this.settings.fillValue) : own);
+    const shown = hasGaps ? typeWithGaps(own, isLong, this.settings.fillValue) : own;
+    const type = spec.type ?? (stored.isAlwaysNull ? undefined : shown);
     const content = stored.scale === 0 ? 'whole' : contentOf(stored.dtype);
     return {
       name: this.leaf.name,
@@ -148,7 +150,7 @@ export class ParquetColumn {
     const { spec } = this.found;
     const { name } = this.leaf;
     const [meant, flags] = values instanceof View ? this.asTimes(values, gaps) : [values, gaps];
-    return asColumn(meant, flags, spec.type, name, this.settings.fillValue);
+    return asColumn(meant, flags, spec.type ?? FLOAT64, name, this.settings.fillValue);
   }
 
   /** Whole numbers that the user has called times, and times that are on a clock of the user's. */
@@ -165,7 +167,8 @@ export class ParquetColumn {
           describe(format),
         ),
       );
-    const unit = type.kind === Kind.Timedelta ? this.stored.unit : counted;
+    const { isAlwaysNull, unit: ofClock } = this.stored;
+    const unit = isAlwaysNull ? type.unit : type.kind === Kind.Timedelta ? ofClock : counted;
     if (unit) {
       const ticks = asColumn(values, undefined, INT64, this.leaf.name) as View;
       return [

@@ -30,6 +30,8 @@ export interface Stored {
   readonly unit?: TimeUnit;
   /** Whether its times are instants, and not what some clock showed. */
   readonly isInstant?: boolean;
+  /** pandas and pyarrow give a column with no values a type that has none. */
+  readonly isAlwaysNull?: boolean;
 }
 
 export interface Leaf {
@@ -114,6 +116,7 @@ function storedAs(element: Struct, physical: string, width: number): Stored | st
   if (integer && meaning === 'TIME' && unit) return { ...copied(integer), unit };
   if (integer && meaning === 'INTEGER') return copied(integer);
   if (physical === 'INT96') return { reading: 'JulianTime', dtype: timeDType(Kind.Datetime, 'ns') };
+  if (integer && meaning === 'NULL') return { ...copied(integer), isAlwaysNull: true };
   if (meaning !== '' && meaning !== 'NULL') return `has the type ${meaning}, stored as ${physical}`;
   if (isBytes) return { reading: 'Binary', dtype: 'text' };
   if (physical === 'BOOLEAN') return { reading: 'Bool', dtype: BOOL };

@@ -97,7 +97,8 @@ const char* Scanner::readObject(const char* at, int parent, std::uint32_t parent
     previous = key;
     const int field = keys_[key].field;
     const char* const start = at = afterBlanks(at);
-    if (*at == '"' || *at <= '9') [[likely]] {
+    // Of the values, only strings and numbers start with so low a byte.
+    if (*at <= '9') [[likely]] {
       if (!(*at == '"' ? passString(at) : passNumber(at))) at = fail(at);
       else if (field >= 0) at = note(field, start, at);
     } else if (field < 0) {

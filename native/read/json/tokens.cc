@@ -44,7 +44,9 @@ bool passAnyNumber(const char*& at) {
   if (*at == '-') ++at;
   if (*at == '0') ++at;
   else if (!passDigits(at)) return false;
-  if (*at == '.' && !passDigits(++at)) return false;
+  const bool hasPoint = *at == '.';
+  if (hasPoint) ++at;
+  if (hasPoint && !passDigits(at)) return false;
   if (lowered(*at) != 'e') return true;
   at += at[1] == '+' || at[1] == '-' ? 2 : 1;
   return passDigits(at);

@@ -214,7 +214,8 @@ void PageReader::readSharedStarts(std::string_view input, Index count, char* to)
     char* next = text.room(size + kTextPadding);
     __builtin_memcpy(next, text.data() + last.start, shared[i]);
     __builtin_memcpy(next + shared[i], rest.data(), rest.size());
-    if ((text.size += size) >> 32 != 0) throw std::bad_alloc();
+    text.size += size;
+    if (text.size >> 32 != 0) throw std::bad_alloc();
     last =
         cells[held++] = {static_cast<std::uint32_t>(text.size - size), static_cast<std::uint32_t>(text.size)};
     if (held < kBlockRows && text.size < kMostHeld && i + 1 < count) continue;
