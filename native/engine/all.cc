@@ -1,4 +1,5 @@
 // These are compiled as one unit, since the standard headers take longer than most of them do.
+// The others stay apart, since their loops run slower when they are compiled here.
 
 #include "engine/elementwise/calendar.cc"
 #include "engine/elementwise/map.cc"
@@ -7,12 +8,8 @@
 #include "engine/generating/ramp.cc"
 #include "engine/generating/random.cc"
 #include "engine/indexing/join.cc"
-#include "engine/indexing/nonzero.cc"
-#include "engine/indexing/sequential.cc"
-#include "engine/indexing/splice.cc"
 #include "engine/numeric/interpolate.cc"
 #include "engine/numeric/products.cc"
-#include "engine/numeric/tally.cc"
 #include "engine/ordering/members.cc"
 #include "engine/ordering/partition.cc"
 #include "engine/ordering/quicksort.cc"
