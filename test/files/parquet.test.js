@@ -93,7 +93,10 @@ test("another library's Snappy, differences, split bytes and runs of bools", () 
 });
 
 test('a real file gives what hyparquet gives', () => {
-  const file = join(root, 'node_modules/vega-datasets/data/flights-3m.parquet');
+  const file = require.resolve
+    .paths('vega-datasets')
+    .map((modules) => join(modules, 'vega-datasets/data/flights-3m.parquet'))
+    .find(fs.existsSync);
   const program = `(async () => {
     const [{ asyncBufferFromFile, parquetReadObjects }, zstd] = [await import('hyparquet'), require('@bokuweb/zstd-wasm')];
     await zstd.init();

@@ -43,7 +43,7 @@ export function formatOfStart(bytes: Buffer, isAll: boolean, path?: string): Tab
   const text = start.replace(/^(?:\xef\xbb\xbf|\xff\xfe|\0*\xfe\xff)|[\0 \t\r\n]/g, '');
   const named = formatOfName(path)?.includes('json') ? formatOfName(path) : undefined;
   // A comment may come first, and JSON's reader then has the clearer error.
-  if (!/^(?:[[{]|$)/.test(text)) return named && /\{"[^"]/.test(text) ? named : 'csv';
+  if (!/^(?:[[{]|$)/.test(text)) return named && /\{"[^"]+":/.test(text) ? named : 'csv';
   const format = text.startsWith('[') ? 'json' : 'ndjson';
   const rest = text.replace(format === 'json' ? /^\[(?:\{\},?)*/ : /^(?:\{\})*/, '');
   if (rest.startsWith('{"')) return format;

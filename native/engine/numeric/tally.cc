@@ -11,10 +11,16 @@ namespace {
 
 template <class Total>
 void addToBins(Total* totals, Index bins, const Index* numbers, const Total* weights, Index count) {
-  for (Index i = 0; i < count; ++i) {
-    const auto bin = static_cast<std::uint64_t>(__atomic_load_n(numbers + i, __ATOMIC_RELAXED));
-    if (bin < static_cast<std::uint64_t>(bins)) totals[bin] += weights != nullptr ? weights[i] : 1;
-  }
+  const auto addAll = [&](const auto& weightAt) {
+  // A loop this short runs a quarter slower wherever it happens to cross a cache line.
+#pragma GCC unroll 4
+    for (Index i = 0; i < count; ++i) {
+      const auto bin = static_cast<std::uint64_t>(__atomic_load_n(numbers + i, __ATOMIC_RELAXED));
+      if (bin < static_cast<std::uint64_t>(bins)) totals[bin] += weightAt(i);
+    }
+  };
+  if (weights != nullptr) addAll([weights](Index i) { return weights[i]; });
+  else addAll([](Index /*i*/) { return Total{1}; });
 }
 
 // `findBins(tile, scratch)` gives the bin number of each value in a one-row tile of `dtype`.
