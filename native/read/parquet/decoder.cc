@@ -52,8 +52,9 @@ std::optional<Failure> Decoder::decode(std::span<const Page> pages, std::span<st
   // A dictionary that is not read to its end is never used.
   auto latest = std::exchange(dictionaries_, decltype(dictionaries_)(columns_.size()));
   for (const Page& page : pages) {
+    // std::make_shared would need a newer libstdc++ than Node does.
     if (page.startsChunk || page.isDictionary)
-      latest[page.slot] = page.isDictionary ? std::make_shared<PageDictionary>() : nullptr;
+      latest[page.slot] = page.isDictionary ? std::make_unique<PageDictionary>() : nullptr;
     dictionaries.push_back(latest[page.slot]);
   }
   for (const bool areDictionaries : {true, false}) {
