@@ -55,7 +55,7 @@ function asTexts(values: View, gaps: View | undefined, argument: string): Key {
   );
 }
 
-function withNat(times: View, gaps: View | undefined): View {
+export function withNat(times: View, gaps: View | undefined): View {
   return gaps ? retyped(mapped('select', INT64, gaps, NAT, ticksOf(times)), times.dtype) : times;
 }
 

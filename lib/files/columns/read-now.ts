@@ -2,7 +2,7 @@
 
 import type { Options } from '../../args/options.js';
 import { pathOf } from '../io/paths.js';
-import { bufferedSource, readFrom, withSource } from '../io/readers.js';
+import { bufferedSource, readFrom, readFromBytes, withSource } from '../io/readers.js';
 import { checkOptionsOf, findFormat } from './format.js';
 import type { FoundTable } from './found.js';
 import { readFile, readWhole, type Task } from './one-file.js';
@@ -16,10 +16,10 @@ export function readNow(file: unknown, options: Options, task: Task, onProgress?
     const source = given.size === Infinity ? bufferedSource(given, () => undefined) : given;
     const { format, isGzipped } = readFrom(source, findFormat(options, pathOf(file), !isPart));
     if (!isPart) checkOptionsOf(format, options);
-    if (format === 'parquet' && isGzipped)
-      return withSource(readFrom(source, readWhole(maxBytes)), (whole) =>
-        readFrom(whole, readFile(format, whole.size, task)),
-      );
+    if (format === 'parquet' && isGzipped) {
+      const whole = readFrom(source, readWhole(maxBytes));
+      return readFromBytes(whole, readFile(format, whole.length, task));
+    }
     // Parquet's first reads are at its end.
     let readsToHide = format === 'parquet' ? 2 : 0;
     return readFrom(source, readFile(format, source.size, task), (share) => {

@@ -157,6 +157,10 @@ export function contentsOf(file: unknown): Uint8Array | undefined {
   return isBuffer ? new Uint8Array(file as ArrayBuffer) : undefined;
 }
 
+export function readFromBytes<Result>(bytes: Uint8Array, reading: Reading<Result>): Result {
+  return readFrom(memorySource(bytes), reading);
+}
+
 /** `file` is a path or the contents themselves. An error about a file is given its path. */
 export function withSource<Result>(file: unknown, use: (source: Source) => Result): Result {
   const contents = contentsOf(file);

@@ -9,7 +9,7 @@ import { attribute, describe, ValueError } from '../../base/errors.js';
 import type { ColumnValues } from '../columns/casting.js';
 import type { FoundColumn } from '../columns/found.js';
 import { readFile } from '../columns/one-file.js';
-import { readFrom, withSource } from '../io/readers.js';
+import { readFromBytes } from '../io/readers.js';
 import type { ColumnSpec, TableSettings } from '../text/settings.js';
 import type { ListedFile } from './listing.js';
 
@@ -71,7 +71,7 @@ export class PathColumn {
     };
     try {
       const reading = readFile('ndjson', lines.length, { settings: own, keepsValues: true });
-      this.found = { ...withSource(lines, (source) => readFrom(source, reading)).columns[0], isTyped: false };
+      this.found = { ...readFromBytes(lines, reading).columns[0], isTyped: false };
     } catch (error) {
       const { message } = error as Error;
       const [start, line = '1'] = /^line (\d+), field/.exec(message) ?? [''];

@@ -10,8 +10,7 @@ import { View } from '../../view/view.js';
 import { formatOfStart } from '../columns/format.js';
 import type { FoundTable } from '../columns/found.js';
 import { readFile, readRowGroups, readWhole } from '../columns/one-file.js';
-import { readFrom, withSource } from '../io/readers.js';
-import type { Reading } from '../io/reading.js';
+import { readFromBytes, withSource } from '../io/readers.js';
 import { readFooter, type Footer } from '../parquet/footer.js';
 import type { TableSettings } from '../text/settings.js';
 import { speaksOfTotals } from '../text/totals.js';
@@ -28,10 +27,6 @@ interface SmallFile {
   /** What another must have to be read with it: the header line, or the schema. */
   readonly start: string;
   readonly footer?: Footer;
-}
-
-function runOn<Result>(bytes: Uint8Array, reading: Reading<Result>): Result {
-  return withSource(bytes, (source) => readFrom(source, reading));
 }
 
 function linesIn(bytes: Buffer): number {
@@ -102,12 +97,15 @@ export class SmallFiles {
       if (withSource(file.source, (source) => source.readAt(bytes, 0)) !== file.size) return undefined;
       bytes = bytes.subarray(0, file.size);
       if (bytes[0] === 0x1f)
-        bytes = runOn(bytes, readWhole(Math.min(4 * SMALL_BYTES, this.settings.maxBytes ?? Infinity)));
+        bytes = readFromBytes(
+          bytes,
+          readWhole(Math.min(4 * SMALL_BYTES, this.settings.maxBytes ?? Infinity)),
+        );
       const format = formatOfStart(bytes.subarray(0, 256), false);
       if (format === undefined || format === 'json' || format !== (this.options.format ?? format))
         return undefined;
       if (format === 'parquet') {
-        const footer = runOn(bytes, readFooter(bytes.length));
+        const footer = readFromBytes(bytes, readFooter(bytes.length));
         const start = JSON.stringify(footer.leaves, (key, value: unknown) =>
           key === 'dtype' && typeof value === 'object' ? (value as { name: string }).name : value,
         );
@@ -132,7 +130,7 @@ export class SmallFiles {
     return {
       files: run.map(({ file }) => file),
       counts: groups.map((own) => own.reduce((total, { rows }) => total + rows, 0)),
-      table: runOn(
+      table: readFromBytes(
         Buffer.concat(run.map(({ bytes }) => bytes)),
         readRowGroups(footer, { settings, keepsValues: true }),
       ),
@@ -146,7 +144,7 @@ export class SmallFiles {
     const bodies = run.map(({ bytes }) => bytes.subarray(start.length));
     const text = Buffer.concat([run[0].bytes, ...bodies.slice(1)]);
     const counts = bodies.map(linesIn);
-    const table = runOn(text, readFile(format, text.length, { settings, keepsValues: true }, true));
+    const table = readFromBytes(text, readFile(format, text.length, { settings, keepsValues: true }, true));
     if (table.rows !== counts.reduce((total, count) => total + count, 0)) return undefined;
     // Some of the files may lack such a field, and so take it from their folders.
     if (format !== 'csv' && table.columns.some(({ name }) => this.plan.fromPaths.has(name))) return undefined;
@@ -156,7 +154,7 @@ export class SmallFiles {
       sums.forEach((isSum, i) => {
         const { bytes } = run[i];
         if (isSum || speaksOfTotals(bodies[i].subarray(-2048).toString()))
-          runOn(bytes, readFile(format, bytes.length, { settings, keepsValues: false }));
+          readFromBytes(bytes, readFile(format, bytes.length, { settings, keepsValues: false }));
       });
     }
     return { files: run.map(({ file }) => file), counts, table, settings };

@@ -4,7 +4,7 @@ import type { ColumnDecoding, ReadingName } from '../../../types/parquet.js';
 import { describe, expected, OverflowError, typeError, ValueError } from '../../base/errors.js';
 import { DISAMBIGUATION_REMEDY, fromLocal } from '../../compute/times/local-times.js';
 import { asDType } from '../../memory/copying.js';
-import { mapped, retyped } from '../../memory/mapping.js';
+import { retyped } from '../../memory/mapping.js';
 import {
   FLOAT16,
   FLOAT32,
@@ -22,7 +22,7 @@ import { holdsExactly } from '../../view/exactness.js';
 import { finerUnit, NAT } from '../../view/times.js';
 import { View } from '../../view/view.js';
 import type { TimeUnit } from '../../../types/dtypes.js';
-import { asColumn, fitsDoubles, typeWithGaps, type ColumnValues } from '../columns/casting.js';
+import { asColumn, fitsDoubles, typeWithGaps, withNat, type ColumnValues } from '../columns/casting.js';
 import { contentOf, type FoundColumn } from '../columns/found.js';
 import { Reading } from '../text/native.js';
 import type { ColumnSpec, TableSettings } from '../text/settings.js';
@@ -171,10 +171,7 @@ export class ParquetColumn {
     const unit = isAlwaysNull ? type.unit : type.kind === Kind.Timedelta ? ofClock : counted;
     if (unit) {
       const ticks = asColumn(values, undefined, INT64, this.leaf.name) as View;
-      return [
-        retyped(gaps ? mapped('select', INT64, gaps, NAT, ticks) : ticks, timeDType(type.kind, unit)),
-        undefined,
-      ];
+      return [withNat(retyped(ticks, timeDType(type.kind, unit)), gaps), undefined];
     }
     const { dtype } = values;
     if (
