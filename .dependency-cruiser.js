@@ -13,7 +13,17 @@ const LAYERS = [
   'families',
   'functions',
 ];
-const ENTRY_POINTS = ['promises', 'stream', 'arrow', 'chunked', 'bullmq', 'testing', 'cli'];
+const ENTRY_POINTS = [
+  'lasting',
+  'table',
+  'promises',
+  'stream',
+  'arrow',
+  'chunked',
+  'bullmq',
+  'testing',
+  'cli',
+];
 
 const inAny = (folders) => `^lib/(${folders.join('|')})/`;
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -34,7 +44,7 @@ module.exports = {
     rule(
       'entry-points-stand-apart',
       { path: inAny(ENTRY_POINTS) },
-      { path: inAny(ENTRY_POINTS), pathNot: '^lib/($1|chunked)/' },
+      { path: inAny(ENTRY_POINTS), pathNot: '^lib/($1|lasting|table|chunked)/' },
     ),
   ],
   options: {

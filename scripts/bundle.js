@@ -16,6 +16,7 @@ const ENTRIES = {
   testing: 'lib/testing/index',
   chunked: 'lib/chunked/index',
   bullmq: 'lib/bullmq/index',
+  table: 'lib/table/index',
 };
 const PROGRAMS = {
   cli: 'lib/cli/main.ts',
@@ -23,13 +24,20 @@ const PROGRAMS = {
   'promises-thread': 'lib/promises/thread.ts',
 };
 /** Loaded on first use, by a `require` in the source. */
-const ON_DEMAND = { formats: 'lib/files/formats.ts' };
+const ON_DEMAND = { formats: 'lib/files/formats.ts', sessions: 'lib/table/sessions.ts' };
 /** Loaded on first use too: the folders of lib/functions in each. A part may need those before it, so the commonest go first. */
 const PARTS = {
   folds: ['reductions', 'scans', 'editing', 'groups', 'runtime'],
   arrays: ['creation', 'shapes', 'constants', 'math', 'logic', 'picking', 'ordering', 'chains'],
   files: ['files'],
   others: ['asking', 'building', 'counting', 'dispatch', 'linalg', 'products', 'random', 'series', 'times'],
+};
+/** Parts with no public function, for what several entry points need: the modules that lead to the rest of each. */
+const SHARED = {
+  readers: ['lib/files/formats.ts', 'lib/files/batches/many-files.ts'],
+  lasting: ['lib/lasting/sketch.ts', 'lib/lasting/groups.ts', 'lib/compute/keys/key-table.ts'],
+  specs: ['lib/table/call.ts', 'lib/table/wire.ts'],
+  tables: ['lib/table/session.ts', 'lib/table/state-json.ts'],
 };
 const CATEGORICAL = { name: 'Categorical', folder: 'groups', source: 'lib/ndarray/categorical.ts' };
 const INTERNALS = "Symbol.for('ndfold.internals')";
@@ -98,6 +106,7 @@ async function planBundles() {
       const members = functions.filter(({ folder }) => folders.includes(folder));
       return { name: `part-${name}`, members, roots: members.map(({ source }) => source) };
     }),
+    ...Object.entries(SHARED).map(([name, roots]) => ({ name: `part-${name}`, members: [], roots })),
   ];
   const [modules, numbered] = [new Map(), []];
   for (const owner of bundles) {
@@ -105,7 +114,10 @@ async function planBundles() {
       ...stdin(owner.roots.map((source) => `import './${source}';`)),
       plugins: [leaveOnDemand, leaveOutParts],
     });
-    const own = Object.keys(inputs).filter((source) => source.endsWith('.ts') && !modules.has(source));
+    const own = Object.keys(inputs).filter(
+      (source) =>
+        source.endsWith('.ts') && !modules.has(source) && !Object.values(ON_DEMAND).includes(source),
+    );
     owner.firstId = numbered.length;
     const { outputs } = await survey({ entryPoints: own.sort(), bundle: false, plugins: [leaveOutParts] });
     for (const { entryPoint: source, exports } of Object.values(outputs)) {

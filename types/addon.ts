@@ -123,7 +123,10 @@ export type RoutineName =
   | 'foldByKey'
   | 'foldWindows'
   | 'startStates'
+  | 'accumulate'
   | 'mergeStates'
+  | 'findCells'
+  | 'quantileOfCells'
   | 'finishStates'
   | 'countDistinct'
   | 'countDistinctWindows'
@@ -160,11 +163,12 @@ export type Computation<Result = boolean> = (
 ) => Result;
 
 export interface Addon extends Readonly<Record<RoutineName, Computation<number>>> {
-  /** native/binding/chains.cc describes these four. */
+  /** native/binding/chains.cc describes these five. */
   readonly evaluateChain: Computation;
   readonly reduceChain: Computation;
   readonly foldChainByKey: Computation;
   readonly foldChainWindows: Computation;
+  readonly accumulateChain: Computation;
   /** op, work, skipsNan, axes; out, values, mask?, center?, initial? */
   readonly reduce: Computation;
   /** op, work, axis; out, values, starts */
@@ -212,9 +216,12 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   readonly numberKeys: Computation<number>;
   /** words. The table comes last. */
   readonly copyKeys: Computation<void>;
-  /** Gives the text's number in the table's dictionary, from 1. */
-  numberText(table: object, text: string): number;
-  textOf(table: object, number: number): string;
+  /** numbers, codes, bytes, bounds. The table comes last. Gives how many texts it has now. */
+  readonly numberTexts: Computation<number>;
+  /** bytes?, bounds?. The table comes last. Gives how many bytes its texts have. */
+  readonly copyTexts: Computation<number>;
+  /** Frees its memory at once. */
+  emptyKeyTable(table: object): void;
 
   textFunctions(): TextFunctions;
   /** A function for calls on short runs, which reads its own `message`, and leaves the outcome there. */
@@ -267,7 +274,7 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
 
   readonly reduceOps: Readonly<Record<ReduceOp, number>>;
   readonly scanOps: Readonly<Record<ScanOp, number>>;
-  /** The native folds in order, between commas: each one's name, the codes of its input and result, and its state's words. */
+  /** The native folds in order, between commas: each one's name, and then the numbers of a Kernel in lib/folds/drivers.ts. */
   readonly folds: string;
   readonly mapOps: Readonly<Record<MapOp, number>>;
   readonly twisterWords: number;

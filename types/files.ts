@@ -150,7 +150,7 @@ export type ColumnsOptions = Omit<TableOptions, 'dtype' | 'usecols' | 'numericOn
     dayFirst: boolean;
   }>;
 
-type AnyColumn = NDArray | Categorical<Texts>;
+export type AnyColumn = NDArray | Categorical<Texts>;
 
 type ColumnOfType<Spec> = Spec extends DType ? NDArray<Spec> : Categorical<Texts>;
 type ColumnOf<Entry> = Entry extends { dtype: infer Spec } ? ColumnOfType<Spec> : ColumnOfType<Entry>;

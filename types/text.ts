@@ -171,6 +171,7 @@ export interface TextFunctions extends JsonFunctions, ParquetFunctions {
     bytes: Uint8Array,
     bounds: Uint32Array,
     dropsApostrophes: number,
+    goesOn: number,
   ): void;
   /** `ranks` has a code for each text of that list. If it is empty, the codes become places in the list. -1 is the place after its end. */
   recodeTexts(reader: object, slot: number, target: TypedArray, codes: Int32Array, ranks: Int32Array): void;

@@ -107,3 +107,11 @@ export function attribute(error: unknown, name: string): unknown {
   }
   return error;
 }
+
+export function attributed<Result>(name: string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    throw attribute(error, name);
+  }
+}

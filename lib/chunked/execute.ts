@@ -1,4 +1,4 @@
-import { chmod, mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
@@ -7,7 +7,7 @@ import * as np from '../index.js';
 import { Replacement } from '../files/io/replacement.js';
 import { runLater } from '../files/io/steps.js';
 import { findTarget } from '../files/io/target.js';
-import { forgetTemporary, trackTemporary } from '../files/io/temporaries.js';
+import { withScratchFolder } from '../files/io/temporaries.js';
 import { sizeOf } from '../view/view.js';
 import { inputsOf, type Node } from './graph.js';
 import { localExecutor } from './local-executor.js';
@@ -62,12 +62,8 @@ class Run {
   }
 
   /** Computes `node` into a new folder under `parent`, calls `use` on the result, and removes the folder. */
-  async withResult<T>(node: Node, parent: string, use: (result: Stored) => Promise<T>): Promise<T> {
-    const folder = await mkdtemp(join(parent, '.ndfold-'));
-    trackTemporary(folder);
-    try {
-      // Workers may run as other users, so the folder is as open as its parent.
-      if (this.options.executor) await chmod(folder, (await stat(parent)).mode);
+  withResult<T>(node: Node, parent: string, use: (result: Stored) => Promise<T>): Promise<T> {
+    return withScratchFolder(parent, this.options.executor !== undefined, async (folder) => {
       const header = headerOf(node);
       const result = {
         path: join(folder, 'result'),
@@ -79,11 +75,8 @@ class Run {
       };
       await writeFile(result.path, header);
       await this.runPlan(new Plan(node, result, folder, this.chunkBytes, this.resolved));
-      return await use(result);
-    } finally {
-      await rm(folder, { recursive: true, force: true, maxRetries: 3 });
-      forgetTemporary(folder);
-    }
+      return use(result);
+    });
   }
 
   private async runPlan(plan: Plan): Promise<void> {

@@ -1,11 +1,18 @@
 import * as np from '../index.js';
 
+import type * as Sessions from '../table/sessions.js';
+import { TABLE_TASK, type TableTask } from '../table/spread/task.js';
 import { sizeOf } from '../view/view.js';
 import { decode, functionNamed } from './calls.js';
 import { isJoinable } from './fold-names.js';
 import { mergeStates, statesOfBlock } from './states.js';
 import { readRange, writeRange } from './storage.js';
 import { TASK_FORMAT, type FileRange, type Piece, type Step, type Task } from './task.js';
+
+function tableTasks(): typeof Sessions {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- chunked arrays do not need the readers
+  return require('../table/sessions.js') as typeof Sessions;
+}
 
 function unknownOperation(operation: unknown): Error {
   return new np.ValueError(`a task names an unknown operation: ${JSON.stringify(operation)}`);
@@ -17,7 +24,8 @@ export class TaskRunner {
   private spare: np.NDArray | undefined;
   private made: np.NDArray[] = [];
 
-  async run(task: Task): Promise<void> {
+  async run(task: Task | TableTask): Promise<void> {
+    if (task.format === TABLE_TASK) return tableTasks().runTableTask(task);
     if ((task.format as number) !== TASK_FORMAT)
       throw new np.ValueError('a task comes from another version of ndfold');
     try {

@@ -1,20 +1,33 @@
 // The command line, as files and options.
 
 import { parseArgs } from 'node:util';
+import { toFilter, type Filter } from './filters.js';
 
 export const USAGE = `Usage: ndfold [options] FILE...
 
-Reports on each column of a table: its type, its missing values, and its quantiles
-and a histogram or its commonest values. FILE is CSV, TSV, NDJSON, JSON or Parquet,
-gzipped or not, a folder of such files, or .npy or .npz.
+FILE is CSV, TSV, NDJSON, JSON or Parquet, gzipped or not, a folder of such files, or
+.npy or .npz. All but the last two may be larger than memory.
+
+With --fold, all the files are one table, and it prints a row for each group:
+  ndfold sales/ --by shop --fold count --fold sum,max:price --where 'year>=2024' --csv
+Otherwise it reports on each column of each file: its type, its missing values, and its
+quantiles and a histogram or its commonest values.
 
   --by COLUMN          give figures for each value of this column; may be repeated
+  --fold FOLD:COLUMN   sum, mean, min, max, std, median, p95, count, countDistinct, first,
+                       last and others; may be repeated. Missing values are skipped.
+                       Also count alone, correlation:X:Y, approxQuantile:COLUMN:0.99,
+                       and NAME=FOLD:COLUMN to name the result
+  --where TEST         keep the rows that pass, such as 'price>10' or 'city=Oslo', with
+                       = != < <= > or >=; may be repeated
+  --csv                write the groups as CSV
+  --json               write the groups as JSON, or a report as one line of it
+  --exact              give a report's exact figures for over 256 MB of files too
   --columns A,B:TYPE   read only these columns, each with a dtype or 'text' if you wish
-  --top N              how many groups or commonest values to show (20 and 5)
-  --together           read all the files as one table, as a folder is
+  --top N              how many groups or commonest values to show (in a report, 20 and 5)
+  --together           report on all the files as one table, as on a folder
   --file-column NAME   add a column with each row's file
   --format NAME        csv, ndjson, json or parquet, if the contents do not show it
-  --json               write one line of JSON for each table, with all groups
   --help, --version
 
 For text files. An error tells you when one of these is needed:
@@ -33,9 +46,13 @@ export class UsageError extends Error {}
 export interface Command {
   readonly files: readonly string[];
   readonly by: readonly string[];
+  readonly folds: readonly string[];
+  readonly filters: readonly Filter[];
   readonly top: number | undefined;
   readonly together: boolean;
   readonly json: boolean;
+  readonly csv: boolean;
+  readonly exact: boolean;
   readonly help: boolean;
   readonly version: boolean;
   /** For `loadColumns`. */
@@ -110,10 +127,14 @@ export function parseCommand(args: readonly string[]): Command {
       options: {
         ...Object.fromEntries(Object.keys(READING).map((name) => [name, text])),
         by: list,
+        fold: list,
+        where: list,
         missing: list,
         top: text,
         together: flag,
         json: flag,
+        csv: flag,
+        exact: flag,
         help: { ...flag, short: 'h' },
         version: flag,
       },
@@ -123,6 +144,8 @@ export function parseCommand(args: readonly string[]): Command {
   }
   const { values, positionals: files } = parsed;
   const { by = [], top, missing, together = false, json = false, help = false, version = false } = values;
+  const { fold: folds = [], where = [], csv = false, exact = false } = values;
+  if (csv && json) throw new UsageError('give either --csv or --json');
   if (files.length === 0 && !help && !version) throw new UsageError('name a file');
   const reading = Object.entries(READING).flatMap(([name, convert]) => {
     const given = Reflect.get(values, name) as string | undefined;
@@ -132,7 +155,11 @@ export function parseCommand(args: readonly string[]): Command {
   });
   return {
     files,
-    by,
+    by: [...new Set(by)],
+    folds,
+    filters: where.map(toFilter),
+    csv,
+    exact,
     top: top === undefined ? undefined : toCount(top, 'top'),
     together,
     json,

@@ -1,21 +1,26 @@
 #!/usr/bin/env node
+import * as np from '../index.js';
+
+import type { PublicColumn } from '../table/batch.js';
 import { parseCommand, USAGE, UsageError, type Command } from './arguments.js';
-import { formatReport, harmless } from './print.js';
+import { foldFiles } from './folds.js';
+import { formatReport, formatTable, harmless } from './print.js';
 import { reportOn } from './report.js';
-import { readTables, type Table } from './tables.js';
+import { readTables, type OnProgress } from './tables.js';
 
 declare const NDFOLD_VERSION: string;
 
 const [QUIET_MS, REDRAW_MS] = [400, 100];
 const CLEAR_LINE = '\r\x1b[K';
 
-function readWithProgress(file: string | readonly string[], { reading }: Command): Table[] {
+function withProgress<Result>(work: (onProgress: OnProgress) => Result): Result {
   let [due, isShown] = [performance.now() + QUIET_MS, false as boolean];
   try {
-    return readTables(file, reading, (share) => {
+    return work(({ bytes, totalBytes, rows }) => {
       if (!process.stderr.isTTY || performance.now() < due) return;
       [due, isShown] = [performance.now() + REDRAW_MS, true];
-      process.stderr.write(`${CLEAR_LINE}Reading: ${Math.floor(100 * share)}%`);
+      const share = totalBytes ? `${Math.floor((100 * bytes) / totalBytes)}%, ` : '';
+      process.stderr.write(`${CLEAR_LINE}Reading: ${share}${rows.toLocaleString('en-US')} rows`);
     });
   } finally {
     if (isShown) process.stderr.write(CLEAR_LINE);
@@ -30,17 +35,27 @@ function fail(error: unknown): void {
   process.exitCode = isUsage ? 2 : 1;
 }
 
-function run(command: Command): void {
-  const { files, by, top, json } = command;
-  if (command.help || command.version) {
-    console.log(command.help ? USAGE : NDFOLD_VERSION);
-    return;
-  }
+function printTable(all: Map<string, PublicColumn>, { csv, json, top }: Command): void {
+  const columns = new Map(
+    Array.from(all, ([name, column]) => [name, top === undefined ? column : column.slice(`:${top}`)]),
+  );
+  if (!csv && !json) return console.log(formatTable(columns));
+  const bytes = np.saveColumns(null, columns, { format: csv ? 'csv' : 'json' });
+  // CSV has no escapes, so a file or another program gets its text as it is.
+  process.stdout.write(
+    json || process.stdout.isTTY ? bytes.toString().split('\n').map(harmless).join('\n') : bytes,
+  );
+}
+
+function printReports({ files, together, reading, filters, by, top, json, exact }: Command): void {
+  const wanted = { by, mostValues: top ?? 5, mostGroups: top ?? (json ? Infinity : 20), isExact: exact };
   let separator = '';
-  for (const file of command.together && files.length > 1 ? [files] : files) {
+  for (const own of together ? [files] : files.map((file) => [file])) {
     try {
-      for (const table of readWithProgress(file, command)) {
-        const report = reportOn(table, by, { values: top ?? 5, groups: top ?? (json ? Infinity : 20) });
+      const reports = withProgress((onProgress) =>
+        readTables(own, reading, filters, onProgress).map((table) => reportOn(table, wanted)),
+      );
+      for (const report of reports) {
         console.log(json ? harmless(JSON.stringify(report)) : separator + formatReport(report));
         separator = '\n';
       }
@@ -50,12 +65,24 @@ function run(command: Command): void {
   }
 }
 
+function run(command: Command): void {
+  if (command.help || command.version) console.log(command.help ? USAGE : NDFOLD_VERSION);
+  else if (command.folds.length > 0 || command.csv)
+    printTable(
+      withProgress((onProgress) => foldFiles(command, onProgress)),
+      command,
+    );
+  else printReports(command);
+}
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') fail(error);
 });
+// A file may be read more than once.
+const warned = new Set<string>();
 process.removeAllListeners('warning').on('warning', ({ message }) => {
-  console.error(`ndfold: warning: ${harmless(message)}`);
+  if (warned.size < warned.add(message).size) console.error(`ndfold: warning: ${harmless(message)}`);
 });
 try {
   run(parseCommand(process.argv.slice(2)));

@@ -1,6 +1,8 @@
 // A report as text for a terminal.
 
-import type { ColumnReport, GroupReport, Report, Value } from './report.js';
+import type { PublicColumn } from '../table/batch.js';
+import { MOST_COUNTED, type ColumnReport, type GroupReport, type Report } from './report.js';
+import { valuesOf, type Value } from './values.js';
 
 const BARS = '▁▂▃▄▅▆▇█';
 const LONGEST_CELL = 40;
@@ -17,10 +19,10 @@ function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-function word(value: Value): string {
+function word(value: Value, digits = 6): string {
   if (value === null) return '(missing)';
   if (typeof value === 'number')
-    return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+    return String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
   const letters = Array.from(String(value).slice(0, 2 * LONGEST_CELL + 2));
   return harmless(
     letters.length > LONGEST_CELL ? `${letters.slice(0, LONGEST_CELL - 1).join('')}…` : letters.join(''),
@@ -40,7 +42,7 @@ function columnLines(column: ColumnReport): string[] {
   const heading = `${word(column.name)}: ${column.type}, ${column.missing.toLocaleString('en-US')} missing`;
   if ('commonest' in column)
     return [
-      `${heading}, ${column.distinct.toLocaleString('en-US')} distinct`,
+      `${heading}, ${column.distinct === null ? 'over ' : ''}${(column.distinct ?? MOST_COUNTED).toLocaleString('en-US')} distinct`,
       ...aligned(column.commonest.map(({ value, count }) => [word(value), count.toLocaleString('en-US')])),
     ];
   if (column.min === null) return [heading];
@@ -60,12 +62,12 @@ function columnLines(column: ColumnReport): string[] {
 }
 
 function groupLines(groups: readonly GroupReport[], count: number): string[] {
-  const keyNames = Object.keys(groups.at(0)?.key ?? {}).map(word);
+  const keyNames = Object.keys(groups.at(0)?.key ?? {}).map((value) => word(value));
   const table = (names: readonly string[], cells: (group: GroupReport) => Value[]): string[] =>
     aligned(
       [
         [...keyNames, ...names],
-        ...groups.map((group) => [...Object.values(group.key), ...cells(group)].map(word)),
+        ...groups.map((group) => [...Object.values(group.key), ...cells(group)].map((value) => word(value))),
       ],
       keyNames.length,
     );
@@ -82,10 +84,27 @@ function groupLines(groups: readonly GroupReport[], count: number): string[] {
   ];
 }
 
-export function formatReport({ file, rows, columns, groups, groupCount = 0 }: Report): string {
+export function formatReport({ file, rows, columns, groups, groupCount = 0, relativeError }: Report): string {
   return [
     `${harmless(file)}: ${counted(rows, 'row')}, ${counted(columns.length, 'column')}`,
+    ...(relativeError
+      ? [`Quantiles are within ${100 * relativeError}%. With --exact they are exact, and take more memory.`]
+      : []),
     ...columns.flatMap((column) => ['', ...columnLines(column)]),
     ...(groups ? groupLines(groups, groupCount) : []),
   ].join('\n');
+}
+
+/** Enough for a large total with its cents. */
+const TABLE_DIGITS = 12;
+
+export function formatTable(columns: ReadonlyMap<string, PublicColumn>): string {
+  const lists = Array.from(columns, ([name, column]) => [name, ...valuesOf(column)]);
+  const rows = lists[0].map((_, row) => lists.map((list) => word(list[row], TABLE_DIGITS)));
+  const texts = [...columns.values()].findIndex(
+    (column) => 'dtype' in column && !column.dtype.startsWith('datetime'),
+  );
+  return aligned(rows, texts < 0 ? columns.size : texts)
+    .map((line) => line.slice(2))
+    .join('\n');
 }

@@ -2,18 +2,26 @@
 
 import * as np from '../index.js';
 
+import { wrap } from '../args/brand.js';
 import { describe, expected } from '../base/errors.js';
-import type { Column, Table } from './tables.js';
-
-/** Times are ISO text. Infinities, and whole numbers that a double would round, are text too. */
-export type Value = number | string | boolean | null;
-
-export const QUANTILES = { min: 0, p5: 0.05, p25: 0.25, median: 0.5, p75: 0.75, p95: 0.95, max: 1 };
-export type Figures = Record<keyof typeof QUANTILES | 'mean', Value>;
+import { KeyTable } from '../compute/keys/key-table.js';
+import { toColumn, type Column, type KeyColumns } from '../compute/keys/row-keys.js';
+import { Accumulation } from '../table/accumulation.js';
+import { nameOfType, typeOf, type Batch, type PublicColumn } from '../table/batch.js';
+import { toSpec } from '../table/spec.js';
+import { BOOL } from '../view/dtypes.js';
+import { View } from '../view/view.js';
+import { FiguresOf, Histogram, NO_FIGURES, RELATIVE_ERROR, type Figures } from './figures.js';
+import type { Table } from './tables.js';
+import { valuesOf, type Value } from './values.js';
 
 export type ColumnReport = { readonly name: string; readonly type: string; readonly missing: number } & (
   | (Figures & { readonly histogram: { readonly edges: Value[]; readonly counts: number[] } })
-  | { readonly distinct: number; readonly commonest: { readonly value: Value; readonly count: number }[] }
+  /** `distinct` is null if there are too many to count. */
+  | {
+      readonly distinct: number | null;
+      readonly commonest: { readonly value: Value; readonly count: number }[];
+    }
 );
 
 export interface GroupReport {
@@ -26,144 +34,198 @@ export interface Report {
   readonly file: string;
   readonly rows: number;
   readonly columns: ColumnReport[];
+  /** Of the quantiles, unless they are exact. */
+  readonly relativeError?: number;
   /** The largest first. */
   readonly groups?: GroupReport[];
   readonly groupCount?: number;
 }
 
-const BINS = 12;
-
-function valuesOf(array: np.NDArray): Value[] {
-  if (array.dtype.startsWith('datetime')) return array.toJSON() as Value[];
-  return (array.tolist() as (Value | bigint)[]).map((value) => {
-    if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-    return typeof value !== 'number' || Number.isFinite(value)
-      ? value
-      : Number.isNaN(value)
-        ? null
-        : String(value);
-  });
+export interface Wanted {
+  readonly by: readonly string[];
+  readonly mostValues: number;
+  readonly mostGroups: number;
+  readonly isExact: boolean;
 }
 
-function isMeasure(column: Column): column is np.NDArray {
-  return column instanceof np.NDArray && column.dtype !== 'bool';
+/** Exact figures hold every value, so larger files get approximate ones. */
+const MOST_EXACT_BYTES = 256 * 2 ** 20;
+export const MOST_COUNTED = 100_000;
+
+function isMeasure(column: Column): column is View {
+  return column instanceof View && column.dtype !== BOOL;
 }
 
-/** One for each category. */
-function figuresOf(given: np.NDArray, by: np.Categorical | undefined): Figures[] {
-  const column = given.dtype === 'float16' ? given.astype('float32') : given;
-  const options = { by: by ?? np.zeros(column.size, { dtype: 'int8' }) };
-  const none = np.full(1, NaN);
-  const quantiles = np.nanquantile(column, Object.values(QUANTILES), options);
-  // The ends keep the column's dtype, so that large whole numbers stay exact.
-  const folds = { min: np.nanmin, max: np.nanmax, mean: np.nanmean };
-  const lists = [...Object.keys(QUANTILES), 'mean'].map((name, i) => {
-    const fold = Reflect.get(folds, name) as typeof np.nanmax | undefined;
-    return [
-      name,
-      valuesOf(column.size === 0 ? none : fold ? fold(column, options) : quantiles.slice(i)),
-    ] as const;
-  });
-  return lists[0][1].map(
-    (_, group) => Object.fromEntries(lists.map(([name, values]) => [name, values[group]])) as Figures,
-  );
-}
+/** How many rows each key has. */
+class Tally {
+  private readonly state: Accumulation;
 
-function histogramOf(column: np.NDArray): { edges: Value[]; counts: number[] } {
-  const isTime = column.dtype.includes('[');
-  const numbers = np.asarray(column, { dtype: 'float64' });
-  const finite = numbers.mask(numbers.isfinite());
-  if (finite.size === 0) return { edges: [], counts: [] };
-  // Halves, so that the range of the largest floats does not overflow.
-  const [low, high] = [finite.min() / 2, finite.max() / 2];
-  const edges = np.unique(np.append(np.linspace(low, high, { num: BINS + 1 }), high).multiply(2));
-  const counts =
-    edges.size === 1
-      ? [finite.size]
-      : (np.histogram(finite, { bins: edges })[0].astype('float64').tolist() as number[]);
-  const shown = edges.size === 1 ? np.repeat(edges, 2) : edges;
-  return { edges: valuesOf(isTime ? shown.astype('int64').astype(column.dtype) : shown), counts };
-}
-
-function reportColumn(name: string, column: Column, top: number): ColumnReport {
-  if (isMeasure(column))
-    return {
-      name,
-      type: column.dtype,
-      missing: np.countNonzero(column.notEqual(column)),
-      ...figuresOf(column, undefined)[0],
-      histogram: histogramOf(column),
-    };
-  const key = np.categorical(column);
-  const [categories, counts] = [key.categories as np.NDArray, key.counts.astype('float64')];
-  const missing = categories.size > 0 && categories.get(-1) === null ? counts.get(-1) : 0;
-  const distinct = categories.size - Math.sign(missing);
-  const [most, which] = np.topK(counts.slice(`:${distinct}`), top);
-  return {
-    name,
-    type: column instanceof np.NDArray ? column.dtype : 'text',
-    missing,
-    distinct,
-    commonest: valuesOf(categories.take(which)).map((value, i) => ({ value, count: most.get(i) })),
-  };
-}
-
-function reportGroups(
-  { columns }: Table,
-  names: readonly string[],
-  top: number,
-): Pick<Report, 'groups' | 'groupCount'> {
-  const parts = names.map((name) => {
-    const column = columns.get(name);
-    if (column) return [name, column] as const;
-    throw new np.ValueError(
-      expected(
-        '--by',
-        `one of ${[...columns.keys()]
-          .slice(0, 30)
-          .map((each) => describe(each))
-          .join(', ')}`,
-        describe(name),
-      ),
+  constructor(private readonly names: readonly string[]) {
+    this.state = new Accumulation(
+      toSpec({ by: names.map((_, i) => `key ${i}`), folds: { rows: ['count'] } }),
     );
-  });
-  const all = np.categorical(Object.fromEntries(parts));
-  const [rows, largest] = np.topK(all.counts.astype('float64'), Math.min(top, all.counts.size));
-  const isShown = np.isin(all.codes, largest);
-  const by = np.categorical(all.codes.mask(isShown), { categories: largest });
-  const keys = Object.entries(all.categories as Record<string, np.NDArray>).map(
-    ([name, values]) => [name, valuesOf(values.take(largest))] as const,
-  );
-  const measures = [...columns].flatMap(([name, column]) => {
-    if (!isMeasure(column) || names.includes(name)) return [];
-    const values = column.mask(isShown);
-    return [
-      { name, figures: figuresOf(values, by), missing: np.countNonzero(values.notEqual(values), { by }) },
-    ];
-  });
-  const groups = Array.from(rows.toTypedArray(), (count, group) => ({
-    key: Object.fromEntries(keys.map(([name, values]) => [name, values[group]])),
-    rows: count,
-    columns: Object.fromEntries(
-      measures.map(({ name, figures, missing }) => [
+  }
+
+  get count(): number {
+    return this.state.groups;
+  }
+
+  add({ rows, columns }: Batch): void {
+    this.state.add({
+      rows,
+      columns: new Map(this.names.map((name, i) => [`key ${i}`, columns.get(name) as Column])),
+    });
+  }
+
+  result(): { keys: PublicColumn[]; rows: np.NDArray<'float64'> } {
+    const keys = this.state.result().map(([, column]) => column);
+    return { rows: (keys.pop() as np.NDArray).astype('float64'), keys };
+  }
+}
+
+class Labels {
+  private tally: Tally | undefined;
+  private readonly known: Accumulation;
+
+  constructor(
+    private readonly name: string,
+    private readonly isExact: boolean,
+  ) {
+    this.tally = new Tally([name]);
+    this.known = new Accumulation(toSpec({ folds: { known: ['count', name] } }));
+  }
+
+  add(batch: Batch): void {
+    this.known.add(batch);
+    this.tally?.add(batch);
+    if (!this.isExact && this.tally && this.tally.count > MOST_COUNTED) this.tally = undefined;
+  }
+
+  result(rows: number, top: number): Omit<Extract<ColumnReport, { commonest: unknown }>, 'name' | 'type'> {
+    const missing = rows - Number(this.known.result()[0][1].get(0));
+    if (!this.tally) return { missing, distinct: null, commonest: [] };
+    const { keys, rows: counts } = this.tally.result();
+    const distinct = counts.size - Math.sign(missing);
+    const [most, which] = np.topK(counts.slice(`:${distinct}`), top);
+    return {
+      missing,
+      distinct,
+      commonest: valuesOf(keys[0].take(which)).map((value, i) => ({ value, count: most.get(i) })),
+    };
+  }
+}
+
+interface Survey {
+  rows: number;
+  readonly types: ReadonlyMap<string, string>;
+  readonly columns: ReadonlyMap<string, Histogram | Labels>;
+  readonly groups: Tally | undefined;
+}
+
+function startSurvey({ columns }: Batch, by: readonly string[], isExact: boolean): Survey {
+  const unknown = by.find((name) => !columns.has(name));
+  if (unknown !== undefined) {
+    const known = [...columns.keys()].slice(0, 30).map((each) => describe(each));
+    throw new np.ValueError(expected('--by', `one of ${known.join(', ')}`, describe(unknown)));
+  }
+  return {
+    rows: 0,
+    types: new Map(Array.from(columns, ([name, column]) => [name, nameOfType(typeOf(column))])),
+    columns: new Map(
+      Array.from(columns, ([name, column]) => [
         name,
-        { missing: Number(missing.get(group)), ...figures[group] },
+        isMeasure(column) ? new Histogram(column.dtype.name) : new Labels(name, isExact),
       ]),
     ),
-  }));
-  return { groupCount: all.counts.size, groups };
+    groups: by.length > 0 ? new Tally(by) : undefined,
+  };
 }
 
-export function reportOn(
-  table: Table,
-  by: readonly string[],
-  most: { values: number; groups: number },
-): Report {
-  const groups = by.length > 0 && reportGroups(table, by, most.groups);
-  return {
+function survey(table: Table, by: readonly string[], isExact: boolean): Survey {
+  let found!: Survey;
+  table.scan((batch, isFirst) => {
+    if (isFirst) found = startSurvey(batch, by, isExact);
+    found.rows += batch.rows;
+    found.groups?.add(batch);
+    for (const [name, own] of found.columns) {
+      if (own instanceof Labels) own.add(batch);
+      else own.widen(wrap(batch.columns.get(name) as View));
+    }
+  });
+  return found;
+}
+
+/** The groups that are shown, numbered from the largest. */
+class LargestGroups {
+  readonly keys: PublicColumn[];
+  readonly rows: np.NDArray<'float64'>;
+  private readonly table = new KeyTable();
+
+  constructor(
+    tally: Tally,
+    private readonly by: readonly string[],
+    most: number,
+  ) {
+    const { keys, rows } = tally.result();
+    const [counts, largest] = np.topK(rows, Math.min(most, rows.size));
+    [this.rows, this.keys] = [counts, keys.map((key) => key.take(largest))];
+    this.table.numberRows(this.keyOf((i) => toColumn(this.keys[i], 'by')));
+  }
+
+  /** Where the rows of those groups are, and their numbers. */
+  find({ columns }: Batch): [positions: np.NDArray, numbers: np.NDArray] {
+    const numbers = wrap(this.table.numberRows(this.keyOf((i) => columns.get(this.by[i]) as Column)));
+    const positions = np.flatnonzero(numbers.less(this.rows.size));
+    return [positions, numbers.take(positions)];
+  }
+
+  private keyOf(columnAt: (place: number) => Column): KeyColumns {
+    return new Map(this.by.map((_, i) => [String(i), columnAt(i)]));
+  }
+}
+
+export function reportOn(table: Table, { by, mostValues, mostGroups, ...wanted }: Wanted): Report {
+  const isExact = wanted.isExact || table.bytes <= MOST_EXACT_BYTES;
+  const { rows, types, columns, groups } = survey(table, by, isExact);
+  const largest = groups && new LargestGroups(groups, by, mostGroups);
+  const measures = [...columns].flatMap(([name, histogram]) => {
+    if (histogram instanceof Labels) return [];
+    const figures = (): FiguresOf => new FiguresOf(types.get(name) as np.DType, isExact, histogram);
+    return [
+      { name, histogram, whole: figures(), byGroup: largest && !by.includes(name) ? figures() : undefined },
+    ];
+  });
+  if (measures.length > 0 && rows > 0)
+    table.scan((batch) => {
+      const [none, shown] = [np.zeros(batch.rows, { dtype: 'int8' }), largest?.find(batch)];
+      for (const { name, histogram, whole, byGroup } of measures) {
+        const column = wrap(batch.columns.get(name) as View);
+        histogram.count(column);
+        whole.update(column, none);
+        if (shown) byGroup?.update(column.take(shown[0]), shown[1]);
+      }
+    });
+  const wholes = new Map(measures.map(({ name, whole }) => [name, whole]));
+  const reports = Array.from(columns, ([name, own]): ColumnReport => {
+    const heading = { name, type: types.get(name) as string };
+    if (own instanceof Labels) return { ...heading, ...own.result(rows, mostValues) };
+    return { ...heading, ...(wholes.get(name)?.result().at(0) ?? NO_FIGURES), histogram: own.result() };
+  });
+  const report = {
     file: table.title,
-    rows: table.rows,
-    columns: [...table.columns].map(([name, column]) => reportColumn(name, column, most.values)),
-    ...groups,
+    rows,
+    columns: reports,
+    ...(!isExact && { relativeError: RELATIVE_ERROR }),
   };
+  if (!largest) return report;
+  const keys = largest.keys.map(valuesOf);
+  const figures = measures.flatMap(({ name, byGroup }) =>
+    byGroup ? [[name, byGroup.result()] as const] : [],
+  );
+  const shown = Array.from(largest.rows.toTypedArray(), (count, group) => ({
+    key: Object.fromEntries(by.map((name, i) => [name, keys[i][group]])),
+    rows: count,
+    columns: Object.fromEntries(figures.map(([name, all]) => [name, all[group]])),
+  }));
+  return { ...report, groupCount: groups.count, groups: shown };
 }

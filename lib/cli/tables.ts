@@ -1,35 +1,46 @@
-// Any file that we read, as named columns.
+// Any file that we read, as batches of named columns.
 
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import * as np from '../index.js';
 
+import type { Progress } from '../../types/files.js';
+import type { Options } from '../args/options.js';
 import { attribute } from '../base/errors.js';
-import { formats } from '../files/load-formats.js';
+import { rowsAt } from '../compute/keys/row-keys.js';
+import { truePositions } from '../compute/indexing/indices.js';
+import { toView } from '../args/operands.js';
+import { toBatch, toPublic, type Batch } from '../table/batch.js';
+import { Session, type Rows } from '../table/session.js';
 import { UsageError } from './arguments.js';
-
-export type Column = np.NDArray | np.Categorical;
+import { rowsWhere, type Filter } from './filters.js';
 
 export interface Table {
   readonly title: string;
-  readonly rows: number;
-  readonly columns: ReadonlyMap<string, Column>;
+  /** Of its files. */
+  readonly bytes: number;
+  /** Goes through all its rows. Those before a batch that `isFirst` no longer count. */
+  scan(visit: (batch: Batch, isFirst: boolean) => void): void;
 }
+
+export type OnProgress = (progress: Progress) => void;
 
 /** The columns of a wider array are hardly fields of a record. */
 const MOST_COLUMNS = 64;
+const BATCH_VALUES = 2 ** 20;
 
-function tableOfArray(title: string, array: np.NDArray): Table {
+type Named = readonly [title: string, columns: ReadonlyMap<string, np.NDArray>];
+
+function columnsOfArray(title: string, array: np.NDArray): Named {
   const shaped = `${title}, shape [${array.shape.join(', ')}]`;
   if (array.ndim !== 2 || array.shape[1] > MOST_COLUMNS)
-    return { title: shaped, rows: array.size, columns: new Map([['all elements', array.ravel()]]) };
-  return {
-    title: shaped,
-    rows: array.shape[0],
-    columns: new Map(Array.from({ length: array.shape[1] }, (_, i) => [String(i), array.slice(':', i)])),
-  };
+    return [shaped, new Map([['all elements', array.ravel()]])];
+  return [
+    shaped,
+    new Map(Array.from({ length: array.shape[1] }, (_, i) => [String(i), array.slice(':', i)])),
+  ];
 }
 
-function holdsArrays(file: string): boolean {
+export function holdsArrays(file: string): boolean {
   if (/\.np[yz]$/i.test(file)) return true;
   // Looking into a pipe would use up its first bytes.
   if (!statSync(file).isFile()) return false;
@@ -42,29 +53,86 @@ function holdsArrays(file: string): boolean {
   return start.toString('latin1') === '\x93NUMPY';
 }
 
-export function readTables(
-  file: string | readonly string[],
-  reading: Readonly<Record<string, unknown>>,
-  onProgress: (share: number) => void,
-): Table[] {
-  if (typeof file !== 'string' || !holdsArrays(file)) {
-    const title = typeof file === 'string' ? file : `${file.length} files`;
-    try {
-      const columns = new Map(formats().loadColumns(file, reading, onProgress));
-      return [{ title, rows: [...columns.values()].at(0)?.size ?? 0, columns }];
-    } catch (error) {
-      throw [file].flat().some((name) => (error as Error).message.includes(name))
-        ? error
-        : attribute(error, title);
-    }
-  }
+/** A .npy or .npz file is held in memory. */
+export function loadArrays(file: string, reading: Options): Named[] {
   if (Object.keys(reading).length > 0)
     throw new UsageError(`${Object.keys(reading)[0]} is not for a .npy or .npz file`);
   const loaded = np.load(file) as np.NDArray | Map<string, np.NDArray>;
-  if (!(loaded instanceof Map)) return [tableOfArray(file, loaded)];
+  if (!(loaded instanceof Map)) return [columnsOfArray(file, loaded)];
   const arrays = [...loaded.values()];
-  const rows = arrays.at(0)?.size ?? 0;
-  if (arrays.every(({ ndim, size }) => ndim === 1 && size === rows))
-    return [{ title: file, rows, columns: loaded }];
-  return [...loaded].map(([name, array]) => tableOfArray(`${file}, ${name}`, array));
+  if (arrays.every(({ ndim, size }) => ndim === 1 && size === arrays[0].size)) return [[file, loaded]];
+  return [...loaded].map(([name, array]) => columnsOfArray(`${file}, ${name}`, array));
+}
+
+function isPipe(file: string): boolean {
+  const found = statSync(file);
+  return !found.isFile() && !found.isDirectory();
+}
+
+function tableOfFiles(files: readonly string[], reading: Options, onProgress: OnProgress): Table {
+  const title = files.length === 1 ? files[0] : `${files.length} files`;
+  // A report reads its table twice.
+  const sources = files.map((file) => (isPipe(file) ? readFileSync(file) : file));
+  const source = sources.length === 1 ? sources[0] : sources;
+  const session = new Session({ where: undefined, by: [], folds: [] }, { source }, reading, BATCH_VALUES);
+  const next = (): Rows | undefined => {
+    try {
+      return session.read() as Rows | undefined;
+    } catch (error) {
+      throw files.some((name) => (error as Error).message.includes(name)) ? error : attribute(error, title);
+    }
+  };
+  return {
+    title,
+    bytes: session.files.reduce((total, { size }) => total + size, 0),
+    scan(visit) {
+      session.restart({});
+      for (let rows; (rows = next());) {
+        visit(rows.batch as Batch, rows.isFirst);
+        onProgress(rows.progress);
+      }
+    },
+  };
+}
+
+function filtered(table: Table, filters: readonly Filter[]): Table {
+  const keep = ({ columns }: Batch): Batch => {
+    const named = [...columns].map(
+      ([name, column]) =>
+        [name, filters.some((filter) => filter.column === name) ? toPublic(column) : undefined] as const,
+    );
+    const kept = truePositions(toView(rowsWhere(filters, Object.fromEntries(named)), 'where'));
+    return {
+      rows: kept.size,
+      columns: new Map(Array.from(columns, ([name, column]) => [name, rowsAt(column, kept)])),
+    };
+  };
+  return {
+    ...table,
+    scan(visit) {
+      table.scan((batch, isFirst) => {
+        visit(keep(batch), isFirst);
+      });
+    },
+  };
+}
+
+export function readTables(
+  files: readonly string[],
+  reading: Options,
+  filters: readonly Filter[],
+  onProgress: OnProgress,
+): Table[] {
+  const ofColumns = ([title, columns]: Named): Table => ({
+    title,
+    bytes: 0,
+    scan(visit) {
+      visit(toBatch(columns, new Map(Array.from(columns.keys(), (name) => [name, title])), title), true);
+    },
+  });
+  const tables =
+    files.length === 1 && holdsArrays(files[0])
+      ? loadArrays(files[0], reading).map(ofColumns)
+      : [tableOfFiles(files, reading, onProgress)];
+  return filters.length > 0 ? tables.map((table) => filtered(table, filters)) : tables;
 }

@@ -75,6 +75,11 @@ export function addBuiltIn(func: ArrayFunction, definition: Definition): void {
   defined.set(definition.name, { func, definition });
 }
 
+/** Only once its function has been loaded. */
+export function definedAs(name: string): Definition | undefined {
+  return defined.get(name)?.definition;
+}
+
 /** `load` defines the functions that have not been loaded yet, and gives all the names in order. */
 export function setLoader(load: () => readonly string[]): void {
   loadAll = load;

@@ -68,7 +68,7 @@ export function addParts(
     for (const name of part.chains) addMethod(name);
   }
   setLoader(() => {
-    parts.forEach(load);
+    for (const part of new Set(Object.values(owners))) load(parts[part]);
     return names;
   });
   return internal;

@@ -9,7 +9,12 @@ import { defineSeries } from './series.js';
 
 export function defineEnd<Name extends string>(name: Name, { isLast }: { isLast: boolean }): Ends<Name> {
   return defineSeries(
-    { name, options: ['skipNan'], probes: axisProbes('matrix'), fold: { gives: 'element' } },
+    {
+      name,
+      options: ['skipNan'],
+      probes: axisProbes('matrix'),
+      fold: { gives: 'element', picks: isLast ? 'lastRow' : 'firstRow' },
+    },
     (value: unknown, options: Options) => endOf(isLast, toOrderedView(value, 'a'), options),
   );
 }

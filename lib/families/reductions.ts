@@ -65,7 +65,7 @@ export function defineExtreme<Name extends ExtremeOp>(
   return defineReduction(
     {
       name,
-      fold: { gives: 'element', joinedBy: name, ...fold },
+      fold: { gives: 'element', op: name, joinedBy: name, ...fold },
       options: ['initial', 'where'],
       method: ufunc !== undefined,
       derivation: ufunc === undefined ? undefined : fromUfuncReduce(ufunc),
@@ -91,7 +91,7 @@ export function definePosition<Name extends PositionOp>(
   return defineReduction(
     {
       name,
-      fold: { gives: 'position', ...own },
+      fold: { gives: 'position', op: name, ...own },
       method: !skipsNan,
       probes: oneAxisReductionProbes(skipsNan ? 'gappy' : 'matrix'),
     },
@@ -109,7 +109,7 @@ export function defineTruth<Name extends 'any' | 'all'>(
   return defineReduction(
     {
       name,
-      fold: { gives: 'flag' },
+      fold: { gives: 'flag', op: name },
       options: ['where'],
       relevant: ['a', 'where', 'out'],
       method: true,

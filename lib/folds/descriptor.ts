@@ -1,5 +1,6 @@
 // What the rest of the library knows of a fold. Nothing tells one fold from another by its name.
 
+import type { ReduceOp } from '../../types/addon.js';
 import type { Options } from '../args/options.js';
 
 export interface Fold {
@@ -7,6 +8,10 @@ export interface Fold {
   readonly gives: 'total' | 'element' | 'range' | 'position' | 'flag' | 'count' | 'statistic' | 'quantile';
   /** A `nan` form passes over NaN without being asked. */
   readonly skipsNan?: boolean;
+  /** The reduction that it is, if it is one of NumPy's own. */
+  readonly op?: ReduceOp;
+  /** For one that gives a row's element, the native fold that finds that row. */
+  readonly picks?: string;
   /** For a statistic: the native fold whose states it finishes from, */
   readonly kernel?: string;
   /** and the number that the kernel takes from the options. */

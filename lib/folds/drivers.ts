@@ -14,6 +14,11 @@ export interface Kernel {
   readonly result: DTypeInfo;
   /** The length of a state, in uint64. */
   readonly words: number;
+  /** The same for its lasting state, which it shares with the kernel of the number `owner`. */
+  readonly lastingWords: number;
+  readonly owner: number;
+  /** Its result is a row, which is also the last word of its state, or else negative. */
+  readonly givesRows: boolean;
 }
 
 export interface FoldSettings {
@@ -47,9 +52,12 @@ function readKernels(): Map<string, Kernel[]> {
   const all = new Map<string, Kernel[]>();
   addon.folds.split(',').forEach((line, number) => {
     const [name, ...fields] = line.split(' ');
-    const [input, code, words] = fields.map(Number);
+    const [input, code, words, lastingWords, owner, rows] = fields.map(Number);
     const result = [INT64, UINT64].find((dtype) => dtype.code === code) ?? FLOAT64;
-    all.set(name, [...(all.get(name) ?? []), { number, input, result, words }]);
+    all.set(name, [
+      ...(all.get(name) ?? []),
+      { number, input, result, words, lastingWords, owner, givesRows: rows > 0 },
+    ]);
   });
   return all;
 }

@@ -49,7 +49,7 @@ const FORMS: Record<ReduceOp, KeyedForm> = {
 };
 
 /** For a fold that looks at no value: an array of this shape that takes no memory to read. */
-export function standInFor({ shape }: View): View {
+export function standInFor({ shape }: Pick<View, 'shape'>): View {
   return broadcastView(scalarView(0, FLOAT64, 'a'), shape, 'a');
 }
 

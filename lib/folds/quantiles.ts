@@ -159,6 +159,8 @@ function selectWeighted(call: Reducing, fractions: View, weights: View, skipsNan
     ...keyArguments(grouping),
     running,
     flatRun(sortedWeights),
+    0,
+    undefined,
   );
   const totals = byGroup('max', running);
   const inOrder = (flags: View): View =>

@@ -21,6 +21,7 @@ import {
   isTime,
   Kind,
   OBJECT,
+  UINT64,
   type DTypeInfo,
 } from '../view/dtypes.js';
 import { replaced, sliceAxis } from '../view/reshaping.js';
@@ -40,7 +41,7 @@ export type FoldOp = Exclude<ScanOp, 'checkedSum' | 'compensatedSum'>;
 export const CUMPROD_OPTIONS = ['axis', 'dtype', 'out', 'by'];
 export const CUMSUM_OPTIONS = [...CUMPROD_OPTIONS, ...ACCURACY_OPTIONS];
 
-const PRECISIONS = ['sequential', 'compensated'] as const;
+export const PRECISIONS = ['sequential', 'compensated'] as const;
 
 /** The dtype that a ufunc's `accumulate` or `reduceat` works in. */
 export function workOf(op: FoldOp, a: View, dtype: unknown, out: View | undefined): DTypeInfo {
@@ -68,7 +69,10 @@ function scanOpOf(op: FoldOp, accuracy: Accuracy): ScanOp {
   return accuracy === 'plain' ? op : accuracy === 'checked' ? 'checkedSum' : 'compensatedSum';
 }
 
-function scanGroups(
+/** The states of a lane's groups from one batch to the next, as native/engine/series/series.h has them. */
+export type Carried = readonly [known: number, states: View | undefined];
+
+export function scanGroups(
   op: FoldOp,
   accuracy: Accuracy,
   skipsNan: boolean,
@@ -76,12 +80,16 @@ function scanGroups(
   work: DTypeInfo,
   keys: Grouping,
   out: View | undefined,
+  carried: Carried = [0, undefined],
 ): View {
   const numbers =
     skipsNan && a.dtype.kind === Kind.Float && work.kind !== Kind.Float
       ? mapped('replaceNan', a.dtype, a, Number(op === 'prod'))
       : a;
-  const terms = toTerms(numbers, work, accuracy === 'checked');
+  // A term need not fit the dtype, as long as each total does.
+  const terms =
+    toTerms(numbers, work, accuracy === 'checked') ??
+    toTerms(numbers, work === UINT64 ? INT64 : UINT64, true);
   const target = allocate(
     a.shape,
     accuracy === 'checked' && out && isInteger(out.dtype) ? out.dtype : work,
@@ -97,6 +105,7 @@ function scanGroups(
       ...keyArguments(keys),
       target,
       terms,
+      ...carried,
     )
   )
     return target;

@@ -32,8 +32,8 @@ export function mergedAlong(settings: FoldSettings, states: View, axes: readonly
   const shape = given.map((length, axis) => (axes.includes(axis) ? 1 : length));
   const merged = allocate([sizeOf(shape), words], UINT64);
   const places = broadcastView(reshaped(progression(0, sizeOf(shape)), shape), given, 'states');
-  runRoutine('startStates', number, merged);
-  runRoutine('mergeStates', number, merged, asRows(states), flatRun(places, INT32));
+  runRoutine('startStates', number, false, merged);
+  runRoutine('mergeStates', number, false, merged, asRows(states), flatRun(places, INT32));
   return reshaped(merged, [...shape, words]);
 }
 
@@ -42,6 +42,16 @@ export function finished(settings: FoldSettings, states: View): View {
   const { work, skipsNan = false, option = 0 } = settings;
   const rows = asRows(states);
   const results = allocate([rows.shape[0]], kernelOf(settings).result);
-  runRoutine('finishStates', kernelOf(settings).number, work.code, skipsNan, option, results, rows);
+  runRoutine(
+    'finishStates',
+    kernelOf(settings).number,
+    false,
+    work.code,
+    skipsNan,
+    option,
+    results,
+    rows,
+    undefined,
+  );
   return reshaped(results, states.shape.slice(0, -1));
 }

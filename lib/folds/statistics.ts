@@ -35,15 +35,14 @@ export function statisticOf(fold: Fold, a: unknown, options: Options): unknown {
 }
 
 /** A time counts as its number of ticks. */
-function toNumbers(value: unknown, argument: string): View {
-  const view = toOrderedView(value, argument);
+export function toNumbers(view: View): View {
   if (!isTime(view.dtype)) return view;
   const [ticks, gaps] = [asDType(ticksOf(view), FLOAT64), missingIn(view)];
   return gaps ? setWhere(ticks, gaps, NaN) : ticks;
 }
 
 export function statisticOfPairs(fold: Fold, x: unknown, y: unknown, options: Options): unknown {
-  const [first, second] = [toNumbers(x, 'x'), toNumbers(y, 'y')];
+  const [first, second] = [toOrderedView(x, 'x'), toOrderedView(y, 'y')].map(toNumbers);
   const shape = broadcastShapes(first.shape, second.shape, 'y');
   return run(fold, options, sameShape(first.shape, shape) ? first : broadcastView(first, shape, 'x'), second);
 }

@@ -1,10 +1,10 @@
 // Reductions and scans of times, as those of their ticks.
 
-import type { ExtremeOp, MapOp } from '../../types/addon.js';
+import type { ExtremeOp } from '../../types/addon.js';
 import { OverflowError } from '../base/errors.js';
 import { allocate, scalarView } from '../memory/allocate.js';
 import { mapped, missingIn, retyped, setWhere, ticksOf } from '../memory/mapping.js';
-import { BOOL, INT64, Kind } from '../view/dtypes.js';
+import { BOOL, INT64, Kind, type DTypeInfo } from '../view/dtypes.js';
 import { broadcastView } from '../view/reshaping.js';
 import { NAT } from '../view/times.js';
 import type { View } from '../view/view.js';
@@ -52,25 +52,30 @@ export function sumOfTimes(call: Reducing, skipsNat: boolean, initial: View | un
 }
 
 /** Each half of the ticks is added up by itself, so that no total overflows. */
+export const HALVES = [
+  (times: View): View => mapped('rightShift', INT64, ticksOf(times), 32),
+  (times: View): View => mapped('bitwiseAnd', INT64, ticksOf(times), 2 ** 32 - 1),
+];
+
 export function meanOfTimes(whole: Reducing, skipsNat: boolean): View {
   const gaps = missingIn(whole.a);
   const call = gaps ? withoutMissing(whole, gaps) : whole;
-  const sumOf = (op: MapOp, by: number): View => {
-    const totals = allocate(call.shape, INT64);
-    foldInto(totals, { ...call, a: mapped(op, INT64, ticksOf(call.a), by) }, { op: 'sum', work: INT64 });
-    return totals;
-  };
-  const counts = allocate(call.shape, INT64);
-  foldInto(
-    counts,
-    { ...call, a: broadcastView(scalarView(1, INT64, 'a'), call.a.shape, 'a') },
-    { op: 'sum', work: INT64 },
-  );
-  const high = sumOf('rightShift', 32);
+  const ones = ({ shape }: View): View => broadcastView(scalarView(1, INT64, 'a'), shape, 'a');
+  const totals = [...HALVES, ones].map((termsOf) => {
+    const total = allocate(call.shape, INT64);
+    foldInto(total, { ...call, a: termsOf(call.a) }, { op: 'sum', work: INT64 });
+    return total;
+  });
+  const means = meanOfHalves(totals, call.a.dtype);
+  if (gaps && !skipsNat) spreadNat(means, whole, gaps);
+  return means;
+}
+
+export function meanOfHalves([high, lows, counts]: readonly View[], dtype: DTypeInfo): View {
   const low = mapped(
     'add',
     INT64,
-    sumOf('bitwiseAnd', 2 ** 32 - 1),
+    lows,
     mapped('leftShift', INT64, mapped('remainder', INT64, high, counts), 32),
   );
   let means = mapped(
@@ -80,7 +85,7 @@ export function meanOfTimes(whole: Reducing, skipsNat: boolean): View {
     mapped('floorDivide', INT64, low, counts),
   );
   // A length of time is cut toward zero, as in NumPy.
-  if (call.a.dtype.kind === Kind.Timedelta)
+  if (dtype.kind === Kind.Timedelta)
     means = mapped(
       'add',
       INT64,
@@ -88,6 +93,5 @@ export function meanOfTimes(whole: Reducing, skipsNat: boolean): View {
       mapped('logicalAnd', BOOL, mapped('less', INT64, means, 0), mapped('remainder', INT64, low, counts)),
     );
   setWhere(means, mapped('equal', INT64, counts, 0), NAT);
-  if (gaps && !skipsNat) spreadNat(means, whole, gaps);
-  return retyped(means, call.a.dtype);
+  return retyped(means, dtype);
 }

@@ -26,7 +26,7 @@ export const PROD_OPTIONS = [...REDUCE_OPTIONS, 'dtype', 'initial', 'where'];
 
 export const SUM_OPTIONS = [...PROD_OPTIONS, ...ACCURACY_OPTIONS];
 
-const PRECISIONS = ['pairwise', 'exact'] as const;
+export const PRECISIONS = ['pairwise', 'exact'] as const;
 
 /** The dtype that a sum or a product works in. */
 export function accumulatorFor(a: View, dtype: unknown, out: View | undefined): DTypeInfo {

@@ -215,6 +215,7 @@ export const fromLocalTime: PromiseForm<typeof np.fromLocalTime> = promiseForm(n
 export const isnat: PromiseForm<typeof np.isnat> = promiseForm(np.isnat);
 export const toLocalTime: PromiseForm<typeof np.toLocalTime> = promiseForm(np.toLocalTime);
 
+export { aggregate } from './aggregate.js';
 export { variance as var };
 export { remove as delete };
 export const linalg = Object.freeze({ norm });

@@ -21,6 +21,8 @@ export interface Request {
   readonly name: string;
   /** Whether a Categorical is to answer it. */
   readonly isForKeys?: boolean;
+  /** For a step of `aggregate`, the number of its session. */
+  readonly session?: number;
   /** The arguments, then the options. */
   readonly call: Packed;
   /** A shared buffer's handle, shared memory, or a copy that is transferred and comes back. */

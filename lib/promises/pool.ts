@@ -15,6 +15,8 @@ import { mustWaitForCollection } from './pacing.js';
 /** An idle thread holds about 10 MB, and whatever garbage its last call left. */
 const IDLE_MS = 10_000;
 
+const ENDED = 'ndfold: the thread ended before the call did';
+
 /** One call already spreads over the cores. A second thread keeps a long call from blocking all others. */
 function mostThreads(): number {
   return Math.min(Math.max(2, np.runtime().threads), 8);
@@ -30,6 +32,7 @@ class Job {
   constructor(
     readonly request: Request,
     private settlers: Settlers | undefined,
+    readonly lease: Lease | undefined,
   ) {}
 
   /** With no reply, the job was stopped before it started. */
@@ -41,6 +44,19 @@ class Job {
   reject(error: unknown): void {
     this.settlers?.[1](error);
     this.settlers = undefined;
+  }
+}
+
+/** Keeps several jobs on the thread that took the first, and that thread alive between them. */
+export class Lease {
+  thread: Thread | undefined;
+
+  get isHeld(): boolean {
+    return this.thread !== undefined && threads.has(this.thread);
+  }
+
+  release(): void {
+    this.thread?.release(this);
   }
 }
 
@@ -58,6 +74,7 @@ function startWorker(workerData: Int32Array): Worker {
 
 class Thread {
   job: Job | undefined;
+  readonly leases = new Set<Lease>();
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker: Worker;
   private readonly idleTimer: NodeJS.Timeout;
@@ -72,14 +89,12 @@ class Thread {
     for (const event of ['error', 'messageerror', 'exit']) {
       this.worker.on(event, (cause: unknown) => {
         this.retire();
-        this.finish()?.reject(
-          types.isNativeError(cause) ? cause : new Error('ndfold: the thread ended before the call did'),
-        );
+        this.finish()?.reject(types.isNativeError(cause) ? cause : new Error(ENDED));
         startWaiting();
       });
     }
     this.idleTimer = setTimeout(() => {
-      if (!this.job) this.retire();
+      if (!this.job && this.leases.size === 0) this.retire();
     }, IDLE_MS).unref();
     this.worker.unref();
     threads.add(this);
@@ -93,6 +108,12 @@ class Thread {
     );
     this.worker.ref();
     this.job = job;
+    if (job.lease) this.leases.add(Object.assign(job.lease, { thread: this }));
+  }
+
+  release(lease: Lease): void {
+    this.leases.delete(lease);
+    this.idleTimer.refresh();
   }
 
   stop(): void {
@@ -114,13 +135,18 @@ class Thread {
 
 function startWaiting(): void {
   for (const job of waiting) {
-    const idle = [...threads].find((thread) => !thread.job);
-    if (!idle && threads.size >= mostThreads()) return;
+    const { lease } = job;
+    const idle = [...threads].filter((thread) => !thread.job);
+    const mayAdd = threads.size < mostThreads();
+    if (idle.length === 0 && !mayAdd) return;
+    if (lease?.isHeld && lease.thread?.job) continue;
     // A call that is alone is soon done, so its promise stays young.
     if (waiting.size > 1 && mustWaitForCollection(startWaiting)) return;
     waiting.delete(job);
     try {
-      (idle ?? new Thread()).start(job);
+      if (lease?.thread && !lease.isHeld) throw new Error(ENDED);
+      const freest = idle.sort((a, b) => a.leases.size - b.leases.size).at(0);
+      (lease?.thread ?? (freest && !(mayAdd && freest.leases.size > 0) ? freest : new Thread())).start(job);
     } catch (error) {
       job.reject(error);
     }
@@ -151,12 +177,16 @@ function jobsOf(signal: AbortSignal): Set<Job> {
 }
 
 /** Settles only once no thread is working on the request. Gives undefined if it never started. */
-export function submit(request: Request, signal: AbortSignal | undefined): Promise<Reply | undefined> {
+export function submit(
+  request: Request,
+  signal: AbortSignal | undefined,
+  lease?: Lease,
+): Promise<Reply | undefined> {
   const watched = signal && jobsOf(signal);
   let job: Job;
   countAwaited(1);
   return new Promise<Reply | undefined>((...settlers) => {
-    job = new Job(request, settlers);
+    job = new Job(request, settlers, lease);
     watched?.add(job);
     waiting.add(job);
     startWaiting();

@@ -5,7 +5,7 @@ import type { ArrayFunction } from '../../types/protocol.js';
 import { viewOfArray } from '../args/arrays.js';
 import { isPlainObject, type Options } from '../args/options.js';
 import { prototypeOf } from '../args/registrations.js';
-import { attribute, describe, expected, typeError } from '../base/errors.js';
+import { attribute, attributed, describe, expected, typeError } from '../base/errors.js';
 import { warn } from '../base/warnings.js';
 import { entryOf, type Entry } from '../dispatch/define.js';
 import { enabled, isPlain } from '../dispatch/participants.js';
@@ -19,14 +19,14 @@ import { CallMemory } from './call-memory.js';
 import { errorOf, type Request } from './messages.js';
 import { submit } from './pool.js';
 
-function toSignal(signal: unknown, name: string): AbortSignal | undefined {
+export function toSignal(signal: unknown): AbortSignal | undefined {
   const { addEventListener, throwIfAborted } = Object(signal) as Partial<AbortSignal>;
   if (
     signal === undefined ||
     (typeof addEventListener === 'function' && typeof throwIfAborted === 'function')
   )
     return signal as AbortSignal | undefined;
-  throw attribute(typeError(expected('signal', 'an AbortSignal', describe(signal))), name);
+  throw typeError(expected('signal', 'an AbortSignal', describe(signal)));
 }
 
 function isPath(file: unknown): boolean {
@@ -116,7 +116,7 @@ export function promiseForm<F extends object>(func: F): PromiseForm<F> {
   const later = async (...args: unknown[]): Promise<unknown> => {
     // No other type or thread is to see the signal.
     const { signal: given, ...options } = entry.split(args, allowed);
-    const signal = toSignal(given, entry.definition.name);
+    const signal = attributed(entry.definition.name, () => toSignal(given));
     signal?.throwIfAborted();
     if (answersForKeys(entry.definition.name) && isForKeys(args, options))
       return await runOnThread(entry, args, options, signal, () =>

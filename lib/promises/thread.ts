@@ -11,6 +11,8 @@ import { redirectWarnings, type Warning } from '../base/warnings.js';
 import { entryOf } from '../dispatch/define.js';
 import * as np from '../index.js';
 import { collectBeforeWaiting, countSent, setOwner } from '../memory/collecting.js';
+import type * as Sessions from '../table/sessions.js';
+import type { Step } from '../table/wire.js';
 import { OBJECT } from '../view/dtypes.js';
 import {
   storageOver,
@@ -23,18 +25,38 @@ import {
 } from './messages.js';
 import { pack, unpack } from './packing.js';
 
-function perform(request: Request, given: readonly ArrayBufferLike[]): Success {
-  const known = request.storages.map((stretch) => storageOver(stretch, given));
-  const [args, options] = unpack(request.call, known, () => false) as [unknown[], Options];
+/** Each has the buffers of its source, which stay open until it is closed. */
+const sessions = new Map<number, readonly [Sessions.HeldSession, ArrayBuffer[]]>();
+
+function runStep(number: number, step: Step, options: Options, opened: ArrayBuffer[]): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most threads never need it
+  const { HeldSession } = require('../table/sessions.js') as typeof Sessions;
+  if (step[0] === 'open')
+    return void sessions.set(number, [new HeldSession(step, options), opened.splice(0)]);
+  const [session, buffers = []] = sessions.get(number) ?? [];
+  if (step[0] === 'close' && sessions.delete(number)) opened.push(...buffers);
+  return session?.run(step);
+}
+
+function runCall(request: Request, args: unknown[], options: Options): unknown {
   const func = request.name
     .split('.')
     .reduce<object>((holder, key) => Reflect.get(holder, key) as object, np);
   const entry = entryOf(func);
-  const result = request.isForKeys
-    ? entry.dispatch(func as ArrayFunction, args, options)
-    : entry.run(args, options);
+  return request.isForKeys ? entry.dispatch(func as ArrayFunction, args, options) : entry.run(args, options);
+}
 
-  const buffers = request.buffers.map((buffer) => (buffer instanceof ArrayBuffer ? buffer : undefined));
+function perform(request: Request, given: readonly ArrayBufferLike[], opened: ArrayBuffer[]): Success {
+  const known = request.storages.map((stretch) => storageOver(stretch, given));
+  const [args, options] = unpack(request.call, known, () => false) as [unknown[], Options];
+  const { session } = request;
+  const result = session
+    ? runStep(session, args as unknown as Step, options, opened)
+    : runCall(request, args, options);
+
+  const buffers = request.buffers.map((buffer) =>
+    buffer instanceof ArrayBuffer && !session ? buffer : undefined,
+  );
   const storages: (Stretch | unknown[])[] = [];
   if (options.out !== undefined) return { buffers, storages };
   const numbers = new Map(known.map((storage, i) => [storage, i]));
@@ -61,7 +83,7 @@ function answer(request: Request): Reply {
   const open = (buffer: Request['buffers'][number]): ArrayBufferLike =>
     typeof buffer === 'number' ? opened[opened.push(addon.openShared(buffer)) - 1] : buffer;
   try {
-    return perform(request, request.buffers.map(open));
+    return perform(request, request.buffers.map(open), opened);
   } catch (error) {
     return toFailure(error);
   } finally {

@@ -8,22 +8,12 @@ import { toNumericView } from '../args/operands.js';
 import { checkOptions, toCount, type Options } from '../args/options.js';
 import { attribute, describe, expected, formatShape, typeError } from '../base/errors.js';
 import type { Input } from '../files/io/async-input.js';
+import { BATCHES_HELD } from '../lasting/writable.js';
 import { sameShape } from '../view/view.js';
 import type { StreamOptions } from './options.js';
 
 /** Small enough to stay in cache, and to keep each turn of the event loop short. */
 const BATCH_BYTES = 1024 * 1024;
-
-/** Node's default of 16 objects would hold 16 batches at every step of a pipeline. */
-export const BATCHES_HELD = 1;
-
-export function attributed<Result>(name: string, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    throw attribute(error, name);
-  }
-}
 
 export function toStreamOptions(given: unknown, names: readonly string[]): Options & StreamOptions {
   const options = checkOptions(given, new Set([...names, 'signal', 'onProgress']));

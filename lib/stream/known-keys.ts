@@ -1,75 +1,122 @@
-// The keys that have been seen so far, as a Categorical with one row for each, ascending.
+// The keys that a stream has seen so far.
 
 import * as np from '../index.js';
 
 import { describe, expected } from '../base/errors.js';
+import { progression } from '../compute/indexing/indices.js';
+import { takeAlong } from '../compute/indexing/take.js';
+import { KeyTable } from '../compute/keys/key-table.js';
+import type { Key } from '../compute/keys/key.js';
+import { keyOfColumns, lengthOf, toKeyColumns, type KeyColumns } from '../compute/keys/row-keys.js';
+import { orderOf } from '../lasting/groups.js';
+import { columnFromJSON, columnToJSON, damaged } from '../lasting/saved.js';
+import { allocate } from '../memory/allocate.js';
+import { flatRun, reshaped } from '../memory/copying.js';
+import { mapped } from '../memory/mapping.js';
+import { exposeCategories } from '../ndarray/key-functions.js';
+import { INT32 } from '../view/dtypes.js';
+import { broadcastView } from '../view/reshaping.js';
+import { View } from '../view/view.js';
 
 /** Numbers and times as a .npy file in base64, and texts as a list. */
 type ColumnJson = string | readonly (string | null)[];
 export type KeysJson = ColumnJson | Readonly<Record<string, ColumnJson>>;
 
-export function oneRowEach(key: np.Categorical): np.Categorical {
-  return np.categorical(key.categories as np.KeyInput);
+/** @internal */
+export function toBatchKey(by: unknown, rows: number): KeyColumns {
+  const columns = toKeyColumns(by, 'by');
+  const length = lengthOf([...columns.values()][0]);
+  if (length === rows) return columns;
+  throw new np.ValueError(expected('by', `${rows} values, one for each row of the batch`, String(length)));
 }
 
-/** The rows of both, over the categories of both. */
-export function joinKeys(first: np.Categorical | undefined, second: np.Categorical): np.Categorical {
-  return np.categorical(first ? np.concatenate([first, second]) : second);
-}
-
-/** All the keys, and where among them each of the known and of the fresh ones is. */
-export function mergeKeys(
-  known: np.Categorical | undefined,
-  fresh: np.Categorical,
-): [all: np.Categorical, ofKnown: np.NDArray<'int32'>, ofFresh: np.NDArray<'int32'>] {
-  const both = joinKeys(known, fresh);
-  const count = known?.size ?? 0;
-  const all = known && both.counts.size === count ? known : oneRowEach(both);
-  return [all, both.codes.slice(`:${count}`), both.codes.slice(`${count}:`)];
-}
-
-/** A batch's key, with only the categories that it uses. */
-export function toBatchKey(by: unknown, rows: number): np.Categorical {
-  const key = np.categorical(by as np.KeyInput);
-  if (key.size === rows) return key;
-  throw new np.ValueError(expected('by', `${rows} values, one for each row of the batch`, String(key.size)));
-}
-
+/** @internal */
 export function checkKeyed(argument: string, isKeyed: boolean, wasKeyed: boolean): void {
-  if (isKeyed !== wasKeyed)
-    throw new np.ValueError(
-      expected(
-        argument,
-        wasKeyed ? 'rows with a key, as before' : 'rows with no key, as before',
-        isKeyed ? 'a key' : 'none',
-      ),
-    );
+  if (isKeyed === wasKeyed) return;
+  const wanted = wasKeyed ? 'rows with a key, as before' : 'rows with no key, as before';
+  throw new np.ValueError(expected(argument, wanted, isKeyed ? 'a key' : 'none'));
 }
 
-export function arrayToJSON(array: np.NDArray): string {
-  return np.save(null, array).toString('base64');
+/**
+ * @internal The group of each element of some rows, where a key has a group for each of its `lanes`. Those are one, or
+ * as many as a row is wide. Undefined if all are the first group's.
+ */
+export function codesOfElements(
+  numbers: View | undefined,
+  rows: number,
+  width: number,
+  lanes: number,
+): View | undefined {
+  if (width === 1 || (!numbers && lanes === 1)) return numbers;
+  const firsts = numbers ? mapped('multiply', INT32, reshaped(numbers, [rows, 1]), lanes) : 0;
+  const codes = mapped('add', INT32, firsts, lanes === 1 ? 0 : progression(0, lanes));
+  return flatRun(broadcastView(codes, [rows, width], 'by'));
 }
 
-export function arrayFromJSON(saved: unknown): np.NDArray {
-  if (typeof saved === 'string') return np.load(Buffer.from(saved, 'base64'), { format: 'npy' });
-  throw new np.ValueError(expected('json', 'what toJSON gave', describe(saved)));
-}
+/** @internal */
+export class KnownKeys {
+  private readonly table = new KeyTable();
+  /** Those of a batch with no rows, until one has some. */
+  private columns: KeyColumns | undefined;
+  private sorted: { readonly key: Key; readonly order: View } | undefined;
 
-export function keysToJSON({ categories }: np.Categorical): KeysJson {
-  const column = (values: np.NDArray): ColumnJson =>
-    values.dtype === 'object' ? (values.tolist() as string[]) : arrayToJSON(values);
-  if (categories instanceof np.NDArray) return column(categories);
-  return Object.fromEntries(
-    Object.entries(categories as Record<string, np.NDArray>).map(([name, values]) => [name, column(values)]),
-  );
-}
+  get count(): number {
+    return this.table.count;
+  }
 
-export function keysFromJSON(saved: unknown): np.Categorical {
-  const column = (values: unknown): unknown => (Array.isArray(values) ? values : arrayFromJSON(values));
-  const isRecord = typeof saved === 'object' && saved !== null && !Array.isArray(saved);
-  return np.categorical(
-    (isRecord
-      ? Object.fromEntries(Object.entries(saved).map(([name, values]) => [name, column(values)]))
-      : column(saved)) as np.KeyInput,
-  );
+  /** Ascending. */
+  get categories(): unknown {
+    return exposeCategories(this.sort().key.categories);
+  }
+
+  /** Each key's place among the categories. */
+  get ranks(): View {
+    return this.sort().key.codes;
+  }
+
+  /** In the order of their numbers. */
+  all(): KeyColumns {
+    return this.count > 0 ? this.table.keys() : (this.columns as KeyColumns);
+  }
+
+  /** The number of each row. A key that is refused changes nothing. */
+  numberRows(columns: KeyColumns): View {
+    const isEmpty = lengthOf([...columns.values()][0]) === 0;
+    if (isEmpty && this.count === 0) this.columns = columns;
+    const numbers = isEmpty ? allocate([0], INT32) : this.table.numberRows(columns);
+    this.sorted = undefined;
+    return numbers;
+  }
+
+  /** From an entry for each number, to one for each category. */
+  inOrder(entries: View, axis = 0): View {
+    return takeAlong(entries, this.sort().order, axis);
+  }
+
+  toJSON(): KeysJson {
+    const { categories } = this.sort().key;
+    if (categories instanceof View) return columnToJSON(categories);
+    return Object.fromEntries(Object.entries(categories).map(([name, part]) => [name, columnToJSON(part)]));
+  }
+
+  /** Their numbers are their places in the JSON. */
+  static fromJSON(saved: unknown): KnownKeys {
+    const isRecord = typeof saved === 'object' && saved !== null && !Array.isArray(saved);
+    const parts = isRecord ? Object.entries(saved) : [[undefined, saved] as const];
+    const columns = new Map(parts.map(([name, part]) => [name, columnFromJSON(part)]));
+    const lengths = new Set(Array.from(columns.values(), lengthOf));
+    if (lengths.size !== 1) throw damaged(`its keys are ${describe(saved)}`);
+    const keys = new KnownKeys();
+    keys.numberRows(columns);
+    if (!lengths.has(keys.count)) throw damaged('it has a key twice');
+    return keys;
+  }
+
+  private sort(): NonNullable<KnownKeys['sorted']> {
+    if (!this.sorted) {
+      const key = keyOfColumns(this.all());
+      this.sorted = { key, order: orderOf(key) };
+    }
+    return this.sorted;
+  }
 }

@@ -3,7 +3,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NoOptions, Only } from '../../types/arrays.js';
 import type { ColumnsOf, ColumnsOptions, Origin, Progress } from '../../types/files.js';
 import type { Options } from '../args/options.js';
-import { attribute, ValueError } from '../base/errors.js';
+import { attributed, attribute, ValueError } from '../base/errors.js';
+import type { BatchRows } from '../files/batches/one-file.js';
 import type { ColumnValues } from '../files/columns/casting.js';
 import { toColumnSettings, toPublicColumn } from '../files/columns/options.js';
 import { toInput, type Input } from '../files/io/async-input.js';
@@ -13,8 +14,8 @@ import { Plan, readInTurn } from '../files/many/plan.js';
 import { COLUMN_OPTIONS } from '../files/text/option-names.js';
 import type { TableSettings } from '../files/text/settings.js';
 import { FLOAT64 } from '../view/dtypes.js';
-import { attributed, toBatchRows, toReadable, toStreamOptions } from './batches.js';
-import { fileBatches, openFile, surveyFile, type BatchRows } from './file-batches.js';
+import { toBatchRows, toReadable, toStreamOptions } from './batches.js';
+import { batchesOf, openFile, surveyFile } from './file-batches.js';
 import type { ReadOptions, StreamSource } from './options.js';
 import { Recutter } from './recutting.js';
 
@@ -35,7 +36,7 @@ async function* ofOneFile(input: Input, { options, settings, batchRows }: Job): 
   const file = await openFile(input, options, settings);
   let recutter: Recutter | undefined;
   let rowsRead = 0;
-  for await (const { table, bytes, totalRows } of fileBatches(file, settings, batchRows)) {
+  for await (const { table, bytes, totalRows } of batchesOf(file, settings, batchRows)) {
     const { columns, rows } = table;
     const progress = { bytes, totalRows, totalBytes: file.size };
     if (totalRows === undefined || totalRows === 0) {
@@ -103,7 +104,7 @@ async function* ofFiles(
     const [input, own] = [open(file), plan.presetsFor(piece, named)];
     try {
       const opened = piece.table.rows > 0 ? await openFile(input, options, own) : undefined;
-      for await (const { table, bytes } of opened ? fileBatches(opened, own, () => most) : []) {
+      for await (const { table, bytes } of opened ? batchesOf(opened, own, () => most) : []) {
         const read = { files: [file], counts: [table.rows], table };
         recutter.add(
           columns.flatMap((column) => plan.partsOf(column, read)),

@@ -8,7 +8,8 @@ import { LiveTable } from '../files/text/read/live-table.js';
 import { TABLE_OPTIONS } from '../files/text/option-names.js';
 import { toTableSettings } from '../files/text/settings.js';
 import type { View } from '../view/view.js';
-import { attributed, toBatchRows, toReadable, toStreamOptions } from './batches.js';
+import { attributed } from '../base/errors.js';
+import { toBatchRows, toReadable, toStreamOptions } from './batches.js';
 import type { BatchStream, ReadOptions, StreamSource } from './options.js';
 
 export type ReadCsvOptions<D extends np.NumericDType = np.NumericDType> = ReadOptions &

@@ -4,7 +4,8 @@ import type { Optional } from '../../types/options.js';
 import { optionalDType } from '../args/options.js';
 import { toInput } from '../files/io/async-input.js';
 import { readBatches } from '../files/npy/batches.js';
-import { attributed, toBatchRows, toReadable, toStreamOptions } from './batches.js';
+import { attributed } from '../base/errors.js';
+import { toBatchRows, toReadable, toStreamOptions } from './batches.js';
 import type { BatchStream, ReadOptions, StreamSource } from './options.js';
 
 export type ReadNpyOptions<D extends np.DType = np.NumericDType> = ReadOptions & Optional<{ dtype: D }>;

@@ -1,12 +1,12 @@
 // Batches that are records of columns: picking a column out, and adding a result.
 
-import { Transform, Writable } from 'node:stream';
+import { Transform, type Writable } from 'node:stream';
 import * as np from '../index.js';
 
 import type { Optional } from '../../types/options.js';
 import { isPlainObject, toStrings, toText, type Options } from '../args/options.js';
 import { describe, expected, typeError } from '../base/errors.js';
-import { BATCHES_HELD } from './batches.js';
+import { BATCHES_HELD, writableFor } from '../lasting/writable.js';
 
 export type RecordOptions = Optional<{
   /** For batches that are records, the name of the column to work on. */
@@ -92,18 +92,8 @@ export function writableOf(
   update: (values: np.ArrayInput, options: { by: np.KeyInput | undefined }) => unknown,
 ): Writable {
   const pick = toPicker(options);
-  return new Writable({
-    objectMode: true,
-    highWaterMark: BATCHES_HELD,
-    write(batch: unknown, _, done) {
-      try {
-        const [values, by] = pick(batch);
-        update(values as np.ArrayInput, { by: by as np.KeyInput | undefined });
-      } catch (error) {
-        done(error as Error);
-        return;
-      }
-      done();
-    },
+  return writableFor((batch) => {
+    const [values, by] = pick(batch);
+    update(values as np.ArrayInput, { by: by as np.KeyInput | undefined });
   });
 }

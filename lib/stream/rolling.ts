@@ -6,12 +6,19 @@ import * as np from '../index.js';
 import type { FoldNames } from '../../types/functions.js';
 import type { WindowRules } from '../../types/keys.js';
 import type { Optional } from '../../types/options.js';
-import { checkOptions, isPlainObject, toChoice, toText, type Options } from '../args/options.js';
-import { typeError } from '../base/errors.js';
+import { wrap } from '../args/brand.js';
+import { toView } from '../args/operands.js';
+import { checkOptions, isPlainObject, toChoice, toCount, toText, type Options } from '../args/options.js';
+import { attributed, typeError } from '../base/errors.js';
+import { progression } from '../compute/indexing/indices.js';
 import { folds, foldsValues } from '../dispatch/definitions.js';
-import { attributed, BatchCheck } from './batches.js';
-import { joinKeys, toBatchKey } from './known-keys.js';
+import { flatRun } from '../memory/copying.js';
+import { INT32 } from '../view/dtypes.js';
+import { sameShape, type View } from '../view/view.js';
+import { BatchCheck } from './batches.js';
+import { KnownKeys, toBatchKey } from './known-keys.js';
 import { ADDING_OPTIONS, columnOf, toPicker, transformOf, type AddingOptions } from './records.js';
+import { Tails } from './tails.js';
 
 type Name = Exclude<FoldNames<typeof np>, `${string}arg${string}`>;
 
@@ -40,19 +47,15 @@ interface Rows {
   readonly over: np.NDArray | undefined;
 }
 
-/** The rows in the last window of each group. No later one reaches further back. */
-function lastWindows({ values, by, over }: Rows, window: Options): Rows {
-  const ones = np.ones(values.shape[0]);
-  const key = by ?? np.categorical(ones);
-  const after = key.counts.take(key.codes).subtract(np.cumsum(ones, { by: key }));
+/** How many rows the last window of each group has, with both its edges. No later one reaches further back. */
+function reachOf({ values, by, over }: Rows, window: Options): number | View {
+  if (!over) return toCount(window.size, 'window.size');
   const closed = window.closed === undefined ? undefined : 'both';
-  const sizes = np.sum(ones, {
+  const sizes = np.sum(np.ones(values.shape[0]), {
     by,
     window: { ...window, over, minCount: undefined, closed } as np.WindowInput,
   });
-  const lastSizes = np.sum(sizes, { by: key, where: after.equal(0) });
-  const kept = np.flatnonzero(after.less(lastSizes.take(key.codes)));
-  return { values: np.take(values, kept, 0), by: by?.take(kept), over: over?.take(kept) };
+  return by ? flatRun(toView(np.last(sizes, { by }), 'sizes'), INT32) : sizes.get(-1);
 }
 
 function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray {
@@ -77,25 +80,49 @@ function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray 
   // So that bad options fail now, and not at the first batch.
   if (overName === undefined) fold({ values: np.zeros(1), by: undefined, over: undefined });
   const batches = new BatchCheck({ dtype: true, row: true });
+  const [keys, tails] = [new KnownKeys(), new Tails()];
   let tail: Rows | undefined;
+  let none: np.NDArray | undefined;
+
+  const foldAll = (values: np.NDArray, over: np.NDArray | undefined): np.NDArray => {
+    const rows = {
+      values: tail ? np.concatenate([tail.values, values]) : values,
+      by: undefined,
+      over: tail?.over && over ? np.concatenate([tail.over, over]) : over,
+    };
+    const result = fold(rows).slice(`${tail?.values.shape[0] ?? 0}:`);
+    const last = `${Math.max(0, rows.values.shape[0] - (reachOf(rows, window) as number))}:`;
+    tail = { values: rows.values.slice(last).copy(), by: undefined, over: rows.over?.slice(last).copy() };
+    return result.copy();
+  };
+  const foldByKey = (values: np.NDArray, over: np.NDArray | undefined, by: unknown): np.NDArray => {
+    const numbers = keys.numberRows(toBatchKey(by, values.shape[0]));
+    const columns = [values, ...(over ? [over] : [])].map((column) => toView(column, 'batch'));
+    const extended = tails.extend(columns, numbers, keys.count);
+    const { codes, groups: count, tailRows } = extended;
+    const [all, allOver] = extended.columns.map((column) => wrap(column));
+    const rows = {
+      values: all,
+      over: allOver,
+      by: new np.Categorical({ codes, count, categories: progression(0, count) }),
+    };
+    const result = fold(rows);
+    tails.keep(extended, reachOf(rows, window));
+    return result.slice(`${tailRows}:`).copy();
+  };
   return (batch) =>
     attributed('rolling', () => {
       const [given, by] = pick(batch);
       const values = batches.check(np.atleast1d(given as np.ArrayInput));
-      if (values.shape[0] === 0 && tail) return fold(tail).slice(':0');
+      if (values.shape[0] === 0 && none) return none.copy();
       const over =
         overName === undefined
           ? undefined
           : np.asarray(columnOf(batch, overName, 'window.over') as np.ArrayInput);
-      const rows = {
-        values: tail ? np.concatenate([tail.values, values]) : values,
-        by: by === undefined ? undefined : joinKeys(tail?.by, toBatchKey(by, values.shape[0])),
-        over: tail?.over && over ? np.concatenate([tail.over, over]) : over,
-      };
-      const result = fold(rows)
-        .slice(`${tail?.values.shape[0] ?? 0}:`)
-        .copy();
-      if (values.shape[0] > 0) tail = lastWindows(rows, window);
+      if (values.shape[0] === 0 || (over && !sameShape(over.shape, [values.shape[0]])))
+        return fold({ values, by: undefined, over });
+      const result = by === undefined ? foldAll(values, over) : foldByKey(values, over, by);
+      none ??= result.slice(':0').copy();
       return result;
     });
 }

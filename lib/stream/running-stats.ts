@@ -3,22 +3,22 @@ import * as np from '../index.js';
 
 import type { ResultRules } from '../../types/dtypes.js';
 import type { Optional } from '../../types/options.js';
+import { wrap } from '../args/brand.js';
+import { toView } from '../args/operands.js';
 import { checkOptions, toFlag } from '../args/options.js';
-import { describe, expected, typeError } from '../base/errors.js';
-import { attributed, checkSameDType, checkSameRow, toBatch } from './batches.js';
-import {
-  arrayFromJSON,
-  arrayToJSON,
-  checkKeyed,
-  keysFromJSON,
-  keysToJSON,
-  mergeKeys,
-  oneRowEach,
-  toBatchKey,
-  type KeysJson,
-} from './known-keys.js';
+import { attributed, describe, expected, typeError } from '../base/errors.js';
+import { outsideFusion, settled } from '../compute/elementwise/deferred.js';
+import type { KeyColumns } from '../compute/keys/row-keys.js';
+import { arrayFromJSON, arrayToJSON, damaged } from '../lasting/saved.js';
+import { copyOf, flatRun, reshaped } from '../memory/copying.js';
+import { mapped } from '../memory/mapping.js';
+import { FLOAT64, type DTypeInfo } from '../view/dtypes.js';
+import { sliceAxis } from '../view/reshaping.js';
+import { sameShape, sizeOf, type View } from '../view/view.js';
+import { checkSameDType, checkSameRow, toBatch } from './batches.js';
+import { checkKeyed, codesOfElements, KnownKeys, toBatchKey, type KeysJson } from './known-keys.js';
 import { RECORD_OPTIONS, writableOf, type RecordOptions } from './records.js';
-import { combine, combineByKey, FIELDS, isFloat, summarise, type Summary } from './summary.js';
+import { EXACT_FIELDS, FIELDS, Summary, type Fields } from './summary.js';
 
 export type RunningStatsOptions<
   Axis extends 0 | null = 0 | null,
@@ -49,12 +49,16 @@ const OPTIONS = new Set(['axis', 'dtype', 'skipNan']);
 const UPDATE_OPTIONS = new Set(['by']);
 const WRITABLE_OPTIONS = new Set(RECORD_OPTIONS);
 const SPREAD_OPTIONS = new Set(['ddof']);
+/** Each element may need a code, so a large batch is taken in parts. */
+const MOST_ELEMENTS = 2 ** 20;
 
 /** The count, sum, extremes, mean and variance of all the batches that it has been given. */
 export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDType = np.NumericDType> {
   readonly #options: { axis: 0 | null; dtype: np.NumericDType | undefined; skipNan: boolean };
   #summary: Summary | undefined;
-  #keys: np.Categorical | undefined;
+  #keys: KnownKeys | undefined;
+  /** The shape of one key's result. Each of its elements has a group of its own. */
+  #row: readonly number[] = [];
   /** The last batch with no rows, which tells the results' shape and dtype until one has some. */
   #empty: np.NDArray;
 
@@ -74,19 +78,20 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
 
   /** `by` labels the rows. A batch that is refused changes nothing. */
   update(batch: np.ArrayInput, options?: Optional<{ by: np.KeyInput }>): this {
-    return attributed('update', () => {
-      const { axis, dtype, skipNan } = this.#options;
-      const given = toBatch(dtype ? np.asarray(batch, { dtype }) : batch);
-      const rows = axis === null ? given.ravel() : given;
-      // `list.forEach(stats.update, stats)` passes an index here.
-      const { by } = typeof options === 'number' ? { by: undefined } : checkOptions(options, UPDATE_OPTIONS);
-      let key = by === undefined ? undefined : toBatchKey(by, given.shape[0]);
-      if (key && key.size !== rows.shape[0])
-        key = key.take(np.repeat(np.arange(key.size, { dtype: 'int32' }), rows.shape[0] / key.size));
-      if (rows.shape[0] > 0) this.#add(summarise(rows, skipNan, key), key && oneRowEach(key), 'batch');
-      else if (rows.ndim >= this.#empty.ndim) this.#empty = rows;
-      return this;
-    });
+    return attributed('update', () =>
+      outsideFusion(() => {
+        const { axis, dtype } = this.#options;
+        const given = toBatch(dtype ? np.asarray(batch, { dtype }) : batch);
+        // `list.forEach(stats.update, stats)` passes an index here.
+        const { by } =
+          typeof options === 'number' ? { by: undefined } : checkOptions(options, UPDATE_OPTIONS);
+        const key = by === undefined ? undefined : toBatchKey(by, given.shape[0]);
+        const rows = axis === null && given.size === 0 ? given.ravel() : given;
+        if (rows.shape[0] > 0) this.#add(toView(rows, 'batch'), key);
+        else if (rows.ndim >= this.#empty.ndim) this.#empty = rows;
+        return this;
+      }),
+    );
   }
 
   /** Adds all that `other` has been given, and leaves it as it is. */
@@ -98,7 +103,18 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
         throw new np.ValueError(
           expected('other', 'the same axis and skipNan', JSON.stringify(other.#options)),
         );
-      if (other.#summary) this.#add(other.#summary, other.#keys, 'other');
+      const [summary, groups, count, lanes] = [
+        other.#summary,
+        other.#groups,
+        other.#keys?.count ?? 1,
+        sizeOf(other.#row),
+      ];
+      if (!summary) return this;
+      outsideFusion(() => {
+        const [own, numbers] = this.#admit(summary.dtype, other.#row, other.#keys?.all(), 'other');
+        const codes = codesOfElements(numbers, count, lanes, lanes);
+        own.merge(summary, groups, { codes, groups: this.#groups, firstRow: 0 });
+      });
       return this;
     });
   }
@@ -112,44 +128,62 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
 
   /** How many values there have been; with `skipNan`, how many that are not NaN. */
   count(): Axis extends 0 ? np.NDArray<'int64'> : number {
-    const count = this.#summary?.count ?? this.#zeros();
-    return this.#toResult(this.#givesArrays() ? count.astype('int64') : count);
+    const count = this.#result(
+      (summary, groups) => summary.count(groups),
+      () => this.#zeros().astype('int64'),
+    );
+    return (this.#givesArrays() ? count : Number(count)) as never;
   }
 
   /** float64 for floats. Integers add in 64 bits and wrap, as in `np.sum`. */
   sum(): Result<Axis, SumOf<D>> {
-    const { sum = np.sum(this.#empty, 0), lost = 0 } = this.#summary ?? {};
-    return this.#toResult(isFloat(sum) ? np.add(sum.astype('float64'), lost) : sum);
+    const empty = (): np.NDArray =>
+      np.sum(this.#empty, {
+        axis: 0,
+        dtype: this.#empty.dtype.startsWith('float') ? 'float64' : undefined,
+      }) as np.NDArray;
+    return this.#result((summary, groups) => summary.sum(groups), empty) as never;
   }
 
   min(): Result<Axis, D> {
-    return this.#toResult(this.#summary?.min ?? np.min(this.#empty, 0));
+    return this.#result(
+      (summary, groups) => summary.extreme('min', groups),
+      () => np.min(this.#empty, 0),
+    ) as never;
   }
 
   max(): Result<Axis, D> {
-    return this.#toResult(this.#summary?.max ?? np.max(this.#empty, 0));
+    return this.#result(
+      (summary, groups) => summary.extreme('max', groups),
+      () => np.max(this.#empty, 0),
+    ) as never;
   }
 
   mean(): Result<Axis, 'float64'> {
-    if (!this.#summary) return this.#toResult(this.#zeros().fill(NaN));
-    const { count, sum, lost, pivot, shift } = this.#summary;
-    // An integer sum may have wrapped.
-    return this.#toResult(isFloat(sum) ? np.divide(np.add(sum, lost), count) : np.add(pivot, shift));
+    return this.#result((summary, groups) => summary.mean(groups)) as never;
   }
 
   var(options?: Optional<{ ddof: number }>): Result<Axis, 'float64'> {
-    return this.#toResult(attributed('var', () => this.#variance(options)));
+    const ddof = attributed('var', () => toDdof(options));
+    return this.#result((summary, groups) => summary.variance(groups, ddof)) as never;
   }
 
   std(options?: Optional<{ ddof: number }>): Result<Axis, 'float64'> {
-    return this.#toResult(np.sqrt(attributed('std', () => this.#variance(options))));
+    const ddof = attributed('std', () => toDdof(options));
+    return this.#result((summary, groups) =>
+      mapped('sqrt', FLOAT64, summary.variance(groups, ddof)),
+    ) as never;
   }
 
   toJSON(): RunningStatsJson {
-    const summary = this.#summary;
-    const saved = summary && FIELDS.map((field) => [field, arrayToJSON(summary[field])] as const);
-    const state = { options: { ...this.#options }, summary: saved ? Object.fromEntries(saved) : null };
-    return this.#keys ? { format: 2, ...state, keys: keysToJSON(this.#keys) } : { format: 1, ...state };
+    return outsideFusion(() => {
+      const fields = this.#summary?.toFields(this.#groups);
+      const saved = Object.entries(fields ?? {}).map(
+        ([name, values]) => [name, arrayToJSON(this.#arranged(values))] as const,
+      );
+      const state = { options: { ...this.#options }, summary: fields ? Object.fromEntries(saved) : null };
+      return this.#keys ? { format: 2, ...state, keys: this.#keys.toJSON() } : { format: 1, ...state };
+    });
   }
 
   static fromJSON<Axis extends 0 | null = null, D extends np.NumericDType = np.NumericDType>(
@@ -164,45 +198,65 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
       )
         throw new np.ValueError(expected('json', 'what toJSON gave, in format 1 or 2', describe(json)));
       const stats = new RunningStats<Axis, D>(options as RunningStatsOptions<Axis, D>);
-      const read = (field: string) => [field, arrayFromJSON(saved?.[field])] as const;
-      if (saved) stats.#summary = Object.fromEntries(FIELDS.map(read)) as unknown as Summary;
-      if (format === 2) stats.#keys = keysFromJSON(keys);
+      if (saved) outsideFusion(() => stats.#load(saved, format === 2 ? KnownKeys.fromJSON(keys) : undefined));
       return stats;
     });
   }
 
-  #add(summary: Summary, keys: np.Categorical | undefined, argument: string): void {
-    const known = this.#summary;
-    if (!known) {
-      [this.#summary, this.#keys] = [summary, keys];
-      return;
-    }
-    checkKeyed(argument, keys !== undefined, this.#keys !== undefined);
-    checkSameDType(argument, summary.min.dtype, known.min.dtype);
-    checkSameRow(argument, summary.min.shape.slice(keys ? 1 : 0), known.min.shape.slice(keys ? 1 : 0));
-    if (!keys) {
-      this.#summary = combine(known, summary, this.#options.skipNan);
-      return;
-    }
-    const [all, ofKnown, ofFresh] = mergeKeys(this.#keys, keys);
-    this.#summary = combineByKey(
-      [
-        [known, ofKnown],
-        [summary, ofFresh],
-      ],
-      all.size,
-      this.#options.skipNan,
-    );
-    this.#keys = all;
+  #load(saved: Partial<Record<string, unknown>>, keys: KnownKeys | undefined): void {
+    const names = [...FIELDS, ...EXACT_FIELDS.filter((field) => saved[field] !== undefined)];
+    const arrays = names.map((field) => arrayFromJSON(saved[field]));
+    const [{ shape }] = arrays;
+    const row = shape.slice(keys ? 1 : 0);
+    const fits = FIELDS.every((_, i) => sameShape(arrays[i].shape, shape));
+    if (!fits || (keys && shape[0] !== keys.count) || (this.#options.axis === null && row.length > 0))
+      throw damaged('its arrays differ in shape');
+    const fields = Object.fromEntries(names.map((field, i) => [field, flatRun(arrays[i])])) as Fields;
+    [this.#summary, this.#keys, this.#row] = [Summary.fromFields(fields, this.#options.skipNan), keys, row];
   }
 
-  #variance(options: unknown): np.NDArray {
-    const { ddof = 0 } = checkOptions(options, SPREAD_OPTIONS);
-    if (typeof ddof !== 'number') throw typeError(expected('ddof', 'a number', describe(ddof)));
-    const { count = this.#zeros(), squares = this.#zeros() } = this.#summary ?? {};
-    const freedom = np.subtract(count, ddof);
-    // With no degree of freedom left, NumPy's nan forms give NaN where the others divide by zero.
-    return np.divide(squares, np.where(np.greater(freedom, 0), freedom, this.#options.skipNan ? NaN : 0));
+  get #groups(): number {
+    return (this.#keys?.count ?? 1) * sizeOf(this.#row);
+  }
+
+  /** Checks that more rows are like those before, and gives the numbers of their keys. */
+  #admit(
+    dtype: DTypeInfo,
+    row: readonly number[],
+    key: KeyColumns | undefined,
+    argument: string,
+  ): [Summary, View | undefined] {
+    if (this.#summary) {
+      checkKeyed(argument, key !== undefined, this.#keys !== undefined);
+      checkSameDType(argument, dtype.name, this.#summary.dtype.name);
+      checkSameRow(argument, row, this.#row);
+    }
+    const keys = key && (this.#keys ?? new KnownKeys());
+    const numbers = key && keys?.numberRows(key);
+    [this.#keys, this.#row] = [keys, row];
+    return [(this.#summary ??= new Summary(dtype, this.#options.skipNan)), numbers];
+  }
+
+  #add(batch: View, key: KeyColumns | undefined): void {
+    const [rows, ...row] = batch.shape;
+    // Arithmetic that has been put off may throw, and has to do so now.
+    const values = settled(batch);
+    const [summary, numbers] = this.#admit(batch.dtype, this.#options.axis === 0 ? row : [], key, 'batch');
+    const [width, groups] = [sizeOf(row), this.#groups];
+    for (let start = 0, step = Math.ceil(MOST_ELEMENTS / width); start < rows && width > 0; start += step) {
+      const count = Math.min(step, rows - start);
+      const codes = codesOfElements(
+        numbers && sliceAxis(numbers, 0, start, count),
+        count,
+        width,
+        sizeOf(this.#row),
+      );
+      summary.add(reshaped(sliceAxis(values, 0, start, count), [count * width]), {
+        codes,
+        groups,
+        firstRow: 0,
+      });
+    }
   }
 
   #givesArrays(): boolean {
@@ -213,8 +267,27 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
     return np.zeros(this.#empty.shape.slice(1));
   }
 
-  /** A copy, so that nothing that the caller does to it reaches the state. */
-  #toResult<Value>(result: np.NDArray): Value {
-    return (this.#givesArrays() ? result.copy() : result.item()) as Value;
+  /** From an entry for each group, to the results' shape and the keys' order. */
+  #arranged(entries: View): View {
+    const shape = [...this.#row, ...entries.shape.slice(1)];
+    return this.#keys
+      ? this.#keys.inOrder(reshaped(entries, [this.#keys.count, ...shape]))
+      : copyOf(reshaped(entries, shape));
   }
+
+  #result(
+    of: (summary: Summary, groups: number) => View,
+    ofNone = (): np.NDArray => this.#zeros().fill(NaN),
+  ): unknown {
+    return outsideFusion(() => {
+      const result = this.#summary ? wrap(this.#arranged(of(this.#summary, this.#groups))) : ofNone();
+      return this.#givesArrays() ? result : result.item();
+    });
+  }
+}
+
+function toDdof(options: unknown): number {
+  const { ddof = 0 } = checkOptions(options, SPREAD_OPTIONS);
+  if (typeof ddof === 'number') return ddof;
+  throw typeError(expected('ddof', 'a number', describe(ddof)));
 }

@@ -1,17 +1,25 @@
-// cumsum over batches. The total so far is added to each batch's first row before the batch is
-// summed, so every addition is the one that a single call would make.
+// cumsum over batches. Every addition is the one that a single call would make.
 
 import type { Transform } from 'node:stream';
 import * as np from '../index.js';
 
 import type { Optional } from '../../types/options.js';
-import { checkOptions, optionalDType } from '../args/options.js';
-import { typeError } from '../base/errors.js';
 import { wrap } from '../args/brand.js';
-import { KeyTable } from '../compute/keys/key-table.js';
-import { toKey } from '../compute/keys/to-key.js';
-import { attributed, BatchCheck, toBatch } from './batches.js';
-import { toBatchKey } from './known-keys.js';
+import { toView } from '../args/operands.js';
+import { checkOptions, optionalDType } from '../args/options.js';
+import { attributed, typeError } from '../base/errors.js';
+import { forCall } from '../compute/keys/key.js';
+import { toAccuracy } from '../folds/accuracy.js';
+import { PRECISIONS, scanGroups } from '../folds/scan.js';
+import { accumulatorFor } from '../folds/totals.js';
+import { allocate, allocateZeros } from '../memory/allocate.js';
+import { copyInto, reshaped } from '../memory/copying.js';
+import { dispose } from '../memory/disposal.js';
+import { INT32, UINT64 } from '../view/dtypes.js';
+import { sliceAxis } from '../view/reshaping.js';
+import type { View } from '../view/view.js';
+import { BatchCheck, toBatch } from './batches.js';
+import { codesOfElements, KnownKeys, toBatchKey } from './known-keys.js';
 import { ADDING_OPTIONS, toPicker, transformOf, type AddingOptions } from './records.js';
 
 export type CumsumStreamOptions = AddingOptions &
@@ -26,6 +34,7 @@ const OPTIONS = new Set(['axis', 'dtype', 'overflow', ...ADDING_OPTIONS]);
 
 type Name = 'cumsum' | 'nancumsum';
 
+/** The total so far is added to the first row, so that the rest can be summed in vectors. */
 function continueTotals(name: Name, carry: np.NDArray, terms: np.NDArray): np.NDArray {
   const options = { axis: 0, dtype: carry.dtype };
   const hasNan = name === 'nancumsum' && terms.dtype.startsWith('float');
@@ -34,20 +43,42 @@ function continueTotals(name: Name, carry: np.NDArray, terms: np.NDArray): np.ND
   return np.cumsum(totals, { ...options, out: totals });
 }
 
-/**
- * The check is on the terms as they are, before any cast, so here the carry joins them instead. It goes
- * as three rows, each of which a double or an int64 holds exactly.
- */
-function continueChecked(name: Name, carry: np.NDArray, terms: np.NDArray): np.NDArray {
-  const dtype = terms.dtype.startsWith('float') ? 'float64' : terms.dtype === 'uint64' ? 'uint64' : 'int64';
-  const totals = Array.from(carry.ravel(), (total) => BigInt(total as number | bigint));
-  const halves = totals.map((total) => (total / 2n ** 33n) * 2n ** 32n);
-  const rests = totals.map((total, i) => total - 2n * halves[i]);
-  const rows = np.concatenate(
-    [np.array([halves, halves, rests], { dtype }).reshape([3, ...carry.shape]), terms],
-    { dtype },
-  );
-  return np[name](rows, { axis: 0, dtype: carry.dtype, overflow: 'throw' }).slice('3:').copy();
+/** The engine's state for each key and each element of a row. */
+class RunningTotals {
+  private readonly keys = new KnownKeys();
+  private states = allocate([0], UINT64);
+  private groups = 0;
+
+  constructor(
+    private readonly name: Name,
+    private readonly options: Pick<CumsumStreamOptions, 'dtype' | 'overflow'>,
+  ) {}
+
+  /** The batch has rows. */
+  next(batch: np.NDArray, by?: unknown): np.NDArray {
+    const { keys, options, groups: known, states } = this;
+    const a = toView(batch, 'batch');
+    const work = accumulatorFor(a, options.dtype, undefined);
+    const accuracy = toAccuracy(options, work, PRECISIONS);
+    const [rows, lanes] = [a.shape[0], a.size / a.shape[0]];
+    const numbers = by === undefined ? undefined : keys.numberRows(toBatchKey(by, rows));
+    if (lanes === 0) return wrap(allocate(a.shape, work));
+    const codes: View = codesOfElements(numbers, rows, lanes, lanes) ?? allocateZeros([rows], INT32);
+    const count = (this.groups = (numbers ? keys.count : 1) * lanes);
+    if (2 * count > states.size) {
+      this.states = allocate([4 * count], UINT64);
+      copyInto(sliceAxis(this.states, 0, 0, states.size), states);
+      dispose(states);
+    }
+    const grouping = { axis: 0, key: forCall({ codes, count, categories: codes }), window: undefined };
+    const [terms, skipsNan] = [reshaped(a, [a.size]), this.name === 'nancumsum'];
+    const totals = scanGroups('sum', accuracy, skipsNan, terms, work, grouping, undefined, [
+      known,
+      this.states,
+    ]);
+    dispose(codes);
+    return wrap(reshaped(totals, a.shape));
+  }
 }
 
 function carrying(
@@ -55,6 +86,7 @@ function carrying(
   { axis = null, dtype, overflow }: CumsumStreamOptions,
 ): (batch: unknown) => np.NDArray {
   const batches = new BatchCheck({ dtype: optionalDType(dtype) === undefined, row: axis !== null });
+  const checked = overflow === 'throw' ? new RunningTotals(name, { dtype, overflow }) : undefined;
   let carry: np.NDArray | undefined;
   return (value) => {
     const batch = attributed(name, () => batches.check(toBatch(value)));
@@ -67,53 +99,32 @@ function carrying(
     if (!runsDown || terms.shape[0] === 0) return np[name](terms, { axis: axis ?? 0, dtype, overflow });
 
     let totals: np.NDArray;
-    if (!carry) totals = np[name](terms, { axis: 0, dtype, overflow });
-    else if (overflow === 'throw' && carry.dtype.includes('int'))
-      totals = continueChecked(name, carry, terms);
-    else totals = continueTotals(name, carry, terms);
+    if (checked) totals = attributed(name, () => checked.next(terms));
+    else if (carry) totals = continueTotals(name, carry, terms);
+    else totals = np[name](terms, { axis: 0, dtype, overflow });
     carry = totals.slice(-1).copy();
     return totals;
   };
 }
 
-/** Each key's total so far goes before the batch, as a row of its own. */
 function carryingByKey(
   name: Name,
   { axis, dtype, overflow }: CumsumStreamOptions,
 ): (batch: unknown, by: unknown) => np.NDArray {
   if ((axis ?? 0) !== 0) throw typeError('axis: with by, totals run down the rows');
-  if (dtype !== undefined && overflow === 'throw')
-    throw typeError("dtype: with by, it does not go with overflow: 'throw'");
   const batches = new BatchCheck({ dtype: optionalDType(dtype) === undefined, row: true });
-  const table = new KeyTable();
-  /** By the keys' numbers, with room to grow. */
-  let carried: np.NDArray | undefined;
+  const totals = new RunningTotals(name, { dtype, overflow });
+  let none: np.NDArray | undefined;
   return (value, by) =>
     attributed(name, () => {
       const batch = batches.check(toBatch(value));
-      const key = toBatchKey(by, batch.shape[0]);
-      if (batch.shape[0] === 0) return carried?.slice(':0').copy() ?? np.cumsum(batch, { axis: 0, dtype });
-      const known = table.count;
-      const numbers = wrap(table.numbersOf(toKey(key, 'by')));
-      const continued = np.flatnonzero(numbers.less(known));
-      // A total that is NaN came from infinities, and stays NaN.
-      const terms =
-        name === 'nancumsum' && batch.dtype.startsWith('float') ? np.where(np.isnan(batch), 0, batch) : batch;
-      const rows = carried
-        ? np.concatenate([np.take(carried, numbers.take(continued), 0), terms], {
-            dtype: carried.dtype,
-            casting: 'unsafe',
-          })
-        : terms;
-      const codes = np.concatenate([continued.astype('int32'), key.codes]);
-      const totals = np.cumsum(rows, { by: codes, dtype, overflow });
-      if (!carried || carried.shape[0] < table.count) {
-        const wider = np.zeros(totals.shape.with(0, 2 * table.count), { dtype: totals.dtype });
-        if (carried) wider.slice(`:${known}`).assign(carried.slice(`:${known}`));
-        carried = wider;
+      if (batch.shape[0] === 0) {
+        toBatchKey(by, 0);
+        return none?.copy() ?? np.cumsum(batch, { axis: 0, dtype });
       }
-      carried.assignAt(numbers, np.last(totals, { by: codes }));
-      return totals.slice(`${continued.size}:`).copy();
+      const result = totals.next(batch, by ?? null);
+      none ??= result.slice(':0').copy();
+      return result;
     });
 }
 

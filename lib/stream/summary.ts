@@ -1,115 +1,180 @@
-// The statistics of some rows, in a form that joins with those of others and loses no accuracy by it.
+// The engine's states behind a RunningStats, for each of its groups, and the arrays that its JSON has of them.
 
-import * as np from '../index.js';
+import { progression } from '../compute/indexing/indices.js';
+import { countTrue } from '../compute/numeric/fold-all.js';
+import { damaged } from '../lasting/saved.js';
+import { accumulate, States, type Grouped } from '../lasting/states.js';
+import { allocate, allocateZeros, scalarView } from '../memory/allocate.js';
+import { asDType, copyInto, flatRun, reshaped } from '../memory/copying.js';
+import { mapped } from '../memory/mapping.js';
+import {
+  accumulatorOf,
+  FLOAT64,
+  INT32,
+  INT64,
+  Kind,
+  UINT64,
+  widestOf,
+  type DTypeInfo,
+} from '../view/dtypes.js';
+import { sliceView } from '../view/slicing.js';
+import { viewOfStorage, type View } from '../view/view.js';
 
-/** Each has the shape of a result. */
-export interface Summary {
-  /** float64, like everything here that is not said to be otherwise. */
-  readonly count: np.NDArray;
-  /** As `np.sum` gives it for integers. */
-  readonly sum: np.NDArray;
-  /** What rounding has left out of a float sum. */
-  readonly lost: np.NDArray;
-  /** In the data's dtype. */
-  readonly min: np.NDArray;
-  readonly max: np.NDArray;
-  /**
-   * The mean is `pivot + shift`. Near a large mean a double is too coarse for the differences between
-   * the means of batches, and the variance rests on those.
-   */
-  readonly pivot: np.NDArray;
-  readonly shift: np.NDArray;
-  /** The squared distances from the mean, summed. */
-  readonly squares: np.NDArray;
-}
-
+/**
+ * All are float64, but for `min` and `max`, and the `sum` of integers. The sum of floats is `sum + lost`, the mean is
+ * `pivot + shift`, and `squares` adds up the squared distances from it.
+ */
 export const FIELDS = ['count', 'sum', 'lost', 'min', 'max', 'pivot', 'shift', 'squares'] as const;
+/** The words of the two states that those arrays would round. JSON from earlier releases lacks them. */
+export const EXACT_FIELDS = ['totals', 'moments'] as const;
 
-export function isFloat(array: np.NDArray): boolean {
-  return array.dtype.startsWith('float');
-}
+export type Fields = Record<(typeof FIELDS)[number], View> &
+  Partial<Record<(typeof EXACT_FIELDS)[number], View>>;
 
-/** Of the rows of `batch`, of which there is at least one, or of those of each category. */
-export function summarise(given: np.NDArray, skipsNan: boolean, by?: np.Categorical): Summary {
-  const batch = given.dtype === 'float16' ? given.astype('float32') : given;
-  const along = { axis: 0, by } as const;
-  const forEachRow = (values: np.NDArray): np.NDArray => (by ? np.take(values, by.codes, 0) : values);
-  const skips = skipsNan && isFloat(batch);
-  const inDoubles = { ...along, dtype: 'float64' } as const;
-  const total = skips ? np.nansum : np.sum;
-  const roughSum = total(batch, inDoubles);
-  const lost = np.zerosLike(roughSum);
-  const rows = by
-    ? by.counts.reshape(lost.shape.map((length, axis) => (axis === 0 ? length : 1)))
-    : batch.shape[0];
-  const count = np.subtract(rows, skips ? np.sum(np.isnan(batch), inDoubles) : lost);
-  const divisor = np.maximum(count, 1);
-  const pivot = np.divide(roughSum, divisor);
-
-  const distances = np.subtract(batch, forEachRow(pivot), { dtype: 'float64' });
-  if (skips) distances.assign(np.where(np.isnan(batch), 0, distances));
-  const shift = np.divide(np.sum(distances, along), divisor);
-  np.subtract(distances, forEachRow(shift), { out: distances });
-  np.multiply(distances, distances, { out: distances });
-  const squares = np.sum(distances, { ...along, where: skips ? np.equal(batch, batch) : true });
-  distances.dispose();
-  return {
-    count,
-    sum: isFloat(batch) ? roughSum : np.sum(batch, along),
-    lost,
-    min: (skips ? np.nanmin : np.min)(given, along),
-    max: (skips ? np.nanmax : np.max)(given, along),
-    pivot,
-    shift,
-    squares,
+export class Summary {
+  private readonly states: Record<'count' | 'min' | 'max' | 'totals' | 'moments', States> & {
+    wrapping?: States;
   };
-}
 
-/** The rounded sum, and exactly what the rounding left out. */
-function addExactly(a: np.NDArray, b: np.NDArray): [sum: np.NDArray, lost: np.NDArray] {
-  const sum = np.add(a, b);
-  const ofB = np.subtract(sum, a);
-  const lost = np.add(np.subtract(a, np.subtract(sum, ofB)), np.subtract(b, ofB));
-  return [sum, np.where(np.isfinite(lost), lost, 0)];
-}
+  constructor(
+    readonly dtype: DTypeInfo,
+    private readonly skipsNan: boolean,
+  ) {
+    const of = (kernel: string, work = FLOAT64): States => new States({ kernel, work, skipsNan });
+    this.states = {
+      count: of('count'),
+      min: of('min', widestOf(dtype)),
+      max: of('max', widestOf(dtype)),
+      totals: of('sum'),
+      moments: of('var'),
+      ...(dtype.kind !== Kind.Float && { wrapping: of('sum', INT64) }),
+    };
+  }
 
-/** Squares join by the formula of Chan, Golub and LeVeque. */
-export function combine(a: Summary, b: Summary, skipsNan: boolean): Summary {
-  const count = np.add(a.count, b.count);
-  const [sum, lost] = isFloat(a.sum) ? addExactly(a.sum, b.sum) : [np.add(a.sum, b.sum), a.lost];
-  const gap = np.add(np.subtract(b.pivot, a.pivot), np.subtract(b.shift, a.shift));
-  const step = np.multiply(gap, np.divide(b.count, count));
-  const between = np.multiply(np.multiply(gap, step), a.count);
-  // Where one side has had nothing but NaN, the other stands as it is.
-  const unlessEmpty = (field: keyof Summary, both: np.NDArray): np.NDArray =>
-    np.where(np.equal(a.count, 0), b[field], np.where(np.equal(b.count, 0), a[field], both));
-  return {
-    count,
-    sum,
-    lost: np.add(np.add(a.lost, b.lost), lost),
-    min: (skipsNan ? np.nanmin : np.min)(np.stack([a.min, b.min]), 0),
-    max: (skipsNan ? np.nanmax : np.max)(np.stack([a.max, b.max]), 0),
-    pivot: unlessEmpty('pivot', a.pivot),
-    shift: unlessEmpty('shift', np.add(a.shift, step)),
-    squares: unlessEmpty('squares', np.add(np.add(a.squares, b.squares), between)),
-  };
-}
+  add(a: View, rows: Grouped): void {
+    accumulate(
+      Object.values(this.states).map((states) => [states, { a }]),
+      rows,
+    );
+  }
 
-/** Two summaries by key, whose entries belong at these places among `count` keys, as one. */
-export function combineByKey(
-  parts: readonly [Summary, np.NDArray][],
-  count: number,
-  skipsNan: boolean,
-): Summary {
-  const spread = (own: (typeof parts)[number], other: (typeof parts)[number]): Summary => {
-    const fields = FIELDS.map((field) => {
-      const all = np.zeros(own[0][field].shape.with(0, count), { dtype: own[0][field].dtype });
-      // An extreme has no neutral value, so a key that one side lacks borrows the other's.
-      for (const [summary, places] of field === 'min' || field === 'max' ? [other, own] : [own])
-        all.assignAt(places, summary[field]);
-      return [field, all];
+  merge(other: Summary, groups: number, places: Grouped): void {
+    const others = Object.values(other.states);
+    Object.values(this.states).forEach((states, i) => {
+      states.merge(others[i].of(groups), places);
     });
-    return Object.fromEntries(fields) as Summary;
-  };
-  return combine(spread(parts[0], parts[1]), spread(parts[1], parts[0]), skipsNan);
+  }
+
+  count(groups: number): View {
+    return asDType(this.states.count.finish(groups)[0], INT64);
+  }
+
+  sum(groups: number): View {
+    const { wrapping, totals } = this.states;
+    return wrapping
+      ? asDType(wrapping.finish(groups)[0], accumulatorOf(this.dtype))
+      : totals.finish(groups)[0];
+  }
+
+  extreme(which: 'min' | 'max', groups: number): View {
+    return asDType(this.states[which].finish(groups)[0], this.dtype);
+  }
+
+  mean(groups: number): View {
+    return mapped('divide', FLOAT64, this.states.totals.finish(groups)[0], this.count(groups));
+  }
+
+  variance(groups: number, ddof: number): View {
+    return this.states.moments.finish(groups, {
+      kernel: 'var',
+      work: FLOAT64,
+      skipsNan: this.skipsNan,
+      option: ddof,
+    })[0];
+  }
+
+  /** Each has the groups along its first axis. */
+  toFields(groups: number): Fields {
+    const [count, zeros] = [asDType(this.count(groups), FLOAT64), allocateZeros([groups], FLOAT64)];
+    const unlessEmpty = (values: View): View => mapped('select', FLOAT64, count, values, zeros);
+    return {
+      count,
+      sum: this.sum(groups),
+      lost: zeros,
+      min: this.extreme('min', groups),
+      max: this.extreme('max', groups),
+      pivot: unlessEmpty(this.mean(groups)),
+      shift: zeros,
+      squares: unlessEmpty(mapped('multiply', FLOAT64, this.variance(groups, 0), count)),
+      totals: this.states.totals.of(groups),
+      moments: this.states.moments.of(groups),
+    };
+  }
+
+  /** The usual fields have one axis. */
+  static fromFields(fields: Fields, skipsNan: boolean): Summary {
+    const { count, sum, min, max, totals, moments } = fields;
+    const summary = new Summary(min.dtype, skipsNan);
+    const { states } = summary;
+    const groups = count.size;
+    const isWhole = mapped('equal', FLOAT64, count, mapped('trunc', FLOAT64, mapped('abs', FLOAT64, count)));
+    const dtypes = {
+      min: min.dtype,
+      max: min.dtype,
+      sum: states.wrapping ? accumulatorOf(min.dtype) : FLOAT64,
+    };
+    if (
+      FIELDS.some((field) => fields[field].dtype !== (Reflect.get(dtypes, field) ?? FLOAT64)) ||
+      min.dtype.kind > Kind.Float
+    )
+      throw damaged('an array has another dtype');
+    if (countTrue(isWhole) < groups) throw damaged('a count is out of range');
+    const rows = { codes: flatRun(progression(0, groups), INT32), groups, firstRow: 0 };
+    const merge = (own: States | undefined, words: View): void => {
+      if (own && (words.dtype !== UINT64 || words.size !== groups * own.kernel.lastingWords))
+        throw damaged('an array is not one that its fold needs');
+      own?.merge(reshaped(words, [groups, own.kernel.lastingWords]), rows);
+    };
+    merge(states.count, asDType(count, UINT64));
+    if (states.wrapping) merge(states.wrapping, asDType(sum, UINT64));
+    accumulate(
+      [
+        [states.min, { a: min }],
+        [states.max, { a: max }],
+      ],
+      rows,
+    );
+    merge(states.moments, moments ?? momentsOf(fields));
+    if (totals) merge(states.totals, totals);
+    else {
+      // A total that is NaN came from infinities, and must not be skipped.
+      const all = new States({ kernel: 'sum', work: FLOAT64 });
+      for (const a of partsOfTotal(fields)) accumulate([[all, { a }]], rows);
+      merge(states.totals, all.of(groups));
+    }
+    return summary;
+  }
+}
+
+/** Terms that add up to the total. A sum of integers may have wrapped, and the mean then has to serve. */
+function partsOfTotal({ count, sum, lost, pivot, shift }: Fields): View[] {
+  if (sum.dtype === FLOAT64) return [sum, lost];
+  const [rough, rest] = [pivot, shift].map((part) => mapped('multiply', FLOAT64, part, count));
+  const isExact = mapped('less', FLOAT64, mapped('abs', FLOAT64, rough), 2 ** 53);
+  return [mapped('select', FLOAT64, isExact, sum, rough), mapped('select', FLOAT64, isExact, 0, rest)];
+}
+
+/** As `Staged` in native/folds/lasting.h has them: no recent terms, and then the origin and the sums of powers of the earlier ones. */
+function momentsOf({ count, pivot, shift, squares }: Fields): View {
+  const distances = mapped('multiply', FLOAT64, count, shift);
+  const powers = mapped('add', FLOAT64, squares, mapped('multiply', FLOAT64, distances, shift));
+  const words = allocate([count.size, 8], FLOAT64);
+  [NaN, 0, 0, 0, pivot, count, distances, powers].forEach((values, place) =>
+    copyInto(
+      sliceView(words, [':', place]),
+      typeof values === 'number' ? scalarView(values, FLOAT64, 'a') : values,
+    ),
+  );
+  const { buffer, byteOffset } = words.data as Float64Array;
+  return viewOfStorage(new BigUint64Array(buffer, byteOffset, words.size), UINT64);
 }

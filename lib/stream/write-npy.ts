@@ -6,14 +6,15 @@ import type { FilePath } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
 import { toOrderedView } from '../args/operands.js';
 import { optionalDType } from '../args/options.js';
-import { attribute } from '../base/errors.js';
+import { attributed, attribute } from '../base/errors.js';
 import { toPath } from '../files/io/paths.js';
 import { Replacement } from '../files/io/replacement.js';
 import { runLater, write, type Steps } from '../files/io/steps.js';
 import { findTarget } from '../files/io/target.js';
 import { formatHeader } from '../files/npy/header.js';
 import { bytesInOrder } from '../files/npy/write.js';
-import { attributed, BatchCheck, BATCHES_HELD, toBatch, toStreamOptions } from './batches.js';
+import { BATCHES_HELD } from '../lasting/writable.js';
+import { BatchCheck, toBatch, toStreamOptions } from './batches.js';
 import type { StreamOptions } from './options.js';
 
 export type WriteNpyOptions = StreamOptions &

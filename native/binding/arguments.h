@@ -5,6 +5,7 @@
 
 #include "binding/call_reader.h"
 #include "drivers/fold_job.h"
+#include "engine/series/series.h"
 #include "folds/quantile.h"
 
 namespace ndfold::binding {
@@ -35,6 +36,8 @@ inline void readArgument(CallReader& in, FoldJob& job) {
   readFields(in, job.fold, job.work, job.skipsNan, job.option, job.keepsStates, job.out, job.values,
              job.second, job.mask, job.initial);
 }
+
+inline void readArgument(CallReader& in, Carried& carried) { readFields(in, carried.known, carried.states); }
 
 inline void readArgument(CallReader& in, WindowSpec& window) {
   readFields(in, window.before, window.after, window.minCount, window.takesEdge, window.over, window.span);

@@ -3,6 +3,7 @@
 // or a lane has no result.
 #include "binding/arguments.h"
 #include "binding/exports.h"
+#include "drivers/accumulate.h"
 #include "drivers/axis.h"
 #include "drivers/keyed.h"
 #include "drivers/window.h"
@@ -62,8 +63,8 @@ Napi::Value reduceChain(const Napi::CallbackInfo& info) {
   return Napi::Boolean::New(info.Env(), reduce(call) && !chain.wrapped);
 }
 
-// These two go on as foldByKey and foldWindows do, with one job, whose values are a stand-in.
-template <bool HasWindow>
+// Goes on as `Driver` does, with one job, whose values are a stand-in.
+template <auto Driver, class First, class Second>
 Napi::Value foldChain(const Napi::CallbackInfo& info) {
   CallReader in(info);
   Chain chain;
@@ -72,14 +73,15 @@ Napi::Value foldChain(const Napi::CallbackInfo& info) {
   layout.dtype = chain.steps.back().result;
   readLayout(in, layout);
   std::vector<FoldJob> jobs(1);
-  Keys keys;
-  std::conditional_t<HasWindow, WindowSpec, AxisSet> rest;
-  readFields(in, jobs[0], keys, rest);
+  First first{};
+  Second second{};
+  readFields(in, jobs[0], first, second);
   jobs[0].values = layout;
   jobs[0].chain = &chain;
   Index outcome = kComplete;
-  if constexpr (HasWindow) outcome = foldWindows(jobs[0], keys, rest);
-  else outcome = foldByKey(jobs, keys, rest);
+  if constexpr (std::is_same_v<Second, WindowSpec>) outcome = Driver(jobs[0], first, second);
+  else if constexpr (std::is_same_v<First, Keys>) outcome = Driver(jobs, first, second);
+  else Driver(jobs, first, second);
   return Napi::Boolean::New(info.Env(), outcome == kComplete && !chain.wrapped);
 }
 
@@ -88,8 +90,9 @@ Napi::Value foldChain(const Napi::CallbackInfo& info) {
 void exportChains(Napi::Object exports) {
   exportFunction<evaluateChain>(exports, "evaluateChain");
   exportFunction<reduceChain>(exports, "reduceChain");
-  exportFunction<foldChain<false>>(exports, "foldChainByKey");
-  exportFunction<foldChain<true>>(exports, "foldChainWindows");
+  exportFunction<foldChain<foldByKey, Keys, AxisSet>>(exports, "foldChainByKey");
+  exportFunction<foldChain<foldWindows, Keys, WindowSpec>>(exports, "foldChainWindows");
+  exportFunction<foldChain<accumulate, std::optional<View>, Index>>(exports, "accumulateChain");
 }
 
 }  // namespace ndfold::binding

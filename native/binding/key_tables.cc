@@ -4,17 +4,16 @@
 
 #include "binding/arguments.h"
 #include "binding/exports.h"
-#include "keys/dictionary.h"
 #include "keys/key_table.h"
+#include "keys/text_table.h"
 
 namespace ndfold::binding {
 namespace {
 
-// Text enters the table as its number in the dictionary. That holds UTF-16, since a JS string need not be
-// valid Unicode.
+// It is used for words or for texts.
 struct HeldTable {
   KeyTable table;
-  Dictionary texts;
+  TextTable texts;
   Index countedBytes = 0;
 
   // V8 collects sooner the more memory it knows of.
@@ -35,7 +34,7 @@ HeldTable& heldBy(Napi::Value value) {
 Napi::Value newKeyTable(const Napi::CallbackInfo& info) {
   const Index width = wholeArgument(info, 0);
   require(width > 0 && width <= kMostListed, "a key has too many columns");
-  auto held = std::make_unique<HeldTable>(HeldTable{KeyTable(width), Dictionary(wholeArgument(info, 1))});
+  auto held = std::make_unique<HeldTable>(HeldTable{KeyTable(width), TextTable(wholeArgument(info, 1))});
   const auto external =
       Napi::External<HeldTable>::New(info.Env(), held.get(), [](Napi::Env env, HeldTable* gone) {
         std::int64_t total = 0;
@@ -70,23 +69,49 @@ Napi::Value copyKeys(const Napi::CallbackInfo& info) {
   return {};
 }
 
-Napi::Value numberText(const Napi::CallbackInfo& info) {
-  HeldTable& held = heldBy(info[0]);
-  require(info[1].IsString(), "expected a string");
-  std::u16string units = info[1].As<Napi::String>().Utf16Value();
-  const std::size_t bytes = 2 * units.size();
-  units.append(16, 0);
-  const std::string_view text(reinterpret_cast<const char*>(units.data()), bytes);
-  return Napi::Number::New(info.Env(),
-                           static_cast<double>(1 + held.texts.numberOf(text, held.texts.hashOf(text))));
+bool isListing(const View& bytes, const View& bounds) {
+  return bytes.isRun() && bytes.dtype == DType::kUint8 && bounds.isRun() && bounds.dtype == DType::kUint32;
 }
 
-Napi::Value textOf(const Napi::CallbackInfo& info) {
-  const Dictionary& texts = heldBy(info[0]).texts;
-  const Index number = wholeArgument(info, 1);
-  require(number > 0 && number <= texts.count(), "there is no such text");
-  return Napi::String::New(info.Env(), reinterpret_cast<const char16_t*>(texts[number - 1].data()),
-                           texts[number - 1].size() / 2);
+Napi::Value numberTexts(const Napi::CallbackInfo& info) {
+  HeldTable& held = heldBy(info[info.Length() - 1]);
+  CallReader in(info);
+  const View numbers = in.view();
+  const View codes = in.view();
+  const View bytes = in.view();
+  const View bounds = in.view();
+  require(numbers.isRun() && numbers.dtype == DType::kInt32 && codes.isRun() &&
+              codes.dtype == DType::kInt32 && codes.size() == numbers.size() && isListing(bytes, bounds),
+          "the arrays do not match");
+  held.texts.number({numbers.as<std::int32_t>(), static_cast<std::size_t>(numbers.size())},
+                    codes.as<std::uint32_t>(),
+                    {{bytes.data, static_cast<std::size_t>(bytes.size())},
+                     {bounds.as<TextBounds>(), static_cast<std::size_t>(bounds.size() / 2)}});
+  held.recount(info.Env());
+  return Napi::Number::New(info.Env(), static_cast<double>(held.texts.count()));
+}
+
+Napi::Value copyTexts(const Napi::CallbackInfo& info) {
+  const TextTable& texts = heldBy(info[info.Length() - 1]).texts;
+  CallReader in(info);
+  std::optional<View> bytes;
+  std::optional<View> bounds;
+  readFields(in, bytes, bounds);
+  if (bytes && bounds) {
+    require(isListing(*bytes, *bounds) && bytes->size() >= texts.textBytes() &&
+                bytes->size() <= kHighest<std::uint32_t> && bounds->size() == 2 * texts.count(),
+            "the arrays do not match");
+    texts.list(bytes->data, bounds->as<TextBounds>());
+  }
+  return Napi::Number::New(info.Env(), static_cast<double>(texts.textBytes()));
+}
+
+Napi::Value emptyKeyTable(const Napi::CallbackInfo& info) {
+  HeldTable& held = heldBy(info[0]);
+  held.table = KeyTable(held.table.width());
+  held.texts = TextTable(0);
+  held.recount(info.Env());
+  return {};
 }
 
 }  // namespace
@@ -95,8 +120,9 @@ void exportKeyTables(Napi::Object exports) {
   exportFunction<newKeyTable>(exports, "newKeyTable");
   exportFunction<numberKeys>(exports, "numberKeys");
   exportFunction<copyKeys>(exports, "copyKeys");
-  exportFunction<numberText>(exports, "numberText");
-  exportFunction<textOf>(exports, "textOf");
+  exportFunction<numberTexts>(exports, "numberTexts");
+  exportFunction<copyTexts>(exports, "copyTexts");
+  exportFunction<emptyKeyTable>(exports, "emptyKeyTable");
 }
 
 }  // namespace ndfold::binding

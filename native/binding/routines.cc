@@ -1,6 +1,7 @@
 // Engine functions whose messages are just their arguments. types/addon.ts names them too.
 #include "binding/arguments.h"
 #include "binding/exports.h"
+#include "drivers/accumulate.h"
 #include "drivers/keyed.h"
 #include "drivers/states.h"
 #include "drivers/window.h"
@@ -12,6 +13,7 @@
 #include "engine/ordering/order.h"
 #include "engine/series/series.h"
 #include "folds/distinct.h"
+#include "folds/sketch.h"
 #include "folds/top.h"
 #include "keys/factorize.h"
 #include "keys/ranking.h"
@@ -25,10 +27,15 @@ namespace {
 // One string, since an object for each fold would slow the load.
 Napi::String describeFolds(Napi::Env env) {
   std::string list;
-  for (const FoldKernel& fold : allFolds()) {
+  for (Index number = 0; number < std::ssize(allFolds()); ++number) {
+    const FoldKernel& fold = allFolds()[number];
+    const FoldKernel& lasting = lastingFolds()[number];
+    Index owner = 0;
+    while (lastingFolds()[owner].start != lasting.start || lastingFolds()[owner].addRows != lasting.addRows)
+      ++owner;
     list += fold.name;
-    for (const Index field :
-         {static_cast<Index>(fold.input), static_cast<Index>(fold.result), fold.stateSize / 8})
+    for (const Index field : {static_cast<Index>(fold.input), static_cast<Index>(fold.result),
+                              fold.stateSize / 8, lasting.stateSize / 8, owner, Index{fold.givesRows}})
       list += ' ' + std::to_string(field);
     list += ',';
   }
@@ -52,8 +59,11 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(foldByKey);
   NDFOLD_EXPORT(foldWindows);
   NDFOLD_EXPORT(startStates);
+  NDFOLD_EXPORT(accumulate);
   NDFOLD_EXPORT(mergeStates);
   NDFOLD_EXPORT(finishStates);
+  NDFOLD_EXPORT(findCells);
+  NDFOLD_EXPORT(quantileOfCells);
   NDFOLD_EXPORT(countDistinct);
   NDFOLD_EXPORT(countDistinctWindows);
   NDFOLD_EXPORT(topByKey);

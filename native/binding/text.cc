@@ -166,8 +166,8 @@ Napi::Value listTexts(const Napi::CallbackInfo& info) {
   require(std::ssize(bytes) >= texts.bytes() && bytes.size() <= kHighest<std::uint32_t> &&
               std::ssize(bounds) == 2 * texts.count(),
           "the arrays do not match");
-  texts.list(table.dialect(), wholeArgument(info, 4) != 0, reinterpret_cast<char*>(bytes.data()),
-             reinterpret_cast<TextBounds*>(bounds.data()));
+  texts.list(table.dialect(), wholeArgument(info, 4) != 0, wholeArgument(info, 5) != 0,
+             reinterpret_cast<char*>(bytes.data()), reinterpret_cast<TextBounds*>(bounds.data()));
   return {};
 }
 

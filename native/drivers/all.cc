@@ -1,6 +1,7 @@
 // These are compiled as one unit, since the standard headers take longer than most of them do.
 // fold_table.cc stays apart, since it compiles kernels under a name of its own.
 
+#include "drivers/accumulate.cc"
 #include "drivers/axis.cc"
 #include "drivers/axis_segments.cc"
 #include "drivers/chain.cc"

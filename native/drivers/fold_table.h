@@ -10,6 +10,9 @@ namespace ndfold {
 // These have no loops.
 std::span<const FoldKernel> allFolds();
 
+// The same folds, as folds/lasting.h has them.
+std::span<const FoldKernel> lastingFolds();
+
 // With the loops of that instruction set. Refuses a number that is no fold's.
 FoldKernel foldKernel(Index fold, const FoldSupport& support);
 

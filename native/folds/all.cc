@@ -4,4 +4,5 @@
 #include "folds/quantile.cc"
 #include "folds/quantile_sample.cc"
 #include "folds/quantile_windows.cc"
+#include "folds/sketch.cc"
 #include "folds/top.cc"

@@ -15,6 +15,7 @@
 // A fold derives from one of the bases below, and has
 //   kName, State<V>, finish(state, ending)
 //   MovingState<V>            optional: for windows, if it differs
+//   LastingState              optional: for rows that come in batches, if their order could show in State
 //
 // Kernels of every instruction set include these files, so every function is always inlined.
 #pragma once

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/exact_sum.h"
-#include "folds/fold.h"
+#include "folds/binned_total.h"
 
 namespace ndfold::folds::sum {
 
@@ -84,6 +84,7 @@ struct Sum : FloatFold {
   using State = CompensatedTotal<V>;
   template <class V>
   using MovingState = PlainTotal<V>;
+  using LastingState = BinnedTotal;
 
   static NDFOLD_INLINE auto finish(const auto& state, Ending& /*ending*/) { return state.value(); }
 };
@@ -94,6 +95,7 @@ struct Mean : FloatFold {
   using State = CountedCompensatedTotal<V>;
   template <class V>
   using MovingState = CountedTotal<V>;
+  using LastingState = BinnedTotal;
 
   static NDFOLD_INLINE auto finish(const auto& state, Ending& /*ending*/) { return state.mean(); }
 };

@@ -122,6 +122,17 @@ inline constexpr Index kFetchedBytes = 2048;
 // Several, so that one row need not wait for the one before. There are never more copies than this.
 inline constexpr std::uint32_t kSpareSlots = 32;
 
+// Some rows of a block, in order, and the group of each. kAhead more groups may be read.
+struct ChosenRows {
+  static constexpr Index kAhead = 24;
+  static constexpr Index kMostInBlock = 512;
+
+  const std::uint16_t* rows;
+  const std::uint32_t* groups;
+  Index count;
+  bool fetchesStates = false;
+};
+
 // The loops that gain from wide vectors.
 struct FoldLoops {
   // These two add all the terms to one state: a run of rows with one key, and part of a lane with no key.
@@ -161,6 +172,8 @@ struct FoldKernel {
   void (*slide)(void* results, const WindowRun& run, const TermBlock& terms, const void* initial,
                 Ending& ending, void* scratch);
   FoldLoops loops;
+  // A lasting kernel has this in place of the two above.
+  void (*addRows)(void* states, const ChosenRows& chosen, const TermBlock& terms);
 };
 
 struct WholeBounds {
@@ -181,6 +194,8 @@ struct FoldSupport {
   void (*toWholes)(std::int32_t* to, const double* values, Index count);
   // NaN where x or y is, or where the mask is false. Either the mask, or both x and y, may be null.
   void (*markGaps)(double* gaps, const double* x, const double* y, const std::uint8_t* mask, Index count);
+  // BinnedTotal::cut of each term.
+  void (*cutTerms)(Index* lows, Index* highs, Index* lowests, const double* x, Index count);
   // Between `lanes` runs of `count` values, and `count` vectors.
   void (*interleave)(double* vectors, const double* const* runs, Index count);
   void (*deinterleave)(double* const* runs, const double* vectors, Index count);

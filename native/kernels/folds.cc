@@ -92,6 +92,11 @@ void markGaps(double* __restrict gaps, const double* x, const double* y, const s
   for (Index i = 0; mask != nullptr && i < count; ++i) gaps[i] = mask[i] == 0 ? kNan<double> : gaps[i];
 }
 
+void cutTerms(Index* __restrict lows, Index* __restrict highs, Index* __restrict lowests, const double* x,
+              Index count) {
+  for (Index i = 0; i < count; ++i) folds::sum::BinnedTotal::cut(x[i], lows[i], highs[i], lowests[i]);
+}
+
 template <int Distance = 1>
 NDFOLD_INLINE void transpose(Doubles (&square)[kWidth]) {
   if constexpr (Distance < kWidth) {
@@ -136,7 +141,7 @@ void deinterleave(double* const* runs, const double* vectors, Index count) {
 
 }  // namespace
 
-constinit const FoldSupport kFoldSupport{selectLoops, readCodes,  boundWholes,  toWholes,
-                                         markGaps,    interleave, deinterleave, kWidth};
+constinit const FoldSupport kFoldSupport{selectLoops, readCodes,  boundWholes,  toWholes, markGaps,
+                                         cutTerms,    interleave, deinterleave, kWidth};
 
 }  // namespace ndfold::NDFOLD_ISA

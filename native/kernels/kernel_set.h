@@ -207,6 +207,7 @@ struct KernelSet {
   // Lists where the true flags are, counting from `first`, and returns how many. Needs room for `count`.
   Index (*listTrue)(Index* positions, const std::uint8_t* flags, Index first, Index count);
   SplitFn splitText;
+  FindTextsFn findTexts;
   ReadShortNumbersFn readShortNumbers;
   ReadLongNumbersFn readLongNumbers;
   const FoldSupport* folds;

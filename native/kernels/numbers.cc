@@ -158,6 +158,65 @@ NDFOLD_INLINE unsigned readFour(const char* text, const Cell* cells, const Numbe
   return __builtin_ia32_movmskpd256(bitCast<Doubles>(isGood)) ^ 15;
 }
 
+using Words = simd::Vec<unsigned long long, 4>;
+
+NDFOLD_INLINE Words sizesOf(const Cell* cells) {
+  const auto bounds = simd::load<Words>(cells);
+  return (bounds >> 32) - (bounds & 0xFFFFFFFF);
+}
+
+// Whether each has at most eight bytes. The count is a multiple of four.
+NDFOLD_INLINE bool areTiny(const Cell* cells, Index count) {
+  Longs isLonger{};
+  for (Index i = 0; i < count; i += 4) isLonger |= bitCast<Longs>(sizesOf(cells + i)) > 8;
+  return __builtin_ia32_movmskpd256(bitCast<Doubles>(isLonger)) == 0;
+}
+
+// The same for such cells, which fit one vector.
+template <bool IsFloat>
+NDFOLD_INLINE unsigned readFourTiny(const char* text, const Cell* cells, const NumberStyle& style,
+                                    std::uint64_t* values) {
+  // Unlike the operator, it gives 0 for a count of 64.
+  const auto shiftedUp = [](Words words, Words bits) {
+    return bitCast<Words>(__builtin_ia32_psllv4di(bitCast<Longs>(words), bitCast<Longs>(bits)));
+  };
+  const auto wordAt = [=](int i) { return simd::load<unsigned long long>(text + cells[i].start); };
+  const Words given{wordAt(0), wordAt(1), wordAt(2), wordAt(3)};
+  const auto isNegative = bitCast<Words>((given & 0xFF) == '-');
+  const Words sizes = sizesOf(cells) + isNegative;
+  const Words letters = given >> (isNegative & 8);
+  Words digits =
+      shiftedUp(bitCast<Words>(bitCast<simd::Vec<unsigned char, 32>>(letters) - '0'), 64 - 8 * sizes);
+  // The bytes up to the mark move up by one. A second mark stays, and fails as a digit.
+  Words moved{};
+  if constexpr (IsFloat) {
+    const auto marks = bitCast<Words>(bitCast<Bytes>(digits) == static_cast<char>(style.mark - '0')) &
+                       (style.mark != '\0' ? ~0ULL : 0);
+    moved = (((marks - 1) & ~marks) << 8 | 0xFF) & bitCast<Words>(marks != 0);
+    digits ^= (digits ^ digits << 8) & moved;
+  }
+  const Longs hasMark = bitCast<Longs>(moved != 0);
+  const Longs hasLeadingZero = ((letters & 0xF0FF) == 0x3030) & (bitCast<Longs>(sizes) > 1);
+  Longs isGood = (bitCast<Longs>(bitCast<simd::Vec<unsigned char, 32>>(digits) > 9) == 0) &
+                 (bitCast<Longs>(sizes) + hasMark > 0) & ~(hasLeadingZero & (style.keepsZeros ? -1LL : 0));
+  const auto fours = bitCast<Longs>(foursOf(bitCast<Bytes>(digits)));
+  const Longs size = timesLowHalves(fours, Longs{} + 10000) + bitCast<Longs>(bitCast<Words>(fours) >> 32);
+  const auto sign = bitCast<Longs>(isNegative);
+  if constexpr (IsFloat) {
+    const Longs places = sumsOfEights(bitCast<Bytes>(bitCast<Longs>(~moved) & hasMark) & 1);
+    const auto power = bitCast<Longs>(__builtin_ia32_permvarsi256(
+                           Ints{1, 10, 100, 1000, 10000, 100000, 1000000, 10000000}, bitCast<Ints>(places))) &
+                       0xFFFFFFFF;
+    simd::store(values, bitCast<Longs>(toDoubles(size) / (toDoubles(power) * kPowersOfTen[style.places])) |
+                            (sign & kLowest<long long>));
+  } else {
+    const Longs whole = (size ^ sign) - sign;
+    isGood &= ~((whole < style.lowest) | (whole > style.highest) | (sign & (size == 0)));
+    simd::store(values, whole);
+  }
+  return __builtin_ia32_movmskpd256(bitCast<Doubles>(isGood)) ^ 15;
+}
+
 #endif
 
 template <bool IsFloat, bool IsGrouped>
@@ -168,6 +227,11 @@ void readShortOnes(const char* text, const Cell* cells, Index count, const Numbe
     std::uint64_t declined = 0;
     Index at = first;
 #if defined(__AVX2__)
+    if (!IsGrouped && cells[at].end - cells[at].start <= 8 && areTiny(cells + at, (end - at) / 4 * 4)) {
+      for (; at + 4 <= end; at += 4)
+        declined |= std::uint64_t{readFourTiny<IsFloat>(text, cells + at, style, values + at)}
+                    << (at - first);
+    }
     for (; at + 4 <= end; at += 4)
       declined |= std::uint64_t{readFour<IsFloat, IsGrouped>(text, cells + at, style, values + at)}
                   << (at - first);

@@ -20,6 +20,8 @@ Index sift(const double* values, Index count, Bracket& bracket, double* inside);
 ProductKernel selectProducts(DType work);
 Index listTrue(Index* positions, const std::uint8_t* flags, Index first, Index count);
 bool splitText(const Marks& given, Split& state, Index until);
+bool findTexts(const Dictionary& known, const char* text, const Cell* cells, Index count,
+               std::uint32_t* hashes, std::int32_t* numbers);
 void readShortNumbers(const char* text, const Cell* cells, Index count, const NumberStyle& style,
                       std::uint64_t* values, std::uint64_t* left);
 bool readLongNumbers(const char* text, const Cell* cells, Index count, const NumberStyle& style,

@@ -1,4 +1,5 @@
 #include "kernels/selectors.h"
+#include "keys/dictionary.h"
 #include "simd/sixteen.h"
 #include "simd/vec.h"
 
@@ -65,16 +66,65 @@ NDFOLD_INLINE void listBits(std::uint32_t* to, Mask& bits, Index at) {
 
 // Both lists are written further than is needed, since a loop of the exact length would be mispredicted.
 NDFOLD_INLINE void record(Split& split, Mask cellEnds, Mask lineEnds) {
-  std::uint32_t* lines = split.lineEnds + split.lines;
+  const Index firstLine = split.lines;
   split.lines += __builtin_popcountll(lineEnds);
-  do {
-    for (int i = 0; i < 2; ++i, lineEnds &= lineEnds - 1)
-      *lines++ = split.cells + __builtin_popcountll(cellEnds & (lineEnds ^ (lineEnds - 1)));
-  } while (lineEnds != 0);
+  if (split.lineEnds != nullptr) {
+    std::uint32_t* lines = split.lineEnds + firstLine;
+    do {
+      for (int i = 0; i < 2; ++i, lineEnds &= lineEnds - 1)
+        *lines++ = split.cells + __builtin_popcountll(cellEnds & (lineEnds ^ (lineEnds - 1)));
+    } while (lineEnds != 0);
+  }
   std::uint32_t* cells = split.cellEnds + split.cells;
-  split.cells += __builtin_popcountll(cellEnds);
-  listBits<10>(cells, cellEnds, split.at);
-  for (cells += 10; cellEnds != 0; cells += 6) listBits<6>(cells, cellEnds, split.at);
+  const int count = __builtin_popcountll(cellEnds);
+  split.cells += count;
+  for (const std::uint32_t* const end = cells + greater(count, split.usualCells); cells < end; cells += 4)
+    listBits<4>(cells, cellEnds, split.at);
+}
+
+// Whole blocks of a simple dialect, for as long as all is regular. The general loop does the same with more
+// work.
+template <bool HasQuotesOrReturns>
+NDFOLD_INLINE void splitRegular(const Marks& marks, Split& split, Index until) {
+  const char delimiter = marks.delimiter.bytes[0];
+  const char quote = marks.quote;
+  const Mask takesQuotes = marks.hasQuote ? ~Mask{0} : 0;
+  Mask afterReturn = split.text[split.at - 1] == '\r' ? 1 : 0;
+  if (!HasQuotesOrReturns && (split.inQuotes | split.afterQuotes | afterReturn) != 0) return;
+  for (; split.at + 64 <= until; split.at += 64) {
+    const char* at = split.text + split.at;
+    if (HasQuotesOrReturns ? hasAny(at, '#', '\x1A') : hasAny(at, quote, '#', '\r', '\x1A')) return;
+    const Mask feeds = find(at, '\n');
+    const Mask delimiters = find(at, delimiter);
+    if constexpr (!HasQuotesOrReturns) {
+      split.cellStarts = (delimiters | feeds) >> 63;
+      record(split, delimiters | feeds, feeds);
+    } else {
+      const Mask returns = find(at, '\r');
+      const Mask quotes = find(at, quote) & takesQuotes;
+      const Mask edges = delimiters | feeds | returns;
+      const Mask inside = split.inQuotes ^ runningParity(quotes);
+      const Mask closing = quotes & ~inside;
+      const Mask afterQuotes = split.afterQuotes | closing << 1;
+      if (((quotes & inside & ~(split.cellStarts | edges << 1 | afterQuotes)) |
+           (afterQuotes & ~(edges | quotes)) | ((feeds | returns) & inside)) != 0)
+        return;
+      const Mask lineEnds = returns | (feeds & ~(returns << 1 | afterReturn));
+      afterReturn = returns >> 63;
+      split.cellStarts = edges >> 63;
+      split.afterQuotes = closing >> 63;
+      split.inQuotes = Mask{0} - (inside >> 63);
+      record(split, (delimiters & ~inside) | lineEnds, lineEnds);
+    }
+  }
+}
+
+// Apart from the general loop, so that all it needs stays in registers.
+__attribute__((noinline)) void splitQuickly(const Marks& marks, Split& state, Index until) {
+  Split split = state;
+  if (!state.hasQuotesOrReturns) splitRegular<false>(marks, split, until);
+  else splitRegular<true>(marks, split, until);
+  state = split;
 }
 
 // The simple dialects have one byte for a delimiter, and no escapes or declared comments.
@@ -90,15 +140,14 @@ bool splitAs(const Marks& given, Split& state, Index until) {
   const char delimiter = marks.delimiter.bytes[0];
   Split split = state;
   for (; split.at < until; split.at += 64) {
+    if constexpr (IsSimple) {
+      state = split;
+      splitQuickly(marks, state, until);
+      split = state;
+      if (split.at >= until) break;
+    }
     const char* at = split.text + split.at;
     const Mask feeds = find(at, '\n');
-    if (IsSimple && until - split.at >= 64 && (split.inQuotes | split.afterQuotes) == 0 && at[-1] != '\r' &&
-        !hasAny(at, marks.quote, '#', '\r', '\x1A')) {
-      const Mask cellEnds = find(at, delimiter) | feeds;
-      split.cellStarts = cellEnds >> 63;
-      record(split, cellEnds, feeds);
-      continue;
-    }
     const Mask returns = find(at, '\r');
     const Mask breaks = returns | feeds;
     const Mask lineEnds = returns | (feeds & ~(returns << 1 | Mask{at[-1] == '\r'}));
@@ -126,6 +175,7 @@ bool splitAs(const Marks& given, Split& state, Index until) {
     }
 
     const Mask quotes = marks.hasQuote ? find(at, marks.quote) : 0;
+    split.hasQuotesOrReturns |= (quotes | returns) != 0;
     Mask inside = split.inQuotes;
     Mask afterQuotes = split.afterQuotes;
     if ((quotes | inside | afterQuotes) != 0) {
@@ -163,6 +213,20 @@ bool splitText(const Marks& given, Split& state, Index until) {
   const bool isSimple =
       given.delimiter.size == 1 && !given.isSpaced && !given.hasEscapes && given.otherCount == 0;
   return isSimple ? splitAs<true>(given, state, until) : splitAs<false>(given, state, until);
+}
+
+// In two loops, so that a collision is mispredicted without waiting for a hash.
+bool findTexts(const Dictionary& known, const char* text, const Cell* cells, Index count,
+               std::uint32_t* __restrict hashes, std::int32_t* __restrict numbers) {
+  const Dictionary::Finder finder = known.finder();
+  const auto textAt = [=](Index i) {
+    return std::string_view(text + cells[i].start, cells[i].end - cells[i].start);
+  };
+  for (Index i = 0; i < count; ++i) hashes[i] = finder.hashOf(textAt(i));
+  known.prepare(hashes, count);
+  std::int32_t signs = 0;
+  for (Index i = 0; i < count; ++i) signs |= numbers[i] = finder.find(textAt(i), hashes[i]);
+  return signs >= 0;
 }
 
 }  // namespace ndfold::NDFOLD_ISA

@@ -33,10 +33,12 @@ struct Split {
   std::uint64_t inDelimiter;
   std::uint64_t afterQuotes;
   std::uint32_t* cellEnds;
-  std::uint32_t* lineEnds;  // The number of cells up to each.
+  std::uint32_t* lineEnds;  // The number of cells up to each. If it is null, lines are only counted.
   Index cells;
   Index lines;
   bool hasQuotedLineEnds;
+  bool hasQuotesOrReturns;  // So far, which chooses the quick loop.
+  int usualCells;           // Most 64 bytes have no more.
 };
 
 // Goes on to `until`, or stops at a byte that needs a closer look, and then returns false. It reads a byte
@@ -47,6 +49,13 @@ struct Cell {
   std::uint32_t start;
   std::uint32_t end;
 };
+
+class Dictionary;
+
+// Writes each cell's hash, and its number in the dictionary or -1. Returns whether all are there. The text
+// must be followed by 32 bytes that may be read.
+using FindTextsFn = bool (*)(const Dictionary& known, const char* text, const Cell* cells, Index count,
+                             std::uint32_t* hashes, std::int32_t* numbers);
 
 struct NumberStyle {
   bool isFloat;

@@ -6,3 +6,4 @@
 #include "keys/key_table.cc"
 #include "keys/ranking.cc"
 #include "keys/text_order.cc"
+#include "keys/text_table.cc"

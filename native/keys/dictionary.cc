@@ -4,12 +4,15 @@
 
 namespace ndfold {
 
-Dictionary::Dictionary(std::uint64_t seed) : seed_(mix(seed | 1, kGolden)), salt_(mix(seed_, kGolden)) {
+Dictionary::Dictionary(std::uint64_t seed) : seed_(mix(seed | 1, kGolden) | 1) {
+  for (std::uint64_t& word : salt_) word = seed = mix(seed + seed_, kGolden);
+  // An empty slot leads to this entry, whose size no text has.
   words_.push(0);
+  words_.push(~0U);
   resize(4);
 }
 
-Index Dictionary::add(std::string_view text, std::uint32_t hash, Index at) {
+Index Dictionary::add(std::string_view text, std::uint32_t hash) {
   const Index words = 2 + ceilDiv(std::ssize(text), 4);
   if (count() >= Index{1} << 30 || words_.size + words >= Index{1} << 32) throw std::bad_alloc();
   std::uint32_t* entry = words_.room(words + 10);
@@ -20,10 +23,12 @@ Index Dictionary::add(std::string_view text, std::uint32_t hash, Index at) {
   places_.push(place);
   words_.size += words;
   textBytes_ += std::ssize(text);
+  Index at = hash >> shift_;
+  while (slots_[at].place != 0) at = (at + 1) & (slots_.size - 1);
   slots_[at] = {hash, place};
   // Sparse while that is cheap, since each collision is a mispredicted branch.
-  if (count() * (slots_.size < 16384 ? 8 : 2) > slots_.size)
-    resize(32 - shift_ + (slots_.size < 65536 ? 2 : 1));
+  if (count() * (slots_.size < 8192 ? 16 : slots_.size < 131072 ? 4 : 2) > slots_.size)
+    resize(32 - shift_ + (slots_.size < 4096 ? 2 : 1));
   return entry[0];
 }
 

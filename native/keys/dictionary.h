@@ -5,32 +5,71 @@
 
 #include "keys/hashing.h"
 #include "runtime/growing.h"
-#include "simd/sixteen.h"
+#include "simd/thirtytwo.h"
 
 namespace ndfold {
 
 class Dictionary {
+  struct Slot {
+    std::uint32_t hash;
+    std::uint32_t place;  // In `words_`, of its number, its size and then its bytes. 0 for none.
+  };
+
  public:
+  // What a lookup reads, as values that a loop can keep in registers. It lasts until a text is added, and
+  // many threads may use it at once.
+  struct Finder {
+    const Slot* slots;
+    const std::uint32_t* words;
+    std::size_t last;
+    int shift;
+    std::uint64_t seed;
+    const std::uint64_t* salt;
+
+    [[nodiscard]] NDFOLD_INLINE std::uint32_t hashOf(std::string_view text) const {
+      std::uint64_t hash = text.size();
+      for (; text.size() > 32; text.remove_prefix(32)) [[unlikely]]
+        hash = mix(hash + seed + thirtytwo::hashOf(text.data(), 32, salt), kGolden);
+      // Up to 32 bytes take no branch on their number.
+      hash += thirtytwo::hashOf(text.data(), std::ssize(text), salt);
+      return static_cast<std::uint32_t>(((hash ^ hash >> 32) * seed) >> 32);
+    }
+
+    // -1 if it is not there.
+    [[nodiscard]] NDFOLD_INLINE std::int32_t find(std::string_view text, std::uint32_t hash) const {
+      for (std::size_t at = hash >> shift;; at = (at + 1) & last) {
+        const Slot slot = slots[at];
+        if (slot.hash == hash && holds(words + slot.place, text)) [[likely]]
+          return static_cast<std::int32_t>(words[slot.place]);
+        if (slot.place == 0) return -1;
+      }
+    }
+
+   private:
+    static NDFOLD_INLINE bool holds(const std::uint32_t* entry, std::string_view text) {
+      if (entry[1] != text.size()) return false;
+      const char* known = reinterpret_cast<const char*>(entry + 2);
+      for (; text.size() > 32; text.remove_prefix(32), known += 32) [[unlikely]] {
+        if (!thirtytwo::startAlike(known, text.data(), 32)) return false;
+      }
+      return thirtytwo::startAlike(known, text.data(), std::ssize(text));
+    }
+  };
+
   // A seed that the file's author cannot know keeps the author from choosing texts that collide.
   explicit Dictionary(std::uint64_t seed);
 
+  [[nodiscard]] NDFOLD_INLINE Finder finder() const {
+    return {slots_.data(), words_.data(), static_cast<std::size_t>(slots_.size - 1), shift_, seed_, salt_};
+  }
+
   [[nodiscard]] NDFOLD_INLINE std::uint32_t hashOf(std::string_view text) const {
-    std::uint64_t hash = seed_ + text.size();
-    for (; text.size() > 32; text.remove_prefix(16)) hash = mixIn(sixteen::load(text.data()), hash);
-    // Up to 32 bytes take no branch on their number.
-    const auto half = [&](Index at) {
-      return sixteen::load(text.data() + at) & sixteen::first(std::ssize(text) - at);
-    };
-    return static_cast<std::uint32_t>(((mixIn(half(0), hash) ^ mixIn(half(16), ~hash)) * kGolden) >> 32);
+    return finder().hashOf(text);
   }
 
   NDFOLD_INLINE Index numberOf(std::string_view text, std::uint32_t hash) {
-    for (Index at = hash >> shift_;; at = (at + 1) & (slots_.size - 1)) {
-      const Slot slot = slots_[at];
-      if (slot.hash == hash && slot.place != 0 && holds(slot.place, text)) [[likely]]
-        return words_[slot.place];
-      if (slot.place == 0) return add(text, hash, at);
-    }
+    const Index known = finder().find(text, hash);
+    return known >= 0 ? known : add(text, hash);
   }
 
   // Brings what these lookups will need into the cache, if it is too large to be there.
@@ -43,39 +82,15 @@ class Dictionary {
   }
 
  private:
-  struct Slot {
-    std::uint32_t hash;
-    std::uint32_t place;  // In `words_`, of its number, its size and then its bytes. 0 for none.
-  };
-
-  [[nodiscard]] NDFOLD_INLINE std::uint64_t mixIn(sixteen::Bytes bytes, std::uint64_t hash) const {
-    const auto words = bitCast<sixteen::Words>(bytes);
-    return mix(words[0] ^ salt_, words[1] ^ hash);
-  }
-
   [[nodiscard]] NDFOLD_INLINE std::string_view textAt(Index place) const {
     return {reinterpret_cast<const char*>(&words_[place + 2]), words_[place + 1]};
   }
 
-  [[nodiscard]] NDFOLD_INLINE bool holds(Index place, std::string_view text) const {
-    const std::string_view known = textAt(place);
-    if (known.size() != text.size()) return false;
-    sixteen::Bytes differences{};
-    Index at = 0;
-    const auto differencesAt = [&](Index from) {
-      return sixteen::load(known.data() + from) ^ sixteen::load(text.data() + from);
-    };
-    for (; at + 32 < std::ssize(text); at += 16) differences |= differencesAt(at);
-    for (const Index from : {at, at + 16})
-      differences |= differencesAt(from) & sixteen::first(std::ssize(text) - from);
-    return sixteen::bitsOf(differences == 0) == 0xFFFF;
-  }
-
-  Index add(std::string_view text, std::uint32_t hash, Index at);
+  Index add(std::string_view text, std::uint32_t hash);
   void resize(int bits);
 
   std::uint64_t seed_;
-  std::uint64_t salt_;
+  std::uint64_t salt_[4] = {};
   int shift_ = 32;
   Index textBytes_ = 0;
   Growing<Slot> slots_;

@@ -5,6 +5,7 @@
 
 #include <bit>
 #include <chrono>
+#include <memory>
 
 #include "drivers/lanes.h"
 #include "keys/hashing.h"
@@ -18,11 +19,12 @@ using Word = std::uint64_t;
 constexpr std::int32_t kMissing = -1;
 constexpr std::int32_t kAsRowBefore = -2;
 constexpr Index kLookAhead = 16;
-constexpr std::size_t kNearSlots = 8192;
+constexpr Index kNearSlots = 8192;
 
 // The top bits of a product depend on all the bits below.
-NDFOLD_INLINE std::size_t homeIn(Word tag, Word seed, std::size_t slots) {
-  return (mix(tag ^ seed, kGolden) * kGolden) >> std::countl_zero(slots - 1);
+NDFOLD_INLINE Index homeIn(Word tag, Word seed, Index slots) {
+  return static_cast<Index>((mix(tag ^ seed, kGolden) * kGolden) >>
+                            std::countl_zero(static_cast<Word>(slots - 1)));
 }
 
 // Whoever chose the keys cannot know it, and so cannot choose ones that collide.
@@ -67,8 +69,7 @@ const Word* KeyReader::read(Range rows) {
 }
 
 Index KeyTable::bytes() const {
-  return static_cast<Index>(words_.capacity() * sizeof(Word) + inRange_.size() * sizeof(std::int32_t) +
-                            slots_.size() * sizeof(Slot));
+  return 8 * words_.size + 4 * std::ssize(inRange_) + slots_.size * Index{sizeof(Slot)};
 }
 
 NDFOLD_INLINE Word KeyTable::tagOf(const Word* key) const {
@@ -77,15 +78,17 @@ NDFOLD_INLINE Word KeyTable::tagOf(const Word* key) const {
   return tag;
 }
 
-NDFOLD_INLINE std::size_t KeyTable::homeOf(Word tag) const { return homeIn(tag, seed_, slots_.size()); }
+NDFOLD_INLINE Index KeyTable::homeOf(Word tag) const { return homeIn(tag, seed_, slots_.size); }
 
-NDFOLD_INLINE std::size_t KeyTable::slotOf(const Word* key, Word tag) const {
-  for (std::size_t at = homeOf(tag);; at = (at + 1) & (slots_.size() - 1)) {
+NDFOLD_INLINE Index KeyTable::slotOf(const Word* key, Word tag) const {
+  for (Index at = homeOf(tag);; at = (at + 1) & (slots_.size - 1)) {
     const Slot slot = slots_[at];
     if (slot.number < 0) return at;
-    if (slot.tag == tag &&
-        (width_ == 1 || std::equal(key, key + width_, words_.data() + slot.number * width_)))
-      return at;
+    if (slot.tag != tag) continue;
+    // The tag and the other words settle the last.
+    Word differences = 0;
+    for (Index i = 0; i < width_ - 1; ++i) differences |= key[i] ^ words_[slot.number * width_ + i];
+    if (differences == 0) return at;
   }
 }
 
@@ -102,23 +105,27 @@ bool KeyTable::findAll(std::int32_t* __restrict numbers, const Word* keys, Index
     }
   } else if (width_ == 1) {
     const Slot* slots = slots_.data();
-    const std::size_t size = slots_.size();
+    const Index size = slots_.size;
     const Word seed = seed_;
     std::uint32_t homes[kTileSize];
     for (Index i = 0; i < count; ++i) homes[i] = static_cast<std::uint32_t>(homeIn(keys[i], seed, size));
     for (Index i = 0; i < count; ++i) {
-      if (size > kNearSlots) __builtin_prefetch(slots + homes[lesser(i + 2 * kLookAhead, count - 1)]);
-      std::size_t at = homes[i];
+      if (slots_.size > kNearSlots) __builtin_prefetch(slots + homes[lesser(i + 2 * kLookAhead, count - 1)]);
+      Index at = homes[i];
       while (slots[at].tag != keys[i] && slots[at].number >= 0) at = (at + 1) & (size - 1);
       signs |= numbers[i] = slots[at].number;
     }
   } else {
-    const bool areFar = slots_.size() > kNearSlots;
+    const bool areFar = slots_.size > kNearSlots;
+    Word tags[kTileSize];
+    for (Index i = 0; i < count; ++i) tags[i] = tagOf(keys + i * width_);
     for (Index i = 0; i < count; ++i) {
-      if (areFar && i + kLookAhead < count)
-        __builtin_prefetch(&slots_[homeOf(tagOf(keys + (i + kLookAhead) * width_))]);
-      const Word* key = keys + i * width_;
-      signs |= numbers[i] = slots_[slotOf(key, tagOf(key))].number;
+      if (areFar && i + 2 * kLookAhead < count) {
+        __builtin_prefetch(&slots_[homeOf(tags[i + 2 * kLookAhead])]);
+        const Index likely = slots_[homeOf(tags[i + kLookAhead])].number;
+        __builtin_prefetch(&words_[greater<Index>(0, likely) * width_]);
+      }
+      signs |= numbers[i] = slots_[slotOf(keys + i * width_, tags[i])].number;
     }
   }
   // Sorted keys would otherwise all be looked up again by one thread.
@@ -130,7 +137,7 @@ bool KeyTable::findAll(std::int32_t* __restrict numbers, const Word* keys, Index
 void KeyTable::addMissing(std::int32_t* numbers, const Word* keys, Index count) {
   std::int32_t last = 0;
   for (Index i = 0; i < count; ++i) {
-    if (i + kLookAhead < count && numbers[i + kLookAhead] == kMissing && slots_.size() > kNearSlots)
+    if (i + kLookAhead < count && numbers[i + kLookAhead] == kMissing && slots_.size > kNearSlots)
       __builtin_prefetch(&slots_[homeOf(tagOf(keys + (i + kLookAhead) * width_))]);
     numbers[i] = last = numbers[i] == kMissing       ? add(keys + i * width_)
                         : numbers[i] == kAsRowBefore ? last
@@ -147,12 +154,13 @@ std::int32_t KeyTable::add(const Word* key) {
   require(count() < kHighest<std::int32_t>, "there are too many distinct keys");
   const auto number = static_cast<std::int32_t>(count());
   // Kept in this order, a failed allocation leaves the table whole.
-  if (slot != nullptr && 2 * (static_cast<std::size_t>(number) + 1) >
-                             (slots_.size() < 8 * kNearSlots ? slots_.size() / 4 : slots_.size())) {
+  if (slot != nullptr &&
+      2 * (Index{number} + 1) > (slots_.size < 8 * kNearSlots ? slots_.size / 4 : slots_.size)) {
     rehash();
     return add(key);
   }
-  words_.insert(words_.end(), key, key + width_);
+  std::copy_n(key, width_, words_.room(width_));
+  words_.size += width_;
   if (slot != nullptr) slot->tag = tag;
   return known = number;
 }
@@ -164,7 +172,7 @@ bool KeyTable::widenRange(Word word) {
   const Word size = inRange_.size();
   const bool isBelow = low_ - word < word - low_;
   const Word distance = isBelow ? low_ - word : word - low_;
-  const Word most = greater<Word>(256 * kLeastRange, 8 * words_.size());
+  const Word most = greater<Word>(256 * kLeastRange, 8 * words_.size);
   if (distance >= most) return false;
   const Word range = greater(greater(2 * size, kLeastRange), isBelow ? distance + size : distance + 1);
   if (range > 2 * most) return false;
@@ -179,16 +187,27 @@ bool KeyTable::widenRange(Word word) {
 // Sparse while that is cheap, since each collision is a mispredicted branch.
 void KeyTable::rehash() {
   const Index keys = count();
-  std::vector<Slot> larger(isHashed() ? 2 * slots_.size()
-                                      : std::bit_ceil(static_cast<std::size_t>(4 * keys + 256)));
-  if (!isHashed()) seed_ = newSeed(larger.data());
-  slots_ = std::move(larger);
-  inRange_ = std::vector<std::int32_t>();
-  for (Index i = 0; i < keys; ++i) {
-    if (i + kLookAhead < keys) __builtin_prefetch(&slots_[homeOf(tagOf(&words_[(i + kLookAhead) * width_]))]);
-    const Word* key = &words_[i * width_];
-    slots_[slotOf(key, tagOf(key))] = {tagOf(key), static_cast<std::int32_t>(i)};
+  Growing<Slot> slots;
+  const auto size =
+      static_cast<Index>(isHashed() ? 2 * slots_.size : std::bit_ceil(static_cast<Word>(4 * keys + 256)));
+  std::uninitialized_fill_n(slots.room(size), size, Slot{});
+  slots.size = size;
+  if (!isHashed()) seed_ = newSeed(slots.data());
+  const auto place = [&](Slot slot) {
+    Index at = homeIn(slot.tag, seed_, size);
+    while (slots[at].number >= 0) at = (at + 1) & (size - 1);
+    slots[at] = slot;
+  };
+  // The top bits of a hash choose its slot, so the old slots are moved in order.
+  Index kept = 0;
+  for (Index i = 0; i < slots_.size; ++i) {
+    slots_[kept] = slots_[i];
+    kept += slots_[kept].number >= 0 ? 1 : 0;
   }
+  for (Index i = 0; i < keys; ++i)
+    place(isHashed() ? slots_[i] : Slot{tagOf(&words_[i * width_]), static_cast<std::int32_t>(i)});
+  slots_ = std::move(slots);
+  inRange_ = std::vector<std::int32_t>();
 }
 
 void KeyTable::number(std::int32_t* numbers, const KeyColumns& keys, Range rows) {

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "runtime/growing.h"
 #include "runtime/tiles.h"
 
 namespace ndfold {
@@ -41,9 +42,11 @@ class KeyTable {
   explicit KeyTable(Index width) : width_(width) {}
 
   [[nodiscard]] Index width() const { return width_; }
-  [[nodiscard]] Index count() const { return std::ssize(words_) / width_; }
+  [[nodiscard]] Index count() const { return words_.size / width_; }
   // Of each key, in the order of their numbers.
-  [[nodiscard]] std::span<const std::uint64_t> words() const { return words_; }
+  [[nodiscard]] std::span<const std::uint64_t> words() const {
+    return {words_.data(), static_cast<std::size_t>(words_.size)};
+  }
   [[nodiscard]] Index bytes() const;
 
   // Writes the number of each of the rows. New keys are numbered in the order in which they come.
@@ -56,10 +59,10 @@ class KeyTable {
     std::int32_t number = -1;
   };
 
-  [[nodiscard]] bool isHashed() const { return !slots_.empty(); }
+  [[nodiscard]] bool isHashed() const { return slots_.size > 0; }
   [[nodiscard]] std::uint64_t tagOf(const std::uint64_t* key) const;
-  [[nodiscard]] std::size_t homeOf(std::uint64_t tag) const;
-  [[nodiscard]] std::size_t slotOf(const std::uint64_t* key, std::uint64_t tag) const;
+  [[nodiscard]] Index homeOf(std::uint64_t tag) const;
+  [[nodiscard]] Index slotOf(const std::uint64_t* key, std::uint64_t tag) const;
   bool findAll(std::int32_t* numbers, const std::uint64_t* keys, Index count) const;
   void addMissing(std::int32_t* numbers, const std::uint64_t* keys, Index count);
   std::int32_t add(const std::uint64_t* key);
@@ -68,11 +71,11 @@ class KeyTable {
 
   Index width_;
   Index rowsSeen_ = 0;
-  std::vector<std::uint64_t> words_;
+  Growing<std::uint64_t> words_;
   // While the keys are single words in a small range, each one's number, or -1. There are no slots then.
   std::vector<std::int32_t> inRange_;
   std::uint64_t low_ = 0;
-  std::vector<Slot> slots_;
+  Growing<Slot> slots_;
   std::uint64_t seed_ = 0;
 };
 

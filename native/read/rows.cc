@@ -22,6 +22,13 @@ std::optional<Fault> faultOf(LineJudge& judge, Line line, bool hasStrayQuote, bo
 
 }  // namespace
 
+Rows::Rows(const Dialect& dialect, Shape shape) : dialect_(dialect), shape_(std::move(shape)) {
+  const bool takesBlankRows = shape_.keepsBlankRows && shape_.width > 1;
+  for (int byte = '!'; byte < 256; ++byte) isPlain_[byte] = byte < 128 || takesBlankRows;
+  isPlain_[static_cast<unsigned char>(dialect.delimiter[0])] = takesBlankRows;
+  isPlain_['#'] = isPlain_[' '] = false;
+}
+
 void Rows::scan(std::string_view text) {
   checkInterrupt();
   const int threads = threadsFor(std::ssize(text), 8);
@@ -40,7 +47,7 @@ void Rows::scan(std::string_view text) {
       part.begin = before.end;
       scanPart(text.data(), part);
     }
-    part.firstRow = before.firstRow + before.rows.size;
+    part.firstRow = before.firstRow + before.rowCount;
     part.firstLine = before.firstLine + before.lines;
   }
   size = std::ssize(text);
@@ -85,22 +92,26 @@ Index Rows::guessLineStart(std::string_view text, std::string_view lineEnd, Inde
 }
 
 void Rows::scanPart(const char* text, Part& part) const {
-  part.scanner.scan(text, part.begin, part.limit, dialect_, shape_);
   part.rows.size = 0;
   part.hasComments = false;
   part.fault = Fault::kNone;
   LineJudge judge(part.scanner, text, dialect_, shape_);
+  const auto isRow = [&](const Line& line) { return judge.kindOf(line, false) == LineKind::kRow; };
+  part.isEven = part.unevenScans == 0 && shape_.leastWidth <= shape_.width &&
+                part.scanner.scanEven(text, part.begin, part.limit, dialect_, shape_, isPlain_, isRow);
+  if (part.isEven) {
+    part.rowCount = part.scanner.evenLines();
+    part.end = part.rowAt(part.rowCount).start;
+    part.lines = part.scanner.countAllLines(part.end);
+    return;
+  }
+  part.unevenScans = part.unevenScans == 0 ? 15 : part.unevenScans - 1;
+  part.scanner.scan(text, part.begin, part.limit, dialect_, shape_);
   Line* const rows = part.rows.room(part.scanner.lineCount());
   Line* next = rows;
   const Index width = shape_.width;
-  const bool takesBlankRows = shape_.keepsBlankRows && width > 1;
-  const auto delimiter = static_cast<signed char>(dialect_.delimiter[0]);
   part.end = part.scanner.forEachLine([&](Line line, bool hasStrayQuote, bool endsInComment) {
-    // Most lines are whole rows by their first byte.
-    const auto first = static_cast<signed char>(text[line.start]);
-    const bool isPlain =
-        line.width == width && first != '#' &&
-        (first == delimiter ? takesBlankRows && first != ' ' : first > ' ' || (first < 0 && takesBlankRows));
+    const bool isPlain = line.width == width && isPlain_[static_cast<unsigned char>(text[line.start])];
     if (!isPlain || hasStrayQuote || endsInComment) [[unlikely]] {
       const std::optional<Fault> fault = faultOf(judge, line, hasStrayQuote, endsInComment, part.hasComments);
       if (!fault) return true;
@@ -123,8 +134,8 @@ Place Rows::placeOf(std::string_view text, Index row) {
   require(row >= 0 && row <= count() && !parts_.empty(), "there is no such row");
   if (row == count()) return {parts_.back()->end, parts_.back()->firstLine + parts_.back()->lines};
   Part& part = **std::find_if(parts_.begin(), parts_.end(),
-                              [&](const Part* each) { return row < each->firstRow + each->rows.size; });
-  const Index start = part.rows[row - part.firstRow].start;
+                              [&](const Part* each) { return row < each->firstRow + each->rowCount; });
+  const Index start = part.rowAt(row - part.firstRow).start;
   part.scanner.moveTo(text.data());
   // Rows near the end are asked for most.
   return {start, part.firstLine + part.lines - part.scanner.countLines(start, part.end)};
@@ -134,8 +145,8 @@ bool Rows::contain(std::string_view text, char letter) const {
   checkText(text);
   for (const Part* part : parts_) {
     if (text.substr(part->begin, part->limit - part->begin).find(letter) == std::string_view::npos) continue;
-    for (Index i = 0; i < part->rows.size; ++i) {
-      const Line& row = part->rows[i];
+    for (Index i = 0; i < part->rowCount; ++i) {
+      const Line row = part->rowAt(i);
       if (bytesOf(Cell{row.start, part->scanner.cellOf(row, row.width - 1).end}, text.data()).find(letter) !=
           std::string_view::npos)
         return true;

@@ -16,7 +16,11 @@ struct Part : PartExtent {
   Fault fault = Fault::kNone;  // The first. Its line counts as a row, since it may be in the footer.
   Index faultyRow = 0;
   Scanner scanner;
+  bool isEven = false;  // Every line is a row, and `rows` is not used.
+  int unevenScans = 0;  // How many more are not worth trying as even.
   Growing<Line> rows;
+
+  [[nodiscard]] Line rowAt(Index row) const { return isEven ? scanner.evenLine(row) : rows[row]; }
 };
 
 // The place of a row in the piece.
@@ -27,7 +31,7 @@ struct Place {
 
 class Rows final : public Cells {
  public:
-  Rows(const Dialect& dialect, Shape shape) : dialect_(dialect), shape_(std::move(shape)) {}
+  Rows(const Dialect& dialect, Shape shape);
 
   // The text starts at the start of a line, and does not end between a CR and an LF.
   void scan(std::string_view text);
@@ -36,7 +40,9 @@ class Rows final : public Cells {
   [[nodiscard]] Index partCount() const override { return std::ssize(parts_); }
   [[nodiscard]] const PartExtent& extentOf(Index part) const override { return *parts_[part]; }
   void gather(Index part, Index row, Index count, Index column, Cell* cells) const override {
-    parts_[part]->scanner.gather(&parts_[part]->rows[row], count, column, cells);
+    const Part& own = *parts_[part];
+    if (own.isEven) own.scanner.gatherEven(row, count, column, cells);
+    else own.scanner.gather(&own.rows[row], count, column, cells);
   }
   [[nodiscard]] const std::vector<Part*>& parts() const { return parts_; }
 
@@ -53,6 +59,7 @@ class Rows final : public Cells {
 
   const Dialect& dialect_;
   Shape shape_;
+  bool isPlain_[256] = {};  // Whether a line of the table's width that starts with this byte is a row.
   std::vector<std::unique_ptr<Part>> kept_;
   std::vector<Part*> parts_;
 };

@@ -10,6 +10,12 @@
 namespace ndfold::read {
 
 void Scanner::scan(const char* text, Index begin, Index end, const Dialect& dialect, const Shape& shape) {
+  split(text, begin, end, dialect, shape, true);
+}
+
+// Without a list of lines, it gives up at a byte that needs a closer look.
+bool Scanner::split(const char* text, Index begin, Index end, const Dialect& dialect, const Shape& shape,
+                    bool listsLines) {
   text_ = text;
   knownStart_ = begin_ = begin;
   end_ = end;
@@ -44,16 +50,59 @@ void Scanner::scan(const char* text, Index begin, Index end, const Dialect& dial
 
   split_ = {};
   split_.text = text;
+  split_.usualCells = usualCells_;
   resume(begin, true);
   const SplitFn splitText = kernels().splitText;
   while (split_.at < end) {
-    constexpr Index kStretch = 2048;
+    constexpr Index kStretch = 4096;
     split_.cellEnds = cellEnds_.room(kStretch + 128) - cellEnds_.size;
-    split_.lineEnds = lineEnds_.room(kStretch + 128) - lineEnds_.size;
-    if (!splitText(marks, split_, lesser(end, split_.at + kStretch))) lookCloser();
+    split_.lineEnds = listsLines ? lineEnds_.room(kStretch + 128) - lineEnds_.size : nullptr;
+    if (!splitText(marks, split_, lesser(end, split_.at + kStretch))) {
+      if (!listsLines) return false;
+      lookCloser();
+    }
     cellEnds_.size = split_.cells;
-    lineEnds_.size = split_.lines;
+    lineEnds_.size = listsLines ? split_.lines : 0;
   }
+  usualCells_ = static_cast<int>(lesser<Index>(64, 2 + 70 * split_.cells / (end - begin + 1)));
+  return true;
+}
+
+// If every so many cells end a line, and there are no other line ends, all lines are that wide.
+bool Scanner::scanEven(const char* text, Index begin, Index end, const Dialect& dialect, const Shape& shape,
+                       const bool* isPlain, const std::function<bool(const Line&)>& isRow) {
+  const Index width = shape.width;
+  if (width < 1 || dialect.isSpaced() || !split(text, begin, end, dialect, shape, false)) return false;
+  const Index lines = split_.lines;
+  if (lines == 0 || split_.cells / width < lines) return false;
+  const std::uint32_t* last = cellEnds_.data() + width - 1;
+  const std::uint32_t size = lineEndSize_ = text[*last] == '\r' ? 2 : 1;
+  const auto wanted = sixteen::load<std::uint16_t>(size == 2 ? "\r\n" : "\n");
+  const auto mask = sixteen::load<std::uint16_t>(size == 2 ? "\xFF\xFF" : "\xFF");
+  const char* start = text + begin;
+  unsigned differences = 0;
+  for (Index row = 0; row < lines; ++row, last += width) {
+    if (!isPlain[static_cast<unsigned char>(*start)]) [[unlikely]] {
+      if ((differences & mask) != 0 || ((sixteen::load<std::uint16_t>(text + *last) ^ wanted) & mask) != 0 ||
+          !isRow(evenLine(row)))
+        return false;
+    }
+    differences |= sixteen::load<std::uint16_t>(text + *last) ^ wanted;
+    start = text + size + *last;
+  }
+  return (differences & mask) == 0 && start <= text + end;
+}
+
+void Scanner::gatherEven(Index row, Index count, Index column, Cell* cells) const {
+  const Index width = shape_->width;
+  const std::uint32_t* ends = cellEnds_.data() + row * width + column;
+  const auto gap = bitCast<std::uint64_t>(Cell{column == 0 ? lineEndSize_ : delimiterSize_, 0});
+  const Index first = row == 0 && column == 0 && count > 0 ? 1 : 0;
+  if (first > 0) cells[0] = {static_cast<std::uint32_t>(begin_), ends[0]};
+  // A cell's end follows that of the one before.
+#pragma GCC unroll 4
+  for (Index i = first; i < count; ++i)
+    cells[i] = bitCast<Cell>(sixteen::load<std::uint64_t>(ends + i * width - 1) + gap);
 }
 
 void Scanner::gather(const Line* lines, Index count, Index column, Cell* cells) const {

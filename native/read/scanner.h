@@ -2,6 +2,8 @@
 // others.
 #pragma once
 
+#include <functional>
+
 #include "read/cell.h"
 #include "runtime/growing.h"
 
@@ -22,6 +24,20 @@ class Scanner {
  public:
   // Finds the lines that end within [begin, end).
   void scan(const char* text, Index begin, Index end, const Dialect& dialect, const Shape& shape);
+
+  // The same with less work, for lines that all have the table's width and end alike. It calls isRow(line)
+  // for each whose first byte `isPlain` does not vouch for. If it gives false, nothing has been scanned.
+  bool scanEven(const char* text, Index begin, Index end, const Dialect& dialect, const Shape& shape,
+                const bool* isPlain, const std::function<bool(const Line&)>& isRow);
+
+  // These three are for after scanEven.
+  [[nodiscard]] Index evenLines() const { return split_.lines; }
+  [[nodiscard]] NDFOLD_INLINE Line evenLine(Index row) const {
+    const auto [first, width] = std::pair(row * shape_->width, shape_->width);
+    return {static_cast<std::uint32_t>(row == 0 ? begin_ : cellEnds_[first - 1] + lineEndSize_),
+            static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(width)};
+  }
+  void gatherEven(Index row, Index count, Index column, Cell* cells) const;
 
   // Calls visit(line, hasStrayQuote, endsInComment) until that returns false, and gives where it has come to.
   template <class Visit>
@@ -65,7 +81,7 @@ class Scanner {
   // Of the file's own lines, in [begin, end).
   [[nodiscard]] Index countLines(Index begin, Index end) const;
   [[nodiscard]] Index countAllLines(Index end) const {
-    return split_.hasQuotedLineEnds ? countLines(begin_, end) : lineEnds_.size;
+    return split_.hasQuotedLineEnds ? countLines(begin_, end) : split_.lines;
   }
 
   // The same memory, or a copy of it.
@@ -81,6 +97,8 @@ class Scanner {
   [[nodiscard]] Index lineEndSize(Index at) const;
   [[nodiscard]] Index findLineEnd(Index at) const;
 
+  bool split(const char* text, Index begin, Index end, const Dialect& dialect, const Shape& shape,
+             bool listsLines);
   void lookCloser();
   void resume(Index at, bool startsCell = false);
   void endLine(Index at);
@@ -99,6 +117,8 @@ class Scanner {
   const Shape* shape_ = nullptr;
   bool isSpaced_ = false;
   std::uint32_t delimiterSize_ = 0;
+  std::uint32_t lineEndSize_ = 0;
+  int usualCells_ = 12;
   Split split_{};
   Index knownLines_ = 0;
   Index knownStart_ = 0;

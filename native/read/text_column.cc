@@ -4,6 +4,7 @@
 #include <bit>
 #include <new>
 
+#include "runtime/cpu.h"
 #include "runtime/thread_pool.h"
 
 namespace ndfold::read {
@@ -85,6 +86,19 @@ bool TextColumn::Lane::takesSample() {
   return !isSampleOver;
 }
 
+void TextColumn::Lane::startBatch(std::uint64_t seed) {
+  constexpr Index kMostKept = 32768;
+  const bool isWorthKeeping = known.count() <= lesser(kMostKept, greater<Index>(1024, rows / 2)) &&
+                              known.textBytes() < 64 * kMostKept;
+  if (batchesToPile > 0) --batchesToPile;
+  else if (!isWorthKeeping && 3 * (known.count() + piled) > rows) batchesToPile = 31;
+  if (!isWorthKeeping) known = Dictionary(seed);
+  pile.resize(lesser<std::size_t>(1, pile.size()));
+  for (Growing<char>& piece : pile) piece.size = 0;
+  rows = piled = piledBytes = sampled = 0;
+  isSampleOver = false;
+}
+
 TextColumn::TextColumn(int lanes, std::uint64_t seed)
     : sourceBits_(1 + static_cast<int>(std::bit_width(static_cast<unsigned>(lanes - 1)))),
       seed_(seed),
@@ -101,15 +115,20 @@ Index TextColumn::number(int lane, const Block& block, std::int32_t* codes) {
   const Cell* cells = block.cells.data();
   const int sourceBits = sourceBits_;
   std::uint32_t hashes[kBlockRows];
-  for (Index i = 0; i < count; ++i) hashes[i] = known.hashOf(bytesOf(cells[i], text));
-  const bool isPiled = lanes_[lane]->takesSample();
+  const bool pilesAll = lanes_[lane]->batchesToPile > 0;
+  lanes_[lane]->rows += count;
+  const bool isPiled = pilesAll || lanes_[lane]->takesSample();
   if (isPiled) {
-    pileUp(lane, block, hashes, codes);
+    const Dictionary::Finder finder = known.finder();
+    for (Index i = 0; i < count && !pilesAll; ++i) hashes[i] = finder.hashOf(bytesOf(cells[i], text));
+    pileUp(lane, block, pilesAll ? nullptr : hashes, codes);
   } else {
-    known.prepare(hashes, count);
-    for (Index i = 0; i < count; ++i)
-      codes[i] = static_cast<std::int32_t>(known.numberOf(bytesOf(cells[i], text), hashes[i]) << sourceBits) |
-                 lane << 1;
+    const bool areKnown = kernels().findTexts(known, text, cells, count, hashes, codes);
+    for (Index i = 0; i < count && !areKnown; ++i) {
+      if (codes[i] < 0)
+        codes[i] = static_cast<std::int32_t>(known.numberOf(bytesOf(cells[i], text), hashes[i]));
+    }
+    for (Index i = 0; i < count; ++i) codes[i] = codes[i] << sourceBits | lane << 1;
   }
 
   if ((!isPiled && known.count() == before) || !mayHaveBadBytes(block)) return -1;
@@ -132,7 +151,7 @@ void TextColumn::pileUp(int lane, const Block& block, const std::uint32_t* hashe
   Index piled = own.piled;
   for (Index i = 0; i < count; ++i) {
     const std::string_view text = bytesOf(block.cells[i], block.text);
-    if (hashes[i] % kSampleShare == 0) [[unlikely]] {
+    if (hashes != nullptr && hashes[i] % kSampleShare == 0) [[unlikely]] {
       codes[i] = static_cast<std::int32_t>(own.known.numberOf(text, hashes[i]) << sourceBits_) | lane << 1;
       ++own.sampled;
       continue;
@@ -160,7 +179,8 @@ Index TextColumn::bytes() const {
   return total;
 }
 
-void TextColumn::list(const Dialect& dialect, bool dropsApostrophes, char* bytes, TextBounds* bounds) {
+void TextColumn::list(const Dialect& dialect, bool dropsApostrophes, bool goesOn, char* bytes,
+                      TextBounds* bounds) {
   std::vector<Index> firstBytes{0};
   firstListed_.assign(1, 0);
   for (const auto& lane : lanes_) {
@@ -169,18 +189,20 @@ void TextColumn::list(const Dialect& dialect, bool dropsApostrophes, char* bytes
     firstListed_.push_back(firstListed_.back() + (lane ? lane->piled : 0));
   }
   parallelTasks(std::ssize(lanes_), threadsFor(firstListed_.back(), 64), [&](Index lane) {
-    const std::unique_ptr<Lane> own = std::move(lanes_[lane]);
+    std::unique_ptr<Lane>& own = lanes_[lane];
     if (!own) return;
     Lister lister(dialect, dropsApostrophes, bytes, firstBytes[lane], bounds + firstListed_[2 * lane]);
     for (Index number = 0; number < own->known.count(); ++number) lister.add(own->known[number]);
-    for (Growing<char>& each : own->pile) {
-      const Growing<char> piece = std::move(each);
+    for (Growing<char>& piece : own->pile) {
       for (Index at = 0; at < piece.size;) {
         const auto size = sixteen::load<std::uint32_t>(&piece[at]);
         lister.add({&piece[at + 4], size});
         at += 4 + size;
       }
+      if (!goesOn) piece = {};
     }
+    if (goesOn) own->startBatch(seed_);
+    else own.reset();
   });
 }
 

@@ -24,9 +24,10 @@ class TextColumn {
   // At least as many as its texts have.
   [[nodiscard]] Index bytes() const;
 
-  // Writes a list of all the lanes' texts, and frees them.
+  // Writes a list of all the lanes' texts, and frees them. With `goesOn` more rows will come, and a small
+  // dictionary is kept for them, so the next list may have texts that none of its rows has.
   // With `dropsApostrophes`, a text loses the one that keeps a spreadsheet from running it.
-  void list(const Dialect& dialect, bool dropsApostrophes, char* bytes, TextBounds* bounds);
+  void list(const Dialect& dialect, bool dropsApostrophes, bool goesOn, char* bytes, TextBounds* bounds);
 
   // From the codes that `number` gave, to those in `ranks`, which has one for each text of the list. Without
   // ranks, to places in that list. A code of -1 stands for one more text, after the list's last.
@@ -47,8 +48,11 @@ class TextColumn {
     Index sampled = 0;
     Index knownBeforeSample = 0;
     bool isSampleOver = false;
+    Index rows = 0;         // Since the last list.
+    int batchesToPile = 0;  // Without a sample, since an earlier batch had few repeats.
 
     bool takesSample();
+    void startBatch(std::uint64_t seed);
     [[nodiscard]] Index bytes() const { return known.textBytes() + piledBytes + 32; }
   };
 

@@ -75,6 +75,7 @@ function promisesIndex(functions) {
     '',
     ...heavy.map(declare),
     '',
+    "export { aggregate } from './aggregate.js';",
     ...Object.entries(LOCAL_NAMES).map(([name, local]) => `export { ${local} as ${name} };`),
     ...namespaces
       .filter(([, names]) => names.length > 0)

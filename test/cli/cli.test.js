@@ -137,3 +137,99 @@ test('a folder is one table, and so are files with --together', () => {
     stderr: expect.stringMatching(/a.ndjson: line 1: expected a list/),
   });
 });
+
+describe('--fold', () => {
+  const SALES =
+    'shop,day,price,paid\nb,2024-01-01,1.5,true\na,2024-01-02,,true\na,2024-02-01,4,false\nb,2024-02-01,2,true\n,2024-02-03,8,true\n';
+  const csvOf = (...args) => onText(SALES, '--csv', ...args).stdout.split('\n');
+
+  test('gives a row for each group, and skips gaps', () => {
+    expect(
+      csvOf('--by', 'shop', '--fold', 'count', '--fold', 'sum,p50:price', '--fold', 'from=min:day'),
+    ).toEqual([
+      'shop,count,sum_price,p50_price,from',
+      'a,2,4.0,4.0,2024-01-02',
+      'b,2,3.5,1.75,2024-01-01',
+      ',1,8.0,8.0,2024-02-03',
+    ]);
+    expect(
+      JSON.parse(
+        onText(
+          SALES,
+          't.csv',
+          '--by',
+          'paid',
+          '--by',
+          'shop',
+          '--fold',
+          'quantile:price:1',
+          '--fold',
+          'count',
+          '--top',
+          '2',
+          '--json',
+        ).stdout,
+      ),
+    ).toEqual([
+      { paid: false, shop: 'a', quantile_price_1: 4, count: 2 },
+      { paid: true, shop: 'a', quantile_price_1: null, count: 2 },
+    ]);
+    expect(onText(SALES, '--by', 'paid', '--fold', 'max:price').stdout).toMatch(
+      /paid {2}max_price\nfalse +4\n true +8$/,
+    );
+  });
+
+  test.each([
+    [['paid'], 4],
+    [['paid=false'], 1],
+    [['price > 1.5'], 3],
+    [['price!=2'], 3],
+    [['shop=a'], 2],
+    [['shop != "a"'], 2],
+    [['shop=none'], 0],
+    [['day>=2024-02-01', 'paid'], 2],
+  ])('--where %j keeps %d rows, also in a report', (tests, count) => {
+    const args = tests.flatMap((text) => ['--where', text]);
+    expect([csvOf(...args), JSON.parse(onText(SALES, '--json', ...args).stdout).rows]).toEqual([
+      ['count', String(count)],
+      count,
+    ]);
+  });
+
+  test.each([
+    [['--fold', 'summ:price'], 2, /--fold: no fold is named 'summ'; did you mean 'sum'/],
+    [['--fold', 'sum'], 2, /--fold sum is written sum:COLUMN/],
+    [['--fold', 'slope:price'], 2, /slope:X:Y/],
+    [['--fold', 'sum:prise'], 1, /'prise'; did you mean 'price'/],
+    [['--fold', 'sum:shop'], 1, /--fold sum_shop: .* is text/],
+    [['--csv', '--where', 'prise>1'], 1, /--where: no column is named 'prise'/],
+    [['--csv', '--where', 'price>much'], 1, /--where: column 'price' is float64/],
+    [['--csv', '--where', 'shop>a'], 1, /takes only = and !=/],
+    [['--csv', '--json'], 2, /either/],
+  ])('%j is refused', (args, status, message) =>
+    expect(onText(SALES, ...args)).toMatchObject({
+      status,
+      stdout: '',
+      stderr: expect.stringMatching(message),
+    }),
+  );
+});
+
+test('a report on over 256 MB has approximate quantiles, and says so', () => {
+  const padding = 'x'.repeat(1000);
+  writeFileSync(
+    join(folder, 'part.csv'),
+    `n,at,note\n${Array.from({ length: 20_001 }, (_, i) => `${i},${new Date(1.7e12 + 1000 * i).toISOString()},${padding}\n`).join('')}`,
+  );
+  const {
+    relativeError,
+    rows,
+    columns: [n, at, note],
+  } = JSON.parse(run(...Array(14).fill('part.csv'), '--together', '--json').stdout);
+  expect([relativeError, rows, n.min, n.max, n.mean, note.distinct]).toEqual([
+    0.001, 280_014, 0, 20_000, 10_000, 1,
+  ]);
+  expect(Math.abs(n.median - 10_000)).toBeLessThanOrEqual(10);
+  expect(Math.abs(Date.parse(`${at.median}Z`) - (1.7e12 + 1e7))).toBeLessThanOrEqual(10_000);
+  expect(n.histogram.counts.reduce((a, b) => a + b)).toBe(280_014);
+});

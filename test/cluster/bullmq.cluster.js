@@ -9,9 +9,11 @@ const Redis = require('ioredis');
 const np = require('ndfold');
 const { createExecutor, startWorker } = require('ndfold/bullmq');
 const { open } = require('ndfold/chunked');
+const later = require('ndfold/promises');
 const { assertArrayEqual } = require('ndfold/testing');
 const { runNode, scratchFolder } = require('../support/helpers.js');
 const { freePort, startRedis, startSlowClosingProxy, startWorkerProcess } = require('../support/redis.js');
+const { EVERY_STATE, plainOf, rowsOf, tableOf, valuesOf } = require('../table/support.js');
 
 const outside = scratchFolder();
 const root = join(outside, 'shared');
@@ -326,5 +328,139 @@ describe('silence', () => {
       console.log('closed');
       setTimeout(() => console.log('still running'), 1500).unref();`;
     expect(runNode(['-e', scriptFor(redis.url, body)])).toEqual({ status: 0, stdout: 'closed', stderr: '' });
+  });
+});
+
+describe('aggregate', () => {
+  const table = tableOf(40_000, 50);
+  const job = { by: ['shop', 'lane'], folds: EVERY_STATE };
+  const write = (name, text) => (fs.writeFileSync(inRoot(name), text), inRoot(name));
+  const outcomeOf = (run) => run.then(plainOf, ({ message }) => message);
+
+  /** Gives the outcome, and how many tasks each round had. */
+  async function expectAsLocal(source, options) {
+    const rounds = [];
+    const counting = {
+      ...executor,
+      run: (tasks, own) => (rounds.push(tasks.length), executor.run(tasks, own)),
+    };
+    const outcome = await outcomeOf(later.aggregate(source, { ...options, executor: counting }));
+    expect(outcome).toEqual(await outcomeOf(later.aggregate(source, options)));
+    return { outcome, rounds };
+  }
+
+  beforeAll(() => {
+    for (let i = 0; i < 20; i++) {
+      fs.mkdirSync(inRoot(`lake/part=${i}`), { recursive: true });
+      np.saveColumns(
+        inRoot(`lake/part=${i}/rows.${['csv', 'ndjson', 'parquet'][i % 3]}`),
+        rowsOf(table, 2000 * i, 2000 * i + 2000),
+      );
+    }
+  });
+
+  test('of a folder gives the bits of one process', async () => {
+    const { outcome, rounds } = await expectAsLocal(inRoot('lake'), {
+      by: ['part', 'from'],
+      fileColumn: 'from',
+      folds: EVERY_STATE,
+    });
+    expect([outcome[0][2].length, rounds[0]]).toEqual([20, 20]);
+    expect((await expectAsLocal(inRoot('lake'), job)).outcome).toHaveLength(15);
+  });
+
+  test('a worker killed in mid-task loses no file and counts none twice', async () => {
+    const path = write('many.csv', `k,n\n${'a,1\nb,2\n'.repeat(750_000)}`);
+    const options = { by: 'k', folds: { rows: ['count'], n: ['sum', 'n'] }, executor };
+    let heldTask = false;
+    for (let attempt = 0; attempt < 5 && !heldTask; attempt++) {
+      let reports = 0;
+      const result = later.aggregate(Array(32).fill(path), {
+        ...options,
+        onProgress: () => ++reports === 6 && workers[0].kill('SIGKILL'),
+      });
+      await until(async () => reports >= 6 && (await queue.getWaitingCount()) === 0);
+      await sleep(400);
+      heldTask = (await queue.getActiveCount()) > 0;
+      expect(valuesOf(await result)).toEqual({
+        k: ['a', 'b'],
+        rows: [24_000_000n, 24_000_000n],
+        n: [24_000_000n, 48_000_000n],
+      });
+      await workers[0].stop();
+      workers[0] = await startWorkerProcess(redis.url, root);
+    }
+    expect(heldTask).toBe(true);
+  });
+
+  test('files whose types differ are folded again, and a bad cell is named', async () => {
+    const files = ['k,n\na,1\n', 'k,n\na,0.5\n', 'k\nb\n', 'n,k\n2,c\n'].map((text, i) =>
+      write(`mixed-${i}.csv`, text),
+    );
+    const options = { by: 'k', folds: { n: ['nansum', 'n'] } };
+    expect(await expectAsLocal(files, options)).toEqual({
+      outcome: [
+        ['k', 'text', ['a', 'b', 'c']],
+        ['n', 'float64', [1.5, 0, 2]],
+      ],
+      rounds: [4, 3],
+    });
+    const bad = [...files, write('bad.csv', 'k,n\na,1\nb,many\n')];
+    expect((await expectAsLocal(bad, { ...options, columns: { k: 'text', n: 'float64' } })).outcome).toMatch(
+      /bad.csv: line 3, column 2/,
+    );
+  });
+
+  describe('cuts a large file into ranges', () => {
+    const ROWS = 700_000;
+    const lines = (line) => Array.from({ length: ROWS }, (_, i) => `${line(i)}\n`).join('');
+    const options = {
+      by: 'k',
+      folds: { rows: ['count'], n: ['sum', 'n'], top: ['argmax', 'n'], last: ['last', 'n'] },
+    };
+    const csv = `# a title\nk;n;note\n${lines((i) => `k${i % 9};${i};"padding; and more padding"`)}`;
+
+    test.each([
+      ['plain.csv', csv, [3]],
+      ['lines.ndjson', lines((i) => `{"k":"k${i % 9}","n":${i},"note":"some padding"}`), [3]],
+      ['late.csv', `${csv}k1;0,5;x\n`, [3, 3]],
+      [
+        'quoted.csv',
+        `k,n,note\n${lines((i) => `k${i % 9},${i},"one\nk1,2,two\nk2,3,three\nfour"`)}`,
+        [3, 3, 1],
+      ],
+    ])('%s', async (name, text, rounds) => {
+      const found = await expectAsLocal(write(name, text), options);
+      expect([found.outcome[1][2].reduce((a, b) => a + b) >= ROWS, found.rounds]).toEqual([true, rounds]);
+    });
+
+    test('and still sees a row of totals', async () => {
+      const path = write('summed.csv', `${csv};${(ROWS * (ROWS - 1)) / 2};\n`);
+      expect(await expectAsLocal(path, options)).toEqual({
+        outcome: expect.stringMatching(/skipFooter/),
+        rounds: [3],
+      });
+    });
+
+    test('or row groups', async () => {
+      const rng = np.random.defaultRng(1);
+      np.saveColumns(inRoot('groups.parquet'), {
+        k: rng.integers(0, 9, { size: 2.4e6 }),
+        n: rng.random({ size: 2.4e6 }),
+      });
+      expect((await expectAsLocal(inRoot('groups.parquet'), options)).rounds).toEqual([2]);
+    });
+  });
+
+  test('refuses what cannot travel, and files outside the root', async () => {
+    const stray = join(outside, 'stray.csv');
+    fs.writeFileSync(stray, 'a\n1\n');
+    const options = { folds: { rows: ['count'] }, executor };
+    await expect(later.aggregate(inRoot('lake'), { ...options, derive: (t) => t })).rejects.toThrow(
+      /derive: a function cannot travel/,
+    );
+    for (const source of [table, Buffer.from('a\n1\n')])
+      await expect(later.aggregate(source, options)).rejects.toThrow(/need the paths of files/);
+    await expect(later.aggregate(stray, options)).rejects.toThrow(/outside the root folder/);
   });
 });

@@ -280,3 +280,13 @@ describe('a folder', () => {
     expect([stderr, stdout]).toEqual(['', '2000 true\n'.repeat(3)]);
   });
 });
+
+test("JSON takes a column of a declared integer dtype from its folder's name", async () => {
+  const lake = join(scratch, 'declared');
+  fs.mkdirSync(join(lake, 'year=2024'), { recursive: true });
+  fs.writeFileSync(join(lake, 'year=2024', 'a.ndjson'), '{"n":1}\n{"n":2}\n');
+  expect(await inEveryForm(lake, { columns: { year: 'int16', n: 'int8' } })).toEqual({
+    year: ['int16', 2024, 2024],
+    n: ['int8', 1, 2],
+  });
+});

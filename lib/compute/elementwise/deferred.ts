@@ -298,6 +298,17 @@ export function runFused<Result>(body: () => Result, onEscape?: () => void): Res
   }
 }
 
+/** For work that changes nothing that a result which has been put off could read, and that puts off none of its own. */
+export function outsideFusion<Result>(work: () => Result): Result {
+  const [own, { flush: ownFlush }] = [trace, deferring];
+  trace = deferring.flush = undefined;
+  try {
+    return work();
+  } finally {
+    [trace, deferring.flush] = [own, ownFlush];
+  }
+}
+
 /** From floats to integers. If a chain meets a value that has none, the cast runs alone, and warns. */
 export function deferCheckedCast(a: View, dtype: DTypeInfo, fortran: boolean): View {
   const alone = (target: View): void => {

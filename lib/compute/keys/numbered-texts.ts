@@ -15,19 +15,26 @@ import {
   looseOf,
   MOST_SORTED_AT_ONCE,
   unsorted,
+  type LooseTexts,
   type NumberedTexts,
 } from './text-keys.js';
 
-/** Of a key whose categories are texts. It shares the key's memory. */
-export function numberedTextsOf(key: Key): NumberedTexts {
+type Texts = (string | null)[];
+
+/** Many batches may be cut from one key. */
+const encodings = new WeakMap<View, LooseTexts>();
+
+/** Of a key whose categories are texts. It shares the key's memory. With `keeps`, the caller will not dispose of it. */
+export function numberedTextsOf(key: Key, keeps = false): NumberedTexts {
   const known = unsorted.get(key);
   if (known) return known;
   const categories = key.categories as View;
   const list = wholeTextsOf(categories);
-  return {
-    codes: key.codes,
-    texts: list ? looseOf(list) : encoded(toNested(categories) as (string | null)[]),
-  };
+  const texts = list
+    ? looseOf(list)
+    : ((keeps ? encodings.get(categories) : undefined) ?? encoded(toNested(categories) as Texts));
+  if (!list && keeps) encodings.set(categories, texts);
+  return { codes: key.codes, texts };
 }
 
 /** Some rows, with only the texts that they have. */

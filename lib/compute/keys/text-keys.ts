@@ -25,6 +25,8 @@ export interface NumberedTexts {
   /** 1-D int32. */
   readonly codes: View;
   readonly texts: LooseTexts;
+  /** Whether the list is a key's categories, in their order. */
+  readonly isInOrder?: boolean;
 }
 
 /** What each key that has not yet sorted its texts is made from. */

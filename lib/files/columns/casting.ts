@@ -4,15 +4,14 @@ import type { Scalar } from '../../../types/dtypes.js';
 import { wrap } from '../../args/brand.js';
 import { describe, expected, typeError, ValueError } from '../../base/errors.js';
 import { checkHeapRoom } from '../../base/heap.js';
-import { compare } from '../../compute/elementwise/elementwise.js';
 import { castExactly } from '../../compute/indexing/indices.js';
 import { withoutUnused, type Key } from '../../compute/keys/key.js';
 import { keyOfNumberedTexts } from '../../compute/keys/text-keys.js';
 import { keyOfColumn } from '../../compute/keys/to-key.js';
-import { countTrue, foldAll } from '../../compute/numeric/fold-all.js';
+import { fitsDoubles } from '../../compute/numeric/exact-casts.js';
 import { takeAlong } from '../../compute/indexing/take.js';
 import { scalarView } from '../../memory/allocate.js';
-import { asDType, copyOf, flatRun } from '../../memory/copying.js';
+import { asDType, flatRun } from '../../memory/copying.js';
 import { mapped, missingIn, retyped, setWhere, ticksOf } from '../../memory/mapping.js';
 import { BOOL, FLOAT64, INT32, INT64, isInteger, isTime, Kind, type DTypeInfo } from '../../view/dtypes.js';
 import { holdsExactly } from '../../view/exactness.js';
@@ -21,20 +20,6 @@ import { View } from '../../view/view.js';
 import type { ColumnType } from '../text/settings.js';
 
 export type ColumnValues = View | Key;
-
-/** Whether float64 holds each of these integers exactly. */
-export function fitsDoubles(integers: View): boolean {
-  if (
-    integers.size === 0 ||
-    (['min', 'max'] as const).every((op) => Number.isSafeInteger(Number(foldAll(op, integers))))
-  )
-    return true;
-  const floats = copyOf(integers, FLOAT64);
-  return (
-    (foldAll('max', floats) as number) < integers.dtype.limit &&
-    countTrue(compare('notEqual', copyOf(floats, integers.dtype), integers)) === 0
-  );
-}
 
 /** The type of a column with gaps. Whole numbers that cannot be filled become float64, if that loses nothing. */
 export function typeWithGaps(type: ColumnType, isLong: boolean, fillValue: Scalar = NaN): ColumnType {

@@ -41,3 +41,7 @@ export function contentOf(type: ColumnType): Content | undefined {
   if (type.unit) return 'time';
   return type.name === 'bool' ? 'bool' : type.name.startsWith('float') ? 'real' : 'whole';
 }
+
+export function withoutValues(table: FoundTable): FoundTable {
+  return { ...table, columns: table.columns.map((column) => ({ ...column, values: undefined })) };
+}

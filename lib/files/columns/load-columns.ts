@@ -8,27 +8,22 @@ import type { Description } from '../../../types/files.js';
 import { describeTable } from './description.js';
 import type { FoundTable } from './found.js';
 import { toColumnSettings, toPublic } from './options.js';
-import { readNow, type OnProgress } from './read-now.js';
+import { readNow } from './read-now.js';
 
-function read(source: unknown, options: Options, keepsValues: boolean, onProgress?: OnProgress): FoundTable {
+function read(source: unknown, options: Options, keepsValues: boolean): FoundTable {
   const task = { settings: toColumnSettings(options), keepsValues };
   try {
-    if (!Array.isArray(source) && options.fileColumn === undefined)
-      return readNow(source, options, task, onProgress);
+    if (!Array.isArray(source) && options.fileColumn === undefined) return readNow(source, options, task);
   } catch (error) {
     // Asking first would cost a small file a tenth of its time.
     if ((error as NodeJS.ErrnoException).code !== 'EISDIR') throw error;
   }
-  return readMany(runNow(listFiles(source, options)), options, task, onProgress);
+  return readMany(runNow(listFiles(source, options)), options, task);
 }
 
 /** In the file's order, which a record does not keep for names that are numbers. */
-export function loadColumns(
-  source: unknown,
-  options: Options,
-  onProgress?: OnProgress,
-): [string, NDArray | Categorical][] {
-  return toPublic(read(source, options, true, onProgress));
+export function loadColumns(source: unknown, options: Options): [string, NDArray | Categorical][] {
+  return toPublic(read(source, options, true));
 }
 
 export function sniff(source: unknown, options: Options): Description {

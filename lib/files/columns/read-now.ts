@@ -7,9 +7,7 @@ import { checkOptionsOf, findFormat } from './format.js';
 import type { FoundTable } from './found.js';
 import { readFile, readWhole, type Task } from './one-file.js';
 
-export type OnProgress = (share: number) => void;
-
-export function readNow(file: unknown, options: Options, task: Task, onProgress?: OnProgress): FoundTable {
+export function readNow(file: unknown, options: Options, task: Task): FoundTable {
   const { isPart = false, maxBytes } = task.settings;
   return withSource(file, (given) => {
     // A pipe cannot be read twice, so it is held in memory.
@@ -20,10 +18,6 @@ export function readNow(file: unknown, options: Options, task: Task, onProgress?
       const whole = readFrom(source, readWhole(maxBytes));
       return readFromBytes(whole, readFile(format, whole.length, task));
     }
-    // Parquet's first reads are at its end.
-    let readsToHide = format === 'parquet' ? 2 : 0;
-    return readFrom(source, readFile(format, source.size, task), (share) => {
-      if (readsToHide-- <= 0) onProgress?.(share);
-    });
+    return readFrom(source, readFile(format, source.size, task));
   });
 }

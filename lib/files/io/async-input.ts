@@ -76,13 +76,13 @@ function memoryInput(bytes: Uint8Array): Input {
   };
 }
 
-interface Pieces {
+export interface Pieces {
   next(): Promise<{ done?: boolean | undefined; value?: unknown }>;
   /** It is not waited for: a source that has stalled would never answer. */
   cancel(): void;
 }
 
-function piecesOf(stream: AsyncIterable<unknown>): Pieces {
+export function piecesOf(stream: AsyncIterable<unknown>): Pieces {
   const ignore = (): undefined => undefined;
   if ('getReader' in stream) {
     // Its iterator would cancel it only after the read that is waiting.
@@ -105,8 +105,7 @@ function piecesOf(stream: AsyncIterable<unknown>): Pieces {
 /** Destroying a request whose last bytes are on their way would cut off its response too. */
 const GRACE_MS = 1000;
 
-function streamInput(stream: AsyncIterable<unknown>): Input {
-  const pieces = piecesOf(stream);
+export function streamInput(pieces: Pieces): Input {
   let piece: Uint8Array = new Uint8Array(0);
   let [ended, isComplete] = [false, false];
   const readSome = async (into: Uint8Array): Promise<number> => {
@@ -157,6 +156,6 @@ export function toInput(source: unknown): Input {
   const contents = contentsOf(source);
   if (contents) return memoryInput(contents);
   if (typeof source === 'object' && source !== null && Symbol.asyncIterator in source)
-    return streamInput(source as AsyncIterable<unknown>);
+    return streamInput(piecesOf(source as AsyncIterable<unknown>));
   return fileInput(toPath(source, ', a Buffer or a stream of bytes'));
 }

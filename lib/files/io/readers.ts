@@ -11,7 +11,7 @@ import { copyInto } from '../../memory/copying.js';
 import { isTypedArray, UINT8 } from '../../view/dtypes.js';
 import { viewOfStorage } from '../../view/view.js';
 import { toPath } from './paths.js';
-import { runReading, type Reading } from './reading.js';
+import { runTurns, type Reading } from './reading.js';
 import { withFile } from './writing.js';
 
 export interface Reader {
@@ -82,24 +82,19 @@ export function bufferedSource(reader: Reader, checkSize: (bytes: number) => voi
 }
 
 /** A source of unknown size is read in order, whatever positions are asked for. */
-export function readFrom<Result>(
-  source: Source,
-  reading: Reading<Result>,
-  onProgress?: (share: number) => void,
-): Result {
-  return runReading(reading, {
-    read(into, position = 0) {
-      onProgress?.(Math.min(1, position / source.size));
-      if (source.size === Infinity) return source.read(into);
-      // Threads share a read only if it can be filled, so one that passes the end is made in two.
-      const known =
-        position < source.size ? source.readAt(into.subarray(0, source.size - position), position) : 0;
-      return known + (known < into.length ? source.readAt(into.subarray(known), position + known) : 0);
-    },
-  });
+export function readInto(source: Source, into: Uint8Array, position: number): number {
+  if (source.size === Infinity) return source.read(into);
+  // Threads share a read only if it can be filled, so one that passes the end is made in two.
+  const known =
+    position < source.size ? source.readAt(into.subarray(0, source.size - position), position) : 0;
+  return known + (known < into.length ? source.readAt(into.subarray(known), position + known) : 0);
 }
 
-function memorySource(bytes: Uint8Array): Source {
+export function readFrom<Result>(source: Source, reading: Reading<Result>): Result {
+  return runTurns(reading, ({ into, position = 0 }) => readInto(source, into, position));
+}
+
+export function memorySource(bytes: Uint8Array): Source {
   const readAt = (into: Uint8Array, position: number): number => {
     checkInterrupt();
     const part = bytes.subarray(position, position + into.length);
@@ -124,7 +119,7 @@ export function checkNotFolder(file: Stats, path: string): Stats {
   );
 }
 
-function fileSource(descriptor: number, path: string): Source {
+export function fileSource(descriptor: number, path: string): Source {
   const file = checkNotFolder(fstatSync(descriptor), path);
   const readAt = (into: Uint8Array, position: number | null): number => {
     checkInterrupt();

@@ -8,23 +8,30 @@ export interface Wanted {
 
 export type Reading<Result> = Generator<Wanted, Result, number>;
 
-/** A read that fails is thrown into the reader, so that it can free what it holds. */
+/** Answers each thing that `turns` asks. A failure is thrown into it, so that it can free what it holds. */
+export function runTurns<Asked, Answer, Result>(
+  turns: Generator<Asked, Result, Answer>,
+  answer: (asked: Asked) => Answer,
+): Result {
+  let next = turns.next();
+  while (!next.done) {
+    let given;
+    try {
+      given = answer(next.value);
+    } catch (error) {
+      next = turns.throw(error);
+      continue;
+    }
+    next = turns.next(given);
+  }
+  return next.value;
+}
+
 export function runReading<Result>(
   reading: Reading<Result>,
   source: { read(into: Uint8Array, position?: number): number },
 ): Result {
-  let next = reading.next();
-  while (!next.done) {
-    let count;
-    try {
-      count = source.read(next.value.into, next.value.position);
-    } catch (error) {
-      next = reading.throw(error);
-      continue;
-    }
-    next = reading.next(count);
-  }
-  return next.value;
+  return runTurns(reading, ({ into, position }) => source.read(into, position));
 }
 
 export async function runReadingLater<Result>(

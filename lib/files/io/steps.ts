@@ -2,6 +2,7 @@
 
 import * as fs from 'node:fs';
 import { promisify } from 'node:util';
+import { runTurns } from './reading.js';
 
 interface Step {
   now(): unknown;
@@ -15,18 +16,7 @@ function* step<Result>(now: () => Result, later: () => Promise<Result>): Steps<R
 }
 
 export function runNow<Result>(steps: Steps<Result>): Result {
-  let next = steps.next();
-  while (!next.done) {
-    let result;
-    try {
-      result = next.value.now();
-    } catch (error) {
-      next = steps.throw(error);
-      continue;
-    }
-    next = steps.next(result);
-  }
-  return next.value;
+  return runTurns(steps, (each) => each.now());
 }
 
 export async function runLater<Result>(steps: Steps<Result>): Promise<Result> {

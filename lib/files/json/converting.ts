@@ -59,6 +59,7 @@ export class JsonConverting extends Converting<JsonLayout> {
     const later = this.sightings.findIndex(({ row }) => row >= stretch.first + stretch.count);
     for (const { field: place, row } of this.sightings.splice(0, later < 0 ? Infinity : later)) {
       const field = this.byPlace.get(place) ?? (layout.takesAll ? this.add(place, row, stretch) : undefined);
+      if (field?.isLacking) throw this.lack(field);
       if (field) field.isSeen = true;
     }
     const limit = table.settings.maxBytes ?? DEFAULT_LIMIT.bytes + DEFAULT_LIMIT.ratio * this.bytesScanned;
@@ -83,12 +84,12 @@ export class JsonConverting extends Converting<JsonLayout> {
       misfit.fault === 'Missing' &&
       !field.isSeen &&
       this.sightings.every((later) => later.field !== field.place)
-    )
-      throw this.absence(
-        field.name,
-        'the first rows have no field named',
-        '; if it is rare, give fillValue or a float dtype',
-      );
+    ) {
+      if (!table.settings.namesInPaths?.has(field.name)) throw this.lack(field);
+      field.isLacking = true;
+      native.setRule(this.reader, misfit.slot, field.rule);
+      return false;
+    }
     if (misfit.fault !== 'OtherKind') return super.mend(misfit, stretch, isMarkNew);
     const cell = stretch.cellAt(misfit.row, misfit.column);
     const kind = kindOf(cell.value);
@@ -102,6 +103,14 @@ export class JsonConverting extends Converting<JsonLayout> {
     }
     native.setRule(this.reader, misfit.slot, field.rule);
     return true;
+  }
+
+  private lack({ name }: Field): ValueError {
+    return this.absence(
+      name,
+      'the first rows have no field named',
+      '; if it is rare, give fillValue or a float dtype',
+    );
   }
 
   private absence(name: string, fault: string, remedy = ''): ValueError {

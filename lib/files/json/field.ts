@@ -16,8 +16,8 @@ export class Field extends Column {
   first: { readonly kind: JsonKind; readonly line: number } | undefined;
   /** Whether any row has had it, if only as null. */
   isSeen = false;
-  /** It was first met when rows had already been given out. */
-  isLate = false;
+  /** Its first rows have lacked it, and its type has no gaps. Unless a folder gives it, that is an error. */
+  isLacking = false;
 
   /** The kinds of value that need no closer look. */
   get kinds(): number {
@@ -30,7 +30,7 @@ export class Field extends Column {
 
   override get rule(): Rule {
     const { place: column, kinds } = this;
-    return this.isHidden
+    return this.isHidden || this.isLacking
       ? { conversion: Conversion.Kinds, column, count: 1, kinds }
       : { ...super.rule, kinds };
   }

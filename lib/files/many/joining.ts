@@ -3,6 +3,7 @@
 import type { Scalar } from '../../../types/dtypes.js';
 import { describe, OverflowError, ValueError } from '../../base/errors.js';
 import type { Key } from '../../compute/keys/key.js';
+import { fitsDoubles } from '../../compute/numeric/exact-casts.js';
 import { keyOfTexts, numberedTextsOf } from '../../compute/keys/numbered-texts.js';
 import { concatenated, encoded, type NumberedTexts } from '../../compute/keys/text-keys.js';
 import * as engine from '../../addon/engine.js';
@@ -12,7 +13,7 @@ import { dispose } from '../../memory/disposal.js';
 import { INT32, isInteger, Kind, type DTypeInfo } from '../../view/dtypes.js';
 import { sliceAxis } from '../../view/reshaping.js';
 import { View } from '../../view/view.js';
-import { fitsDoubles, gapOf, type ColumnValues } from '../columns/casting.js';
+import { gapOf, type ColumnValues } from '../columns/casting.js';
 
 export interface Part {
   readonly rows: number;

@@ -10,6 +10,8 @@ import { namesIn, stat, type Steps } from '../io/steps.js';
 export interface ListedFile {
   /** Its path, or its contents. */
   readonly source: string | Uint8Array;
+  /** Where it is on this machine, if that differs from its path. */
+  readonly location?: string;
   /** For messages. */
   readonly name: string;
   /** Infinity for a pipe. */

@@ -3,10 +3,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Options } from '../../args/options.js';
 import { attribute, ValueError } from '../../base/errors.js';
-import type { FoundTable } from '../columns/found.js';
+import { withoutValues, type FoundTable } from '../columns/found.js';
 import type { Task } from '../columns/one-file.js';
-import { readNow, type OnProgress } from '../columns/read-now.js';
-import type { TableSettings } from '../text/settings.js';
+import { readNow } from '../columns/read-now.js';
+import { runTurns } from '../io/reading.js';
 import { joinParts } from './joining.js';
 import type { ListedFile } from './listing.js';
 import { columnOf, markOf, Plan, readInTurn, type JointColumn, type Piece } from './plan.js';
@@ -30,68 +30,70 @@ function jointLayout(pieces: readonly Piece[]): FoundTable['layout'] {
   return (first ?? (isMixed ? undefined : filled.at(0)))?.table.layout;
 }
 
-function lacksTexts({ table }: Piece, columns: readonly JointColumn[]): boolean {
+export function lacksTexts({ table }: Pick<Piece, 'table'>, columns: readonly JointColumn[]): boolean {
   const isOther = ({ name, type }: JointColumn): boolean =>
     type === 'text' && (columnOf(table, name)?.spec ?? { type }).type !== type;
   return table.rows > 0 && columns.some(isOther);
+}
+
+function readOne({ source, name }: ListedFile, options: Options, task: Task): FoundTable {
+  try {
+    return readNow(source, options, task);
+  } catch (error) {
+    throw typeof source === 'string' ? error : attribute(error, name);
+  }
+}
+
+/** Small files are read together unless their layouts are wanted. */
+function readPieces(
+  files: readonly ListedFile[],
+  options: Options,
+  plan: Plan,
+  wanted: 'values' | 'types' | 'layouts',
+): [Piece[], JointColumn[]] {
+  const readAll = (small?: SmallFiles): Piece[] => {
+    const turns = readInTurn(files, plan.settings, (first) => {
+      const piece = small?.read(first);
+      return piece && wanted === 'types' ? { ...piece, table: withoutValues(piece.table) } : piece;
+    });
+    return runTurns(turns, ([file, settings]) =>
+      readOne(file, options, { settings, keepsValues: wanted === 'values' }),
+    );
+  };
+  const namesOfFirst = (): string[] => {
+    try {
+      const settings = { ...plan.settings, usecols: undefined, specs: undefined, maxRows: 100 };
+      return readOne(files[0], options, { settings, keepsValues: false }).columns.map(({ name }) => name);
+    } catch {
+      return [];
+    }
+  };
+  const pieces = readAll(wanted === 'layouts' ? undefined : new SmallFiles(files, options, plan));
+  try {
+    return [pieces, plan.columnsOf(pieces, namesOfFirst)];
+  } catch (error) {
+    // Only files that were read apart can be named.
+    if (!(error instanceof ClashError) || pieces.every((piece) => piece.files.length === 1)) throw error;
+    const apart = readAll();
+    return [apart, plan.columnsOf(apart)];
+  }
+}
+
+export function surveyMany(
+  files: readonly ListedFile[],
+  options: Options,
+  plan: Plan,
+): [Piece[], JointColumn[]] {
+  return readPieces(files, options, plan, 'types');
 }
 
 export function readMany(
   files: readonly ListedFile[],
   options: Options,
   { settings: given, keepsValues }: Task,
-  onProgress?: OnProgress,
 ): FoundTable {
   const plan = new Plan(files, options, given);
-  const bytes = files.reduce((total, { size }) => total + size, 0);
-  let bytesRead = 0;
-  const read = (file: ListedFile, settings: TableSettings, keeps = keepsValues): FoundTable => {
-    try {
-      const table = readNow(file.source, options, { settings, keepsValues: keeps }, (share) =>
-        onProgress?.(Math.min(1, (bytesRead + share * file.size) / bytes || 0)),
-      );
-      bytesRead += file.size;
-      return table;
-    } catch (error) {
-      throw typeof file.source === 'string' ? error : attribute(error, file.name);
-    }
-  };
-  const readAll = (small?: SmallFiles): Piece[] => {
-    const turns = readInTurn(files, plan.settings, (first) => {
-      const piece = small?.read(first);
-      for (const { size } of piece?.files ?? []) bytesRead += size;
-      return piece;
-    });
-    for (let next = turns.next(); ;) {
-      if (next.done) return next.value;
-      let table;
-      try {
-        table = read(...next.value);
-      } catch (error) {
-        next = turns.throw(error);
-        continue;
-      }
-      next = turns.next(table);
-    }
-  };
-  const namesOfFirst = (): string[] => {
-    try {
-      const all = { ...plan.settings, usecols: undefined, specs: undefined, maxRows: 100 };
-      return read(files[0], all, false).columns.map(({ name }) => name);
-    } catch {
-      return [];
-    }
-  };
-
-  let pieces = readAll(keepsValues ? new SmallFiles(files, options, plan) : undefined);
-  let columns: JointColumn[];
-  try {
-    columns = plan.columnsOf(pieces, namesOfFirst);
-  } catch (error) {
-    // Only files that were read apart can be named.
-    if (!(error instanceof ClashError) || pieces.every((piece) => piece.files.length === 1)) throw error;
-    columns = plan.columnsOf((pieces = readAll()));
-  }
+  const [pieces, columns] = readPieces(files, options, plan, keepsValues ? 'values' : 'layouts');
   const rows = pieces.reduce((total, { table }) => total + table.rows, 0);
   const { format } = pieces[0].table;
   if (!keepsValues) return { format, rows, columns, mark: markOf(pieces), layout: jointLayout(pieces) };
@@ -100,7 +102,7 @@ export function readMany(
   const final = pieces.flatMap((piece): Omit<Piece, 'settings'>[] => {
     if (!lacksTexts(piece, columns)) return [piece];
     return piece.files.map((file, i) => {
-      const table = read(file, plan.presetsFor(piece, named));
+      const table = readOne(file, options, { settings: plan.presetsFor(piece, named), keepsValues });
       if (table.rows === piece.counts[i]) return { files: [file], counts: [table.rows], table };
       throw attribute(new ValueError('the file has changed while it was read'), file.name);
     });

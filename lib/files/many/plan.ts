@@ -103,13 +103,13 @@ export class Plan {
     private readonly given: TableSettings,
   ) {
     const fileColumn = (this.fileColumn = options.fileColumn as string | undefined);
-    this.settings = { ...given, isPart: true };
     this.fromPaths = pathColumnsOf(files, fileColumn, given);
+    this.settings = { ...given, isPart: true, namesInPaths: new Set(this.fromPaths.keys()) };
   }
 
   /** In the user's order, or else in that of their first rows. Those from paths come last. `namesOfFirst` is for a message. */
   columnsOf(pieces: readonly Piece[], namesOfFirst: () => string[] = () => []): JointColumn[] {
-    const { usecols, specs, fillValue, guesses } = this.given;
+    const { usecols, specs, fillValue, guesses, isPart } = this.given;
     const { fileColumn, fromPaths } = this;
     const found = new Set(pieces.flatMap(({ table }) => table.columns.map(({ name }) => name)));
     if (fileColumn !== undefined && found.has(fileColumn)) throw takenName(fileColumn);
@@ -117,7 +117,7 @@ export class Plan {
     const hasRows = pieces.some(({ table }) => table.rows > 0);
     return [...new Set([...(usecols?.map(String) ?? found), ...fromPaths.keys()])].map((name, slot) => {
       const [path, spec = { type: undefined }] = [fromPaths.get(name), specs?.at(slot)];
-      if (!found.has(name) && !path && hasRows && (guesses || spec.type === undefined))
+      if (!found.has(name) && !path && hasRows && ((guesses && !isPart) || spec.type === undefined))
         throw new ValueError(
           `columns: no file has a column named ${describe(name)}; ${suggestion(name, [...(pieces[0].table.allNames ?? namesOfFirst()), ...fromPaths.keys()])}`,
         );

@@ -94,7 +94,8 @@ export class SmallFiles {
     if (file.size > SMALL_BYTES) return undefined;
     try {
       let bytes: Buffer = Buffer.allocUnsafe(file.size + 1);
-      if (withSource(file.source, (source) => source.readAt(bytes, 0)) !== file.size) return undefined;
+      if (withSource(file.location ?? file.source, (source) => source.readAt(bytes, 0)) !== file.size)
+        return undefined;
       bytes = bytes.subarray(0, file.size);
       if (bytes[0] === 0x1f)
         bytes = readFromBytes(

@@ -2,9 +2,10 @@
 
 import type { Scalar } from '../../../types/dtypes.js';
 import { describe, ValueError } from '../../base/errors.js';
+import { fitsDoubles } from '../../compute/numeric/exact-casts.js';
 import { isInteger, Kind, promoteAll, type DTypeInfo } from '../../view/dtypes.js';
 import { View } from '../../view/view.js';
-import { fitsDoubles, typeWithGaps } from '../columns/casting.js';
+import { typeWithGaps } from '../columns/casting.js';
 import type { FoundColumn } from '../columns/found.js';
 import type { ColumnType } from '../text/settings.js';
 

@@ -2,6 +2,7 @@
 
 import type { ColumnDecoding, ReadingName } from '../../../types/parquet.js';
 import { describe, expected, OverflowError, typeError, ValueError } from '../../base/errors.js';
+import { fitsDoubles } from '../../compute/numeric/exact-casts.js';
 import { DISAMBIGUATION_REMEDY, fromLocal } from '../../compute/times/local-times.js';
 import { asDType } from '../../memory/copying.js';
 import { retyped } from '../../memory/mapping.js';
@@ -22,7 +23,7 @@ import { holdsExactly } from '../../view/exactness.js';
 import { finerUnit, NAT } from '../../view/times.js';
 import { View } from '../../view/view.js';
 import type { TimeUnit } from '../../../types/dtypes.js';
-import { asColumn, fitsDoubles, typeWithGaps, withNat, type ColumnValues } from '../columns/casting.js';
+import { asColumn, typeWithGaps, withNat, type ColumnValues } from '../columns/casting.js';
 import { contentOf, type FoundColumn } from '../columns/found.js';
 import { Reading } from '../text/native.js';
 import type { ColumnSpec, TableSettings } from '../text/settings.js';

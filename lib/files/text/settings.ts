@@ -77,6 +77,8 @@ export interface TableSettings {
   readonly dayFirst?: boolean | undefined;
   /** It is one of several files, so it may lack a column of `usecols`. */
   readonly isPart?: boolean;
+  /** The columns that its folders' names may give instead. */
+  readonly namesInPaths?: ReadonlySet<string>;
   /** For columns whose types or dates other files or an earlier pass have settled. They do not change the layout. */
   readonly presets?: ReadonlyMap<string, ColumnSpec> | undefined;
 }

@@ -15,4 +15,7 @@ import { countOfKnown } from '../../folds/counts.js';
  * np.count([4, NaN, 0], { by: ['a', 'b', 'a'] }); // => [2n, 0n]
  * @see pandas.Series.count
  */
-export const count: Counting<'count'> = define(foldDefinition('count', { gives: 'count' }), countOfKnown);
+export const count: Counting<'count'> = define(
+  foldDefinition('count', { gives: 'count', op: 'countNumbers' }),
+  countOfKnown,
+);

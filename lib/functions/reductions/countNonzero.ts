@@ -19,7 +19,7 @@ export const countNonzero: Reduction<'countNonzero', 'index', CountOptions> = de
   {
     name: 'countNonzero',
     args: ['a'],
-    fold: { gives: 'count' },
+    fold: { gives: 'count', op: 'countNonzero' },
     options: ['axis', 'keepdims', 'where', 'by', 'window'],
     bare: 'axis',
     relevant: ['a'],

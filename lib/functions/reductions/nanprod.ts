@@ -16,6 +16,10 @@ import { defineReduction } from '../../families/reductions.js';
  */
 export const nanprod: Reduction<'nanprod', 'sum', ProdOptions> = defineReduction(
   // A NaN among the results for parts came from infinities, and must not be skipped.
-  { name: 'nanprod', fold: { gives: 'total', joinedBy: 'prod', skipsNan: true }, options: PROD_OPTIONS },
+  {
+    name: 'nanprod',
+    fold: { gives: 'total', op: 'prod', joinedBy: 'prod', skipsNan: true },
+    options: PROD_OPTIONS,
+  },
   (a, options) => total('prod', true, a, options),
 );

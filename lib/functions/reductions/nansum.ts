@@ -17,6 +17,10 @@ import { defineReduction } from '../../families/reductions.js';
  */
 export const nansum: Reduction<'nansum', 'sum', SumOptions> = defineReduction(
   // A NaN among the results for parts came from infinities, and must not be skipped.
-  { name: 'nansum', fold: { gives: 'total', joinedBy: 'sum', skipsNan: true }, options: SUM_OPTIONS },
+  {
+    name: 'nansum',
+    fold: { gives: 'total', op: 'sum', joinedBy: 'sum', skipsNan: true },
+    options: SUM_OPTIONS,
+  },
   (a, options) => total('sum', true, a, options),
 );

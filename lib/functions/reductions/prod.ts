@@ -18,7 +18,7 @@ import { accumulatorOf } from '../../view/dtypes.js';
 export const prod: Reduction<'prod', 'sum', ProdOptions> = defineReduction(
   {
     name: 'prod',
-    fold: { gives: 'total', joinedBy: 'prod' },
+    fold: { gives: 'total', op: 'prod', joinedBy: 'prod' },
     options: PROD_OPTIONS,
     method: true,
     derivation: fromUfuncReduce('multiply'),

@@ -22,7 +22,7 @@ import { accumulatorOf } from '../../view/dtypes.js';
 export const sum: Reduction<'sum', 'sum', SumOptions> = defineReduction(
   {
     name: 'sum',
-    fold: { gives: 'total', joinedBy: 'sum' },
+    fold: { gives: 'total', op: 'sum', joinedBy: 'sum' },
     options: SUM_OPTIONS,
     method: true,
     derivation: fromUfuncReduce('add'),

@@ -15,9 +15,16 @@ namespace {
 // Writes step(state, value) for each row in turn, with a state for each group.
 template <class In, class Out, class State, class Step>
 void runSteps(const Keys& keys, const View& out, const View& values, const State& start, const Step& step,
-              bool backward = false) {
+              bool backward = false, const Carried& carried = {}) {
   require(out.hasShapeOf(values), "the output's shape does not match");
   const Codes codes = keys.codesFor(values);
+  State* const kept = carried.states ? carried.states->as<State>() : nullptr;
+  require(!carried.states || (codes.exist() && values.ndim == 1 && carried.states->isRun() &&
+                              carried.states->dtype == DType::kUint64 && sizeof(State) <= 16 &&
+                              carried.states->size() >= 2 * codes.groups() && carried.known >= 0 &&
+                              carried.known <= codes.groups()),
+          "the states do not match");
+  const Index known = carried.states ? carried.known : 0;
   forEachLane({out, values, axisBit(keys.axis, values), {}, kDTypeOf<In>, kDTypeOf<Out>, 24},
               [&](const Lane& lane) {
                 const auto* in = static_cast<const In*>(lane.values);
@@ -33,8 +40,8 @@ void runSteps(const Keys& keys, const View& out, const View& values, const State
                   return;
                 }
                 Scratch memory;
-                auto* states = memory.items<State>(codes.groups());
-                std::uninitialized_fill_n(states, codes.groups(), start);
+                auto* states = kept != nullptr ? kept : memory.items<State>(codes.groups());
+                std::uninitialized_fill_n(states + known, codes.groups() - known, start);
                 forEachInterruptibly(lane.length, [=](Index i) __attribute__((always_inline)) {
                   const Index row = first + i * direction;
                   results[row] = next(states[codes[row]], in[row]);
@@ -44,27 +51,33 @@ void runSteps(const Keys& keys, const View& out, const View& values, const State
 
 // In the dtype's own arithmetic, so that each group gets the bits of a scan of it alone.
 template <class T, bool Multiplies>
-void scanArithmetic(bool skipsNan, const Keys& keys, const View& out, const View& values) {
+void scanArithmetic(bool skipsNan, const Keys& keys, const View& out, const View& values,
+                    const Carried& carried) {
   const T neutral = Multiplies ? 1 : 0;
-  runSteps<T, T>(keys, out, values, static_cast<T>(Multiplies ? 1.0 : -0.0), [=](T& total, T value) {
-    const T term = skipsNan && isNanValue(value) ? neutral : value;
-    return total = Multiplies ? total * term : total + term;
-  });
+  runSteps<T, T>(
+      keys, out, values, static_cast<T>(Multiplies ? 1.0 : -0.0),
+      [=](T& total, T value) {
+        const T term = skipsNan && isNanValue(value) ? neutral : value;
+        return total = Multiplies ? total * term : total + term;
+      },
+      false, carried);
 }
 
 template <class Fold>
-bool scanFold(Ending ending, const Keys& keys, const View& out, const View& values) {
+bool scanFold(Ending ending, const Keys& keys, const View& out, const View& values, const Carried& carried) {
   using In = typename Fold::In;
   using State = typename Fold::template State<In>;
   std::atomic<bool> fits{true};
-  runSteps<In, typename Fold::Out>(keys, out, values, folds::emptyState<State>(),
-                                   [ending, &fits](State& state, In value) {
-                                     if (!ending.skipsNan || !isNanValue(value)) state.add({value, {}, 0});
-                                     Ending mine = ending;
-                                     const auto result = Fold::finish(state, mine);
-                                     if (mine.failed) fits.store(false);
-                                     return result;
-                                   });
+  runSteps<In, typename Fold::Out>(
+      keys, out, values, folds::emptyState<State>(),
+      [ending, &fits](State& state, In value) {
+        if (!ending.skipsNan || !isNanValue(value)) state.add({value, {}, 0});
+        Ending mine = ending;
+        const auto result = Fold::finish(state, mine);
+        if (mine.failed) fits.store(false);
+        return result;
+      },
+      false, carried);
   return fits;
 }
 
@@ -137,15 +150,18 @@ void rankAll(double* out, const T* values, const std::uint8_t* mask, Index count
 
 }  // namespace
 
-bool scanByKey(ScanOp op, DType work, bool skipsNan, const Keys& keys, const View& out, const View& values) {
+bool scanByKey(ScanOp op, DType work, bool skipsNan, const Keys& keys, const View& out, const View& values,
+               const Carried& carried) {
   const Ending end{commonLimits(work, out.dtype), 0, skipsNan, false};
-  if (op == ScanOp::compensatedSum) return scanFold<folds::sum::Sum>(end, keys, out, values);
+  if (op == ScanOp::compensatedSum) return scanFold<folds::sum::Sum>(end, keys, out, values, carried);
   if (op == ScanOp::checkedSum)
-    return (work == DType::kUint64 ? scanFold<folds::sum::CheckedSum<std::uint64_t>>
-                                   : scanFold<folds::sum::CheckedSum<Index>>)(end, keys, out, values);
+    return (values.dtype == DType::kUint64
+                ? scanFold<folds::sum::CheckedSum<std::uint64_t>>
+                : scanFold<folds::sum::CheckedSum<Index>>)(end, keys, out, values, carried);
   if (work != DType::kBool && (op == ScanOp::sum || op == ScanOp::prod)) {
     const auto run = [&]<class T>(T) {
-      (op == ScanOp::sum ? scanArithmetic<T, false> : scanArithmetic<T, true>)(skipsNan, keys, out, values);
+      (op == ScanOp::sum ? scanArithmetic<T, false> : scanArithmetic<T, true>)(skipsNan, keys, out, values,
+                                                                               carried);
     };
     if (work == DType::kFloat32) run(float{});
     else if (work == DType::kFloat64) run(double{});
@@ -155,7 +171,7 @@ bool scanByKey(ScanOp op, DType work, bool skipsNan, const Keys& keys, const Vie
   const bool isMax = op == ScanOp::max || op == ScanOp::any || op == ScanOp::sum;
   withWidest(work, [&]<class T>(T) {
     (isMax ? scanFold<folds::extremes::Extreme<T, true>>
-           : scanFold<folds::extremes::Extreme<T, false>>)(end, keys, out, values);
+           : scanFold<folds::extremes::Extreme<T, false>>)(end, keys, out, values, carried);
   });
   return true;
 }

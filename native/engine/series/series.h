@@ -6,8 +6,16 @@
 
 namespace ndfold {
 
+// The states of a lane's groups, from one batch to the next: packed uint64, with two words for each. Those
+// from `known` on are yet to be started.
+struct Carried {
+  Index known = 0;
+  std::optional<View> states;
+};
+
 // Running results. False if a checked one does not fit.
-bool scanByKey(ScanOp op, DType work, bool skipsNan, const Keys& keys, const View& out, const View& values);
+bool scanByKey(ScanOp op, DType work, bool skipsNan, const Keys& keys, const View& out, const View& values,
+               const Carried& carried);
 
 // Exponentially weighted statistics, as pandas defines them.
 enum class Decaying : std::uint8_t { kMean, kVariance, kDeviation, kCount };

@@ -47,6 +47,8 @@ export class Column implements TypeRules {
   readonly fillValue: Scalar | undefined;
   /** It is only checked, and the user does not get it. */
   isHidden = false;
+  /** It was first met when rows had already been given out. */
+  isLate = false;
   takesMonths = false;
   takesPrintedFloats = false;
   /** Whether rows from before it had a type were filled in, and not converted. */

@@ -1,11 +1,15 @@
 // Bytes to UTF-8, from whatever encoding they show. ASCII shows none, so the first other bytes decide, however late.
 
 import { isAscii, isUtf8 } from 'node:buffer';
+import { foldAll } from '../../../compute/numeric/fold-all.js';
+import { UINT8 } from '../../../view/dtypes.js';
+import { viewOfStorage } from '../../../view/view.js';
 import { iconv } from '../../libraries.js';
 import { findEncoding } from '../sniff/encoding.js';
 import { CodePageDecoder, codePageOf, decoderFor, type Decoder } from './decoders.js';
 
 const SAMPLE_BYTES = 64 * 1024;
+const SHARED_BYTES = 2 ** 20;
 const NOTHING = Buffer.alloc(0);
 
 /** Numbers are the same bytes in every code page, so only names and texts depend on which it is. */
@@ -17,6 +21,9 @@ const OTHER_CODE_PAGES = [
 ];
 
 function asciiLength(bytes: Buffer): number {
+  // All threads share this, each in the bytes that it has just read.
+  if (bytes.length >= SHARED_BYTES && Number(foldAll('max', viewOfStorage(bytes, UINT8))) < 0x80)
+    return bytes.length;
   let at = 0;
   while (at < bytes.length && isAscii(bytes.subarray(at, at + SAMPLE_BYTES))) at += SAMPLE_BYTES;
   while (at < bytes.length && bytes[at] < 0x80) at++;

@@ -2,7 +2,7 @@
 
 import { addon } from '../../../addon/binary.js';
 import { warn } from '../../../base/warnings.js';
-import type { Reading } from '../../io/reading.js';
+import type { Reading, Wanted } from '../../io/reading.js';
 import type { TableSettings } from '../settings.js';
 import type { PieceReader, ReaderOptions } from './pieces.js';
 import type { Table } from './table.js';
@@ -22,8 +22,13 @@ export interface Passes<T extends OpenTable> extends ReaderOptions {
   collect(table: T, reader: PieceReader): void;
 }
 
-/** An empty read ends the source. */
-function* feed<T extends OpenTable>(table: T, reader: PieceReader, passes: Passes<T>): Reading<void> {
+/** An empty read ends the source. Whenever a batch is full, it yields what `takeBatch` gives. */
+export function* feed<T extends OpenTable, Batch = never>(
+  table: T,
+  reader: PieceReader,
+  passes: Pick<Passes<T>, 'size' | 'mostPieceBytes' | 'isEnough'>,
+  takeBatch?: () => Batch,
+): Generator<Wanted | Batch, void, number> {
   const { size = Infinity } = passes;
   // Each column costs a little for each piece, so a wide table takes longer ones.
   const mostBytes = (): number =>
@@ -47,7 +52,8 @@ function* feed<T extends OpenTable>(table: T, reader: PieceReader, passes: Passe
     const count = yield { into, position };
     position += count;
     const last = count === 0 || (count < wanted && position === size);
-    reader.pushAll(into.subarray(0, count), last);
+    for (const full = reader.push(into.subarray(0, count), last); !full.next().done && takeBatch;)
+      yield takeBatch();
     if (last || (reader.rows && passes.isEnough?.(table, reader))) return;
   }
 }

@@ -20,6 +20,8 @@ export interface ReaderOptions {
   readonly size?: number | undefined;
   /** How many rows to hold before they are taken, given the number of columns. */
   readonly batchRows?: (columns: number) => number;
+  /** A batch also ends after about this much text. */
+  readonly batchBytes?: number | undefined;
   /** It settles the encoding and the layout on its first bytes, however few. */
   readonly isPreview?: boolean;
   readonly watchesHashes?: boolean;
@@ -67,11 +69,12 @@ export function* convertRows(
 
 export abstract class PieceReader<OwnRows extends Rows = Rows> {
   rows: OwnRows | undefined;
+  bytesPushed = 0;
   readonly decoding: Decoding;
   protected readonly queue = new ByteQueue();
   private readonly gunzip: Gunzip;
   private waitsFor = 0;
-  private bytesPushed = 0;
+  private bytesHeld = 0;
 
   constructor(
     protected settings: TableSettings,
@@ -105,8 +108,12 @@ export abstract class PieceReader<OwnRows extends Rows = Rows> {
           options.size !== undefined && this.bytesPushed >= TELLING_BYTES && !this.gunzip.expands;
         const share = isTelling ? Math.min(1, this.bytesPushed / options.size) : 0;
         const batchRows = options.batchRows?.(rows.pass.columns.length) ?? Infinity;
+        const [held, read] = [rows.pass.rowsHeld, rows.pass.rowsRead];
         if (!this.finished) yield* rows.read({ share, batchRows, isLast });
         if (this.finished) return;
+        const hasGivenOut = rows.pass.rowsHeld < held + rows.pass.rowsRead - read;
+        this.bytesHeld = (hasGivenOut || held === 0 ? 0 : this.bytesHeld) + bytes.length;
+        if (rows.pass.rowsHeld > 0 && this.bytesHeld >= (options.batchBytes ?? Infinity)) yield;
       }
       this.waitsFor = queue.length > LONG_WAIT ? queue.length + Math.min(queue.length, LONGEST_ROW / 4) : 0;
     }

@@ -12,10 +12,11 @@ import { native } from '../native.js';
 import type { Column } from './column.js';
 import type { PieceReader, ReaderOptions } from './pieces.js';
 import { Table } from './table.js';
-import { takeTexts } from './texts.js';
+import { takeTexts, type Handover } from './texts.js';
 
 export abstract class RecordTable<Layout = unknown> extends Table<Layout> {
   abstract readonly format: TableFormat;
+  handover: Handover | undefined;
   protected readonly values = new Map<Column, ColumnValues>();
   protected allNames: string[] | undefined;
   protected dropsApostrophes = false;
@@ -28,18 +29,19 @@ export abstract class RecordTable<Layout = unknown> extends Table<Layout> {
     const { pass, handle } = reader;
     const { rowsHeld: rows } = pass;
     if (rows !== (this.rows ??= rows)) throw new ValueError('the file has changed while it was read');
-    const [{ dropsApostrophes }, { isPart = false }] = [this, this.settings];
+    const [{ dropsApostrophes, handover }, { isPart = false }] = [this, this.settings];
+    if (handover === 'lent') this.held.splice(0).forEach(dispose);
     pass.columns.forEach((column, slot) => {
       const { output, type = FLOAT64, hasFilledGaps: hasGaps } = column;
       if (!output) return;
       const values =
         type === 'text'
-          ? takeTexts({ handle, slot, output, rows, dropsApostrophes, hasGaps, isPart }, this.held)
-          : asDType(output.take(rows), type);
+          ? takeTexts({ handle, slot, output, rows, dropsApostrophes, hasGaps, isPart, handover }, this.held)
+          : asDType(handover === 'lent' ? output.rows(0, rows) : output.take(rows), type);
       this.values.set(column, values);
       column.hasFilledGaps = false;
-      if (values instanceof View) this.held.push(values);
-      else native.setRule(handle, slot, column.rule);
+      if (values instanceof View && handover !== 'lent') this.held.push(values);
+      if (type === 'text' && !handover) native.setRule(handle, slot, column.rule);
     });
     pass.rowsHeld = 0;
   }
@@ -51,7 +53,7 @@ export abstract class RecordTable<Layout = unknown> extends Table<Layout> {
       .filter((column) => this.has(column))
       .map((column) => ({ ...column.found, values: this.values.get(column) }));
     this.values.clear();
-    [this.held, this.rows] = [[], undefined];
+    [this.held, this.rows] = [this.handover === 'lent' ? this.held : [], undefined];
     return { format, rows, columns, allNames, mark };
   }
 

@@ -16,6 +16,12 @@ import type { View } from '../../../view/view.js';
 import { native } from '../native.js';
 import type { Output } from './output.js';
 
+/**
+ * For batches that go straight into folds. Their texts are not sorted, and may include some that only earlier rows
+ * had. A batch that is `'lent'` is in the reader's memory, and lasts until more is read.
+ */
+export type Handover = 'lent' | 'given';
+
 export interface Numbered {
   /** The addon's reader, and the column's slot in it. */
   readonly handle: object;
@@ -27,11 +33,12 @@ export interface Numbered {
   readonly hasGaps: boolean;
   /** They are to be joined with others, and so are not worth sorting yet. */
   readonly isPart: boolean;
+  readonly handover?: Handover | undefined;
 }
 
-/** It empties the output. The slot must then be set anew. `held` gets the arrays that the key has. */
+/** It empties the output. Without a handover, the slot must then be set anew. `held` gets the arrays that the key has. */
 export function takeTexts(numbered: Numbered, held: View[] = []): Key {
-  const { handle, slot, output, rows, dropsApostrophes = false, hasGaps, isPart } = numbered;
+  const { handle, slot, output, rows, dropsApostrophes = false, hasGaps, isPart, handover } = numbered;
   const { count, bytes } = native.measureTexts(handle, slot);
   const loose = allocateTexts(count + Number(hasGaps), bytes);
   const bounds = loose.bounds.data as Uint32Array;
@@ -41,12 +48,14 @@ export function takeTexts(numbered: Numbered, held: View[] = []): Key {
     loose.bytes.data as Uint8Array,
     bounds.subarray(0, 2 * count),
     Number(dropsApostrophes),
+    Number(handover !== undefined),
   );
   if (hasGaps) bounds.set([1, 0], 2 * count);
-  if (isPart || count > MOST_SORTED_AT_ONCE) {
-    const codes = output.take(rows);
-    native.recodeTexts(handle, slot, codes.data as Int32Array, codes.data as Int32Array, new Int32Array(0));
-    held.push(codes, loose.bytes, loose.bounds);
+  if (isPart || handover || count > MOST_SORTED_AT_ONCE) {
+    const codes = handover === 'lent' ? output.rows(0, rows) : output.take(rows);
+    const given = (codes.data as Int32Array).subarray(0, rows);
+    native.recodeTexts(handle, slot, given, given, new Int32Array(0));
+    held.push(loose.bytes, loose.bounds, ...(handover === 'lent' ? [] : [codes]));
     return keyOfLooseTexts(codes, loose);
   }
   const [categories, ranks] = sortTexts(loose);
