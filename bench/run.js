@@ -121,6 +121,12 @@ const SUITES = {
       rounds: flags.quick ? 3 : 9,
       withRuntime,
     }),
+  aggregate: () =>
+    require('./suites/aggregate.js').measureAggregate(new RegExp(flags.filter), {
+      rounds: flags.quick ? 1 : 3,
+      scale: flags.quick ? 0.2 : 1,
+      withRuntime,
+    }),
   jobs: () => require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), [flags.quick ? 1e6 : 5e6]),
   peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,

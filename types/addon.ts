@@ -124,6 +124,7 @@ export type RoutineName =
   | 'foldWindows'
   | 'startStates'
   | 'accumulate'
+  | 'absorbStates'
   | 'mergeStates'
   | 'findCells'
   | 'quantileOfCells'
@@ -216,7 +217,7 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   readonly numberKeys: Computation<number>;
   /** words. The table comes last. */
   readonly copyKeys: Computation<void>;
-  /** numbers, codes, bytes, bounds. The table comes last. Gives how many texts it has now. */
+  /** numbers, codes, bytes, bounds, the list's numbers so far or none. The table comes last. Gives how many texts it has now. */
   readonly numberTexts: Computation<number>;
   /** bytes?, bounds?. The table comes last. Gives how many bytes its texts have. */
   readonly copyTexts: Computation<number>;
@@ -260,7 +261,7 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
   /** A buffer over the start of this one's memory, which is detached. Undefined where the host cannot do that. */
   shortenBuffer(buffer: ArrayBuffer, bytes: number): ArrayBuffer | undefined;
   /** Fills `into` from a position in a file, on all threads. False, for any reason, if it could not. */
-  readFileAt(descriptor: number, into: Uint8Array, position: number): boolean;
+  readFileAt(descriptor: number, into: Uint8Array, position: number, onlyCached?: number): boolean;
   /** A handle for the memory of a fixed-length buffer, or undefined if this host cannot share it. */
   shareBuffer(buffer: ArrayBuffer): number | undefined;
   /** On any thread: uses the handle up, for a new buffer over that memory. */

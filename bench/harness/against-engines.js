@@ -25,30 +25,36 @@ async function inPython(setup, expression, totals) {
   };
 }
 
-/** Each gives its count of rows and its sum of `x`. */
-const RIVALS = {
-  pyPolars: ({ python }) =>
-    inPython('import polars as pl', python, `(lambda t: [t.height, t['x'].sum()])(${python})`),
-  pyDuckdb({ sql }) {
+/** The answer stays in DuckDB, as the table `t`, which `check` reads. */
+const inDuckdb = {
+  python(sql, check) {
     const read = `db.execute("${intoTable(sql)}")`;
     return inPython(
       'import duckdb; db = duckdb.connect(); db.execute("set enable_progress_bar = false")',
       read,
-      `${read}.execute('${TOTALS}').fetchone()`,
+      `${read}.execute('${check}').fetchone()`,
     );
   },
+  async node(sql, check) {
+    const connection = await loadEngines().duckdb();
+    const run = timed(() => connection.run(intoTable(sql)));
+    await run();
+    const [totals] = await (await connection.run(check)).getRows();
+    return { totals, run, close: () => connection.run('drop table t') };
+  },
+};
+
+/** Each gives its count of rows and its sum of `x`. */
+const RIVALS = {
+  pyPolars: ({ python }) =>
+    inPython('import polars as pl', python, `(lambda t: [t.height, t['x'].sum()])(${python})`),
+  pyDuckdb: ({ sql }) => inDuckdb.python(sql, TOTALS),
   polars({ node }) {
     const pl = loadEngines().polars();
     const frame = node(pl);
     return { totals: [frame.height, frame.getColumn('x').sum()], run: timed(() => node(pl)), close() {} };
   },
-  async duckdb({ sql }) {
-    const connection = await loadEngines().duckdb();
-    const run = timed(() => connection.run(intoTable(sql)));
-    await run();
-    const [totals] = await (await connection.run(TOTALS)).getRows();
-    return { totals, run, close: () => connection.run('drop table t') };
-  },
+  duckdb: ({ sql }) => inDuckdb.node(sql, TOTALS),
 };
 
 /** Contenders take turns. Gives each one's median. */
@@ -91,4 +97,4 @@ async function againstEngines(row, ours, theirs, known, { rounds, withRuntime })
   };
 }
 
-module.exports = { againstEngines, medians, timed };
+module.exports = { againstEngines, inDuckdb, inPython, medians, timed };

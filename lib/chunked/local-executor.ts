@@ -1,3 +1,4 @@
+import { OpenFiles } from './open-files.js';
 import { TaskRunner } from './run-task.js';
 import type { Executor, Task } from './task.js';
 
@@ -8,8 +9,9 @@ export const localExecutor: Executor = {
   async run(tasks, { signal, onDone }) {
     const queue = tasks[Symbol.iterator]();
     const failures: unknown[] = [];
+    const shared = { files: new OpenFiles(2 * TASKS_AT_ONCE) };
     const work = async (): Promise<void> => {
-      const runner = new TaskRunner();
+      const runner = new TaskRunner(shared);
       for (let next = queue.next(); !next.done && failures.length === 0; next = queue.next()) {
         signal?.throwIfAborted();
         await runner.run(next.value as Task);
@@ -20,6 +22,7 @@ export const localExecutor: Executor = {
     await Promise.all(
       Array.from({ length: TASKS_AT_ONCE }, () => work().catch((error: unknown) => failures.push(error))),
     );
+    await shared.files.close().catch((error: unknown) => failures.push(error));
     if (failures.length > 0) throw failures[0];
   },
 };

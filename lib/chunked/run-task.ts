@@ -5,8 +5,9 @@ import { TABLE_TASK, type TableTask } from '../table/spread/task.js';
 import { sizeOf } from '../view/view.js';
 import { decode, functionNamed } from './calls.js';
 import { isJoinable } from './fold-names.js';
+import { OpenFiles } from './open-files.js';
 import { mergeStates, statesOfBlock } from './states.js';
-import { readRange, writeRange } from './storage.js';
+import { readRange, useIfCached, writeRange } from './storage.js';
 import { TASK_FORMAT, type FileRange, type Piece, type Step, type Task } from './task.js';
 
 function tableTasks(): typeof Sessions {
@@ -18,22 +19,64 @@ function unknownOperation(operation: unknown): Error {
   return new np.ValueError(`a task names an unknown operation: ${JSON.stringify(operation)}`);
 }
 
+type Folding = Extract<Step, { op: 'reduce' | 'states' }>;
+
+function fold(step: Folding, block: np.NDArray, initial: np.NDArray | undefined): np.NDArray {
+  if (step.op === 'states') return (step.ofStates ? mergeStates : statesOfBlock)(block, step, step.last);
+  if (!isJoinable(step.name)) throw unknownOperation(step.name);
+  const reduce = np[step.name as 'sum'] as (a: np.NDArray, options: object) => np.NDArray;
+  return reduce(block, { ...step.options, axis: step.axes, ...(step.dtype && { dtype: step.dtype }), ...(initial && { initial }) });
+}
+
+/** Most blocks of an array in shards lie in one of them. */
+function withoutJoin(piece: Piece): Piece {
+  const [first, ...others] = piece.op === 'concatenate' && piece.axis !== null ? piece.parts : [piece];
+  return others.length === 0 && first.op === 'read' && (!('dtype' in piece) || piece.dtype === first.file.dtype) ? first : piece;
+}
+
+function roomFor({ file: { dtype }, box }: FileRange, known: np.NDArray | undefined): np.NDArray {
+  const size = sizeOf(box.shape);
+  return known?.dtype === dtype && known.size >= size ? known : np.empty(size, { dtype });
+}
+
+/** What the runners of one stage may have in common. */
+export interface Shared {
+  readonly files: OpenFiles;
+  /** For blocks that are read and folded in one turn. */
+  memory?: np.NDArray;
+}
+
 /** Runs one task at a time, and reads each into the same memory. */
 export class TaskRunner {
   /** The largest block read so far. New memory for each would cost more than reading into it. */
   private spare: np.NDArray | undefined;
   private made: np.NDArray[] = [];
 
+  constructor(private readonly shared: Shared = { files: new OpenFiles() }) {}
+
   async run(task: Task | TableTask): Promise<void> {
     if (task.format === TABLE_TASK) return tableTasks().runTableTask(task);
     if ((task.format as number) !== TASK_FORMAT)
       throw new np.ValueError('a task comes from another version of ndfold');
     try {
-      const block = await this.load(task.input, true);
-      await writeRange(task.output, this.own(await this.apply(task.step, block, task.output)));
+      const result = (await this.foldIfCached(task)) ?? (await this.apply(task.step, await this.load(task.input, true), task.output));
+      await writeRange(task.output, this.own(result), this.shared.files);
     } finally {
       for (const array of this.made.splice(0)) if (array.data !== this.spare?.data) array.dispose();
     }
+  }
+
+  private async initialOf(step: Folding): Promise<np.NDArray | undefined> {
+    return step.op === 'reduce' && step.initial ? this.load(step.initial) : undefined;
+  }
+
+  /** Copying a block costs more than folding it, and least if all blocks pass through the same memory. */
+  private async foldIfCached({ input: whole, step }: Task): Promise<np.NDArray | undefined> {
+    const input = withoutJoin(whole);
+    if (input.op !== 'read' || (step.op !== 'reduce' && step.op !== 'states')) return undefined;
+    const initial = await this.initialOf(step);
+    const memory = (): np.NDArray => (this.shared.memory = roomFor(input, this.shared.memory)).slice(`:${sizeOf(input.box.shape)}`);
+    return useIfCached(input, memory, (block) => fold(step, block, initial), this.shared.files);
   }
 
   /** Disposing of it after the task hands its memory to the next. */
@@ -42,18 +85,16 @@ export class TaskRunner {
     return array;
   }
 
-  private memoryFor({ file: { dtype }, box: region }: FileRange, mayReuse: boolean): np.NDArray {
-    const size = sizeOf(region.shape);
-    if (!mayReuse) return this.own(np.empty(size, { dtype }));
-    if (this.spare?.dtype !== dtype || this.spare.size < size) this.spare = np.empty(size, { dtype });
-    return this.spare.slice(`:${size}`);
+  private memoryFor(range: FileRange, mayReuse: boolean): np.NDArray {
+    if (!mayReuse) return this.own(roomFor(range, undefined));
+    return (this.spare = roomFor(range, this.spare)).slice(`:${sizeOf(range.box.shape)}`);
   }
 
   /** Only one read of a task may have the spare memory: `main` follows the path to it. */
   private async load(piece: Piece, main = false): Promise<np.NDArray> {
     switch (piece.op) {
       case 'read':
-        return readRange(piece, this.memoryFor(piece, main));
+        return readRange(piece, this.memoryFor(piece, main), this.shared.files);
       case 'call': {
         const func = functionNamed(piece.name);
         if (!func) throw unknownOperation(piece.name);
@@ -93,18 +134,8 @@ export class TaskRunner {
       case 'copy':
         return block;
       case 'states':
-        return (step.ofStates ? mergeStates : statesOfBlock)(block, step, step.last);
-      case 'reduce': {
-        if (!isJoinable(step.name)) throw unknownOperation(step.name);
-        const initial = step.initial && (await this.load(step.initial));
-        const reduce = np[step.name as 'sum'] as (a: np.NDArray, options: object) => np.NDArray;
-        return reduce(block, {
-          ...step.options,
-          axis: step.axes,
-          ...(step.dtype && { dtype: step.dtype }),
-          ...(initial && { initial }),
-        });
-      }
+      case 'reduce':
+        return fold(step, block, await this.initialOf(step));
       case 'cumsum': {
         // The block is this task's own, so it can be worked on in place unless it is a broadcast.
         const inPlace = block.dtype === dtype && !block.strides.includes(0);

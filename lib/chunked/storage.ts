@@ -1,15 +1,19 @@
 // Reading and writing blocks of arrays in files.
 
-import { open, type FileHandle } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
 
 import * as np from '../index.js';
 
+import { addon } from '../addon/binary.js';
 import { sizeOf } from '../view/view.js';
+import { OpenFiles } from './open-files.js';
 import { indicesOf } from './regions.js';
 import type { FileRange, Region, StoredDType } from './task.js';
 
 /** Node moves under 2 GiB in one call. */
 const MOST_BYTES = 2 ** 30;
+/** So many elements are worth reading on all threads. */
+const LEAST_SHARED = 2 ** 16;
 
 /** A region as consecutive stretches of a C-ordered file: their first elements, and their one length. */
 function stretchesOf(shape: readonly number[], region: Region): [firsts: Iterable<number>, length: number] {
@@ -28,6 +32,11 @@ function stretchesOf(shape: readonly number[], region: Region): [firsts: Iterabl
   return [firsts(), sizeOf(region.shape.slice(split))];
 }
 
+function stretchesIn({ file, box: { start, shape } }: FileRange): ReturnType<typeof stretchesOf> {
+  if (!file.fortran) return stretchesOf(file.shape, { start, shape });
+  return stretchesOf(file.shape.toReversed(), { start: start.toReversed(), shape: shape.toReversed() });
+}
+
 type Move = (handle: FileHandle, part: Uint8Array, position: number) => Promise<number>;
 
 async function moveBytes(
@@ -35,17 +44,12 @@ async function moveBytes(
   bytes: Uint8Array,
   flags: string,
   move: Move,
+  files: OpenFiles,
 ): Promise<void> {
   if (bytes.length === 0) return;
   const itemBytes = bytes.length / sizeOf(region.shape);
-  const [firsts, length] = file.fortran
-    ? stretchesOf(file.shape.toReversed(), {
-        start: region.start.toReversed(),
-        shape: region.shape.toReversed(),
-      })
-    : stretchesOf(file.shape, region);
-  const handle = await open(file.path, flags);
-  try {
+  const [firsts, length] = stretchesIn({ file, box: region });
+  await files.use(file.path, flags, async (handle) => {
     let done = 0;
     for (const first of firsts) {
       const [start, end] = [done, done + length * itemBytes];
@@ -59,9 +63,7 @@ async function moveBytes(
         done += count;
       }
     }
-  } finally {
-    await handle.close();
-  }
+  });
 }
 
 function bytesOf(packed: np.NDArray): Buffer {
@@ -69,29 +71,49 @@ function bytesOf(packed: np.NDArray): Buffer {
   return Buffer.from(buffer, byteOffset + packed.offset * itemBytes, packed.size * itemBytes);
 }
 
-/** `into` is a 1-D array of the right dtype and size. Returns it with the region's shape. */
-export async function readRange(range: FileRange, into: np.NDArray): Promise<np.NDArray> {
-  const { file, box: region } = range;
+function asRead({ file, box: region }: FileRange, into: np.NDArray): np.NDArray {
   const bytes = bytesOf(into);
-  await moveBytes(
-    range,
-    bytes,
-    'r',
-    async (handle, part, position) => (await handle.read(part, 0, part.length, position)).bytesRead,
-  );
   const bits = (8 * bytes.length) / into.size;
   if (file.bigEndian && bits > 8) bytes[`swap${bits as 16 | 32 | 64}`]();
   return into.reshape(region.shape, { order: file.fortran ? 'F' : 'C' });
 }
 
+/** `into` is a 1-D array of the right dtype and size. Returns it with the region's shape. */
+export async function readRange(range: FileRange, into: np.NDArray, files = new OpenFiles()): Promise<np.NDArray> {
+  await moveBytes(
+    range,
+    bytesOf(into),
+    'r',
+    async (handle, part, position) => (await handle.read(part, 0, part.length, position)).bytesRead,
+    files,
+  );
+  return asRead(range, into);
+}
+
+/**
+ * Calls `use` on a block that is one stretch of its file, and that the system has in memory. All threads read it, and
+ * then have it in their caches. Nothing is waited for between `memory` and `use`. Undefined for any other block.
+ */
+export async function useIfCached<Result>(range: FileRange, memory: () => np.NDArray, use: (block: np.NDArray) => Result, files: OpenFiles): Promise<Result | undefined> {
+  const [firsts, length] = stretchesIn(range);
+  if (length < LEAST_SHARED || length !== sizeOf(range.box.shape)) return undefined;
+  return files.use(range.file.path, 'r', (handle) => {
+    const [[first], into] = [firsts, memory()];
+    const bytes = bytesOf(into);
+    const isRead = addon.readFileAt(handle.fd, bytes, range.file.offset + first * (bytes.length / length), 1);
+    return isRead ? use(asRead(range, into)) : undefined;
+  });
+}
+
 /** The file must exist already, so that a late task cannot bring a deleted one back. */
-export async function writeRange(range: FileRange, block: np.NDArray): Promise<void> {
+export async function writeRange(range: FileRange, block: np.NDArray, files = new OpenFiles()): Promise<void> {
   const bytes = bytesOf(np.ravel(np.asarray(block, { dtype: range.file.dtype })));
   await moveBytes(
     range,
     bytes,
     'r+',
     async (handle, part, position) => (await handle.write(part, 0, part.length, position)).bytesWritten,
+    files,
   );
 }
 

@@ -4,8 +4,9 @@ import { addon } from '../addon/binary.js';
 import { runRoutine, type Argument } from '../addon/routines.js';
 import { foldDeferred, settled } from '../compute/elementwise/deferred.js';
 import { kernelOf, type FoldSettings, type Kernel } from '../folds/drivers.js';
+import { statesOf } from '../folds/states.js';
 import { allocate } from '../memory/allocate.js';
-import { asDType, copyInto, copyOf } from '../memory/copying.js';
+import { asDType, copyInto, copyOf, reshaped } from '../memory/copying.js';
 import { dispose } from '../memory/disposal.js';
 import { mapped } from '../memory/mapping.js';
 import { INT64, UINT64 } from '../view/dtypes.js';
@@ -42,7 +43,8 @@ export class States {
   of(groups: number): View {
     const { room, count, kernel } = this;
     if (groups > room.shape[0]) {
-      this.room = allocate([Math.max(groups, 2 * count), kernel.lastingWords], UINT64);
+      // Pages cost nothing until they are used, and each move costs new ones.
+      this.room = allocate([Math.max(groups, (room.size < 2 ** 22 ? 4 : 2) * count), kernel.lastingWords], UINT64);
       copyInto(sliceAxis(this.room, 0, 0, count), sliceAxis(room, 0, 0, count));
       dispose(room);
     }
@@ -63,6 +65,12 @@ export class States {
     }
     runRoutine('mergeStates', this.kernel.number, true, this.of(groups), others, codes);
     dispose(others);
+  }
+
+  /** Adds rows whose columns are a group each. It is quicker, but the last bits then depend on where batches are cut. */
+  addColumns(a: View): void {
+    const plain = statesOf(this.settings, a, { axes: [0], grouping: undefined });
+    runRoutine('absorbStates', this.kernel.number, this.of(a.shape[1]), reshaped(plain, [a.shape[1], this.kernel.words]));
   }
 
   /** The results in the kernel's own dtype, and whether every group has one. Folds that share a state finish it their own way. */

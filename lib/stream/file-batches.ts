@@ -11,8 +11,8 @@ import { replayOf, type Replay } from '../files/io/replay.js';
 import type { TableSettings } from '../files/text/settings.js';
 import type { TableFormat } from '../../types/files.js';
 
-/** Parsing is on the event loop, and this much takes less than a millisecond. */
-const PIECE_BYTES = 256 * 1024;
+/** Parsing is on the event loop, and this much takes a millisecond or two. */
+const PIECE_BYTES = 2 ** 20;
 
 export interface OpenFile {
   readonly format: TableFormat;

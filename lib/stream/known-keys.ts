@@ -8,6 +8,7 @@ import { takeAlong } from '../compute/indexing/take.js';
 import { KeyTable } from '../compute/keys/key-table.js';
 import type { Key } from '../compute/keys/key.js';
 import { keyOfColumns, lengthOf, toKeyColumns, type KeyColumns } from '../compute/keys/row-keys.js';
+import { encoded } from '../compute/keys/text-keys.js';
 import { orderOf } from '../lasting/groups.js';
 import { columnFromJSON, columnToJSON, damaged } from '../lasting/saved.js';
 import { allocate } from '../memory/allocate.js';
@@ -51,6 +52,10 @@ export function codesOfElements(
   const firsts = numbers ? mapped('multiply', INT32, reshaped(numbers, [rows, 1]), lanes) : 0;
   const codes = mapped('add', INT32, firsts, lanes === 1 ? 0 : progression(0, lanes));
   return flatRun(broadcastView(codes, [rows, width], 'by'));
+}
+
+function emptied(columns: KeyColumns): KeyColumns {
+  return new Map(Array.from(columns, ([name, column]) => [name, column instanceof View ? column : { codes: allocate([0], INT32), texts: encoded([]) }]));
 }
 
 /** @internal */
@@ -114,7 +119,7 @@ export class KnownKeys {
 
   private sort(): NonNullable<KnownKeys['sorted']> {
     if (!this.sorted) {
-      const key = keyOfColumns(this.all());
+      const key = keyOfColumns(this.count > 0 ? this.table.keys() : emptied(this.all()));
       this.sorted = { key, order: orderOf(key) };
     }
     return this.sorted;

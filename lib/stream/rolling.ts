@@ -47,9 +47,9 @@ interface Rows {
   readonly over: np.NDArray | undefined;
 }
 
-/** How many rows the last window of each group has, with both its edges. No later one reaches further back. */
+/** How many of each group's last rows a later window can reach. */
 function reachOf({ values, by, over }: Rows, window: Options): number | View {
-  if (!over) return toCount(window.size, 'window.size');
+  if (!over) return toCount(window.size, 'window.size') - (window.closed === 'left' || window.closed === 'both' ? 0 : 1);
   const closed = window.closed === undefined ? undefined : 'both';
   const sizes = np.sum(np.ones(values.shape[0]), {
     by,

@@ -11,6 +11,7 @@ import { outsideFusion, settled } from '../compute/elementwise/deferred.js';
 import type { KeyColumns } from '../compute/keys/row-keys.js';
 import { arrayFromJSON, arrayToJSON, damaged } from '../lasting/saved.js';
 import { copyOf, flatRun, reshaped } from '../memory/copying.js';
+import { dispose } from '../memory/disposal.js';
 import { mapped } from '../memory/mapping.js';
 import { FLOAT64, type DTypeInfo } from '../view/dtypes.js';
 import { sliceAxis } from '../view/reshaping.js';
@@ -243,6 +244,7 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
     const values = settled(batch);
     const [summary, numbers] = this.#admit(batch.dtype, this.#options.axis === 0 ? row : [], key, 'batch');
     const [width, groups] = [sizeOf(row), this.#groups];
+    if (!numbers && width > 0) return summary.addColumns(reshaped(values, [batch.size / groups, groups]));
     for (let start = 0, step = Math.ceil(MOST_ELEMENTS / width); start < rows && width > 0; start += step) {
       const count = Math.min(step, rows - start);
       const codes = codesOfElements(
@@ -251,12 +253,9 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
         width,
         sizeOf(this.#row),
       );
-      summary.add(reshaped(sliceAxis(values, 0, start, count), [count * width]), {
-        codes,
-        groups,
-        firstRow: 0,
-      });
+      summary.add(reshaped(sliceAxis(values, 0, start, count), [count * width]), { codes, groups, firstRow: 0 });
     }
+    if (numbers) dispose(numbers);
   }
 
   #givesArrays(): boolean {

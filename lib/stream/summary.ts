@@ -58,6 +58,14 @@ export class Summary {
     );
   }
 
+  /** For rows with no key, whose columns are a group each. */
+  addColumns(a: View): void {
+    const [[rows, groups], { count }] = [a.shape, this.states];
+    const countsAll = !this.skipsNan || this.dtype.kind !== Kind.Float;
+    if (countsAll) count.merge(scalarView(rows, UINT64, 'a').with([groups, 1], [0, 0]), { codes: undefined, groups, firstRow: 0 });
+    for (const states of Object.values(this.states)) if (states !== count || !countsAll) states.addColumns(a);
+  }
+
   merge(other: Summary, groups: number, places: Grouped): void {
     const others = Object.values(other.states);
     Object.values(this.states).forEach((states, i) => {

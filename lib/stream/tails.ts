@@ -10,7 +10,10 @@ import { replaced, sliceAxis } from '../view/reshaping.js';
 import type { View } from '../view/view.js';
 
 /** What is known of each key, side by side: where its rows are, and its code in the batch, plus one. */
-const [START, LENGTH, CODE, FIELDS] = [0, 1, 2, 3];
+const START = 0;
+const LENGTH = 1;
+const CODE = 2;
+const FIELDS = 3;
 
 /** A batch, after the tails of its keys. */
 export interface Extended {
@@ -35,6 +38,60 @@ function rowsOf(columns: readonly View[], positions: View): View[] {
   return taken;
 }
 
+// Each loop is a function of its own, which V8 compiles once for all batches.
+
+/** Turns the keys' numbers into the batch's codes, and lists each code's key and tail. Gives how many there are. */
+function recode(numbers: Int32Array, known: Int32Array, keys: Int32Array, starts: Int32Array, lengths: Int32Array): number {
+  let groups = 0;
+  for (let row = 0; row < numbers.length; row++) {
+    const at = FIELDS * numbers[row];
+    if (known[at + CODE] === 0) {
+      keys[groups] = numbers[row];
+      starts[groups] = known[at + START];
+      lengths[groups] = known[at + LENGTH];
+      known[at + CODE] = ++groups;
+    }
+    numbers[row] = known[at + CODE] - 1;
+  }
+  return groups;
+}
+
+function totalOf(lengths: Int32Array, count: number): number {
+  let total = 0;
+  for (let i = 0; i < count; i++) total += lengths[i];
+  return total;
+}
+
+function listRows(places: Int32Array, codes: Int32Array, starts: Int32Array, lengths: Int32Array, groups: number): void {
+  for (let code = 0, next = 0; code < groups; code++) {
+    for (let row = starts[code], end = row + lengths[code]; row < end; row++) {
+      codes[next] = code;
+      places[next++] = row;
+    }
+  }
+}
+
+function countKept(counts: Int32Array, codes: Int32Array, most: number | Int32Array): void {
+  for (let row = codes.length - 1; row >= 0; row--) counts[codes[row]]++;
+  for (let code = 0; code < counts.length; code++)
+    counts[code] = Math.min(counts[code], typeof most === 'number' ? most : most[code]);
+}
+
+/** The new tails follow each other from `first`. `ends` gets where each ends among them. */
+function placeTails(known: Int32Array, keys: Int32Array, lengths: Int32Array, ends: Int32Array, first: number): void {
+  for (let code = 0, total = 0; code < lengths.length; code++) {
+    const at = FIELDS * keys[code];
+    known[at + START] = first + total;
+    known[at + LENGTH] = lengths[code];
+    known[at + CODE] = 0;
+    ends[code] = total += lengths[code];
+  }
+}
+
+function listKept(places: Int32Array, codes: Int32Array, left: Int32Array, ends: Int32Array): void {
+  for (let row = codes.length - 1; row >= 0; row--) if (left[codes[row]]-- > 0) places[--ends[codes[row]]] = row;
+}
+
 export class Tails {
   private known = new Int32Array(0);
   /** Each key's rows are adjacent. Those that have been replaced stay until the room runs out. */
@@ -50,26 +107,11 @@ export class Tails {
       this.known = known;
     }
     const [{ known }, own] = [this, numbers.data as Int32Array];
-    const keys = integers(own.length)[1];
-    let [groups, tailRows] = [0, 0];
-    for (let row = 0; row < own.length; row++) {
-      const at = FIELDS * own[row];
-      if (known[at + CODE] === 0) {
-        keys[groups] = own[row];
-        known[at + CODE] = ++groups;
-        tailRows += known[at + LENGTH];
-      }
-      own[row] = known[at + CODE] - 1;
-    }
+    const [keys, starts, lengths] = [0, 1, 2].map(() => integers(own.length)[1]);
+    const groups = recode(own, known, keys, starts, lengths);
+    const tailRows = totalOf(lengths, groups);
     const [[positions, places], [codes, all]] = [integers(tailRows), integers(tailRows + own.length)];
-    for (let code = 0, next = 0; code < groups; code++) {
-      const at = FIELDS * keys[code];
-      known[at + CODE] = 0;
-      for (let row = known[at + START], end = row + known[at + LENGTH]; row < end; row++) {
-        all[next] = code;
-        places[next++] = row;
-      }
-    }
+    listRows(places, all, starts, lengths, groups);
     all.set(own, tailRows);
     const tails = tailRows > 0 ? rowsOf(this.pool, positions) : undefined;
     const columns = batch.map((column, i) => (tails ? joinAlong([tails[i], column], 0) : column));
@@ -84,10 +126,8 @@ export class Tails {
       typeof most === 'number' ? undefined : (most.data as Int32Array),
     ];
     const [left, ends] = [allocateZeros([groups], INT32).data as Int32Array, integers(groups)[1]];
-    for (const code of all) left[code]++;
-    let total = 0;
-    for (let code = 0; code < groups; code++)
-      ends[code] = total += left[code] = Math.min(left[code], limits ? limits[code] : (most as number));
+    countKept(left, all, limits ?? (most as number));
+    const total = totalOf(left, groups);
     this.live += total - tailRows;
     if (
       this.used + total > (this.pool.at(0)?.shape[0] ?? -1) ||
@@ -96,13 +136,9 @@ export class Tails {
       for (let code = 0; code < groups; code++) this.known[FIELDS * keys[code] + LENGTH] = 0;
       this.compact(columns, this.live - total);
     }
-    const { known, used } = this;
-    for (let code = 0; code < groups; code++) {
-      known[FIELDS * keys[code] + START] = used + ends[code] - left[code];
-      known[FIELDS * keys[code] + LENGTH] = left[code];
-    }
     const [positions, places] = integers(total);
-    for (let row = all.length - 1; row >= 0; row--) if (left[all[row]]-- > 0) places[--ends[all[row]]] = row;
+    placeTails(this.known, keys, left, ends, this.used);
+    listKept(places, all, left, ends);
     this.append(rowsOf(columns, positions));
   }
 

@@ -53,7 +53,7 @@ function watchedKey(rows: number, make: () => Key, onUse: () => void): Categoric
 
 function toPublic(column: Column): PublicColumn {
   if (column instanceof View) return wrap(column);
-  return new Categorical(column.isInOrder ? keyOfRows(column) : keyOfLooseTexts(column.codes, column.texts));
+  return new Categorical(column.isInOrder ? keyOfRows(column) : keyOfLooseTexts(column.codes, column.texts, true));
 }
 
 export class Deriving {

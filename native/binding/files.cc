@@ -14,6 +14,7 @@ Napi::Value readAt(const Napi::CallbackInfo& info) {
   const Index descriptor = wholeArgument(info, 0);
   const Storage into = storageOf(info.Env(), info[1]);
   const Index position = wholeArgument(info, 2);
+  const bool onlyCached = info.Length() > 3 && wholeArgument(info, 3) != 0;
   requireStores(into, DType::kUint8);
   require(descriptor >= 0 && descriptor <= kHighest<int> && position >= 0, "expected a file and a position");
   // One stretch for each thread, so that the system still sees reading in order and reads ahead.
@@ -23,7 +24,7 @@ Napi::Value readAt(const Napi::CallbackInfo& info) {
   parallelTasks(threads, threads, [&](Index part) {
     const Index start = into.length * part / threads;
     const Extent stretch{data + start, data + into.length * (part + 1) / threads};
-    if (!readFileAt(static_cast<int>(descriptor), stretch, position + start)) whole.store(false);
+    if (!readFileAt(static_cast<int>(descriptor), stretch, position + start, onlyCached)) whole.store(false);
   });
   return Napi::Boolean::New(info.Env(), whole.load());
 }

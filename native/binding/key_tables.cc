@@ -80,13 +80,17 @@ Napi::Value numberTexts(const Napi::CallbackInfo& info) {
   const View codes = in.view();
   const View bytes = in.view();
   const View bounds = in.view();
+  const View table = in.view();
+  require(table.isRun() && table.dtype == DType::kInt32 && (table.size() == 0 || table.size() == bounds.size() / 2),
+          "the arrays do not match");
   require(numbers.isRun() && numbers.dtype == DType::kInt32 && codes.isRun() &&
               codes.dtype == DType::kInt32 && codes.size() == numbers.size() && isListing(bytes, bounds),
           "the arrays do not match");
   held.texts.number({numbers.as<std::int32_t>(), static_cast<std::size_t>(numbers.size())},
                     codes.as<std::uint32_t>(),
                     {{bytes.data, static_cast<std::size_t>(bytes.size())},
-                     {bounds.as<TextBounds>(), static_cast<std::size_t>(bounds.size() / 2)}});
+                     {bounds.as<TextBounds>(), static_cast<std::size_t>(bounds.size() / 2)}},
+ {table.as<std::int32_t>(), static_cast<std::size_t>(table.size())});
   held.recount(info.Env());
   return Napi::Number::New(info.Env(), static_cast<double>(held.texts.count()));
 }

@@ -60,6 +60,7 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(foldWindows);
   NDFOLD_EXPORT(startStates);
   NDFOLD_EXPORT(accumulate);
+  NDFOLD_EXPORT(absorbStates);
   NDFOLD_EXPORT(mergeStates);
   NDFOLD_EXPORT(finishStates);
   NDFOLD_EXPORT(findCells);

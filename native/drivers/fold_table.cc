@@ -138,7 +138,24 @@ std::span<const FoldKernel> kernelsOf(folds::List<Folds...> /*all*/) {
   return kKernels;
 }
 
+template <class Lasting, class Plain>
+void absorb(void* states, const void* plain, Index count) {
+  for (Index i = 0; i < count; ++i) {
+    Lasting& state = static_cast<Lasting*>(states)[i];
+    if constexpr (std::is_same_v<Lasting, Plain>) state.merge(static_cast<const Plain*>(plain)[i]);
+    else state.absorb(static_cast<const Plain*>(plain)[i]);
+  }
+}
+
+template <class... Folds>
+Absorber absorberAmong(folds::List<Folds...> /*all*/, Index fold) {
+  static constexpr Absorber kAll[] = {absorb<StateOf<folds::Lasting<Folds>>, StateOf<Folds>>...};
+  return kAll[fold];
+}
+
 }  // namespace
+
+Absorber absorberOf(Index fold) { return absorberAmong(folds::All{}, fold); }
 
 std::span<const FoldKernel> allFolds() { return kernelsOf<false>(folds::All{}); }
 

@@ -7,6 +7,15 @@
 #include "runtime/cpu.h"
 
 namespace ndfold {
+namespace {
+
+void checkStates(Index fold, bool lasts, const View& states) {
+  const FoldKernel& kernel = checkedKernel(fold, lasts, states);
+  for (Index i = 0; kernel.isSound != nullptr && i < states.shape[0]; ++i)
+    require(kernel.isSound(states.data + i * kernel.stateSize), "a state is damaged");
+}
+
+}  // namespace
 
 const FoldKernel& checkedKernel(Index fold, bool lasts, const View& states) {
   require(fold >= 0 && fold < std::ssize(allFolds()), "there is no such fold");
@@ -26,10 +35,11 @@ void startStates(Index fold, bool lasts, const View& states) {
   });
 }
 
-void checkStates(Index fold, bool lasts, const View& states) {
-  const FoldKernel& kernel = checkedKernel(fold, lasts, states);
-  for (Index i = 0; kernel.isSound != nullptr && i < states.shape[0]; ++i)
-    require(kernel.isSound(states.data + i * kernel.stateSize), "a state is damaged");
+void absorbStates(Index fold, const View& states, const View& plain) {
+  checkStates(fold, false, plain);
+  checkStates(fold, true, states);
+  require(!mayOverlap(states, plain) && plain.shape[0] == states.shape[0], "the states do not match");
+  absorberOf(fold)(states.data, plain.data, plain.shape[0]);
 }
 
 void mergeStates(Index fold, bool lasts, const View& states, const View& others,

@@ -14,8 +14,8 @@ const FoldKernel& checkedKernel(Index fold, bool lasts, const View& states);
 
 void startStates(Index fold, bool lasts, const View& states);
 
-// Refuses states that are not safe to use.
-void checkStates(Index fold, bool lasts, const View& states);
+// Adds each of the fold's plain states to the lasting one in the same row.
+void absorbStates(Index fold, const View& states, const View& plain);
 
 // Merges each of `others`, in order, into the state at its place. Without places, it is the same row.
 void mergeStates(Index fold, bool lasts, const View& states, const View& others,

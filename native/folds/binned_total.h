@@ -6,6 +6,8 @@
 // term.
 #pragma once
 
+#include <initializer_list>
+
 #include "folds/fold.h"
 
 namespace ndfold::folds::sum {
@@ -46,6 +48,17 @@ class BinnedTotal {
     for (int i = 0; i < kBins; ++i) bins_[i].add(other.bins_[i]);
     nonFinite_ |= other.nonFinite_;
     count_ += other.count_;
+  }
+
+  // From a compensated total, whose error is NaN once it is infinite. Only one that counts its terms serves a mean.
+  NDFOLD_INLINE void absorb(const auto& plain) {
+    if constexpr (requires { plain.count; }) {
+      absorb(plain.sum);
+      count_ += plain.count;
+    } else {
+      for (const double part : {plain.total, zeroIfFinite(plain.error) == 0 ? plain.error : 0})
+        if (part != 0) addAnywhere(bitCast<Word>(part));
+    }
   }
 
   // Rounded once.

@@ -40,6 +40,8 @@ struct Staged {
     else if (!other.isEmpty()) mergeWhole(other.whole());
   }
 
+  NDFOLD_INLINE void absorb(const State& plain) { mergeWhole(plain); }
+
   [[nodiscard]] __attribute__((noinline)) State whole() const { return joined(earlier, recent); }
 
  private:

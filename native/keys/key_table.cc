@@ -156,7 +156,7 @@ std::int32_t KeyTable::add(const Word* key) {
   // Kept in this order, a failed allocation leaves the table whole.
   if (slot != nullptr &&
       2 * (Index{number} + 1) > (slots_.size < 8 * kNearSlots ? slots_.size / 4 : slots_.size)) {
-    rehash();
+    if (!returnToRange()) rehash();
     return add(key);
   }
   std::copy_n(key, width_, words_.room(width_));
@@ -181,6 +181,23 @@ bool KeyTable::widenRange(Word word) {
   std::copy(inRange_.begin(), inRange_.end(), wider.begin() + static_cast<Index>(added));
   inRange_ = std::move(wider);
   low_ -= added;
+  return true;
+}
+
+// Keys that seemed far apart may have filled their range since. False if not.
+bool KeyTable::returnToRange() {
+  if (width_ > 1) return false;
+  Index low = 0;
+  Index high = 0;
+  for (Index i = 0; i < words_.size; ++i) {
+    low = lesser(low, static_cast<Index>(words_[i] - words_[0]));
+    high = greater(high, static_cast<Index>(words_[i] - words_[0]));
+  }
+  if (low < -8 * words_.size || high > low + 8 * words_.size) return false;
+  inRange_.assign(high - low + 1, kMissing);
+  low_ = words_[0] + low;
+  for (Index i = 0; i < words_.size; ++i) inRange_[words_[i] - low_] = static_cast<std::int32_t>(i);
+  slots_ = {};
   return true;
 }
 

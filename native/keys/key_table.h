@@ -67,6 +67,7 @@ class KeyTable {
   void addMissing(std::int32_t* numbers, const std::uint64_t* keys, Index count);
   std::int32_t add(const std::uint64_t* key);
   bool widenRange(std::uint64_t word);
+  bool returnToRange();
   void rehash();
 
   Index width_;

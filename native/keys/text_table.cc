@@ -99,16 +99,16 @@ bool spread(std::span<std::int32_t> numbers, const std::uint32_t* codes,
 
 }  // namespace
 
-void TextTable::number(std::span<std::int32_t> numbers, const std::uint32_t* codes, const TextListing& list) {
+void TextTable::number(std::span<std::int32_t> numbers, const std::uint32_t* codes, const TextListing& list,
+                       std::span<std::int32_t> table) {
   Scratch memory;
-  const Index listed = list.bounds.size() <= 2 * numbers.size() ? std::ssize(list.bounds) : 0;
-  const std::span table(memory.items<std::int32_t>(listed), listed);
-  if (listed == 0) {
-    findTexts(numbers, codes, list, known_);
-  } else {
+  if (table.empty() && list.bounds.size() <= 2 * numbers.size()) {
+    table = {memory.items<std::int32_t>(std::ssize(list.bounds)), list.bounds.size()};
     findTexts(table, nullptr, list, known_);
-    if (spread(numbers, codes, table)) return;
   }
+  const Index listed = std::ssize(table);
+  if (listed == 0) findTexts(numbers, codes, list, known_);
+  else if (spread(numbers, codes, table)) return;
   TextBlock block(list, known_);
   struct Waiting {
     Index row;

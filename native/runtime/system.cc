@@ -5,6 +5,8 @@
 #else
 #include <dlfcn.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
+#include <sys/uio.h>
 #include <unistd.h>
 #endif
 
@@ -87,9 +89,14 @@ bool populatePages(Extent memory) {
   return advise(memory, kPopulateWrite);
 }
 
-bool readFileAt(int descriptor, Extent into, Index position) {
+bool readFileAt(int descriptor, Extent into, Index position, bool onlyCached) {
   for (char* next = into.begin; next < into.end;) {
-    const auto count = pread(descriptor, next, into.end - next, position + (next - into.begin));
+    // By number, since not every C library has preadv2.
+    constexpr long kNoWait = 8;
+    const iovec rest{next, static_cast<std::size_t>(into.end - next)};
+    const Index at = position + (next - into.begin);
+    const auto count = onlyCached ? syscall(SYS_preadv2, long{descriptor}, &rest, 1L, at, 0L, kNoWait)
+                                  : pread(descriptor, next, rest.iov_len, at);
     if (count <= 0) return false;
     next += count;
   }
@@ -105,7 +112,7 @@ void lendPages(Extent /*memory*/) {}
 bool preferHugePages(Extent /*memory*/) { return false; }
 bool isResident(Extent /*memory*/) { return true; }
 bool populatePages(Extent /*memory*/) { return false; }
-bool readFileAt(int /*descriptor*/, Extent /*into*/, Index /*position*/) { return false; }
+bool readFileAt(int /*descriptor*/, Extent /*into*/, Index /*position*/, bool /*onlyCached*/) { return false; }
 
 #endif
 

@@ -34,6 +34,7 @@ bool isResident(Extent memory);
 bool populatePages(Extent memory);
 
 // Reads exactly that many bytes of an open file, from a position. False at an error or at its end.
-bool readFileAt(int descriptor, Extent into, Index position);
+// With `onlyCached`, also where it would have to wait for the disk.
+bool readFileAt(int descriptor, Extent into, Index position, bool onlyCached);
 
 }  // namespace ndfold

@@ -5,8 +5,8 @@ import { addon } from '../../addon/binary.js';
 import { begin, sendWith } from '../../addon/message.js';
 import { putArguments, type Argument } from '../../addon/routines.js';
 import { expected, typeError } from '../../base/errors.js';
-import { allocate } from '../../memory/allocate.js';
-import { copyOf, reshaped } from '../../memory/copying.js';
+import { allocate, scalarView } from '../../memory/allocate.js';
+import { copyInto, copyOf, reshaped } from '../../memory/copying.js';
 import { dispose } from '../../memory/disposal.js';
 import { ticksOf } from '../../memory/mapping.js';
 import { FLOAT64, INT32, INT64, isTime, Kind, UINT64, type DTypeInfo } from '../../view/dtypes.js';
@@ -27,22 +27,28 @@ function call<Result>(computation: Computation<Result>, handle: object, ...args:
   return sendWith(computation, [...putArguments(args), handle as never]);
 }
 
+const LEAST_REMEMBERED = 4096;
+
 class TextTable {
   count = 0;
   readonly handle = newHandle(1);
 
+  /** The categories of the last batch, and once they have come twice, the number of each that has had a row. */
+  private last: { readonly bounds: object; table?: View } | undefined;
+
   numberRows(column: NumberedTexts): View {
-    const codes = packedCodes(column);
+    const [codes, { bytes, bounds }] = [packedCodes(column), column.texts];
     const numbers = allocate([codes.size], INT32);
-    this.count = call(
-      addon.numberTexts,
-      this.handle,
-      numbers,
-      codes,
-      column.texts.bytes,
-      column.texts.bounds,
-    );
+    const table = (column.isInOrder ? this.tableFor(bounds) : undefined) ?? allocate([0], INT32);
+    this.count = call(addon.numberTexts, this.handle, numbers, codes, bytes, bounds, table);
     return numbers;
+  }
+
+  private tableFor({ data, size }: View): View | undefined {
+    if (this.last?.bounds === data)
+      return (this.last.table ??= copyInto(allocate([size / 2], INT32), scalarView(-1, INT32, 'table')));
+    this.last = size > LEAST_REMEMBERED ? { bounds: data } : undefined;
+    return undefined;
   }
 
   texts(): LooseTexts {

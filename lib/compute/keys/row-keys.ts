@@ -108,12 +108,10 @@ export function toKeyColumns(value: unknown, argument: string): KeyColumns {
   );
 }
 
-/** Its categories ascend. */
+/** Of columns that have no text that no row has. It takes over their memory. */
 export function keyOfColumns(columns: KeyColumns): Key {
+  const partOf = (column: Column): object =>
+    column instanceof View ? wrap(column) : { [KEY]: keyOfLooseTexts(column.codes, column.texts) };
   const lone = columns.get(undefined);
-  if (lone) return keyOfRows(lone);
-  const parts = [...columns].map(
-    ([name, column]) => [name, column instanceof View ? wrap(column) : { [KEY]: keyOfRows(column) }] as const,
-  );
-  return toKey(new Map(parts), 'by');
+  return toKey(lone ? partOf(lone) : new Map(Array.from(columns, ([name, column]) => [name, partOf(column)])), 'by');
 }

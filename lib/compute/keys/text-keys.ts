@@ -12,7 +12,7 @@ import { sliceAxis } from '../../view/reshaping.js';
 import { SURROGATE_LEAD, TEXT_PADDING, TextList } from '../../view/texts.js';
 import { viewOfStorage, type View } from '../../view/view.js';
 import { joinAlong } from '../indexing/join.js';
-import { lazyKey, recoded, type Key } from './key.js';
+import { lazyKey, recoded, withoutUnused, type Key } from './key.js';
 
 /** Texts in any order, perhaps with repeats, as a TextList has them. */
 export interface LooseTexts {
@@ -104,13 +104,14 @@ export function keyOfNumberedTexts(codes: View, texts: readonly (string | null)[
  * The same for texts that are bytes. Sorting many takes as long as reading them, and a column such as an id or a
  * comment is often never looked at, so it waits until something needs the categories or the codes.
  */
-export function keyOfLooseTexts(codes: View, texts: LooseTexts): Key {
+export function keyOfLooseTexts(codes: View, texts: LooseTexts, hasUnused = false): Key {
   const key = lazyKey(codes.size, () => {
     unsorted.delete(key);
     const [categories, ranks] = sortTexts(texts);
     runRoutine('recode', codes, codes, ranks);
     dispose(ranks);
-    return { codes, count: categories.size, categories };
+    const sorted = { codes, count: categories.size, categories };
+    return hasUnused ? withoutUnused(sorted) : sorted;
   });
   unsorted.set(key, { codes, texts });
   return key;

@@ -30,6 +30,7 @@ export interface Batching {
    * then an error. By default all of a file decides, and a stream's first batch.
    */
   readonly decidingBytes?: number | undefined;
+  /** For batches that go into folds, and so may have any length. */
   readonly handover?: Handover | undefined;
   /** The part of the file to read. Default: all. */
   readonly share?: Share | undefined;
@@ -95,7 +96,7 @@ function* textBatches(
   const { batchRows, mostPieceBytes, handover } = batching;
   const table = yield* survey(format, size, settings, batching);
   table.fix();
-  table.handover = handover;
+  table.handover = handover ?? 'given';
   batching.onTyped?.();
   const reader = table.open({ size, batchRows, batchBytes: handover && MOST_BATCH_BYTES });
   let rows = 0;
@@ -124,8 +125,7 @@ function* rowGroups(
   const whole = yield* readFooter(size);
   const footer =
     share && 'groups' in share ? { ...whole, groups: whole.groups.slice(...share.groups) } : whole;
-  const windowBytes = mostPieceBytes && 4 * mostPieceBytes;
-  const reader = new ParquetReader(footer, settings, { windowBytes, leavesTextsUnsorted: true });
+  const reader = new ParquetReader(footer, settings, { windowBytes: mostPieceBytes, leavesTextsUnsorted: true });
   try {
     const { rows: totalRows, columns } = yield* reader.survey();
     if (totalRows === 0) yield { table: yield* reader.read([]), bytes: size, totalRows };

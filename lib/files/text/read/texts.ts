@@ -17,8 +17,8 @@ import { native } from '../native.js';
 import type { Output } from './output.js';
 
 /**
- * For batches that go straight into folds. Their texts are not sorted, and may include some that only earlier rows
- * had. A batch that is `'lent'` is in the reader's memory, and lasts until more is read.
+ * For one batch of many. Its texts are sorted only if that is needed, and their list may have some that only earlier
+ * rows had. A batch that is `'lent'` is in the reader's memory, and lasts until more is read.
  */
 export type Handover = 'lent' | 'given';
 
@@ -56,7 +56,7 @@ export function takeTexts(numbered: Numbered, held: View[] = []): Key {
     const given = (codes.data as Int32Array).subarray(0, rows);
     native.recodeTexts(handle, slot, given, given, new Int32Array(0));
     held.push(loose.bytes, loose.bounds, ...(handover === 'lent' ? [] : [codes]));
-    return keyOfLooseTexts(codes, loose);
+    return keyOfLooseTexts(codes, loose, handover !== undefined);
   }
   const [categories, ranks] = sortTexts(loose);
   const dtype = codeDTypeFor(categories.size, rows);
