@@ -127,6 +127,7 @@ export type RoutineName =
   | 'absorbStates'
   | 'mergeStates'
   | 'findCells'
+  | 'joinCells'
   | 'quantileOfCells'
   | 'finishStates'
   | 'countDistinct'

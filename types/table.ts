@@ -158,6 +158,14 @@ type Deriving<Batch, Table, By, Entries, Extra> = Grouping<NamesOf<NoInfer<Table
     onProgress: (progress: Progress) => void;
   }>;
 
+/**
+ * TypeScript checks a call once before it looks into `derive`. Any name has to pass then, so the options that a call
+ * names tell whether there is one.
+ */
+type Underived<Named, Table> = 'derive' extends Named ? TableInput : Table;
+type Naming<Named extends PropertyKey> = { [Option in Named]?: unknown };
+type OptionName<Extra> = keyof Deriving<never, never, never, never, Extra>;
+
 type Read<Wanted, FileColumn> = ColumnsOf<
   ([Wanted] extends [undefined] ? NoOptions : { columns: Wanted }) &
     ([FileColumn] extends [undefined] ? NoOptions : { fileColumn: FileColumn })
@@ -171,23 +179,29 @@ export interface AggregateCalls<Later extends boolean, Files, Extra> {
     const Entries extends FoldEntries<NamesOf<Table>>,
     const Wanted extends Columns = undefined,
     const FileColumn extends string | undefined = undefined,
-    Table extends TableInput = Read<Wanted, FileColumn>,
+    Named extends OptionName<Extra> | keyof ColumnsOptions = never,
+    Table extends TableInput = Underived<Named, Read<Wanted, FileColumn>>,
     const By extends KeyNames<NamesOf<Table>> = never,
   >(
     source: TableSource | Files,
     options: Omit<ColumnsOptions, 'columns' | 'fileColumn'> & {
       columns?: Wanted;
       fileColumn?: FileColumn;
-    } & Deriving<Read<Wanted, FileColumn>, Table, By, Entries, Extra>,
+    } & Deriving<Read<Wanted, FileColumn>, Table, By, Entries, Extra> &
+      Naming<Named>,
   ): Given<Later, Aggregated<Table, By, Entries>>;
   <
     Source extends TableInput,
     const Entries extends FoldEntries<NamesOf<Table>>,
-    Table extends TableInput = Source,
+    Named extends OptionName<Extra> = never,
+    Table extends TableInput = Underived<Named, Source>,
     const By extends KeyNames<NamesOf<Table>> = never,
   >(
     source: Source | (Later extends true ? AsyncIterable<Source> : never),
-    options: Deriving<Batches<Source>, Table, By, Entries, Extra>,
+    // A stream that yields `any` is left to the call above, where `columns` gives the types.
+    options: Deriving<Batches<Source>, Table, By, Entries, Extra> &
+      Naming<Named> &
+      (0 extends 1 & Source ? never : unknown),
   ): Given<Later, Aggregated<Table, By, Entries>>;
 }
 

@@ -8,7 +8,14 @@ const { aggregate } = require('ndfold/table');
 const { assertAllclose } = require('ndfold/testing');
 const { inDuckdb, inPython, medians, timed } = require('../harness/against-engines.js');
 const { measureApart, temporaryFolder } = require('../harness/apart.js');
-const { describeRivals, formatHeading, formatLine, formatRatio, formatTime, geometricMean } = require('../harness/report.js');
+const {
+  describeRivals,
+  formatHeading,
+  formatLine,
+  formatRatio,
+  formatTime,
+  geometricMean,
+} = require('../harness/report.js');
 const { findEngines, loadEngines } = require('../rivals/engines.js');
 const { findLibraries } = require('../rivals/python.js');
 const { CHALLENGE, ORDINARY } = require('../rows/aggregate.js');
@@ -27,7 +34,11 @@ const RIVALS = {
   polars(job, path) {
     const pl = loadEngines().polars();
     const collect = () => job.node(pl, job.file.node(pl, path)).collectSync({ streaming: true });
-    const start = (frame = collect()) => ({ totals: [frame.height, frame.getColumn('r0').sum()], run: timed(collect), close() {} });
+    const start = (frame = collect()) => ({
+      totals: [frame.height, frame.getColumn('r0').sum()],
+      run: timed(collect),
+      close() {},
+    });
     return job.node ? [start] : [];
   },
   duckdb: (job, path) => [() => inDuckdb.node(job.sql(job.file.sql(path)), TOTALS)],
@@ -45,7 +56,10 @@ function readBytes(path) {
 function measurePeak(title, path) {
   let most = 0;
   const onProgress = () => (most = Math.max(most, process.memoryUsage.rss()));
-  aggregate(path, { ...optionsOf([...CHALLENGE, ...ORDINARY].find((job) => job.title === title)), onProgress });
+  aggregate(path, {
+    ...optionsOf([...CHALLENGE, ...ORDINARY].find((job) => job.title === title)),
+    onProgress,
+  });
   return Math.round(onProgress() / 1e6);
 }
 
@@ -75,7 +89,9 @@ async function measureJob(job, path, known, { rounds, withRuntime }) {
   );
   for (const rival of rivals) await rival.close();
   const [best] = close.sort((a, b) => times.get(a) - times.get(b));
-  const [ratio, promised, alone] = ['ndfold', 'promise', 'oneThread'].map((name) => times.get(best) / times.get(name));
+  const [ratio, promised, alone] = ['ndfold', 'promise', 'oneThread'].map(
+    (name) => times.get(best) / times.get(name),
+  );
   const cells = [
     `${job.title}, ${Math.round(statSync(path).size / 1e6)} MB`,
     best ? `${best.title} ${formatTime(times.get(best))}` : 'not installed',
@@ -93,7 +109,18 @@ async function measureAggregate(filter, settings) {
   const known = [...findLibraries(['pyPolars', 'pyDuckdb']), ...findEngines()];
   const [folder, lines, means] = [temporaryFolder(), [], []];
   const print = (line) => console.log((lines[lines.length] = line));
-  print(formatHeading(['job', 'best rival', 'ndfold', 'ratio', 'promise', '1 thread', 'reading the bytes', 'resident']));
+  print(
+    formatHeading([
+      'job',
+      'best rival',
+      'ndfold',
+      'ratio',
+      'promise',
+      '1 thread',
+      'reading the bytes',
+      'resident',
+    ]),
+  );
   for (const [name, jobs] of Object.entries({ stations: CHALLENGE, orders: ORDINARY })) {
     const ratios = [];
     for (const job of jobs.filter(({ title }) => filter.test(title))) {

@@ -13,7 +13,11 @@ export class OpenFiles {
   /** So many may stay open with no user, until `close`. */
   constructor(private readonly mostKept = 0) {}
 
-  async use<Result>(path: string, flags: string, work: (handle: FileHandle) => Result | Promise<Result>): Promise<Result> {
+  async use<Result>(
+    path: string,
+    flags: string,
+    work: (handle: FileHandle) => Result | Promise<Result>,
+  ): Promise<Result> {
     const key = `${flags} ${path}`;
     const file = this.files.get(key) ?? { handle: open(path, flags), users: 0 };
     this.files.set(key, file);

@@ -25,13 +25,22 @@ function fold(step: Folding, block: np.NDArray, initial: np.NDArray | undefined)
   if (step.op === 'states') return (step.ofStates ? mergeStates : statesOfBlock)(block, step, step.last);
   if (!isJoinable(step.name)) throw unknownOperation(step.name);
   const reduce = np[step.name as 'sum'] as (a: np.NDArray, options: object) => np.NDArray;
-  return reduce(block, { ...step.options, axis: step.axes, ...(step.dtype && { dtype: step.dtype }), ...(initial && { initial }) });
+  return reduce(block, {
+    ...step.options,
+    axis: step.axes,
+    ...(step.dtype && { dtype: step.dtype }),
+    ...(initial && { initial }),
+  });
 }
 
 /** Most blocks of an array in shards lie in one of them. */
 function withoutJoin(piece: Piece): Piece {
   const [first, ...others] = piece.op === 'concatenate' && piece.axis !== null ? piece.parts : [piece];
-  return others.length === 0 && first.op === 'read' && (!('dtype' in piece) || piece.dtype === first.file.dtype) ? first : piece;
+  return others.length === 0 &&
+    first.op === 'read' &&
+    (!('dtype' in piece) || piece.dtype === first.file.dtype)
+    ? first
+    : piece;
 }
 
 function roomFor({ file: { dtype }, box }: FileRange, known: np.NDArray | undefined): np.NDArray {
@@ -59,7 +68,9 @@ export class TaskRunner {
     if ((task.format as number) !== TASK_FORMAT)
       throw new np.ValueError('a task comes from another version of ndfold');
     try {
-      const result = (await this.foldIfCached(task)) ?? (await this.apply(task.step, await this.load(task.input, true), task.output));
+      const result =
+        (await this.foldIfCached(task)) ??
+        (await this.apply(task.step, await this.load(task.input, true), task.output));
       await writeRange(task.output, this.own(result), this.shared.files);
     } finally {
       for (const array of this.made.splice(0)) if (array.data !== this.spare?.data) array.dispose();
@@ -75,7 +86,8 @@ export class TaskRunner {
     const input = withoutJoin(whole);
     if (input.op !== 'read' || (step.op !== 'reduce' && step.op !== 'states')) return undefined;
     const initial = await this.initialOf(step);
-    const memory = (): np.NDArray => (this.shared.memory = roomFor(input, this.shared.memory)).slice(`:${sizeOf(input.box.shape)}`);
+    const memory = (): np.NDArray =>
+      (this.shared.memory = roomFor(input, this.shared.memory)).slice(`:${sizeOf(input.box.shape)}`);
     return useIfCached(input, memory, (block) => fold(step, block, initial), this.shared.files);
   }
 

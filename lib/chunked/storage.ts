@@ -79,7 +79,11 @@ function asRead({ file, box: region }: FileRange, into: np.NDArray): np.NDArray 
 }
 
 /** `into` is a 1-D array of the right dtype and size. Returns it with the region's shape. */
-export async function readRange(range: FileRange, into: np.NDArray, files = new OpenFiles()): Promise<np.NDArray> {
+export async function readRange(
+  range: FileRange,
+  into: np.NDArray,
+  files = new OpenFiles(),
+): Promise<np.NDArray> {
   await moveBytes(
     range,
     bytesOf(into),
@@ -94,7 +98,12 @@ export async function readRange(range: FileRange, into: np.NDArray, files = new 
  * Calls `use` on a block that is one stretch of its file, and that the system has in memory. All threads read it, and
  * then have it in their caches. Nothing is waited for between `memory` and `use`. Undefined for any other block.
  */
-export async function useIfCached<Result>(range: FileRange, memory: () => np.NDArray, use: (block: np.NDArray) => Result, files: OpenFiles): Promise<Result | undefined> {
+export async function useIfCached<Result>(
+  range: FileRange,
+  memory: () => np.NDArray,
+  use: (block: np.NDArray) => Result,
+  files: OpenFiles,
+): Promise<Result | undefined> {
   const [firsts, length] = stretchesIn(range);
   if (length < LEAST_SHARED || length !== sizeOf(range.box.shape)) return undefined;
   return files.use(range.file.path, 'r', (handle) => {
@@ -106,7 +115,11 @@ export async function useIfCached<Result>(range: FileRange, memory: () => np.NDA
 }
 
 /** The file must exist already, so that a late task cannot bring a deleted one back. */
-export async function writeRange(range: FileRange, block: np.NDArray, files = new OpenFiles()): Promise<void> {
+export async function writeRange(
+  range: FileRange,
+  block: np.NDArray,
+  files = new OpenFiles(),
+): Promise<void> {
   const bytes = bytesOf(np.ravel(np.asarray(block, { dtype: range.file.dtype })));
   await moveBytes(
     range,

@@ -5,17 +5,16 @@ import { toNumber } from '../args/options.js';
 import { describe, expected, ValueError } from '../base/errors.js';
 import { scatterInto } from '../compute/indexing/scatter.js';
 import { takeAlong } from '../compute/indexing/take.js';
-import { KeyTable } from '../compute/keys/key-table.js';
 import { foldAll } from '../compute/numeric/fold-all.js';
 import { stableOrder } from '../compute/ordering/sorting.js';
-import { standInFor } from '../folds/keyed-ops.js';
 import { allocate, allocateZeros, scalarView } from '../memory/allocate.js';
-import { asDType, flatRun, reshaped } from '../memory/copying.js';
+import { flatRun } from '../memory/copying.js';
 import { dispose } from '../memory/disposal.js';
 import { mapped } from '../memory/mapping.js';
-import { FLOAT64, INT32, INT64, UINT64 } from '../view/dtypes.js';
+import { FLOAT64, INT64 } from '../view/dtypes.js';
 import { sliceAxis } from '../view/reshaping.js';
 import type { View } from '../view/view.js';
+import { CellCounts, inOrder, type Counted } from './cell-counts.js';
 import { damaged } from './saved.js';
 import { accumulate, States, type Grouped } from './states.js';
 
@@ -28,10 +27,8 @@ export function toRelativeError(given: unknown): number {
   throw new ValueError(expected('relativeError', `a share from ${LEAST_ERROR} up to 1`, describe(error)));
 }
 
-/** All that a sketch holds. Cells ascend, and they and their counts are int64. The ends are float64. */
-export interface SketchContent {
-  readonly cells: View;
-  readonly counts: View;
+/** All that a sketch holds. The ends are float64. */
+export interface SketchContent extends Counted {
   readonly min: View;
   readonly max: View;
 }
@@ -47,20 +44,14 @@ function renumbered(cells: View, numbers: View): View {
   return mapped('add', INT64, cells, mapped('multiply', INT64, moves, 2 ** GROUP_BITS));
 }
 
-function sorted({ cells, counts, ...ends }: SketchContent): SketchContent {
-  const order = stableOrder(cells);
-  return { cells: takeAlong(cells, order), counts: takeAlong(counts, order), ...ends };
-}
-
 /** The same, with each group moved to its rank. */
 export function inOrderOf({ cells, counts, min, max }: SketchContent, ranks: View): SketchContent {
   const order = stableOrder(ranks);
-  return sorted({
-    cells: renumbered(cells, ranks),
-    counts,
+  return {
+    ...inOrder({ cells: renumbered(cells, ranks), counts }),
     min: takeAlong(min, order),
     max: takeAlong(max, order),
-  });
+  };
 }
 
 /** How many values each group has had that are not NaN. */
@@ -84,8 +75,7 @@ export function checkContent({ cells, counts, min, max }: SketchContent, groups:
 
 export class Sketch {
   private readonly bits: number;
-  private readonly cells = new KeyTable();
-  private readonly counts = new States({ kernel: 'count', work: FLOAT64 });
+  private readonly counts = new CellCounts();
   private readonly ends: readonly [States, States];
 
   constructor(relativeError: number, skipsNan: boolean) {
@@ -99,10 +89,8 @@ export class Sketch {
   add(given: View, rows: Grouped): void {
     const a = flatRun(given, FLOAT64);
     const room = allocate([a.size], INT64);
-    const cells = sliceAxis(room, 0, 0, runRoutine('findCells', this.bits, room, a, rows.codes));
-    const numbered = this.numbered(cells);
-    accumulate([[this.counts, { a: standInFor(cells) }]], numbered);
-    for (const spent of [room, numbered.codes]) dispose(spent);
+    this.counts.add(sliceAxis(room, 0, 0, runRoutine('findCells', this.bits, room, a, rows.codes)));
+    dispose(room);
     accumulate(
       this.ends.map((end) => [end, { a }]),
       rows,
@@ -111,8 +99,7 @@ export class Sketch {
 
   /** `places` has the number here of each of its groups. */
   merge({ cells, counts, min, max }: SketchContent, places: Grouped): void {
-    const own = places.codes ? renumbered(cells, places.codes) : cells;
-    this.counts.merge(reshaped(asDType(counts, UINT64), [counts.size, 1]), this.numbered(own));
+    this.counts.merge({ cells: places.codes ? renumbered(cells, places.codes) : cells, counts });
     accumulate(
       this.ends.map((end, i) => [end, { a: i === 0 ? min : max }]),
       places,
@@ -120,7 +107,6 @@ export class Sketch {
   }
 
   content(groups: number): SketchContent {
-    const found = (this.cells.keys().get(undefined) as View | undefined) ?? allocate([0], INT64);
     const [min, max] = this.ends.map((end, i) => {
       // Unless NaN is skipped, it cannot also stand for no values.
       const worst = end.settings.skipsNan
@@ -128,8 +114,7 @@ export class Sketch {
         : scalarView(i === 0 ? Infinity : -Infinity, FLOAT64, 'initial');
       return end.finish(groups, end.settings, worst)[0];
     });
-    const counts = asDType(this.counts.finish(this.cells.count)[0], INT64);
-    return sorted({ cells: found, counts, min, max });
+    return { ...this.counts.all(), min, max };
   }
 
   quantileOf({ cells, counts, min, max }: SketchContent, fraction: number): View {
@@ -145,13 +130,6 @@ export class Sketch {
   }
 
   close(): void {
-    this.cells.clear();
-    for (const states of [this.counts, ...this.ends]) states.close();
-  }
-
-  private numbered(cells: View): Grouped & { codes: View } {
-    const codes =
-      cells.size > 0 ? this.cells.numberRows(new Map([[undefined, cells]])) : allocate([0], INT32);
-    return { codes, groups: this.cells.count, firstRow: 0 };
+    for (const part of [this.counts, ...this.ends]) part.close();
   }
 }

@@ -44,7 +44,10 @@ export class States {
     const { room, count, kernel } = this;
     if (groups > room.shape[0]) {
       // Pages cost nothing until they are used, and each move costs new ones.
-      this.room = allocate([Math.max(groups, (room.size < 2 ** 22 ? 4 : 2) * count), kernel.lastingWords], UINT64);
+      this.room = allocate(
+        [Math.max(groups, (room.size < 2 ** 22 ? 4 : 2) * count), kernel.lastingWords],
+        UINT64,
+      );
       copyInto(sliceAxis(this.room, 0, 0, count), sliceAxis(room, 0, 0, count));
       dispose(room);
     }
@@ -70,7 +73,12 @@ export class States {
   /** Adds rows whose columns are a group each. It is quicker, but the last bits then depend on where batches are cut. */
   addColumns(a: View): void {
     const plain = statesOf(this.settings, a, { axes: [0], grouping: undefined });
-    runRoutine('absorbStates', this.kernel.number, this.of(a.shape[1]), reshaped(plain, [a.shape[1], this.kernel.words]));
+    runRoutine(
+      'absorbStates',
+      this.kernel.number,
+      this.of(a.shape[1]),
+      reshaped(plain, [a.shape[1], this.kernel.words]),
+    );
   }
 
   /** The results in the kernel's own dtype, and whether every group has one. Folds that share a state finish it their own way. */

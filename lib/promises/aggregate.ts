@@ -2,6 +2,8 @@
 // `onProgress`, and the source if it is a stream.
 
 import { tmpdir } from 'node:os';
+import type { Readable } from 'node:stream';
+import type { ReadableStream } from 'node:stream/web';
 import type { Progress } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
 import type { AggregateCalls } from '../../types/table.js';
@@ -32,6 +34,9 @@ type Later = Optional<{
   /** Spreads the files over workers. `derive` cannot go with it. */
   executor: Executor;
 }>;
+
+/** The two classes yield `any`, which would otherwise be taken for records. */
+type Streams = AsyncIterable<Uint8Array | string> | Readable | ReadableStream;
 
 function portable(file: unknown): unknown {
   const contents = contentsOf(file);
@@ -191,4 +196,4 @@ export const aggregate = async function aggregate(source: unknown, options: unkn
   } catch (error) {
     throw signal?.aborted && error === signal.reason ? error : attribute(error, 'aggregate');
   }
-} as AggregateCalls<true, AsyncIterable<Uint8Array | string>, Later>;
+} as AggregateCalls<true, Streams, Later>;

@@ -55,7 +55,12 @@ export function codesOfElements(
 }
 
 function emptied(columns: KeyColumns): KeyColumns {
-  return new Map(Array.from(columns, ([name, column]) => [name, column instanceof View ? column : { codes: allocate([0], INT32), texts: encoded([]) }]));
+  return new Map(
+    Array.from(columns, ([name, column]) => [
+      name,
+      column instanceof View ? column : { codes: allocate([0], INT32), texts: encoded([]) },
+    ]),
+  );
 }
 
 /** @internal */

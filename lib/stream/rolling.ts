@@ -49,7 +49,10 @@ interface Rows {
 
 /** How many of each group's last rows a later window can reach. */
 function reachOf({ values, by, over }: Rows, window: Options): number | View {
-  if (!over) return toCount(window.size, 'window.size') - (window.closed === 'left' || window.closed === 'both' ? 0 : 1);
+  if (!over)
+    return (
+      toCount(window.size, 'window.size') - (window.closed === 'left' || window.closed === 'both' ? 0 : 1)
+    );
   const closed = window.closed === undefined ? undefined : 'both';
   const sizes = np.sum(np.ones(values.shape[0]), {
     by,
@@ -108,7 +111,9 @@ function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray 
     };
     const result = fold(rows);
     tails.keep(extended, reachOf(rows, window));
-    return result.slice(`${tailRows}:`).copy();
+    const own = result.slice(`${tailRows}:`).copy();
+    result.dispose();
+    return own;
   };
   return (batch) =>
     attributed('rolling', () => {

@@ -253,7 +253,11 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
         width,
         sizeOf(this.#row),
       );
-      summary.add(reshaped(sliceAxis(values, 0, start, count), [count * width]), { codes, groups, firstRow: 0 });
+      summary.add(reshaped(sliceAxis(values, 0, start, count), [count * width]), {
+        codes,
+        groups,
+        firstRow: 0,
+      });
     }
     if (numbers) dispose(numbers);
   }

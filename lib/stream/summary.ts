@@ -62,7 +62,12 @@ export class Summary {
   addColumns(a: View): void {
     const [[rows, groups], { count }] = [a.shape, this.states];
     const countsAll = !this.skipsNan || this.dtype.kind !== Kind.Float;
-    if (countsAll) count.merge(scalarView(rows, UINT64, 'a').with([groups, 1], [0, 0]), { codes: undefined, groups, firstRow: 0 });
+    if (countsAll)
+      count.merge(scalarView(rows, UINT64, 'a').with([groups, 1], [0, 0]), {
+        codes: undefined,
+        groups,
+        firstRow: 0,
+      });
     for (const states of Object.values(this.states)) if (states !== count || !countsAll) states.addColumns(a);
   }
 

@@ -5,15 +5,10 @@ import { takeAlong } from '../compute/indexing/take.js';
 import { allocate, allocateZeros } from '../memory/allocate.js';
 import { copyInto, flatRun } from '../memory/copying.js';
 import { dispose } from '../memory/disposal.js';
+import { mapped } from '../memory/mapping.js';
 import { INT32, INT64, promote } from '../view/dtypes.js';
 import { replaced, sliceAxis } from '../view/reshaping.js';
-import type { View } from '../view/view.js';
-
-/** What is known of each key, side by side: where its rows are, and its code in the batch, plus one. */
-const START = 0;
-const LENGTH = 1;
-const CODE = 2;
-const FIELDS = 3;
+import { viewOfStorage, type View } from '../view/view.js';
 
 /** A batch, after the tails of its keys. */
 export interface Extended {
@@ -22,8 +17,8 @@ export interface Extended {
   readonly codes: View;
   readonly groups: number;
   readonly tailRows: number;
-  /** The key of each code. */
-  readonly keys: Int32Array;
+  /** Of each group's tail. */
+  readonly lengths: View;
 }
 
 function integers(count: number): [View, Int32Array] {
@@ -38,32 +33,45 @@ function rowsOf(columns: readonly View[], positions: View): View[] {
   return taken;
 }
 
-// Each loop is a function of its own, which V8 compiles once for all batches.
+function enlarged(values: Int32Array, length: number): Int32Array {
+  if (length <= values.length) return values;
+  const larger = allocateZeros([2 * length], INT32).data as Int32Array;
+  larger.set(values);
+  return larger;
+}
 
-/** Turns the keys' numbers into the batch's codes, and lists each code's key and tail. Gives how many there are. */
-function recode(numbers: Int32Array, known: Int32Array, keys: Int32Array, starts: Int32Array, lengths: Int32Array): number {
+// Each loop is a function of its own, which V8 compiles once for all batches. Those that may miss the cache have no
+// branch that waits for it.
+
+/** Gives each key of the batch a new tail, from `first` on, and lists their old ones. The numbers become codes. */
+function recode(numbers: Int32Array, latest: Int32Array, first: number, older: Int32Array): number {
+  for (let row = 0; row < numbers.length; row++) older[row] = latest[numbers[row]];
   let groups = 0;
   for (let row = 0; row < numbers.length; row++) {
-    const at = FIELDS * numbers[row];
-    if (known[at + CODE] === 0) {
-      keys[groups] = numbers[row];
-      starts[groups] = known[at + START];
-      lengths[groups] = known[at + LENGTH];
-      known[at + CODE] = ++groups;
+    const tail = latest[numbers[row]];
+    if (tail < first) {
+      older[groups] = tail;
+      latest[numbers[row]] = first + groups;
+      numbers[row] = groups++;
+    } else {
+      numbers[row] = tail - first;
     }
-    numbers[row] = known[at + CODE] - 1;
   }
   return groups;
 }
 
-function totalOf(lengths: Int32Array, count: number): number {
+/** Turns each tail into its first row. Gives how many rows they have. */
+function locate(tails: Int32Array, lengths: Int32Array, edges: Int32Array): number {
   let total = 0;
-  for (let i = 0; i < count; i++) total += lengths[i];
+  for (let i = 0; i < lengths.length; i++) {
+    const tail = tails[i];
+    total += lengths[i] = edges[tail + 1] - (tails[i] = edges[tail]);
+  }
   return total;
 }
 
-function listRows(places: Int32Array, codes: Int32Array, starts: Int32Array, lengths: Int32Array, groups: number): void {
-  for (let code = 0, next = 0; code < groups; code++) {
+function listRows(places: Int32Array, codes: Int32Array, starts: Int32Array, lengths: Int32Array): void {
+  for (let code = 0, next = 0; code < lengths.length; code++) {
     for (let row = starts[code], end = row + lengths[code]; row < end; row++) {
       codes[next] = code;
       places[next++] = row;
@@ -71,99 +79,107 @@ function listRows(places: Int32Array, codes: Int32Array, starts: Int32Array, len
   }
 }
 
-function countKept(counts: Int32Array, codes: Int32Array, most: number | Int32Array): void {
+/** `counts` go from each group's rows in its tail to those that it keeps, and `ends` gets where these will end. */
+function countKept(
+  counts: Int32Array,
+  codes: Int32Array,
+  most: number | Int32Array,
+  ends: Int32Array,
+): number {
   for (let row = codes.length - 1; row >= 0; row--) counts[codes[row]]++;
+  let total = 0;
   for (let code = 0; code < counts.length; code++)
-    counts[code] = Math.min(counts[code], typeof most === 'number' ? most : most[code]);
+    ends[code] = total += counts[code] = Math.min(counts[code], typeof most === 'number' ? most : most[code]);
+  return total;
 }
 
-/** The new tails follow each other from `first`. `ends` gets where each ends among them. */
-function placeTails(known: Int32Array, keys: Int32Array, lengths: Int32Array, ends: Int32Array, first: number): void {
-  for (let code = 0, total = 0; code < lengths.length; code++) {
-    const at = FIELDS * keys[code];
-    known[at + START] = first + total;
-    known[at + LENGTH] = lengths[code];
-    known[at + CODE] = 0;
-    ends[code] = total += lengths[code];
-  }
-}
-
+/** A row that is not kept goes to the last place, which is spare. */
 function listKept(places: Int32Array, codes: Int32Array, left: Int32Array, ends: Int32Array): void {
-  for (let row = codes.length - 1; row >= 0; row--) if (left[codes[row]]-- > 0) places[--ends[codes[row]]] = row;
+  const spare = places.length - 1;
+  for (let row = codes.length - 1; row >= 0; row--) {
+    const code = codes[row];
+    const unlessKept = --left[code] >> 31;
+    places[(--ends[code] & ~unlessKept) | (spare & unlessKept)] = row;
+  }
 }
 
 export class Tails {
-  private known = new Int32Array(0);
-  /** Each key's rows are adjacent. Those that have been replaced stay until the room runs out. */
+  /** The number of each key's tail. Tail 0 has no rows. */
+  private latest: Int32Array = new Int32Array(0);
+  /** Where each tail starts in the pool, and the last ends. Those that have been replaced stay until the room runs out. */
+  private edges: Int32Array = new Int32Array(2);
+  private tails = 1;
+  private keys = 0;
   private pool: View[] = [];
-  private used = 0;
   private live = 0;
 
-  /** `numbers` has the key of each row, and there have been `count` keys. */
+  /** `numbers` has the key of each row, and there have been `count` keys. `keep` must follow. */
   extend(batch: readonly View[], numbers: View, count: number): Extended {
-    if (FIELDS * count > this.known.length) {
-      const known = allocateZeros([2 * FIELDS * count], INT32).data as Int32Array<ArrayBuffer>;
-      known.set(this.known);
-      this.known = known;
-    }
-    const [{ known }, own] = [this, numbers.data as Int32Array];
-    const [keys, starts, lengths] = [0, 1, 2].map(() => integers(own.length)[1]);
-    const groups = recode(own, known, keys, starts, lengths);
-    const tailRows = totalOf(lengths, groups);
+    [this.latest, this.keys] = [enlarged(this.latest, count), count];
+    const [own, [older, starts]] = [numbers.data as Int32Array, integers(numbers.size)];
+    const groups = recode(own, this.latest, this.tails, starts);
+    const [lengths, sizes] = integers(groups);
+    const tailRows = locate(starts, sizes, this.edges);
     const [[positions, places], [codes, all]] = [integers(tailRows), integers(tailRows + own.length)];
-    listRows(places, all, starts, lengths, groups);
+    listRows(places, all, starts, sizes);
     all.set(own, tailRows);
     const tails = tailRows > 0 ? rowsOf(this.pool, positions) : undefined;
     const columns = batch.map((column, i) => (tails ? joinAlong([tails[i], column], 0) : column));
-    tails?.forEach(dispose);
-    return { columns, codes, groups, tailRows, keys };
+    [older, numbers, ...(tails ?? [])].forEach(dispose);
+    return { columns, codes, groups, tailRows, lengths };
   }
 
-  /** Keeps so many of each group's last rows: one number for all, or int32 with one for each. */
-  keep({ columns, codes, groups, tailRows, keys }: Extended, most: number | View): void {
-    const [all, limits] = [
-      codes.data as Int32Array,
-      typeof most === 'number' ? undefined : (most.data as Int32Array),
-    ];
-    const [left, ends] = [allocateZeros([groups], INT32).data as Int32Array, integers(groups)[1]];
-    countKept(left, all, limits ?? (most as number));
-    const total = totalOf(left, groups);
-    this.live += total - tailRows;
-    if (
-      this.used + total > (this.pool.at(0)?.shape[0] ?? -1) ||
-      columns.some(({ dtype }, i) => dtype !== this.pool[i].dtype)
-    ) {
-      for (let code = 0; code < groups; code++) this.known[FIELDS * keys[code] + LENGTH] = 0;
-      this.compact(columns, this.live - total);
-    }
-    const [positions, places] = integers(total);
-    placeTails(this.known, keys, left, ends, this.used);
-    listKept(places, all, left, ends);
-    this.append(rowsOf(columns, positions));
-  }
-
-  private append(rows: readonly View[]): void {
-    const [count] = rows[0].shape;
-    rows.forEach((own, i) => copyInto(sliceAxis(this.pool[i], 0, this.used, count), own));
-    rows.forEach(dispose);
-    this.used += count;
-  }
-
-  /** The new room is several times what is live, so that moving costs little for each row. */
-  private compact(like: readonly View[], count: number): void {
-    const { known, pool } = this;
-    const [positions, places] = integers(count);
-    for (let at = 0, next = 0; at < known.length; at += FIELDS) {
-      const start = known[at + START];
-      known[at + START] = next;
-      for (let row = start; row < start + known[at + LENGTH]; row++) places[next++] = row;
-    }
-    const room = 3 * this.live + known.length / FIELDS / 4;
-    this.pool = like.map(({ shape, dtype }, i) =>
-      allocate(replaced(shape, 0, Math.ceil(room)), promote(dtype, pool.at(i)?.dtype ?? dtype)),
+  /** Keeps so many of each group's last rows: one number for all, or int32 with one for each. It uses up what it is given. */
+  keep({ columns, codes, groups, tailRows, lengths }: Extended, most: number | View): void {
+    const [all, left] = [codes.data as Int32Array, lengths.data as Int32Array];
+    const limit = typeof most === 'number' ? most : (most.data as Int32Array);
+    const [endings, ends] = integers(groups);
+    const total = countKept(left, all.subarray(tailRows), limit, ends);
+    const first = this.edges[this.tails];
+    const edges = (this.edges = enlarged(this.edges, this.tails + groups + 1));
+    copyInto(
+      viewOfStorage(edges.subarray(this.tails + 1, this.tails + 1 + groups), INT32),
+      mapped('add', INT32, endings, first),
     );
-    this.used = 0;
-    if (count > 0) this.append(rowsOf(pool, positions));
-    pool.forEach(dispose);
+    const [positions, places] = integers(total + 1);
+    listKept(places, all, left, ends);
+    this.append(rowsOf(columns, sliceAxis(positions, 0, 0, total)), first);
+    this.tails += groups;
+    this.live += total - tailRows;
+    [codes, lengths, endings, positions, ...(tailRows > 0 ? columns : [])].forEach(dispose);
+    // So moving costs little for each row.
+    if (first + total + this.tails > 3 * (this.live + this.keys)) this.compact();
+  }
+
+  private append(rows: readonly View[], first: number): void {
+    const [count] = rows[0].shape;
+    this.pool = rows.map((own, i) => {
+      let room = this.pool.at(i);
+      const dtype = promote(own.dtype, room?.dtype ?? own.dtype);
+      if (room?.dtype !== dtype || first + count > room.shape[0]) {
+        const old = room;
+        room = allocate(replaced(own.shape, 0, 3 * (first + count)), dtype);
+        if (old) copyInto(sliceAxis(room, 0, 0, first), sliceAxis(old, 0, 0, first));
+        if (old) dispose(old);
+      }
+      copyInto(sliceAxis(room, 0, first, count), own);
+      dispose(own);
+      return room;
+    });
+  }
+
+  private compact(): void {
+    const { latest, edges, keys } = this;
+    const [[lengths, sizes], [positions, places]] = [integers(keys), integers(this.live)];
+    locate(latest, sizes, edges);
+    // The codes are of no use here, and are written over.
+    listRows(places, places, latest, sizes);
+    for (let key = 0; key < keys; key++) {
+      latest[key] = key + 1;
+      edges[key + 2] = edges[key + 1] + sizes[key];
+    }
+    this.tails = keys + 1;
+    dispose(lengths);
+    this.append(rowsOf(this.pool, positions), 0);
   }
 }

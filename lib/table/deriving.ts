@@ -53,7 +53,9 @@ function watchedKey(rows: number, make: () => Key, onUse: () => void): Categoric
 
 function toPublic(column: Column): PublicColumn {
   if (column instanceof View) return wrap(column);
-  return new Categorical(column.isInOrder ? keyOfRows(column) : keyOfLooseTexts(column.codes, column.texts, true));
+  return new Categorical(
+    column.isInOrder ? keyOfRows(column) : keyOfLooseTexts(column.codes, column.texts, true),
+  );
 }
 
 export class Deriving {

@@ -10,6 +10,7 @@ import { keyOfRows, type Column } from '../compute/keys/row-keys.js';
 import { concatenated, keyOfLooseTexts } from '../compute/keys/text-keys.js';
 import { toKey } from '../compute/keys/to-key.js';
 import { countTrue } from '../compute/numeric/fold-all.js';
+import { stableOrder } from '../compute/ordering/sorting.js';
 import { orderOf } from '../lasting/groups.js';
 import { valuesOf } from '../lasting/saved.js';
 import { allocate } from '../memory/allocate.js';
@@ -78,11 +79,9 @@ export class KeyOrder {
     const publicOf = (part: View | Key): PublicColumn =>
       part instanceof View ? wrap(part) : new Categorical(part);
     const isPlain = parts.length === 1 && !given[0];
-    const whole = toKey(
-      isPlain ? publicOf(parts[0]) : new Map(parts.map((part, i) => [`_${i}`, publicOf(part)])),
-      'by',
-    );
-    const order = flatRun(orderOf(whole), INT64);
+    const whole = (): Key =>
+      toKey(isPlain ? publicOf(parts[0]) : new Map(parts.map((part, i) => [`_${i}`, publicOf(part)])), 'by');
+    const order = isPlain && parts[0] instanceof View ? stableOrder(parts[0]) : orderOf(whole());
     return {
       order,
       columns: parts.map((part) =>
@@ -90,7 +89,7 @@ export class KeyOrder {
           part instanceof View ? takeAlong(part, order) : { ...part, codes: takeAlong(part.codes, order) },
         ),
       ),
-      describe: (place) => describeCategory(whole, place),
+      describe: (place) => describeCategory(whole(), place),
     };
   }
 }

@@ -81,7 +81,8 @@ Napi::Value numberTexts(const Napi::CallbackInfo& info) {
   const View bytes = in.view();
   const View bounds = in.view();
   const View table = in.view();
-  require(table.isRun() && table.dtype == DType::kInt32 && (table.size() == 0 || table.size() == bounds.size() / 2),
+  require(table.isRun() && table.dtype == DType::kInt32 &&
+              (table.size() == 0 || table.size() == bounds.size() / 2),
           "the arrays do not match");
   require(numbers.isRun() && numbers.dtype == DType::kInt32 && codes.isRun() &&
               codes.dtype == DType::kInt32 && codes.size() == numbers.size() && isListing(bytes, bounds),
@@ -90,7 +91,7 @@ Napi::Value numberTexts(const Napi::CallbackInfo& info) {
                     codes.as<std::uint32_t>(),
                     {{bytes.data, static_cast<std::size_t>(bytes.size())},
                      {bounds.as<TextBounds>(), static_cast<std::size_t>(bounds.size() / 2)}},
- {table.as<std::int32_t>(), static_cast<std::size_t>(table.size())});
+                    {table.as<std::int32_t>(), static_cast<std::size_t>(table.size())});
   held.recount(info.Env());
   return Napi::Number::New(info.Env(), static_cast<double>(held.texts.count()));
 }

@@ -64,6 +64,7 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(mergeStates);
   NDFOLD_EXPORT(finishStates);
   NDFOLD_EXPORT(findCells);
+  NDFOLD_EXPORT(joinCells);
   NDFOLD_EXPORT(quantileOfCells);
   NDFOLD_EXPORT(countDistinct);
   NDFOLD_EXPORT(countDistinctWindows);

@@ -50,7 +50,8 @@ class BinnedTotal {
     count_ += other.count_;
   }
 
-  // From a compensated total, whose error is NaN once it is infinite. Only one that counts its terms serves a mean.
+  // From a compensated total, whose error is NaN once it is infinite. Only one that counts its terms serves a
+  // mean.
   NDFOLD_INLINE void absorb(const auto& plain) {
     if constexpr (requires { plain.count; }) {
       absorb(plain.sum);

@@ -1,6 +1,7 @@
 #include "folds/sketch.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ndfold {
 namespace {
@@ -29,7 +30,10 @@ double middleOf(Index bucket, Index bits) {
   // A bucket that is no wider than the step between subnormal values holds only its lower end.
   const double middle =
       static_cast<double>(number % (1 << bits) + (1 << bits)) + (exponent > bits - 1074 ? 0.5 : 0);
-  return std::ldexp(bucket < 0 ? -middle : middle, static_cast<int>(exponent - bits));
+  const double signedMiddle = bucket < 0 ? -middle : middle;
+  const Index scale = exponent - bits;
+  return magnitude(scale) < 1023 ? signedMiddle * bitCast<double>((scale + 1023) << 52)
+                                 : std::ldexp(signedMiddle, static_cast<int>(scale));
 }
 
 // NaN in a bound spreads.
@@ -56,6 +60,35 @@ Index findCells(Index bits, const View& cells, const View& values, const std::op
     count += static_cast<int>(group >= 0) & static_cast<int>(!isNanValue(value));
   }
   return count;
+}
+
+Index joinCells(const View& outCells, const View& outCounts, const View& cells, const View& counts,
+                const View& others, const std::optional<View>& otherCounts) {
+  const Index counted = cells.size();
+  const Index room = counted + others.size();
+  for (const View* each : {&outCells, &outCounts}) checkRun(*each, DType::kInt64, room);
+  for (const View* each : {&cells, &counts}) checkRun(*each, DType::kInt64, counted);
+  checkRun(others, DType::kInt64, room - counted);
+  if (otherCounts) checkRun(*otherCounts, DType::kInt64, room - counted);
+  auto* const toCells = outCells.as<Index>();
+  auto* const toCounts = outCounts.as<std::uint64_t>();
+  Index last = -1;
+  Index cell = 0;
+  std::uint64_t total = 0;
+  for (Index done = 0, i = 0; done < room; ++done) {
+    const Index j = done - i;
+    const bool isCounted =
+        i < counted && (j == room - counted || cells.as<Index>()[i] <= others.as<Index>()[j]);
+    const Index next = isCounted ? cells.as<Index>()[i] : others.as<Index>()[j];
+    const bool isNew = std::exchange(cell, next) != next || done == 0;
+    total = (isNew ? 0 : total) + (isCounted     ? counts.as<std::uint64_t>()[i++]
+                                   : otherCounts ? otherCounts->as<std::uint64_t>()[j]
+                                                 : 1);
+    last += isNew ? 1 : 0;
+    toCells[last] = cell;
+    toCounts[last] = total;
+  }
+  return last + 1;
 }
 
 void quantileOfCells(Index bits, double fraction, const View& out, const View& cells, const View& counts,

@@ -14,6 +14,11 @@ namespace ndfold {
 // whose int32 group is not negative. Returns how many.
 Index findCells(Index bits, const View& cells, const View& values, const std::optional<View>& groups);
 
+// Joins two ascending lists of cells. Without `otherCounts` those count once each. All are int64, and the
+// results have room for both. Returns how many distinct cells there are.
+Index joinCells(const View& outCells, const View& outCounts, const View& cells, const View& counts,
+                const View& others, const std::optional<View>& otherCounts);
+
 // `cells` ascend, and `counts` is int64 too. `least` and `greatest` are each group's exact ends, or NaN.
 void quantileOfCells(Index bits, double fraction, const View& out, const View& cells, const View& counts,
                      const View& least, const View& greatest);

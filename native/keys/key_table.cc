@@ -72,24 +72,44 @@ Index KeyTable::bytes() const {
   return 8 * words_.size + 4 * std::ssize(inRange_) + slots_.size * Index{sizeof(Slot)};
 }
 
-NDFOLD_INLINE Word KeyTable::tagOf(const Word* key) const {
+NDFOLD_INLINE Word KeyTable::tagOf(const Word* key, Index width) const {
   Word tag = key[0];
-  for (Index i = 1; i < width_; ++i) tag = mix(tag ^ seed_, kGolden) ^ key[i];
+  for (Index i = 1; i < width; ++i) tag = mix(tag ^ seed_, kGolden) ^ key[i];
   return tag;
 }
 
 NDFOLD_INLINE Index KeyTable::homeOf(Word tag) const { return homeIn(tag, seed_, slots_.size); }
 
-NDFOLD_INLINE Index KeyTable::slotOf(const Word* key, Word tag) const {
-  for (Index at = homeOf(tag);; at = (at + 1) & (slots_.size - 1)) {
+NDFOLD_INLINE Index KeyTable::slotOf(const Word* key, Index width, Word tag, Index home) const {
+  for (Index at = home;; at = (at + 1) & (slots_.size - 1)) {
     const Slot slot = slots_[at];
     if (slot.number < 0) return at;
     if (slot.tag != tag) continue;
     // The tag and the other words settle the last.
     Word differences = 0;
-    for (Index i = 0; i < width_ - 1; ++i) differences |= key[i] ^ words_[slot.number * width_ + i];
+    for (Index i = 0; i < width - 1; ++i) differences |= key[i] ^ words_[slot.number * width + i];
     if (differences == 0) return at;
   }
+}
+
+// Gives a negative number if any is missing.
+template <class Width>
+std::int32_t KeyTable::findWide(std::int32_t* __restrict numbers, const Word* keys, Index count,
+                                Width width) const {
+  const bool areFar = slots_.size > 8 * kNearSlots;
+  Word tags[kTileSize];
+  std::uint32_t homes[kTileSize];
+  std::int32_t signs = 0;
+  for (Index i = 0; i < count; ++i)
+    homes[i] = static_cast<std::uint32_t>(homeOf(tags[i] = tagOf(keys + i * width, width)));
+  for (Index i = 0; i < count; ++i) {
+    if (areFar && i + 2 * kLookAhead < count) {
+      __builtin_prefetch(&slots_[homes[i + 2 * kLookAhead]]);
+      __builtin_prefetch(&words_[greater<Index>(0, slots_[homes[i + kLookAhead]].number) * width]);
+    }
+    signs |= numbers[i] = slots_[slotOf(keys + i * width, width, tags[i], homes[i])].number;
+  }
+  return signs;
 }
 
 // Of at most kTileSize keys. False if any is missing.
@@ -115,40 +135,40 @@ bool KeyTable::findAll(std::int32_t* __restrict numbers, const Word* keys, Index
       while (slots[at].tag != keys[i] && slots[at].number >= 0) at = (at + 1) & (size - 1);
       signs |= numbers[i] = slots[at].number;
     }
+  } else if (width_ == 2) {
+    signs = findWide(numbers, keys, count, std::integral_constant<Index, 2>{});
   } else {
-    const bool areFar = slots_.size > kNearSlots;
-    Word tags[kTileSize];
-    for (Index i = 0; i < count; ++i) tags[i] = tagOf(keys + i * width_);
-    for (Index i = 0; i < count; ++i) {
-      if (areFar && i + 2 * kLookAhead < count) {
-        __builtin_prefetch(&slots_[homeOf(tags[i + 2 * kLookAhead])]);
-        const Index likely = slots_[homeOf(tags[i + kLookAhead])].number;
-        __builtin_prefetch(&words_[greater<Index>(0, likely) * width_]);
-      }
-      signs |= numbers[i] = slots_[slotOf(keys + i * width_, tags[i])].number;
-    }
+    signs = findWide(numbers, keys, count, width_);
   }
   // Sorted keys would otherwise all be looked up again by one thread.
   for (Index i = 1; signs < 0 && width_ == 1 && i < count; ++i)
-    numbers[i] = keys[i] == keys[i - 1] ? kAsRowBefore : numbers[i];
+    numbers[i] = keys[i] == keys[i - 1] && numbers[i] == kMissing ? kAsRowBefore : numbers[i];
   return signs >= 0;
 }
 
-void KeyTable::addMissing(std::int32_t* numbers, const Word* keys, Index count) {
-  std::int32_t last = 0;
+// Of at most kTileSize keys. Returns how many had to be looked up again.
+Index KeyTable::addMissing(std::int32_t* numbers, const Word* keys, Index count) {
+  std::uint16_t rows[kTileSize];
+  Index missing = 0;
   for (Index i = 0; i < count; ++i) {
-    if (i + kLookAhead < count && numbers[i + kLookAhead] == kMissing && slots_.size > kNearSlots)
-      __builtin_prefetch(&slots_[homeOf(tagOf(keys + (i + kLookAhead) * width_))]);
-    numbers[i] = last = numbers[i] == kMissing       ? add(keys + i * width_)
-                        : numbers[i] == kAsRowBefore ? last
-                                                     : numbers[i];
+    rows[missing] = static_cast<std::uint16_t>(i);
+    missing += numbers[i] == kMissing ? 1 : 0;
   }
+  for (Index i = 0; i < missing; ++i) {
+    if (i + kLookAhead < missing && slots_.size > kNearSlots)
+      __builtin_prefetch(&slots_[homeOf(tagOf(keys + rows[i + kLookAhead] * width_, width_))], 1);
+    const std::int32_t number = add(keys + rows[i] * width_);
+    Index row = rows[i];
+    do numbers[row++] = number;
+    while (row < count && numbers[row] == kAsRowBefore);
+  }
+  return missing;
 }
 
 std::int32_t KeyTable::add(const Word* key) {
   if (!isHashed() && (width_ > 1 || (*key - low_ >= inRange_.size() && !widenRange(*key)))) rehash();
-  const Word tag = tagOf(key);
-  Slot* slot = isHashed() ? &slots_[slotOf(key, tag)] : nullptr;
+  const Word tag = tagOf(key, width_);
+  Slot* slot = isHashed() ? &slots_[slotOf(key, width_, tag, homeOf(tag))] : nullptr;
   std::int32_t& known = slot != nullptr ? slot->number : inRange_[tag - low_];
   if (known >= 0) return known;
   require(count() < kHighest<std::int32_t>, "there are too many distinct keys");
@@ -156,10 +176,12 @@ std::int32_t KeyTable::add(const Word* key) {
   // Kept in this order, a failed allocation leaves the table whole.
   if (slot != nullptr &&
       2 * (Index{number} + 1) > (slots_.size < 8 * kNearSlots ? slots_.size / 4 : slots_.size)) {
-    if (!returnToRange()) rehash();
+    if (!returnToRange(*key)) rehash();
     return add(key);
   }
-  std::copy_n(key, width_, words_.room(width_));
+  Word* const words = words_.room(width_);
+  words[0] = key[0];
+  if (width_ > 1) std::copy_n(key, width_, words);
   words_.size += width_;
   if (slot != nullptr) slot->tag = tag;
   return known = number;
@@ -184,16 +206,16 @@ bool KeyTable::widenRange(Word word) {
   return true;
 }
 
-// Keys that seemed far apart may have filled their range since. False if not.
-bool KeyTable::returnToRange() {
+// Keys that seemed far apart may have filled their range since. False if not, or if the next is outside it.
+bool KeyTable::returnToRange(Word next) {
   if (width_ > 1) return false;
-  Index low = 0;
-  Index high = 0;
+  auto low = static_cast<Index>(next - words_[0]);
+  Index high = low;
   for (Index i = 0; i < words_.size; ++i) {
     low = lesser(low, static_cast<Index>(words_[i] - words_[0]));
     high = greater(high, static_cast<Index>(words_[i] - words_[0]));
   }
-  if (low < -8 * words_.size || high > low + 8 * words_.size) return false;
+  if (low < -8 * words_.size || high >= low + 8 * words_.size) return false;
   inRange_.assign(high - low + 1, kMissing);
   low_ = words_[0] + low;
   for (Index i = 0; i < words_.size; ++i) inRange_[words_[i] - low_] = static_cast<std::int32_t>(i);
@@ -222,7 +244,7 @@ void KeyTable::rehash() {
     kept += slots_[kept].number >= 0 ? 1 : 0;
   }
   for (Index i = 0; i < keys; ++i)
-    place(isHashed() ? slots_[i] : Slot{tagOf(&words_[i * width_]), static_cast<std::int32_t>(i)});
+    place(isHashed() ? slots_[i] : Slot{tagOf(&words_[i * width_], width_), static_cast<std::int32_t>(i)});
   slots_ = std::move(slots);
   inRange_ = std::vector<std::int32_t>();
 }
@@ -232,9 +254,7 @@ void KeyTable::number(std::int32_t* numbers, const KeyColumns& keys, Range rows)
   require(keys.width() == width_, "the key has another number of columns");
   KeyReader own(keys);
   for (Index start = rows.start; start < rows.end();) {
-    // Rounds start short, while nearly every key is new.
-    const Index length =
-        lesser(rows.end() - start, std::clamp(rowsSeen_, kTileSize, kMostBlocks * kTileSize));
+    const Index length = lesser(rows.end() - start, roundRows_);
     const auto blockAt = [=](Index block) {
       return Range{start + block * kTileSize, lesser(kTileSize, length - block * kTileSize)};
     };
@@ -247,12 +267,19 @@ void KeyTable::number(std::int32_t* numbers, const KeyColumns& keys, Range rows)
         complete[i] = findAll(numbers + block.start, reader.read(block), block.count);
       }
     });
-    for (Index i = 0; i < blocks; ++i) {
-      const Range block = blockAt(i);
-      if (!complete[i]) addMissing(numbers + block.start, own.read(block), block.count);
+    Index done = 0;
+    // Keys that have just come and then recur, such as a new day's, are found sooner by starting a new round.
+    for (bool recur = false; done < blocks && !recur; ++done) {
+      if (complete[done]) continue;
+      const Range block = blockAt(done);
+      const Index before = count();
+      const Index missing = addMissing(numbers + block.start, own.read(block), block.count);
+      recur = missing - (count() - before) > kTileSize / 2;
     }
-    start += length;
-    rowsSeen_ += length;
+    start += lesser(length, done * kTileSize);
+    // So the rows that are looked up in vain are at most twice those that are done.
+    roundRows_ = lesser(done == blocks ? greater(roundRows_, 2 * length) : 2 * done * kTileSize,
+                        kMostBlocks * kTileSize);
   }
 }
 

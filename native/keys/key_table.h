@@ -60,18 +60,20 @@ class KeyTable {
   };
 
   [[nodiscard]] bool isHashed() const { return slots_.size > 0; }
-  [[nodiscard]] std::uint64_t tagOf(const std::uint64_t* key) const;
+  [[nodiscard]] std::uint64_t tagOf(const std::uint64_t* key, Index width) const;
   [[nodiscard]] Index homeOf(std::uint64_t tag) const;
-  [[nodiscard]] Index slotOf(const std::uint64_t* key, std::uint64_t tag) const;
+  [[nodiscard]] Index slotOf(const std::uint64_t* key, Index width, std::uint64_t tag, Index home) const;
+  template <class Width>
+  std::int32_t findWide(std::int32_t* numbers, const std::uint64_t* keys, Index count, Width width) const;
   bool findAll(std::int32_t* numbers, const std::uint64_t* keys, Index count) const;
-  void addMissing(std::int32_t* numbers, const std::uint64_t* keys, Index count);
+  Index addMissing(std::int32_t* numbers, const std::uint64_t* keys, Index count);
   std::int32_t add(const std::uint64_t* key);
   bool widenRange(std::uint64_t word);
-  bool returnToRange();
+  bool returnToRange(std::uint64_t next);
   void rehash();
 
   Index width_;
-  Index rowsSeen_ = 0;
+  Index roundRows_ = kTileSize;  // Rounds start short, while nearly every key is new.
   Growing<std::uint64_t> words_;
   // While the keys are single words in a small range, each one's number, or -1. There are no slots then.
   std::vector<std::int32_t> inRange_;

@@ -24,7 +24,8 @@ class TextTable {
   // Writes the number of each row, whose code is a place in the list. New texts are numbered in the order of
   // their first rows, and one that no row has gets no number. `table` may be empty. Otherwise it has the
   // number of each of the list's texts from earlier calls, or -1.
-  void number(std::span<std::int32_t> numbers, const std::uint32_t* codes, const TextListing& list, std::span<std::int32_t> table);
+  void number(std::span<std::int32_t> numbers, const std::uint32_t* codes, const TextListing& list,
+              std::span<std::int32_t> table);
 
   // In the order of their numbers. `bytes` has room for textBytes().
   void list(char* bytes, TextBounds* bounds) const;

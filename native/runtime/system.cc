@@ -112,7 +112,9 @@ void lendPages(Extent /*memory*/) {}
 bool preferHugePages(Extent /*memory*/) { return false; }
 bool isResident(Extent /*memory*/) { return true; }
 bool populatePages(Extent /*memory*/) { return false; }
-bool readFileAt(int /*descriptor*/, Extent /*into*/, Index /*position*/, bool /*onlyCached*/) { return false; }
+bool readFileAt(int /*descriptor*/, Extent /*into*/, Index /*position*/, bool /*onlyCached*/) {
+  return false;
+}
 
 #endif
 

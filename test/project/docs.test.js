@@ -68,7 +68,7 @@ test("the README shows npm start's own output", () => {
 test('every export is documented, and every link leads somewhere', () => {
   const reference = pages.map(read).join();
   expect(
-    ['', '/promises', '/stream', '/arrow', '/testing', '/chunked', '/bullmq']
+    ['', '/promises', '/stream', '/arrow', '/testing', '/chunked', '/bullmq', '/table']
       .flatMap((entry) => Object.keys(require(`ndfold${entry}`)))
       .filter((name) => !new RegExp(`\`(np\\.)?${name}\\b`).test(reference)),
   ).toEqual([]);

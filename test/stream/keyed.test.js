@@ -212,3 +212,59 @@ test.each([
     atol: 1e-12,
   });
 });
+
+test.each([
+  ['sum', 3],
+  ['max', { size: 2, closed: 'left' }],
+  ['sum', { span: 4000, over: 'at' }],
+  ['median', 4],
+])('rolling %s of %j keeps the tails of thousands of keys', async (name, window) => {
+  const [rng, count] = [np.random.defaultRng(3), 40_000];
+  const by = rng.random(count).power(3).multiply(5000).astype('int32');
+  const table = { at: np.arange(count), x: rng.integers(0, 1000, count).astype('float64'), by };
+  const ends = [0, ...np.sort(rng.integers(0, count, 60)).tolist(), count];
+  const parts = ends
+    .slice(1)
+    .map((end, i) =>
+      Object.fromEntries(
+        Object.entries(table).map(([own, column]) => [own, column.slice(`${ends[i]}:${end}`)]),
+      ),
+    );
+  assertArrayEqual(
+    await through(rolling(name, { column: 'x', by: 'by', window }), name, parts),
+    np[name](table.x, { by, window: window.over ? { ...window, over: table.at } : window }),
+  );
+});
+
+test.each([undefined, ['a', 'b', 'a']])(
+  'the running classes may be updated inside a fused function, by %j',
+  (by) => {
+    const [stats, quantiles] = [new RunningStats(), new RunningQuantiles()];
+    const update = np.fuse((a) => {
+      for (const running of [stats, quantiles]) running.update(a.multiply(2).add(1), { by });
+      return np.sum(stats.sum());
+    });
+    expect([update(np.array([1, 2, 3])), update(np.array([0, 0, 10]))]).toEqual([15, 38]);
+    assertArrayEqual(stats.mean(), by ? [8, 3] : 38 / 6);
+    assertArrayEqual(quantiles.quantile(1), by ? [21, 5] : 21);
+  },
+);
+
+test('a sketch with millions of cells is the same however it was fed', () => {
+  const [rng, count, step] = [np.random.defaultRng(5), 3e6, 1e5];
+  const [by, values] = [
+    rng.integers(0, 60_000, count),
+    rng.integers(-20, 20, count).astype('float64').power(3),
+  ];
+  const [fed, merged] = [new RunningQuantiles(), new RunningQuantiles()];
+  for (let start = 0; start < count; start += step) {
+    const part = [values.slice(`${start}:${start + step}`), { by: by.slice(`${start}:${start + step}`) }];
+    fed.update(...part);
+    if (start === 4 * step) fed.count();
+    if (start < 2e6) merged.update(...part);
+    else merged.merge(new RunningQuantiles().update(...part));
+  }
+  assertArrayEqual(fed.count(), np.count(values, { by }));
+  assertAllclose(fed.quantile(0.9), np.quantile(values, 0.9, { by }), { rtol: 0.01 });
+  expect(merged.toJSON().sketch.counts === fed.toJSON().sketch.counts).toBe(true);
+});

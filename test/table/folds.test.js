@@ -2,7 +2,7 @@
 
 const np = require('ndfold');
 const { aggregate, Aggregator } = require('ndfold/table');
-const { assertAllclose } = require('ndfold/testing');
+const { assertAllclose, assertArrayEqual } = require('ndfold/testing');
 const { distancesOf, powerSum, ratio, total, toWhole } = require('../support/exact.js');
 const { expectError } = require('../support/helpers.js');
 const { Rng } = require('../support/rng.js');
@@ -330,3 +330,47 @@ test.each([
     /column 'y': expected 3000 rows, as 'x' has/,
   ],
 ])('%j is refused', (options, name, message) => expectError(() => aggregate(table, options), name, message));
+
+test('keys that come late and then recur, as days do, get their own rows', () => {
+  const rows = np.arange(300_000, { dtype: 'int64' });
+  const table = { day: rows.floorDivide(7001).multiply(86_400_000), lane: rows.mod(5), rows };
+  const found = aggregate(table, { by: ['day', 'lane'], folds: { total: ['sum', 'rows'] } });
+  const totals = Array(43 * 5).fill(0n);
+  for (let row = 0; row < rows.size; row++) totals[5 * Math.floor(row / 7001) + (row % 5)] += BigInt(row);
+  expect(found.total.tolist()).toEqual(totals);
+});
+
+test('a known key that repeats beside a new one keeps its rows', () => {
+  const run = (first, count) => np.repeat(np.arange(first, first + count), 3).multiply(1_000_003);
+  const state = new Aggregator({ by: 'key', folds: { rows: ['count'] } });
+  for (const first of [0, 50, 25]) state.update({ key: run(first, 100) });
+  const times = (key) => [0, 50, 25].filter((first) => key >= first && key < first + 100).length;
+  expect(state.result().rows.tolist().map(Number)).toEqual(
+    Array.from({ length: 150 }, (_, key) => 3 * times(key)),
+  );
+});
+
+test('keys that are close, far apart, or each in turn, are counted as a Map counts them', () => {
+  const rng = new Rng(5);
+  for (let trial = 0; trial < 60; trial++) {
+    const key = rng
+      .list(4, () => {
+        const [first, step] = [rng.pick([0, -5000, 70_000, 1e6, 2 ** 40]), rng.pick([1, -1, 7, 8, 9, 1000])];
+        const [length, repeats] = [rng.pick([1, 70, 500, 9000]), rng.pick([1, 1, 3])];
+        return Array.from({ length }, (_, i) => first + step * Math.floor(i / repeats));
+      })
+      .flat();
+    const counts = new Map();
+    for (const each of key) counts.set(each, (counts.get(each) ?? 0) + 1);
+    const found = aggregate(
+      { key: np.array(key, { dtype: 'int64' }) },
+      { by: 'key', folds: { n: ['count'] } },
+    );
+    const ascending = [...counts.keys()].sort((a, b) => a - b);
+    assertArrayEqual(found.key, ascending);
+    assertArrayEqual(
+      found.n,
+      ascending.map((each) => counts.get(each)),
+    );
+  }
+});

@@ -113,5 +113,8 @@ export function keyOfColumns(columns: KeyColumns): Key {
   const partOf = (column: Column): object =>
     column instanceof View ? wrap(column) : { [KEY]: keyOfLooseTexts(column.codes, column.texts) };
   const lone = columns.get(undefined);
-  return toKey(lone ? partOf(lone) : new Map(Array.from(columns, ([name, column]) => [name, partOf(column)])), 'by');
+  return toKey(
+    lone ? partOf(lone) : new Map(Array.from(columns, ([name, column]) => [name, partOf(column)])),
+    'by',
+  );
 }

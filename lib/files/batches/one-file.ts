@@ -125,7 +125,10 @@ function* rowGroups(
   const whole = yield* readFooter(size);
   const footer =
     share && 'groups' in share ? { ...whole, groups: whole.groups.slice(...share.groups) } : whole;
-  const reader = new ParquetReader(footer, settings, { windowBytes: mostPieceBytes, leavesTextsUnsorted: true });
+  const reader = new ParquetReader(footer, settings, {
+    windowBytes: mostPieceBytes,
+    leavesTextsUnsorted: true,
+  });
   try {
     const { rows: totalRows, columns } = yield* reader.survey();
     if (totalRows === 0) yield { table: yield* reader.read([]), bytes: size, totalRows };

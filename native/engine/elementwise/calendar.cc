@@ -30,7 +30,17 @@ class Clock {
         std::span<const Index> offsets)
       : op_(op), ticksPerSecond_(ticksPerSecond), step_(step), starts_(starts), offsets_(offsets) {}
 
+  // Times often come in order, and most results then stay the same for a day.
   Index operator()(Index time) {
+    if (static_cast<std::uint64_t>(time) - dayStart_ < dayTicks_) return ofDay_;
+    return ofDay_ = resultOf(time);
+  }
+
+  bool failed = false;
+
+ private:
+  Index resultOf(Index time) {
+    dayTicks_ = 0;
     if (time == kNat) return kNat;
     if (op_ == CalendarOp::kFromMonths) return inRange(time, kFurthestSecond >> 22) ? firstDayOf(time) : kNat;
     const Index second = ticksPerSecond_ == 1 ? time : floorDiv(time, ticksPerSecond_);
@@ -42,6 +52,10 @@ class Clock {
     const Index local = second + offsetIn(period_);
     const Index days = floorDiv(local, kSecondsPerDay);
     const Index inDay = local - days * kSecondsPerDay;
+    if (goesByDay_ && magnitude(time) < Index{1} << 62) {
+      dayStart_ = (second - inDay) * ticksPerSecond_;
+      dayTicks_ = kSecondsPerDay * ticksPerSecond_;
+    }
     switch (op_) {
       case CalendarOp::kYear:
         return inRange(dateOf(days).year, kHighest<std::int32_t>) ? dateOf(days).year : kNat;
@@ -64,9 +78,6 @@ class Clock {
     return product(floorDiv(time, step_), step_);
   }
 
-  bool failed = false;
-
- private:
   bool inRange(Index value, Index bound) {
     failed |= magnitude(value) > bound;
     return magnitude(value) <= bound;
@@ -122,6 +133,14 @@ class Clock {
   std::span<const Index> starts_;
   std::span<const Index> offsets_;
   std::size_t period_ = 0;
+  bool goesByDay_ =
+      starts_.size() == 1 && ticksPerSecond_ <= 1'000'000'000 &&
+      (op_ == CalendarOp::kFloorTicks
+           ? stepSeconds_ > 0 && stepSeconds_ % kSecondsPerDay == 0
+           : op_ != CalendarOp::kHour && op_ != CalendarOp::kMinute && op_ != CalendarOp::kSecond);
+  std::uint64_t dayStart_ = 0;
+  std::uint64_t dayTicks_ = 0;
+  Index ofDay_ = 0;
 };
 
 }  // namespace

@@ -31,3 +31,18 @@ test('NaT needs a fillValue', () => {
   expectError(() => np.datePart([new Date(0), null], 'year'), 'ValueError', /position 1 is NaT/);
   expect(np.datePart([new Date(0), null], 'year', { fillValue: -1 }).tolist()).toEqual([1970, -1]);
 });
+
+test.each([
+  [undefined, 0],
+  ['Etc/GMT-3', 3],
+])('times that run in order through midnights in %s each get their own day', (timeZone, ahead) => {
+  const [hour, day] = [3_600_000, 86_400_000];
+  const midnights = [-2, -1, 0, 1, 19_782, 19_783].map((days) => days * day - ahead * hour);
+  const times = midnights.flatMap((at) => [-hour, -1, 0, 1, hour, day - 1].map((step) => at + step));
+  const [dates, clocks] = [0, ahead * hour].map((shift) => times.map((time) => new Date(time + shift)));
+  expect(np.datePart(dates, 'day', { timeZone }).tolist()).toEqual(clocks.map((at) => at.getUTCDate()));
+  expect(np.datePart(dates, 'hour', { timeZone }).tolist()).toEqual(clocks.map((at) => at.getUTCHours()));
+  expect(np.floorTime(dates, '1D', { timeZone }).tolist().map(Number)).toEqual(
+    clocks.map((at) => Math.floor(at / day) * day - ahead * hour),
+  );
+});
