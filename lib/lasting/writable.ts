@@ -1,4 +1,5 @@
 import { Writable } from 'node:stream';
+import { withShortLivedResults } from '../memory/collecting.js';
 
 /** Node's default of 16 objects would hold 16 batches at every step of a pipeline. */
 export const BATCHES_HELD = 1;
@@ -9,7 +10,7 @@ export function writableFor(take: (batch: unknown) => unknown): Writable {
     highWaterMark: BATCHES_HELD,
     write(batch: unknown, _, done) {
       try {
-        take(batch);
+        withShortLivedResults(() => take(batch));
       } catch (error) {
         done(error as Error);
         return;

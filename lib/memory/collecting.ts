@@ -40,6 +40,7 @@ const LONGEST_BAR = 255;
 let idleTimer: NodeJS.Timeout | undefined;
 let wasBusy = false;
 let lastSurvivors = 0;
+let areShortLived = false;
 
 /** Looks at what a collection has left of a batch, and says how many results that is. `longBytes` is 0 for a usual one. */
 function review(longBytes: number): number {
@@ -151,7 +152,18 @@ function uncountedFrom(): number {
   if (batch.longBytes > 0) return UNCOUNTED_FROM.long;
   if (agingBatches >= KEEPS_FROM.counted) return Infinity;
   // Where several survive, some will grow old, and V8 would hear of them too late.
-  return batches.hasLoneSurvivor() ? followedFrom() : LARGE;
+  return areShortLived || batches.hasLoneSurvivor() ? followedFrom() : LARGE;
+}
+
+/** For the work on one batch of rows. Its results may survive a collection together, but seldom grow old. */
+export function withShortLivedResults<Result>(work: () => Result): Result {
+  const before = areShortLived;
+  areShortLived = true;
+  try {
+    return work();
+  } finally {
+    areShortLived = before;
+  }
 }
 
 export function describeOwner(): Owner {

@@ -6,9 +6,10 @@ import { checkOptionsOf, findFormat } from '../files/columns/format.js';
 import type { FoundTable } from '../files/columns/found.js';
 import { readFile, readWhole } from '../files/columns/one-file.js';
 import { toInput, type Input } from '../files/io/async-input.js';
-import { runReadingLater } from '../files/io/reading.js';
+import { runReadingLater, type Wanted } from '../files/io/reading.js';
 import { replayOf, type Replay } from '../files/io/replay.js';
 import type { TableSettings } from '../files/text/settings.js';
+import { withShortLivedResults } from '../memory/collecting.js';
 import type { TableFormat } from '../../types/files.js';
 
 /** Parsing is on the event loop, and this much takes a millisecond or two. */
@@ -56,14 +57,15 @@ export async function* batchesOf(
     source.letGo();
   };
   const batches = fileBatches(format, size, settings, { batchRows, mostPieceBytes: PIECE_BYTES, onTyped });
+  const step = (count = 0): IteratorResult<Wanted | FileBatch, void> => withShortLivedResults(() => batches.next(count));
   try {
-    for (let next = batches.next(); !next.done;) {
+    for (let next = step(); !next.done;) {
       const item = next.value;
       if ('into' in item) {
-        next = batches.next(await source.read(item.into, item.position));
+        next = step(await source.read(item.into, item.position));
       } else {
         yield item;
-        next = batches.next();
+        next = step();
       }
     }
   } finally {

@@ -7,6 +7,7 @@ import type { Optional } from '../../types/options.js';
 import { isPlainObject, toStrings, toText, type Options } from '../args/options.js';
 import { describe, expected, typeError } from '../base/errors.js';
 import { BATCHES_HELD, writableFor } from '../lasting/writable.js';
+import { withShortLivedResults } from '../memory/collecting.js';
 
 export type RecordOptions = Optional<{
   /** For batches that are records, the name of the column to work on. */
@@ -77,7 +78,7 @@ export function transformOf(name: string, options: Options, next: (batch: unknow
     transform(batch: unknown, _, done) {
       let result;
       try {
-        result = convert(batch);
+        result = withShortLivedResults(() => convert(batch));
       } catch (error) {
         done(error as Error);
         return;

@@ -11,6 +11,7 @@ import { toView } from '../args/operands.js';
 import { checkOptions, isPlainObject, toChoice, toCount, toText, type Options } from '../args/options.js';
 import { attributed, typeError } from '../base/errors.js';
 import { progression } from '../compute/indexing/indices.js';
+import { takeAlong } from '../compute/indexing/take.js';
 import { folds, foldsValues } from '../dispatch/definitions.js';
 import { flatRun } from '../memory/copying.js';
 import { INT32 } from '../view/dtypes.js';
@@ -102,7 +103,7 @@ function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray 
     const numbers = keys.numberRows(toBatchKey(by, values.shape[0]));
     const columns = [values, ...(over ? [over] : [])].map((column) => toView(column, 'batch'));
     const extended = tails.extend(columns, numbers, keys.count);
-    const { codes, groups: count, tailRows } = extended;
+    const { codes, count, places } = extended;
     const [all, allOver] = extended.columns.map((column) => wrap(column));
     const rows = {
       values: all,
@@ -110,8 +111,8 @@ function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray 
       by: new np.Categorical({ codes, count, categories: progression(0, count) }),
     };
     const result = fold(rows);
+    const own = wrap(takeAlong(toView(result, 'result'), places));
     tails.keep(extended, reachOf(rows, window));
-    const own = result.slice(`${tailRows}:`).copy();
     result.dispose();
     return own;
   };

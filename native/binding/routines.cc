@@ -17,6 +17,7 @@
 #include "folds/top.h"
 #include "keys/factorize.h"
 #include "keys/ranking.h"
+#include "keys/tails.h"
 #include "keys/text_order.h"
 #include "read/encodings.h"
 
@@ -66,6 +67,10 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(findCells);
   NDFOLD_EXPORT(joinCells);
   NDFOLD_EXPORT(quantileOfCells);
+  NDFOLD_EXPORT(groupTails);
+  NDFOLD_EXPORT(layOutTails);
+  NDFOLD_EXPORT(keepTails);
+  NDFOLD_EXPORT(packTails);
   NDFOLD_EXPORT(countDistinct);
   NDFOLD_EXPORT(countDistinctWindows);
   NDFOLD_EXPORT(topByKey);

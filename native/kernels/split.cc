@@ -45,8 +45,13 @@ NDFOLD_INLINE Mask find(const char* at, Pattern pattern) {
 
 // Each bit becomes the parity of those up to it.
 NDFOLD_INLINE Mask runningParity(Mask bits) {
+#if defined(__PCLMUL__)
+  using Pair = simd::Vec<long long, 2>;
+  return __builtin_ia32_pclmulqdq128(Pair{static_cast<long long>(bits)}, Pair{-1}, 0)[0];
+#else
   for (int shift = 1; shift < 64; shift *= 2) bits ^= bits << shift;
   return bits;
+#endif
 }
 
 NDFOLD_INLINE Mask belowLowest(Mask bits) { return (bits - 1) & ~bits; }
@@ -84,23 +89,23 @@ NDFOLD_INLINE void record(Split& split, Mask cellEnds, Mask lineEnds) {
 
 // Whole blocks of a simple dialect, for as long as all is regular. The general loop does the same with more
 // work.
-template <bool HasQuotesOrReturns>
+template <bool HasQuotes, bool HasReturns>
 NDFOLD_INLINE void splitRegular(const Marks& marks, Split& split, Index until) {
   const char delimiter = marks.delimiter.bytes[0];
   const char quote = marks.quote;
   const Mask takesQuotes = marks.hasQuote ? ~Mask{0} : 0;
   Mask afterReturn = split.text[split.at - 1] == '\r' ? 1 : 0;
-  if (!HasQuotesOrReturns && (split.inQuotes | split.afterQuotes | afterReturn) != 0) return;
+  if ((!HasQuotes && (split.inQuotes | split.afterQuotes) != 0) || (!HasReturns && afterReturn != 0)) return;
   for (; split.at + 64 <= until; split.at += 64) {
     const char* at = split.text + split.at;
-    if (HasQuotesOrReturns ? hasAny(at, '#', '\x1A') : hasAny(at, quote, '#', '\r', '\x1A')) return;
+    if (HasReturns ? hasAny(at, '#', '\x1A') : HasQuotes ? hasAny(at, '#', '\r', '\x1A') : hasAny(at, quote, '#', '\r', '\x1A')) return;
     const Mask feeds = find(at, '\n');
     const Mask delimiters = find(at, delimiter);
-    if constexpr (!HasQuotesOrReturns) {
+    if constexpr (!HasQuotes) {
       split.cellStarts = (delimiters | feeds) >> 63;
       record(split, delimiters | feeds, feeds);
     } else {
-      const Mask returns = find(at, '\r');
+      const Mask returns = HasReturns ? find(at, '\r') : 0;
       const Mask quotes = find(at, quote) & takesQuotes;
       const Mask edges = delimiters | feeds | returns;
       const Mask inside = split.inQuotes ^ runningParity(quotes);
@@ -109,7 +114,7 @@ NDFOLD_INLINE void splitRegular(const Marks& marks, Split& split, Index until) {
       if (((quotes & inside & ~(split.cellStarts | edges << 1 | afterQuotes)) |
            (afterQuotes & ~(edges | quotes)) | ((feeds | returns) & inside)) != 0)
         return;
-      const Mask lineEnds = returns | (feeds & ~(returns << 1 | afterReturn));
+      const Mask lineEnds = HasReturns ? returns | (feeds & ~(returns << 1 | afterReturn)) : feeds;
       afterReturn = returns >> 63;
       split.cellStarts = edges >> 63;
       split.afterQuotes = closing >> 63;
@@ -122,8 +127,9 @@ NDFOLD_INLINE void splitRegular(const Marks& marks, Split& split, Index until) {
 // Apart from the general loop, so that all it needs stays in registers.
 __attribute__((noinline)) void splitQuickly(const Marks& marks, Split& state, Index until) {
   Split split = state;
-  if (!state.hasQuotesOrReturns) splitRegular<false>(marks, split, until);
-  else splitRegular<true>(marks, split, until);
+  if (state.hasReturns) splitRegular<true, true>(marks, split, until);
+  else if (state.hasQuotes) splitRegular<true, false>(marks, split, until);
+  else splitRegular<false, false>(marks, split, until);
   state = split;
 }
 
@@ -175,7 +181,8 @@ bool splitAs(const Marks& given, Split& state, Index until) {
     }
 
     const Mask quotes = marks.hasQuote ? find(at, marks.quote) : 0;
-    split.hasQuotesOrReturns |= (quotes | returns) != 0;
+    split.hasQuotes |= quotes != 0;
+    split.hasReturns |= returns != 0;
     Mask inside = split.inQuotes;
     Mask afterQuotes = split.afterQuotes;
     if ((quotes | inside | afterQuotes) != 0) {

@@ -37,7 +37,8 @@ struct Split {
   Index cells;
   Index lines;
   bool hasQuotedLineEnds;
-  bool hasQuotesOrReturns;  // So far, which chooses the quick loop.
+  bool hasQuotes;  // So far. These two choose the quick loop.
+  bool hasReturns;
   int usualCells;           // Most 64 bytes have no more.
 };
 

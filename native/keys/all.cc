@@ -5,5 +5,6 @@
 #include "keys/groups.cc"
 #include "keys/key_table.cc"
 #include "keys/ranking.cc"
+#include "keys/tails.cc"
 #include "keys/text_order.cc"
 #include "keys/text_table.cc"

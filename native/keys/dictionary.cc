@@ -36,24 +36,14 @@ Index Dictionary::add(std::string_view text, std::uint32_t hash) {
 void Dictionary::prepare(const std::uint32_t* hashes, Index count) const {
   constexpr Index kAtOnce = 256;
   if (words_.size < Index{64} << 10) return;
-  const Slot* slots = slots_.data();
-  const std::uint32_t* words = words_.data();
-  const Index last = slots_.size - 1;
-  const int shift = shift_;
+  const Finder known = finder();
   std::uint32_t seen = 0;
   for (Index first = 0; first < count; first += kAtOnce, hashes += kAtOnce) {
     const Index own = lesser(kAtOnce, count - first);
     std::uint32_t places[kAtOnce];
-    for (Index i = 0; i < own; ++i) seen += slots[hashes[i] >> shift].hash;
-    for (Index i = 0; i < own; ++i) {
-      std::uint32_t place = 0;
-      for (Index probe = 3; probe >= 0; --probe) {
-        const Slot slot = slots[((hashes[i] >> shift) + probe) & last];
-        place ^= (place ^ slot.place) & -static_cast<std::uint32_t>(slot.hash == hashes[i]);
-      }
-      places[i] = place;
-    }
-    for (Index i = 0; i < own; ++i) seen += words[places[i]] + words[places[i] + 9];
+    for (Index i = 0; i < own; ++i) seen += known.slots[hashes[i] >> known.shift].hash;
+    for (Index i = 0; i < own; ++i) places[i] = known.likelyPlace(hashes[i]);
+    for (Index i = 0; i < own; ++i) seen += known.words[places[i]] + known.words[places[i] + 9];
   }
   asm volatile("" : : "r"(seen));
 }

@@ -45,6 +45,24 @@ class Dictionary {
       }
     }
 
+    // A lookup in three steps, for a loop that has other work to do while each waits for memory.
+    NDFOLD_INLINE void fetchSlot(std::uint32_t hash) const {
+ __builtin_prefetch(slots + (hash >> shift));
+ __builtin_prefetch(slots + (((hash >> shift) + 3) & last)); }
+
+    [[nodiscard]] NDFOLD_INLINE std::uint32_t likelyPlace(std::uint32_t hash) const {
+      std::uint32_t place = 0;
+      for (Index probe = 3; probe >= 0; --probe) {
+        const Slot slot = slots[((hash >> shift) + probe) & last];
+        place ^= (place ^ slot.place) & -static_cast<std::uint32_t>(slot.hash == hash);
+      }
+      return place;
+    }
+
+    [[nodiscard]] NDFOLD_INLINE std::int32_t find(std::string_view text, std::uint32_t hash, std::uint32_t likely) const {
+      return holds(words + likely, text) ? static_cast<std::int32_t>(words[likely]) : find(text, hash);
+    }
+
    private:
     static NDFOLD_INLINE bool holds(const std::uint32_t* entry, std::string_view text) {
       if (entry[1] != text.size()) return false;

@@ -17,10 +17,12 @@ namespace {
 constexpr char kMissingBytes[40] = "\xFF";
 constexpr std::string_view kMissingWord(kMissingBytes, 1);
 
+constexpr Index kLookupsAhead = 12;
+
 // Some of a list's texts, ready to be looked up.
 class TextBlock {
  public:
-  static constexpr Index kMost = 256;
+  static constexpr Index kMost = 1024;
 
   TextBlock(const TextListing& list, const Dictionary& known) : list_(list), known_(known) {}
 
@@ -29,7 +31,7 @@ class TextBlock {
     copies_.clear();
   }
 
-  void push(std::uint32_t code) {
+  NDFOLD_INLINE void push(std::uint32_t code) {
     require(code < list_.bounds.size(), "a code is not that of any category");
     // Users can reach the bounds, so they are read once.
     const auto bounds = sixteen::load<TextBounds>(&list_.bounds[code]);
@@ -65,14 +67,24 @@ void findTexts(std::span<std::int32_t> numbers, const std::uint32_t* codes, cons
                const Dictionary& known) {
   parallelRanges(std::ssize(numbers), threadsFor(std::ssize(numbers), 256), [&](Index begin, Index end) {
     TextBlock block(list, known);
+    const Dictionary::Finder finder = known.finder();
+    std::uint32_t places[TextBlock::kMost];
     for (Index first = begin; first < end; first += block.count) {
       block.clear();
-      for (Index i = first; i < lesser(end, first + TextBlock::kMost); ++i)
-        block.push(codes != nullptr ? __atomic_load_n(codes + i, __ATOMIC_RELAXED) : i);
-      known.prepare(block.hashes, block.count);
-      const Dictionary::Finder finder = known.finder();
-      for (Index i = 0; i < block.count; ++i)
-        numbers[first + i] = finder.find(block.texts[i], block.hashes[i]);
+      const Index count = lesser(end - first, TextBlock::kMost);
+      for (Index i = 0; i < count + 2 * kLookupsAhead; ++i) {
+        if (i < count) {
+          block.push(codes != nullptr ? __atomic_load_n(codes + first + i, __ATOMIC_RELAXED) : first + i);
+          finder.fetchSlot(block.hashes[i]);
+        }
+        if (const Index at = i - kLookupsAhead; at >= 0 && at < count) {
+          places[at] = finder.likelyPlace(block.hashes[at]);
+          __builtin_prefetch(finder.words + places[at]);
+          __builtin_prefetch(finder.words + places[at] + 9);
+        }
+        if (const Index at = i - 2 * kLookupsAhead; at >= 0)
+          numbers[first + at] = finder.find(block.texts[at], block.hashes[at], places[at]);
+      }
     }
   });
 }
@@ -110,25 +122,27 @@ void TextTable::number(std::span<std::int32_t> numbers, const std::uint32_t* cod
   if (listed == 0) findTexts(numbers, codes, list, known_);
   else if (spread(numbers, codes, table)) return;
   TextBlock block(list, known_);
-  struct Waiting {
-    Index row;
-    std::uint32_t code;
-  } waiting[TextBlock::kMost];
+  Index rows[TextBlock::kMost];
+  std::uint32_t waiting[TextBlock::kMost];
   for (Index row = 0; row < std::ssize(numbers);) {
     checkInterrupt();
+    Index missing = 0;
+    for (; row < std::ssize(numbers) && missing < TextBlock::kMost; ++row) {
+      rows[missing] = row;
+      missing += numbers[row] < 0 ? 1 : 0;
+    }
     block.clear();
-    for (; row < std::ssize(numbers) && block.count < TextBlock::kMost; ++row) {
-      if (numbers[row] >= 0) continue;
-      const std::uint32_t code = __atomic_load_n(codes + row, __ATOMIC_RELAXED);
-      if (code < listed && (numbers[row] = table[code]) >= 0) continue;
-      waiting[block.count] = {row, code};
+    for (Index i = 0; i < missing; ++i) {
+      const std::uint32_t code = __atomic_load_n(codes + rows[i], __ATOMIC_RELAXED);
+      if (code < listed && (numbers[rows[i]] = table[code]) >= 0) continue;
+      rows[block.count] = rows[i];
+      waiting[block.count] = code;
       block.push(code);
     }
-    known_.prepare(block.hashes, block.count);
     for (Index i = 0; i < block.count; ++i) {
-      const auto number = static_cast<std::int32_t>(known_.numberOf(block.texts[i], block.hashes[i]));
-      numbers[waiting[i].row] = number;
-      if (listed > 0) table[waiting[i].code] = number;
+      known_.finder().fetchSlot(block.hashes[lesser(i + 2 * kLookupsAhead, block.count - 1)]);
+      numbers[rows[i]] = static_cast<std::int32_t>(known_.numberOf(block.texts[i], block.hashes[i]));
+      if (listed > 0) table[waiting[i]] = numbers[rows[i]];
     }
   }
 }
