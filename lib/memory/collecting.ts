@@ -239,6 +239,11 @@ export function collectBeforeWaiting(): void {
   if (batch.bytes >= 2 * MIB) collect(0);
 }
 
+/** For a loop of our own, at the moment when the fewest of its results are alive. */
+export function collectBetweenBatches(): void {
+  if (batch.bytes >= 8 * MIB) collect(batch.bytes);
+}
+
 export function countTaken(bytes: number): void {
   batch.results++;
   batch.bytes += bytes;

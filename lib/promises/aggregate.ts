@@ -13,6 +13,7 @@ import { toPath } from '../files/io/paths.js';
 import { checkAccess } from '../files/io/permissions.js';
 import { contentsOf } from '../files/io/readers.js';
 import { withScratchFolder } from '../files/io/temporaries.js';
+import { collectBetweenBatches, withShortLivedResults } from '../memory/collecting.js';
 import { partsOf, toBatch } from '../table/batch.js';
 import { checkNotReading, isIterable, isRecord, PART_ROWS, toCall, type Call } from '../table/call.js';
 import { Deriving, runDerive } from '../table/deriving.js';
@@ -143,6 +144,7 @@ class Run {
     let derived: SentBatch | undefined;
     const take = (): SentBatch | undefined => ([derived, (derived = undefined)] as const)[0];
     for (let pending = read(); ;) {
+      if (deriving) collectBetweenBatches();
       const next = await pending;
       if (next === 'end') break;
       if (next === 'bytes') {
@@ -152,7 +154,7 @@ class Run {
       const rows = { ...(JSON.parse(next[0]) as Rows), ...(next[1] && { batch: fromSent(next[1]) }) };
       if (rows.isFirst) derived = undefined;
       pending = read(take());
-      const choice = deriving?.run(rows, (batch) => (derived = toSent(batch)));
+      const choice = withShortLivedResults(() => deriving?.run(rows, (batch) => (derived = toSent(batch))));
       if (choice) pending = pending.then(() => read((derived = undefined), choice));
       else
         reporter.report({

@@ -16,7 +16,7 @@ import { gapOf } from '../files/columns/casting.js';
 import { BOOL, canCast, FLOAT64, INT32, INT64, isTime, Kind } from '../view/dtypes.js';
 import { View } from '../view/view.js';
 import { nameOfType, toPublic, typeOf, type Batch, type ColumnType, type PublicColumn } from './batch.js';
-import { Inputs, workedOut } from './inputs.js';
+import { Inputs, takeWorkedOut } from './inputs.js';
 import { KeyOrder } from './key-order.js';
 import { measureOf, type Measure } from './measures.js';
 import { forFold, namesIn, type Spec } from './spec.js';
@@ -133,7 +133,7 @@ export class Accumulation {
         for (const step of steps) step(rows);
         accumulate(rows.additions, rows, fuses);
         const copies = taken?.map((key) => (key instanceof View ? key : key.codes)) ?? [];
-        for (const spent of [numbers, codes, positions, ...copies, ...workedOut(batch)])
+        for (const spent of [numbers, codes, positions, ...copies, ...takeWorkedOut(batch)])
           if (spent) dispose(spent);
       });
     });

@@ -2,6 +2,7 @@ import type { AggregateCalls } from '../../types/table.js';
 import type { NoOptions } from '../../types/arrays.js';
 import { attributed, typeError } from '../base/errors.js';
 import { outsideFusion } from '../compute/elementwise/deferred.js';
+import { collectBetweenBatches, withShortLivedResults } from '../memory/collecting.js';
 import { partsOf, toBatch } from './batch.js';
 import { checkNotReading, isIterable, isRecord, PART_ROWS, toCall, type Call } from './call.js';
 import { Deriving, runDerive } from './deriving.js';
@@ -24,11 +25,15 @@ function foldRecord(source: unknown, call: Call, { accumulation }: Session): voi
 
 function foldFiles({ derive, names, reporter }: Call, session: Session): void {
   const deriving = derive && new Deriving(derive, names);
-  for (let rows; (rows = session.read() as Rows | undefined);) {
+  const foldNext = (): boolean => {
+    const rows = session.read() as Rows | undefined;
+    if (!rows) return false;
     const choice = deriving?.run(rows, (batch) => session.accumulation.add(batch, true));
     if (choice) session.restart(choice);
     else reporter.report(rows.progress);
-  }
+    return true;
+  };
+  while (withShortLivedResults(foldNext)) if (deriving) collectBetweenBatches();
   reporter.finish();
 }
 

@@ -27,12 +27,14 @@ export function derived<Value>(id: string, of: (batch: Batch) => Value): Source<
   };
 }
 
-/** The arrays that have been made for a batch, and that do not share its memory. */
-export function workedOut(batch: Batch): View[] {
+/** Forgets the arrays that have been made for a batch, and gives those that do not share its memory. */
+export function takeWorkedOut(batch: Batch): View[] {
   const given = new Set(
     Array.from(batch.columns.values(), (column) => (column instanceof View ? column.memory : undefined)),
   );
-  return [...(worked.get(batch)?.values() ?? [])].filter(
+  const made = [...(worked.get(batch)?.values() ?? [])];
+  worked.delete(batch);
+  return made.filter(
     (value): value is View => value instanceof View && !given.has(value.memory),
   );
 }

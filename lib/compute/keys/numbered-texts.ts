@@ -14,7 +14,7 @@ import {
   keyOfLooseTexts,
   looseOf,
   MOST_SORTED_AT_ONCE,
-  unsorted,
+  unsortedOf,
   type LooseTexts,
   type NumberedTexts,
 } from './text-keys.js';
@@ -26,7 +26,7 @@ const encodings = new WeakMap<View, LooseTexts>();
 
 /** Of a key whose categories are texts. It shares the key's memory. With `keeps`, the caller will not dispose of it. */
 export function numberedTextsOf(key: Key, keeps = false): NumberedTexts {
-  const known = unsorted.get(key);
+  const known = unsortedOf(key);
   if (known) return known;
   const categories = key.categories as View;
   const list = wholeTextsOf(categories);

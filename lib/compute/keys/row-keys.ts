@@ -15,7 +15,7 @@ import { View } from '../../view/view.js';
 import { takeAlong } from '../indexing/take.js';
 import { KEY, ownKey, type Key } from './key.js';
 import { numberedTextsOf } from './numbered-texts.js';
-import { concatenated, keyOfLooseTexts, unsorted, type NumberedTexts } from './text-keys.js';
+import { concatenated, keyOfLooseTexts, unsortedOf, type NumberedTexts } from './text-keys.js';
 import { keyOfColumn, toKey } from './to-key.js';
 
 export type Column = View | NumberedTexts;
@@ -67,7 +67,7 @@ function ofCategories(categories: View, codes: View): Column {
 }
 
 export function columnsOfKey(key: Key): KeyColumns {
-  const loose = unsorted.get(key);
+  const loose = unsortedOf(key);
   if (loose) return new Map([[undefined, loose]]);
   const { categories, codes } = key;
   checkAttached(codes, 'by');

@@ -29,8 +29,13 @@ export interface NumberedTexts {
   readonly isInOrder?: boolean;
 }
 
-/** What each key that has not yet sorted its texts is made from. */
-export const unsorted = new WeakMap<Key, NumberedTexts>();
+/** On the key itself, since a WeakMap's values outlive their keys by a collection, and so grow old. */
+const UNSORTED = Symbol('unsorted');
+
+/** What a key is made from, if it has not yet sorted its texts. */
+export function unsortedOf(key: Key): NumberedTexts | undefined {
+  return (key as { [UNSORTED]?: NumberedTexts })[UNSORTED];
+}
 
 /** So few cost the heap next to nothing, and are quicker as strings. */
 const FEW = { texts: 1024, bytes: 64 * 1024 };
@@ -105,16 +110,15 @@ export function keyOfNumberedTexts(codes: View, texts: readonly (string | null)[
  * comment is often never looked at, so it waits until something needs the categories or the codes.
  */
 export function keyOfLooseTexts(codes: View, texts: LooseTexts, hasUnused = false): Key {
-  const key = lazyKey(codes.size, () => {
-    unsorted.delete(key);
+  const key: Key = lazyKey(codes.size, () => {
+    Reflect.set(key, UNSORTED, undefined);
     const [categories, ranks] = sortTexts(texts);
     runRoutine('recode', codes, codes, ranks);
     dispose(ranks);
     const sorted = { codes, count: categories.size, categories };
     return hasUnused ? withoutUnused(sorted) : sorted;
   });
-  unsorted.set(key, { codes, texts });
-  return key;
+  return Object.defineProperty(key, UNSORTED, { value: { codes, texts }, writable: true });
 }
 
 /** Lists end to end, with only the bytes that their texts have. */

@@ -17,7 +17,7 @@ import { takeTexts, type Handover } from './texts.js';
 export abstract class RecordTable<Layout = unknown> extends Table<Layout> {
   abstract readonly format: TableFormat;
   handover: Handover | undefined;
-  protected readonly values = new Map<Column, ColumnValues>();
+  protected values = new Map<Column, ColumnValues>();
   protected allNames: string[] | undefined;
   protected dropsApostrophes = false;
   private held: View[] = [];
@@ -52,7 +52,8 @@ export abstract class RecordTable<Layout = unknown> extends Table<Layout> {
     const columns = (this.columns ?? [])
       .filter((column) => this.has(column))
       .map((column) => ({ ...column.found, values: this.values.get(column) }));
-    this.values.clear();
+    // A Map that is cleared leaves its old tables linked, and one in V8's old generation would keep every later batch.
+    this.values = new Map();
     [this.held, this.rows] = [this.handover === 'lent' ? this.held : [], undefined];
     return { format, rows, columns, allNames, mark };
   }
