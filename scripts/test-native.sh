@@ -22,7 +22,7 @@ stage build-sanitize/package build-sanitize/Release/ndfold.node
   for isa in $(node -p "require('ndfold').runtime().availableIsas.join(' ')"); do
     NDFOLD_ISA=$isa NDFOLD_THREADS=3 fixture_bits "$isa" node >/dev/null
   done
-  SWEEP_ROUNDS=7 node ../../node_modules/jest/bin/jest.js --runInBand test/args test/compute test/folds memory/streaming /insert.test /cumsum.test test/promises text-rules text-generated files/json files/parquet
+  SWEEP_ROUNDS=7 node ../../node_modules/jest/bin/jest.js --runInBand test/args test/compute test/folds memory/streaming /insert.test /cumsum.test test/promises text-rules text-generated files/json files/parquet table/folds table/aggregator stream/keyed
 )
 
 step "Clang's release build gives the same bits as the node-gyp one"

@@ -106,8 +106,10 @@ async function measureJob(job, path, known, { rounds, withRuntime }) {
 }
 
 async function measureAggregate(filter, settings) {
-  const known = [...findLibraries(['pyPolars', 'pyDuckdb']), ...findEngines()];
   const [folder, lines, means] = [temporaryFolder(), [], []];
+  // Before the engines have been loaded into this process, which has no use for them.
+  const streams = filter.test('keyed streams') && (await measureKeyedStreams(folder, settings.rounds));
+  const known = [...findLibraries(['pyPolars', 'pyDuckdb']), ...findEngines()];
   const print = (line) => console.log((lines[lines.length] = line));
   print(
     formatHeading([
@@ -133,7 +135,7 @@ async function measureAggregate(filter, settings) {
     if (ratios.length > 0) means.push(`${geometricMean(ratios)} for the ${name}`);
   }
   print(`\nGeometric mean ${means.join(', and ')}. ${describeRivals(known)}`);
-  if (filter.test('keyed streams')) print(`\n${await measureKeyedStreams(folder, settings.rounds)}`);
+  if (streams) print(`\n${streams}`);
   return { table: lines.join('\n') };
 }
 

@@ -39,7 +39,10 @@ function printTable(all: Map<string, PublicColumn>, { csv, json, top }: Command)
   const columns = new Map(
     Array.from(all, ([name, column]) => [name, top === undefined ? column : column.slice(`:${top}`)]),
   );
-  if (!csv && !json) return console.log(formatTable(columns));
+  if (!csv && !json) {
+    console.log(formatTable(columns));
+    return;
+  }
   const bytes = np.saveColumns(null, columns, { format: csv ? 'csv' : 'json' });
   // CSV has no escapes, so a file or another program gets its text as it is.
   process.stdout.write(

@@ -7,6 +7,7 @@ import { KeyTable } from '../compute/keys/key-table.js';
 import { sorted, stableOrder } from '../compute/ordering/sorting.js';
 import { standInFor } from '../folds/keyed-ops.js';
 import { allocate } from '../memory/allocate.js';
+import { withLongLivedResults } from '../memory/collecting.js';
 import { asDType, copyInto, reshaped } from '../memory/copying.js';
 import { dispose } from '../memory/disposal.js';
 import { FLOAT64, INT32, INT64, UINT64 } from '../view/dtypes.js';
@@ -51,7 +52,11 @@ export class CellCounts {
     }
     if (this.piled + cells.size > this.pile.size) {
       this.countPile();
-      this.pile = allocate([Math.max(LEAST_PILE, this.counted.cells.size, cells.size)], INT64);
+      const size = Math.max(LEAST_PILE, this.counted.cells.size, cells.size);
+      if (size > this.pile.size) {
+        dispose(this.pile);
+        this.pile = withLongLivedResults(() => allocate([size], INT64));
+      }
     }
     copyInto(sliceAxis(this.pile, 0, this.piled, cells.size), cells);
     this.piled += cells.size;

@@ -6,6 +6,7 @@ import { foldDeferred, settled } from '../compute/elementwise/deferred.js';
 import { kernelOf, type FoldSettings, type Kernel } from '../folds/drivers.js';
 import { statesOf } from '../folds/states.js';
 import { allocate } from '../memory/allocate.js';
+import { withLongLivedResults } from '../memory/collecting.js';
 import { asDType, copyInto, copyOf, reshaped } from '../memory/copying.js';
 import { dispose } from '../memory/disposal.js';
 import { mapped } from '../memory/mapping.js';
@@ -44,16 +45,16 @@ export class States {
     const { room, count, kernel } = this;
     if (groups > room.shape[0]) {
       // Pages cost nothing until they are used, and each move costs new ones.
-      this.room = allocate(
-        [Math.max(groups, (room.size < 2 ** 22 ? 4 : 2) * count), kernel.lastingWords],
-        UINT64,
-      );
+      const rows = Math.max(groups, (room.size < 2 ** 22 ? 4 : 2) * count);
+      this.room = withLongLivedResults(() => allocate([rows, kernel.lastingWords], UINT64));
       copyInto(sliceAxis(this.room, 0, 0, count), sliceAxis(room, 0, 0, count));
       dispose(room);
     }
-    if (groups > count)
-      runRoutine('startStates', kernel.number, true, sliceAxis(this.room, 0, count, groups - count));
-    this.count = Math.max(count, groups);
+    if (groups > count) {
+      // With some to spare, threads can wait for new pages together.
+      this.count = Math.min(this.room.shape[0], Math.max(groups, count + Math.floor(count / 6)));
+      runRoutine('startStates', kernel.number, true, sliceAxis(this.room, 0, count, this.count - count));
+    }
     return sliceAxis(this.room, 0, 0, groups);
   }
 

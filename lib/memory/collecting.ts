@@ -40,7 +40,8 @@ const LONGEST_BAR = 255;
 let idleTimer: NodeJS.Timeout | undefined;
 let wasBusy = false;
 let lastSurvivors = 0;
-let areShortLived = false;
+/** What is known of the results that are being made. */
+let life: 'short' | 'long' | undefined;
 
 /** Looks at what a collection has left of a batch, and says how many results that is. `longBytes` is 0 for a usual one. */
 function review(longBytes: number): number {
@@ -152,18 +153,27 @@ function uncountedFrom(): number {
   if (batch.longBytes > 0) return UNCOUNTED_FROM.long;
   if (agingBatches >= KEEPS_FROM.counted) return Infinity;
   // Where several survive, some will grow old, and V8 would hear of them too late.
-  return areShortLived || batches.hasLoneSurvivor() ? followedFrom() : LARGE;
+  return life === 'short' || batches.hasLoneSurvivor() ? followedFrom() : LARGE;
+}
+
+function withLife<Result>(known: typeof life, work: () => Result): Result {
+  const before = life;
+  life = known;
+  try {
+    return work();
+  } finally {
+    life = before;
+  }
 }
 
 /** For the work on one batch of rows. Its results may survive a collection together, but seldom grow old. */
 export function withShortLivedResults<Result>(work: () => Result): Result {
-  const before = areShortLived;
-  areShortLived = true;
-  try {
-    return work();
-  } finally {
-    areShortLived = before;
-  }
+  return withLife('short', work);
+}
+
+/** For state that outlives many batches. A collection for each part of it would only age the batch in hand. */
+export function withLongLivedResults<Result>(work: () => Result): Result {
+  return withLife('long', work);
 }
 
 export function describeOwner(): Owner {
@@ -210,6 +220,8 @@ const enum BufferFlag {
 
 /** A buffer from the page pool, or undefined where it has nothing to give. */
 export function takeBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefined {
+  if (life === 'long')
+    return addon.pooledBuffer(bytes, (zeroed ? BufferFlag.Zeroed : 0) | BufferFlag.Counted, bytes);
   makeRoom(bytes);
   const counted = bytes < UNCOUNTED_FROM.long || addon.spareLimit() === 0 || isCounted(bytes);
   const isFollowed = !counted || bytes >= followedFrom();

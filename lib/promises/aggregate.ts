@@ -178,8 +178,16 @@ class Run {
         const report = (share: number): void => {
           reporter.report({ rows, totalRows: undefined, bytes: Math.floor(totalBytes * share), totalBytes });
         };
-        if (tasks.length === 0) return report(1);
-        await executor.run(tasks, { signal, onDone: () => report(++done / (tasks.length + 1)) });
+        if (tasks.length === 0) {
+          report(1);
+          return;
+        }
+        await executor.run(tasks, {
+          signal,
+          onDone: () => {
+            report(++done / (tasks.length + 1));
+          },
+        });
       }
     });
   }

@@ -57,7 +57,8 @@ export async function* batchesOf(
     source.letGo();
   };
   const batches = fileBatches(format, size, settings, { batchRows, mostPieceBytes: PIECE_BYTES, onTyped });
-  const step = (count = 0): IteratorResult<Wanted | FileBatch, void> => withShortLivedResults(() => batches.next(count));
+  const step = (count = 0): IteratorResult<Wanted | FileBatch, void> =>
+    withShortLivedResults(() => batches.next(count));
   try {
     for (let next = step(); !next.done;) {
       const item = next.value;

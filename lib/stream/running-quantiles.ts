@@ -99,7 +99,10 @@ export class RunningQuantiles<Keyed extends boolean = false> {
         throw new np.ValueError(
           expected('other', 'the same relativeError and skipNan', JSON.stringify(other.toJSON().options)),
         );
-      if (other.#hasRows) outsideFusion(() => this.#merge(other.#content(), other.#keys?.all()));
+      if (other.#hasRows)
+        outsideFusion(() => {
+          this.#merge(other.#content(), other.#keys?.all());
+        });
       return this;
     });
   }

@@ -142,7 +142,7 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
       np.sum(this.#empty, {
         axis: 0,
         dtype: this.#empty.dtype.startsWith('float') ? 'float64' : undefined,
-      }) as np.NDArray;
+      });
     return this.#result((summary, groups) => summary.sum(groups), empty) as never;
   }
 
@@ -199,7 +199,10 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
       )
         throw new np.ValueError(expected('json', 'what toJSON gave, in format 1 or 2', describe(json)));
       const stats = new RunningStats<Axis, D>(options as RunningStatsOptions<Axis, D>);
-      if (saved) outsideFusion(() => stats.#load(saved, format === 2 ? KnownKeys.fromJSON(keys) : undefined));
+      if (saved)
+        outsideFusion(() => {
+          stats.#load(saved, format === 2 ? KnownKeys.fromJSON(keys) : undefined);
+        });
       return stats;
     });
   }
@@ -244,7 +247,10 @@ export class RunningStats<Axis extends 0 | null = null, D extends np.NumericDTyp
     const values = settled(batch);
     const [summary, numbers] = this.#admit(batch.dtype, this.#options.axis === 0 ? row : [], key, 'batch');
     const [width, groups] = [sizeOf(row), this.#groups];
-    if (!numbers && width > 0) return summary.addColumns(reshaped(values, [batch.size / groups, groups]));
+    if (!numbers && width > 0) {
+      summary.addColumns(reshaped(values, [batch.size / groups, groups]));
+      return;
+    }
     for (let start = 0, step = Math.ceil(MOST_ELEMENTS / width); start < rows && width > 0; start += step) {
       const count = Math.min(step, rows - start);
       const codes = codesOfElements(

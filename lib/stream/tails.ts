@@ -5,6 +5,7 @@ import { runRoutine } from '../addon/routines.js';
 import { takeAlong } from '../compute/indexing/take.js';
 import { foldAll } from '../compute/numeric/fold-all.js';
 import { allocate, allocateZeros } from '../memory/allocate.js';
+import { withLongLivedResults } from '../memory/collecting.js';
 import { copyInto, reshaped } from '../memory/copying.js';
 import { dispose } from '../memory/disposal.js';
 import { INT32, INT64, promote } from '../view/dtypes.js';
@@ -37,7 +38,7 @@ export class Tails {
   extend(batch: readonly View[], numbers: View, keys: number): Extended {
     const known = this.tails;
     if (TAIL_FIELDS * keys > known.size) {
-      this.tails = allocateZeros([2 * TAIL_FIELDS * keys], INT32);
+      this.tails = withLongLivedResults(() => allocateZeros([2 * TAIL_FIELDS * keys], INT32));
       copyInto(sliceAxis(this.tails, 0, 0, known.size), known);
       dispose(known);
     }
@@ -46,7 +47,11 @@ export class Tails {
     const count = runRoutine('groupTails', room, numbers, this.tails);
     const groups = sliceAxis(room, 0, 0, GROUP_FIELDS * count);
     const rows = Number(foldAll('sum', sliceView(reshaped(groups, [count, GROUP_FIELDS]), [':', -1]), INT64));
-    const [sources, codes, places] = [allocate([rows], INT64), allocate([rows], INT32), allocate([numbers.size], INT64)];
+    const [sources, codes, places] = [
+      allocate([rows], INT64),
+      allocate([rows], INT32),
+      allocate([numbers.size], INT64),
+    ];
     runRoutine('layOutTails', sources, codes, places, groups, numbers, this.used);
     this.live -= rows - numbers.size;
     dispose(numbers);
@@ -78,7 +83,7 @@ export class Tails {
       const dtype = promote(own.dtype, room?.dtype ?? own.dtype);
       if (room?.dtype !== dtype || first + count > room.shape[0]) {
         const old = room;
-        room = allocate(replaced(own.shape, 0, 3 * (first + count)), dtype);
+        room = withLongLivedResults(() => allocate(replaced(own.shape, 0, 3 * (first + count)), dtype));
         if (old) copyInto(sliceAxis(room, 0, 0, first), sliceAxis(old, 0, 0, first));
         if (old) dispose(old);
       }

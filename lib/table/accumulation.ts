@@ -173,12 +173,15 @@ export class Accumulation {
     });
   }
 
-  result(): [string, PublicColumn][] {
+  /** If it `isLast`, the key table goes first, and the result gets its memory. */
+  result(isLast = false): [string, PublicColumn][] {
     return outsideFusion(() => {
       this.checkWhole();
       const { spec, groups } = this;
       const { types, measures } = this.plan ?? new Plan(spec, this.assumedTypes());
-      const sorted = this.order.sort(groups > 0 ? [...this.keys.keys().values()] : [], types);
+      const keys = groups > 0 ? [...this.keys.keys().values()] : [];
+      if (isLast) this.keys.clear();
+      const sorted = this.order.sort(keys, types);
       const refuse = (flags: View, fault: string): void => {
         if (countTrue(flags) === 0) return;
         const place = Number(foldAll('argmax', rowsAt(flags, sorted.order) as View, INT64));

@@ -17,7 +17,10 @@ function foldRecord(source: unknown, call: Call, { accumulation }: Session): voi
     ? partsOf(source, undefined, PART_ROWS.derived)
     : partsOf(source, names, PART_ROWS.plain);
   for (const { record, rows, totalRows } of parts) {
-    if (derive) runDerive(derive, record, names, (batch) => accumulation.add(batch, true));
+    if (derive)
+      runDerive(derive, record, names, (batch) => {
+        accumulation.add(batch, true);
+      });
     else accumulation.add(toBatch(record, names, 'source'));
     reporter.report({ rows, totalRows, bytes: 0, totalBytes: undefined });
   }
@@ -28,7 +31,9 @@ function foldFiles({ derive, names, reporter }: Call, session: Session): void {
   const foldNext = (): boolean => {
     const rows = session.read() as Rows | undefined;
     if (!rows) return false;
-    const choice = deriving?.run(rows, (batch) => session.accumulation.add(batch, true));
+    const choice = deriving?.run(rows, (batch) => {
+      session.accumulation.add(batch, true);
+    });
     if (choice) session.restart(choice);
     else reporter.report(rows.progress);
     return true;
@@ -50,7 +55,7 @@ function run(source: unknown, options: unknown): object {
   try {
     if (isInMemory) foldRecord(source, call, session);
     else foldFiles(call, session);
-    return Object.fromEntries(session.accumulation.result());
+    return Object.fromEntries(session.accumulation.result(true));
   } finally {
     session.close();
   }

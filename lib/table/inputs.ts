@@ -34,9 +34,7 @@ export function takeWorkedOut(batch: Batch): View[] {
   );
   const made = [...(worked.get(batch)?.values() ?? [])];
   worked.delete(batch);
-  return made.filter(
-    (value): value is View => value instanceof View && !given.has(value.memory),
-  );
+  return made.filter((value): value is View => value instanceof View && !given.has(value.memory));
 }
 
 export function changed(source: Source<View>, how: string, change: (values: View) => View): Source<View> {

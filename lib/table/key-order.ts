@@ -17,7 +17,7 @@ import { allocate } from '../memory/allocate.js';
 import { flatRun } from '../memory/copying.js';
 import { mapped } from '../memory/mapping.js';
 import { Categorical } from '../ndarray/categorical.js';
-import { INT32, INT64 } from '../view/dtypes.js';
+import { INT32 } from '../view/dtypes.js';
 import { View } from '../view/view.js';
 import type { ColumnType, PublicColumn } from './batch.js';
 

@@ -26,7 +26,8 @@ export class HeldSession {
     const { session } = this;
     switch (step[0]) {
       case 'add':
-        return session.accumulation.add(fromSent(step[1]));
+        session.accumulation.add(fromSent(step[1]));
+        return undefined;
       case 'read': {
         const [, milliseconds, added, choice, bytes] = step;
         if (added) session.accumulation.add(fromSent(added));
@@ -42,9 +43,10 @@ export class HeldSession {
         return [JSON.stringify(tasks), this.spreading.rows, totalBytes] satisfies Spread;
       }
       case 'result':
-        return session.accumulation.result();
+        return session.accumulation.result(true);
       case 'close':
-        return session.close();
+        session.close();
+        return undefined;
     }
   }
 

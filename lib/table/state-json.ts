@@ -1,6 +1,5 @@
 // An Aggregator's state as JSON, in format 1.
 
-import type { DType } from '../../types/dtypes.js';
 import type { AggregatorJson } from '../../types/table.js';
 import { describe, expected, ValueError } from '../base/errors.js';
 import { lengthOf } from '../compute/keys/row-keys.js';
@@ -42,7 +41,7 @@ export function stateToJSON(accumulation: Accumulation): AggregatorJson {
 }
 
 function toType(name: string): ColumnType {
-  const type = name === 'text' ? name : DTYPE_BY_NAME.get(name as DType);
+  const type = name === 'text' ? name : DTYPE_BY_NAME.get(name);
   if (type) return type;
   throw damaged(`it names the dtype ${describe(name)}`);
 }

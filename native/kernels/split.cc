@@ -98,7 +98,10 @@ NDFOLD_INLINE void splitRegular(const Marks& marks, Split& split, Index until) {
   if ((!HasQuotes && (split.inQuotes | split.afterQuotes) != 0) || (!HasReturns && afterReturn != 0)) return;
   for (; split.at + 64 <= until; split.at += 64) {
     const char* at = split.text + split.at;
-    if (HasReturns ? hasAny(at, '#', '\x1A') : HasQuotes ? hasAny(at, '#', '\r', '\x1A') : hasAny(at, quote, '#', '\r', '\x1A')) return;
+    if (HasReturns  ? hasAny(at, '#', '\x1A')
+        : HasQuotes ? hasAny(at, '#', '\r', '\x1A')
+                    : hasAny(at, quote, '#', '\r', '\x1A'))
+      return;
     const Mask feeds = find(at, '\n');
     const Mask delimiters = find(at, delimiter);
     if constexpr (!HasQuotes) {

@@ -39,7 +39,7 @@ struct Split {
   bool hasQuotedLineEnds;
   bool hasQuotes;  // So far. These two choose the quick loop.
   bool hasReturns;
-  int usualCells;           // Most 64 bytes have no more.
+  int usualCells;  // Most 64 bytes have no more.
 };
 
 // Goes on to `until`, or stops at a byte that needs a closer look, and then returns false. It reads a byte

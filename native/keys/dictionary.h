@@ -47,8 +47,9 @@ class Dictionary {
 
     // A lookup in three steps, for a loop that has other work to do while each waits for memory.
     NDFOLD_INLINE void fetchSlot(std::uint32_t hash) const {
- __builtin_prefetch(slots + (hash >> shift));
- __builtin_prefetch(slots + (((hash >> shift) + 3) & last)); }
+      __builtin_prefetch(slots + (hash >> shift));
+      __builtin_prefetch(slots + (((hash >> shift) + 3) & last));
+    }
 
     [[nodiscard]] NDFOLD_INLINE std::uint32_t likelyPlace(std::uint32_t hash) const {
       std::uint32_t place = 0;
@@ -59,7 +60,8 @@ class Dictionary {
       return place;
     }
 
-    [[nodiscard]] NDFOLD_INLINE std::int32_t find(std::string_view text, std::uint32_t hash, std::uint32_t likely) const {
+    [[nodiscard]] NDFOLD_INLINE std::int32_t find(std::string_view text, std::uint32_t hash,
+                                                  std::uint32_t likely) const {
       return holds(words + likely, text) ? static_cast<std::int32_t>(words[likely]) : find(text, hash);
     }
 

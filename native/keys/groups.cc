@@ -48,6 +48,8 @@ Arrangement::Arrangement(const Codes& codes, Index rows)
   const Index groups = codes.groups();
   starts_[groups] = rows;
   if (!codes.exist()) return;
+  isInOrder_ = findStartsInOrder();
+  if (isInOrder_) return;
   parts_ = threadsFor(rows - 2 * groups, 32);
   firstPlaces_.resize(parts_ * groups);
   parallelTasks(parts_, static_cast<int>(parts_), [&](Index part) {
@@ -60,6 +62,22 @@ Arrangement::Arrangement(const Codes& codes, Index rows)
     for (Index part = 0; part < parts_; ++part)
       next += std::exchange(firstPlaces_[part * groups + group], next);
   }
+}
+
+// False, and mostly at once, unless the codes ascend.
+bool Arrangement::findStartsInOrder() {
+  const Codes codes = codes_;
+  Index* const ends = starts_.data() + 1;
+  for (Index row = 0, last = 0; row < rows_; ++row) {
+    const Index code = codes[row];
+    if (code < std::exchange(last, code)) {
+      starts_.back() = rows_;
+      return false;
+    }
+    ends[code] = row + 1;
+  }
+  for (Index group = 0; group < groups(); ++group) ends[group] = greater(ends[group], ends[group - 1]);
+  return true;
 }
 
 void Arrangement::forEachGroup(int threads, const std::function<void(Index, int)>& work) const {
@@ -85,7 +103,13 @@ void Arrangement::forEachGroup(int threads, const std::function<void(Index, int)
 
 void Arrangement::mapLane(const Lane& lane, const std::function<void(const Lane&)>& work,
                           Index resultsEach) const {
-  if (!codes_.exist()) return work(lane);
+  const auto isWrittenOver = [&](const void* input) {
+    const auto [in, out] = std::pair(reinterpret_cast<Index>(input), reinterpret_cast<Index>(lane.out));
+    return input != nullptr && in < out + 8 * resultsEach * rows_ && out < in + 8 * rows_;
+  };
+  if (!codes_.exist() ||
+      (isInOrder_ && !isWrittenOver(lane.values) && !isWrittenOver(lane.second) && !isWrittenOver(lane.mask)))
+    return work(lane);
   Scratch memory[4];
   auto* results = memory[0].items<std::uint64_t>(resultsEach * rows_);
   work({arrange(static_cast<const std::uint64_t*>(lane.values), memory[1], lane.threads),

@@ -115,6 +115,11 @@ class Arrangement {
  private:
   template <class Visit>
   void forEachRow(int threads, const Visit& visit) const {
+    if (isInOrder_) {
+      return parallelRanges(rows_, threads, [&](Index begin, Index end) {
+        for (Index row = begin; row < end; ++row) visit(row, row);
+      });
+    }
     parallelTasks(parts_, threads, [&](Index part) {
       const Codes codes = codes_;
       const Index* first = firstPlaces_.data() + part * groups();
@@ -126,11 +131,13 @@ class Arrangement {
     });
   }
 
+  bool findStartsInOrder();
   [[nodiscard]] Index edge(Index part) const { return rows_ * part / parts_; }
 
   Codes codes_;
   Index rows_;
   Index parts_ = 1;
+  bool isInOrder_ = false;
   std::vector<Index> starts_;
   std::vector<Index> firstPlaces_;  // By part and then by group.
 };

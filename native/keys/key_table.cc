@@ -229,7 +229,10 @@ void KeyTable::rehash() {
   Growing<Slot> slots;
   const auto size =
       static_cast<Index>(isHashed() ? 2 * slots_.size : std::bit_ceil(static_cast<Word>(4 * keys + 256)));
-  std::uninitialized_fill_n(slots.room(size), size, Slot{});
+  // New pages take longer than the rest, and threads can wait for them together.
+  parallelRanges(size, threadsFor(size, 4), [room = slots.room(size)](Index begin, Index end) {
+    std::uninitialized_fill(room + begin, room + end, Slot{});
+  });
   slots.size = size;
   if (!isHashed()) seed_ = newSeed(slots.data());
   const auto place = [&](Slot slot) {

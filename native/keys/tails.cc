@@ -19,7 +19,8 @@ struct TailGroup {
 
 template <class T>
 std::span<T> itemsOf(const View& view, DType dtype = DType::kInt32) {
-  require(view.isRun() && view.dtype == dtype && view.size() <= kHighest<std::int32_t>, "the arrays do not match");
+  require(view.isRun() && view.dtype == dtype && view.size() <= kHighest<std::int32_t>,
+          "the arrays do not match");
   return {view.as<T>(), view.size() * itemSize(dtype) / sizeof(T)};
 }
 
@@ -88,13 +89,15 @@ Index keepTails(const View& tails, const View& groups, Index first, Index most,
   const auto listed = itemsOf<TailGroup>(groups);
   const auto limits = mostEach ? itemsOf<std::int32_t>(*mostEach) : std::span<std::int32_t>();
   Index kept = 0;
-  for (Index code = 0, end = lesser<Index>(first, kHighest<std::int32_t>); code < std::ssize(listed); ++code) {
+  for (Index code = 0, end = lesser<Index>(first, kHighest<std::int32_t>); code < std::ssize(listed);
+       ++code) {
     __builtin_prefetch(&checkedAt(known, listed[lesser(code + kTailsAhead, std::ssize(listed) - 1)].key), 1);
     const TailGroup group = listed[code];
     const auto length = lesser<Index>(group.rows, mostEach ? checkedAt(limits, code) : most);
     end += group.rows;
     require(length >= 0 && end <= kHighest<std::int32_t>, "the windows have too many rows");
-    checkedAt(known, group.key) = {static_cast<std::int32_t>(end - length), static_cast<std::int32_t>(length)};
+    checkedAt(known, group.key) = {static_cast<std::int32_t>(end - length),
+                                   static_cast<std::int32_t>(length)};
     kept += length;
   }
   return kept;

@@ -1,7 +1,7 @@
 // The bookkeeping of lib/stream/tails.ts. A key's tail is a stretch of a pool of rows.
 //
-// All arrays are packed. `tails` is int32, with a start and a length for each key. `groups` is int32 too, with
-// four numbers for each key of a batch: the key, its tail's start and length, and its rows in all.
+// All arrays are packed. `tails` is int32, with a start and a length for each key. `groups` is int32 too,
+// with four numbers for each key of a batch: the key, its tail's start and length, and its rows in all.
 #pragma once
 
 #include "core/view.h"

@@ -29,7 +29,8 @@ std::size_t countUsableIsas() {
   unsigned b = 0;
   unsigned c = 0;
   unsigned d = 0;
-  if (__get_cpuid(1, &a, &b, &c, &d) == 0 || !hasAll(c, bit_OSXSAVE | bit_AVX | bit_FMA | bit_PCLMUL)) return 1;
+  if (__get_cpuid(1, &a, &b, &c, &d) == 0 || !hasAll(c, bit_OSXSAVE | bit_AVX | bit_FMA | bit_PCLMUL))
+    return 1;
   if (__get_cpuid(0x80000001, &a, &b, &c, &d) == 0 || !hasAll(c, bit_LZCNT)) return 1;
   unsigned saved = 0;
   __asm__("xgetbv" : "=a"(saved), "=d"(d) : "c"(0));

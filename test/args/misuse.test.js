@@ -270,3 +270,44 @@ test('the addon itself keeps to the buffers that it is given, whatever the messa
   expectError(() => addon.ramp(ofEight, new Int8Array(80).subarray(1)), 'TypeError', /its dtype/);
   expectError(() => addon.readFileAt(-1, new Uint8Array(8), 0), 'TypeError', /a file and a position/);
 });
+
+test.each([
+  ['groupTails', 'int32 int32 int32'],
+  ['layOutTails', 'int64 int32 int64 int32 int32 number'],
+  ['keepTails', 'int32 int32 number number int32'],
+  ['packTails', 'int64 int32'],
+  ['joinCells', 'int64 int64 int64 int64 int64 int64'],
+])('%s keeps to its buffers, whatever its tables say', (name, signature) => {
+  const [GUARD, kinds] = [64, signature.split(' ')];
+  const number = fc.oneof({ weight: 9, arbitrary: fc.nat(3) }, fc.constantFrom(-1, -3, 9, 2 ** 31 - 1));
+  const list = fc
+    .constantFrom(0, 4, 4, 8)
+    .chain((length) => fc.array(number, { minLength: length, maxLength: length }));
+  let accepted = 0;
+  fc.assert(
+    fc.property(fc.tuple(...kinds.map((kind) => (kind === 'number' ? number : list))), (given) => {
+      const storages = [];
+      const message = given.flatMap((values, i) => {
+        if (kinds[i] === 'number') return values;
+        const Storage = STORAGE[kinds[i]];
+        const { buffer } = new Uint8Array(2 * GUARD + Storage.BYTES_PER_ELEMENT * values.length).fill(0xa5);
+        storages.push(new Storage(buffer, GUARD, values.length));
+        storages.at(-1).set(kinds[i] === 'int64' ? values.map(BigInt) : values);
+        return [1, Object.keys(STORAGE).indexOf(kinds[i]), 0, values.length, 1];
+      });
+      try {
+        addon[name](Float64Array.from(message), ...storages);
+        accepted++;
+      } catch (error) {
+        expect(error.code).toBe('ERR_NDFOLD_TYPE');
+      }
+      return storages.every(({ buffer }) =>
+        [buffer.slice(0, GUARD), buffer.slice(-GUARD)].every((guard) =>
+          new Uint8Array(guard).every((byte) => byte === 0xa5),
+        ),
+      );
+    }),
+    { seed: 3, numRuns: 3000 },
+  );
+  expect(accepted).toBeGreaterThan(10);
+});

@@ -230,6 +230,6 @@ test('a report on over 256 MB has approximate quantiles, and says so', () => {
     0.001, 280_014, 0, 20_000, 10_000, 1,
   ]);
   expect(Math.abs(n.median - 10_000)).toBeLessThanOrEqual(10);
-  expect(Math.abs(Date.parse(`${at.median}Z`) - (1.7e12 + 1e7))).toBeLessThanOrEqual(10_000);
+  expect(Math.abs(Date.parse(at.median) - (1.7e12 + 1e7))).toBeLessThanOrEqual(10_000);
   expect(n.histogram.counts.reduce((a, b) => a + b)).toBe(280_014);
 });

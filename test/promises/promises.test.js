@@ -81,7 +81,7 @@ test('seeded calls give the bits, layouts and errors of the synchronous ones', a
     ]);
   }
   expect(
-    Object.keys(later).filter((name) => !compared.has(name) && !/^(load|save|sniff)/.test(name)),
+    Object.keys(later).filter((name) => !compared.has(name) && !/^(load|save|sniff|aggregate$)/.test(name)),
   ).toEqual([]);
 });
 

@@ -134,7 +134,8 @@ export class KeyTable {
   clear(): void {
     for (const part of this.parts.values()) if (part instanceof TextTable) addon.emptyKeyTable(part.handle);
     if (this.words) addon.emptyKeyTable(this.words);
-    [this.count, this.parts, this.words] = [0, new Map(), undefined];
+    [this.count, this.words] = [0, undefined];
+    this.parts = new Map();
   }
 
   private restart(columns: KeyColumns): View {

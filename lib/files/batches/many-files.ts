@@ -73,7 +73,7 @@ export class ManyBatches {
   }
 
   /** In one pass, with the types that the first rows show. If later ones need others, that is an error. */
-  *assuming(): Generator<SizedBatch, void> {
+  *assuming(): Generator<SizedBatch, void, unknown> {
     const { files, plan } = this;
     const assumed = new Assumed(plan);
     let [bytes, { maxRows }] = [0, plan.settings];
@@ -93,7 +93,7 @@ export class ManyBatches {
   }
 
   /** All files are looked through first. */
-  *surveying(): Generator<SizedBatch, void> {
+  *surveying(): Generator<SizedBatch, void, unknown> {
     const { files, plan, options } = this;
     const [pieces, columns] = surveyMany(files, options, plan);
     let [next, bytes] = [0, 0];
@@ -129,8 +129,10 @@ export class ManyBatches {
     if (piece.table.rows === 0) return;
     const together =
       piece.files.length > 1 && !lacksTexts(piece, columns) ? this.small.read(first) : undefined;
-    if (together?.files.length === piece.files.length)
-      return yield { ...together, bytes: sizeOf(piece.files) };
+    if (together?.files.length === piece.files.length) {
+      yield { ...together, bytes: sizeOf(piece.files) };
+      return;
+    }
     const settings = this.plan.presetsFor(piece, new Map(columns.map((column) => [column.name, column])));
     for (const file of piece.files) yield* this.read(file, settings);
   }

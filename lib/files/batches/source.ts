@@ -102,7 +102,7 @@ export function* batchesOfSource(
   options: Options,
   settings: TableSettings,
   batching: Batching,
-): Generator<SizedBatch, void> {
+): Generator<SizedBatch, void, unknown> {
   const totalBytes = source.size === Infinity ? undefined : source.size;
   const batches =
     totalBytes === undefined
@@ -118,7 +118,7 @@ export function* batchesOfFile(
   options: Options,
   settings: TableSettings,
   batching: Batching,
-): Generator<SizedBatch, void> {
+): Generator<SizedBatch, void, unknown> {
   const contents = contentsOf(file);
   if (contents) return yield* batchesOfSource(memorySource(contents), undefined, options, settings, batching);
   const path = toPath(file, ', or a Buffer of its contents');
