@@ -22,7 +22,8 @@ quantiles and a histogram or its commonest values.
                        = != < <= > or >=; may be repeated
   --csv                write the groups as CSV
   --json               write the groups as JSON, or a report as one line of it
-  --exact              give a report's exact figures for over 256 MB of files too
+  --approximate        give a report's quantiles within 0.1%, in little memory. Without it
+                       they are exact, if the values fit in half of the free memory
   --columns A,B:TYPE   read only these columns, each with a dtype or 'text' if you wish
   --top N              how many groups or commonest values to show (in a report, 20 and 5)
   --together           report on all the files as one table, as on a folder
@@ -52,7 +53,7 @@ export interface Command {
   readonly together: boolean;
   readonly json: boolean;
   readonly csv: boolean;
-  readonly exact: boolean;
+  readonly approximate: boolean;
   readonly help: boolean;
   readonly version: boolean;
   /** For `loadColumns`. */
@@ -134,7 +135,7 @@ export function parseCommand(args: readonly string[]): Command {
         together: flag,
         json: flag,
         csv: flag,
-        exact: flag,
+        approximate: flag,
         help: { ...flag, short: 'h' },
         version: flag,
       },
@@ -144,7 +145,7 @@ export function parseCommand(args: readonly string[]): Command {
   }
   const { values, positionals: files } = parsed;
   const { by = [], top, missing, together = false, json = false, help = false, version = false } = values;
-  const { fold: folds = [], where = [], csv = false, exact = false } = values;
+  const { fold: folds = [], where = [], csv = false, approximate = false } = values;
   if (csv && json) throw new UsageError('give either --csv or --json');
   if (files.length === 0 && !help && !version) throw new UsageError('name a file');
   const reading = Object.entries(READING).flatMap(([name, convert]) => {
@@ -159,7 +160,7 @@ export function parseCommand(args: readonly string[]): Command {
     folds,
     filters: where.map(toFilter),
     csv,
-    exact,
+    approximate,
     top: top === undefined ? undefined : toCount(top, 'top'),
     together,
     json,

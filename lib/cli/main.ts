@@ -50,8 +50,13 @@ function printTable(all: Map<string, PublicColumn>, { csv, json, top }: Command)
   );
 }
 
-function printReports({ files, together, reading, filters, by, top, json, exact }: Command): void {
-  const wanted = { by, mostValues: top ?? 5, mostGroups: top ?? (json ? Infinity : 20), isExact: exact };
+function printReports({ files, together, reading, filters, by, top, json, approximate }: Command): void {
+  const wanted = {
+    by,
+    mostValues: top ?? 5,
+    mostGroups: top ?? (json ? Infinity : 20),
+    approximates: approximate,
+  };
   let separator = '';
   for (const own of together ? [files] : files.map((file) => [file])) {
     try {

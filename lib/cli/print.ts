@@ -87,9 +87,7 @@ function groupLines(groups: readonly GroupReport[], count: number): string[] {
 export function formatReport({ file, rows, columns, groups, groupCount = 0, relativeError }: Report): string {
   return [
     `${harmless(file)}: ${counted(rows, 'row')}, ${counted(columns.length, 'column')}`,
-    ...(relativeError
-      ? [`Quantiles are within ${100 * relativeError}%. With --exact they are exact, and take more memory.`]
-      : []),
+    ...(relativeError ? [`Quantiles are within ${100 * relativeError}%, to save memory.`] : []),
     ...columns.flatMap((column) => ['', ...columnLines(column)]),
     ...(groups ? groupLines(groups, groupCount) : []),
   ].join('\n');

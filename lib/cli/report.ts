@@ -6,6 +6,7 @@ import { wrap } from '../args/brand.js';
 import { describe, expected } from '../base/errors.js';
 import { KeyTable } from '../compute/keys/key-table.js';
 import { toColumn, type Column, type KeyColumns } from '../compute/keys/row-keys.js';
+import { headroom } from '../memory/headroom.js';
 import { Accumulation } from '../table/accumulation.js';
 import { nameOfType, typeOf, type Batch, type PublicColumn } from '../table/batch.js';
 import { toSpec } from '../table/spec.js';
@@ -45,12 +46,17 @@ export interface Wanted {
   readonly by: readonly string[];
   readonly mostValues: number;
   readonly mostGroups: number;
-  readonly isExact: boolean;
+  readonly approximates: boolean;
 }
 
-/** Exact figures hold every value, so larger files get approximate ones. */
-const MOST_EXACT_BYTES = 256 * 2 ** 20;
+/** Exact figures hold every value. These include the room that they need to grow and to be sorted. */
+const BYTES = { value: 16, sorting: 30, label: 200 };
 export const MOST_COUNTED = 100_000;
+
+/** Up to half of what the machine or the container has left. */
+function fits(bytes: number): boolean {
+  return bytes <= Math.max(32 * 2 ** 20, 2 * headroom());
+}
 
 function isMeasure(column: Column): column is View {
   return column instanceof View && column.dtype !== BOOL;
@@ -89,7 +95,7 @@ class Labels {
 
   constructor(
     private readonly name: string,
-    private readonly isExact: boolean,
+    private readonly approximates: boolean,
   ) {
     this.tally = new Tally([name]);
     this.known = new Accumulation(toSpec({ folds: { known: ['count', name] } }));
@@ -98,7 +104,8 @@ class Labels {
   add(batch: Batch): void {
     this.known.add(batch);
     this.tally?.add(batch);
-    if (!this.isExact && this.tally && this.tally.count > MOST_COUNTED) this.tally = undefined;
+    const count = this.tally?.count ?? 0;
+    if (count > MOST_COUNTED && (this.approximates || !fits(count * BYTES.label))) this.tally = undefined;
   }
 
   result(rows: number, top: number): Omit<Extract<ColumnReport, { commonest: unknown }>, 'name' | 'type'> {
@@ -122,7 +129,7 @@ interface Survey {
   readonly groups: Tally | undefined;
 }
 
-function startSurvey({ columns }: Batch, by: readonly string[], isExact: boolean): Survey {
+function startSurvey({ columns }: Batch, by: readonly string[], approximates: boolean): Survey {
   const unknown = by.find((name) => !columns.has(name));
   if (unknown !== undefined) {
     const known = [...columns.keys()].slice(0, 30).map((each) => describe(each));
@@ -134,17 +141,17 @@ function startSurvey({ columns }: Batch, by: readonly string[], isExact: boolean
     columns: new Map(
       Array.from(columns, ([name, column]) => [
         name,
-        isMeasure(column) ? new Histogram(column.dtype.name) : new Labels(name, isExact),
+        isMeasure(column) ? new Histogram(column.dtype.name) : new Labels(name, approximates),
       ]),
     ),
     groups: by.length > 0 ? new Tally(by) : undefined,
   };
 }
 
-function survey(table: Table, by: readonly string[], isExact: boolean): Survey {
+function survey(table: Table, by: readonly string[], approximates: boolean): Survey {
   let found!: Survey;
   table.scan((batch, isFirst) => {
-    if (isFirst) found = startSurvey(batch, by, isExact);
+    if (isFirst) found = startSurvey(batch, by, approximates);
     found.rows += batch.rows;
     found.groups?.add(batch);
     for (const [name, own] of found.columns) {
@@ -184,9 +191,10 @@ class LargestGroups {
   }
 }
 
-export function reportOn(table: Table, { by, mostValues, mostGroups, ...wanted }: Wanted): Report {
-  const isExact = wanted.isExact || table.bytes <= MOST_EXACT_BYTES;
-  const { rows, types, columns, groups } = survey(table, by, isExact);
+export function reportOn(table: Table, { by, mostValues, mostGroups, approximates }: Wanted): Report {
+  const { rows, types, columns, groups } = survey(table, by, approximates);
+  const held = [...columns.values()].filter((own) => own instanceof Histogram).length * (groups ? 2 : 1);
+  const isExact = !approximates && (held === 0 || fits(rows * (held * BYTES.value + BYTES.sorting)));
   const largest = groups && new LargestGroups(groups, by, mostGroups);
   const measures = [...columns].flatMap(([name, histogram]) => {
     if (histogram instanceof Labels) return [];

@@ -16,8 +16,6 @@ import { rowsWhere, type Filter } from './filters.js';
 
 export interface Table {
   readonly title: string;
-  /** Of its files. */
-  readonly bytes: number;
   /** Goes through all its rows. Those before a batch that `isFirst` no longer count. */
   scan(visit: (batch: Batch, isFirst: boolean) => void): void;
 }
@@ -84,7 +82,6 @@ function tableOfFiles(files: readonly string[], reading: Options, onProgress: On
   };
   return {
     title,
-    bytes: session.files.reduce((total, { size }) => total + size, 0),
     scan(visit) {
       session.restart({});
       for (let rows; (rows = next());) {
@@ -125,7 +122,6 @@ export function readTables(
 ): Table[] {
   const ofColumns = ([title, columns]: Named): Table => ({
     title,
-    bytes: 0,
     scan(visit) {
       visit(toBatch(columns, new Map(Array.from(columns.keys(), (name) => [name, title])), title), true);
     },

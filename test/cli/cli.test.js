@@ -215,21 +215,29 @@ describe('--fold', () => {
   );
 });
 
-test('a report on over 256 MB has approximate quantiles, and says so', () => {
-  const padding = 'x'.repeat(1000);
+test.each([
+  ['is asked to', 2 ** 40, ['--approximate']],
+  ['has too little memory', 2 ** 26, []],
+])('a report that %s has approximate quantiles, and says so', (_, limit, flags) => {
   writeFileSync(
     join(folder, 'part.csv'),
-    `n,at,note\n${Array.from({ length: 20_001 }, (_, i) => `${i},${new Date(1.7e12 + 1000 * i).toISOString()},${padding}\n`).join('')}`,
+    `n,at,note\n${Array.from({ length: 20_001 }, (_, i) => `${i},${new Date(1.7e12 + 1000 * i).toISOString()},x\n`).join('')}`,
   );
+  writeFileSync(join(folder, 'limit.js'), `process.constrainedMemory = () => ${limit};`);
+  const args = [...Array(40).fill('part.csv'), '--together', '--json'];
+  const exact = JSON.parse(run(...args).stdout);
+  expect([exact.relativeError, exact.columns[0].median]).toEqual([undefined, 10_000]);
   const {
     relativeError,
     rows,
     columns: [n, at, note],
-  } = JSON.parse(run(...Array(14).fill('part.csv'), '--together', '--json').stdout);
+  } = JSON.parse(
+    runNode(['-r', './limit.js', join(root, 'dist/cli.js'), ...args, ...flags], { cwd: folder }).stdout,
+  );
   expect([relativeError, rows, n.min, n.max, n.mean, note.distinct]).toEqual([
-    0.001, 280_014, 0, 20_000, 10_000, 1,
+    0.001, 800_040, 0, 20_000, 10_000, 1,
   ]);
   expect(Math.abs(n.median - 10_000)).toBeLessThanOrEqual(10);
   expect(Math.abs(Date.parse(at.median) - (1.7e12 + 1e7))).toBeLessThanOrEqual(10_000);
-  expect(n.histogram.counts.reduce((a, b) => a + b)).toBe(280_014);
+  expect(n.histogram.counts.reduce((a, b) => a + b)).toBe(800_040);
 });
