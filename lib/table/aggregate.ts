@@ -32,7 +32,7 @@ function foldFiles({ derive, names, reporter }: Call, session: Session): void {
     const rows = session.read() as Rows | undefined;
     if (!rows) return false;
     const choice = deriving?.run(rows, (batch) => {
-      session.accumulation.add(batch, true);
+      session.add(batch, true);
     });
     if (choice) session.restart(choice);
     else reporter.report(rows.progress);

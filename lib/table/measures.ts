@@ -30,6 +30,9 @@ import { bothOf, changed, derived, ROWS, type Inputs } from './inputs.js';
 import type { FoldSpec } from './spec.js';
 import { DistinctStore, PickStore, SketchStore, ValueStore, type Mask, type Source } from './stores.js';
 
+/** On the error for a text column where numbers are needed: its name. */
+export const TEXT_COLUMN = Symbol('text column');
+
 export interface Ending {
   readonly groups: number;
   /** Throws if any group is flagged, and names the first. */
@@ -105,7 +108,8 @@ class Planner {
   private dtypeOf(name = this.name): DTypeInfo {
     const type = this.inputs.typeOf(name);
     if (type !== 'text') return type;
-    throw typeError(`${this.spec.fold} takes numbers, and column ${describe(name)} is text`);
+    const error = typeError(`${this.spec.fold} takes numbers, and column ${describe(name)} is text`);
+    throw Object.defineProperty(error, TEXT_COLUMN, { value: name });
   }
 
   /** As `foldInto` does it by key. `onFailure` is for a group that has no result. */

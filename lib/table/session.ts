@@ -2,6 +2,7 @@
 
 import type { Progress } from '../../types/files.js';
 import { namedItems, type Options } from '../args/options.js';
+import { typeError } from '../base/errors.js';
 import { columnsOfKey, type Column } from '../compute/keys/row-keys.js';
 import { ManyBatches } from '../files/batches/many-files.js';
 import type { Batching, FileBatch } from '../files/batches/one-file.js';
@@ -16,6 +17,7 @@ import type { TableSettings } from '../files/text/settings.js';
 import { View } from '../view/view.js';
 import { Accumulation } from './accumulation.js';
 import { checkNames, type Batch } from './batch.js';
+import { TEXT_COLUMN } from './measures.js';
 import type { Spec } from './spec.js';
 
 /** So much of a file decides its types at first. If later rows need others, it is looked through and read again. */
@@ -136,7 +138,7 @@ export class Session {
     const { canReadAgain, choice, isMany } = this;
     const [batch, isFirst] = [batchOf(table), this.rows === undefined];
     this.rows = (this.rows ?? 0) + table.rows;
-    if (!this.derives) this.accumulation.add(batch);
+    if (!this.derives) this.add(batch);
     const isOpen = !choice.surveys && !choice.names && this.options.columns === undefined;
     return {
       ...(this.derives && { batch }),
@@ -152,6 +154,17 @@ export class Session {
     };
   }
 
+  /** As `Accumulation.add`. */
+  add(batch: Batch, fuses = false): void {
+    try {
+      this.accumulation.add(batch, fuses);
+    } catch (error) {
+      const name = (Object(error) as { [TEXT_COLUMN]?: string })[TEXT_COLUMN];
+      const cause = name !== undefined && this.origin && this.canReadAgain && this.whyText(name);
+      throw cause ? typeError(`${(error as Error).message}: ${cause}`) : error;
+    }
+  }
+
   restart(change: Choice): void {
     this.close();
     this.choice = { ...this.choice, ...change };
@@ -161,6 +174,21 @@ export class Session {
   close(): void {
     this.batches?.return();
     this.accumulation.close();
+  }
+
+  /** One stray cell makes a column text, and reading it as numbers shows which. */
+  private whyText(name: string): string | undefined {
+    const options = { ...this.options, columns: new Map([[name, 'float64']]) };
+    const trial = new Session({ where: undefined, by: [], folds: [] }, this.origin, options, BATCH_VALUES);
+    try {
+      while (trial.read());
+      return undefined;
+    } catch (error) {
+      // A column that `derive` has made is not in the file.
+      return /\bline \d/.test((error as Error).message) ? (error as Error).message : undefined;
+    } finally {
+      trial.close();
+    }
   }
 
   private open(): NonNullable<Session['batches']> {

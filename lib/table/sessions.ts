@@ -26,11 +26,11 @@ export class HeldSession {
     const { session } = this;
     switch (step[0]) {
       case 'add':
-        session.accumulation.add(fromSent(step[1]));
+        session.add(fromSent(step[1]));
         return undefined;
       case 'read': {
         const [, milliseconds, added, choice, bytes] = step;
-        if (added) session.accumulation.add(fromSent(added));
+        if (added) session.add(fromSent(added));
         if (choice !== undefined) session.restart({ names: undefined, ...(JSON.parse(choice) as Choice) });
         this.bytes = bytes ?? this.bytes;
         const read = this.read(performance.now() + milliseconds);

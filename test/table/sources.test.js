@@ -233,3 +233,17 @@ test('a source or a name that is not there is an error', async () => {
   }
   expect(() => aggregate(createReadStream(__filename).destroy(), { folds })).toThrow(/ndfold\/promises/);
 });
+
+test.each([5, 400_000])(
+  'a stray word after %i rows of numbers is named by its file, line and column',
+  async (rows) => {
+    const path = join(folder, 'stray.csv');
+    writeFileSync(path, `shop,price\n${'Oslo,1.5\n'.repeat(rows)}Lima,ask\nOslo,2\n`);
+    const place = new RegExp(`'price' is text: .*stray.csv: line ${rows + 2}, column 2.*'ask'`);
+    for (const derive of [undefined, (t) => t]) {
+      const options = { derive, by: 'shop', folds: { total: ['sum', 'price'] } };
+      expect(() => aggregate(path, options)).toThrow(place);
+      await expect(later.aggregate([path], options)).rejects.toThrow(place);
+    }
+  },
+);
