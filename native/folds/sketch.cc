@@ -57,7 +57,7 @@ Index findCells(Index bits, const View& cells, const View& values, const std::op
     const Index group = codes != nullptr ? codes[row] : 0;
     const double value = terms[row];
     to[count] = group * (Index{1} << kGroupBits) + bucketOf(value, bits);
-    count += static_cast<int>(group >= 0) & static_cast<int>(!isNanValue(value));
+    count += static_cast<int>(group >= 0) & static_cast<int>(!std::isnan(value));
   }
   return count;
 }

@@ -4,6 +4,8 @@
 // with four numbers for each key of a batch: the key, its tail's start and length, and its rows in all.
 #pragma once
 
+#include <optional>
+
 #include "core/view.h"
 
 namespace ndfold {

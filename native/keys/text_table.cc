@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <atomic>
-#include <string>
+#include <utility>
+#include <vector>
 
 #include "runtime/interrupt.h"
 #include "runtime/scratch.h"
@@ -134,7 +135,8 @@ void TextTable::number(std::span<std::int32_t> numbers, const std::uint32_t* cod
     block.clear();
     for (Index i = 0; i < missing; ++i) {
       const std::uint32_t code = __atomic_load_n(codes + rows[i], __ATOMIC_RELAXED);
-      if (code < listed && (numbers[rows[i]] = table[code]) >= 0) continue;
+      numbers[rows[i]] = code < listed ? table[code] : -1;
+      if (numbers[rows[i]] >= 0) continue;
       rows[block.count] = rows[i];
       waiting[block.count] = code;
       block.push(code);

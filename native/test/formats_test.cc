@@ -172,7 +172,7 @@ std::vector<std::string> readJson(const std::string& given, bool isList, bool ta
   TextColumn& texts = table.textsAt(1);
   std::vector<char> bytes(texts.bytes());
   std::vector<TextBounds> bounds(texts.count());
-  texts.list(dialect, false, bytes.data(), bounds.data());
+  texts.list(dialect, false, false, bytes.data(), bounds.data());
   texts.recode(View::run(codes.data(), DType::kInt32, rows), {codes.data(), static_cast<std::size_t>(rows)},
                {});
   for (Index row = 0; row < lesser(rows, lesser(jobs[0].findings.row, jobs[1].findings.row) - kBlockRows);

@@ -305,7 +305,7 @@ std::vector<Texts> readAll(std::string_view text, const Dialect& dialect, const 
       TextColumn& texts = table.textsAt(slot);
       std::vector<char> bytes(texts.bytes());
       std::vector<TextBounds> bounds(texts.count());
-      texts.list(dialect, true, bytes.data(), bounds.data());
+      texts.list(dialect, true, false, bytes.data(), bounds.data());
       const std::span codes(reinterpret_cast<std::int32_t*>(values.data()), rows);
       texts.recode(View::run(codes.data(), DType::kInt32, rows), codes, {});
       for (const std::int32_t code : codes) {
