@@ -26,7 +26,7 @@ Rows::Rows(const Dialect& dialect, Shape shape) : dialect_(dialect), shape_(std:
   const bool takesBlankRows = shape_.keepsBlankRows && shape_.width > 1;
   for (int byte = '!'; byte < 256; ++byte) isPlain_[byte] = byte < 128 || takesBlankRows;
   isPlain_[static_cast<unsigned char>(dialect.delimiter[0])] = takesBlankRows;
-  isPlain_['#'] = isPlain_[' '] = false;
+  for (const unsigned char byte : {'#', ' '}) isPlain_[byte] = false;
 }
 
 void Rows::scan(std::string_view text) {
