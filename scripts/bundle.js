@@ -24,7 +24,11 @@ const PROGRAMS = {
   'promises-thread': 'lib/promises/thread.ts',
 };
 /** Loaded on first use, by a `require` in the source. */
-const ON_DEMAND = { formats: 'lib/files/formats.ts', sessions: 'lib/table/sessions.ts' };
+const ON_DEMAND = {
+  formats: 'lib/files/formats.ts',
+  sessions: 'lib/table/sessions.ts',
+  heavy: 'lib/table/verbs/heavy.ts',
+};
 /** Loaded on first use too: the folders of lib/functions in each. A part may need those before it, so the commonest go first. */
 const PARTS = {
   folds: ['reductions', 'scans', 'editing', 'groups', 'runtime'],
@@ -37,6 +41,7 @@ const SHARED = {
   readers: ['lib/files/formats.ts', 'lib/files/batches/many-files.ts'],
   lasting: ['lib/lasting/sketch.ts', 'lib/lasting/groups.ts', 'lib/compute/keys/key-table.ts'],
   specs: ['lib/table/call.ts', 'lib/table/wire.ts'],
+  verbs: ['lib/table/verbs/heavy.ts', 'lib/table/verbs/format.ts'],
   tables: ['lib/table/session.ts', 'lib/table/state-json.ts'],
 };
 const CATEGORICAL = { name: 'Categorical', folder: 'groups', source: 'lib/ndarray/categorical.ts' };
@@ -256,7 +261,7 @@ async function bundle() {
     banner,
     footer,
   });
-  await write({ ...options, entryPoints: PROGRAMS, format: 'cjs', banner });
+  await write({ ...compact, entryPoints: PROGRAMS, banner });
   // Arrow's classes under `import` are not those under `require`, so this entry is built for each.
   await write({
     ...options,

@@ -150,6 +150,7 @@ export type RoutineName =
   | 'fillExponential'
   | 'fillDistinct'
   | 'findMembers'
+  | 'findLatest'
   | 'vecdot'
   | 'matmul'
   | 'interpolate'
@@ -218,11 +219,11 @@ export interface Addon extends Readonly<Record<RoutineName, Computation<number>>
 
   /** For keys of `width` columns. */
   newKeyTable(width: number, seed: number): object;
-  /** numbers, how many columns, each column. The table comes last. Gives how many keys it has now. */
+  /** adds, numbers, how many columns, each column. The table comes last. Gives how many keys it has now. */
   readonly numberKeys: Computation<number>;
   /** words. The table comes last. */
   readonly copyKeys: Computation<void>;
-  /** numbers, codes, bytes, bounds, the list's numbers so far or none. The table comes last. Gives how many texts it has now. */
+  /** adds, numbers, codes, bytes, bounds, the list's numbers so far or none. The table comes last. Gives how many texts it has now. */
   readonly numberTexts: Computation<number>;
   /** bytes?, bounds?. The table comes last. Gives how many bytes its texts have. */
   readonly copyTexts: Computation<number>;

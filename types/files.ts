@@ -188,6 +188,10 @@ export type SaveColumnsOptions = Pick<SavetxtOptions, 'decimal'> &
   Optional<{
     /** `'csv'`, `'ndjson'`, `'json'` or `'parquet'`. Default: by the name's ending, where .jsonl is NDJSON and any other is CSV. */
     format: TableFormat;
+    /** The names of the columns to write, in order. Default: all, as `Object.keys` lists them. */
+    columns: readonly string[];
+    /** For delimited text, the format of some columns of numbers, such as `{ price: '%.2f' }`. Default: every digit that matters. */
+    fmt: Readonly<Record<string, string>>;
     /** What goes between cells. Default: a tab for .tsv, and otherwise a comma. */
     delimiter: string;
     /** `'\n'` or `'\r\n'`. Default: `'\n'`. */

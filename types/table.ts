@@ -4,8 +4,9 @@ import type { DTypeOf, NoOptions } from './arrays.js';
 import type { Categorical, NDArray } from './classes.js';
 import type { DType, NumericDType, Promote, ResultRules } from './dtypes.js';
 import type { AnyColumn, ColumnsOf, ColumnsOptions, Progress, TableSource } from './files.js';
-import type { CategoriesOf, KeyInput, Texts } from './keys.js';
+import type { CategoriesOf, HasCategories, KeyInput, Texts } from './keys.js';
 import type { Optional, QuantileOptions } from './options.js';
+import type { Column, Labels, TextColumn } from './values.js';
 
 /** A table: 1-D columns of one length. */
 export type TableInput = Readonly<Record<string, KeyInput>>;
@@ -27,7 +28,7 @@ type Sums<Name> = Starts<Name> &
 type Spreads<Name> = Casts<Name> & Optional<{ ddof: number; correction: number }>;
 
 /** Each fold of one column, with its options and the rule for its result's dtype. */
-interface Folds<Name> {
+export interface Folds<Name> {
   sum: [Sums<Name>, 'sum'];
   nansum: [Sums<Name>, 'sum'];
   prod: [Starts<Name> & Casts<Name>, 'sum'];
@@ -92,16 +93,35 @@ export interface Grouping<Name extends string, By, Entries> {
   folds: Entries;
 }
 
-/** A column as `derive` gets it and a result has it. */
-type Held<Value> = Value extends NDArray | Categorical<Texts>
-  ? Value
-  : CategoriesOf<Value> extends infer Values
-    ? Values extends Texts
-      ? Categorical<Texts>
-      : Values extends NDArray
-        ? Values
-        : AnyColumn
-    : never;
+/** A column as `derive` gets it. */
+type Held<Value> =
+  Value extends NDArray<'object'>
+    ? Categorical<Texts>
+    : Value extends NDArray | Categorical<Texts>
+      ? Value
+      : CategoriesOf<Value> extends infer Values
+        ? Values extends Texts
+          ? Categorical<Texts>
+          : Values extends NDArray
+            ? Values
+            : AnyColumn
+        : never;
+
+/** A column as a result has it. */
+export type Kept<Value> =
+  Value extends Categorical<Texts>
+    ? TextColumn
+    : Value extends HasCategories
+      ? Value
+      : Value extends Texts
+        ? Labels
+        : Value extends NDArray<infer D>
+          ? Column<D>
+          : Held<Value> extends infer Own
+            ? Own extends NDArray<infer D>
+              ? Column<D>
+              : TextColumn
+            : never;
 
 type DTypeIn<Value> = Held<Value> extends infer Own ? (Own extends NDArray ? DTypeOf<Own> : never) : never;
 type Difference<D> = D extends `datetime64[${infer Unit}]` ? Extract<`timedelta64[${Unit}]`, DType> : D;
@@ -124,7 +144,7 @@ type Ruled<Rule, Value, Options, Table> = Options extends { dtype: infer D exten
               >
             : NDArray<ResultRules[Rule & keyof ResultRules][DTypeIn<Value>]>;
 
-type Folded<Entry, Table> = Entry extends readonly ['count', ...unknown[]]
+export type Folded<Entry, Table> = Entry extends readonly ['count', ...unknown[]]
   ? NDArray<'int64'>
   : Entry extends readonly [PairFold, infer X extends keyof Table, infer Y extends keyof Table, ...unknown[]]
     ? NDArray<
@@ -142,8 +162,8 @@ type NamesIn<By> = By extends readonly (infer Name)[] ? Name : By;
 /** The key's columns, and then one for each fold. */
 export type Aggregated<Table, By, Entries> = {
   -readonly [Name in (NamesIn<By> & string) | (keyof Entries & string)]: Name extends keyof Entries
-    ? Folded<Entries[Name], Table>
-    : Held<Table[Name & keyof Table]>;
+    ? Kept<Folded<Entries[Name], Table>>
+    : Kept<Held<Table[Name & keyof Table]>>;
 };
 
 type NamesOf<Table> = keyof Table & string;

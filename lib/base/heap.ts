@@ -31,13 +31,17 @@ export function checkHeapRoom(longestList: number, bytes = BYTES_PER_OBJECT * lo
   }
 }
 
-/** The same for strings, from so many bytes of UTF-8. A program is likely to keep them, so what it has counts too. */
-export function checkRoomForStrings(count: number, textBytes: number): void {
-  const bytes = BYTES_PER_OBJECT * count + 2 * textBytes;
+/** The same for so many things that a program is likely to keep, so that what it has counts too. */
+export function checkRoomToKeep(count: number, things: string, bytes: number): void {
   if (bytes < 2 ** 22) return;
   const { used, limit } = heapBytes();
   if (count > LONGEST_LIST || used + bytes > limit - YOUNG_BYTES)
     throw memoryError(
-      `could not allocate ${count} strings of about ${Math.round(bytes)} bytes on a heap of ${limit}, with ${used} in use`,
+      `could not allocate ${count} ${things} of about ${Math.round(bytes)} bytes on a heap of ${limit}, with ${used} in use`,
     );
+}
+
+/** From so many bytes of UTF-8. */
+export function checkRoomForStrings(count: number, textBytes: number): void {
+  checkRoomToKeep(count, 'strings', BYTES_PER_OBJECT * count + 2 * textBytes);
 }

@@ -1,6 +1,6 @@
 // What to say about a name that is not known.
 
-import { describe } from './errors.js';
+import { describe, ValueError } from './errors.js';
 
 /** Two letters that have changed places count as one edit. */
 function editDistance(a: string, b: string): number {
@@ -43,4 +43,8 @@ export function suggestion(word: string, known: Iterable<string>): string {
   if (names.length === 0) return 'there are none';
   const others = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
   return `there ${names.length === 1 ? 'is only' : 'are'} ${names.slice(0, MOST_LISTED).map(describe).join(', ')}${others}`;
+}
+
+export function unknownColumn(name: string, option: string, known: Iterable<string>): ValueError {
+  return new ValueError(`${option}: no column is named ${describe(name)}; ${suggestion(name, known)}`);
 }

@@ -3,8 +3,8 @@
 import * as np from '../index.js';
 
 import { describe } from '../base/errors.js';
+import { unknownColumn } from '../base/suggestions.js';
 import type { PublicColumn } from '../table/batch.js';
-import { unknownColumn } from '../table/spec.js';
 
 const COMPARISONS = {
   '=': 'equal',

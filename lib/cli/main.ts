@@ -1,11 +1,12 @@
 #!/usr/bin/env node
-import * as np from '../index.js';
 
-import type { PublicColumn } from '../table/batch.js';
+import { harmless } from '../table/verbs/terminal.js';
 import { parseCommand, USAGE, UsageError, type Command } from './arguments.js';
+import { withFlagNames } from './flag-names.js';
 import { foldFiles } from './folds.js';
-import { formatReport, formatTable, harmless } from './print.js';
+import { formatReport } from './print.js';
 import { reportOn } from './report.js';
+import { allRows, firstRows, writeRows } from './rows.js';
 import { readTables, type OnProgress } from './tables.js';
 
 declare const NDFOLD_VERSION: string;
@@ -30,24 +31,9 @@ function withProgress<Result>(work: (onProgress: OnProgress) => Result): Result 
 function fail(error: unknown): void {
   const isUsage = error instanceof UsageError;
   console.error(
-    `ndfold: ${harmless((error as Error).message)}${isUsage ? '\nndfold --help lists the options.' : ''}`,
+    `ndfold: ${harmless(withFlagNames((error as Error).message))}${isUsage ? '\nndfold --help lists the options.' : ''}`,
   );
   process.exitCode = isUsage ? 2 : 1;
-}
-
-function printTable(all: Map<string, PublicColumn>, { csv, json, top }: Command): void {
-  const columns = new Map(
-    Array.from(all, ([name, column]) => [name, top === undefined ? column : column.slice(`:${top}`)]),
-  );
-  if (!csv && !json) {
-    console.log(formatTable(columns));
-    return;
-  }
-  const bytes = np.saveColumns(null, columns, { format: csv ? 'csv' : 'json' });
-  // CSV has no escapes, so a file or another program gets its text as it is.
-  process.stdout.write(
-    json || process.stdout.isTTY ? bytes.toString().split('\n').map(harmless).join('\n') : bytes,
-  );
 }
 
 function printReports({ files, together, reading, filters, by, top, json, approximate }: Command): void {
@@ -73,13 +59,25 @@ function printReports({ files, together, reading, filters, by, top, json, approx
   }
 }
 
+function printTable(command: Command): void {
+  const { by, folds, head } = command;
+  if (folds.length > 0 || by.length > 0)
+    writeRows([withProgress((onProgress) => foldFiles(command, onProgress))], command);
+  else if (head !== undefined)
+    writeRows([withProgress((onProgress) => firstRows(command, head, onProgress))], command);
+  else
+    withProgress((onProgress) => {
+      // Rows that go to the terminal would run into the line of progress.
+      writeRows(
+        allRows(command, command.out === undefined && process.stdout.isTTY ? () => undefined : onProgress),
+        command,
+      );
+    });
+}
+
 function run(command: Command): void {
   if (command.help || command.version) console.log(command.help ? USAGE : NDFOLD_VERSION);
-  else if (command.folds.length > 0 || command.csv)
-    printTable(
-      withProgress((onProgress) => foldFiles(command, onProgress)),
-      command,
-    );
+  else if (command.wantsTable) printTable(command);
   else printReports(command);
 }
 
@@ -90,7 +88,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 // A file may be read more than once.
 const warned = new Set<string>();
 process.removeAllListeners('warning').on('warning', ({ message }) => {
-  if (warned.size < warned.add(message).size) console.error(`ndfold: warning: ${harmless(message)}`);
+  if (warned.size < warned.add(message).size)
+    console.error(`ndfold: warning: ${harmless(withFlagNames(message))}`);
 });
 try {
   run(parseCommand(process.argv.slice(2)));

@@ -1,41 +1,20 @@
 // A report as text for a terminal.
 
-import type { PublicColumn } from '../table/batch.js';
+import { aligned as alignedBy, cellOf, counted, harmless } from '../table/verbs/terminal.js';
 import { MOST_COUNTED, type ColumnReport, type GroupReport, type Report } from './report.js';
-import { valuesOf, type Value } from './values.js';
+import type { Value } from './values.js';
 
 const BARS = '▁▂▃▄▅▆▇█';
-const LONGEST_CELL = 40;
 
-/** Control codes, and marks that reorder the text around them, become visible escapes. They are valid in JSON too. */
-export function harmless(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
-    (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-function word(value: Value, digits = 6): string {
-  if (value === null) return '(missing)';
+function word(value: Value): string {
   if (typeof value === 'number')
-    return String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
-  const letters = Array.from(String(value).slice(0, 2 * LONGEST_CELL + 2));
-  return harmless(
-    letters.length > LONGEST_CELL ? `${letters.slice(0, LONGEST_CELL - 1).join('')}…` : letters.join(''),
-  );
+    return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+  return cellOf(value === null ? null : String(value));
 }
 
 /** The first `texts` columns are set left, and the others right. */
 function aligned(rows: readonly (readonly string[])[], texts = 1): string[] {
-  const widths =
-    rows.at(0)?.map((_, i) => rows.reduce((most, row) => Math.max(most, row[i].length), 0)) ?? [];
-  return rows.map((row) =>
-    `  ${row.map((cell, i) => (i < texts ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join('  ')}`.trimEnd(),
-  );
+  return alignedBy(rows, (column) => column < texts).map((line) => `  ${line}`.trimEnd());
 }
 
 function columnLines(column: ColumnReport): string[] {
@@ -91,18 +70,4 @@ export function formatReport({ file, rows, columns, groups, groupCount = 0, rela
     ...columns.flatMap((column) => ['', ...columnLines(column)]),
     ...(groups ? groupLines(groups, groupCount) : []),
   ].join('\n');
-}
-
-/** Enough for a large total with its cents. */
-const TABLE_DIGITS = 12;
-
-export function formatTable(columns: ReadonlyMap<string, PublicColumn>): string {
-  const lists = Array.from(columns, ([name, column]) => [name, ...valuesOf(column)]);
-  const rows = lists[0].map((_, row) => lists.map((list) => word(list[row], TABLE_DIGITS)));
-  const texts = [...columns.values()].findIndex(
-    (column) => 'dtype' in column && !column.dtype.startsWith('datetime'),
-  );
-  return aligned(rows, texts < 0 ? columns.size : texts)
-    .map((line) => line.slice(2))
-    .join('\n');
 }

@@ -150,7 +150,7 @@ function startSurvey({ columns }: Batch, by: readonly string[], approximates: bo
 
 function survey(table: Table, by: readonly string[], approximates: boolean): Survey {
   let found!: Survey;
-  table.scan((batch, isFirst) => {
+  for (const [batch, isFirst] of table.scan()) {
     if (isFirst) found = startSurvey(batch, by, approximates);
     found.rows += batch.rows;
     found.groups?.add(batch);
@@ -158,7 +158,7 @@ function survey(table: Table, by: readonly string[], approximates: boolean): Sur
       if (own instanceof Labels) own.add(batch);
       else own.widen(wrap(batch.columns.get(name) as View));
     }
-  });
+  }
   return found;
 }
 
@@ -204,7 +204,7 @@ export function reportOn(table: Table, { by, mostValues, mostGroups, approximate
     ];
   });
   if (measures.length > 0 && rows > 0)
-    table.scan((batch) => {
+    for (const [batch] of table.scan()) {
       const [none, shown] = [np.zeros(batch.rows, { dtype: 'int8' }), largest?.find(batch)];
       for (const { name, histogram, whole, byGroup } of measures) {
         const column = wrap(batch.columns.get(name) as View);
@@ -212,7 +212,7 @@ export function reportOn(table: Table, { by, mostValues, mostGroups, approximate
         whole.update(column, none);
         if (shown) byGroup?.update(column.take(shown[0]), shown[1]);
       }
-    });
+    }
   const wholes = new Map(measures.map(({ name, whole }) => [name, whole]));
   const reports = Array.from(columns, ([name, own]): ColumnReport => {
     const heading = { name, type: types.get(name) as string };

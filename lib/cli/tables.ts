@@ -16,8 +16,8 @@ import { rowsWhere, type Filter } from './filters.js';
 
 export interface Table {
   readonly title: string;
-  /** Goes through all its rows. Those before a batch that `isFirst` no longer count. */
-  scan(visit: (batch: Batch, isFirst: boolean) => void): void;
+  /** Goes through its rows. Those before a batch that `isFirst` no longer count. With `surveys` that is only the first, as all rows decide the types. */
+  scan(surveys?: boolean): Generator<readonly [batch: Batch, isFirst: boolean], void>;
 }
 
 export type OnProgress = (progress: Progress) => void;
@@ -82,10 +82,10 @@ function tableOfFiles(files: readonly string[], reading: Options, onProgress: On
   };
   return {
     title,
-    scan(visit) {
-      session.restart({});
+    *scan(surveys) {
+      session.restart(surveys ? { surveys } : {});
       for (let rows; (rows = next());) {
-        visit(rows.batch as Batch, rows.isFirst);
+        yield [rows.batch as Batch, rows.isFirst];
         onProgress(rows.progress);
       }
     },
@@ -106,10 +106,8 @@ function filtered(table: Table, filters: readonly Filter[]): Table {
   };
   return {
     ...table,
-    scan(visit) {
-      table.scan((batch, isFirst) => {
-        visit(keep(batch), isFirst);
-      });
+    *scan(surveys) {
+      for (const [batch, isFirst] of table.scan(surveys)) yield [keep(batch), isFirst];
     },
   };
 }
@@ -122,8 +120,8 @@ export function readTables(
 ): Table[] {
   const ofColumns = ([title, columns]: Named): Table => ({
     title,
-    scan(visit) {
-      visit(toBatch(columns, new Map(Array.from(columns.keys(), (name) => [name, title])), title), true);
+    *scan() {
+      yield [toBatch(columns, new Map(Array.from(columns.keys(), (name) => [name, title])), title), true];
     },
   });
   const tables =

@@ -97,6 +97,7 @@ export { savezCompressed } from './files/savezCompressed.js';
 export { serialize } from './files/serialize.js';
 export { sniff } from './files/sniff.js';
 export { categorical } from './groups/categorical.js';
+export { cut } from './groups/cut.js';
 export { bitwiseAnd } from './logic/bitwiseAnd.js';
 export { bitwiseCount } from './logic/bitwiseCount.js';
 export { bitwiseOr } from './logic/bitwiseOr.js';

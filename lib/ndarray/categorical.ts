@@ -1,8 +1,10 @@
 import type { ArrayInput } from '../../types/arrays.js';
 import type { Scalar } from '../../types/dtypes.js';
+import type { CategoriesOf, KeyValue, ValueIn } from '../../types/keys.js';
+import type { ListOptions } from '../../types/values.js';
 import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../types/protocol.js';
 import { wrap } from '../args/brand.js';
-import { typeError } from '../base/errors.js';
+import { attributed, typeError } from '../base/errors.js';
 import { arrayFunction, arrayUfunc, NotImplemented, resultTypes } from '../base/symbols.js';
 import {
   categoryAt,
@@ -13,13 +15,14 @@ import {
   withoutUnused,
   type Key,
 } from '../compute/keys/key.js';
+import { listOf, toJsonFlag } from '../compute/listing/lists.js';
 import { callByName } from '../dispatch/derivation.js';
 import { rowsOfEach } from '../folds/counts.js';
 import { checkAttached } from '../memory/disposal.js';
 import { toNested } from '../view/elements.js';
 import { readOnly } from '../view/reshaping.js';
 import { View } from '../view/view.js';
-import { answerForKeys, exposeCategories, withCodes } from './key-functions.js';
+import { answerForKeys, exposeCategories, mappedKey, withCodes } from './key-functions.js';
 import type { NDArray } from './ndarray.js';
 
 type Elements<C> = C extends { get(index: number): infer Element }
@@ -104,6 +107,25 @@ export class Categorical<out C = unknown> {
 
   notEqual(value: unknown): NDArray<'bool'> {
     return callByName('notEqual', this, value) as NDArray<'bool'>;
+  }
+
+  /** Calls `change` once for each category, the missing one too, and joins those that become equal. */
+  map<Own, To extends KeyValue>(
+    this: Categorical<Own>,
+    change: (category: ValueIn<Own>) => To,
+  ): Categorical<CategoriesOf<To[]>> {
+    return new Categorical(attributed('map', () => mappedKey(this[KEY], change)));
+  }
+
+  /** As `tolist`, with a type that allows for a missing text. With `json`, each value is one that JSON holds. */
+  toArray<Own, const Json extends boolean = false>(
+    this: Categorical<Own>,
+    options?: ListOptions<Json>,
+  ): ValueIn<Own, Json>[] {
+    return attributed('toArray', () => {
+      const json = toJsonFlag(options);
+      return this.listWith((part) => listOf(part, json)) as never;
+    });
   }
 
   tolist(): Elements<C>[] {

@@ -4,9 +4,11 @@ import type { ArrayFunction, Kwargs } from '../../types/protocol.js';
 import { wrap } from '../args/brand.js';
 import { toMask, toView } from '../args/operands.js';
 import { isPlainObject, toFlag } from '../args/options.js';
-import { expected, formatShape, typeError, ValueError } from '../base/errors.js';
+import { describe, expected, formatShape, typeError, ValueError } from '../base/errors.js';
+import { checkHeapRoom } from '../base/heap.js';
 import { NotImplemented } from '../base/symbols.js';
 import {
+  withCategories,
   withMissingCategory,
   withSharedCategories,
   withSharedCategoriesKept,
@@ -16,6 +18,7 @@ import {
   mapCategories,
   missingCodeOf,
   ownKey,
+  recoded,
   type Categories,
   type Key,
 } from '../compute/keys/key.js';
@@ -26,6 +29,7 @@ import { endOf } from '../folds/ends.js';
 import { asDType, flatRun } from '../memory/copying.js';
 import { mapped } from '../memory/mapping.js';
 import { BOOL, FLOAT64, INT32, INT64 } from '../view/dtypes.js';
+import { toNested } from '../view/elements.js';
 import { readOnly, sliceAxis } from '../view/reshaping.js';
 import { isDate } from '../view/times.js';
 import { View } from '../view/view.js';
@@ -40,6 +44,27 @@ export function withCodes(key: Key, codes: unknown): Key {
   const view = toView(codes, 'codes');
   if (view.shape.length === 1) return { ...key, codes: view };
   throw new ValueError(`a Categorical has one axis, and this would have shape ${formatShape(view.shape)}`);
+}
+
+/** Declared categories keep their order, by the first of each that are joined. */
+export function mappedKey(key: Key, change: unknown): Key {
+  if (typeof change !== 'function') throw typeError(expected('change', 'a function', describe(change)));
+  checkHeapRoom(key.count);
+  const results = Array.from({ length: key.count }, (_, code) =>
+    (change as (from: unknown) => unknown)(categoryAt(key, code)),
+  );
+  let each = toKey(results, 'the results');
+  if (key.isDeclared) {
+    const order = [...new Set(toNested(each.codes) as number[])];
+    const missing = missingCodeOf(each);
+    const known = toView(
+      order.filter((code) => code !== missing),
+      'order',
+      INT64,
+    );
+    each = withCategories(each, wrap(takeAlong(each.categories as View, known)));
+  }
+  return { ...each, codes: recoded(key.codes, each.codes) };
 }
 
 /** One value is a column of one row. */

@@ -43,12 +43,22 @@ import type {
   VarianceOptions,
 } from '../../types/options.js';
 import type { ArrayFunction, Constructor, Kwargs, UfuncMethod } from '../../types/protocol.js';
+import type { ListOptions, ValueOf } from '../../types/values.js';
 import { checkWritable } from '../args/arrays.js';
 import { BRAND, setOwnClass, VIEW, wrap } from '../args/brand.js';
 import { checkOptions, unwrapNumber } from '../args/options.js';
 import { wrapStorage } from '../args/wrapping.js';
-import { attribute, expected, formatShape, IndexError, typeError, ValueError } from '../base/errors.js';
+import {
+  attribute,
+  attributed,
+  expected,
+  formatShape,
+  IndexError,
+  typeError,
+  ValueError,
+} from '../base/errors.js';
 import { arrayFunction, arrayUfunc } from '../base/symbols.js';
+import { listOf, toJsonFlag } from '../compute/listing/lists.js';
 import { functionHook, ufuncHook } from '../dispatch/default-hooks.js';
 import { methods } from '../dispatch/define.js';
 import { DEFAULT_HOOK } from '../dispatch/participants.js';
@@ -217,6 +227,17 @@ export class NDArray<out D extends DType = DType> {
   /** Nested JS arrays; for a 0-d array, its element. */
   tolist(): NestedList<ScalarOf[D]> {
     return toNested(checkAttached(this[VIEW], 'tolist: this')) as NestedList<ScalarOf[D]>;
+  }
+
+  /** The elements of a 1-D array, as a plain list. With `json`, they all have one JSON type, and a gap is null. */
+  toArray<const Json extends boolean = false>(options?: ListOptions<Json>): ValueOf<D, Json>[] {
+    return attributed('toArray', () => {
+      const view = checkAttached(this[VIEW], 'this');
+      if (view.shape.length === 1) return listOf(view, toJsonFlag(options)) as never;
+      throw new ValueError(
+        expected('this', 'one axis (tolist takes any)', `shape ${formatShape(view.shape)}`),
+      );
+    });
   }
 
   /** As `tolist`, with 64-bit integers as numbers where that is exact and as strings where not. */

@@ -7,6 +7,7 @@ import type { ReadableStream } from 'node:stream/web';
 import type { Progress } from '../../types/files.js';
 import type { Optional } from '../../types/options.js';
 import type { AggregateCalls } from '../../types/table.js';
+import { recordOf } from '../args/records.js';
 import { attribute, describe, expected, typeError } from '../base/errors.js';
 import type { Executor } from '../chunked/task.js';
 import { toPath } from '../files/io/paths.js';
@@ -81,7 +82,7 @@ class Run {
         await this.open([Array.isArray(source) ? Array.from(source, portable) : portable(source)]);
         await (executor ? this.spread(executor) : this.foldFiles());
       }
-      return Object.fromEntries((await session.step(['result'])) as [string, unknown][]);
+      return recordOf((await session.step(['result'])) as [string, unknown][]);
     } finally {
       inflow?.close();
       await session.close();

@@ -26,10 +26,10 @@ export class CallMemory {
   /** In the order of their numbers. */
   private readonly storageNumbers = new Map<Storage, number>();
 
-  /** `takesNamed` is whether an argument, besides the options, may be an object or a Map. */
-  request(name: string, args: readonly unknown[], options: Options, takesNamed: boolean): Request {
+  /** Objects and Maps may lie `namedDepth` deep, where the options are at 1 and an argument at 2. */
+  request(name: string, args: readonly unknown[], options: Options, namedDepth: number): Request {
     makeRoomToReceive();
-    const packed = pack([args, options], takesNamed ? 2 : 1, (view) => this.numberOf(view));
+    const packed = pack([args, options], namedDepth, (view) => this.numberOf(view));
     return { name, call: packed, buffers: this.buffers, storages: this.stretches };
   }
 

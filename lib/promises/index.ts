@@ -44,6 +44,7 @@ export const savez: PromiseForm<typeof np.savez> = promiseForm(np.savez);
 export const savezCompressed: PromiseForm<typeof np.savezCompressed> = promiseForm(np.savezCompressed);
 export const sniff: PromiseForm<typeof np.sniff> = promiseForm(np.sniff);
 export const categorical: PromiseForm<typeof np.categorical> = promiseForm(np.categorical);
+export const cut: PromiseForm<typeof np.cut> = promiseForm(np.cut);
 const norm: PromiseForm<typeof np.linalg.norm> = promiseForm(np.linalg.norm);
 export const bitwiseAnd: PromiseForm<typeof np.bitwiseAnd> = promiseForm(np.bitwiseAnd);
 export const bitwiseCount: PromiseForm<typeof np.bitwiseCount> = promiseForm(np.bitwiseCount);
@@ -216,6 +217,7 @@ export const isnat: PromiseForm<typeof np.isnat> = promiseForm(np.isnat);
 export const toLocalTime: PromiseForm<typeof np.toLocalTime> = promiseForm(np.toLocalTime);
 
 export { aggregate } from './aggregate.js';
+export * from './verbs.js';
 export { variance as var };
 export { remove as delete };
 export const linalg = Object.freeze({ norm });

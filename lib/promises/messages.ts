@@ -19,8 +19,8 @@ export interface Stretch {
 export interface Request {
   /** The function's, such as `sum` or `add.reduce`. */
   readonly name: string;
-  /** Whether a Categorical is to answer it. */
-  readonly isForKeys?: boolean;
+  /** Whether that function, a Categorical or a verb of `ndfold/table` is to answer it. */
+  readonly answerer?: 'function' | 'key' | 'verb' | undefined;
   /** For a step of `aggregate`, the number of its session. */
   readonly session?: number;
   /** The arguments, then the options. */

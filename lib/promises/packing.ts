@@ -4,7 +4,8 @@
 import type { DType } from '../../types/dtypes.js';
 import { ownView, viewOfArray } from '../args/arrays.js';
 import { isNDArray, wrap } from '../args/brand.js';
-import { isPlainObject, namedItems } from '../args/options.js';
+import { isPlainObject } from '../args/options.js';
+import { orderedItems, recordOf } from '../args/records.js';
 import { converterOf, keyConverters, prototypeOf } from '../args/registrations.js';
 import { ownKey, type Categories } from '../compute/keys/key.js';
 import { asHeld, decoded, textsOf, viewOfTexts, wholeTextsOf } from '../memory/coded.js';
@@ -39,7 +40,13 @@ export type Packed =
   | { readonly kind: 'date'; readonly time: number }
   | { readonly kind: 'texts'; readonly texts: readonly Primitive[] }
   | { readonly kind: 'bytesOfTexts'; readonly parts: Packed }
-  | { readonly kind: 'key'; readonly codes: Packed; readonly count: number; readonly categories: Packed }
+  | {
+      readonly kind: 'key';
+      readonly codes: Packed;
+      readonly count: number;
+      readonly categories: Packed;
+      readonly isDeclared: boolean;
+    }
   | { readonly kind: 'converted'; readonly to: Packed };
 
 /** Thrown for a value that cannot leave its thread. */
@@ -49,7 +56,7 @@ export class Unsendable extends Error {}
 const LONG_LIST = 256;
 
 /** Options that may be objects themselves, and how deep. */
-const NAMED_OPTIONS = new Map<unknown, number>(Object.entries({ by: 1, window: 1, columns: 2 }));
+const NAMED_OPTIONS = new Map<unknown, number>(Object.entries({ by: 1, window: 1, columns: 2, fmt: 1 }));
 
 function isPrimitive(value: unknown): value is Primitive {
   return value === null || !['object', 'function', 'symbol'].includes(typeof value);
@@ -109,6 +116,7 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
         codes: visit(wrap(key.codes), depth),
         count: key.count,
         categories: packCategories(key.categories),
+        isDeclared: key.isDeclared ?? false,
       };
     const view = viewOfArray(value, 'a');
     const texts = view && textsOf(view);
@@ -128,7 +136,7 @@ export function pack(root: unknown, namedDepth: number, number: (view: View) => 
     if (toKeyColumn) return visit(toKeyColumn(value), depth);
     const convert = converterOf(value);
     if (convert) return { kind: 'converted', to: visit(convert(value), depth + 1) };
-    const named = depth <= namedDepth && namedItems(value);
+    const named = depth <= namedDepth && orderedItems(value);
     if (!named) throw new Unsendable();
     const entries = named.map(
       ([name, item]) =>
@@ -185,6 +193,7 @@ export function unpack(
           codes: ownView(visit(packed.codes)) as View,
           count: packed.count,
           categories,
+          ...(packed.isDeclared && { isDeclared: true }),
         });
       }
       case 'converted':
@@ -192,7 +201,7 @@ export function unpack(
       case 'object':
       case 'map': {
         const entries = new Map(packed.entries.map(([name, item]) => [visit(name), visit(item)]));
-        return packed.kind === 'map' ? entries : Object.fromEntries(entries);
+        return packed.kind === 'map' ? entries : recordOf(entries as Map<string, unknown>);
       }
       case 'typed':
         return storages[packed.storage];

@@ -62,6 +62,7 @@ async function runOnThread(
   args: unknown[],
   options: Options,
   signal: AbortSignal | undefined,
+  answerer: Request['answerer'],
   onThisThread?: () => unknown,
 ): Promise<unknown> {
   const { name, args: names } = entry.definition;
@@ -76,7 +77,7 @@ async function runOnThread(
       name,
       takesFile ? args.with(0, portableFile(args[0])) : args,
       options,
-      takesFile,
+      answerer === 'verb' ? 3 : takesFile ? 2 : 1,
     );
   } catch {
     // Either the call has JS values for elements, or it is wrong, and the function itself says how.
@@ -84,7 +85,7 @@ async function runOnThread(
     return onThisThread ? onThisThread() : entry.run(args, options);
   }
   const out = viewOfArray(options.out, 'out');
-  const reply = await submit({ ...request, isForKeys: onThisThread !== undefined }, signal).finally(() => {
+  const reply = await submit({ ...request, answerer }, signal).finally(() => {
     memory.release();
   });
   for (const { code, message, key } of reply?.warnings ?? []) warn(code, message, key);
@@ -110,7 +111,7 @@ type FormOf<F> = F extends HasPromiseForm<infer Form> ? Form : never;
 /** The type of a function in ndfold/promises, with its methods if it is a ufunc. */
 export type PromiseForm<F> = FormOf<F> & { readonly [Method in Methods & keyof F]: FormOf<F[Method]> };
 
-export function promiseForm<F extends object>(func: F): PromiseForm<F> {
+export function promiseForm<F extends object>(func: F, isVerb = false): PromiseForm<F> {
   const entry = entryOf(func);
   const allowed = new Set([...(entry.definition.options ?? []), 'signal']);
   const later = async (...args: unknown[]): Promise<unknown> => {
@@ -118,12 +119,13 @@ export function promiseForm<F extends object>(func: F): PromiseForm<F> {
     const { signal: given, ...options } = entry.split(args, allowed);
     const signal = attributed(entry.definition.name, () => toSignal(given));
     signal?.throwIfAborted();
+    if (isVerb) return await runOnThread(entry, args, options, signal, 'verb');
     if (answersForKeys(entry.definition.name) && isForKeys(args, options))
-      return await runOnThread(entry, args, options, signal, () =>
+      return await runOnThread(entry, args, options, signal, 'key', () =>
         entry.dispatch(func as ArrayFunction, args, options),
       );
     return await entry.dispatch(func as ArrayFunction, args, options, {
-      run: (plainArgs, plainOptions) => runOnThread(entry, plainArgs, plainOptions, signal),
+      run: (plainArgs, plainOptions) => runOnThread(entry, plainArgs, plainOptions, signal, 'function'),
     });
   };
   Object.defineProperty(later, 'name', { value: entry.definition.name });

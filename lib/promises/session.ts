@@ -38,7 +38,7 @@ export class RemoteSession {
     let reply;
     try {
       reply = await submit(
-        { ...memory.request('aggregate', step, options, true), session: this.number },
+        { ...memory.request('aggregate', step, options, 2), session: this.number },
         signal,
         this.lease,
       );

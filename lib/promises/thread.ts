@@ -39,11 +39,15 @@ function runStep(number: number, step: Step, options: Options, opened: ArrayBuff
 }
 
 function runCall(request: Request, args: unknown[], options: Options): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most threads never need them
+  const api = request.answerer === 'verb' ? (require('../table/verbs/heavy.js') as object) : np;
   const func = request.name
     .split('.')
-    .reduce<object>((holder, key) => Reflect.get(holder, key) as object, np);
+    .reduce<object>((holder, key) => Reflect.get(holder, key) as object, api);
   const entry = entryOf(func);
-  return request.isForKeys ? entry.dispatch(func as ArrayFunction, args, options) : entry.run(args, options);
+  return request.answerer === 'key'
+    ? entry.dispatch(func as ArrayFunction, args, options)
+    : entry.run(args, options);
 }
 
 function perform(request: Request, given: readonly ArrayBufferLike[], opened: ArrayBuffer[]): Success {

@@ -1,5 +1,6 @@
 import type { AggregateCalls } from '../../types/table.js';
 import type { NoOptions } from '../../types/arrays.js';
+import { recordOf } from '../args/records.js';
 import { attributed, typeError } from '../base/errors.js';
 import { outsideFusion } from '../compute/elementwise/deferred.js';
 import { collectBetweenBatches, withShortLivedResults } from '../memory/collecting.js';
@@ -55,7 +56,7 @@ function run(source: unknown, options: unknown): object {
   try {
     if (isInMemory) foldRecord(source, call, session);
     else foldFiles(call, session);
-    return Object.fromEntries(session.accumulation.result(true));
+    return recordOf(session.accumulation.result(true));
   } finally {
     session.close();
   }

@@ -10,6 +10,7 @@ import type {
   TableInput,
 } from '../../types/table.js';
 import { checkOptions } from '../args/options.js';
+import { recordOf } from '../args/records.js';
 import { attributed, describe, expected, typeError } from '../base/errors.js';
 import { outsideFusion } from '../compute/elementwise/deferred.js';
 import { writableFor } from '../lasting/writable.js';
@@ -55,11 +56,7 @@ export class Aggregator<const Entries extends FoldEntries = FoldEntries, const B
 
   /** The answer so far. More rows may follow. `Table` tells TypeScript what the records' columns hold. */
   result<Table extends TableInput = Record<string, AnyColumn>>(): Aggregated<Table, By, Entries> {
-    return attributed('result', () => Object.fromEntries(this.#state.result())) as Aggregated<
-      Table,
-      By,
-      Entries
-    >;
+    return attributed('result', () => recordOf(this.#state.result())) as Aggregated<Table, By, Entries>;
   }
 
   toJSON(): AggregatorJson {

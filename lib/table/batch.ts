@@ -1,8 +1,9 @@
 // Some rows of a table, and the records that they come from and go to.
 
 import { isNDArray, wrap } from '../args/brand.js';
-import { namedItems } from '../args/options.js';
+import { orderedItems } from '../args/records.js';
 import { describe, expected, typeError, ValueError } from '../base/errors.js';
+import { unknownColumn } from '../base/suggestions.js';
 import { ownKey, rowsOf } from '../compute/keys/key.js';
 import { keyOfRows, lengthOf, someRows, toColumn, type Column } from '../compute/keys/row-keys.js';
 import { toView } from '../args/operands.js';
@@ -11,7 +12,6 @@ import type { NDArray } from '../ndarray/ndarray.js';
 import { isTypedArray, type DTypeInfo } from '../view/dtypes.js';
 import { sliceAxis } from '../view/reshaping.js';
 import { View } from '../view/view.js';
-import { unknownColumn } from './spec.js';
 
 export interface Batch {
   readonly rows: number;
@@ -41,12 +41,14 @@ function sizeOf(value: unknown): number | undefined {
 }
 
 export function toEntries(record: unknown, argument: string): Map<string, unknown> {
-  const items = namedItems(record);
+  const items = orderedItems(record);
   if (items) return new Map(items.map(([name, value]) => [String(name), value]));
   throw typeError(expected(argument, 'a record of columns', describe(record)));
 }
 
-function commonLength(lengths: readonly (readonly [name: string, rows: number | undefined])[]): number {
+export function commonLength(
+  lengths: readonly (readonly [name: string, rows: number | undefined])[],
+): number {
   const known = lengths.filter(([, rows]) => rows !== undefined);
   const [name, rows = 0] = known.at(0) ?? [];
   const odd = known.find(([, own]) => own !== rows);

@@ -79,7 +79,7 @@ export function formOf(fold: string): {
   };
 }
 
-function toFoldSpec(name: string, entry: unknown): FoldSpec {
+export function toFoldSpec(name: string, entry: unknown): FoldSpec {
   if (!Array.isArray(entry) || typeof entry[0] !== 'string')
     throw typeError(`expected a fold and its column, such as ['sum', 'price'], got ${describe(entry)}`);
   const [fold, ...rest] = entry as [string, ...unknown[]];
@@ -152,10 +152,6 @@ export function namesIn({ where, by, folds }: Spec): Map<string, string> {
     [where, 'where'],
   ];
   return new Map(uses.filter((use): use is [string, string] => use[0] !== undefined));
-}
-
-export function unknownColumn(name: string, option: string, known: Iterable<string>): ValueError {
-  return new ValueError(`${option}: no column is named ${describe(name)}; ${suggestion(name, known)}`);
 }
 
 type SavedOption = readonly [name: string, type: string, text: string];

@@ -49,13 +49,15 @@ Napi::Value newKeyTable(const Napi::CallbackInfo& info) {
 Napi::Value numberKeys(const Napi::CallbackInfo& info) {
   HeldTable& held = heldBy(info[info.Length() - 1]);
   CallReader in(info);
+  const bool adds = in.flag();
   const View numbers = in.view();
   std::vector<View> columns;
   readArgument(in, columns);
   const KeyColumns keys(columns);
   require(numbers.isRun() && numbers.dtype == DType::kInt32 && numbers.size() == keys.rows(),
           "the arrays do not match");
-  held.table.number(numbers.as<std::int32_t>(), keys, {0, keys.rows()});
+  if (adds) held.table.number(numbers.as<std::int32_t>(), keys, {0, keys.rows()});
+  else held.table.find(numbers.as<std::int32_t>(), keys);
   held.recount(info.Env());
   return Napi::Number::New(info.Env(), static_cast<double>(held.table.count()));
 }
@@ -76,6 +78,7 @@ bool isListing(const View& bytes, const View& bounds) {
 Napi::Value numberTexts(const Napi::CallbackInfo& info) {
   HeldTable& held = heldBy(info[info.Length() - 1]);
   CallReader in(info);
+  const bool adds = in.flag();
   const View numbers = in.view();
   const View codes = in.view();
   const View bytes = in.view();
@@ -87,11 +90,12 @@ Napi::Value numberTexts(const Napi::CallbackInfo& info) {
   require(numbers.isRun() && numbers.dtype == DType::kInt32 && codes.isRun() &&
               codes.dtype == DType::kInt32 && codes.size() == numbers.size() && isListing(bytes, bounds),
           "the arrays do not match");
-  held.texts.number({numbers.as<std::int32_t>(), static_cast<std::size_t>(numbers.size())},
-                    codes.as<std::uint32_t>(),
-                    {{bytes.data, static_cast<std::size_t>(bytes.size())},
-                     {bounds.as<TextBounds>(), static_cast<std::size_t>(bounds.size() / 2)}},
-                    {table.as<std::int32_t>(), static_cast<std::size_t>(table.size())});
+  const std::span results(numbers.as<std::int32_t>(), numbers.size());
+  const TextListing list{{bytes.data, static_cast<std::size_t>(bytes.size())},
+                         {bounds.as<TextBounds>(), static_cast<std::size_t>(bounds.size() / 2)}};
+  if (adds)
+    held.texts.number(results, codes.as<std::uint32_t>(), list, std::span(table.as<std::int32_t>(), table.size()));
+  else held.texts.find(results, codes.as<std::uint32_t>(), list);
   held.recount(info.Env());
   return Napi::Number::New(info.Env(), static_cast<double>(held.texts.count()));
 }

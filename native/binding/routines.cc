@@ -87,6 +87,7 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(fillExponential);
   NDFOLD_EXPORT(fillDistinct);
   NDFOLD_EXPORT(findMembers);
+  NDFOLD_EXPORT(findLatest);
   NDFOLD_EXPORT(vecdot);
   NDFOLD_EXPORT(matmul);
   NDFOLD_EXPORT(interpolate);

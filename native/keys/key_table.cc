@@ -252,6 +252,20 @@ void KeyTable::rehash() {
   inRange_ = std::vector<std::int32_t>();
 }
 
+void KeyTable::find(std::int32_t* numbers, const KeyColumns& keys) const {
+  require(keys.width() == width_, "the key has another number of columns");
+  const Index rows = keys.rows();
+  const int threads = threadsFor(rows, isHashed() ? 48 * width_ : 16);
+  parallelRanges(ceilDiv(rows, kTileSize), threads, [&](Index begin, Index end) {
+    KeyReader reader(keys);
+    for (Index start = begin * kTileSize; start < end * kTileSize; start += kTileSize) {
+      const Range block{start, lesser(kTileSize, rows - start)};
+      if (findAll(numbers + start, reader.read(block), block.count)) continue;
+      for (Index row = start; row < block.end(); ++row) numbers[row] = greater(numbers[row], kMissing);
+    }
+  });
+}
+
 void KeyTable::number(std::int32_t* numbers, const KeyColumns& keys, Range rows) {
   constexpr Index kMostBlocks = 512;
   require(keys.width() == width_, "the key has another number of columns");

@@ -52,6 +52,9 @@ class KeyTable {
   // Writes the number of each of the rows. New keys are numbered in the order in which they come.
   void number(std::int32_t* numbers, const KeyColumns& keys, Range rows);
 
+  // The same for all rows, but adds no key. One that it lacks gets -1.
+  void find(std::int32_t* numbers, const KeyColumns& keys) const;
+
  private:
   // The tag of a key of one word is that word, so a lookup needs no other memory.
   struct Slot {

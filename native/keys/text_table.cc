@@ -112,6 +112,15 @@ bool spread(std::span<std::int32_t> numbers, const std::uint32_t* codes,
 
 }  // namespace
 
+void TextTable::find(std::span<std::int32_t> numbers, const std::uint32_t* codes,
+                     const TextListing& list) const {
+  if (list.bounds.size() > numbers.size()) return findTexts(numbers, codes, list, known_);
+  Scratch memory;
+  const std::span table(memory.items<std::int32_t>(std::ssize(list.bounds)), list.bounds.size());
+  findTexts(table, nullptr, list, known_);
+  spread(numbers, codes, table);
+}
+
 void TextTable::number(std::span<std::int32_t> numbers, const std::uint32_t* codes, const TextListing& list,
                        std::span<std::int32_t> table) {
   Scratch memory;

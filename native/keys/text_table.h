@@ -27,6 +27,9 @@ class TextTable {
   void number(std::span<std::int32_t> numbers, const std::uint32_t* codes, const TextListing& list,
               std::span<std::int32_t> table);
 
+  // The same, but adds no text. One that it lacks gets -1.
+  void find(std::span<std::int32_t> numbers, const std::uint32_t* codes, const TextListing& list) const;
+
   // In the order of their numbers. `bytes` has room for textBytes().
   void list(char* bytes, TextBounds* bounds) const;
 

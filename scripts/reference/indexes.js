@@ -76,6 +76,7 @@ function promisesIndex(functions) {
     ...heavy.map(declare),
     '',
     "export { aggregate } from './aggregate.js';",
+    "export * from './verbs.js';",
     ...Object.entries(LOCAL_NAMES).map(([name, local]) => `export { ${local} as ${name} };`),
     ...namespaces
       .filter(([, names]) => names.length > 0)

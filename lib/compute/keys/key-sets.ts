@@ -124,7 +124,7 @@ export function withCategories(key: Key, given: unknown): Key {
     { codes: asDType(progression(0, count), INT32), count, categories },
     used,
   ]);
-  if (result.count === count) return result;
+  if (result.count === count) return { ...result, isDeclared: true };
   const outside = Number(foldAll('argmin', countsOf(wanted), INT64));
   throw new ValueError(expected('values', 'only the given categories', describeCategory(result, outside)));
 }

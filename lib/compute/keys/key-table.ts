@@ -36,11 +36,11 @@ class TextTable {
   /** The categories of the last batch, and once they have come twice, the number of each that has had a row. */
   private last: { readonly bounds: object; table?: View } | undefined;
 
-  numberRows(column: NumberedTexts): View {
+  numberRows(column: NumberedTexts, adds: boolean): View {
     const [codes, { bytes, bounds }] = [packedCodes(column), column.texts];
     const numbers = allocate([codes.size], INT32);
-    const table = (column.isInOrder ? this.tableFor(bounds) : undefined) ?? allocate([0], INT32);
-    this.count = call(addon.numberTexts, this.handle, numbers, codes, bytes, bounds, table);
+    const table = (column.isInOrder && adds ? this.tableFor(bounds) : undefined) ?? allocate([0], INT32);
+    this.count = call(addon.numberTexts, this.handle, adds, numbers, codes, bytes, bounds, table);
     return numbers;
   }
 
@@ -100,12 +100,17 @@ export class KeyTable {
     }
     return () => {
       if (known) this.restart(known);
-      return this.add(columns);
+      return this.number(columns, true);
     };
   }
 
   numberRows(columns: KeyColumns): View {
     return this.prepare(columns)();
+  }
+
+  /** Adds no key, and gives -1 for one that it lacks. The columns must have the table's types. */
+  findRows(columns: KeyColumns): View {
+    return this.number(columns, false);
   }
 
   /** Of each column. */
@@ -143,21 +148,23 @@ export class KeyTable {
     for (const [name, column] of columns)
       this.parts.set(name, column instanceof View ? column.dtype : new TextTable());
     if (columns.size > 1 || [...columns.values()][0] instanceof View) this.words = newHandle(columns.size);
-    return this.add(columns);
+    return this.number(columns, true);
   }
 
-  private add(columns: KeyColumns): View {
+  private number(columns: KeyColumns, adds: boolean): View {
     const parts = [...this.parts.values()];
     const given = [...this.parts].map(([name, part]) => {
       const column = columns.get(name);
-      return part instanceof TextTable ? part.numberRows(column as NumberedTexts) : ticksOf(column as View);
+      return part instanceof TextTable
+        ? part.numberRows(column as NumberedTexts, adds)
+        : ticksOf(column as View);
     });
     if (!this.words) {
       this.count = (parts[0] as TextTable).count;
       return given[0];
     }
     const numbers = allocate([lengthOf(given[0])], INT32);
-    this.count = call(addon.numberKeys, this.words, numbers, given.length, ...given);
+    this.count = call(addon.numberKeys, this.words, adds, numbers, given.length, ...given);
     given.filter((_, i) => parts[i] instanceof TextTable).forEach(dispose);
     return numbers;
   }

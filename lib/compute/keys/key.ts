@@ -26,6 +26,8 @@ export interface Key {
   readonly codes: View;
   readonly count: number;
   readonly categories: Categories;
+  /** Whether the user chose the categories, so that their order and those with no rows mean something. */
+  readonly isDeclared?: boolean;
 }
 
 /** A key for one call, where the caller's own column may serve in place of codes. */

@@ -2,6 +2,7 @@
 
 import type { MapOp } from '../../../types/addon.js';
 import { runRoutine } from '../../addon/routines.js';
+import { describe, ValueError } from '../../base/errors.js';
 import { lazyRecord } from '../../base/lazy-record.js';
 import { allocate, scalarView } from '../../memory/allocate.js';
 import { asHeld, codeDTypeFor, decoded, textsOf, wholeTextsOf } from '../../memory/coded.js';
@@ -9,10 +10,11 @@ import { retyped, ticksOf } from '../../memory/mapping.js';
 import { INT64, isInteger, isTime, Kind, OBJECT, UINT64, type DTypeInfo } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
 import type { Coding } from '../../view/memory.js';
-import { View } from '../../view/view.js';
+import { sizeOf, View } from '../../view/view.js';
 import { mapOrDefer, runFused, settled } from '../elementwise/deferred.js';
+import { progression } from '../indexing/indices.js';
 import { takeAlong } from '../indexing/take.js';
-import { keyOfNumbers, type Key } from './key.js';
+import { keyOfNumbers, type Categories, type Key } from './key.js';
 
 /** Does a chain's steps on arrays of one shape, in one pass. */
 type Step = (op: MapOp, a: View, b: View | bigint, result?: DTypeInfo) => View;
@@ -93,16 +95,9 @@ function packed(digits: readonly Digit[], range: number): View {
 const rangeOf = (digits: readonly Digit[]): bigint =>
   digits.reduce((product, { range }) => product * BigInt(range), 1n);
 
-/** The digits as one, with only the combinations that occur. */
-function joined(given: readonly Digit[]): [Key, Digit] {
-  // Shifts are quicker to undo than products, where the range is too wide to be worth keeping tight.
-  const padded = given.map((digit) => ({ ...digit, range: 2 ** Math.ceil(Math.log2(digit.range)) }));
-  const isPadded = rangeOf(given) > 2 ** 32 && rangeOf(padded) <= MOST_PACKED;
-  const digits = isPadded ? padded : given;
-  const spentRange = Number(rangeOf(digits));
-  const key = keyOfNumbers(packed(digits, spentRange), spentRange);
-  const numbers = key.categories as View;
-  const decoders = digits.flatMap(({ range, columns }, place) => {
+/** For each column, how to get its values from the digits as one number. */
+function decodersOf(digits: readonly Digit[], isPadded: boolean): Digit['columns'] {
+  return digits.flatMap(({ range, columns }, place) => {
     const weight = rangeOf(digits.slice(place + 1));
     const digitsOf = (all: View, step: Step): View =>
       isPadded
@@ -116,20 +111,70 @@ function joined(given: readonly Digit[]): [Key, Digit] {
       ([name, decode]) => [name, (all: View, step: Step) => decode(digitsOf(all, step), step)] as const,
     );
   });
-  // A key that only labels a call never needs them.
-  const categories = lazyRecord(
-    decoders.map(([name, decode]) => [
-      name,
-      () => fused(INT64, numbers.shape, (step) => decode(numbers, step)),
-    ]),
+}
+
+/** A key that only labels a call never needs them. */
+function lazyCategories(decoders: Digit['columns'], count: number, numbers: () => View): Categories {
+  return lazyRecord(
+    decoders.map(([name, decode]) => [name, () => fused(INT64, [count], (step) => decode(numbers(), step))]),
   );
+}
+
+/** The digits as one, with only the combinations that occur. Those are also given as numbers. */
+function joined(given: readonly Digit[]): [key: Key, digit: Digit, numbers: View] {
+  // Shifts are quicker to undo than products, where the range is too wide to be worth keeping tight.
+  const padded = given.map((digit) => ({ ...digit, range: 2 ** Math.ceil(Math.log2(digit.range)) }));
+  const isPadded = rangeOf(given) > 2 ** 32 && rangeOf(padded) <= MOST_PACKED;
+  const digits = isPadded ? padded : given;
+  const spentRange = Number(rangeOf(digits));
+  const key = keyOfNumbers(packed(digits, spentRange), spentRange);
+  const [numbers, decoders] = [key.categories as View, decodersOf(digits, isPadded)];
   const columns = decoders.map(
     ([name, decode]) => [name, (codes: View, step: Step) => decode(takeAlong(numbers, codes), step)] as const,
   );
   return [
-    { ...key, categories },
+    { ...key, categories: lazyCategories(decoders, key.count, () => numbers) },
     { values: asHeld(key.codes), lowest: 0n, range: Math.max(1, key.count), columns },
+    numbers,
   ];
+}
+
+/** Keys of one column each, with one number of rows. */
+export type NamedKeys = readonly (readonly [name: string, key: Key])[];
+
+function digitsOfGrid(keys: NamedKeys): [digits: Digit[], cells: number] {
+  const counts = keys.map(([, { count }]) => count);
+  if (sizeOf(counts) >= 2 ** 31)
+    throw new ValueError(
+      `${keys.map(([name]) => describe(name)).join(' and ')} have ${counts.join(' × ')} combinations, and the limit is 2^31`,
+    );
+  return [keys.map(([name, key]) => digitOfKey(name, key, key.categories as View)), sizeOf(counts)];
+}
+
+/** It has every combination of their categories. */
+export function completeKey(keys: NamedKeys): Key {
+  const [digits, count] = digitsOfGrid(keys);
+  const categories = lazyCategories(decodersOf(digits, false), count, () => progression(0, count));
+  return { codes: decoded(packed(digits, count)), count, categories, isDeclared: true };
+}
+
+/** The key with the combinations that occur, and the place of each among all of them. */
+export function keyOfCells(keys: NamedKeys): [key: Key, places: View] {
+  const [key, , places] = joined(digitsOfGrid(keys)[0]);
+  return [key, places];
+}
+
+/** Fewer columns, by which the rows compare as they did. Neighbours that are integers in a narrow range become one. */
+export function packedColumns(columns: readonly View[]): View[] {
+  const runs: (View | Digit[])[] = [];
+  for (const column of columns) {
+    const [digit, last] = [columns.length > 1 ? digitOfColumn('', column) : undefined, runs.at(-1)];
+    if (digit && Array.isArray(last) && rangeOf([...last, digit]) <= MOST_PACKED) last.push(digit);
+    else runs.push(digit ? [digit] : column);
+  }
+  return runs.map((run) =>
+    run instanceof View ? run : run.length > 1 ? packed(run, Number(rangeOf(run))) : run[0].values,
+  );
 }
 
 export function keyOfDigits(digits: readonly Digit[]): Key {

@@ -65,20 +65,40 @@ function writeText(bytes: Buffer, text: string, start: number): number {
   }, start);
 }
 
+/** Short strings are joined up to so many characters, since a call to measure or write one costs more than its bytes. */
+const LONGEST_JOINED = 2 ** 14;
+
+function* runsOf(
+  strings: readonly (string | null)[],
+): Generator<[start: number, end: number, joined: string], void> {
+  for (let start = 0, end = 0; start < strings.length; start = end) {
+    let length = strings[end++]?.length ?? 0;
+    while (end < strings.length && (length += 1 + (strings[end]?.length ?? 0)) < LONGEST_JOINED) end++;
+    yield [start, end, strings.slice(start, end).join('')];
+  }
+}
+
 export function encoded(strings: readonly (string | null)[]): LooseTexts {
-  const texts = allocateTexts(
-    strings.length,
-    strings.reduce((bytes, text) => bytes + Buffer.byteLength(text ?? ''), 0),
-  );
+  const isAscii = (text: string): boolean => Buffer.byteLength(text) === text.length;
+  let size = 0;
+  for (const [start, end, joined] of runsOf(strings))
+    if (isAscii(joined)) size += joined.length;
+    else for (let i = start; i < end; i++) size += Buffer.byteLength(strings[i] ?? '');
+  const texts = allocateTexts(strings.length, size);
   const [bytes, bounds] = [
     Buffer.from((texts.bytes.data as Uint8Array).buffer),
     texts.bounds.data as Uint32Array,
   ];
   let at = 0;
-  strings.forEach((text, i) => {
-    bounds[2 * i] = text === null ? 1 : at;
-    bounds[2 * i + 1] = text === null ? 0 : (at = writeText(bytes, text, at));
-  });
+  for (const [start, end, joined] of runsOf(strings)) {
+    const isWritten = isAscii(joined) && bytes.write(joined, at, joined.length, 'latin1') === joined.length;
+    for (let i = start; i < end; i++) {
+      const text = strings[i];
+      bounds[2 * i] = text === null ? 1 : at;
+      bounds[2 * i + 1] =
+        text === null ? 0 : (at = isWritten ? at + text.length : writeText(bytes, text, at));
+    }
+  }
   return texts;
 }
 

@@ -36,7 +36,7 @@ import {
   type CallKey,
   type Key,
 } from './key.js';
-import { digitOfColumn, digitOfKey, keyOfDigits, type Digit } from './packing.js';
+import { completeKey, digitOfColumn, digitOfKey, keyOfDigits, type Digit } from './packing.js';
 import { keyOfNumberedTexts } from './text-keys.js';
 
 /** V8 hashes a longer string by its length alone. */
@@ -50,24 +50,38 @@ function digestOf(text: string): string {
 /** A Map holds 2^24 entries at most. Past this it starts again, and sorting joins the texts that then repeat. */
 const MOST_MAPPED = 2 ** 23;
 
-function keyOfTexts(items: readonly unknown[], argument: string): Key {
-  const codes = allocate([items.length], INT32);
-  const data = codes.data as Int32Array;
-  const [short, long] = [new Map<unknown, number>(), new Map<unknown, number>()];
-  const texts: (string | null)[] = [];
-  const numberOf = (item: unknown, row: number): number => {
-    const text = item === undefined || Number.isNaN(item) ? null : item;
-    if (text !== null && typeof text !== 'string')
-      throw typeError(expected(`${argument}[${row}]`, 'a string or null, as the others are', describe(text)));
+/** Numbers JS strings in the order in which they come. */
+export class StringNumbers {
+  /** Most of those so far. A loop looks here first. */
+  readonly known = new Map<unknown, number>();
+  readonly texts: (string | null)[] = [];
+  private readonly long = new Map<unknown, number>();
+
+  /** For one that `known` lacks. */
+  numberOf(text: string | null): number {
+    const { known, long, texts } = this;
     const [numbers, name] =
-      text !== null && text.length > LONGEST_HASHED ? [long, digestOf(text)] : [short, text];
+      text !== null && text.length > LONGEST_HASHED ? [long, digestOf(text)] : [known, text];
+    const found = numbers === long ? long.get(name) : undefined;
+    if (found !== undefined) return found;
     if (numbers.size === MOST_MAPPED) numbers.clear();
     if (texts.length % 2 ** 18 === 0) checkHeapRoom(texts.length);
-    if (!numbers.has(name)) numbers.set(name, texts.push(text) - 1);
-    return numbers.get(name) as number;
+    numbers.set(name, texts.length);
+    return texts.push(text) - 1;
+  }
+}
+
+function keyOfTexts(items: readonly unknown[], argument: string): Key {
+  const codes = allocate([items.length], INT32);
+  const [data, numbers] = [codes.data as Int32Array, new StringNumbers()];
+  const { known } = numbers;
+  const numberOf = (item: unknown, row: number): number => {
+    if (typeof item === 'string') return numbers.numberOf(item);
+    if (isGap(item)) return known.get(null) ?? numbers.numberOf(null);
+    throw typeError(expected(`${argument}[${row}]`, 'a string or null, as the others are', describe(item)));
   };
-  for (let row = 0; row < data.length; row++) data[row] = short.get(items[row]) ?? numberOf(items[row], row);
-  return keyOfNumberedTexts(codes, texts);
+  for (let row = 0; row < data.length; row++) data[row] = known.get(items[row]) ?? numberOf(items[row], row);
+  return keyOfNumberedTexts(codes, numbers.texts);
 }
 
 function isGap(item: unknown): boolean {
@@ -126,30 +140,69 @@ function asColumn(value: unknown, argument: string): View | undefined {
   return view?.shape.length === 1 ? view : undefined;
 }
 
+function toLoneKey(value: unknown, argument: string): Key {
+  const key = toKey(value, argument);
+  checkAttached(key.codes, argument);
+  if (key.categories instanceof View) return key;
+  throw typeError(expected(argument, 'one column', 'a key of several'));
+}
+
 function toDigit(name: string, value: unknown, argument: string): Digit {
   const column = asColumn(value, argument);
   const digit = column && digitOfColumn(name, column);
   if (digit) return digit;
-  const key = toKey(value, argument);
-  checkAttached(key.codes, argument);
-  if (key.categories instanceof View) return digitOfKey(name, key, key.categories);
-  throw typeError(expected(argument, 'one column', 'a key of several'));
+  const key = toLoneKey(value, argument);
+  return digitOfKey(name, key, key.categories as View);
 }
 
-function keyOfRecord(columns: readonly (readonly [unknown, unknown])[], argument: string): Key {
+type Named = readonly (readonly [name: unknown, column: unknown])[];
+
+function checkRows(columns: Named, rows: readonly number[], argument: string): void {
   if (columns.length === 0) throw new ValueError(expected(argument, 'at least one column', 'none'));
+  const odd = rows.findIndex((own) => own !== rows[0]);
+  if (odd < 0) return;
+  throw new ValueError(
+    expected(
+      `${argument}.${String(columns[odd][0])}`,
+      `${rows[0]} rows, as the first column has`,
+      String(rows[odd]),
+    ),
+  );
+}
+
+function keyOfRecord(columns: Named, argument: string): Key {
   const digits = columns.map(([name, column]) =>
     toDigit(String(name), column, `${argument}.${String(name)}`),
   );
-  const rows = digits[0].values.size;
-  const odd = digits.find(({ values }) => values.size !== rows);
-  if (!odd) return keyOfDigits(digits);
-  throw new ValueError(
-    expected(
-      `${argument}.${odd.columns[0][0]}`,
-      `${rows} rows, as the first column has`,
-      String(odd.values.size),
-    ),
+  checkRows(
+    columns,
+    digits.map(({ values }) => values.size),
+    argument,
+  );
+  return keyOfDigits(digits);
+}
+
+/** With every combination of its columns' categories. */
+export function toCompleteKey(value: unknown, argument: string): Key {
+  const columns = isNDArray(value) ? undefined : namedItems(value);
+  if (columns) {
+    const keys = columns.map(
+      ([name, column]) => [String(name), toLoneKey(column, `${argument}.${String(name)}`)] as const,
+    );
+    checkRows(
+      columns,
+      keys.map(([, { codes }]) => codes.size),
+      argument,
+    );
+    return completeKey(keys);
+  }
+  const key = toKey(value, argument);
+  if (key.categories instanceof View) return { ...key, isDeclared: true };
+  return completeKey(
+    Object.entries(key.categories).map(([name, part]) => {
+      const own = keyOfColumn(part, argument);
+      return [name, { ...own, codes: recoded(key.codes, own.codes) }];
+    }),
   );
 }
 

@@ -2,6 +2,7 @@
 
 import type { ColumnEntry, Description } from '../../../types/files.js';
 import type { Options } from '../../args/options.js';
+import { recordOf } from '../../args/records.js';
 import { FLOAT64 } from '../../view/dtypes.js';
 import type { ColumnSpec } from '../text/settings.js';
 import { withoutAbsent } from '../text/sniff/description.js';
@@ -34,6 +35,6 @@ export function describeTable({ columns, layout, mark = '.' }: FoundTable, optio
     ...keptOptions(options),
     ...layout,
     ...(layout?.delimiter !== undefined && { decimal: mark }),
-    columns: Object.fromEntries(columns.map(({ name, spec }) => [name, entryOf(spec)])),
+    columns: recordOf(columns.map(({ name, spec }) => [name, entryOf(spec)])),
   };
 }

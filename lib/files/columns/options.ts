@@ -4,7 +4,6 @@ import { wrap } from '../../args/brand.js';
 import {
   checkOptions,
   isPlainObject,
-  namedItems,
   toChoice,
   toDType,
   toFlag,
@@ -12,6 +11,7 @@ import {
   toText,
   type Options,
 } from '../../args/options.js';
+import { orderedItems } from '../../args/records.js';
 import { describe, expected, typeError, ValueError } from '../../base/errors.js';
 import { toDisambiguation } from '../../compute/times/local-times.js';
 import { toZone } from '../../compute/times/zones.js';
@@ -98,7 +98,7 @@ function toSpecs(value: unknown, mayBeEmpty: boolean): Map<string, ColumnSpec> |
   if (value === undefined) return undefined;
   const named = Array.isArray(value)
     ? toStrings(value, 'columns').map((name) => [name, undefined] as const)
-    : namedItems(value);
+    : orderedItems(value);
   if (!named || (named.length === 0 && !mayBeEmpty))
     throw typeError(
       expected(

@@ -6,7 +6,7 @@ import { zlib } from '../libraries.js';
 import { parquetChunks } from '../parquet/write.js';
 import { delimitedChunks } from '../text/write/delimited.js';
 import { formatOfName, FORMATS } from './format.js';
-import { toSavedColumns } from './saved.js';
+import { toSavedColumns, type SavedTable } from './saved.js';
 
 /** Each chunk is a member of its own, which every reader of gzip joins. */
 function* compressed(chunks: Iterable<Uint8Array>): Generator<Buffer, void> {
@@ -18,8 +18,12 @@ function* compressed(chunks: Iterable<Uint8Array>): Generator<Buffer, void> {
   if (isEmpty) yield zlib().gzipSync('');
 }
 
-export function saveColumns(file: unknown, given: unknown, options: Options): Buffer | undefined {
-  const path = toDestination(file);
+/** The bytes of a file of that name. `open` is called once the options have been checked. */
+export function chunksOfTable(
+  path: string | null,
+  open: () => SavedTable,
+  options: Options,
+): Iterable<Uint8Array> {
   if (options.format === undefined && /\.np[yz]$/i.test(path ?? ''))
     throw new ValueError(
       expected(
@@ -34,15 +38,25 @@ export function saveColumns(file: unknown, given: unknown, options: Options): Bu
   const usual = forDelimited !== undefined && named !== 'parquet' ? undefined : named;
   const format = toChoice(options.format ?? usual, 'format', FORMATS);
   const foreign =
-    forDelimited ?? (format === 'parquet' && options.newline !== undefined ? 'newline' : undefined);
+    forDelimited ??
+    ['fmt', ...(format === 'parquet' ? ['newline'] : [])].find((name) => options[name] !== undefined);
   if (format !== 'csv' && foreign !== undefined)
     throw typeError(`${foreign}: it is an option for delimited text, and the format is '${format}'`);
-  const columns = toSavedColumns(given);
+  const columns = open();
   const chunks =
     format === 'csv'
       ? delimitedChunks(columns, options, path)
       : format === 'parquet'
         ? parquetChunks(columns)
         : jsonChunks(columns, format === 'json', toChoice(options.newline, 'newline', ['\n', '\r\n']));
-  return writeTo(path, /\.gz$/i.test(path ?? '') ? compressed(chunks) : chunks);
+  return /\.gz$/i.test(path ?? '') ? compressed(chunks) : chunks;
+}
+
+export function saveColumns(file: unknown, given: unknown, options: Options): Buffer | undefined {
+  const path = toDestination(file);
+  const open = (): SavedTable => {
+    const first = toSavedColumns(given, options.columns);
+    return { first, parts: [first] };
+  };
+  return writeTo(path, chunksOfTable(path, open, options));
 }

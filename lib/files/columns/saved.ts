@@ -1,20 +1,19 @@
 // The columns that are to be written, in the same form for every format.
 
-import type { TimeUnit } from '../../../types/dtypes.js';
 import { toView } from '../../args/operands.js';
-import { namedItems, toText } from '../../args/options.js';
+import { namedItems, toStrings, toText } from '../../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
+import { unknownColumn } from '../../base/suggestions.js';
 import { progression } from '../../compute/indexing/indices.js';
 import { takeAlong } from '../../compute/indexing/take.js';
 import { ownKey } from '../../compute/keys/key.js';
 import { toKey } from '../../compute/keys/to-key.js';
+import { isoTexts } from '../../compute/listing/iso-texts.js';
 import { asHeld, textsOf } from '../../memory/coded.js';
-import { asDType, flatRun } from '../../memory/copying.js';
-import { ticksOf } from '../../memory/mapping.js';
-import { INT64, Kind, timeDType, type DTypeInfo } from '../../view/dtypes.js';
+import { flatRun } from '../../memory/copying.js';
+import { INT64, Kind, type DTypeInfo } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
 import { sliceAxis } from '../../view/reshaping.js';
-import { formatIso, NAT } from '../../view/times.js';
 import { View } from '../../view/view.js';
 
 export interface SavedColumn {
@@ -25,6 +24,13 @@ export interface SavedColumn {
   whole(): View;
   /** Gives any of its rows as `convert` makes them. A category is converted once, however many rows have it. */
   converted<Item>(convert: (values: View) => Item[]): (start: number, count: number) => Item[];
+}
+
+/** A table in parts, which all have the first one's names and dtypes. */
+export interface SavedTable {
+  readonly first: readonly SavedColumn[];
+  /** The first too. It is gone through once. */
+  readonly parts: Iterable<readonly SavedColumn[]>;
 }
 
 function toColumn(value: unknown, name: string): SavedColumn {
@@ -66,11 +72,25 @@ function toColumn(value: unknown, name: string): SavedColumn {
   };
 }
 
-export function toSavedColumns(given: unknown): SavedColumn[] {
+function chosen(named: readonly [unknown, unknown][], wanted: unknown): readonly [unknown, unknown][] {
+  if (wanted === undefined) return named;
+  const [all, names] = [new Map(named), toStrings(wanted, 'options.columns')];
+  if (names.length === 0 || new Set(names).size < names.length)
+    throw new ValueError(expected('options.columns', 'one or more distinct names', describe(wanted)));
+  return names.map((name) => [name, all.get(checkName(name, 'options.columns', all))]);
+}
+
+export function checkName(name: string, option: string, known: ReadonlyMap<unknown, unknown>): string {
+  if (known.has(name)) return name;
+  throw unknownColumn(name, option, Array.from(known.keys(), String));
+}
+
+/** `wanted` has the names of those to write, in order. */
+export function toSavedColumns(given: unknown, wanted?: unknown): SavedColumn[] {
   const named = namedItems(given);
   if (!named?.length)
     throw typeError(expected('columns', 'a record or a Map with at least one column', describe(given)));
-  const columns = named.map(([name, value]) => toColumn(value, toText(name, 'a name')));
+  const columns = chosen(named, wanted).map(([name, value]) => toColumn(value, toText(name, 'a name')));
   const [{ rows }] = columns;
   const odd = columns.find((column) => column.rows !== rows);
   if (!odd) return columns;
@@ -98,10 +118,6 @@ export function toSavedText(text: unknown, refused?: RegExp): string | null {
 
 /** Dates in ISO's form, and lengths of time as counts of their unit. */
 export function wordsOfTimes(values: View): (string | null)[] {
-  const isDate = values.dtype.kind === Kind.Datetime;
-  // An hour alone would not read as a time of day.
-  const shown = isDate && values.dtype.unit === 'h' ? asDType(values, timeDType(Kind.Datetime, 'm')) : values;
-  return (toNested(ticksOf(shown)) as bigint[]).map((ticks) =>
-    ticks === NAT ? null : isDate ? formatIso(ticks, shown.dtype.unit as TimeUnit) : String(ticks),
-  );
+  if (values.dtype.kind === Kind.Datetime) return isoTexts(values, '');
+  return (toNested(values) as (bigint | null)[]).map((ticks) => (ticks === null ? null : String(ticks)));
 }

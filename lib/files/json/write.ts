@@ -3,7 +3,7 @@
 import { BOOL, Kind, OBJECT } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
 import type { View } from '../../view/view.js';
-import { rowSteps, toSavedText, wordsOfTimes, type SavedColumn } from '../columns/saved.js';
+import { rowSteps, toSavedText, wordsOfTimes, type SavedColumn, type SavedTable } from '../columns/saved.js';
 import { exactFormat } from '../text/write/formats.js';
 
 /** JSON has no word for infinity, but JSON.parse reads this number as one. A whole float keeps its point. */
@@ -27,21 +27,29 @@ function valuesOf(values: View): string[] {
   return dtype.kind === Kind.Float ? texts.map(floatValue) : texts;
 }
 
-export function* jsonChunks(
-  columns: readonly SavedColumn[],
-  isList: boolean,
-  newline: string,
-): Generator<Buffer, void> {
+function* linesOf(columns: readonly SavedColumn[]): Generator<string[], void> {
   const members = columns.map((column, i) => {
     const key = `${i === 0 ? '{' : ','}${JSON.stringify(column.name)}:`;
     return column.converted((values) => valuesOf(values).map((value) => key + value));
   });
-  const comma = isList ? ',' : '';
-  if (isList) yield Buffer.from(`[${newline}`);
   for (const [start, count] of rowSteps(columns)) {
     const cells = members.map((rowsOf) => rowsOf(start, count));
-    const lines = cells[0].map((_, row) => `${cells.map((column) => column[row]).join('')}}`);
-    yield Buffer.from(lines.join(comma + newline) + (start + count < columns[0].rows ? comma : '') + newline);
+    yield cells[0].map((_, row) => `${cells.map((column) => column[row]).join('')}}`);
   }
-  if (isList) yield Buffer.from(`]${newline}`);
+}
+
+export function* jsonChunks(
+  { parts }: SavedTable,
+  isList: boolean,
+  newline: string,
+): Generator<Buffer, void> {
+  const between = isList ? `,${newline}` : newline;
+  let before = '';
+  if (isList) yield Buffer.from(`[${newline}`);
+  for (const columns of parts)
+    for (const lines of linesOf(columns)) {
+      yield Buffer.from(before + lines.join(between));
+      before = between;
+    }
+  yield Buffer.from((before && newline) + (isList ? `]${newline}` : ''));
 }

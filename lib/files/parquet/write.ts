@@ -3,7 +3,7 @@
 import { createRequire } from 'node:module';
 import { runInThisContext } from 'node:vm';
 import type * as Writer from 'hyparquet-writer' with { 'resolution-mode': 'import' };
-import { attribute, describe, OverflowError } from '../../base/errors.js';
+import { attributed, describe, OverflowError } from '../../base/errors.js';
 import { findPeer, peerError } from '../../base/peers.js';
 import { asDType } from '../../memory/copying.js';
 import { ticksOf } from '../../memory/mapping.js';
@@ -11,7 +11,7 @@ import { BOOL, FLOAT64, isTime, Kind, OBJECT, timeDType, type DTypeInfo } from '
 import { toNested } from '../../view/elements.js';
 import { finerUnit, NAT } from '../../view/times.js';
 import type { View } from '../../view/view.js';
-import { rowSteps, toSavedText, type SavedColumn } from '../columns/saved.js';
+import { rowSteps, toSavedText, type SavedColumn, type SavedTable } from '../columns/saved.js';
 import { DTYPES_KEY } from './footer.js';
 
 type Element = ConstructorParameters<typeof Writer.ParquetWriter>[0]['schema'][number];
@@ -89,7 +89,7 @@ function sourceOf({ name, dtype }: SavedColumn, data: unknown[]): Writer.ColumnS
     : { name, data };
 }
 
-export function parquetChunks(columns: readonly SavedColumn[]): Iterable<Uint8Array> {
+export function parquetChunks({ first: columns, parts }: SavedTable): Iterable<Uint8Array> {
   const { ByteWriter, ParquetWriter } = loadWriter();
   const elements = columns.map(({ name, dtype }): Element => ({
     name: toSavedText(name, /\p{Cs}/u) as string,
@@ -110,20 +110,16 @@ export function parquetChunks(columns: readonly SavedColumn[]): Iterable<Uint8Ar
     bytes.index = 0;
     return written;
   };
-  const readers = columns.map((column) =>
-    column.converted((values) => {
-      try {
-        return valuesOf(values);
-      } catch (error) {
-        throw attribute(error, `column ${describe(column.name)}`);
-      }
-    }),
-  );
   function* chunks(): Generator<Uint8Array, void> {
-    for (const [start, count] of rowSteps(columns, GROUP_CELLS)) {
-      const columnData = columns.map((column, i) => sourceOf(column, readers[i](start, count)));
-      void writer.write({ columnData, rowGroupSize: count });
-      yield drain();
+    for (const part of parts) {
+      const readers = part.map((column) =>
+        column.converted((values) => attributed(`column ${describe(column.name)}`, () => valuesOf(values))),
+      );
+      for (const [start, count] of rowSteps(part, GROUP_CELLS)) {
+        const columnData = part.map((column, i) => sourceOf(column, readers[i](start, count)));
+        void writer.write({ columnData, rowGroupSize: count });
+        yield drain();
+      }
     }
     void writer.finish();
     yield drain();

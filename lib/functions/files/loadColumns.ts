@@ -1,6 +1,7 @@
 import type { LoadColumnsCall } from '../../../types/files.js';
 import type { HasPromiseForm } from '../../../types/promise-form.js';
 import type { Options } from '../../args/options.js';
+import { recordOf } from '../../args/records.js';
 import { defineUndispatched } from '../../dispatch/define.js';
 import { formats } from '../../files/load-formats.js';
 import { COLUMN_OPTIONS } from '../../files/text/option-names.js';
@@ -21,5 +22,5 @@ import { COLUMN_OPTIONS } from '../../files/text/option-names.js';
 export const loadColumns: LoadColumnsCall<'now'> & HasPromiseForm<LoadColumnsCall<'later'>> =
   defineUndispatched(
     { name: 'loadColumns', args: ['file'], options: COLUMN_OPTIONS },
-    (file: unknown, options: Options) => Object.fromEntries(formats().loadColumns(file, options)),
+    (file: unknown, options: Options) => recordOf(formats().loadColumns(file, options)),
   );

@@ -22,7 +22,7 @@ export const saveColumns: SaveColumnsCalls<'now'> & HasPromiseForm<SaveColumnsCa
     {
       name: 'saveColumns',
       args: ['file', 'columns'],
-      options: ['format', 'delimiter', 'decimal', 'newline', 'escapeFormulas'],
+      options: ['format', 'columns', 'fmt', 'delimiter', 'decimal', 'newline', 'escapeFormulas'],
     },
     (file: unknown, columns: unknown, options: Options) => formats().saveColumns(file, columns, options),
   );

@@ -20,7 +20,18 @@ type DatePartOptions = Optional<{
   fillValue: number;
 }>;
 
-const PARTS = ['year', 'month', 'day', 'weekday', 'hour', 'minute', 'second'] as const;
+const PARTS = [
+  'year',
+  'quarter',
+  'month',
+  'week',
+  'day',
+  'dayOfYear',
+  'weekday',
+  'hour',
+  'minute',
+  'second',
+] as const;
 
 type DatePartCall<T extends Timing> = (
   t: ArrayInput,
@@ -32,8 +43,8 @@ type DatePartCall<T extends Timing> = (
  * One field of each date or time of day.
  *
  * @param t A datetime64 array, or a Date.
- * @param part `'year'`, `'month'` (from 1), `'day'`, `'weekday'` (Monday is 1), `'hour'`, `'minute'` or
- * `'second'`.
+ * @param part `'year'`, `'quarter'`, `'month'`, `'week'` (ISO's), `'day'`, `'dayOfYear'` or `'weekday'` (from Monday),
+ * which count from 1, or `'hour'`, `'minute'` or `'second'`.
  * @returns An int32 array.
  * @throws {ValueError} If there is a NaT and no `fillValue`, or the zone is not known.
  * @example

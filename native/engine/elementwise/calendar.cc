@@ -24,6 +24,8 @@ Index monthsOf(Index days) {
   return 12 * (date.year - 1970) + date.month - 1;
 }
 
+Index dayInYear(Index days) { return days - daysOf({dateOf(days).year, 1, 1}); }
+
 class Clock {
  public:
   Clock(CalendarOp op, Index ticksPerSecond, Index step, std::span<const Index> starts,
@@ -65,6 +67,10 @@ class Clock {
       case CalendarOp::kHour: return inDay / 3600;
       case CalendarOp::kMinute: return inDay / 60 % 60;
       case CalendarOp::kSecond: return inDay % 60;
+      case CalendarOp::kQuarter: return (dateOf(days).month + 2) / 3;
+      // An ISO week belongs to the year of its Thursday.
+      case CalendarOp::kWeek: return dayInYear(7 * floorDiv(days + 3, 7)) / 7 + 1;
+      case CalendarOp::kDayOfYear: return dayInYear(days) + 1;
       case CalendarOp::kToMonths: return monthsOf(days);
       // 1970 began on a Thursday.
       case CalendarOp::kFloorWeeks:

@@ -1,19 +1,26 @@
 // A record of columns as delimited text.
 
-import { toChoice, toFlag, type Options } from '../../../args/options.js';
-import { describe, expected, ValueError } from '../../../base/errors.js';
+import { namedItems, toChoice, toFlag, toText, type Options } from '../../../args/options.js';
+import { describe, expected, typeError, ValueError } from '../../../base/errors.js';
 import { foldAll } from '../../../compute/numeric/fold-all.js';
 import { asDType } from '../../../memory/copying.js';
 import { mapped } from '../../../memory/mapping.js';
-import { BOOL, FLOAT64, isTime, Kind, OBJECT } from '../../../view/dtypes.js';
+import { BOOL, FLOAT64, isTime, Kind, OBJECT, type DTypeInfo } from '../../../view/dtypes.js';
 import { readElement, toNested } from '../../../view/elements.js';
 import { sliceAxis } from '../../../view/reshaping.js';
 import type { View } from '../../../view/view.js';
-import { rowSteps, toSavedText, wordsOfTimes, type SavedColumn } from '../../columns/saved.js';
+import {
+  checkName,
+  rowSteps,
+  toSavedText,
+  wordsOfTimes,
+  type SavedColumn,
+  type SavedTable,
+} from '../../columns/saved.js';
 import { escapedFormula } from '../formulas.js';
 import { toDelimiter, toMark, type Mark } from '../settings.js';
 import { addsUp, isTotalsLabel, LAST_ROWS } from '../totals.js';
-import { exactFormat } from './formats.js';
+import { exactFormat, toFormat, type Format } from './formats.js';
 import { namesRow } from './savetxt.js';
 
 /** Whatever could make a reader see another row, cell or comment, or a missing value. */
@@ -22,6 +29,7 @@ const NEEDS_QUOTES = /^$|^\s|\s$|^\\N$|["#,;|\t\r\n\x1a\x85\u2028\u2029\ufeff]/;
 interface Style {
   readonly delimiter: string;
   readonly decimal: Mark;
+  readonly newline: string;
   readonly escapesFormulas: boolean;
 }
 
@@ -41,8 +49,9 @@ function floatCell(cell: string, { delimiter, decimal }: Style): string {
   return cell.replace('.', decimal) + (mayBeGrouped ? '0' : '');
 }
 
-function cellsOf(values: View, style: Style): string[] {
+function cellsOf(values: View, style: Style, own: Format | undefined): string[] {
   const { dtype } = values;
+  if (own) return (toNested(values) as number[]).map((element) => own(element).replace('.', style.decimal));
   if (dtype === OBJECT) return (toNested(values) as unknown[]).map((text) => textCell(text, style));
   if (isTime(dtype)) {
     const words = wordsOfTimes(values).map((word) => word ?? 'NaT');
@@ -60,25 +69,34 @@ interface Column {
   readonly numbers: View | undefined;
 }
 
+function sumOf(numbers: View, rows: number): number {
+  const above = asDType(sliceAxis(numbers, 0, 0, rows), FLOAT64);
+  const sum = foldAll('sum', above) as number;
+  return Number.isNaN(sum) ? (foldAll('sum', mapped('replaceNan', FLOAT64, above, 0)) as number) : sum;
+}
+
+/** The rows of earlier parts, and their sum in each column of numbers. */
+interface Earlier {
+  readonly rows: number;
+  readonly sums: readonly number[];
+}
+
 /** The last row with a number, if a reader would take it for the totals of those above. Otherwise -1. */
-function rowLikeTotals(columns: readonly Column[], rows: number): number {
+function rowLikeTotals(columns: readonly Column[], rows: number, earlier: Earlier): number {
   const numeric = columns.flatMap(({ numbers }) => numbers ?? []);
   const valueAt = (numbers: View, row: number): number =>
     Number(readElement(numbers, numbers.offset + row * numbers.strides[0]));
   let row = rows - 1;
   while (row > 0 && row > rows - LAST_ROWS && numeric.every((numbers) => Number.isNaN(valueAt(numbers, row))))
     row--;
-  if (row < 1 || numeric.length === columns.length) return -1;
-  const labels = columns.flatMap((column) => (column.numbers ? [] : column.cells(row, 1)));
-  const sumAbove = (numbers: View): number => {
-    const above = asDType(sliceAxis(numbers, 0, 0, row), FLOAT64);
-    const sum = foldAll('sum', above) as number;
-    return Number.isNaN(sum) ? (foldAll('sum', mapped('replaceNan', FLOAT64, above, 0)) as number) : sum;
-  };
+  if (row < 0 || earlier.rows + row < 1 || numeric.length === columns.length) return -1;
   return addsUp({
-    labels,
-    numbers: numeric.map((numbers) => [valueAt(numbers, row), sumAbove(numbers)]),
-    rowsAbove: row,
+    labels: columns.flatMap((column) => (column.numbers ? [] : column.cells(row, 1))),
+    numbers: numeric.map((numbers, i) => [
+      valueAt(numbers, row),
+      (earlier.sums.at(i) ?? 0) + sumOf(numbers, row),
+    ]),
+    rowsAbove: earlier.rows + row,
   })
     ? row
     : -1;
@@ -90,8 +108,50 @@ function markFirstWord(cells: string[]): void {
   if (/^[^"]/.test(cells[0]) && !isNumber(cells[0]) && cells.some(isNumber)) cells[0] = `"${cells[0]}"`;
 }
 
-export function delimitedChunks(
+function toFormats(given: unknown, columns: readonly SavedColumn[]): Map<string, Format> {
+  const items = given === undefined ? [] : namedItems(given);
+  if (!items)
+    throw typeError(expected('fmt', "names with their formats, such as { price: '%.2f' }", describe(given)));
+  const dtypes = new Map(columns.map(({ name, dtype }) => [name, dtype]));
+  return new Map(
+    items.map(([key, spec]) => {
+      const name = checkName(String(key), 'fmt', dtypes);
+      const dtype = dtypes.get(name) as DTypeInfo;
+      if (dtype === BOOL || dtype.kind > Kind.Float)
+        throw typeError(expected('fmt', 'columns of numbers', `${describe(name)}, which is not`));
+      return [name, toFormat(toText(spec, `fmt.${name}`))];
+    }),
+  );
+}
+
+function* rowChunks(
   saved: readonly SavedColumn[],
+  columns: readonly Column[],
+  earlier: Earlier,
+  { delimiter, newline }: Style,
+): Generator<Buffer, void> {
+  const marked = rowLikeTotals(columns, saved[0].rows, earlier);
+  for (const [start, count] of rowSteps(saved)) {
+    const cells = columns.map((column) => column.cells(start, count));
+    // Quotes that nothing else calls for mark the row as data.
+    const numbers =
+      marked >= start && marked < start + count
+        ? cells[columns.findIndex((column) => column.numbers)]
+        : undefined;
+    if (numbers) numbers[marked - start] = `"${numbers[marked - start]}"`;
+    if (earlier.rows + start === 0) cells.filter((_, i) => !columns[i].numbers).forEach(markFirstWord);
+    const lines = cells[0].map((_, row) => cells.map((column) => column[row]).join(delimiter));
+    // A row with nothing in it would be taken for a blank line.
+    yield Buffer.from(
+      lines
+        .map((line) => (line.length === delimiter.length * (cells.length - 1) ? `\\N${line}` : line))
+        .join(newline) + newline,
+    );
+  }
+}
+
+export function delimitedChunks(
+  { first, parts }: SavedTable,
   options: Options,
   path: string | null,
 ): Iterable<Buffer> {
@@ -102,33 +162,33 @@ export function delimitedChunks(
   const style = {
     delimiter,
     decimal,
+    newline,
     escapesFormulas: toFlag(options.escapeFormulas, 'escapeFormulas', true),
   };
-  const [names, [{ rows }]] = [saved.map(({ name }) => name), saved];
-  const columns = saved.map((column) => ({
-    cells: column.converted((values) => cellsOf(values, style)),
-    numbers: column.dtype.kind <= Kind.Float && column.dtype !== BOOL ? column.whole() : undefined,
-  }));
-  const marked = rowLikeTotals(columns, rows);
+  const formats = toFormats(options.fmt, first);
 
   function* chunks(): Generator<Buffer, void> {
-    yield Buffer.from(namesRow(names, delimiter, style.escapesFormulas) + newline);
-    for (const [start, count] of rowSteps(saved)) {
-      const cells = columns.map((column) => column.cells(start, count));
-      // Quotes that nothing else calls for mark the row as data.
-      const numbers =
-        marked >= start && marked < start + count
-          ? cells[columns.findIndex((column) => column.numbers)]
-          : undefined;
-      if (numbers) numbers[marked - start] = `"${numbers[marked - start]}"`;
-      if (start === 0) cells.filter((_, i) => !columns[i].numbers).forEach(markFirstWord);
-      const lines = cells[0].map((_, row) => cells.map((column) => column[row]).join(delimiter));
-      // A row with nothing in it would be taken for a blank line.
-      yield Buffer.from(
-        lines
-          .map((line) => (line.length === delimiter.length * (cells.length - 1) ? `\\N${line}` : line))
-          .join(newline) + newline,
-      );
+    yield Buffer.from(
+      namesRow(
+        first.map(({ name }) => name),
+        delimiter,
+        style.escapesFormulas,
+      ) + newline,
+    );
+    let earlier: Earlier = { rows: 0, sums: [] };
+    for (const saved of parts) {
+      const columns = saved.map((column) => ({
+        cells: column.converted((values) => cellsOf(values, style, formats.get(column.name))),
+        numbers: column.dtype.kind <= Kind.Float && column.dtype !== BOOL ? column.whole() : undefined,
+      }));
+      yield* rowChunks(saved, columns, earlier, style);
+      const [{ rows }, { sums }] = [saved[0], earlier];
+      earlier = {
+        rows: earlier.rows + rows,
+        sums: columns
+          .flatMap(({ numbers }) => numbers ?? [])
+          .map((numbers, i) => (sums.at(i) ?? 0) + sumOf(numbers, rows)),
+      };
     }
   }
   return chunks();
