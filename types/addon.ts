@@ -159,6 +159,7 @@ export type RoutineName =
   | 'findEnds'
   | 'partitionOrder'
   | 'rankTexts'
+  | 'matchTexts'
   | 'packTexts'
   | 'decodeCodePage'
   | 'decodeUtf16';

@@ -96,6 +96,7 @@ void exportRoutines(Napi::Object exports) {
   NDFOLD_EXPORT(findEnds);
   NDFOLD_EXPORT(partitionOrder);
   NDFOLD_EXPORT(rankTexts);
+  NDFOLD_EXPORT(matchTexts);
   NDFOLD_EXPORT(packTexts);
   NDFOLD_EXPORT(decodeCodePage);
   NDFOLD_EXPORT(decodeUtf16);

@@ -255,6 +255,37 @@ Index rankTexts(const View& ranks, const View& sorted, const View& bytes, const 
   return before[parts] + 1;
 }
 
+void matchTexts(const View& places, const View& bytes, const View& bounds, const View& otherBytes,
+                const View& otherBounds) {
+  const auto readerOf = [](const View& letters, const View& pairs) {
+    require(letters.isRun() && letters.dtype == DType::kUint8 && pairs.isRun() && pairs.dtype == DType::kUint32,
+            "the arrays do not match");
+    return [data = letters.data, size = letters.size(), all = pairs.as<TextBounds>()](Index place) {
+      // Users can reach the bounds, so they are read once. No UTF-8 has the missing text's byte.
+      const auto own = sixteen::load<TextBounds>(all + place);
+      if (own.isMissing()) return std::string_view("\xFF");
+      require(own.end <= size, "a text is out of range");
+      return std::string_view(data + own.start, own.size());
+    };
+  };
+  const auto own = readerOf(bytes, bounds);
+  const auto other = readerOf(otherBytes, otherBounds);
+  const Index count = bounds.size() / 2;
+  const Index others = otherBounds.size() / 2;
+  require(places.isRun() && places.dtype == DType::kInt32 && places.size() == count, "the arrays do not match");
+  parallelRanges(count, threadsFor(count, 128), [&](Index begin, Index end) {
+    for (Index place = begin, next = 0; place < end; ++place) {
+      const std::string_view text = own(place);
+      // Steps that double, and then halve, skip a long stretch quickly.
+      Index step = 1;
+      for (; next + step <= others && other(next + step - 1) < text; step *= 2) next += step;
+      while ((step /= 2) > 0) next += next + step <= others && other(next + step - 1) < text ? step : 0;
+      const bool isFound = next < others && other(next) == text;
+      places.as<std::int32_t>()[place] = isFound ? static_cast<std::int32_t>(next++) : -1;
+    }
+  });
+}
+
 Index packTexts(const std::optional<View>& target, const View& bytes, const View& bounds) {
   const std::span<TextBounds> texts = checkedBounds(bytes, bounds);
   const Index count = std::ssize(texts);

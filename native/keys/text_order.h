@@ -23,6 +23,10 @@ inline constexpr Index kTextListPadding = 16;
 // bounds go to the start of `sorted`, in that order. Returns how many there are.
 Index rankTexts(const View& ranks, const View& sorted, const View& bytes, const View& bounds);
 
+// The place of each of a list's texts in another, or -1. Both are in the order that rankTexts gives.
+void matchTexts(const View& places, const View& bytes, const View& bounds, const View& otherBytes,
+                const View& otherBounds);
+
 // Copies the texts to `target`, one after another, and changes `bounds` to suit. Returns their size, and
 // without a target does nothing else.
 Index packTexts(const std::optional<View>& target, const View& bytes, const View& bounds);

@@ -1,5 +1,7 @@
 // Cutting and joining columns of texts without sorting them, or making a string of any.
 
+import { runRoutine } from '../../addon/routines.js';
+import { allocate } from '../../memory/allocate.js';
 import { codeDTypeFor, decoded, wholeTextsOf } from '../../memory/coded.js';
 import { copyOf, flatRun } from '../../memory/copying.js';
 import { dispose } from '../../memory/disposal.js';
@@ -8,7 +10,7 @@ import { toNested } from '../../view/elements.js';
 import { sliceAxis } from '../../view/reshaping.js';
 import type { View } from '../../view/view.js';
 import { takeAlong } from '../indexing/take.js';
-import { keyOfNumbers, type Key } from './key.js';
+import { keyOfNumbers, recoded, type Key } from './key.js';
 import {
   encoded,
   keyOfLooseTexts,
@@ -56,4 +58,13 @@ export function keyOfTexts({ codes, texts }: NumberedTexts): Key {
   const short = copyOf(codes, dtype);
   dispose(codes);
   return { codes: decoded(short), count, categories };
+}
+
+/** The first key's rows in the second's codes, or -1. Undefined unless both have sorted lists of bytes, which need no hashing. */
+export function inCodesOf(key: Key, other: Key): View | undefined {
+  const [own, theirs] = [key, other].map((each) => (unsortedOf(each) ? undefined : wholeTextsOf(each.categories as View)));
+  if (!own || !theirs) return undefined;
+  const [places, from, to] = [allocate([own.length], INT32), looseOf(own), looseOf(theirs)];
+  runRoutine('matchTexts', places, from.bytes, from.bounds, to.bytes, to.bounds);
+  return recoded(key.codes, places);
 }

@@ -12,9 +12,11 @@ import { asDType, flatRun, reshaped } from '../../memory/copying.js';
 import { mapped, missingIn, retyped, ticksOf } from '../../memory/mapping.js';
 import { BOOL, computedAs, FLOAT16, INT64, isTime, promote } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
+import { sliceAxis } from '../../view/reshaping.js';
 import { NAT } from '../../view/times.js';
 import { isFortran, type View } from '../../view/view.js';
 import { castExactly, toIndices } from '../indexing/indices.js';
+import { countTrue } from '../numeric/fold-all.js';
 import { natLast } from '../times/time-arithmetic.js';
 
 /** Times as int64 that sort with NaT last, and anything else as it is. */
@@ -100,4 +102,22 @@ export function partitionOrder(a: View, axis: number, kth: unknown): View | unde
   const order = allocate([length], INT64);
   runRoutine('partitionOrder', ranks[0], order, reshaped(sortable(a), [length]));
   return reshaped(order, a.shape);
+}
+
+const FIRST_LOOK = 256;
+
+/** Whether 1-D numbers are in order. With a NaN they are not. */
+export function ascends(a: View): boolean {
+  const isInOrder = (length: number): boolean =>
+    length < 2 ||
+    countTrue(
+      mapped(
+        'lessEqual',
+        computedAs(a.dtype),
+        sliceAxis(a, 0, 0, length - 1),
+        sliceAxis(a, 0, 1, length - 1),
+      ),
+    ) ===
+      length - 1;
+  return (a.size <= FIRST_LOOK || isInOrder(FIRST_LOOK)) && isInOrder(a.size);
 }

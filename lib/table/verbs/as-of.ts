@@ -4,14 +4,13 @@ import type { TimeUnit } from '../../../types/dtypes.js';
 import { runRoutine } from '../../addon/routines.js';
 import { toNumber } from '../../args/options.js';
 import { attributed, describe, expected, typeError, ValueError } from '../../base/errors.js';
-import { joinAlong } from '../../compute/indexing/join.js';
+import { scatterInto } from '../../compute/indexing/scatter.js';
 import { takeAlong } from '../../compute/indexing/take.js';
-import { countsOf } from '../../compute/keys/key.js';
 import { castLosslessly } from '../../compute/numeric/exact-casts.js';
-import { findPlaces, stableOrder } from '../../compute/ordering/sorting.js';
-import { allocate, allocateZeros } from '../../memory/allocate.js';
+import { ascends, stableOrder } from '../../compute/ordering/sorting.js';
+import { allocate } from '../../memory/allocate.js';
 import { asDType, flatRun } from '../../memory/copying.js';
-import { mapped, missingIn, runningSum, setWhere, ticksOf } from '../../memory/mapping.js';
+import { mapped, missingIn, setWhere, ticksOf } from '../../memory/mapping.js';
 import {
   BOOL,
   FLOAT64,
@@ -25,7 +24,8 @@ import {
 import { isCalendarUnit, lengthOf, parseDuration } from '../../view/times.js';
 import { View } from '../../view/view.js';
 import { named } from './columns.js';
-import { groupsOf, noMatches, through, usableRows, type Pair } from './matching.js';
+import { eitherOf } from './gaps.js';
+import { groupsOf, noMatches, through, usableRows, type Groups, type Pair } from './matching.js';
 
 /** Both in one dtype of 64 bits. */
 function comparable(own: View, other: View): View[] {
@@ -71,38 +71,33 @@ function exceeds(later: View, earlier: View, tolerance: number | bigint): View {
   return mapped('less', UINT64, most, mapped('subtract', UINT64, later, earlier));
 }
 
-/** The other's rows in order, their times, and each row's place among those or -1. */
-type Search = readonly [order: View, sorted: View, places: View];
-
-function searchAll(times: View, theirs: View, unusable: View | undefined): Search | undefined {
-  const usable = usableRows(unusable);
-  const known = usable ? takeAlong(theirs, usable) : theirs;
-  if (known.size === 0) return undefined;
-  const order = stableOrder(known);
-  const sorted = takeAlong(known, order);
-  const [places, gaps] = [mapped('subtract', INT64, findPlaces(sorted, times, true), 1), missingIn(times)];
-  return [through(usable, order), sorted, gaps ? setWhere(places, gaps, -1) : places];
+/** The positions that put them in order. Undefined if they are so already, as times mostly are. */
+function orderOf(times: View): View | undefined {
+  return ascends(times) ? undefined : stableOrder(times);
 }
 
-function searchGroups(
+const pick = (values: View, rows: View | undefined): View => (rows ? takeAlong(values, rows) : values);
+
+/** Each row's place among `sorted`, or -1. */
+function search(
   times: View,
-  theirs: View,
-  unusable: View | undefined,
-  keys: ReadonlyMap<string, Pair>,
-): Search | undefined {
-  const groups = groupsOf(keys, unusable);
-  if (!groups) return undefined;
-  const { usable, numbers, count, found } = groups;
-  const known = usable ? takeAlong(theirs, usable) : theirs;
-  const byTime = stableOrder(known);
-  const order = takeAlong(byTime, stableOrder(takeAlong(numbers, byTime)));
-  const starts = joinAlong(
-    [allocateZeros([1], INT64), runningSum(countsOf({ codes: numbers, count }), INT64)],
-    0,
+  sorted: View,
+  groups: Pick<Groups, 'count' | 'numbers' | 'found'> | undefined,
+): View {
+  const [order, places] = [orderOf(times), allocate([times.size], INT64)];
+  runRoutine(
+    'findLatest',
+    places,
+    flatRun(sorted),
+    flatRun(pick(times, order)),
+    groups?.count ?? 0,
+    groups?.numbers,
+    groups && pick(groups.found, order),
   );
-  const [sorted, places] = [takeAlong(known, order), allocate([times.size], INT64)];
-  runRoutine('findLatest', places, sorted, starts, flatRun(times), found);
-  return [through(usable, order), sorted, places];
+  if (!order) return places;
+  const restored = allocate([times.size], INT64);
+  scatterInto(restored, [order], places);
+  return restored;
 }
 
 /** Gives packed int64, with -1 for a row that has no match. Neither table need be in order. */
@@ -127,10 +122,14 @@ export function matchAsOf(
       : toTolerance(givenTolerance, both[0].dtype, own.dtype !== other.dtype);
   // NaT is the lowest integer, so nothing is at or before it.
   const [times, theirs] = both.map(ticksOf);
-  const search =
-    keys.size > 0 ? searchGroups(times, theirs, unusable, keys) : searchAll(times, theirs, unusable);
-  if (!search) return noMatches(times.size);
-  const [order, sorted, places] = search;
-  if (tolerance !== undefined) setWhere(places, exceeds(times, takeAlong(sorted, places), tolerance), -1);
-  return through(order, places);
+  const groups = keys.size > 0 ? groupsOf(keys, unusable) : undefined;
+  const usable = groups ? groups.usable : usableRows(unusable);
+  const known = pick(theirs, usable);
+  if (known.size === 0 || (keys.size > 0 && !groups)) return noMatches(times.size);
+  const order = orderOf(known);
+  const sorted = pick(known, order);
+  const places = search(times, sorted, groups && { ...groups, numbers: pick(groups.numbers, order) });
+  const isTooFar = tolerance === undefined ? undefined : exceeds(times, takeAlong(sorted, places), tolerance);
+  const isUnmatched = eitherOf([missingIn(times), isTooFar]);
+  return through(usable, through(order, isUnmatched ? setWhere(places, isUnmatched, -1) : places));
 }

@@ -11,8 +11,8 @@ import { describeCategory, ownKey, rowsOf, type Key } from '../../compute/keys/k
 import { columnsOfKey, keyOfRows, toColumn, type Column } from '../../compute/keys/row-keys.js';
 import { unsortedOf } from '../../compute/keys/text-keys.js';
 import { keyOfColumn } from '../../compute/keys/to-key.js';
-import { asHeld } from '../../memory/coded.js';
-import { flatRun } from '../../memory/copying.js';
+import { asHeld, decoded } from '../../memory/coded.js';
+import { copyOf, flatRun } from '../../memory/copying.js';
 import { checkAttached } from '../../memory/disposal.js';
 import { Categorical } from '../../ndarray/categorical.js';
 import { INT64, OBJECT, type DTypeInfo } from '../../view/dtypes.js';
@@ -108,6 +108,13 @@ export class Table {
   /** `positions` is packed int64. */
   take(positions: View): Table {
     return this.map(positions.size, (rows) => takeAlong(rows, positions));
+  }
+
+  copy(): Table {
+    // What is held as codes stays so.
+    return this.map(this.rows, (rows) =>
+      rows.memory.coding ? decoded(copyOf(asHeld(rows)), rows.memory.coding.values) : copyOf(rows),
+    );
   }
 
   slice(start: number, count: number): Table {

@@ -15,7 +15,7 @@ import { generated } from './generated.js';
 
 type Row = Readonly<Record<string, unknown>>;
 
-/** It sees every row whose names may be other than those of the fields, in order. */
+/** It sees every row that may have other names than those of the fields. */
 type Inspect = (row: unknown, position: number) => Row;
 type Gather = (
   rows: readonly unknown[],
@@ -52,17 +52,17 @@ function gatherSource(fields: readonly Field[], watchesNames: boolean): string {
     const read = isInherited(field.name)
       ? `Object.hasOwn(row, ${names[n]}) ? row[${names[n]}] : undefined`
       : `row[${names[n]}]`;
-    return `value = ${read}; ${field.shortcut(`data${n}`, `known${n}`)} field${n}.put(value, i);`;
+    return `value = ${read}; ${field.shortcut(`data${n}`, `known${n}`)} { field${n}.put(value, i); if (value === undefined) seen = -1; }`;
   });
   return `
-    const names = [${names.join()}];
     ${fields.map((_, n) => `const field${n} = fields[${n}], data${n} = field${n}.data, known${n} = field${n}.strings.known;`).join('\n')}
     for (let i = start; i < end; i++) {
       const row = rows[i];
       let value, code, seen = 0;
       if (typeof row !== 'object' || row === null) inspect(row, i);
-      ${watchesNames ? 'for (const name in row) if (name !== names[seen++]) { seen = 0; break; } if (seen === 0) inspect(row, i);' : ''}
+      ${watchesNames ? 'for (const name in row) seen++;' : ''}
       ${steps.join('\n')}
+      ${watchesNames ? `if (seen !== ${fields.length} || seen === 0) inspect(row, i);` : ''}
     }`;
 }
 

@@ -4,6 +4,8 @@ import { attributed, typeError, ValueError } from '../../base/errors.js';
 import { truePositions } from '../../compute/indexing/indices.js';
 import { takeAlong } from '../../compute/indexing/take.js';
 import { countsOf } from '../../compute/keys/key.js';
+import { inCodesOf } from '../../compute/keys/numbered-texts.js';
+import type { NumberedTexts } from '../../compute/keys/text-keys.js';
 import { rowsAt, type Column } from '../../compute/keys/row-keys.js';
 import { compare } from '../../compute/elementwise/elementwise.js';
 import { countTrue, foldAll } from '../../compute/numeric/fold-all.js';
@@ -19,15 +21,15 @@ import { eitherOf, gapsIn, hasNoValue, withFiller } from './gaps.js';
 import { endsOf, keyColumnsOf, withKeyTable } from './numbering.js';
 
 /** One column in both tables. */
-export interface Pair<Values extends Column = Column> {
-  readonly own: Values;
-  readonly other: Values;
+export interface Pair {
+  readonly own: Column;
+  readonly other: Column;
   /** The rows of the other that nothing can match. */
   readonly unusable: View | undefined;
 }
 
 /** Undefined if one of them has no value, whatever its type. */
-export function toPair(t: Table, other: Table, name: string, option: string): Pair | undefined {
+export function toPair(t: Table, other: Table, name: string, option: 'on' | 'asOf'): Pair | undefined {
   const [first, second] = [t.get(name, option), other.get(name, `${option}, in other`)];
   if (familyOf(first) !== familyOf(second) || (dtypeOf(first) === BOOL) !== (dtypeOf(second) === BOOL)) {
     if (hasNoValue(first, name) || hasNoValue(second, name)) return undefined;
@@ -36,7 +38,9 @@ export function toPair(t: Table, other: Table, name: string, option: string): Pa
     );
   }
   const theirs = asColumn(second, name);
-  return { own: asColumn(first, name), other: theirs, unusable: gapsIn(theirs) };
+  const unusable = gapsIn(theirs);
+  const codes = option === 'on' && !(first instanceof View || second instanceof View) && inCodesOf(first, second);
+  return codes ? { own: codes, other: (theirs as NumberedTexts).codes, unusable } : { own: asColumn(first, name), other: theirs, unusable };
 }
 
 /** The other's values take the table's dtype, and those that it cannot hold match nothing. */

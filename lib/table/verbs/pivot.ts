@@ -9,9 +9,9 @@ import { withoutUnused, type Key } from '../../compute/keys/key.js';
 import { keyOfCells } from '../../compute/keys/packing.js';
 import { castLosslessly } from '../../compute/numeric/exact-casts.js';
 import { allocate, allocateZeros } from '../../memory/allocate.js';
-import { copyInto, copyOf, reshaped } from '../../memory/copying.js';
+import { copyInto, copyOf, flatRun, reshaped } from '../../memory/copying.js';
 import { Categorical } from '../../ndarray/categorical.js';
-import { FLOAT64, INT32, isInteger, OBJECT } from '../../view/dtypes.js';
+import { FLOAT64, INT32, INT64, isInteger, OBJECT } from '../../view/dtypes.js';
 import { readOnly } from '../../view/reshaping.js';
 import type { View } from '../../view/view.js';
 import { formOf, toFoldSpec, type FoldSpec } from '../spec.js';
@@ -107,7 +107,7 @@ export const pivot: PivotCall<'now'> = defineVerb(
       const filler =
         fillValue === undefined ? emptyCell(table, spec) : fillerOf(cells.dtype, fillValue, 'the result');
       const all = copyInto(allocate([shape[0] * shape[1]], cells.dtype), filler);
-      scatterInto(all, [places], cells);
+      scatterInto(all, [flatRun(places, INT64)], cells);
       cells = all;
     }
     const [rows, columns] = keys.map(([, { categories }]) => wrap(readOnly(categories as View)));

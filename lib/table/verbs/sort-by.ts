@@ -4,7 +4,7 @@ import { expected, ValueError } from '../../base/errors.js';
 import { takeAlong } from '../../compute/indexing/take.js';
 import { missingCodeOf } from '../../compute/keys/key.js';
 import { packedColumns } from '../../compute/keys/packing.js';
-import { stableOrder } from '../../compute/ordering/sorting.js';
+import { ascends, stableOrder } from '../../compute/ordering/sorting.js';
 import { natLast } from '../../compute/times/time-arithmetic.js';
 import { asHeld } from '../../memory/coded.js';
 import { mapped, missingIn, ticksOf } from '../../memory/mapping.js';
@@ -29,13 +29,13 @@ function ranksOf(values: Values, name: string, descending: boolean): View {
   return mapped('select', INT32, mapped('equal', INT32, codes, missing), key.count, ranks);
 }
 
-/** The positions that sort rows by several columns, of which the first decides first. */
-export function orderBy(columns: readonly View[]): View {
-  const [last, ...earlier] = packedColumns(columns).reverse();
-  return earlier.reduce(
-    (order, column) => takeAlong(order, stableOrder(takeAlong(column, order))),
-    stableOrder(last),
-  );
+/** The positions that sort rows by several columns, of which the first decides first. Undefined if they are in order. */
+function orderBy(columns: readonly View[]): View | undefined {
+  return packedColumns(columns).reduceRight((order: View | undefined, column) => {
+    const values = order ? takeAlong(column, order) : column;
+    if (ascends(values)) return order;
+    return order ? takeAlong(order, stableOrder(values)) : stableOrder(values);
+  }, undefined);
 }
 
 function toDirections(given: unknown, count: number): boolean[] {
@@ -50,8 +50,7 @@ export const sortBy: SortByCall<'now'> = defineVerb(
   (t: unknown, given: unknown, options: Options) => {
     const [table, names] = [Table.from(t), toNames(given, 'names')];
     const descending = toDirections(options.descending, names.length);
-    return table
-      .take(orderBy(names.map((name, i) => ranksOf(table.get(name, 'names'), name, descending[i]))))
-      .toRecord();
+    const order = orderBy(names.map((name, i) => ranksOf(table.get(name, 'names'), name, descending[i])));
+    return (order ? table.take(order) : table.copy()).toRecord();
   },
 );

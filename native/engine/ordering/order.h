@@ -2,6 +2,8 @@
 
 // Sorting and searching. NaN sorts last.
 
+#include <optional>
+
 #include "core/view.h"
 
 namespace ndfold {
@@ -21,11 +23,10 @@ void partitionOrder(Index rank, const View& out, const View& values);
 // `sorted` and `needles` are packed, 1-D and of one dtype.
 void searchSorted(const View& out, const View& sorted, const View& needles, bool right);
 
-// The position of the last element of `sorted` that is at most each needle, or -1. Only the needle's group is
-// searched, which ascends from its entry in `starts` to the next. `groups` is int32, and any other code has
-// no elements. The values are 64 bits wide, and all is packed and 1-D.
-void findLatest(const View& out, const View& sorted, const View& starts, const View& needles,
-                const View& groups);
+// For each needle, the position of the last element of `sorted` that is at most it, or -1. Both ascend, and are
+// 64 bits wide. With codes, which are int32, only the needle's group counts, and a negative one has no elements.
+void findLatest(const View& out, const View& sorted, const View& needles, Index groups,
+                const std::optional<View>& sortedCodes, const std::optional<View>& needleCodes);
 
 // The flat positions of the non-zero elements, in C order, which must be as many as `out` holds.
 // With several rows in `out`, row i gets the index along axis i instead.
