@@ -127,7 +127,11 @@ const SUITES = {
       scale: flags.quick ? 0.2 : 1,
       withRuntime,
     }),
-  verbs: () => require('./suites/verbs.js').measureVerbs(new RegExp(flags.filter), { rounds: flags.quick ? 5 : 9, withRuntime }),
+  verbs: () =>
+    require('./suites/verbs.js').measureVerbs(new RegExp(flags.filter), {
+      rounds: flags.quick ? 5 : 9,
+      withRuntime,
+    }),
   jobs: () => require('./suites/jobs.js').measureJobs(new RegExp(flags.filter), [flags.quick ? 1e6 : 5e6]),
   peak: () => require('./suites/peak.js').measurePeaks(new RegExp(flags.filter)),
   main: compareWithNumpy,

@@ -23,7 +23,11 @@ const orders = () =>
 
 function checkColumns(ours, plain) {
   for (const [name, values] of Object.entries(plain)) {
-    if (values.codes) deepStrictEqual(ours[name].tolist(), Array.from(values.codes, (code) => values.texts[code]));
+    if (values.codes)
+      deepStrictEqual(
+        ours[name].tolist(),
+        Array.from(values.codes, (code) => values.texts[code]),
+      );
     else deepStrictEqual(ours[name].toTypedArray(), values);
   }
 }
@@ -31,7 +35,10 @@ function checkColumns(ours, plain) {
 /** The loop gets typed arrays, and a list of the texts. */
 function tableOf(rows) {
   const table = fromRows(rows);
-  const arrays = Object.entries(table).map(([name, column]) => [name, (column.codes ?? column).toTypedArray()]);
+  const arrays = Object.entries(table).map(([name, column]) => [
+    name,
+    (column.codes ?? column).toTypedArray(),
+  ]);
   return { table, ...Object.fromEntries(arrays), shops: table.shop?.categories.tolist() };
 }
 
@@ -59,7 +66,11 @@ const CONVERSIONS = [
     ours: (rows) => fromRows(rows),
     plain(rows) {
       const { length } = rows;
-      const [id, at, price] = [new BigInt64Array(length), new BigInt64Array(length), new Float64Array(length)];
+      const [id, at, price] = [
+        new BigInt64Array(length),
+        new BigInt64Array(length),
+        new Float64Array(length),
+      ];
       const [paid, codes, known] = [new Uint8Array(length), new Int32Array(length), new Map()];
       for (let i = 0; i < length; i++) {
         const row = rows[i];
@@ -93,7 +104,13 @@ const CONVERSIONS = [
     plain({ id, at, shop, shops, price, paid }) {
       const rows = new Array(id.length);
       for (let i = 0; i < rows.length; i++)
-        rows[i] = { id: id[i], at: new Date(Number(at[i])), shop: shops[shop[i]], price: price[i], paid: paid[i] === 1 };
+        rows[i] = {
+          id: id[i],
+          at: new Date(Number(at[i])),
+          shop: shops[shop[i]],
+          price: price[i],
+          paid: paid[i] === 1,
+        };
       return rows;
     },
     check: deepStrictEqual,

@@ -9,7 +9,11 @@ function makeTables() {
   const rng = np.random.defaultRng(1);
   const names = (prefix, count) => np.categorical(Array.from({ length: count }, (_, i) => `${prefix}${i}`));
   const drawn = (key, rows) => key.take(rng.integers(0, key.size, rows));
-  const times = (rows) => np.cumsum(rng.integers(1, 200, rows)).add(1.7e12).astype('datetime64[ms]');
+  const times = (rows) =>
+    np
+      .cumsum(rng.integers(1, 200, rows))
+      .add(1.7e12)
+      .astype('datetime64[ms]');
   const [shops, users, codes] = [names('shop ', 400), names('user', 1e5), names('order-', ROWS)];
   const ids = rng.permutation(ROWS).multiply(1_000_003);
   const t = {
@@ -34,7 +38,8 @@ function makeTables() {
   };
 }
 
-const python = (value) => JSON.stringify(value).replace(/true|false/g, (word) => (word === 'true' ? 'True' : 'False'));
+const python = (value) =>
+  JSON.stringify(value).replace(/true|false/g, (word) => (word === 'true' ? 'True' : 'False'));
 const quoted = (names) => names.map((name) => `"${name}"`);
 
 function sorting(name, names, descending = names.map(() => false)) {

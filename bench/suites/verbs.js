@@ -5,7 +5,14 @@ const np = require('ndfold');
 const { assertAllclose } = require('ndfold/testing');
 const { medians, timed } = require('../harness/against-engines.js');
 const { temporaryFolder } = require('../harness/apart.js');
-const { describeRivals, formatHeading, formatLine, formatRatio, formatTime, geometricMean } = require('../harness/report.js');
+const {
+  describeRivals,
+  formatHeading,
+  formatLine,
+  formatRatio,
+  formatTime,
+  geometricMean,
+} = require('../harness/report.js');
 const { loopOf, race } = require('../harness/timing.js');
 const { findEngines, loadEngines } = require('../rivals/engines.js');
 const { findLibraries, startLibraries } = require('../rivals/python.js');
@@ -27,7 +34,9 @@ function loadingSql(folder, tables) {
     return `create type ${text}_type as enum (${all.join(' union ')} order by 1)`;
   });
   const creations = Object.keys(tables).map((name) => {
-    const casts = TEXTS.filter((text) => text in tables[name]).map((text) => `"${text}"::${text}_type as "${text}"`);
+    const casts = TEXTS.filter((text) => text in tables[name]).map(
+      (text) => `"${text}"::${text}_type as "${text}"`,
+    );
     return `create table ${name} as select * ${casts.length > 0 ? `replace (${casts})` : ''} from ${file(name)}`;
   });
   return [...types, ...creations].join('; ');
@@ -54,7 +63,8 @@ async function inPython(callOf) {
 const RIVALS = {
   pyPolars: (folder) =>
     inPython(({ python, other = 't', isOrdered = false }) => ({
-      setup: 'import verbs, polars as pl; t, u = (verbs.polars_tables(folder)[name] for name in ("t", other))',
+      setup:
+        'import verbs, polars as pl; t, u = (verbs.polars_tables(folder)[name] for name in ("t", other))',
       expression: python,
       total: `verbs.polars_totals(${python}, is_ordered)`,
       names: { folder, other, is_ordered: isOrdered },
@@ -73,14 +83,20 @@ const RIVALS = {
     const read = (name) =>
       pl
         .readParquet(join(folder, `${name}.parquet`))
-        .withColumns(...TEXTS.filter((text) => text in tables[name]).map((text) => pl.col(text).cast(pl.Categorical)))
+        .withColumns(
+          ...TEXTS.filter((text) => text in tables[name]).map((text) => pl.col(text).cast(pl.Categorical)),
+        )
         .rechunk();
     const t = read('t');
     const enter = ({ node, other, isOrdered }) => {
       const u = other && read(other);
       const result = node(t, u, pl);
-      const columnOf = (name) => np.array(Float64Array.from(result.getColumn(name).toArray(), (value) => value ?? NaN));
-      return { total: totalOf({ x: columnOf('x'), y: other && columnOf('y') }, isOrdered), run: timed(() => node(t, u, pl)) };
+      const columnOf = (name) =>
+        np.array(Float64Array.from(result.getColumn(name).toArray(), (value) => value ?? NaN));
+      return {
+        total: totalOf({ x: columnOf('x'), y: other && columnOf('y') }, isOrdered),
+        run: timed(() => node(t, u, pl)),
+      };
     };
     return { enter, close() {} };
   },
@@ -102,7 +118,8 @@ async function againstEngines(rows, { rounds, withRuntime }, print) {
   const known = [...findLibraries(['pyPolars', 'pyDuckdb']), ...findEngines()];
   const [tables, folder, rivals, ratios] = [makeTables(), temporaryFolder(), [], []];
   for (const [name, table] of Object.entries(tables)) np.saveColumns(join(folder, `${name}.parquet`), table);
-  for (const { name, title, version } of known) if (version) rivals.push({ title, ...(await RIVALS[name](folder, tables)) });
+  for (const { name, title, version } of known)
+    if (version) rivals.push({ title, ...(await RIVALS[name](folder, tables)) });
   print(formatHeading(['1e6 rows', 'best rival', 'ndfold', 'ratio', '1 thread']));
   for (const row of rows) {
     const ours = loopOf(row.ours, [tables.t, tables[row.other]]);
@@ -115,15 +132,28 @@ async function againstEngines(rows, { rounds, withRuntime }, print) {
     }
     // A rival that takes three times as long as another will not be the best.
     const close = entered.filter(([, , time]) => entered.every(([, , other]) => time < 3 * other));
-    const times = await medians(new Map([...close, ['ndfold', ours], ['oneThread', withRuntime({ threads: 1 }, ours)]]), rounds);
+    const times = await medians(
+      new Map([...close, ['ndfold', ours], ['oneThread', withRuntime({ threads: 1 }, ours)]]),
+      rounds,
+    );
     const [best] = close.map(([title]) => title).sort((a, b) => times.get(a) - times.get(b));
     const [ratio, alone] = ['ndfold', 'oneThread'].map((name) => times.get(best) / times.get(name));
     ratios.push(ratio);
     const rival = best ? `${best} ${formatTime(times.get(best))}` : 'not installed';
-    print(formatLine([row.name, rival, formatTime(times.get('ndfold')), `**${formatRatio(ratio)}**`, formatRatio(alone)]));
+    print(
+      formatLine([
+        row.name,
+        rival,
+        formatTime(times.get('ndfold')),
+        `**${formatRatio(ratio)}**`,
+        formatRatio(alone),
+      ]),
+    );
   }
   for (const { close } of rivals) await close();
-  print(`\nGeometric mean ${geometricMean(ratios)}, and worst ${formatRatio(Math.min(...ratios))}. ${describeRivals(known)}`);
+  print(
+    `\nGeometric mean ${geometricMean(ratios)}, and worst ${formatRatio(Math.min(...ratios))}. ${describeRivals(known)}`,
+  );
 }
 
 async function againstLoops(rows, { rounds }, print) {
@@ -131,7 +161,10 @@ async function againstLoops(rows, { rounds }, print) {
   for (const { name, make, ours, plain, check } of rows) {
     const given = make();
     check(ours(given), plain(given));
-    const times = await race({ plain: loopOf(plain, [given]), ndfold: loopOf(ours, [given]) }, { rounds, seconds: 0.15 });
+    const times = await race(
+      { plain: loopOf(plain, [given]), ndfold: loopOf(ours, [given]) },
+      { rounds, seconds: 0.15 },
+    );
     const [theirs, own] = [times.plain.median, times.ndfold.median];
     print(formatLine([name, formatTime(theirs), formatTime(own), `**${formatRatio(theirs / own)}**`]));
   }

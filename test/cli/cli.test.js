@@ -1,4 +1,4 @@
-const { mkdirSync, writeFileSync } = require('node:fs');
+const { mkdirSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const np = require('ndfold');
 const { runNode, root, scratchFolder } = require('../support/helpers.js');
@@ -190,10 +190,10 @@ describe('--fold', () => {
     [['day>=2024-02-01', 'paid'], 2],
   ])('--where %j keeps %d rows, also in a report', (tests, count) => {
     const args = tests.flatMap((text) => ['--where', text]);
-    expect([csvOf(...args), JSON.parse(onText(SALES, '--json', ...args).stdout).rows]).toEqual([
-      ['count', String(count)],
-      count,
-    ]);
+    expect([
+      csvOf('--fold', 'count', ...args),
+      JSON.parse(onText(SALES, '--json', ...args).stdout).rows,
+    ]).toEqual([['count', String(count)], count]);
   });
 
   test.each([
@@ -240,4 +240,81 @@ test.each([
   expect(Math.abs(n.median - 10_000)).toBeLessThanOrEqual(10);
   expect(Math.abs(Date.parse(at.median) - (1.7e12 + 1e7))).toBeLessThanOrEqual(10_000);
   expect(n.histogram.counts.reduce((a, b) => a + b)).toBe(800_040);
+});
+
+describe('rows', () => {
+  const TABLE = 'land,2024,day\nb,1.5,2024-01-01\n"\x1b[2J",,2024-01-02\na,1234567.25,\n';
+
+  test('--head shows the first, in the order of the columns', () => {
+    expect(onText(TABLE, '--header', 'true', '--head', '2').stdout.split('\n')).toEqual([
+      'land            2024  day',
+      'b                1.5  2024-01-01',
+      '\\u001b[2J  (missing)  2024-01-02',
+    ]);
+    expect(
+      JSON.parse(run('--head', 't.csv', '--header', 'true', '--where', 'land=a', '--json').stdout),
+    ).toEqual([{ land: 'a', 2024: 1234567.25, day: null }]);
+    expect(onText('a,b\n', '--head')).toMatchObject({ status: 0, stdout: 'a  b' });
+  });
+
+  test('a file goes through every format, and comes back', () => {
+    writeFileSync(join(folder, 'in.csv'), TABLE);
+    const names = ['in.csv', 'out.ndjson.gz', 'out.json', 'out.parquet', 'out.tsv'];
+    for (const [i, name] of names.slice(1).entries())
+      expect(run(names[i], '--out', name, ...(i === 0 ? ['--header', 'true'] : []))).toMatchObject({
+        status: 0,
+        stdout: '',
+        stderr: '',
+      });
+    expect(run('out.tsv', '--header', 'true', '--to', 'csv').stdout).toMatch(
+      /^land,'?2024,day\nb,1.5,2024-01-01\n.\[2J,nan,2024-01-02\na,1234567.25,NaT$/,
+    );
+  });
+
+  test('many batches give the bytes of one call, though a late cell changes a type', () => {
+    const rows = Array.from({ length: 600_000 }, (_, i) => `k${i % 1000},${i % 3}\n`);
+    const [path, out] = ['big.csv', 'big.out'].map((name) => join(folder, name));
+    // The last row is the sum of the others, and has to be marked as data.
+    writeFileSync(path, `k,n\n${rows.join('')}z,0.5\nall,600000.5\n`);
+    const table = np.loadColumns(path, { skipFooter: 0 });
+    for (const format of ['csv', 'json']) {
+      expect(run(path, '--skip-footer', '0', '--out', out, '--to', format).status).toBe(0);
+      expect(readFileSync(out).equals(np.saveColumns(null, table, { format }))).toBe(true);
+    }
+  });
+
+  test('a conversion that fails leaves the old file', () => {
+    writeFileSync(join(folder, 'old.json'), 'old');
+    expect(onText('a,b\n1,2\n3\n', '--out', 'old.json').status).toBe(1);
+    expect(readFileSync(join(folder, 'old.json'), 'utf8')).toBe('old');
+  });
+});
+
+test.each([
+  ['d\n1/2/2024\n', [], /give (--day-first true) or --day-first false/],
+  ['item,cost\nrent,900\nfood,250\nTotal,1150\n', [], /give (--skip-footer 1) /],
+  ['a,b\n1,2\n3\n', [], /(--short-rows pad) if .* --skiprows, --skip-footer or --comments/],
+  ['land,2019,2020\na,1,2\n', [], /give (--header true) or --header false/],
+  ['a,b\nm,s\n1,2\n3,4\n', [], /give (--skip-after-header 1) /],
+  ['a;b\n1,234;2\n', [], /give --decimal \. or (--decimal ,)/],
+  ['a,b\n1,\n', ['--columns', 'b:int32'], /give (--fill-value),/, '-1'],
+  [
+    'a\n1700000000\n',
+    ['--columns', 'a:datetime64[s]'],
+    /(--columns) NAME:TYPE:FORMAT/,
+    'a:datetime64[s]:epoch[s]',
+  ],
+])('the message for %j names a flag, and that flag works', (text, args, message, value = []) => {
+  const { status, stderr } = onText(text, '--head', ...args);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
+  expect(stderr).not.toMatch(/ [a-z]+[A-Z][a-z]+\b/);
+  expect(
+    run('t.csv', '--head', ...args, ...message.exec(stderr)[1].split(' '), ...[value].flat()),
+  ).toMatchObject({ status: 0, stderr: '' });
+});
+
+test("a file's own text is never taken for an option", () => {
+  expect(onText('a\n1\nsee skipFooter: 1 here\n', '--columns', 'a:int8').stderr).toContain(
+    "'see skipFooter: 1 here'",
+  );
 });

@@ -5,6 +5,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { pathToFileURL } = require('node:url');
 const np = require('ndfold');
 const later = require('ndfold/promises');
+const table = require('ndfold/table');
 const { scratchFolder } = require('../support/helpers.js');
 const { STORED_CALLS } = require('../support/stored-answers.js');
 const { makeCase, serialise } = require('../numpy/cases.js');
@@ -53,6 +54,7 @@ const CALLS_NOT_IN_NUMPY = [
   ['shift', [series, 2], { by: np.categorical(by) }],
   ['topK', [series, 5]],
   ['categorical', [by]],
+  ['cut', [series, [-1, 0, 0.5]], { labels: [2, 1] }],
   ['floorTime', [times, '1D'], { timeZone: 'Europe/Paris' }],
   ['toLocalTime', [times, 'Europe/Paris']],
   ['fromLocalTime', [times, 'Europe/Paris'], { disambiguation: 'later' }],
@@ -81,7 +83,10 @@ test('seeded calls give the bits, layouts and errors of the synchronous ones', a
     ]);
   }
   expect(
-    Object.keys(later).filter((name) => !compared.has(name) && !/^(load|save|sniff|aggregate$)/.test(name)),
+    Object.keys(later).filter(
+      (name) =>
+        !compared.has(name) && !/^(load|save|sniff|table$)/.test(name) && (name in np || !(name in table)),
+    ),
   ).toEqual([]);
 });
 

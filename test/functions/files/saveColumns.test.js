@@ -81,3 +81,18 @@ test('columns that make no table are refused', () => {
   expectError(() => np.saveColumns(null, { a: [1], b: [1, 2] }), 'ValueError', /column 'b'.*1 rows/);
   expectError(() => np.saveColumns(join(folder, 'a.npy'), { a: [1] }), 'ValueError', /delimited text/);
 });
+
+test('columns chooses and orders them, and fmt fixes their decimals', () => {
+  const t = { who: ['a', 'b'], 2024: [19.9, NaN], n: [1, 2] };
+  const text = (options) => String(np.saveColumns(null, t, options));
+  expect(text({ columns: ['n', 'who'], format: 'ndjson' })).toBe(
+    '{"n":1.0,"who":"a"}\n{"n":2.0,"who":"b"}\n',
+  );
+  expect(text({ columns: ['who', '2024'], fmt: { 2024: '%.2f' }, delimiter: ';', decimal: ',' })).toMatch(
+    /\na;19,90\nb;nan\n$/,
+  );
+  expectError(() => text({ columns: ['whom'] }), 'ValueError', /did you mean 'who'/);
+  expectError(() => text({ columns: ['n', 'n'] }), 'ValueError', /distinct names/);
+  expectError(() => text({ fmt: { who: '%d' } }), 'TypeError', /columns of numbers, got 'who'/);
+  expectError(() => text({ fmt: { n: '%d' }, format: 'json' }), 'TypeError', /for delimited text/);
+});

@@ -88,3 +88,47 @@ test('codes that have been overwritten are refused', () => {
   for (const func of [np.sum, np.cumsum, np.median, np.rank])
     expectError(() => func([1, 2], { by: key }), 'TypeError', /a code/);
 });
+
+test('a complete key has every combination, in order', () => {
+  const size = np.categorical(['L', 'S', 'L'], { categories: ['S', 'M', 'L'] });
+  const key = np.categorical({ year: Int32Array.of(2024, 2020, 2024), size }, { complete: true });
+  expect([
+    key.categories.year.tolist(),
+    key.categories.size.tolist().join(''),
+    np.sum([1, 2, 4], { by: key }).tolist(),
+  ]).toEqual([[2020, 2020, 2020, 2024, 2024, 2024], 'SMLSML', [2, 0, 0, 0, 0, 5]]);
+  const sparse = np.categorical({ a: ['x', null], b: [2, 1] });
+  expect(np.categorical(sparse, { complete: true }).counts.tolist()).toEqual([0n, 1n, 1n, 0n]);
+  expect(
+    np.categorical({ size: size.slice(':0'), b: [] }, { complete: true }).categories.size.tolist(),
+  ).toEqual([]);
+  const long = np.arange(70_000);
+  expect(np.categorical({ a: long.mod(2), b: long.mod(4) }, { complete: true }).counts.toJSON()).toEqual(
+    [1, 0, 1, 0, 0, 1, 0, 1].map((n) => 17_500 * n),
+  );
+  expectError(() => np.categorical({ a: long, b: long }, { complete: true }), 'ValueError', /70000 × 70000/);
+  expectError(
+    () => np.categorical({ a: [1], b: [] }, { complete: true }),
+    'ValueError',
+    /values.b: expected 1 rows/,
+  );
+});
+
+test('map changes each category once, and joins those that become equal', () => {
+  const change = jest.fn((path) => path?.replace(/\d+/, ':id'));
+  const routes = np.categorical(['/u/7', '/a', null, '/u/9', '/u/7']).map(change);
+  expect([change.mock.calls, routes.categories.tolist(), routes.codes.tolist()]).toEqual([
+    [['/a'], ['/u/7'], ['/u/9'], [null]],
+    ['/a', '/u/:id', null],
+    [1, 0, 2, 1, 1],
+  ]);
+  const sizes = np.categorical(['L', 'S'], { categories: ['S', 'M', 'L'] });
+  expect(sizes.map((size) => (size === 'L' ? 'big' : 'small')).categories.tolist()).toEqual(['small', 'big']);
+  expect(
+    np
+      .categorical({ a: [1, 2], b: [2, 1] })
+      .map(({ a, b }) => a + b)
+      .categories.tolist(),
+  ).toEqual([3]);
+  expectError(() => sizes.map('x'), 'TypeError', /^map: change: expected a function/);
+});

@@ -46,3 +46,25 @@ test.each([
     clocks.map((at) => Math.floor(at / day) * day - ahead * hour),
   );
 });
+
+test('quarters, ISO weeks and days of the year are those of counting day by day', () => {
+  // 1 January 1900 was a Monday, and so began week 1.
+  const dates = Array.from({ length: 80_000 }, (_, day) => new Date(Date.UTC(1900, 0, 1 + day, 23)));
+  let [week, dayOfYear] = [0, 0];
+  const expected = dates.map((date) => {
+    const [month, day] = [date.getUTCMonth(), date.getUTCDate()];
+    if (date.getUTCDay() === 1)
+      week = (month === 11 && day >= 29) || (month === 0 && day <= 4) ? 1 : week + 1;
+    dayOfYear = month === 0 && day === 1 ? 1 : dayOfYear + 1;
+    return [Math.floor(month / 3) + 1, week, dayOfYear];
+  });
+  const partsIn = (timeZone) =>
+    np
+      .stack(
+        ['quarter', 'week', 'dayOfYear'].map((part) => np.datePart(dates, part, { timeZone })),
+        1,
+      )
+      .tolist();
+  expect(partsIn().join()).toBe(expected.join());
+  expect(partsIn('+02:00').slice(0, -1).join()).toBe(expected.slice(1).join());
+});
