@@ -44,7 +44,10 @@ interface OneAxis<Item, JsonItem> {
 /** A 1-D array. */
 export type Column<D extends DType = DType> = OneAxis<ScalarOf[D], JsonOf<D, number>> & NDArray<D>;
 
-type MayMissText = OneAxis<string | null, string | null> & { get(index: number | bigint): string | null };
+type MayMissText = OneAxis<string | null, string | null> & {
+  get<Text = string | null>(index: number | bigint): NoInfer<Text>;
+  get(index: number | bigint): unknown;
+};
 
 /** A 1-D array of texts, of which one may be missing. */
 export type Labels = MayMissText & Texts;

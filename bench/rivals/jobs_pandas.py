@@ -46,9 +46,9 @@ def correlations():
 
 
 def sessions():
-    events = pd.read_csv("table.csv", parse_dates=["date"], dtype={"origin": "category"})
-    starts = ~(events.groupby("origin").date.diff() <= pd.Timedelta("30min"))
-    dates = events.date.groupby([events.origin, starts.groupby(events.origin).cumsum()], observed=True)
+    events = pd.read_csv("table.csv", parse_dates=["date"], dtype={"visitor": "category"})
+    starts = ~(events.groupby("visitor").date.diff() <= pd.Timedelta("30min"))
+    dates = events.date.groupby([events.visitor, starts.groupby(events.visitor).cumsum()], observed=True)
     return [dates.ngroups, dates.size().max(), (dates.last() - dates.first()).dt.total_seconds().sum()]
 
 

@@ -64,8 +64,8 @@ def correlations():
 
 def sessions():
     date = col("date")
-    number = (date.diff() > pl.duration(minutes=30)).fill_null(True).cum_sum().over("origin")
-    groups = scan().with_columns(number=number).group_by("origin", "number").agg(events=pl.len(), length=date.last() - date.first())
+    number = (date.diff() > pl.duration(minutes=30)).fill_null(True).cum_sum().over("visitor")
+    groups = scan().with_columns(number=number).group_by("visitor", "number").agg(events=pl.len(), length=date.last() - date.first())
     return collect(groups.select(pl.len(), col("events").max(), col("length").dt.total_seconds().sum())).row(0)
 
 

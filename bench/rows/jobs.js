@@ -186,19 +186,19 @@ module.exports = [
   },
   {
     name: 'sessions',
-    write: (folder, rows) => save(folder, { origin: keys(rows, 2000), date: times(rows, 1) }),
+    write: (folder, rows) => save(folder, { visitor: keys(rows, 2000), date: times(rows, 1) }),
     ndfold(jobs, folder) {
       const { length, events } = jobs.sessions(table(folder));
       return [events.size, events.max(), total(length)];
     },
     polars(pl, folder) {
-      const [second, previous] = [pl.col('second'), pl.col('second').shift(1).over('origin')];
+      const [second, previous] = [pl.col('second'), pl.col('second').shift(1).over('visitor')];
       const events = scan(pl, folder)
         .withColumns(pl.col('date').cast(pl.Int64).div(1e6).alias('second'))
         .withColumns(second.sub(previous).fillNull(1e9).gt(1800).cast(pl.Int32).alias('number'));
       const sessions = events
-        .withColumns(pl.col('number').cumSum().over('origin'))
-        .groupBy(['origin', 'number'])
+        .withColumns(pl.col('number').cumSum().over('visitor'))
+        .groupBy(['visitor', 'number'])
         .agg(second.count().alias('events'), second.last().sub(second.first()));
       return rowOf(
         sessions
@@ -208,9 +208,9 @@ module.exports = [
     },
     duckdb: (folder) => `select count(*), max(events), sum(length) from (
       select count(*) events, epoch(max(date) - min(date)) length from (
-        select origin, date, sum(starts) over (partition by origin order by date) number from (
-          select *, coalesce(date - lag(date) over (partition by origin order by date) > interval 30 minutes, true)::int starts from ${csv(folder)}))
-      group by origin, number)`,
+        select visitor, date, sum(starts) over (partition by visitor order by date) number from (
+          select *, coalesce(date - lag(date) over (partition by visitor order by date) > interval 30 minutes, true)::int starts from ${csv(folder)}))
+      group by visitor, number)`,
   },
   {
     name: 'late records',

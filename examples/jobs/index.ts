@@ -1,8 +1,17 @@
+export { abTest } from './ab-test.js';
 export { bars } from './bars.js';
+export { bestProducts } from './best-products.js';
 export { correlations } from './correlations.js';
 export { dailyTotals } from './daily-totals.js';
 export { withLateRecords } from './late-records.js';
+export { latestRows } from './latest-rows.js';
+export { monthlyReport } from './monthly-report.js';
 export { nearest } from './nearest.js';
 export { outliers } from './outliers.js';
+export { pairCorrelations } from './pair-correlations.js';
+export { pricedTrades } from './priced-trades.js';
+export { retention } from './retention.js';
+export { routeHealth } from './route-health.js';
+export { sensorTrends } from './sensor-trends.js';
 export { sessions } from './sessions.js';
 export { worstDelays } from './worst-delays.js';

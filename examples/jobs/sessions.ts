@@ -1,16 +1,16 @@
-// Splits each user's events, which are in time order, wherever more than 30 minutes pass between two.
-// Here the users are airports, and the events are departures.
+// Splits each visitor's clicks, which may be in any order, wherever more than 30 minutes pass between two.
 import * as np from 'ndfold';
+import { sortBy } from 'ndfold/table';
 
 export function sessions(file: string) {
-  const { origin: user, date } = np.loadColumns(file, { columns: { origin: 'text', date: 'datetime64[s]' } });
-  const gap = date.subtract(np.shift(date, 1, { by: user }));
-  // A user's first gap is NaT, which is not within any limit.
-  const isStart = gap.lessEqual('30m').logicalNot();
-  const by = np.categorical({ user, number: np.cumsum(isStart, { by: user }) });
+  const clicks = np.loadColumns(file, { columns: { visitor: 'text', date: 'datetime64[s]' } });
+  const { visitor, date } = sortBy(clicks, 'date');
+  // A visitor's first gap is NaT, which is not within any limit.
+  const isStart = np.diff(date, { by: visitor }).lessEqual('30m').logicalNot();
+  const by = np.categorical({ visitor, number: np.cumsum(isStart, { by: visitor }) });
   const start = np.first(date, { by });
   return {
-    user: by.categories.user,
+    visitor: by.categories.visitor,
     start,
     length: np.last(date, { by }).subtract(start),
     events: by.counts,

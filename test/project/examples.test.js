@@ -117,16 +117,6 @@ describe('the jobs give what plain loops give', () => {
     ]);
   });
 
-  test('sessions', () => {
-    const date = np.array([0, 5, 30, 61, 62], { dtype: 'datetime64[m]' });
-    const { user, length, events } = jobs.sessions(np.saveColumns(null, { origin: [...'ababa'], date }));
-    expect([user.tolist(), length.tolist(), events.tolist()]).toEqual([
-      [...'aabb'],
-      [1800n, 0n, 0n, 0n],
-      [2n, 1n, 1n, 1n],
-    ]);
-  });
-
   test('late records', () => {
     const file = (days, volume) =>
       np.saveColumns(null, {

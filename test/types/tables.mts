@@ -1,7 +1,7 @@
 // The names and dtypes of columns pass through `aggregate`.
 
 import * as np from 'ndfold';
-import type { Categorical, NDArray, Texts } from 'ndfold';
+import type { Column, NDArray, TextColumn } from 'ndfold';
 import * as later from 'ndfold/promises';
 import { aggregate, Aggregator, type AggregatorJson } from 'ndfold/table';
 import { typeOf } from './type-of.js';
@@ -28,15 +28,15 @@ const plain = aggregate(['a.csv', 'b.parquet'], {
     trend: ['slope', 'day', 'price'],
   },
 });
-typeOf(plain.shop).is<Categorical<Texts>>();
-typeOf(plain.day).is<NDArray<'datetime64[D]'>>();
-typeOf(plain.rows).is<NDArray<'int64'>>();
-typeOf(plain.units).is<NDArray<'int64'>>();
-typeOf(plain.usual).is<NDArray<'float32'>>();
-typeOf(plain.span).is<NDArray<'timedelta64[D]'>>();
-typeOf(plain.last).is<Categorical<Texts>>();
-typeOf(plain.p99).is<NDArray<'float64'>>();
-typeOf(plain.trend).is<NDArray<'float64'>>();
+typeOf(plain.shop).is<TextColumn>();
+typeOf(plain.day).is<Column<'datetime64[D]'>>();
+typeOf(plain.rows).is<Column<'int64'>>();
+typeOf(plain.units).is<Column<'int64'>>();
+typeOf(plain.usual).is<Column<'float32'>>();
+typeOf(plain.span).is<Column<'timedelta64[D]'>>();
+typeOf(plain.last).is<TextColumn>();
+typeOf(plain.p99).is<Column<'float64'>>();
+typeOf(plain.trend).is<Column<'float64'>>();
 // @ts-expect-error: neither a key nor a fold
 void plain.price;
 
@@ -47,12 +47,12 @@ const derived = await later.aggregate(process.stdin, {
   folds: { revenue: ['sum', 'revenue'] },
   signal: AbortSignal.timeout(1),
 });
-typeOf(derived.revenue).is<NDArray<'float64'>>();
+typeOf(derived.revenue).is<Column<'float64'>>();
 
 declare const counts: NDArray<'uint8'>;
 const inMemory = aggregate({ who: ['a'], counts }, { by: 'who', folds: { most: ['max', 'counts'] } });
-typeOf(inMemory.who).is<Categorical<Texts>>();
-typeOf(inMemory.most).is<NDArray<'uint8'>>();
+typeOf(inMemory.who).is<TextColumn>();
+typeOf(inMemory.most).is<Column<'uint8'>>();
 
 const filtered = aggregate(
   { counts },
@@ -63,7 +63,7 @@ const filtered = aggregate(
     folds: { rows: ['count'] },
   },
 );
-typeOf(filtered.twice).is<NDArray<'uint8'>>();
+typeOf(filtered.twice).is<Column<'uint8'>>();
 
 // With no types given, any name will do, and the answer can go on to other functions.
 const untyped = aggregate('a.csv', { by: 'shop', folds: { total: ['sum', 'price'] } });
@@ -85,5 +85,5 @@ aggregate(process.stdin, { folds: { rows: ['count'] } });
 
 const aggregator = new Aggregator({ by: 'who', folds: { rows: ['count'], most: ['max', 'counts'] } });
 const json: AggregatorJson = aggregator.update({ who: ['a'], counts }).toJSON();
-typeOf(aggregator.merge(Aggregator.fromJSON(json)).result().rows).is<NDArray<'int64'>>();
-typeOf(aggregator.result<{ who: string[]; counts: typeof counts }>().most).is<NDArray<'uint8'>>();
+typeOf(aggregator.merge(Aggregator.fromJSON(json)).result().rows).is<Column<'int64'>>();
+typeOf(aggregator.result<{ who: string[]; counts: typeof counts }>().most).is<Column<'uint8'>>();
