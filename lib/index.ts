@@ -27,7 +27,7 @@ export type {
   TypedArray,
 } from '../types/dtypes.js';
 export type { Description, LoadtxtOptions, SavetxtOptions, Serialized, TableFormat } from '../types/files.js';
-export type { Column, Labels, TextColumn } from '../types/values.js';
+export type { Column, Labels, TextColumn } from '../types/columns.js';
 export type { Generator } from '../types/random.js';
 export type { Implementations } from '../types/implementations.js';
 export type {

@@ -6,7 +6,7 @@ import type { DType, NumericDType, Promote, ResultRules } from './dtypes.js';
 import type { AnyColumn, ColumnsOf, ColumnsOptions, Progress, TableSource } from './files.js';
 import type { CategoriesOf, HasCategories, KeyInput, Texts } from './keys.js';
 import type { Optional, QuantileOptions } from './options.js';
-import type { Column, Labels, TextColumn } from './values.js';
+import type { Column, Labels, TextColumn } from './columns.js';
 
 /** A table: 1-D columns of one length. */
 export type TableInput = Readonly<Record<string, KeyInput>>;

@@ -2,12 +2,13 @@
 
 import type { ArrayInput } from './arrays.js';
 import type { Categorical, NDArray } from './classes.js';
+import type { Column, Labels, TextColumn } from './columns.js';
 import type { DType, PromoteWeak, Scalar } from './dtypes.js';
 import type { CategoriesOf, KeyColumn, KeyValue, Texts, ValueIn } from './keys.js';
 import type { Optional } from './options.js';
 import type { Gives, OnlySignal, Takes, Timing } from './promise-form.js';
 import type { Folded, Folds, Kept, KeyNames } from './table.js';
-import type { Column, Labels, ListOptions, TextColumn } from './values.js';
+import type { ListOptions } from './values.js';
 
 /** A record of 1-D columns of one length. An interface will do too. */
 export type Columns<T> = { readonly [Name in keyof T]: KeyColumn } & object;
@@ -226,7 +227,7 @@ export type PivotCall<When extends Timing> = <
   Pivoted<LabelsOf<Named<T>[Rows]>, LabelsOf<Named<T>[Across]>, Cells<Named<T>, Values, Fold, Fill>>
 >;
 
-// eslint-disable-next-line @typescript-eslint/consistent-type-definitions -- an interface is no record of columns to `saveColumns`
+/** What `describe` gives. */
 export type Summary = {
   column: TextColumn;
   dtype: TextColumn;

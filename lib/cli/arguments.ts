@@ -185,6 +185,10 @@ export function parseCommand(args: readonly string[]): Command {
     throw new UsageError('give either --csv, --json or --to');
   if (to !== undefined && !FORMATS.includes(to as TableFormat))
     throw new UsageError(`--to takes one of ${FORMATS.join(', ')}`);
+  if (out !== undefined && to === undefined && !/\.(?:[ct]sv|txt|ndjson|jsonl?|parquet)(?:\.gz)?$/i.test(out))
+    throw new UsageError(
+      '--out takes a name that ends in .csv, .tsv, .ndjson, .json or .parquet, perhaps with .gz; or give --to',
+    );
   if (files.length === 0 && !help && !version) throw new UsageError('name a file');
   const reading = Object.entries(READING).flatMap(([name, convert]) => {
     const given = Reflect.get(values, name) as string | undefined;

@@ -6,7 +6,7 @@ import { withFlagNames } from './flag-names.js';
 import { foldFiles } from './folds.js';
 import { formatReport } from './print.js';
 import { reportOn } from './report.js';
-import { allRows, firstRows, writeRows } from './rows.js';
+import { allRows, firstRows, upTo, writeRows } from './rows.js';
 import { readTables, type OnProgress } from './tables.js';
 
 declare const NDFOLD_VERSION: string;
@@ -14,10 +14,10 @@ declare const NDFOLD_VERSION: string;
 const [QUIET_MS, REDRAW_MS] = [400, 100];
 const CLEAR_LINE = '\r\x1b[K';
 
-function withProgress<Result>(work: (onProgress: OnProgress) => Result): Result {
+async function withProgress<Result>(work: (onProgress: OnProgress) => Result): Promise<Awaited<Result>> {
   let [due, isShown] = [performance.now() + QUIET_MS, false as boolean];
   try {
-    return work(({ bytes, totalBytes, rows }) => {
+    return await work(({ bytes, totalBytes, rows }) => {
       if (!process.stderr.isTTY || performance.now() < due) return;
       [due, isShown] = [performance.now() + REDRAW_MS, true];
       const share = totalBytes ? `${Math.floor((100 * bytes) / totalBytes)}%, ` : '';
@@ -36,7 +36,16 @@ function fail(error: unknown): void {
   process.exitCode = isUsage ? 2 : 1;
 }
 
-function printReports({ files, together, reading, filters, by, top, json, approximate }: Command): void {
+async function printReports({
+  files,
+  together,
+  reading,
+  filters,
+  by,
+  top,
+  json,
+  approximate,
+}: Command): Promise<void> {
   const wanted = {
     by,
     mostValues: top ?? 5,
@@ -46,7 +55,7 @@ function printReports({ files, together, reading, filters, by, top, json, approx
   let separator = '';
   for (const own of together ? [files] : files.map((file) => [file])) {
     try {
-      const reports = withProgress((onProgress) =>
+      const reports = await withProgress((onProgress) =>
         readTables(own, reading, filters, onProgress).map((table) => reportOn(table, wanted)),
       );
       for (const report of reports) {
@@ -59,26 +68,26 @@ function printReports({ files, together, reading, filters, by, top, json, approx
   }
 }
 
-function printTable(command: Command): void {
-  const { by, folds, head } = command;
-  if (folds.length > 0 || by.length > 0)
-    writeRows([withProgress((onProgress) => foldFiles(command, onProgress))], command);
-  else if (head !== undefined)
-    writeRows([withProgress((onProgress) => firstRows(command, head, onProgress))], command);
-  else
-    withProgress((onProgress) => {
-      // Rows that go to the terminal would run into the line of progress.
-      writeRows(
-        allRows(command, command.out === undefined && process.stdout.isTTY ? () => undefined : onProgress),
-        command,
-      );
-    });
+async function printTable(command: Command): Promise<void> {
+  const { by, folds, head, out } = command;
+  if (folds.length > 0 || by.length > 0) {
+    const groups = await withProgress((onProgress) => foldFiles(command, onProgress));
+    await writeRows([upTo(head ?? command.top, groups)], command);
+  } else if (head !== undefined) {
+    await writeRows([await withProgress((onProgress) => firstRows(command, head, onProgress))], command);
+  } else {
+    // Rows that go to the terminal would run into the line of progress.
+    const isQuiet = out === undefined && process.stdout.isTTY;
+    await withProgress((onProgress) =>
+      writeRows(allRows(command, isQuiet ? () => undefined : onProgress), command),
+    );
+  }
 }
 
-function run(command: Command): void {
+async function run(args: readonly string[]): Promise<void> {
+  const command = parseCommand(args);
   if (command.help || command.version) console.log(command.help ? USAGE : NDFOLD_VERSION);
-  else if (command.wantsTable) printTable(command);
-  else printReports(command);
+  else await (command.wantsTable ? printTable : printReports)(command);
 }
 
 // A reader such as `head` may close the pipe early.
@@ -91,8 +100,4 @@ process.removeAllListeners('warning').on('warning', ({ message }) => {
   if (warned.size < warned.add(message).size)
     console.error(`ndfold: warning: ${harmless(withFlagNames(message))}`);
 });
-try {
-  run(parseCommand(process.argv.slice(2)));
-} catch (error) {
-  fail(error);
-}
+run(process.argv.slice(2)).catch(fail);

@@ -57,14 +57,12 @@ function toSavedTable(parts: Iterable<Part>): SavedTable {
   return { first, parts: all() };
 }
 
-function* upTo(count: number | undefined, parts: Iterable<Part>): Generator<Part, void> {
-  for (const part of parts)
-    yield count === undefined ? part : (toEntries(slice(recordOf(part), 0, count), 'rows') as Part);
+export function upTo(count: number | undefined, part: Part): Part {
+  return toEntries(slice(recordOf(part), 0, count), 'rows') as Part;
 }
 
-/** Only a table in one part may be cut short, or shown as aligned text. */
-export function writeRows(given: Iterable<Part>, { out, to, head, top, by, folds }: Command): void {
-  const parts = upTo(by.length + folds.length > 0 ? (head ?? top) : undefined, given);
+/** With no format and no file, it shows aligned text. */
+export async function writeRows(parts: Iterable<Part>, { out, to }: Command): Promise<void> {
   const { stdout } = process;
   if (out === undefined && to === undefined) {
     for (const part of parts) console.log(format(recordOf(part), { maxRows: Infinity, digits: DIGITS }));
@@ -80,7 +78,8 @@ export function writeRows(given: Iterable<Part>, { out, to, head, top, by, folds
   // CSV has no escapes, so a file or another program gets its text as it is.
   const escapes = stdout.isTTY || to === 'json' || to === 'ndjson';
   for (const chunk of chunks) {
-    stdout.write(escapes ? Buffer.from(chunk).toString().split('\n').map(harmless).join('\n') : chunk);
-    if (stdout.errored) return;
+    const text = escapes ? Buffer.from(chunk).toString().split('\n').map(harmless).join('\n') : chunk;
+    // A slow reader must not leave the rows piling up here, and one that has gone wants no more.
+    if (await new Promise((resolve) => stdout.write(text, resolve))) return;
   }
 }

@@ -62,6 +62,19 @@ function reachOf({ values, by, over }: Rows, window: Options): number | View {
   return by ? flatRun(toView(np.last(sizes, { by }), 'sizes'), INT32) : sizes.get(-1);
 }
 
+/** An error about `over` gives a position among the rows that were folded, and users know only those of the stream. */
+function withRowsOfStream<Result>(rowAt: (position: number) => number, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof np.ValueError)
+      error.message = error.message.replace(/(?<=window\.over: .*? position )\d+/, (position) =>
+        String(rowAt(Number(position))),
+      );
+    throw error;
+  }
+}
+
 function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray {
   const { q } = options;
   const window = isPlainObject(options.window) ? options.window : { size: options.window };
@@ -87,6 +100,7 @@ function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray 
   const [keys, tails] = [new KnownKeys(), new Tails()];
   let tail: Rows | undefined;
   let none: np.NDArray | undefined;
+  let rowsBefore = 0;
 
   const foldAll = (values: np.NDArray, over: np.NDArray | undefined): np.NDArray => {
     const rows = {
@@ -94,7 +108,11 @@ function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray 
       by: undefined,
       over: tail?.over && over ? np.concatenate([tail.over, over]) : over,
     };
-    const result = fold(rows).slice(`${tail?.values.shape[0] ?? 0}:`);
+    const carried = tail?.values.shape[0] ?? 0;
+    const result = withRowsOfStream(
+      (position) => rowsBefore + position - carried,
+      () => fold(rows),
+    ).slice(`${carried}:`);
     const last = `${Math.max(0, rows.values.shape[0] - (reachOf(rows, window) as number))}:`;
     tail = { values: rows.values.slice(last).copy(), by: undefined, over: rows.over?.slice(last).copy() };
     return result.copy();
@@ -110,7 +128,10 @@ function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray 
       over: allOver,
       by: new np.Categorical({ codes, count, categories: progression(0, count) }),
     };
-    const result = fold(rows);
+    const result = withRowsOfStream(
+      (position) => rowsBefore + wrap(places).equal(position).argmax(),
+      () => fold(rows),
+    );
     const own = wrap(takeAlong(toView(result, 'result'), places));
     tails.keep(extended, reachOf(rows, window));
     result.dispose();
@@ -128,6 +149,7 @@ function carrying(name: Name, options: Options): (batch: unknown) => np.NDArray 
       if (values.shape[0] === 0 || (over && !sameShape(over.shape, [values.shape[0]])))
         return fold({ values, by: undefined, over });
       const result = by === undefined ? foldAll(values, over) : foldByKey(values, over, by);
+      rowsBefore += values.shape[0];
       none ??= result.slice(':0').copy();
       return result;
     });

@@ -2,7 +2,7 @@
 
 export type { Progress } from '../../types/files.js';
 export type { Aggregated, AggregatorJson, FoldEntries, FoldEntry, TableInput } from '../../types/table.js';
-export type { Column, Labels, TextColumn } from '../../types/values.js';
+export type { Column, Labels, TextColumn } from '../../types/columns.js';
 export type { Pivoted, Row, Summary, Table } from '../../types/verbs.js';
 export { aggregate } from './aggregate.js';
 export { Aggregator } from './aggregator.js';

@@ -94,7 +94,8 @@ Napi::Value numberTexts(const Napi::CallbackInfo& info) {
   const TextListing list{{bytes.data, static_cast<std::size_t>(bytes.size())},
                          {bounds.as<TextBounds>(), static_cast<std::size_t>(bounds.size() / 2)}};
   if (adds)
-    held.texts.number(results, codes.as<std::uint32_t>(), list, std::span(table.as<std::int32_t>(), table.size()));
+    held.texts.number(results, codes.as<std::uint32_t>(), list,
+                      std::span(table.as<std::int32_t>(), table.size()));
   else held.texts.find(results, codes.as<std::uint32_t>(), list);
   held.recount(info.Env());
   return Napi::Number::New(info.Env(), static_cast<double>(held.texts.count()));

@@ -258,8 +258,9 @@ Index rankTexts(const View& ranks, const View& sorted, const View& bytes, const 
 void matchTexts(const View& places, const View& bytes, const View& bounds, const View& otherBytes,
                 const View& otherBounds) {
   const auto readerOf = [](const View& letters, const View& pairs) {
-    require(letters.isRun() && letters.dtype == DType::kUint8 && pairs.isRun() && pairs.dtype == DType::kUint32,
-            "the arrays do not match");
+    require(
+        letters.isRun() && letters.dtype == DType::kUint8 && pairs.isRun() && pairs.dtype == DType::kUint32,
+        "the arrays do not match");
     return [data = letters.data, size = letters.size(), all = pairs.as<TextBounds>()](Index place) {
       // Users can reach the bounds, so they are read once. No UTF-8 has the missing text's byte.
       const auto own = sixteen::load<TextBounds>(all + place);
@@ -272,7 +273,8 @@ void matchTexts(const View& places, const View& bytes, const View& bounds, const
   const auto other = readerOf(otherBytes, otherBounds);
   const Index count = bounds.size() / 2;
   const Index others = otherBounds.size() / 2;
-  require(places.isRun() && places.dtype == DType::kInt32 && places.size() == count, "the arrays do not match");
+  require(places.isRun() && places.dtype == DType::kInt32 && places.size() == count,
+          "the arrays do not match");
   parallelRanges(count, threadsFor(count, 128), [&](Index begin, Index end) {
     for (Index place = begin, next = 0; place < end; ++place) {
       const std::string_view text = own(place);

@@ -28,10 +28,18 @@ const TITLES = {
 };
 
 const code = (text) => `\`${text}\``;
-const bullets = (title, pairs) =>
-  pairs.length === 0
-    ? []
-    : [`**${title}**`, pairs.map(([name, text]) => `- ${code(name)}: ${text}`).join('\n')];
+const bullet = ([name, text]) => `- ${code(name)}: ${text}`;
+const bullets = (title, pairs) => (pairs.length === 0 ? [] : [`**${title}**`, pairs.map(bullet).join('\n')]);
+
+/** For each option, the text that most of a page's functions have, if that is three or more. */
+function sharedOptions(entries) {
+  const all = entries.flatMap(({ options }) => options);
+  const countOf = ([name, text]) => all.filter((other) => other[0] === name && other[1] === text).length;
+  const common = all.filter((option) => countOf(option) >= 3);
+  const commonest = (name) =>
+    common.filter((option) => option[0] === name).sort((a, b) => countOf(b) - countOf(a))[0];
+  return new Map(common.map(([name]) => commonest(name)));
+}
 
 function signatureOf({ fullName, args, options, isFunction }) {
   const names = args.map(([name]) => name.replace(/^\[(.*)\]$/, '$1?'));
@@ -42,32 +50,32 @@ function signatureOf({ fullName, args, options, isFunction }) {
 
 function otherForms({ name, definition, isHeavy, ufuncMethods, see }) {
   return [
-    see && `Elsewhere it is ${code(see)}.`,
-    definition?.bare && `A bare ${code(definition.bare)} may stand for the options.`,
-    (definition?.method || definition?.chains) && `It is also a method, ${code(`a.${name}()`)}.`,
-    ufuncMethods.length > 0 &&
-      `It has the [methods](../api.md#methods-of-ufuncs) ${ufuncMethods.map(code).join(', ')}.`,
-    isHeavy && 'It has a [promise form](../promises.md).',
-  ]
-    .filter(Boolean)
-    .join(' ');
+    see && code(see),
+    (definition?.method || definition?.chains) && code(`a.${name}()`),
+    ...ufuncMethods.map((method) => code(`.${method}`)),
+    definition?.bare && `a bare ${code(definition.bare)}`,
+    isHeavy && 'a promise form',
+  ].filter(Boolean);
 }
 
-function section(entry) {
+function section(entry, shared) {
+  const isShared = ([name, text]) => shared.get(name) === text;
+  const [usual, others] = [entry.options.filter(isShared).map(([name]) => code(name)), otherForms(entry)];
+  const facts = [
+    ...entry.args.map(([name, text]) => bullet([name.replace(/[[\]]/g, ''), text])),
+    ...entry.options
+      .filter((option) => !isShared(option))
+      .map(([name, text]) => bullet([`options.${name}`, text])),
+    usual.length > 0 && `- Shared options: ${usual.join(', ')}.`,
+    `- Returns: ${entry.returns}`,
+    ...entry.throws.map(([name, text]) => `- Throws ${code(name)}: ${text}`),
+    others.length > 0 && `- Also: ${others.join(', ')}.`,
+  ];
   return [
     `## ${entry.fullName}`,
-    code(signatureOf(entry)),
-    entry.description,
-    ...bullets(
-      'Arguments',
-      entry.args.map(([name, text]) => [name.replace(/[[\]]/g, ''), text]),
-    ),
-    ...bullets('Options', entry.options),
-    `**Returns** ${entry.returns}`,
-    ...bullets('Throws', entry.throws),
-    `\`\`\`js\n${entry.example}\n\`\`\``,
-    otherForms(entry),
-  ].filter(Boolean);
+    `${code(signatureOf(entry))}: ${entry.description}`,
+    `${facts.filter(Boolean).join('\n')}\n\`\`\`js\n${entry.example}\n\`\`\``,
+  ];
 }
 
 function page(title, ...blocks) {
@@ -85,13 +93,14 @@ function pages({ functions, members }) {
     entries
       .map(({ fullName }) => `[${code(fullName)}](${file}#${fullName.replace('.', '').toLowerCase()})`)
       .join(', ');
-  const shared = '[The shared rules](../api.md) hold for every function.';
+  const rules = '[The shared rules](../api.md) hold for every function.';
   return [
     [
       'README',
       page(
         'Reference',
-        `${shared} [NDArray](ndarray.md) lists the members of an array.`,
+        `${rules} [NDArray](ndarray.md) lists the members of an array, and [Tables](../tables.md) the functions of \`ndfold/table\`.`,
+        'The last line of an entry gives its name in NumPy or pandas, its method on an array, its [methods as a ufunc](../api.md#methods-of-ufuncs), the option whose bare value may stand for all of them, and whether it has a [promise form](../promises.md).',
         ...groups.flatMap(([folder, entries]) => [`## ${TITLES[folder]}`, links(entries, `${folder}.md`)]),
       ),
     ],
@@ -109,10 +118,20 @@ function pages({ functions, members }) {
         ),
       ),
     ],
-    ...groups.map(([folder, entries]) => [
-      folder,
-      page(TITLES[folder], shared, links(entries, ''), ...entries.flatMap(section)),
-    ]),
+    ...groups.map(([folder, entries]) => {
+      const shared = sharedOptions(entries);
+      const sections = entries.flatMap((entry) => section(entry, shared));
+      return [
+        folder,
+        page(
+          TITLES[folder],
+          rules,
+          links(entries, ''),
+          ...bullets('Shared options', [...shared]),
+          ...sections,
+        ),
+      ];
+    }),
   ].map(([name, text]) => [`docs/reference/${name}.md`, text]);
 }
 

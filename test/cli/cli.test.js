@@ -283,6 +283,12 @@ describe('rows', () => {
     }
   });
 
+  test('a name that shows no format is refused', () =>
+    expect(onText(TABLE, '--out', 'a.xlsx')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/give --to/),
+    }));
+
   test('a conversion that fails leaves the old file', () => {
     writeFileSync(join(folder, 'old.json'), 'old');
     expect(onText('a,b\n1,2\n3\n', '--out', 'old.json').status).toBe(1);

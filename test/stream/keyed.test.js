@@ -268,3 +268,17 @@ test('a sketch with millions of cells is the same however it was fed', () => {
   assertAllclose(fed.quantile(0.9), np.quantile(values, 0.9, { by }), { rtol: 0.01 });
   expect(merged.toJSON().sketch.counts === fed.toJSON().sketch.counts).toBe(true);
 });
+
+test.each([
+  ['k', 4],
+  [undefined, 3],
+])('where over goes down, by %s, the error gives the row of the stream', async (by, row) => {
+  const batches = [
+    { k: ['b', 'a', 'b'], at: [1, 2, 5], x: [0, 0, 0] },
+    { k: ['a', 'b', 'a'], at: [3, 4, 9], x: [0, 0, 0] },
+  ];
+  const sums = Readable.from(batches).pipe(
+    rolling('sum', { column: 'x', by, window: { span: 9, over: 'at' } }),
+  );
+  await expect(sums.toArray()).rejects.toThrow(`goes down at position ${row};`);
+});

@@ -86,7 +86,7 @@ price = price.multiply(2);
 typeOf(np.sum(price)).is<number>();
 typeOf(np.cumsum(t.id, { by: t.shop })).is<NDArray<'int64'>>();
 let sorted = sortBy(loaded, ['shop', '2024'], { descending: [true, false] });
-sorted = loaded;
+if (sorted.units.size > 9) sorted = loaded;
 sorted satisfies { shop: Categorical<Texts>; units: NDArray<'int32'> };
 np.saveColumns('b.csv', sorted, { columns: columnNames(sorted), fmt: { 2024: '%.2f' } });
 
@@ -122,7 +122,7 @@ typeOf(joined.units).is<Column<'int32'>>();
 typeOf(joined.revenue.tolist()).is<number[]>();
 // @ts-expect-error: a key that only one table has
 lookup(totals, loaded, { on: 'units' });
-// @ts-expect-error: no key
+// @ts-expect-error: there is no key
 lookup(totals, loaded, {});
 typeOf(toRows(totals)).is<{ shop: string | null; orders: bigint; revenue: number }[]>();
 typeOf(toRows(totals, { json: true })).is<

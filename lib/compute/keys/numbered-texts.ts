@@ -62,7 +62,9 @@ export function keyOfTexts({ codes, texts }: NumberedTexts): Key {
 
 /** The first key's rows in the second's codes, or -1. Undefined unless both have sorted lists of bytes, which need no hashing. */
 export function inCodesOf(key: Key, other: Key): View | undefined {
-  const [own, theirs] = [key, other].map((each) => (unsortedOf(each) ? undefined : wholeTextsOf(each.categories as View)));
+  const [own, theirs] = [key, other].map((each) =>
+    unsortedOf(each) ? undefined : wholeTextsOf(each.categories as View),
+  );
   if (!own || !theirs) return undefined;
   const [places, from, to] = [allocate([own.length], INT32), looseOf(own), looseOf(theirs)];
   runRoutine('matchTexts', places, from.bytes, from.bounds, to.bytes, to.bounds);

@@ -41,8 +41,8 @@ export function listerFor(values: View, json: boolean): Lister {
   const { kind, unit, big } = values.dtype;
   if (kind === Kind.Datetime) {
     if (json) return (rows) => isoTexts(rows, 'Z');
-    const fitsDates = finerUnit(unit as TimeUnit, 'D') === unit && finerUnit(unit as TimeUnit, 'ms') === 'ms';
-    return fitsDates && !exceeds(values, LATEST_MS / Number(lengthOf(unit as TimeUnit) / lengthOf('ms')))
+    const fitsDates = finerUnit(unit as TimeUnit, 'D') === unit && finerUnit(unit, 'ms') === 'ms';
+    return fitsDates && !exceeds(values, LATEST_MS / Number(lengthOf(unit) / lengthOf('ms')))
       ? asDates
       : asTheyAre;
   }

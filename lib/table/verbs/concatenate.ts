@@ -13,7 +13,8 @@ import { fillerOf, hasNoValue } from './gaps.js';
 
 /** All numbers and bools are of one. */
 export function familyOf(values: Values): Kind {
-  return Math.max(dtypeOf(values).kind, Kind.Float);
+  const { kind } = dtypeOf(values);
+  return kind < Kind.Float ? Kind.Float : kind;
 }
 
 /** A part with no rows, or of another family and with only gaps, takes the type of the others. */

@@ -2,7 +2,8 @@
 
 import type { Scalar } from '../../../types/dtypes.js';
 import { attribute, describe, expected, OverflowError, typeError, ValueError } from '../../base/errors.js';
-import { encoded, keyOfLooseTexts } from '../../compute/keys/text-keys.js';
+import { lazyKey, type Key } from '../../compute/keys/key.js';
+import { keyOfNumberedTexts } from '../../compute/keys/text-keys.js';
 import { StringNumbers } from '../../compute/keys/to-key.js';
 import { asColumn } from '../../files/columns/casting.js';
 import { allocate, allocateZeros } from '../../memory/allocate.js';
@@ -28,9 +29,29 @@ import { named, type Values } from './columns.js';
 const MILLISECONDS = timeDType(Kind.Datetime, 'ms');
 const DECIMAL = /^[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|Infinity|NaN)$/i;
 const WHOLE = /^([+-]?\d{1,40})(?:\.0*)?$/;
-/** What `Date.parse` reads as we do. It would roll a day such as 30 February over. */
-const PLAIN_ISO =
-  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z)?$/;
+/** Its first two characters rule out the blanks and the other bases that JS reads as numbers. */
+const DECIMAL_STRING = [
+  "typeof value === 'string' && value.charCodeAt(0) > 44 && value.charCodeAt(0) < 58 && !(value.charCodeAt(1) > 57) && (number = +value) === number",
+  'number',
+] as const;
+const OTHER_WHOLES = [
+  ['Number.isSafeInteger(value)', 'BigInt(value)'],
+  [String.raw`typeof value === 'string' && /^-?\d{1,18}$/.test(value)`, 'BigInt(value)'],
+] as const;
+const USUAL_ISO =
+  /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-[0-3]\d(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z?)?$/;
+
+/** Undefined for any other spelling, or a day that its month lacks. */
+function millisecondsOf(text: string): number | undefined {
+  if (!USUAL_ISO.test(text)) return undefined;
+  const two = (at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
+  const [year, month, day] = [100 * two(0) + two(2), two(5) - 1, two(8)];
+  const midnight = Date.UTC(year, month, day);
+  if (day === 0 || (day > 28 && midnight >= Date.UTC(year, month + 1))) return undefined;
+  if (text.length === 10) return midnight;
+  const fraction = text.length > 20 ? 10 * two(20) + text.charCodeAt(22) - 48 : 0;
+  return midnight + 1000 * (3600 * two(11) + 60 * two(14) + two(17)) + fraction;
+}
 
 /** Thrown by a field whose type was a guess, for a number beside bigints or the other way round. */
 export class MixedNumbers extends Error {
@@ -51,9 +72,15 @@ export function typeOfValue(value: unknown): ColumnType | undefined {
 function numberOf(value: unknown, dtype: DTypeInfo): Scalar | undefined {
   if (typeof value !== 'string') return isScalar(value) ? value : undefined;
   if (dtype === BOOL && /^(?:true|false)$/i.test(value)) return value.length === 4;
-  if (dtype.kind === Kind.Float) return DECIMAL.test(value) ? Number(value) : undefined;
-  const digits = WHOLE.exec(value)?.[1];
+  if (dtype.kind === Kind.Float) return DECIMAL.test(value.trim()) ? Number(value) : undefined;
+  const digits = WHOLE.exec(value.trim())?.[1];
   return digits === undefined ? undefined : BigInt(digits);
+}
+
+/** Sorting many texts takes longer than gathering them, and a column such as an id is often never looked at. */
+function keyOfStrings(codes: View, texts: readonly (string | null)[]): Key {
+  const make = (): Key => keyOfNumberedTexts(codes, texts);
+  return texts.length > 1024 ? lazyKey(codes.size, make) : make();
 }
 
 export class Field {
@@ -75,18 +102,26 @@ export class Field {
     this.data = this.values.data;
   }
 
-  /** A statement that stores the usual `value` at `i` of `data`, as `put` would, and ends in `else`. */
-  shortcut(data: string, known: string): string {
-    const { type } = this;
-    if (type === 'text') return `if ((code = ${known}.get(value)) !== undefined) ${data}[i] = code; else`;
-    if (type === BOOL) return `if (typeof value === 'boolean') ${data}[i] = value ? 1 : 0; else`;
-    if (type.kind === Kind.Float) return `if (typeof value === 'number') ${data}[i] = value; else`;
+  /** Source text: tests of `value`, each with what `put` would then store. `strings` names this field's. */
+  shortcuts(strings: string): (readonly [test: string, stored: string])[] {
+    const { type, isDeclared } = this;
+    if (type === 'text')
+      return [["typeof value === 'string'", `${strings}.known.get(value) ?? ${strings}.numberOf(value)`]];
+    if (type === BOOL) return [["typeof value === 'boolean'", 'value ? 1 : 0']];
+    if (type.kind === Kind.Float)
+      return [
+        ["typeof value === 'number'", 'value'],
+        ['value === null', 'NaN'],
+        ...(isDeclared ? [DECIMAL_STRING] : []),
+      ];
     if (type === INT64)
-      return `if (typeof value === 'bigint' && BigInt.asIntN(64, value) === value) ${data}[i] = value; else`;
-    if (this.values.dtype !== FLOAT64) return '';
-    if (isTime(type))
-      return `if (value instanceof Date) ${data}[i] = Date.prototype.getTime.call(value); else`;
-    return `if (Number.isInteger(value) && value >= ${type.lowest} && value < ${type.limit}) ${data}[i] = value; else`;
+      return [
+        ["typeof value === 'bigint' && BigInt.asIntN(64, value) === value", 'value'],
+        ...(isDeclared ? OTHER_WHOLES : []),
+      ];
+    if (this.values.dtype !== FLOAT64) return [];
+    if (isTime(type)) return [['value instanceof Date', 'Date.prototype.getTime.call(value)']];
+    return [[`Number.isInteger(value) && value >= ${type.lowest} && value < ${type.limit}`, 'value']];
   }
 
   put(value: unknown, row: number): void {
@@ -109,7 +144,7 @@ export class Field {
 
   finish(fillValue: Scalar | undefined): Values {
     const { type, values } = this;
-    if (type === 'text') return keyOfLooseTexts(values, encoded(this.strings.texts));
+    if (type === 'text') return keyOfStrings(values, this.strings.texts);
     if (isTime(type)) return asDType(values.dtype === FLOAT64 ? asDType(values, MILLISECONDS) : values, type);
     return asColumn(values, this.gaps, this.isDeclared ? type : undefined, this.name, fillValue);
   }
@@ -138,7 +173,8 @@ export class Field {
   private timeOf(value: unknown, dtype: TimeDTypeInfo): unknown {
     if (this.values.dtype !== FLOAT64) return toElement(value, dtype, 'value');
     if (isDate(value)) return Date.prototype.getTime.call(value);
-    if (typeof value === 'string' && PLAIN_ISO.test(value)) return Date.parse(value);
+    const usual = typeof value === 'string' ? millisecondsOf(value) : undefined;
+    if (usual !== undefined) return usual;
     // A number counts the column's own unit.
     const ticks = toElement(value, dtype, 'value') as bigint;
     return readDatetime(ticks, dtype.unit)?.valueOf() ?? NaN;

@@ -1,4 +1,3 @@
-import type { Scalar } from '../../../types/dtypes.js';
 import type { FromRowsCall } from '../../../types/verbs.js';
 import type { Options } from '../../args/options.js';
 import { describe, expected, typeError, ValueError } from '../../base/errors.js';
@@ -52,13 +51,16 @@ function gatherSource(fields: readonly Field[], watchesNames: boolean): string {
     const read = isInherited(field.name)
       ? `Object.hasOwn(row, ${names[n]}) ? row[${names[n]}] : undefined`
       : `row[${names[n]}]`;
-    return `value = ${read}; ${field.shortcut(`data${n}`, `known${n}`)} { field${n}.put(value, i); if (value === undefined) seen = -1; }`;
+    const usual = field
+      .shortcuts(`strings${n}`)
+      .map(([test, stored]) => `if (${test}) data${n}[i] = ${stored}; else `);
+    return `value = ${read}; ${usual.join('')}{ field${n}.put(value, i); if (value === undefined) seen = -1; }`;
   });
   return `
-    ${fields.map((_, n) => `const field${n} = fields[${n}], data${n} = field${n}.data, known${n} = field${n}.strings.known;`).join('\n')}
+    ${fields.map((_, n) => `const field${n} = fields[${n}], data${n} = field${n}.data, strings${n} = field${n}.strings;`).join('\n')}
     for (let i = start; i < end; i++) {
       const row = rows[i];
-      let value, code, seen = 0;
+      let value, number, seen = 0;
       if (typeof row !== 'object' || row === null) inspect(row, i);
       ${watchesNames ? 'for (const name in row) seen++;' : ''}
       ${steps.join('\n')}
@@ -177,9 +179,7 @@ export const fromRows: FromRowsCall = defineVerb(
     reader.checkNames(wanted?.keys() ?? []);
     const fields = wanted ? reader.read(wanted, false) : rows.length > 0 ? readAll(reader, rows[0]) : [];
     return new Table(
-      new Map(
-        fields.map((field): [string, Values] => [field.name, field.finish(fillValue as Scalar | undefined)]),
-      ),
+      new Map(fields.map((field): [string, Values] => [field.name, field.finish(fillValue)])),
       rows.length,
     ).toRecord();
   },

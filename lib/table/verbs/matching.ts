@@ -39,8 +39,11 @@ export function toPair(t: Table, other: Table, name: string, option: 'on' | 'asO
   }
   const theirs = asColumn(second, name);
   const unusable = gapsIn(theirs);
-  const codes = option === 'on' && !(first instanceof View || second instanceof View) && inCodesOf(first, second);
-  return codes ? { own: codes, other: (theirs as NumberedTexts).codes, unusable } : { own: asColumn(first, name), other: theirs, unusable };
+  const codes =
+    option === 'on' && !(first instanceof View || second instanceof View) && inCodesOf(first, second);
+  return codes
+    ? { own: codes, other: (theirs as NumberedTexts).codes, unusable }
+    : { own: asColumn(first, name), other: theirs, unusable };
 }
 
 /** The other's values take the table's dtype, and those that it cannot hold match nothing. */

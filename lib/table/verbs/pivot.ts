@@ -20,7 +20,7 @@ import { defineVerb } from './define-verb.js';
 import { fillerOf } from './gaps.js';
 
 function toFold({ values, fold = values === undefined ? 'count' : 'sum' }: Options): FoldSpec {
-  const [name, ...options] = [fold].flat() as unknown[];
+  const [name, ...options] = Array.isArray(fold) ? (fold as unknown[]) : [fold];
   const columns = values === undefined ? [] : [toText(values, 'values')];
   return attributed('fold', () => {
     const { definition, inputs } = formOf(toText(name, 'its name'));

@@ -2,7 +2,7 @@
 
 const LONGEST_CELL = 40;
 const WIDE =
-  /[\p{Script=Han}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60\uffe0-\uffe6\ufe0f]/u;
+  /[\p{Script=Han}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60\uffe0-\uffe6]|\ufe0f/u;
 
 /** Control codes, and marks that reorder the text around them, become visible escapes. They are valid in JSON too. */
 export function harmless(text: string): string {

@@ -35,7 +35,7 @@ function assemblerOf(names: readonly string[], rows: number): Assemble {
   const write = (): string => `
     const [${names.map((_, i) => `list${i}`).join()}] = lists;
     for (let i = 0; i < count; i++) rows[start + i] = { ${names.map((name, i) => `${keyOf(name)}: list${i}[i]`).join()} };`;
-  const model = Object.fromEntries(names.map((name) => [name, null as unknown]));
+  const model = Object.fromEntries<unknown>(names.map((name) => [name, null]));
   return (
     generated<Assemble>(rows, names.length, 'rows, start, count, lists', write) ??
     ((all, start, count, lists) => {

@@ -23,8 +23,9 @@ void partitionOrder(Index rank, const View& out, const View& values);
 // `sorted` and `needles` are packed, 1-D and of one dtype.
 void searchSorted(const View& out, const View& sorted, const View& needles, bool right);
 
-// For each needle, the position of the last element of `sorted` that is at most it, or -1. Both ascend, and are
-// 64 bits wide. With codes, which are int32, only the needle's group counts, and a negative one has no elements.
+// For each needle, the position of the last element of `sorted` that is at most it, or -1. Both ascend, and
+// are 64 bits wide. With codes, which are int32, only the needle's group counts, and a negative one has no
+// elements.
 void findLatest(const View& out, const View& sorted, const View& needles, Index groups,
                 const std::optional<View>& sortedCodes, const std::optional<View>& needleCodes);
 

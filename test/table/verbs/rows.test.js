@@ -112,6 +112,31 @@ describe.each([1, 1200])('with each row %d times', (times) => {
     ]);
   });
 
+  test('each usual spelling of a time or a number', () => {
+    const times = [
+      '2024-02-29',
+      '2023-12-31 23:59:58',
+      '1969-07-20T20:17:40.123Z',
+      '2024-01-31T01:02:03.004',
+      '0099-01-01',
+    ];
+    const numbers = ['-0.50', '.5', '1e3', ' 7 ', '-Infinity'];
+    const rows = times.map((at, i) => ({
+      at,
+      x: numbers[i],
+      n: ['-12', '+3', '9223372036854775807', '5.00', 2 ** 60][i],
+    }));
+    expect(
+      read(rows, { columns: { at: 'datetime64[ms]', x: 'float64', n: 'int64' } }).map(
+        ([, , values]) => values,
+      ),
+    ).toEqual([
+      times.map((text) => BigInt(Date.parse(text.replace(' ', 'T').replace(/(:.*\d)$/, '$1Z')))),
+      [-0.5, 0.5, 1000, 7, -Infinity],
+      [-12n, 3n, 2n ** 63n - 1n, 5n, 2n ** 60n],
+    ]);
+  });
+
   test('any name is just a name', () => {
     const names = ['__proto__', 'constructor', '"; throw 1; //', '\u2028`${x}`\\', '', '2024'];
     const rows = [Object.fromEntries(names.map((name, i) => [name, i])), { '': 1 }];
@@ -226,4 +251,16 @@ test('they work where making code is forbidden, and refuse rows that would fill 
     status: 0,
     stdout: '998\nERR_NDFOLD_MEMORY',
   });
+});
+
+test('many distinct texts come back, whatever their letters and lengths', () => {
+  const rows = Array.from({ length: 9000 }, (_, i) => ({
+    id:
+      i === 5
+        ? null
+        : i === 6
+          ? ''
+          : `${i}${i % 700 === 0 ? 'é\ud800' : ''}${'x'.repeat(i % 500 === 0 ? 2000 : i % 20)}`,
+  }));
+  expect(toRows(fromRows(rows))).toEqual(rows);
 });
