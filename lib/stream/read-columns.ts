@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NoOptions, Only } from '../../types/arrays.js';
 import type { ColumnsOf, ColumnsOptions, Origin, Progress } from '../../types/files.js';
 import type { Options } from '../args/options.js';
+import { recordOf } from '../args/records.js';
 import { attributed, attribute, ValueError } from '../base/errors.js';
 import type { BatchRows } from '../files/batches/one-file.js';
 import type { ColumnValues } from '../files/columns/casting.js';
@@ -158,7 +159,7 @@ export function readColumns<const O extends ReadColumnsOptions = NoOptions>(
         ? ofFiles(files, job, open)
         : ofOneFile(input, job)) {
         given.onProgress?.({ ...progress, rows: (rows += progress.rows) });
-        yield Object.fromEntries(columns.map(([name, values]) => [name, toPublicColumn(values)]));
+        yield recordOf(columns.map(([name, values]) => [name, toPublicColumn(values)]));
       }
     }
     const closable = { path: input.path, close: () => input.close() };

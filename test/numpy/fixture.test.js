@@ -27,7 +27,7 @@ test('every function that computes is compared with NumPy, pandas or SciPy', () 
     .map(({ name }) => name)
     .filter((name) => !compared.has(name));
   const notInNumpy =
-    /^([bf]fill|ewm(Mean|Std|Var)|first|last|rank|shift|topK|datePart|(floor|fromLocal|toLocal)Time)$/;
+    /^([bf]fill|ewm(Mean|Std|Var)|first|last|rank|shift|topK|cut|datePart|(floor|fromLocal|toLocal)Time)$/;
   const notByResult = /^(empty(Like)?|fromiter|applyAlongAxis|put(AlongAxis)?)$|^save/;
   expect(uncompared.filter((name) => !notInNumpy.test(name) && !notByResult.test(name))).toEqual([]);
 });

@@ -193,7 +193,7 @@ describe('the conformance kit', () => {
         .map(({ name }) => name)
         .filter((name) => !agree.includes(name) && name !== 'smooth'),
     ).toEqual(
-      'applyAlongAxis save savetxt savez savezCompressed bitwiseAnd bitwiseCount bitwiseOr bitwiseXor invert leftShift rightShift gcd lcm put putAlongAxis datePart floorTime fromLocalTime isnat toLocalTime'.split(
+      'applyAlongAxis save savetxt savez savezCompressed cut bitwiseAnd bitwiseCount bitwiseOr bitwiseXor invert leftShift rightShift gcd lcm put putAlongAxis datePart floorTime fromLocalTime isnat toLocalTime'.split(
         ' ',
       ),
     );

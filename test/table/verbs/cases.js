@@ -2,8 +2,12 @@
 
 const { createHash } = require('node:crypto');
 const np = require('ndfold');
-const verbs = require('ndfold/table');
 const { Rng } = require('../../support/rng.js');
+
+const verbs = {
+  ...require('ndfold/table'),
+  cut: ({ x }, edges, right) => ({ x: np.cut(x, edges, { right, labels: [...'cab'] }) }),
+};
 
 const TEXTS = ['', 'a', 'B', 'ab', 'é', '\u{1f600}', '\uff5e', 'z'];
 
@@ -91,6 +95,12 @@ const MAKERS = [
     rng.list(rng.int(1, 4), () => tableOf(rng, types)),
   ],
   (rng) => ['describe', anyTable(rng)],
+  (rng) => [
+    'cut',
+    tableOf(rng, { x: rng.pick(['float64', 'float32', 'int32']) }),
+    [-2, -0.25, 1, rng.int(2, 9)],
+    rng.chance(0.5),
+  ],
 ];
 
 /** A verb's name, and then its arguments. */

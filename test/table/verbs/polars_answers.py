@@ -84,7 +84,13 @@ def describe(t):
     return [[name, [row[name] for row in rows]] for name in rows[0]]
 
 
+def cut(t, edges, right):
+    bins = frame_of(t)["x"].cut(edges, labels=["below", *"cab", "above"], left_closed=not right).cast(pl.String)
+    return [["x", [None if label in ("below", "above") else label for label in bins]]]
+
+
 VERBS = {
+    "cut": cut,
     "sortBy": lambda t, names, options: listed(frame_of(t).sort(names, **options, nulls_last=True, maintain_order=True)),
     "distinct": lambda t, names, options: listed(frame_of(t).unique(names, **options, maintain_order=True)),
     "lookup": lookup,
