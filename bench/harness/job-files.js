@@ -29,7 +29,7 @@ const save = (folder, columns, name) => np().saveColumns(table(folder, name), co
 
 /** The engines are told the columns' types, as ndfold is. */
 const isTime = (name) => /^(date|time)$/.test(name);
-const isText = (name) => /^(origin|location|user)$/.test(name);
+const isText = (name) => /^(origin|location|user|visitor)$/.test(name);
 const isWhole = (name) => /^(count|volume)$/.test(name);
 
 function namesIn(file) {

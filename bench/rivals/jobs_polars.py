@@ -13,7 +13,7 @@ variant = {}
 def scan(name="table"):
     with open(f"{name}.csv") as file:
         names = file.readline().strip().split(",")
-    types = {**TYPES, "origin": variant["key"], "location": variant["key"]}
+    types = {**TYPES, **dict.fromkeys(["origin", "location", "visitor"], variant["key"])}
     return pl.scan_csv(f"{name}.csv", schema={name: types.get(name, pl.Float64) for name in names})
 
 

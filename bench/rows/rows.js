@@ -42,7 +42,7 @@ function tableOf(rows) {
   return { table, ...Object.fromEntries(arrays), shops: table.shop?.categories.tolist() };
 }
 
-const CONVERSIONS = [
+const FROM_ROWS = [
   {
     name: 'fromRows, four numbers',
     make: readings,
@@ -85,6 +85,15 @@ const CONVERSIONS = [
       return { id, at, shop: { codes, texts: [...known.keys()] }, price, paid };
     },
     check: checkColumns,
+  },
+];
+
+const CONVERSIONS = [
+  ...FROM_ROWS,
+  {
+    ...FROM_ROWS[0],
+    name: 'fromRows, four numbers, with columns',
+    ours: (rows) => fromRows(rows, { columns: ['id', 'x', 'y', 'z'] }),
   },
   {
     name: 'toRows, four numbers',

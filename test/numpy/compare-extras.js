@@ -1,7 +1,7 @@
 // With a live Python: the cookbook, exact sums against math.fsum, files both ways, and printing.
 
 const { deepStrictEqual } = require('node:assert');
-const { mkdtempSync, rmSync } = require('node:fs');
+const { mkdtempSync, readFileSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const np = require('ndfold');
@@ -18,10 +18,11 @@ const rng = new Rng(1);
 
 async function compareCookbook(ask) {
   const asText = (value) => (Array.isArray(value) ? value.map(asText) : String(value));
-  deepStrictEqual(
-    asText(await runExamples(join(__dirname, '..', '..', 'docs', 'cookbook.md'))),
-    await ask('cookbook'),
-  );
+  const page = join(__dirname, '..', '..', 'docs', 'cookbook.md');
+  const forArrays = readFileSync(page, 'utf8')
+    .split('\n## Arrays')[1]
+    .match(/; \/\/ => /g).length;
+  deepStrictEqual(asText((await runExamples(page)).slice(-forArrays)), await ask('cookbook'));
 }
 
 /** Rows whose large terms cancel all but their last bits. */

@@ -104,12 +104,13 @@ function factorized(
   values: View,
   spentRange: number,
   borrows: boolean,
+  mostRanked = values.size,
 ): Omit<Key, 'codes'> & { codes: View | undefined; categories: View } {
   const { dtype, size } = values;
   const hasNat = isTime(dtype) && missingIn(values) !== undefined;
   const numbers = hasNat ? natLast(ticksOf(values)) : asHeld(ticksOf(values));
   const wide = widestOf(dtype);
-  const isSpent = spentRange > 0 && spentRange <= Math.min(size, 2 ** 30);
+  const isSpent = spentRange > 0 && spentRange <= Math.min(mostRanked, 2 ** 30);
   const [range, lowest] = isSpent ? [spentRange, allocateZeros(NO_AXES, INT64)] : rangeOf(numbers);
   // The smaller comes first: any result after a large one starts a collection, which ages that one.
   let found = allocate([spentRange > 8 * size ? size : Math.min(size, range || size, USUAL_COUNT)], wide);
@@ -128,9 +129,12 @@ function factorized(
   return { codes: outcome < 0 ? undefined : decoded(codes), count, categories };
 }
 
-/** Of a 1-D array of numbers or times. With `spentRange` nothing else has the array, and its values are from 0 up to that. */
-export function keyOfNumbers(values: View, spentRange = 0): Key {
-  return factorized(values, spentRange, false) as Key;
+/**
+ * Of a 1-D array of numbers or times. With `spentRange` nothing else has the array, and its values are from 0 up to that. Ranking
+ * takes a byte for each value in the range, which `mostRanked` allows.
+ */
+export function keyOfNumbers(values: View, spentRange = 0, mostRanked?: number): Key {
+  return factorized(values, spentRange, false, mostRanked) as Key;
 }
 
 export function callKeyOfNumbers(values: View): CallKey {

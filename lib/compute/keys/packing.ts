@@ -121,13 +121,13 @@ function lazyCategories(decoders: Digit['columns'], count: number, numbers: () =
 }
 
 /** The digits as one, with only the combinations that occur. Those are also given as numbers. */
-function joined(given: readonly Digit[]): [key: Key, digit: Digit, numbers: View] {
+function joined(given: readonly Digit[], mostRanked?: number): [key: Key, digit: Digit, numbers: View] {
   // Shifts are quicker to undo than products, where the range is too wide to be worth keeping tight.
   const padded = given.map((digit) => ({ ...digit, range: 2 ** Math.ceil(Math.log2(digit.range)) }));
   const isPadded = rangeOf(given) > 2 ** 32 && rangeOf(padded) <= MOST_PACKED;
   const digits = isPadded ? padded : given;
   const spentRange = Number(rangeOf(digits));
-  const key = keyOfNumbers(packed(digits, spentRange), spentRange);
+  const key = keyOfNumbers(packed(digits, spentRange), spentRange, mostRanked);
   const [numbers, decoders] = [key.categories as View, decodersOf(digits, isPadded)];
   const columns = decoders.map(
     ([name, decode]) => [name, (codes: View, step: Step) => decode(takeAlong(numbers, codes), step)] as const,
@@ -158,9 +158,9 @@ export function completeKey(keys: NamedKeys): Key {
   return { codes: decoded(packed(digits, count)), count, categories, isDeclared: true };
 }
 
-/** The key with the combinations that occur, and the place of each among all of them. */
+/** The key with the combinations that occur, and the place of each among all of them. It takes memory for all. */
 export function keyOfCells(keys: NamedKeys): [key: Key, places: View] {
-  const [key, , places] = joined(digitsOfGrid(keys)[0]);
+  const [key, , places] = joined(...digitsOfGrid(keys));
   return [key, places];
 }
 
