@@ -110,10 +110,20 @@ export class Table {
     return this.map(positions.size, (rows) => takeAlong(rows, positions));
   }
 
+  /** A key cannot be written to, and so is shared. */
   copy(): Table {
-    // What is held as codes stays so.
-    return this.map(this.rows, (rows) =>
-      rows.memory.coding ? decoded(copyOf(asHeld(rows)), rows.memory.coding.values) : copyOf(rows),
+    const copied = (rows: View): View => {
+      const { coding } = rows.memory;
+      return coding ? decoded(copyOf(asHeld(rows)), coding.values) : copyOf(rows);
+    };
+    return new Table(
+      new Map(
+        Array.from(this.columns, ([name, values]) => [
+          name,
+          values instanceof View ? copied(values) : values,
+        ]),
+      ),
+      this.rows,
     );
   }
 
