@@ -145,6 +145,10 @@ export function flagOf(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+export function optionOf(flag: string): string {
+  return flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
 export function parseCommand(args: readonly string[]): Command {
   const [text, list, flag] = [
     { type: 'string' },
@@ -192,9 +196,7 @@ export function parseCommand(args: readonly string[]): Command {
   if (files.length === 0 && !help && !version) throw new UsageError('name a file');
   const reading = Object.entries(READING).flatMap(([name, convert]) => {
     const given = Reflect.get(values, name) as string | undefined;
-    return given === undefined
-      ? []
-      : [[name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()), convert(given, name)] as const];
+    return given === undefined ? [] : [[optionOf(name), convert(given, name)] as const];
   });
   return {
     files,

@@ -1,10 +1,8 @@
 // The library's messages name its options. The command's name the flags that stand for them.
 
-import { flagOf, READING } from './arguments.js';
+import { flagOf, optionOf, READING } from './arguments.js';
 
-const OPTIONS = [...Object.keys(READING), 'missing'].map((flag) =>
-  flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
-);
+const OPTIONS = [...Object.keys(READING), 'missing'].map(optionOf);
 const anyOf = (names: readonly string[]): string => `(?:${names.join('|')})`;
 const ANY = anyOf(OPTIONS);
 /** The others are words too, so only the words around them show that an option is meant. */

@@ -8,7 +8,7 @@ import { asDType, copyOf } from '../memory/copying.js';
 import { FLOAT64, floatOf } from '../view/dtypes.js';
 import { isScalar } from '../view/elements.js';
 import { roundedTo } from '../view/exactness.js';
-import { sliceAxis } from '../view/reshaping.js';
+import { neighbours } from '../view/reshaping.js';
 import { sameShape, type View } from '../view/view.js';
 import { BIN_RULES, binsByRule } from './bin-rules.js';
 import { compare } from '../compute/elementwise/elementwise.js';
@@ -20,10 +20,6 @@ export function toWeights(value: unknown, values: View): View | undefined {
   const weights = toNumericView(value, 'weights');
   if (sameShape(weights.shape, values.shape)) return weights;
   throw new ValueError(expected('weights', `shape ${formatShape(values.shape)}`, formatShape(weights.shape)));
-}
-
-export function neighbours(edges: View): [lower: View, upper: View] {
-  return [sliceAxis(edges, 0, 0, edges.size - 1), sliceAxis(edges, 0, 1, edges.size - 1)];
 }
 
 function toRange(a: View, given: unknown): number[] {

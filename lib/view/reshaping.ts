@@ -185,3 +185,8 @@ export function reversed(view: View, axis = 0): View {
 export function readOnly({ memory, dtype, shape, strides, offset }: View): View {
   return new View(memory, dtype, shape, strides, offset, false);
 }
+
+/** Of a 1-D array that is not empty: all but its last element, and all but its first. */
+export function neighbours(values: View): [lower: View, upper: View] {
+  return [sliceAxis(values, 0, 0, values.size - 1), sliceAxis(values, 0, 1, values.size - 1)];
+}

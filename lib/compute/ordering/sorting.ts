@@ -12,7 +12,7 @@ import { asDType, flatRun, reshaped } from '../../memory/copying.js';
 import { mapped, missingIn, retyped, ticksOf } from '../../memory/mapping.js';
 import { BOOL, computedAs, FLOAT16, INT64, isTime, promote } from '../../view/dtypes.js';
 import { toNested } from '../../view/elements.js';
-import { sliceAxis } from '../../view/reshaping.js';
+import { neighbours, sliceAxis } from '../../view/reshaping.js';
 import { NAT } from '../../view/times.js';
 import { isFortran, type View } from '../../view/view.js';
 import { castExactly, toIndices } from '../indexing/indices.js';
@@ -106,18 +106,13 @@ export function partitionOrder(a: View, axis: number, kth: unknown): View | unde
 
 const FIRST_LOOK = 256;
 
-/** Whether 1-D numbers are in order. With a NaN they are not. */
-export function ascends(a: View): boolean {
-  const isInOrder = (length: number): boolean =>
-    length < 2 ||
-    countTrue(
-      mapped(
-        'lessEqual',
-        computedAs(a.dtype),
-        sliceAxis(a, 0, 0, length - 1),
-        sliceAxis(a, 0, 1, length - 1),
-      ),
-    ) ===
-      length - 1;
-  return (a.size <= FIRST_LOOK || isInOrder(FIRST_LOOK)) && isInOrder(a.size);
+/** With a NaN they are not in order. */
+function ascends(a: View): boolean {
+  return a.size < 2 || countTrue(mapped('lessEqual', computedAs(a.dtype), ...neighbours(a))) === a.size - 1;
+}
+
+/** The stable order of 1-D numbers. Undefined if they are in order already. */
+export function orderIfUnsorted(a: View): View | undefined {
+  const mayAscend = a.size <= FIRST_LOOK || ascends(sliceAxis(a, 0, 0, FIRST_LOOK));
+  return mayAscend && ascends(a) ? undefined : stableOrder(a);
 }

@@ -7,7 +7,6 @@ import { wrap } from '../../args/brand.js';
 import { toOrderedView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { neighbours } from '../../families/bins.js';
 import { compare } from '../../compute/elementwise/elementwise.js';
 import { countTrue } from '../../compute/numeric/fold-all.js';
 import { findPlaces } from '../../compute/ordering/sorting.js';
@@ -17,7 +16,7 @@ import { mapped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { INT64 } from '../../view/dtypes.js';
 import { isScalar } from '../../view/elements.js';
-import { reversed } from '../../view/reshaping.js';
+import { neighbours, reversed } from '../../view/reshaping.js';
 import type { View } from '../../view/view.js';
 
 type DigitizeOptions = Optional<{

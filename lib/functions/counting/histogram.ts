@@ -7,7 +7,7 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import type { BIN_RULES } from '../../families/bin-rules.js';
-import { neighbours, toEdges, toWeights } from '../../families/bins.js';
+import { toEdges, toWeights } from '../../families/bins.js';
 import { castExactly } from '../../compute/indexing/indices.js';
 import { foldAll } from '../../compute/numeric/fold-all.js';
 import { define } from '../../dispatch/define.js';
@@ -17,6 +17,7 @@ import { asDType, flatRun } from '../../memory/copying.js';
 import { mapped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { accumulatorOf, FLOAT64, floatOf, INT64, Kind } from '../../view/dtypes.js';
+import { neighbours } from '../../view/reshaping.js';
 import type { View } from '../../view/view.js';
 import * as engine from '../../addon/engine.js';
 

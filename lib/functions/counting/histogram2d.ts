@@ -7,7 +7,7 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
 import { describe, expected, formatShape, typeError, ValueError } from '../../base/errors.js';
-import { neighbours, toEdges, toWeights } from '../../families/bins.js';
+import { toEdges, toWeights } from '../../families/bins.js';
 import { flatPositions } from '../../compute/indexing/scatter.js';
 import { findPlaces } from '../../compute/ordering/sorting.js';
 import { define } from '../../dispatch/define.js';
@@ -16,7 +16,7 @@ import { asDType, copyOf, reshaped } from '../../memory/copying.js';
 import { folded, mapped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { FLOAT64, INT64 } from '../../view/dtypes.js';
-import { withNewAxis } from '../../view/reshaping.js';
+import { neighbours, withNewAxis } from '../../view/reshaping.js';
 import { sliceView } from '../../view/slicing.js';
 import { checkedSize, sameShape } from '../../view/view.js';
 

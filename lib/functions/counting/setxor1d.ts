@@ -5,7 +5,6 @@ import type { Heavy } from '../../../types/protocol.js';
 import { wrap } from '../../args/brand.js';
 import { toOrderedView } from '../../args/operands.js';
 import { toFlag, type Options } from '../../args/options.js';
-import { neighbours } from '../../families/bins.js';
 import { distinct } from '../../compute/ordering/distinct.js';
 import { compare } from '../../compute/elementwise/elementwise.js';
 import { truePositions } from '../../compute/indexing/indices.js';
@@ -18,6 +17,7 @@ import { flatRun, reshaped } from '../../memory/copying.js';
 import { mapped } from '../../memory/mapping.js';
 import type { NDArray } from '../../ndarray/ndarray.js';
 import { BOOL } from '../../view/dtypes.js';
+import { neighbours } from '../../view/reshaping.js';
 import type { View } from '../../view/view.js';
 
 /** The values of an ascending array that equal neither neighbour. */

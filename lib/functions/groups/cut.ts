@@ -20,7 +20,7 @@ import { toTimeOperand } from '../../compute/times/time-arithmetic.js';
 import { define } from '../../dispatch/define.js';
 import { Categorical } from '../../ndarray/categorical.js';
 import { FLOAT64, INT32, isTime, Kind } from '../../view/dtypes.js';
-import { sliceAxis } from '../../view/reshaping.js';
+import { neighbours } from '../../view/reshaping.js';
 import { View, viewOfStorage } from '../../view/view.js';
 
 type CutOptions<Labels> = Optional<{
@@ -45,9 +45,7 @@ function toEdges(given: unknown, { dtype }: View): View {
     throw new ValueError(expected('edges', 'a list of two or more', `shape ${formatShape(edges.shape)}`));
   if ((isTime(dtype) || isTime(edges.dtype)) && dtype.kind !== edges.dtype.kind)
     throw typeError(expected('edges', `values that compare with ${dtype.name}`, edges.dtype.name));
-  const bins = edges.size - 1;
-  if (countTrue(compare('less', sliceAxis(edges, 0, 0, bins), sliceAxis(edges, 0, 1, bins))) === bins)
-    return edges;
+  if (countTrue(compare('less', ...neighbours(edges))) === edges.size - 1) return edges;
   throw new ValueError(expected('edges', 'values that ascend', 'some that do not'));
 }
 

@@ -8,7 +8,6 @@ import { wrap } from '../../args/brand.js';
 import { toNumericView, toOrderedView } from '../../args/operands.js';
 import { toNumber, type Options } from '../../args/options.js';
 import { expected, formatShape, ValueError } from '../../base/errors.js';
-import { neighbours } from '../../families/bins.js';
 import { compare } from '../../compute/elementwise/elementwise.js';
 import { joinAlong } from '../../compute/indexing/join.js';
 import { countTrue } from '../../compute/numeric/fold-all.js';
@@ -21,7 +20,7 @@ import { asDType, flatRun } from '../../memory/copying.js';
 import { mapped } from '../../memory/mapping.js';
 import { FLOAT64, isTime, promote } from '../../view/dtypes.js';
 import { isScalar } from '../../view/elements.js';
-import { sliceAxis } from '../../view/reshaping.js';
+import { neighbours, sliceAxis } from '../../view/reshaping.js';
 import { sliceView } from '../../view/slicing.js';
 import { sameShape, viewOfStorage, type View } from '../../view/view.js';
 

@@ -7,7 +7,7 @@ import { attributed, describe, expected, typeError, ValueError } from '../../bas
 import { scatterInto } from '../../compute/indexing/scatter.js';
 import { takeAlong } from '../../compute/indexing/take.js';
 import { castLosslessly } from '../../compute/numeric/exact-casts.js';
-import { ascends, stableOrder } from '../../compute/ordering/sorting.js';
+import { orderIfUnsorted } from '../../compute/ordering/sorting.js';
 import { allocate } from '../../memory/allocate.js';
 import { asDType, flatRun } from '../../memory/copying.js';
 import { mapped, missingIn, setWhere, ticksOf } from '../../memory/mapping.js';
@@ -71,11 +71,6 @@ function exceeds(later: View, earlier: View, tolerance: number | bigint): View {
   return mapped('less', UINT64, most, mapped('subtract', UINT64, later, earlier));
 }
 
-/** The positions that put them in order. Undefined if they are so already, as times mostly are. */
-function orderOf(times: View): View | undefined {
-  return ascends(times) ? undefined : stableOrder(times);
-}
-
 const pick = (values: View, rows: View | undefined): View => (rows ? takeAlong(values, rows) : values);
 
 /** Each row's place among `sorted`, or -1. */
@@ -84,7 +79,7 @@ function search(
   sorted: View,
   groups: Pick<Groups, 'count' | 'numbers' | 'found'> | undefined,
 ): View {
-  const [order, places] = [orderOf(times), allocate([times.size], INT64)];
+  const [order, places] = [orderIfUnsorted(times), allocate([times.size], INT64)];
   runRoutine(
     'findLatest',
     places,
@@ -126,7 +121,7 @@ export function matchAsOf(
   const usable = groups ? groups.usable : usableRows(unusable);
   const known = pick(theirs, usable);
   if (known.size === 0 || (keys.size > 0 && !groups)) return noMatches(times.size);
-  const order = orderOf(known);
+  const order = orderIfUnsorted(known);
   const sorted = pick(known, order);
   const places = search(times, sorted, groups && { ...groups, numbers: pick(groups.numbers, order) });
   const isTooFar = tolerance === undefined ? undefined : exceeds(times, takeAlong(sorted, places), tolerance);

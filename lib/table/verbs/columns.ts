@@ -15,7 +15,7 @@ import { asHeld, decoded } from '../../memory/coded.js';
 import { copyOf, flatRun } from '../../memory/copying.js';
 import { checkAttached } from '../../memory/disposal.js';
 import { Categorical } from '../../ndarray/categorical.js';
-import { INT64, OBJECT, type DTypeInfo } from '../../view/dtypes.js';
+import { INT64, Kind, OBJECT, type DTypeInfo } from '../../view/dtypes.js';
 import { sliceAxis } from '../../view/reshaping.js';
 import { View } from '../../view/view.js';
 import { commonLength, toEntries, type PublicColumn } from '../batch.js';
@@ -50,6 +50,12 @@ export function lengthOf(values: Values): number {
 export function dtypeOf(values: Values): DTypeInfo {
   if (values instanceof View) return values.dtype;
   return unsortedOf(values) ? OBJECT : (values.categories as View).dtype;
+}
+
+/** All numbers and bools are of one. */
+export function familyOf(values: Values): Kind {
+  const { kind } = dtypeOf(values);
+  return kind < Kind.Float ? Kind.Float : kind;
 }
 
 export function typeName(values: Values): string {

@@ -7,15 +7,19 @@ import { allocate } from '../../memory/allocate.js';
 import { FLOAT64, isInteger, Kind, OBJECT, promoteAll } from '../../view/dtypes.js';
 import { broadcastView } from '../../view/reshaping.js';
 import { View } from '../../view/view.js';
-import { asArray, asKey, dtypeOf, lengthOf, named, Table, typeName, type Values } from './columns.js';
+import {
+  asArray,
+  asKey,
+  dtypeOf,
+  familyOf,
+  lengthOf,
+  named,
+  Table,
+  typeName,
+  type Values,
+} from './columns.js';
 import { defineVerb } from './define-verb.js';
 import { fillerOf, hasNoValue } from './gaps.js';
-
-/** All numbers and bools are of one. */
-export function familyOf(values: Values): Kind {
-  const { kind } = dtypeOf(values);
-  return kind < Kind.Float ? Kind.Float : kind;
-}
 
 /** A part with no rows, or of another family and with only gaps, takes the type of the others. */
 function ofOneFamily(parts: readonly Values[], name: string): readonly Values[] {

@@ -15,8 +15,7 @@ import { mapped } from '../../memory/mapping.js';
 import { BOOL, INT64, isTime } from '../../view/dtypes.js';
 import { broadcastView } from '../../view/reshaping.js';
 import { View } from '../../view/view.js';
-import { asColumn, dtypeOf, named, typeName, type Table } from './columns.js';
-import { familyOf } from './concatenate.js';
+import { asColumn, dtypeOf, familyOf, named, typeName, type Table } from './columns.js';
 import { eitherOf, gapsIn, hasNoValue, withFiller } from './gaps.js';
 import { endsOf, keyColumnsOf, withKeyTable } from './numbering.js';
 

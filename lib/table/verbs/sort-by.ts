@@ -4,10 +4,9 @@ import { expected, ValueError } from '../../base/errors.js';
 import { takeAlong } from '../../compute/indexing/take.js';
 import { missingCodeOf } from '../../compute/keys/key.js';
 import { packedColumns } from '../../compute/keys/packing.js';
-import { ascends, stableOrder } from '../../compute/ordering/sorting.js';
-import { natLast } from '../../compute/times/time-arithmetic.js';
+import { orderIfUnsorted, sortable } from '../../compute/ordering/sorting.js';
 import { asHeld } from '../../memory/coded.js';
-import { mapped, missingIn, ticksOf } from '../../memory/mapping.js';
+import { mapped, ticksOf } from '../../memory/mapping.js';
 import { BOOL, computedAs, INT32, INT64, isTime, Kind, OBJECT } from '../../view/dtypes.js';
 import { View } from '../../view/view.js';
 import { asKey, Table, toNames, type Values } from './columns.js';
@@ -17,9 +16,9 @@ import { defineVerb } from './define-verb.js';
 function ranksOf(values: Values, name: string, descending: boolean): View {
   if (values instanceof View && values.dtype !== OBJECT) {
     const { dtype } = values;
-    // NaT is the lowest integer, and so its inverse is the highest.
-    if (!descending) return isTime(dtype) && missingIn(values) ? natLast(ticksOf(values)) : ticksOf(values);
+    if (!descending) return sortable(values);
     if (dtype.kind === Kind.Float) return mapped('negative', computedAs(dtype), values);
+    // NaT is the lowest integer, and so its inverse is the highest.
     return mapped(dtype === BOOL ? 'logicalNot' : 'invert', isTime(dtype) ? INT64 : dtype, ticksOf(values));
   }
   const key = asKey(values, name);
@@ -32,9 +31,8 @@ function ranksOf(values: Values, name: string, descending: boolean): View {
 /** The positions that sort rows by several columns, of which the first decides first. Undefined if they are in order. */
 function orderBy(columns: readonly View[]): View | undefined {
   return packedColumns(columns).reduceRight((order: View | undefined, column) => {
-    const values = order ? takeAlong(column, order) : column;
-    if (ascends(values)) return order;
-    return order ? takeAlong(order, stableOrder(values)) : stableOrder(values);
+    const next = orderIfUnsorted(order ? takeAlong(column, order) : column);
+    return order && next ? takeAlong(order, next) : (order ?? next);
   }, undefined);
 }
 
